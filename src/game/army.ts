@@ -1,0 +1,74 @@
+import type { Attack, Captain, Unit } from "../cas/model.ts";
+import { type Deployment, deploy } from "./deploy.ts";
+import { type Side, sideOf } from "./field.ts";
+import { captainsByTime, delayHolds, type Hold, TACTICS } from "./tactics.ts";
+import { type Count, groupBy, tally } from "./tally.ts";
+import { attackWarnings, type Warning } from "./warnings.ts";
+
+const UNIT_TYPES = ["peasant", "archer", "pikeman", "swordsman", "catapult", "captain", "unknown"] as const;
+/** The size of a village's army at each level of Command research. */
+const COMMAND_LIMITS = [10, 20, 30, 50, 70, 100, 150, 200, 300, 500];
+
+/** What one captain does, and when. */
+export interface Order {
+  /** His number on the card and in the picture, from 1. */
+  readonly number: number;
+  readonly captain: Captain;
+  readonly deployed: boolean;
+  /** The seconds of the battle during which his tactic is at work. */
+  readonly from: number;
+  readonly until: number;
+  /** How many units his Delay holds, himself included. */
+  readonly holds: number;
+}
+
+export interface Army extends Deployment {
+  readonly total: number;
+  /** The six troop types, and unknown units if there are any. */
+  readonly counts: readonly Count<Unit["type"]>[];
+  /** The strongest first. */
+  readonly sides: readonly Side[];
+  readonly orders: readonly Order[];
+  readonly holds: ReadonlyMap<Unit, Hold>;
+  /** No Command level is enough for more than 500 units: those need a capital. */
+  readonly research: { readonly tactics: number; readonly command: number | "capital" };
+  readonly warnings: readonly Warning[];
+}
+
+export function summariseAttack(attack: Attack): Army {
+  const { units } = attack;
+  const deployment = deploy(units);
+  const { placed } = deployment;
+  const holds = delayHolds(placed);
+  const orders = ordersOf(units, new Set(placed), holds);
+  return {
+    ...deployment,
+    total: units.length,
+    counts: tally(UNIT_TYPES, units).filter(({ type, count }) => type !== "unknown" || count > 0),
+    sides: [...groupBy(placed, ({ position }) => sideOf(position))]
+      .sort(([, a], [, b]) => b.length - a.length)
+      .map(([side]) => side),
+    orders,
+    holds,
+    research: {
+      tactics: Math.max(
+        0,
+        ...orders.map(({ captain, deployed }) => (deployed ? TACTICS[captain.ability].research : 0)),
+      ),
+      command: COMMAND_LIMITS.findIndex((limit) => placed.length <= limit) + 1 || "capital",
+    },
+    warnings: attackWarnings(attack, deployment, holds),
+  };
+}
+
+function ordersOf(units: readonly Unit[], placed: ReadonlySet<Unit>, holds: ReadonlyMap<Unit, Hold>): Order[] {
+  const held = groupBy(holds.values(), ({ by }) => by);
+  return captainsByTime(units).map((captain, index) => ({
+    number: index + 1,
+    captain,
+    deployed: placed.has(captain),
+    from: captain.ability === "delay" ? 0 : captain.waitTime,
+    until: captain.waitTime + TACTICS[captain.ability].lasts,
+    holds: held.get(captain)?.length ?? 0,
+  }));
+}

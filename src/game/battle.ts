@@ -1,0 +1,31 @@
+import type { Cas } from "../cas/model.ts";
+import { phrase } from "../text/message.ts";
+import { Refusal } from "../text/refusal.ts";
+import { type Army, summariseAttack } from "./army.ts";
+import { type Fortress, type Guard, summariseCastle, summariseGarrison } from "./defence.ts";
+import { type Target, targetsOf } from "./targets.ts";
+
+/** All that is known of the files that share one card and one picture. */
+export interface Battle {
+  readonly army?: Army;
+  readonly fortress?: Fortress;
+  readonly guard?: Guard;
+  readonly targets: readonly Target[];
+}
+
+export function summarise(files: readonly Cas[]): Battle {
+  if (new Set(files.map(({ kind }) => kind)).size < files.length) throw new Refusal(phrase("file.sameKind"));
+  const attack = files.find((file) => file.kind === "attack");
+  const castle = files.find((file) => file.kind === "castle");
+  const garrison = files.find((file) => file.kind === "garrison");
+  const army = attack && summariseAttack(attack);
+  return {
+    army,
+    fortress: castle && summariseCastle(castle),
+    guard: garrison && summariseGarrison(garrison),
+    targets: targetsOf(army?.placed ?? []),
+  };
+}
+
+export const warningsOf = ({ army, fortress, guard }: Battle) =>
+  [army, fortress, guard].flatMap((part) => part?.warnings ?? []);

@@ -1,0 +1,78 @@
+import { canAim } from "../cas/attack.ts";
+import type { Position, Unit } from "../cas/model.ts";
+import { phrase } from "../text/message.ts";
+import { Refusal } from "../text/refusal.ts";
+import { catapultFootprint, deploy, footprintOf, Ground } from "./deploy.ts";
+import { type Area, centreOf, contains, GRID, isOnField, squaredDistance, tilesOf } from "./field.ts";
+import { type Move, moveTile } from "./move.ts";
+import { delayHolds } from "./tactics.ts";
+
+export interface Turned {
+  readonly units: readonly Unit[];
+  /** Catapults that had no exact place, and went to the nearest free one. */
+  readonly nudged: number;
+  /** Units that Delay now holds for a different time. */
+  readonly holdsChanged: number;
+}
+
+const PLACES = tilesOf(GRID)
+  .filter(isOnField)
+  .map((position) => ({ position, footprint: catapultFootprint(position) }));
+
+/** Moves an army and its targets. Whatever deployed whole still does. */
+export function turn(original: readonly Unit[], move: Move): Turned {
+  const placed = new Set(deploy(original).placed);
+  const moved = original.map((unit) => moveUnit(unit, move, placed.has(unit)));
+
+  // Everyone with an exact place is settled first, so that a nudged catapult displaces nobody.
+  const ground = new Ground();
+  for (const { unit, wanted } of moved) if (!wanted) ground.take(footprintOf(unit));
+  const units = moved.map(({ unit, wanted }) => (wanted ? { ...unit, position: takeNearest(ground, wanted) } : unit));
+
+  const [before, after] = [holdTimes(original), holdTimes(units)];
+  return {
+    units,
+    nudged: moved.filter(({ wanted }) => wanted).length,
+    holdsChanged: before.filter((seconds, index) => seconds !== after[index]).length,
+  };
+}
+
+/** `wanted` is the footprint of a catapult that cannot stand on it, and needs another place. */
+function moveUnit(unit: Unit, move: Move, isPlaced: boolean): { unit: Unit; wanted?: Area } {
+  const aimed = canAim(unit) && unit.target ? { ...unit, target: moveTile(unit.target, move) } : unit;
+  const footprint = footprintOf(unit);
+  if (unit.type !== "catapult" || !tilesOf(footprint).every((tile) => contains(GRID, tile))) {
+    return { unit: { ...aimed, position: moveTile(unit.position, move) } };
+  }
+
+  const wanted = moveArea(footprint, move);
+  const position = { x: wanted.x + 1, y: wanted.width === 2 ? wanted.y + 1 : wanted.y };
+  const isExact = catapultFootprint(position).width === wanted.width;
+  return { unit: { ...aimed, position }, wanted: isPlaced && !isExact ? wanted : undefined };
+}
+
+function moveArea(area: Area, move: Move): Area {
+  const a = moveTile(area, move);
+  const b = moveTile({ x: area.x + area.width - 1, y: area.y + area.height - 1 }, move);
+  return {
+    x: Math.min(a.x, b.x),
+    y: Math.min(a.y, b.y),
+    width: Math.abs(a.x - b.x) + 1,
+    height: Math.abs(a.y - b.y) + 1,
+  };
+}
+
+function takeNearest(ground: Ground, wanted: Area): Position {
+  const centre = centreOf(wanted);
+  const nearest = PLACES.map((place) => ({ place, distance: squaredDistance(centreOf(place.footprint), centre) }))
+    .sort((a, b) => a.distance - b.distance)
+    .find(({ place }) => !ground.obstacle(place.footprint))?.place;
+  if (!nearest) throw new Refusal(phrase("edit.noRoom"));
+  ground.take(nearest.footprint);
+  return nearest.position;
+}
+
+function holdTimes(units: readonly Unit[]): (number | undefined)[] {
+  const holds = delayHolds(deploy(units).placed);
+  return units.map((unit) => holds.get(unit)?.by.waitTime);
+}

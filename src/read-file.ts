@@ -1,0 +1,23 @@
+import { createReadStream } from "node:fs";
+import { buffer } from "node:stream/consumers";
+import type { Unit } from "./cas/model.ts";
+import { MAX_FILE_BYTES, parseFormation } from "./cas/parse.ts";
+import { ParseError } from "./cas/parse-error.ts";
+import { phrase } from "./text/message.ts";
+
+/** Stops one byte past the limit: enough for the parser to refuse a file, however large it is. */
+export async function readCasBytes(path: string | URL): Promise<Uint8Array> {
+  try {
+    return await buffer(createReadStream(path, { end: MAX_FILE_BYTES }));
+  } catch (cause) {
+    const { code = "EIO" } = cause as NodeJS.ErrnoException;
+    if (code === "ENOENT" || code === "ENOTDIR")
+      throw new ParseError("file-not-found", phrase("file.notFound"), { cause });
+    throw new ParseError("io", phrase("file.unreadable", { reason: code }), { cause });
+  }
+}
+
+/** Reads an attack's units from disk. Rejects with a `ParseError`. */
+export async function parseFormationFile(path: string | URL): Promise<Unit[]> {
+  return parseFormation(await readCasBytes(path));
+}

@@ -1,0 +1,15 @@
+const BIDI_CONTROLS = /[\u202a-\u202e\u2066-\u2069]/g;
+
+/** A user's text on one line, with nothing in it that could break or reorder the text around it. */
+export const oneLine = (text: string) =>
+  text
+    .replace(BIDI_CONTROLS, "")
+    .replace(/\p{Cs}/gu, "\ufffd")
+    .replace(/[\p{Cc}\u2028\u2029]+/gu, " ")
+    .trim();
+
+/** At most `limit` UTF-16 units, the stricter way to count, and never half a character. */
+export const cut = (text: string, limit: number) => text.slice(0, limit).replace(/[\ud800-\udbff]$/, "");
+
+/** Like `cut`, but shows that something is missing. */
+export const clip = (text: string, limit: number) => (text.length <= limit ? text : `${cut(text, limit - 1)}…`);

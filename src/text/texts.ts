@@ -1,0 +1,18 @@
+import { LANGUAGES, type Language, languageOf, TABLES } from "./languages.ts";
+import type { MessageTable } from "./message.ts";
+import { createTranslator, type Translator } from "./translator.ts";
+
+export type Overrides = { readonly [L in Language]?: Partial<MessageTable> };
+
+/** The translator for a Discord locale, or the English one. */
+export type Texts = (locale?: string | null) => Translator;
+
+export function createTexts(overrides: Overrides = {}): Texts {
+  const translators = Object.fromEntries(
+    LANGUAGES.map((language) => [
+      language,
+      createTranslator(language, { ...TABLES[language], ...overrides[language] }),
+    ]),
+  ) as Record<Language, Translator>;
+  return (locale) => translators[languageOf(locale ?? "") ?? "en"];
+}

@@ -1,0 +1,32 @@
+import { en } from "./languages/en.ts";
+import { type MessageKey, type MessageTable, type Phrase, PLACEHOLDER, type ValuesFor } from "./message.ts";
+
+/** Words messages in one language. */
+export interface Translator {
+  <Key extends MessageKey>(key: Key, ...values: ValuesFor<Key>): string;
+  /** `quote` is applied to the phrase's text values, which may come from a user. */
+  say(phrase: Phrase, quote?: (text: string) => string): string;
+  /** "a, b and c" */
+  list(items: readonly string[]): string;
+}
+
+export function createTranslator(language: string, table: MessageTable): Translator {
+  const plurals = new Intl.PluralRules(language);
+  const numbers = new Intl.NumberFormat(language, { useGrouping: "min2" });
+  const lists = new Intl.ListFormat(language);
+
+  const say: Translator["say"] = ({ key, values = {} }, quote = String) => {
+    const message: MessageTable[MessageKey] = table[key];
+    const text =
+      typeof message === "string" ? message : (message[plurals.select(Number(values.count))] ?? message.other);
+    return text.replace(PLACEHOLDER, (placeholder, name: string) => {
+      const value = values[name];
+      if (value === undefined) return placeholder;
+      return typeof value === "number" ? numbers.format(value) : quote(value);
+    });
+  };
+  const translate = <Key extends MessageKey>(key: Key, ...[values]: ValuesFor<Key>) => say({ key, values });
+  return Object.assign(translate, { say, list: (items: readonly string[]) => lists.format(items) });
+}
+
+export const english = createTranslator("en", en);
