@@ -1,0 +1,6 @@
+export { encodeFormation } from "./cas/attack.ts";
+export type { Attack, Cas, Castle, Defender, Garrison, Piece, Position, Unit } from "./cas/model.ts";
+export { parseCas, parseFormation } from "./cas/parse.ts";
+export { ParseError, type ParseErrorCode } from "./cas/parse-error.ts";
+export { type RenderOptions, renderPng } from "./picture/render-png.ts";
+export { parseFormationFile } from "./read-file.ts";

@@ -1,0 +1,21 @@
+import { createRequire } from "node:module";
+import { createCanvas, GlobalFonts, type SKRSContext2D } from "@napi-rs/canvas";
+
+export type Context = SKRSContext2D;
+
+export const FONTS = { regular: "Formation Medium", bold: "Formation Bold" } as const;
+const FONT_FILES = {
+  [FONTS.regular]: "@expo-google-fonts/fira-sans/500Medium/FiraSans_500Medium.ttf",
+  [FONTS.bold]: "@expo-google-fonts/fira-sans/700Bold/FiraSans_700Bold.ttf",
+};
+
+const { resolve } = createRequire(import.meta.url);
+for (const [family, file] of Object.entries(FONT_FILES)) {
+  if (!GlobalFonts.registerFromPath(resolve(file), family)) throw new Error(`Cannot load the font ${file}`);
+}
+
+export const createLayer = (width: number, height: number): Context => createCanvas(width, height).getContext("2d");
+
+/** With no alpha channel, the pixels can be read back as they are. */
+export const createOpaqueLayer = (width: number, height: number): Context =>
+  createCanvas(width, height).getContext("2d", { alpha: false });
