@@ -1,0 +1,38 @@
+import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
+import { type FormField, form } from "../../src/card/components.ts";
+import { requireAttack } from "../../src/cas/parse.ts";
+import { captainsByTime } from "../../src/game/tactics.ts";
+import { parseShift, parseTimers } from "../../src/game/timers.ts";
+import { phrase } from "../../src/text/message.ts";
+import { Refusal } from "../../src/text/refusal.ts";
+import { typedIn } from "../typed.ts";
+import { viewNamed } from "./card-request.ts";
+import { answerWithEdit, pressedFilesForForm } from "./pressed-card.ts";
+
+const LONGEST_FIELD = 4000;
+
+export async function openTimings(press: ButtonContext, [view]: readonly string[]): Promise<void> {
+  const { reply, t } = press;
+  const [attack] = await pressedFilesForForm(press);
+  const captains = captainsByTime(requireAttack(attack.cas).units);
+  if (captains.length === 0) throw new Refusal(phrase("timings.noCaptains"));
+
+  const value = captains.map(({ waitTime }) => waitTime).join(", ");
+  const timers: FormField = {
+    id: "timers",
+    label: t("timings.timers"),
+    hint: t("timings.timersHint"),
+    // More timers than the field holds can still be shifted.
+    value: value.length <= LONGEST_FIELD ? value : undefined,
+    maxLength: LONGEST_FIELD,
+    multiline: true,
+  };
+  const shift: FormField = { id: "shift", label: t("timings.shift"), hint: t("timings.shiftHint"), maxLength: 20 };
+  await reply.showForm(form(["retime", viewNamed(view)], t("button.timings"), [timers, shift]));
+}
+
+export function retime(press: FormContext, [view]: readonly string[]): Promise<void> {
+  const [timers, shift] = [typedIn(press, "timers"), typedIn(press, "shift")];
+  const retiming = { timers: timers || !shift ? parseTimers(timers) : undefined, shift: shift ? parseShift(shift) : 0 };
+  return answerWithEdit(press, view, { retiming });
+}

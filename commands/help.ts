@@ -1,0 +1,19 @@
+import type { Command } from "../src/bot/command.ts";
+import { fitEmbed } from "../src/card/embed.ts";
+import { GAME_FOLDER } from "../src/cas/file-name.ts";
+
+export const help = {
+  name: "help",
+  define: ({ describe }) => describe("command.help"),
+
+  slash({ reply, t }) {
+    const sections = [
+      { heading: t("help.files"), lines: [t("help.files.text", { folder: `\`${GAME_FOLDER}\`` })] },
+      { heading: t("help.install"), lines: [t("help.install.text")] },
+      { heading: t("help.buttons"), lines: [t("help.buttons.text")] },
+      { heading: t("help.library"), lines: [t("help.library.text")] },
+    ];
+    const content = { title: t("help.title"), description: t("help.intro"), sections, footer: t("help.footer") };
+    return reply.send({ embed: fitEmbed(content, t) });
+  },
+} satisfies Command;

@@ -1,0 +1,8 @@
+import type { Command } from "../src/bot/command.ts";
+import { formation } from "./formation.ts";
+import { help } from "./help.ts";
+import { library } from "./library.ts";
+import { settings } from "./settings.ts";
+import { showFormation } from "./show-formation.ts";
+
+export const commands: readonly Command[] = [formation, showFormation, library, settings, help];

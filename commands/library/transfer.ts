@@ -1,0 +1,88 @@
+import { Capacity } from "../../src/bot/capacity.ts";
+import type { SlashContext } from "../../src/bot/command.ts";
+import { uploadOf } from "../../src/bot/uploads.ts";
+import { fitEmbed } from "../../src/card/embed.ts";
+import { escapeMarkdown } from "../../src/card/markdown.ts";
+import { type Outgoing, textMessage } from "../../src/card/outgoing.ts";
+import { GAME_FOLDER } from "../../src/cas/file-name.ts";
+import { exportPacks } from "../../src/pack/export.ts";
+import { type ImportReport, importPack } from "../../src/pack/import.ts";
+import { checkZipSize, ZIP_LIMITS } from "../../src/pack/zip-reader.ts";
+import { phrase } from "../../src/text/message.ts";
+import { clip, oneLine } from "../../src/text/plain.ts";
+import { Refusal } from "../../src/text/refusal.ts";
+import type { Translator } from "../../src/text/translator.ts";
+import { memberOf, serverOf, shelfOf } from "../member.ts";
+
+const ZIP_DOWNLOAD_MS = 60_000;
+const MOST_LISTED = 15;
+
+/** A whole library can take tens of megabytes, so only two move at a time, and one for each server. */
+const transfers = new Capacity(2);
+
+async function inTurn(context: SlashContext, transfer: () => Promise<void>): Promise<void> {
+  const release = transfers.take(serverOf(context));
+  if (!release) throw new Refusal(phrase("bot.busy"));
+  await context.reply.defer("private").then(transfer).finally(release);
+}
+
+export function exportLibrary(context: SlashContext): Promise<void> {
+  const { interaction, reply, t } = context;
+  return inTurn(context, async () => {
+    const entries = shelfOf(context).all();
+    if (entries.length === 0) throw new Refusal(phrase("library.empty"));
+    let part = 0;
+    for (const { zip, count } of exportPacks(
+      entries,
+      Math.min(interaction.attachmentSizeLimit || Infinity, ZIP_LIMITS.bytes),
+    )) {
+      const name = count === entries.length ? "formations.zip" : `formations-${++part}.zip`;
+      await reply.send({
+        ...textMessage(t("library.exported", { count, folder: `\`${GAME_FOLDER}\`` })),
+        files: [{ name, data: zip, contentType: "application/zip" }],
+      });
+    }
+  });
+}
+
+export function importLibrary(context: SlashContext): Promise<void> {
+  const { interaction, reply, job, t } = context;
+  const upload = uploadOf(interaction.options.getAttachment("file", true));
+  checkZipSize(upload.size);
+  return inTurn(context, async () => {
+    const importer = { ...memberOf(context), locale: interaction.locale, t };
+    const report = await importPack(await job.download(upload, ZIP_DOWNLOAD_MS), shelfOf(context), importer);
+    await reply.send(reportMessage(report, t));
+  });
+}
+
+/** The start of each list in an embed, and the whole of a long one in a text file. */
+function reportMessage({ added, skipped, remarks }: ImportReport, t: Translator): Outgoing {
+  const lists = (quote: (text: string) => string) => [
+    { heading: t("import.added", { count: added.length }), lines: added.map(quote) },
+    {
+      heading: t("import.skipped", { count: skipped.length }),
+      lines: skipped.map(({ path, reason }) => `${quote(clip(oneLine(path), 260))}: ${t.say(reason)}`),
+    },
+  ];
+  const isLong = added.length > MOST_LISTED || skipped.length > MOST_LISTED;
+  const sections = lists(escapeMarkdown).map(({ heading, lines }) => ({
+    heading,
+    lines:
+      lines.length > MOST_LISTED
+        ? [...lines.slice(0, MOST_LISTED), t("card.more", { count: lines.length - MOST_LISTED })]
+        : lines,
+  }));
+  const content = {
+    title: sections.map(({ heading }) => heading).join(" · "),
+    description: [...remarks, ...(isLong ? [phrase("import.fullReport")] : [])]
+      .map((remark) => t.say(remark))
+      .join("\n"),
+    sections,
+  };
+  const text = lists(String)
+    .flatMap(({ heading, lines }) => [heading, ...lines, ""])
+    .join("\r\n");
+  const files = isLong ? [{ name: "import.txt", data: Buffer.from(text), contentType: "text/plain" }] : [];
+  return { embed: fitEmbed(content, t), files };
+}

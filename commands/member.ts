@@ -1,0 +1,18 @@
+import { PermissionFlagsBits } from "discord.js";
+import type { Context } from "../src/bot/command.ts";
+import type { Member } from "../src/library/shelf.ts";
+import { phrase } from "../src/text/message.ts";
+import { Refusal } from "../src/text/refusal.ts";
+
+export const memberOf = ({ interaction }: Context): Member => ({
+  id: interaction.user.id,
+  isModerator: interaction.memberPermissions?.has(PermissionFlagsBits.ManageMessages) ?? false,
+});
+
+/** The server comes from Discord's payload, never from a button's id or an option. */
+export function serverOf({ interaction }: Context): string {
+  if (!interaction.guildId) throw new Refusal(phrase("bot.serverOnly"));
+  return interaction.guildId;
+}
+
+export const shelfOf = (context: Context) => context.library.shelf(serverOf(context));

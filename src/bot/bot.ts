@@ -1,0 +1,109 @@
+import { setMaxListeners } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { RESTOptions } from "discord.js";
+import type { Library } from "../library/library.ts";
+import type { Texts } from "../text/texts.ts";
+import { type Command, definitionsOf } from "./command.ts";
+import { Dispatcher } from "./dispatcher.ts";
+import { Downloader } from "./download.ts";
+import { DrawQueue } from "./draw-queue.ts";
+import { connect, type Gateway } from "./gateway.ts";
+import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
+import { Listener } from "./listener.ts";
+import type { Log } from "./log.ts";
+import { inviteLink } from "./permissions.ts";
+import { register } from "./registration.ts";
+import { createInteractionRest } from "./responder.ts";
+import type { Services } from "./services.ts";
+
+export interface BotOptions {
+  readonly token: string;
+  readonly apiUrl?: string;
+  readonly cdnOrigin?: string;
+  readonly commands: readonly Command[];
+  readonly library: Library;
+  readonly texts: Texts;
+  readonly log: Log;
+  readonly limits?: Partial<Limits>;
+}
+
+export interface Bot extends Pick<Gateway, "lost" | "isUp"> {
+  /** Resolves when no reply is under way. */
+  idle(): Promise<void>;
+  /** Finishes the replies under way, then disconnects. */
+  stop(): Promise<void>;
+}
+
+/** discord.js keeps a rate-limit bucket for every channel and every interaction, by default for an hour. */
+const BUCKET_SWEEP_MS = 60_000;
+
+/** @throws HostError if Discord cannot be reached, or refuses the token. */
+export async function startBot({
+  token,
+  apiUrl,
+  cdnOrigin,
+  commands,
+  library,
+  texts,
+  log,
+  ...options
+}: BotOptions): Promise<Bot> {
+  const rest: Partial<RESTOptions> = { handlerSweepInterval: BUCKET_SWEEP_MS, ...(apiUrl && { api: apiUrl }) };
+  const { applicationId, hasMessageContent } = await register({
+    token,
+    rest,
+    log,
+    definitions: definitionsOf(commands, texts),
+  });
+
+  const stopping = new AbortController();
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  setMaxListeners(limits.postedFiles, stopping.signal);
+  const downloader = new Downloader(cdnOrigin);
+  const services: Services = {
+    library,
+    texts,
+    log,
+    limits,
+    downloader,
+    drawQueue: new DrawQueue(),
+    stopping: stopping.signal,
+  };
+  const listener = new Listener(services);
+  const dispatcher = new Dispatcher(services, commands, createInteractionRest(rest));
+
+  const underWay = new Set<Promise<unknown>>();
+  const track = (work: Promise<void>) => {
+    const tracked: Promise<unknown> = work
+      .catch((error) => log.error({ err: error }, "A reply failed"))
+      .finally(() => underWay.delete(tracked));
+    underWay.add(tracked);
+  };
+  const idle = async () => {
+    while (underWay.size > 0) await Promise.all(underWay);
+  };
+
+  const gateway = await connect(
+    {
+      token,
+      rest,
+      log,
+      onMessage: (message) => track(listener.hear(message)),
+      onInteraction: (interaction) => track(dispatcher.dispatch(interaction)),
+    },
+    hasMessageContent,
+  );
+  log.info(`Ready. Invite the bot to a server with ${inviteLink(applicationId)}`);
+
+  return {
+    lost: gateway.lost,
+    isUp: gateway.isUp,
+    idle,
+    async stop() {
+      stopping.abort();
+      await Promise.race([idle(), sleep(limits.shutdownMs, undefined, { ref: false })]);
+      if (underWay.size > 0) log.warn({ replies: underWay.size }, "Stopping before every reply was finished");
+      await Promise.all([gateway.close(), downloader.close()]);
+    },
+  };
+}

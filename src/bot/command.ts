@@ -1,0 +1,69 @@
+import {
+  type AutocompleteInteraction,
+  type BaseInteraction,
+  type ButtonInteraction,
+  type ChatInputCommandInteraction,
+  Locale,
+  type LocalizationMap,
+  type MessageContextMenuCommandInteraction,
+  type ModalMessageModalSubmitInteraction,
+  type RESTPostAPIApplicationCommandsJSONBody,
+} from "discord.js";
+import type { ActionName } from "../card/components.ts";
+import type { Library } from "../library/library.ts";
+import { languageOf } from "../text/languages.ts";
+import type { MessageKey } from "../text/message.ts";
+import { clip } from "../text/plain.ts";
+import type { Texts } from "../text/texts.ts";
+import type { Translator } from "../text/translator.ts";
+import type { Job } from "./job.ts";
+import type { Responder } from "./responder.ts";
+
+/** All that a handler gets. It tells the user of a problem by throwing a `Refusal`. */
+export interface Context<Interaction extends BaseInteraction = BaseInteraction> {
+  readonly interaction: Interaction;
+  /** In the user's language. */
+  readonly t: Translator;
+  readonly texts: Texts;
+  readonly reply: Responder;
+  readonly job: Job;
+  readonly library: Library;
+}
+
+export type SlashContext = Context<ChatInputCommandInteraction>;
+export type ButtonContext = Context<ButtonInteraction>;
+export type FormContext = Context<ModalMessageModalSubmitInteraction>;
+
+/** Handlers by action name. Each gets the arguments from its id. */
+export type Actions<C> = { readonly [Name in ActionName]?: (context: C, args: readonly string[]) => Promise<void> };
+
+export interface Command {
+  readonly name: string;
+  define(words: Words): DistributiveOmit<RESTPostAPIApplicationCommandsJSONBody, "name">;
+  slash?(context: SlashContext): Promise<void>;
+  menu?(context: Context<MessageContextMenuCommandInteraction>): Promise<void>;
+  autocomplete?(context: Context<AutocompleteInteraction>): readonly string[];
+  readonly buttons?: Actions<ButtonContext>;
+  readonly forms?: Actions<FormContext>;
+}
+
+type DistributiveOmit<T, Key extends PropertyKey> = T extends unknown ? Omit<T, Key> : never;
+
+/** Words a command's definition in every language. Its names stay English, so that one guide serves everyone. */
+export interface Words {
+  readonly texts: Texts;
+  describe(key: MessageKey): { description: string; description_localizations: LocalizationMap };
+  choice(value: string, key: MessageKey): { value: string; name: string; name_localizations: LocalizationMap };
+}
+
+export function definitionsOf(commands: readonly Command[], texts: Texts): RESTPostAPIApplicationCommandsJSONBody[] {
+  const locales = Object.values(Locale).filter((locale) => (languageOf(locale) ?? "en") !== "en");
+  const say = (key: MessageKey, locale?: Locale) => clip(texts(locale).say({ key }), 100);
+  const translations = (key: MessageKey) => Object.fromEntries(locales.map((locale) => [locale, say(key, locale)]));
+  const words: Words = {
+    texts,
+    describe: (key) => ({ description: say(key), description_localizations: translations(key) }),
+    choice: (value, key) => ({ value, name: say(key), name_localizations: translations(key) }),
+  };
+  return commands.map(({ name, define }) => ({ name, ...define(words) }));
+}

@@ -1,0 +1,77 @@
+import { type Interaction, RESTJSONErrorCodes } from "discord.js";
+import { type ActionName, readActionId } from "../card/components.ts";
+import { escapeMarkdown } from "../card/markdown.ts";
+import { phrase } from "../text/message.ts";
+import { Refusal } from "../text/refusal.ts";
+import { Capacity } from "./capacity.ts";
+import type { Actions, Command, Context } from "./command.ts";
+import { explain, hasCode, logFailure } from "./failures.ts";
+import { Job } from "./job.ts";
+import { type InteractionRest, Responder } from "./responder.ts";
+import type { Services } from "./services.ts";
+
+const { UnknownInteraction, UnknownWebhook, InvalidWebhookToken } = RESTJSONErrorCodes;
+
+/** Hands each command, button and form to its handler, and sees to it that every failure gets an answer. */
+export class Dispatcher {
+  readonly #services: Services;
+  readonly #commands: readonly Command[];
+  readonly #rest: InteractionRest;
+  readonly #capacity: Capacity;
+
+  constructor(services: Services, commands: readonly Command[], rest: InteractionRest) {
+    this.#services = services;
+    this.#commands = commands;
+    this.#rest = rest;
+    this.#capacity = new Capacity(services.limits.interactions);
+  }
+
+  async dispatch(interaction: Interaction): Promise<void> {
+    const { texts, library, stopping } = this.#services;
+    const trigger = "commandName" in interaction ? interaction.commandName : readActionId(interaction.customId).name;
+    const log = this.#services.log.child({ trigger, server: interaction.guildId, channel: interaction.channelId });
+    const job = new Job(this.#services, { member: interaction.user.id, isUrgent: true });
+    const reply = new Responder(interaction, this.#rest, job.stopwatch);
+    const t = texts(interaction.locale);
+
+    const release = stopping.aborted ? undefined : this.#capacity.take(interaction.user.id);
+    try {
+      if (!release) throw new Refusal(phrase("bot.busy"));
+      await this.#handle(interaction, { t, texts, reply, job, library });
+      log[interaction.isAutocomplete() ? "debug" : "info"]({ ms: job.stopwatch.read() }, "Answered");
+    } catch (error) {
+      logFailure(log, error);
+      if (hasCode(error, UnknownInteraction, UnknownWebhook, InvalidWebhookToken)) return;
+      const apology = interaction.isAutocomplete()
+        ? reply.suggest([])
+        : reply.complain(t.say(explain(error), escapeMarkdown));
+      await apology.catch((failure) => logFailure(log, failure));
+    } finally {
+      release?.();
+    }
+  }
+
+  #handle(interaction: Interaction, tools: Omit<Context, "interaction">): Promise<void> {
+    const command = this.#commands.find(({ name }) => "commandName" in interaction && name === interaction.commandName);
+    if (interaction.isChatInputCommand() && command?.slash) return command.slash({ ...tools, interaction });
+    if (interaction.isMessageContextMenuCommand() && command?.menu) return command.menu({ ...tools, interaction });
+    if (interaction.isAutocomplete())
+      return tools.reply.suggest(command?.autocomplete?.({ ...tools, interaction }) ?? []);
+    if (interaction.isButton()) return this.#act(({ buttons }) => buttons, { ...tools, interaction });
+    if (interaction.isModalSubmit() && interaction.isFromMessage())
+      return this.#act(({ forms }) => forms, { ...tools, interaction });
+    throw new Refusal(phrase("bot.unknownAction"));
+  }
+
+  #act<C extends { interaction: { customId: string } }>(
+    actionsOf: (command: Command) => Actions<C> | undefined,
+    context: C,
+  ): Promise<void> {
+    const { name, args } = readActionId(context.interaction.customId);
+    const handler = this.#commands.map(actionsOf).find((actions) => actions && Object.hasOwn(actions, name))?.[
+      name as ActionName
+    ];
+    if (!handler) throw new Refusal(phrase("bot.unknownAction"));
+    return handler(context, args);
+  }
+}

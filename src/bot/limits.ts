@@ -1,0 +1,21 @@
+import type { Pace } from "./pacer.ts";
+
+export interface Limits {
+  /** Posted files that wait for their answer or are getting it. */
+  readonly postedFiles: number;
+  /** Commands and buttons under way. */
+  readonly interactions: number;
+  /** For one member's files in one channel. */
+  readonly flood: Pace;
+  readonly downloadMs: number;
+  /** How long a stop waits for the replies under way. */
+  readonly shutdownMs: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  postedFiles: 500,
+  interactions: 500,
+  flood: { burst: 10, intervalMs: 2000, longestWaitMs: 60_000 },
+  downloadMs: 10_000,
+  shutdownMs: 25_000,
+};

@@ -1,0 +1,119 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Message } from "discord.js";
+import { textMessage } from "../card/outgoing.ts";
+import { DEFAULT_CHOICES, type ServerChoices } from "../library/server-settings.ts";
+import type { Translator } from "../text/translator.ts";
+import { answersTo } from "./answers.ts";
+import { Capacity } from "./capacity.ts";
+import { ChannelReply } from "./channel-reply.ts";
+import { explain, logFailure } from "./failures.ts";
+import { Job, refusalsIn } from "./job.ts";
+import type { Log } from "./log.ts";
+import { Pacer } from "./pacer.ts";
+import { rightsAt } from "./permissions.ts";
+import type { Services } from "./services.ts";
+import { casUploadsOf } from "./uploads.ts";
+
+/** Saying "busy" is work too, so a channel hears it only so often. */
+const BUSY_NOTICES = { burst: 1, intervalMs: 30_000, longestWaitMs: 0 };
+
+interface Post {
+  readonly message: Message;
+  readonly fileCount: number;
+  readonly reply: ChannelReply;
+  readonly t: Translator;
+  readonly log: Log;
+}
+
+/** Answers the .cas files that members post. */
+export class Listener {
+  readonly #services: Services;
+  readonly #capacity: Capacity;
+  readonly #floods: Pacer;
+  readonly #busyNotices = new Pacer(BUSY_NOTICES);
+
+  constructor(services: Services) {
+    this.#services = services;
+    this.#capacity = new Capacity(services.limits.postedFiles);
+    this.#floods = new Pacer(services.limits.flood);
+  }
+
+  async hear(message: Message): Promise<void> {
+    const fileCount = message.author.bot ? 0 : casUploadsOf(message).length;
+    if (fileCount === 0) return;
+    const { channel, guild } = message;
+    const log = this.#services.log.child({
+      trigger: "post",
+      server: guild?.id,
+      channel: channel.id,
+      message: message.id,
+    });
+    const choices = this.#choicesAt(message, log);
+    const settingsChannel = (channel.isThread() && channel.parentId) || channel.id;
+    if (!(choices.channels.get(settingsChannel) ?? choices.autoReply)) return;
+
+    const { maySpeak, mayReply, missingForCards } = rightsAt(message);
+    if (!maySpeak)
+      return log.warn("Cannot answer: the thread is locked, or the bot may not view or send messages here");
+    const t = this.#services.texts(choices.language ?? guild?.preferredLocale);
+    const post = { message, fileCount, t, log, reply: new ChannelReply(message, mayReply) };
+    const permissions = t.list(missingForCards.map((name) => t(`permission.${name}`)));
+    try {
+      await this.#inTurn(post, () =>
+        permissions ? this.#say(post, t("bot.missingPermission", { permissions })) : this.#answer(post),
+      );
+    } catch (error) {
+      logFailure(log, error);
+      await this.#say(post, t.say(explain(error)));
+    }
+  }
+
+  /** Cards keep working when the database does not. */
+  #choicesAt({ guildId }: Message, log: Log): ServerChoices {
+    try {
+      return guildId ? this.#services.library.settings(guildId).read() : DEFAULT_CHOICES;
+    } catch (error) {
+      log.warn({ err: error }, "Cannot read the server's settings, so the defaults apply");
+      return DEFAULT_CHOICES;
+    }
+  }
+
+  async #inTurn(post: Post, work: () => Promise<void>): Promise<void> {
+    const { message, fileCount, t, log } = post;
+    const { stopping } = this.#services;
+    const release = stopping.aborted ? undefined : this.#capacity.take(message.author.id, fileCount);
+    if (!release) {
+      log.warn("Too busy to answer");
+      if (this.#busyNotices.turn(message.channelId).waitMs === 0) await this.#say(post, t("bot.busy"));
+      return;
+    }
+    try {
+      const { waitMs, isFirstHeldBack } = this.#floods.turn(`${message.author.id} ${message.channelId}`, fileCount);
+      if (isFirstHeldBack) await this.#say(post, t("bot.slowed"));
+      if (waitMs === undefined) return log.info("Skipped: the member is flooding the channel");
+      // A stop cuts the wait short, and the post is answered at once.
+      if (waitMs > 0) await sleep(waitMs, undefined, { signal: stopping }).catch(() => undefined);
+      await work();
+    } finally {
+      release();
+    }
+  }
+
+  async #answer({ message, reply, t, log }: Post): Promise<void> {
+    const job = new Job(this.#services, { member: message.author.id, isUrgent: false });
+    const fetched = await job.openMessage(message);
+    for await (const answer of answersTo(
+      fetched,
+      { owners: [message.author.id], inServer: message.inGuild() },
+      job,
+      t,
+    )) {
+      await job.stopwatch.wait("send", () => reply.send(answer));
+    }
+    log.info({ files: fetched.length, refused: refusalsIn(fetched), ms: job.stopwatch.read() }, "Answered");
+  }
+
+  async #say({ reply, log }: Post, text: string): Promise<void> {
+    await reply.send(textMessage(text)).catch((error) => logFailure(log, error));
+  }
+}

@@ -1,0 +1,45 @@
+export interface Pace {
+  /** How many may come at once without waiting. */
+  readonly burst: number;
+  readonly intervalMs: number;
+  readonly longestWaitMs: number;
+}
+
+export interface Turn {
+  /** `undefined` if the wait would be too long. */
+  readonly waitMs: number | undefined;
+  /** True once for each flood: the first time that it is held back. */
+  readonly isFirstHeldBack: boolean;
+}
+
+const MOST_KEYS = 5000;
+
+/** Spaces out what comes too fast under one key, and leaves every other key alone. */
+export class Pacer {
+  readonly #pace: Pace;
+  /** `calmAt` is when the key would have its whole burst back. The least recently used key comes first. */
+  readonly #keys = new Map<string, { calmAt: number; wasHeldBack: boolean }>();
+
+  constructor(pace: Pace) {
+    this.#pace = pace;
+  }
+
+  turn(key: string, amount = 1, now = performance.now()): Turn {
+    const { burst, intervalMs, longestWaitMs } = this.#pace;
+    const known = this.#keys.get(key);
+    const before = known && known.calmAt > now ? known : { calmAt: now, wasHeldBack: false };
+    const waitMs = Math.max(0, before.calmAt - now + (amount - burst) * intervalMs);
+    const isTooLong = waitMs > longestWaitMs;
+
+    this.#keys.delete(key);
+    this.#keys.set(key, {
+      calmAt: before.calmAt + (isTooLong ? 0 : amount * intervalMs),
+      wasHeldBack: before.wasHeldBack || waitMs > 0,
+    });
+    for (const [oldest, { calmAt }] of this.#keys) {
+      if (calmAt > now && this.#keys.size <= MOST_KEYS) break;
+      this.#keys.delete(oldest);
+    }
+    return { waitMs: isTooLong ? undefined : waitMs, isFirstHeldBack: waitMs > 0 && !before.wasHeldBack };
+  }
+}

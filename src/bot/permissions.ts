@@ -1,0 +1,44 @@
+import { type Message, PermissionFlagsBits, PermissionsBitField } from "discord.js";
+
+const { ViewChannel, SendMessages, SendMessagesInThreads, EmbedLinks, AttachFiles, ReadMessageHistory, ManageThreads } =
+  PermissionFlagsBits;
+
+const NEEDED = new PermissionsBitField([
+  ViewChannel,
+  SendMessages,
+  SendMessagesInThreads,
+  EmbedLinks,
+  AttachFiles,
+  ReadMessageHistory,
+]);
+
+export const inviteLink = (applicationId: string) =>
+  `https://discord.com/oauth2/authorize?client_id=${applicationId}&scope=bot&permissions=${NEEDED.bitfield}`;
+
+/** In a thread, Send Messages counts for nothing. */
+export const maySendIn = (permissions: Readonly<PermissionsBitField>, isThread: boolean) =>
+  permissions.has([ViewChannel, isThread ? SendMessagesInThreads : SendMessages]);
+
+export interface Rights {
+  readonly maySpeak: boolean;
+  readonly mayReply: boolean;
+  /** Checked beforehand, because without Embed Links Discord may drop the embed and report no error. */
+  readonly missingForCards: readonly ("embedLinks" | "attachFiles")[];
+}
+
+/** What the bot may do where `message` was posted. Where that cannot be told, Discord has the last word. */
+export function rightsAt(message: Message): Rights {
+  const me = message.guild?.members.me;
+  const permissions = me && message.inGuild() ? message.channel.permissionsFor(me) : null;
+  if (!permissions) return { maySpeak: true, mayReply: true, missingForCards: [] };
+  const { channel } = message;
+  const isLockedOut = channel.isThread() && channel.locked && !permissions.has(ManageThreads);
+  return {
+    maySpeak: maySendIn(permissions, channel.isThread()) && !isLockedOut,
+    mayReply: permissions.has(ReadMessageHistory),
+    missingForCards: [
+      ...(permissions.has(EmbedLinks) ? [] : ["embedLinks" as const]),
+      ...(permissions.has(AttachFiles) ? [] : ["attachFiles" as const]),
+    ],
+  };
+}

@@ -1,0 +1,89 @@
+import anyAscii from "any-ascii";
+import { ButtonStyle } from "discord.js";
+import { GAME_PREFIXES, gameFileName } from "../cas/file-name.ts";
+import { type NamedFile, titleOf } from "../cas/named-file.ts";
+import { type Battle, warningsOf } from "../game/battle.ts";
+import type { View } from "../picture/camera.ts";
+import { clip } from "../text/plain.ts";
+import type { Translator } from "../text/translator.ts";
+import { button, row } from "./components.ts";
+import { EMBED_COLOURS, fitEmbed } from "./embed.ts";
+import type { FileGroup } from "./grouping.ts";
+import { escapeMarkdown } from "./markdown.ts";
+import type { Outgoing, OutgoingFile } from "./outgoing.ts";
+import { altTextOf, leadOf, sectionsOf } from "./sections.ts";
+
+export interface CardRequest {
+  readonly files: FileGroup;
+  readonly view: View;
+  /** The members who may remove the card, besides those with Manage Messages. */
+  readonly owners: readonly string[];
+  readonly inServer: boolean;
+  readonly isPrivate?: boolean;
+  readonly spoiler?: boolean;
+  /** Instead of the first file's name. */
+  readonly title?: string;
+  /** Markdown lines to go under the name. */
+  readonly remarks?: readonly string[];
+}
+
+const PICTURE_NAME = "formation.png";
+
+export function composeCard(request: CardRequest, battle: Battle, png: Uint8Array, t: Translator): Outgoing {
+  const { files, spoiler = false, title = titleOf(files[0], t), remarks = [] } = request;
+  const embed = fitEmbed(
+    {
+      title: escapeMarkdown(title),
+      description: [leadOf(battle, t), ...remarks].filter(Boolean).join("\n"),
+      sections: sectionsOf(battle, t),
+      colour: warningsOf(battle).length > 0 ? EMBED_COLOURS.warning : EMBED_COLOURS.plain,
+      spoiler,
+    },
+    t,
+  );
+  const picture: OutgoingFile = {
+    name: spoiler ? `SPOILER_${PICTURE_NAME}` : PICTURE_NAME,
+    data: png,
+    contentType: "image/png",
+    altText: clip(altTextOf(battle, t), 1024),
+    spoiler,
+  };
+  return {
+    // Discord cannot blur an embed's image, so a spoilered picture stays a plain attachment.
+    embed: spoiler ? embed : { ...embed, image: { url: `attachment://${PICTURE_NAME}` } },
+    rows: buttonRows(request, battle, t),
+    files: [picture, ...files.map((file) => casAttachment(file, spoiler))],
+  };
+}
+
+/**
+ * Discord drops what is not ASCII from a file's name, so the name is spelled in ASCII and the title keeps the original.
+ * A spoiler is marked by the flag alone: with `SPOILER_` in front the game would not list the file.
+ */
+export function casAttachment({ name, bytes, cas }: NamedFile, spoiler = false): OutgoingFile {
+  const asciiName = anyAscii(name)
+    .replace(/[^\w.-]+/g, "_")
+    .replace(/^_+|_+$/g, "");
+  return {
+    name: gameFileName(cas.kind, asciiName),
+    title: clip(`${GAME_PREFIXES[cas.kind]}${name}`, 1024),
+    data: bytes,
+    contentType: "application/octet-stream",
+    spoiler,
+  };
+}
+
+function buttonRows({ view, owners, inServer, isPrivate }: CardRequest, { army }: Battle, t: Translator) {
+  const edits = [
+    button(["turn", view, "270"], t("button.rotateLeft"), { emoji: { name: "🔄" } }),
+    button(["turn", view, "90"], t("button.rotateRight"), { emoji: { name: "🔃" } }),
+    button(["turn", view, "left-right"], t("button.mirror"), { emoji: { name: "↔️" } }),
+    button(["timings", view], t("button.timings"), { emoji: { name: "⏱️" }, disabled: !army?.orders.length }),
+  ];
+  const others = [
+    ...(isPrivate ? [button(["post", view], t("button.post"), { style: ButtonStyle.Primary })] : []),
+    ...(inServer ? [button(["save"], t("button.save"))] : []),
+    button(["remove", ...new Set(owners)], t("button.remove")),
+  ];
+  return army ? [row(...edits), row(...others)] : [row(...others)];
+}

@@ -1,0 +1,79 @@
+import type { APIEmbed, APIEmbedField } from "discord.js";
+import { clip } from "../text/plain.ts";
+import type { Translator } from "../text/translator.ts";
+import type { Section } from "./sections.ts";
+
+export const EMBED_COLOURS = { plain: 0x5b9a63, warning: 0xf0a01e } as const;
+
+const LIMITS = { total: 6000, title: 256, field: 1024 };
+/** Tighter than Discord's own limits, so that every section is left some of the total. */
+const SHARES = { description: 3200, footer: 256, heading: 100, more: 100 };
+const SPOILER_MARKS = 4;
+const NO_HEADING = "\u200b";
+
+export interface EmbedContent {
+  readonly title: string;
+  readonly description?: string;
+  readonly sections?: readonly Section[];
+  readonly footer?: string;
+  readonly colour?: number;
+  readonly spoiler?: boolean;
+}
+
+/** An embed within Discord's limits, whatever it is given. A list that is shortened says how much is missing. */
+export function fitEmbed(content: EmbedContent, t: Translator): APIEmbed {
+  const fit = (text: string, limit: number) =>
+    content.spoiler ? `||${clip(text, limit - SPOILER_MARKS)}||` : clip(text, limit);
+  const title = fit(content.title, LIMITS.title);
+  const description = content.description ? fit(content.description, SHARES.description) : "";
+  const footer = clip(content.footer ?? "", SHARES.footer);
+  const sections = content.sections?.filter(({ lines }) => lines.length > 0) ?? [];
+
+  // The shortest sections go first, and what they do not need is shared among the longer ones.
+  let room = LIMITS.total - title.length - description.length - footer.length;
+  const fields = new Map<Section, APIEmbedField[]>();
+  for (const section of sections.toSorted((a, b) => lengthOf(a) - lengthOf(b))) {
+    const fitted = fieldsFor(section, room / (sections.length - fields.size), t).map((field) => ({
+      ...field,
+      value: fit(field.value, LIMITS.field),
+    }));
+    for (const { name, value } of fitted) room -= name.length + value.length;
+    fields.set(section, fitted);
+  }
+
+  return {
+    title,
+    color: content.colour ?? EMBED_COLOURS.plain,
+    fields: sections.flatMap((section) => fields.get(section) ?? []),
+    ...(description && { description }),
+    ...(footer && { footer: { text: footer } }),
+  };
+}
+
+const lengthOf = ({ lines }: Section) => lines.reduce((sum, line) => sum + line.length + 1, 0);
+
+function fieldsFor({ heading, lines, inline }: Section, room: number, t: Translator): APIEmbedField[] {
+  const fieldRoom = LIMITS.field - SPOILER_MARKS;
+  const name = clip(heading, SHARES.heading);
+  const values: string[] = [];
+  const add = (line: string) => {
+    const last = values.at(-1);
+    if (last !== undefined && last.length + 1 + line.length <= fieldRoom)
+      values[values.length - 1] = `${last}\n${line}`;
+    else values.push(line);
+  };
+
+  // Each line is charged as if it began a field, with a blank heading and spoiler marks of its own.
+  const costOf = (line: string) => line.length + SPOILER_MARKS + NO_HEADING.length;
+  let left = room - name.length - costOf("") - SHARES.more;
+  for (const [index, line] of lines.entries()) {
+    const clipped = clip(line, fieldRoom);
+    left -= costOf(clipped);
+    if (left < 0) {
+      add(clip(t("card.more", { count: lines.length - index }), SHARES.more));
+      break;
+    }
+    add(clipped);
+  }
+  return values.map((value, index) => ({ name: index === 0 ? name : NO_HEADING, value, inline }));
+}

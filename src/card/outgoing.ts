@@ -1,0 +1,22 @@
+import type { APIActionRowComponent, APIButtonComponent, APIEmbed } from "discord.js";
+import { clip } from "../text/plain.ts";
+
+export interface OutgoingFile {
+  readonly name: string;
+  readonly data: Uint8Array;
+  readonly contentType: string;
+  /** The name as the player wrote it, since Discord rewrites `name`. */
+  readonly title?: string;
+  readonly altText?: string;
+  readonly spoiler?: boolean;
+}
+
+/** A whole message. When it replaces another, whatever it leaves out is taken away. */
+export interface Outgoing {
+  readonly content?: string;
+  readonly embed?: APIEmbed;
+  readonly rows?: readonly APIActionRowComponent<APIButtonComponent>[];
+  readonly files?: readonly OutgoingFile[];
+}
+
+export const textMessage = (text: string): Outgoing => ({ content: clip(text, 2000) });

@@ -1,0 +1,34 @@
+import { ParseError } from "../cas/parse-error.ts";
+import { editAttack } from "../game/edit.ts";
+import type { MoveName } from "../game/move.ts";
+import { orRefusal, Refusal } from "../text/refusal.ts";
+import { english } from "../text/translator.ts";
+import { openPath, writeWhole } from "./files.ts";
+import { EXIT, type ExitStatus, reportFailure, type Terminal } from "./terminal.ts";
+
+export interface EditOptions {
+  readonly output: string;
+  readonly rotate?: MoveName;
+  readonly mirror?: MoveName;
+  readonly timings?: number[];
+  readonly shift?: number;
+  readonly force?: boolean;
+}
+
+export async function edit(path: string, options: EditOptions, terminal: Terminal): Promise<ExitStatus> {
+  const { output, rotate, mirror, timings, shift, force = false } = options;
+  const file = await openPath(path);
+  if (file instanceof ParseError) return reportFailure(terminal, path, file.message);
+
+  const moves = [rotate, mirror].filter((move) => move !== undefined);
+  const retiming = timings || shift !== undefined ? { timers: timings, shift } : undefined;
+  const edited = await orRefusal(() => editAttack(file, { moves, retiming }));
+  if (edited instanceof Refusal) {
+    reportFailure(terminal, path, edited.message);
+    return edited.phrase.key.startsWith("timings.") ? EXIT.wrongUsage : EXIT.failed;
+  }
+
+  const status = await writeWhole(output, edited.bytes, force, terminal);
+  if (status === EXIT.fine) for (const note of edited.notes) terminal.out(`${english.say(note)}\n`);
+  return status;
+}

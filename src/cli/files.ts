@@ -1,0 +1,43 @@
+import { randomUUID } from "node:crypto";
+import { constants, copyFile, link, rename, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { baseName } from "../cas/file-name.ts";
+import { type NamedFile, openFile } from "../cas/named-file.ts";
+import { ParseError } from "../cas/parse-error.ts";
+import { readCasBytes } from "../read-file.ts";
+import { EXIT, type ExitStatus, reportFailure, type Terminal } from "./terminal.ts";
+
+export async function openPath(path: string): Promise<NamedFile | ParseError> {
+  try {
+    return openFile(baseName(path), await readCasBytes(path));
+  } catch (error) {
+    if (error instanceof ParseError) return error;
+    throw error;
+  }
+}
+
+/** Writes the whole file or nothing: the bytes go to a temporary file, which then takes the name in one step. */
+export async function writeWhole(
+  path: string,
+  bytes: Uint8Array,
+  mayReplace: boolean,
+  terminal: Terminal,
+): Promise<ExitStatus> {
+  const temporary = join(dirname(path), `.shk-formation-${randomUUID()}.tmp`);
+  try {
+    await writeFile(temporary, bytes, { flush: true });
+    // Unlike a rename, a link fails if the name is taken. FAT and some network drives have no links.
+    if (mayReplace) await rename(temporary, path);
+    else await link(temporary, path).catch(() => copyFile(temporary, path, constants.COPYFILE_EXCL));
+    return EXIT.fine;
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const message =
+      code === "EEXIST"
+        ? "The file exists already; add --force to replace it."
+        : `The file cannot be written (${code}); check that its folder exists and that you may write there.`;
+    return reportFailure(terminal, path, message);
+  } finally {
+    await rm(temporary, { force: true }).catch(() => undefined);
+  }
+}

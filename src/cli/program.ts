@@ -1,0 +1,81 @@
+import { createRequire } from "node:module";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { MIRRORS, ROTATIONS } from "../game/move.ts";
+import { parseShift, parseTimers } from "../game/timers.ts";
+import { VIEWS } from "../picture/camera.ts";
+import { Refusal } from "../text/refusal.ts";
+import { type EditOptions, edit } from "./edit.ts";
+import { inspect } from "./inspect.ts";
+import { EXIT, type ExitStatus, type Terminal } from "./terminal.ts";
+
+const { version } = createRequire(import.meta.url)("shk-formation-bot/package.json") as { version: string };
+
+/** The canvas and discord.js are loaded only by the commands that need them, so the others start at once. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<ExitStatus> {
+  let status: ExitStatus = EXIT.fine;
+  const program = new Command("shk-formation")
+    .description("Show, draw and turn Stronghold Kingdoms .cas files, or run the Discord bot.")
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ writeOut: terminal.out, writeErr: terminal.error })
+    .showHelpAfterError("(add --help for usage)");
+
+  program
+    .argument("[files...]", "attack, castle or garrison files to describe")
+    .addOption(new Option("-f, --format <format>", "how to print them").choices(["human", "json"]).default("human"))
+    .option("-v, --verbose", "list every unit or piece")
+    .action(async (files: string[], options) => {
+      if (files.length === 0) program.help({ error: true });
+      status = await inspect(files, options, terminal);
+    });
+
+  program
+    .command("render")
+    .description("draw an attack, a castle and a garrison, or any of them, as one PNG")
+    .argument("<files...>", "at most one file of each kind")
+    .requiredOption("-o, --output <png>", "where to write the picture")
+    .addOption(new Option("--view <view>", "as in the game, or from above").choices(VIEWS).default("game"))
+    .action(async (files: string[], options) => {
+      status = await (await import("./render.ts")).render(files, options, terminal);
+    });
+
+  program
+    .command("edit")
+    .description("turn, mirror or retime an attack")
+    .argument("<file>", "the attack file")
+    .requiredOption("-o, --output <cas>", "where to write the new file")
+    .addOption(new Option("--rotate <degrees>", "turn it clockwise").choices(ROTATIONS))
+    .addOption(new Option("--mirror <direction>", "mirror it, after any turn").choices(MIRRORS))
+    .option("--timings <seconds>", "a timer for each captain, in order of time: 20,45,1:30", typed(parseTimers))
+    .option("--shift <seconds>", "add to every timer, or take away: 10, -5", typed(parseShift))
+    .option("--force", "replace the output file if it exists")
+    .action(async (file: string, options: EditOptions) => {
+      status = await edit(file, options, terminal);
+    });
+
+  program
+    .command("bot")
+    .description("run the Discord bot, with the settings in .env")
+    .action(async () => {
+      status = await (await import("./serve.ts")).serve(terminal);
+    });
+
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return status;
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    return error.exitCode === 0 ? EXIT.fine : EXIT.wrongUsage;
+  }
+}
+
+const typed =
+  <T>(parse: (text: string) => T) =>
+  (text: string): T => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw error instanceof Refusal ? new InvalidArgumentError(error.message) : error;
+    }
+  };

@@ -1,0 +1,33 @@
+import { hasCasExtension } from "../cas/file-name.ts";
+import type { Cas } from "../cas/model.ts";
+import { ParseError } from "../cas/parse-error.ts";
+import type { View } from "../picture/camera.ts";
+import { renderPng } from "../picture/render-png.ts";
+import { orRefusal, Refusal } from "../text/refusal.ts";
+import { openPath, writeWhole } from "./files.ts";
+import { EXIT, type ExitStatus, reportFailure, type Terminal } from "./terminal.ts";
+
+export async function render(
+  paths: readonly string[],
+  { output, view }: { output: string; view: View },
+  terminal: Terminal,
+): Promise<ExitStatus> {
+  // `render -o *.cas` would otherwise write a picture over a formation.
+  if (hasCasExtension(output)) {
+    reportFailure(terminal, output, "A picture is no .cas file; give -o a name that ends in .png.");
+    return EXIT.wrongUsage;
+  }
+
+  const files: Cas[] = [];
+  for (const path of paths) {
+    const file = await openPath(path);
+    if (file instanceof ParseError) reportFailure(terminal, path, file.message);
+    else files.push(file.cas);
+  }
+  if (files.length < paths.length) return EXIT.failed;
+
+  const png = await orRefusal(() => renderPng(files, { view }));
+  if (!(png instanceof Refusal)) return writeWhole(output, png, true, terminal);
+  terminal.error(`${png.message}\n`);
+  return EXIT.wrongUsage;
+}

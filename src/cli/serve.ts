@@ -1,0 +1,71 @@
+import type { Server } from "node:http";
+import { commands } from "../../commands/index.ts";
+import { type Bot, startBot } from "../bot/bot.ts";
+import { serveHealth } from "../bot/health.ts";
+import { HostError } from "../bot/host-error.ts";
+import { createLog, type Log } from "../bot/log.ts";
+import { Library } from "../library/library.ts";
+import { UnusableDatabase } from "../library/schema.ts";
+import { StorageFailure } from "../library/store.ts";
+import { loadTexts } from "./load-texts.ts";
+import { readSettings, type Settings } from "./settings.ts";
+import { EXIT, type ExitStatus, type Terminal } from "./terminal.ts";
+
+/** After a stop, discord.js can be left with a reconnect or a request that would keep the process alive. */
+const EXIT_GRACE_MS = 500;
+
+/** Runs the bot until a signal stops it, or Discord does. */
+export async function serve(terminal: Terminal): Promise<ExitStatus> {
+  try {
+    await serveWith(readSettings(process.env, process.cwd()));
+    return EXIT.fine;
+  } catch (error) {
+    if (!(error instanceof HostError || error instanceof UnusableDatabase)) throw error;
+    terminal.error(`${error.message}\n`);
+    return EXIT.failed;
+  } finally {
+    setTimeout(() => process.exit(), EXIT_GRACE_MS).unref();
+  }
+}
+
+async function serveWith(settings: Settings): Promise<void> {
+  const log = createLog(settings.logLevel, settings.token);
+  // Node would print such an error whole, with the request that discord.js hangs on it, and then exit.
+  process.on("unhandledRejection", (error) =>
+    log.error({ err: error }, "A promise was rejected and nothing handled it"),
+  );
+  const { texts, problems } = loadTexts(settings.overridesPath);
+  for (const problem of problems) log.error(`TEXT_OVERRIDES: ${problem}. The default text is used.`);
+
+  const library = openLibrary(settings.dataDirectory, log);
+  // A terminal and npm both pass on Ctrl+C, so a second signal must not cut the stop short.
+  const signal = new Promise<NodeJS.Signals>((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
+  let bot: Bot | undefined;
+  let health: Server | undefined;
+  try {
+    if (settings.healthPort) health = await serveHealth(settings.healthPort, () => bot?.isUp() ?? false);
+    bot = await Promise.race([startBot({ ...settings, commands, library, texts, log }), signal.then(() => undefined)]);
+    const reason = await Promise.race([signal, ...(bot ? [bot.lost] : [])]);
+    if (reason instanceof HostError) throw reason;
+    log.info({ signal: reason }, "Stopping once the replies under way are finished");
+  } finally {
+    await bot?.stop();
+    health?.close();
+    library.close();
+  }
+  log.info("Stopped");
+}
+
+function openLibrary(directory: string, log: Log): Library {
+  const library = new Library(directory);
+  try {
+    library.open();
+  } catch (error) {
+    if (!(error instanceof StorageFailure)) throw error;
+    log.error(
+      { err: error.cause },
+      `DATA_DIR: cannot open a database in ${directory}. Cards work, but not the library or the settings.`,
+    );
+  }
+  return library;
+}

@@ -1,0 +1,95 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { parse } from "dotenv";
+import { HostError, TOKEN_STEPS } from "../bot/host-error.ts";
+import { LOG_LEVELS, type LogLevel } from "../bot/log.ts";
+import { decodeText } from "../text/decode.ts";
+
+export interface Settings {
+  readonly token: string;
+  readonly dataDirectory: string;
+  readonly logLevel: LogLevel;
+  readonly healthPort: number | undefined;
+  readonly overridesPath: string | undefined;
+  readonly apiUrl: string | undefined;
+  readonly cdnOrigin: string | undefined;
+}
+
+type Environment = Readonly<Record<string, string | undefined>>;
+
+/**
+ * Reads the environment and, for what that leaves unset, the folder's `.env`.
+ * @throws HostError, naming the setting that is wrong.
+ */
+export function readSettings(environment: Environment, folder: string): Settings {
+  const file = readEnvFile(join(folder, ".env"));
+  const read = <T>(name: string, convert: (value: string) => T | undefined, expected = ""): T | undefined => {
+    const value = tidy(environment[name]) || tidy(file[name]);
+    if (!value) return undefined;
+    const converted = convert(value);
+    if (converted === undefined) throw new HostError(`${name} must be ${expected}.`);
+    return converted;
+  };
+  // Between double quotes dotenv reads the \n of "C:\new" as a line break.
+  const toPath = (value: string) => resolve(folder, value.replaceAll("\n", "\\n").replaceAll("\r", "\\r"));
+
+  const token = read(
+    "DISCORD_TOKEN",
+    toToken,
+    `the token alone, with no spaces in it. To get it:\n${TOKEN_STEPS}\nThen start again`,
+  );
+  if (!token) {
+    const hint = existsSync(join(folder, ".env.txt")) ? "\nThere is a .env.txt here: take the .txt off its name." : "";
+    throw new HostError(`DISCORD_TOKEN is not set. To get it:\n${TOKEN_STEPS}${hint}`);
+  }
+  return {
+    token,
+    dataDirectory: read("DATA_DIR", toPath) ?? resolve(folder, "data"),
+    logLevel: read("LOG_LEVEL", toLogLevel, `one of ${LOG_LEVELS.join(", ")}`) ?? "info",
+    healthPort: read("HEALTH_PORT", toPort, "a port number from 1 to 65535"),
+    overridesPath: read("TEXT_OVERRIDES", toPath),
+    apiUrl: read("DISCORD_API_URL", (value) => toUrl(value)?.href.replace(/(\/v\d+)?\/*$/, ""), "an http or https URL"),
+    cdnOrigin: read("DISCORD_CDN_URL", (value) => toUrl(value)?.origin, "an http or https URL"),
+  };
+}
+
+function readEnvFile(path: string): Environment {
+  try {
+    const bytes = readFileSync(path);
+    // A legacy code page in a comment is harmless. In a value it shows as U+FFFD, which is refused by name.
+    const values = parse((decodeText(bytes) ?? bytes.toString()).replaceAll("\0", ""));
+    const garbled = Object.keys(values).find((name) => values[name]?.includes("\ufffd"));
+    if (garbled)
+      throw new HostError(`${garbled} in ${path} has letters in an unknown encoding. Save the file as UTF-8.`);
+    return Object.fromEntries(Object.entries(values).map(([name, value]) => [name.toUpperCase(), value]));
+  } catch (error) {
+    if (error instanceof HostError) throw error;
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "ENOENT") return {};
+    throw new HostError(`Cannot read ${path} (${code}).`);
+  }
+}
+
+/** Takes off what pasting brings along: spaces, invisible marks, and quotes of any kind. */
+const tidy = (value = "") =>
+  value
+    .replace(/\p{Cf}/gu, "")
+    .trim()
+    .replace(/^["'“”„‘’«](.*)["'“”‘’»]$/s, "$1")
+    .trim();
+
+function toToken(value: string): string | undefined {
+  const token = tidy(value.replace(/^Bot\s+/i, ""));
+  return /^[!-~]+$/.test(token) ? token : undefined;
+}
+
+const toLogLevel = (value: string) =>
+  LOG_LEVELS.find((level) => level === value.toLowerCase().replace("warning", "warn"));
+
+const toPort = (value: string) =>
+  /^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= 65535 ? Number(value) : undefined;
+
+function toUrl(value: string): URL | undefined {
+  const url = URL.parse(value);
+  return url?.protocol === "http:" || url?.protocol === "https:" ? url : undefined;
+}

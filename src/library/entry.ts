@@ -1,0 +1,73 @@
+import { phrase } from "../text/message.ts";
+import { oneLine } from "../text/plain.ts";
+import { Refusal } from "../text/refusal.ts";
+
+export const LIBRARY_LIMITS = { entries: 1000, name: 100, tags: 200, notes: 1000 } as const;
+
+/** What a member writes about a file. */
+export interface Label {
+  readonly name: string;
+  readonly tags: readonly string[];
+  readonly notes: string;
+}
+
+export interface Draft extends Label {
+  readonly kind: "attack" | "castle" | "garrison";
+  /** The number that ties a castle or a garrison to its village, if its file had one. */
+  readonly village: string | null;
+  /** How many troops or pieces the file holds. */
+  readonly size: number;
+  readonly bytes: Uint8Array;
+  readonly savedBy: string;
+  /** Milliseconds since 1970. */
+  readonly savedAt: number;
+}
+
+export interface Entry extends Draft {
+  /** Never used twice, not even by an entry that replaces this one: an old button cannot hit the wrong entry. */
+  readonly id: number;
+}
+
+export type Listing = Omit<Entry, "bytes">;
+
+/**
+ * The form in which names are compared: the same whatever their letter case, in any script.
+ * Going through upper case unites ß with ss and ı with i. It is stored, so changing it takes a migration.
+ */
+export const fold = (text: string) =>
+  text
+    .normalize("NFKC")
+    .toLowerCase()
+    .toUpperCase()
+    .toLowerCase()
+    .replaceAll("ς", "σ")
+    .replaceAll("i\u0307", "i")
+    .normalize("NFKC")
+    .replace(/\s+/g, " ")
+    .trim();
+
+export function checkName(typed: string): string {
+  const name = oneLine(typed);
+  const isBlank = /^[\s\p{Default_Ignorable_Code_Point}]*$/u.test(name);
+  if (isBlank || name.length > LIBRARY_LIMITS.name)
+    throw new Refusal(phrase("library.badName", { limit: LIBRARY_LIMITS.name }));
+  return name;
+}
+
+export function checkLabel(typed: { name: string; tags?: string | null; notes?: string | null }): Label {
+  const typedTags = (typed.tags ?? "")
+    .split(/[,，、]/)
+    .map(oneLine)
+    .filter(Boolean);
+  const tags = [...new Map(typedTags.map((tag) => [fold(tag), tag])).values()];
+  const notes = (typed.notes ?? "")
+    .split(/\r\n?|\n/)
+    .map(oneLine)
+    .join("\n")
+    .trim();
+  if (tags.join(",").length > LIBRARY_LIMITS.tags)
+    throw new Refusal(phrase("library.longTags", { limit: LIBRARY_LIMITS.tags }));
+  if (notes.length > LIBRARY_LIMITS.notes)
+    throw new Refusal(phrase("library.longNotes", { limit: LIBRARY_LIMITS.notes }));
+  return { name: checkName(typed.name), tags, notes };
+}

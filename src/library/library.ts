@@ -1,0 +1,40 @@
+import { ServerSettings } from "./server-settings.ts";
+import { Shelf } from "./shelf.ts";
+import { Store } from "./store.ts";
+
+/** All that the bot keeps, server by server. */
+export class Library {
+  readonly #store: Store;
+
+  constructor(directory: string) {
+    this.#store = new Store(directory);
+  }
+
+  /**
+   * Makes or migrates the database now, rather than on first use.
+   * @throws UnusableDatabase, or a StorageFailure, after which every use tries the disk again.
+   */
+  open(): void {
+    this.#store.read(() => undefined);
+  }
+
+  shelf(serverId: string): Shelf {
+    return new Shelf(this.#store, serverId);
+  }
+
+  settings(serverId: string): ServerSettings {
+    return new ServerSettings(this.#store, serverId);
+  }
+
+  erase(serverId: string): void {
+    this.#store.write((database) => {
+      for (const table of ["entries", "servers", "channels"]) {
+        database.prepare(`DELETE FROM ${table} WHERE server_id = ?`).run(serverId);
+      }
+    });
+  }
+
+  close(): void {
+    this.#store.close();
+  }
+}

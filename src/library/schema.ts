@@ -1,0 +1,63 @@
+import type { Database } from "better-sqlite3";
+
+/** "SHKF": marks the file as this bot's, so that another program's database is never written to. */
+const APPLICATION_ID = 0x53484b46;
+
+/** Migration n takes a database from version n to n + 1. Only ever add to the end. */
+const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE entries (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     server_id TEXT NOT NULL,
+     name TEXT NOT NULL,
+     name_key TEXT NOT NULL,
+     tags TEXT NOT NULL,
+     notes TEXT NOT NULL,
+     search_key TEXT NOT NULL,
+     kind TEXT NOT NULL,
+     village TEXT,
+     size INTEGER NOT NULL,
+     saved_by TEXT NOT NULL,
+     saved_at INTEGER NOT NULL,
+     bytes BLOB NOT NULL,
+     UNIQUE (server_id, name_key)
+   ) STRICT;
+   CREATE TABLE servers (
+     server_id TEXT PRIMARY KEY,
+     auto_reply INTEGER,
+     language TEXT
+   ) STRICT;
+   CREATE TABLE channels (
+     server_id TEXT NOT NULL,
+     channel_id TEXT NOT NULL,
+     auto_reply INTEGER NOT NULL,
+     PRIMARY KEY (server_id, channel_id)
+   ) STRICT;`,
+];
+
+/** A database that this release must not touch. Only the host can sort it out. */
+export class UnusableDatabase extends Error {
+  override readonly name = "UnusableDatabase";
+}
+
+/** Brings a database up to date in one transaction, so that it is either as it was or wholly migrated. */
+export function migrate(database: Database, migrations = MIGRATIONS): void {
+  const version = database.pragma("user_version", { simple: true }) as number;
+  if (version > migrations.length) {
+    throw new UnusableDatabase(
+      `${database.name} was written by a newer release (format ${version}; this one reads up to ${migrations.length}). ` +
+        "It was left untouched: update the bot, or restore a backup.",
+    );
+  }
+  const isEmpty = !database.prepare("SELECT 1 FROM sqlite_schema").get();
+  if (!isEmpty && database.pragma("application_id", { simple: true }) !== APPLICATION_ID) {
+    throw new UnusableDatabase(
+      `${database.name} is another program's database. It was left untouched: set another DATA_DIR.`,
+    );
+  }
+  if (version === migrations.length) return;
+  database.transaction(() => {
+    for (const migration of migrations.slice(version)) database.exec(migration);
+    database.pragma(`application_id = ${APPLICATION_ID}`);
+    database.pragma(`user_version = ${migrations.length}`);
+  })();
+}

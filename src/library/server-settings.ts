@@ -1,0 +1,61 @@
+import type { Store } from "./store.ts";
+
+export interface ServerChoices {
+  readonly autoReply: boolean;
+  /** With none, automatic replies use the server's own language. */
+  readonly language: string | undefined;
+  /** The channels whose automatic replies are switched on or off by themselves. */
+  readonly channels: ReadonlyMap<string, boolean>;
+}
+
+export const DEFAULT_CHOICES: ServerChoices = { autoReply: true, language: undefined, channels: new Map() };
+
+/** One server's settings. Setting `undefined` goes back to the default. */
+export class ServerSettings {
+  readonly #store: Store;
+  readonly #server: string;
+
+  constructor(store: Store, serverId: string) {
+    this.#store = store;
+    this.#server = serverId;
+  }
+
+  read(): ServerChoices {
+    return this.#store.read((database) => {
+      const server = database
+        .prepare<[string], { auto_reply: number | null; language: string | null }>(
+          "SELECT * FROM servers WHERE server_id = ?",
+        )
+        .get(this.#server);
+      const channels = database
+        .prepare<[string], { channel_id: string; auto_reply: number }>("SELECT * FROM channels WHERE server_id = ?")
+        .all(this.#server);
+      return {
+        autoReply: server?.auto_reply !== 0,
+        language: server?.language ?? undefined,
+        channels: new Map(channels.map((channel) => [channel.channel_id, channel.auto_reply === 1])),
+      };
+    });
+  }
+
+  setAutoReply(isOn: boolean | undefined): void {
+    this.#set("auto_reply", isOn === undefined ? null : Number(isOn));
+  }
+
+  setLanguage(language: string | undefined): void {
+    this.#set("language", language ?? null);
+  }
+
+  setChannelAutoReply(channelId: string, isOn: boolean | undefined): void {
+    this.#store.write((database) =>
+      isOn === undefined
+        ? database.prepare("DELETE FROM channels WHERE server_id = ? AND channel_id = ?").run(this.#server, channelId)
+        : database.prepare("REPLACE INTO channels VALUES (?, ?, ?)").run(this.#server, channelId, Number(isOn)),
+    );
+  }
+
+  #set(column: "auto_reply" | "language", value: string | number | null): void {
+    const sql = `INSERT INTO servers (server_id, ${column}) VALUES (?, ?) ON CONFLICT DO UPDATE SET ${column} = excluded.${column}`;
+    this.#store.write((database) => database.prepare(sql).run(this.#server, value));
+  }
+}

@@ -1,0 +1,24 @@
+import { GAME_PREFIXES, villageNumber } from "../cas/file-name.ts";
+import { recordsOf } from "../cas/model.ts";
+import type { NamedFile } from "../cas/named-file.ts";
+import { parseCas } from "../cas/parse.ts";
+import type { Draft, Label } from "../library/entry.ts";
+
+export const draftOf = ({ name, bytes, cas }: NamedFile, label: Label, savedBy: string): Draft => ({
+  ...label,
+  kind: cas.kind,
+  village: villageNumber(cas.kind, name) ?? null,
+  size: recordsOf(cas).length,
+  bytes,
+  savedBy,
+  savedAt: Date.now(),
+});
+
+/** A castle or a garrison keeps its village's number as its file name, or the game would not find it. */
+export const fileNameOf = ({ village, name }: Draft) => village ?? name;
+
+export const fileOf = (entry: Draft): NamedFile => ({
+  name: fileNameOf(entry),
+  bytes: entry.bytes,
+  cas: parseCas(entry.bytes, GAME_PREFIXES[entry.kind]),
+});

@@ -1,0 +1,48 @@
+import { zipSync } from "fflate";
+import { gameFileName } from "../cas/file-name.ts";
+import { type Draft, fold } from "../library/entry.ts";
+import { fileNameOf } from "./entry-file.ts";
+import { MANIFEST_NAME, writeManifest } from "./manifest.ts";
+
+export interface Pack {
+  readonly zip: Uint8Array;
+  readonly count: number;
+}
+
+/** A generous guess at one entry's share of the zip's own records and the manifest's keys. */
+const OVERHEAD_BYTES = 1500;
+
+/** Zips that unpack straight into the game's folder: one, unless the library would make it larger than `maxBytes`. */
+export function* exportPacks(entries: readonly Draft[], maxBytes: number): Generator<Pack> {
+  let files = new Map<string, Draft>();
+  let size = 0;
+  for (const [fileName, entry] of withFileNames(entries)) {
+    const weight =
+      entry.bytes.length + Buffer.byteLength([entry.name, entry.notes, ...entry.tags].join()) + OVERHEAD_BYTES;
+    if (files.size > 0 && size + weight > maxBytes) {
+      yield pack(files);
+      files = new Map();
+      size = 0;
+    }
+    files.set(fileName, entry);
+    size += weight;
+  }
+  if (files.size > 0) yield pack(files);
+}
+
+/** No two alike, as Windows compares them. */
+function withFileNames(entries: readonly Draft[]): [string, Draft][] {
+  const taken = new Set<string>();
+  return entries.map((entry) => {
+    let fileName = gameFileName(entry.kind, fileNameOf(entry));
+    for (let copy = 2; taken.has(fold(fileName)); copy++)
+      fileName = gameFileName(entry.kind, `${fileNameOf(entry)} (${copy})`);
+    taken.add(fold(fileName));
+    return [fileName, entry];
+  });
+}
+
+function pack(files: ReadonlyMap<string, Draft>): Pack {
+  const contents = Object.fromEntries([...files].map(([fileName, { bytes }]) => [fileName, bytes]));
+  return { zip: zipSync({ ...contents, [MANIFEST_NAME]: writeManifest(files) }, { level: 1 }), count: files.size };
+}

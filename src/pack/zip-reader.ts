@@ -1,0 +1,73 @@
+import { buffer } from "node:stream/consumers";
+import { crc32 } from "node:zlib";
+import yauzl, { type Entry, type ZipFile } from "yauzl";
+import { phrase } from "../text/message.ts";
+import { Refusal } from "../text/refusal.ts";
+import { guessDecoder, needsCodePage } from "./code-page.ts";
+
+const MIB = 1024 * 1024;
+export const ZIP_LIMITS = { bytes: 10 * MIB, entries: 5000, unpackedBytes: 64 * MIB } as const;
+
+const UNICODE_PATH_FIELD = 0x7075;
+const UNICODE_PATH_HEADER = 5;
+
+export interface ZipEntry {
+  /** With forward slashes. */
+  readonly path: string;
+  readonly isNameGuessed: boolean;
+  readonly size: number;
+  /** Never unpacks more than `size`. */
+  read(): Promise<Uint8Array>;
+}
+
+export function checkZipSize(size: number): void {
+  if (size > ZIP_LIMITS.bytes) throw new Refusal(phrase("import.tooLarge", { limit: ZIP_LIMITS.bytes / MIB }));
+}
+
+/** Lists a zip's files from its directory alone, so one past a limit is refused before anything is unpacked. */
+export async function readZip(bytes: Uint8Array, locale: string): Promise<ZipEntry[]> {
+  checkZipSize(bytes.length);
+  const { zip, entries } = await readDirectory(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > ZIP_LIMITS.unpackedBytes) {
+    throw new Refusal(phrase("import.unpacksTooLarge", { limit: ZIP_LIMITS.unpackedBytes / MIB }));
+  }
+
+  const decodeLegacy = guessDecoder(entries.map(rawName).filter(needsCodePage), locale);
+  return entries
+    .map((entry) => {
+      const name = rawName(entry);
+      const isNameGuessed = needsCodePage(name);
+      const path = (isNameGuessed ? decodeLegacy(name) : name.toString()).normalize().replaceAll("\\", "/");
+      return { path, isNameGuessed, size: entry.uncompressedSize, read: () => unpack(zip, entry) };
+    })
+    .filter(({ path }) => !path.endsWith("/"));
+}
+
+async function readDirectory(bytes: Buffer): Promise<{ zip: ZipFile; entries: Entry[] }> {
+  try {
+    const zip = await yauzl.fromBufferPromise(bytes, { decodeStrings: false });
+    if (zip.entryCount > ZIP_LIMITS.entries)
+      throw new Refusal(phrase("import.tooManyEntries", { limit: ZIP_LIMITS.entries }));
+    const entries: Entry[] = [];
+    for await (const entry of zip.eachEntry()) entries.push(entry);
+    return { zip, entries };
+  } catch (cause) {
+    throw cause instanceof Refusal ? cause : new Refusal(phrase("import.notZip"), { cause });
+  }
+}
+
+/** 7-Zip and WinRAR add the name in UTF-8 beside the one in the code page. */
+const rawName = ({ extraFields, fileNameRaw }: Entry): Buffer =>
+  extraFields.find(({ id }) => id === UNICODE_PATH_FIELD)?.data.subarray(UNICODE_PATH_HEADER) ?? fileNameRaw;
+
+async function unpack(zip: ZipFile, entry: Entry): Promise<Uint8Array> {
+  try {
+    // Packing never doubles a file. Many entries that share one long stream would cost time without giving bytes.
+    if (entry.compressedSize > 2 * entry.uncompressedSize + 256) throw new Error("Packed larger than it unpacks");
+    const bytes = await buffer(await zip.openReadStreamPromise(entry));
+    if (crc32(bytes) !== entry.crc32) throw new Error("The checksum differs");
+    return bytes;
+  } catch (cause) {
+    throw new Refusal(phrase("import.damagedEntry"), { cause });
+  }
+}
