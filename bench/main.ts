@@ -1,0 +1,134 @@
+import { cpus } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import { encodeFormation } from "../src/cas/attack.ts";
+import { Player } from "../test/stand-in/player.ts";
+import { pictureOf } from "../test/stand-in/read.ts";
+import type { Interaction } from "../test/stand-in/stand-in.ts";
+import { packedArmy } from "../test/support/armies.ts";
+import { type Contestant, enter } from "./contestant.ts";
+
+const WARM_UP = 30;
+const SAMPLES = 100;
+const BURST = 200;
+const SOAK = 5000;
+const SOAK_BATCH = 25;
+/** Keeps single posts under the 50 requests a second that discord.js allows itself. */
+const PAUSE_MS = 25;
+
+let seed = 0;
+/** Every file is new, so no cache has seen it. */
+const newFile = (size = 500) => ({
+  name: `AttackSetup_Army ${++seed}.cas`,
+  bytes: encodeFormation(packedArmy(seed, { size })),
+});
+
+const quantile = (values: readonly number[], share: number) =>
+  values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))] ?? Number.NaN;
+const median = (values: readonly number[]) => quantile(values, 0.5);
+const round = (value: number) => Math.round(value * 10) / 10;
+
+/** One at a time, each file to every contestant in turn, so that all meet the same noise. */
+async function sample(contestants: readonly Contestant[], count: number, size?: number) {
+  const results = contestants.map(() => ({ ms: [] as number[], kB: [] as number[] }));
+  for (const file of Array.from({ length: count }, () => newFile(size))) {
+    for (const [index, contestant] of contestants.entries()) {
+      await sleep(PAUSE_MS);
+      const { ms, answer } = await contestant.post(file);
+      results[index]?.ms.push(ms);
+      results[index]?.kB.push((pictureOf(answer)?.bytes.length ?? Number.NaN) / 1000);
+    }
+  }
+  return results;
+}
+
+async function latency() {
+  const [bot, baseline] = [await enter("bot"), await enter("baseline")];
+  await sample([bot, baseline], WARM_UP);
+  const [ours, theirs] = (await sample([bot, baseline], SAMPLES)).map(({ ms, kB }) => ({
+    "median ms": round(median(ms)),
+    "95th percentile ms": round(quantile(ms, 0.95)),
+    "median PNG kB": round(median(kB)),
+    "largest PNG kB": round(quantile(kB, 1)),
+  }));
+  console.log(`\nFrom post to reply, ${SAMPLES} armies of 500 units`);
+  console.table({ bot: ours, baseline: theirs });
+  console.log(
+    `The bot is ${round(Number(theirs?.["median ms"]) / Number(ours?.["median ms"]))} times as fast. Its stages, median ms:`,
+  );
+  const stages = bot.stages().slice(WARM_UP);
+  console.table([
+    Object.fromEntries(
+      Object.keys(stages[0] ?? {}).map((stage) => [stage, median(stages.map((ms) => ms[stage] ?? 0))]),
+    ),
+  ]);
+  await Promise.all([bot.leave(), baseline.leave()]);
+}
+
+async function scaling() {
+  const bot = await enter("bot");
+  await sample([bot], WARM_UP);
+  const rows: Record<string, unknown> = {};
+  for (const size of [50, 500, 250, 2500]) {
+    const [{ ms = [] } = {}] = await sample([bot], 30, size);
+    rows[`${size} units`] = { "median ms": round(median(ms)) };
+  }
+  console.log("\nTen times the units");
+  console.table(rows);
+  await bot.leave();
+}
+
+async function burstOn(name: "bot" | "baseline") {
+  const contestant = await enter(name);
+  const [files, commandFile] = [Array.from({ length: BURST }, () => newFile()), newFile()];
+  const { answer: card } = await contestant.post(newFile());
+  const interactions: Interaction[] = [];
+  const interact = setInterval(() => {
+    const player = new Player(contestant.discord);
+    const mayPress = name === "bot" && interactions.length % 2 === 1;
+    interactions.push(mayPress ? player.press(card, "Mirror") : player.run("formation", { file: commandFile }));
+  }, 250);
+
+  const results = await Promise.all(files.map(contestant.post));
+  clearInterval(interact);
+  await sleep(3000);
+  const acknowledged = interactions.flatMap(({ answeredInMs }) => answeredInMs ?? []);
+  const row = {
+    drawn: results.filter(({ answer }) => pictureOf(answer)).length,
+    seconds: round(Math.max(...results.map(({ ms }) => ms)) / 1000),
+    "peak MB": contestant.memory("VmHWM"),
+    "interactions in time": `${acknowledged.length} of ${interactions.length}`,
+    "slowest of those, ms": Math.round(Math.max(0, ...acknowledged)),
+  };
+  await contestant.leave();
+  return row;
+}
+
+async function burst() {
+  console.log(`\n${BURST} armies at once, with a command or a button every 250 ms`);
+  console.table({ bot: await burstOn("bot"), baseline: await burstOn("baseline") });
+}
+
+async function soak() {
+  const bot = await enter("bot");
+  const rows: Record<string, unknown> = {};
+  let readings: number[] = [];
+  for (let done = SOAK_BATCH; done <= SOAK; done += SOAK_BATCH) {
+    await Promise.all(Array.from({ length: SOAK_BATCH }, () => bot.post(newFile())));
+    readings.push(bot.memory("VmRSS"));
+    if (done % 1000 !== 0) continue;
+    rows[`up to ${done}`] = { "median MB": median(readings), "highest MB": quantile(readings, 1) };
+    readings = [];
+  }
+  console.log(`\nMemory over ${SOAK} replies`);
+  console.table(rows);
+  await bot.leave();
+}
+
+const PARTS = { latency, scaling, burst, soak };
+const wanted = process.argv.slice(2);
+if (wanted.some((name) => !(name in PARTS))) {
+  console.error(`The parts are: ${Object.keys(PARTS).join(", ")}`);
+  process.exit(2);
+}
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
+for (const [name, part] of Object.entries(PARTS)) if (wanted.length === 0 || wanted.includes(name)) await part();

@@ -1,0 +1,187 @@
+import {
+  ApplicationFlags,
+  InteractionResponseType as Callback,
+  PermissionFlagsBits as May,
+  MessageFlags,
+} from "discord.js";
+import { ApiError } from "./api-error.ts";
+import type { ApiRequest } from "./http.ts";
+import type { Interaction, StandIn } from "./stand-in.ts";
+import { check, checkChoices, checkCommand, checkForm, checkMessage } from "./validate.ts";
+import { botPermissionsIn, type Channel, isThread, type Json, type Message, newMessage } from "./world.ts";
+
+const FIRST_ANSWER_MS = 3000;
+const MAX_FILE_BYTES = 10 * 1024 * 1024;
+
+type Handler = (discord: StandIn, request: ApiRequest, ...params: string[]) => Json;
+
+const BOT_ROUTES: [RegExp, Handler][] = [
+  [/^GET \/gateway\/bot$/, gatewayInfo],
+  [/^GET \/applications\/@me$/, (discord) => application(discord)],
+  [/^PUT \/applications\/\d+\/commands$/, putCommands],
+  [/^POST \/channels\/(\d+)\/messages$/, createMessage],
+  [
+    /^GET \/channels\/\d+\/messages\/(\d+)$/,
+    (discord, _request, id) => discord.toJson(existing(discord.messages.get(id ?? ""))),
+  ],
+];
+
+const INTERACTION_ROUTES: [RegExp, (discord: StandIn, request: ApiRequest, interaction: Interaction) => Json][] = [
+  [/^POST \/interactions\/\d+\/(.+)\/callback$/, callback],
+  [
+    /^GET \/webhooks\/\d+\/(.+)\/messages\/@original$/,
+    (discord, _request, { original }) => discord.toJson(existing(original)),
+  ],
+  [
+    /^PATCH \/webhooks\/\d+\/(.+)\/messages\/@original$/,
+    (discord, request, { original }) => write(discord, existing(original), request),
+  ],
+  [
+    /^DELETE \/webhooks\/\d+\/(.+)\/messages\/@original$/,
+    (discord, _request, { original }) => discord.delete(existing(original)),
+  ],
+  [/^POST \/webhooks\/\d+\/([^/]+)$/, followUp],
+];
+
+/** The part of Discord's REST API that a bot like this one uses. */
+export function handle(discord: StandIn, request: ApiRequest): Json {
+  for (const [route, handler] of BOT_ROUTES) {
+    const match = route.exec(request.route);
+    if (!match) continue;
+    if (request.authorization !== `Bot ${discord.token}`) throw new ApiError(401, 0, "401: Unauthorized");
+    return handler(discord, request, ...match.slice(1));
+  }
+  for (const [route, handler] of INTERACTION_ROUTES) {
+    const token = route.exec(request.route)?.[1];
+    if (!token) continue;
+    const interaction = discord.interactions.get(token);
+    if (!interaction || (handler !== callback && interaction.answeredInMs === undefined))
+      throw new ApiError(404, 10015, "Unknown Webhook");
+    return handler(discord, request, interaction);
+  }
+  throw new ApiError(404, 0, `The stand-in has no route ${request.route}`);
+}
+
+export const application = ({ bot, messageContent }: StandIn) => ({
+  id: bot.id,
+  flags: messageContent === "off" ? 0 : ApplicationFlags.GatewayMessageContentLimited,
+});
+
+function gatewayInfo({ gatewayUrl }: StandIn) {
+  return {
+    url: gatewayUrl,
+    shards: 1,
+    session_start_limit: { total: 1000, remaining: 1000, reset_after: 0, max_concurrency: 1 },
+  };
+}
+
+function putCommands(discord: StandIn, { body }: ApiRequest) {
+  body.forEach(checkCommand);
+  discord.commands = body;
+  return body;
+}
+
+function existing(message: Message | undefined): Message {
+  if (!message || message.isDeleted) throw new ApiError(404, 10008, "Unknown Message");
+  return message;
+}
+
+function checkPermissions(channel: Channel, { body, files }: ApiRequest): void {
+  const may = (permission: bigint) => (botPermissionsIn(channel) & permission) !== 0n;
+  if (!may(May.ViewChannel)) throw new ApiError(403, 50001, "Missing Access");
+  if (channel.locked) throw new ApiError(403, 160005, "Thread is locked");
+  const needed = [isThread(channel) ? May.SendMessagesInThreads : May.SendMessages];
+  if (body.embeds?.length) needed.push(May.EmbedLinks);
+  if (files.length > 0) needed.push(May.AttachFiles);
+  if (!needed.every(may)) throw new ApiError(403, 50013, "Missing Permissions");
+  if (body.message_reference && !may(May.ReadMessageHistory))
+    throw new ApiError(403, 160002, "Cannot reply without history");
+}
+
+function createMessage(discord: StandIn, request: ApiRequest, channelId = "") {
+  const channel = discord.channels.get(channelId);
+  if (!channel) throw new ApiError(404, 10003, "Unknown Channel");
+  checkPermissions(channel, request);
+  const { nonce, enforce_nonce, message_reference: reference } = request.body;
+  const earlier = enforce_nonce && discord.nonces.get(nonce);
+  if (earlier) return discord.toJson(earlier);
+
+  const isOrphan = reference && discord.messages.get(reference.message_id)?.isDeleted;
+  check(!isOrphan || reference.fail_if_not_exists === false, "message_reference: Unknown message");
+  const message = newMessage(channel, discord.bot, { replyTo: isOrphan ? undefined : reference?.message_id });
+  const json = write(discord, message, request);
+  discord.nonces.set(nonce, message);
+  return json;
+}
+
+function answerIn(discord: StandIn, { channel, user }: Interaction, flags = 0): Message {
+  return newMessage(channel, discord.bot, { flags, privateTo: flags & MessageFlags.Ephemeral ? user : undefined });
+}
+
+function callback(discord: StandIn, request: ApiRequest, interaction: Interaction): undefined {
+  const elapsed = performance.now() - interaction.createdAt;
+  if (interaction.answeredInMs !== undefined)
+    throw new ApiError(400, 40060, "Interaction has already been acknowledged");
+  if (elapsed > FIRST_ANSWER_MS) throw new ApiError(404, 10062, "Unknown interaction");
+
+  const { type, data = {} } = request.body;
+  if (type === Callback.Modal) {
+    checkForm(data);
+    interaction.form = data;
+  } else if (type === Callback.ApplicationCommandAutocompleteResult) {
+    checkChoices(data.choices);
+    interaction.choices = data.choices.map(({ value }: Json) => value);
+  } else if (type === Callback.DeferredMessageUpdate) {
+    interaction.original = existing(interaction.message);
+  } else if (type === Callback.DeferredChannelMessageWithSource) {
+    interaction.original = { ...answerIn(discord, interaction, data.flags), isPlaceholder: true };
+    discord.publish(interaction.original);
+  } else {
+    const message =
+      type === Callback.UpdateMessage ? existing(interaction.message) : answerIn(discord, interaction, data.flags);
+    write(discord, message, { ...request, body: data });
+    interaction.original = message;
+  }
+  interaction.answeredInMs = elapsed;
+}
+
+/** A follow-up straight after a defer only fills the placeholder, whatever its flags. */
+function followUp(discord: StandIn, request: ApiRequest, interaction: Interaction) {
+  const { original } = interaction;
+  return write(
+    discord,
+    original?.isPlaceholder ? original : answerIn(discord, interaction, request.body.flags),
+    request,
+  );
+}
+
+/** Makes or edits a message. With an `attachments` list, the old files that it leaves out are dropped. */
+function write(discord: StandIn, message: Message, { body, files }: ApiRequest) {
+  checkMessage(body);
+  const { content = message.content, embeds = message.embeds, components = message.components } = body;
+  if (!content && embeds.length === 0 && files.length === 0)
+    throw new ApiError(400, 50006, "Cannot send an empty message");
+  if (files.some(({ bytes }) => bytes.length > MAX_FILE_BYTES))
+    throw new ApiError(413, 40005, "Request entity too large");
+
+  const listed = (id: string | number) =>
+    body.attachments?.find((attachment: Json) => String(attachment.id) === String(id));
+  const old = [...message.attachments, ...message.embedded];
+  const kept = old.filter(({ id }) => !body.attachments || listed(id));
+  const added = files.map((file, index) => {
+    const { title, description, is_spoiler } = listed(index) ?? {};
+    const stored = discord.cdn.store({ ...file, spoiler: is_spoiler });
+    return { ...stored, description, title: (discord.keepsBotTitles && title) || stored.title };
+  });
+  discord.cdn.forget(old.filter((attachment) => !kept.includes(attachment)));
+
+  const all = [...kept, ...added];
+  const embedded = all.filter(({ filename }) =>
+    embeds.some(({ image }: Json) => image?.url === `attachment://${filename}`),
+  );
+  const attachments = all.filter((attachment) => !embedded.includes(attachment));
+  const mayPing = body.allowed_mentions?.parse?.length !== 0;
+  Object.assign(message, { content, embeds, components, attachments, embedded, mayPing, isPlaceholder: false });
+  discord.publish(message);
+  return discord.toJson(message);
+}

@@ -1,0 +1,151 @@
+import { InteractionType, MessageFlags, ApplicationCommandOptionType as Option } from "discord.js";
+import type { File } from "./cdn.ts";
+import type { Interaction, StandIn } from "./stand-in.ts";
+import {
+  attachmentJson,
+  botPermissionsIn,
+  type Channel,
+  channelJson,
+  type Json,
+  type Message,
+  memberJson,
+  messageJson,
+  newId,
+  newMessage,
+  newUser,
+  type User,
+  userJson,
+} from "./world.ts";
+
+export type Options = Record<string, string | boolean | File | Channel>;
+
+/** Does what a person can do in Discord's app, and no more: only registered commands, and only buttons that they see. */
+export class Player {
+  readonly user: User;
+  readonly channel: Channel;
+  /** How long their interactions take to reach the bot. */
+  lagMs = 0;
+  readonly #discord: StandIn;
+
+  constructor(discord: StandIn, channel = discord.channel, user = newUser()) {
+    this.#discord = discord;
+    this.channel = channel;
+    this.user = user;
+  }
+
+  post(...files: File[]): Message {
+    return this.#send({ attachments: files.map((file) => this.#discord.cdn.store(file)) });
+  }
+
+  forward(original: Message): Message {
+    return this.#send({ forwards: original, flags: MessageFlags.HasSnapshot });
+  }
+
+  /** `command` is such as "formation" or "library save". */
+  run(command: string, options: Options = {}): Interaction {
+    return this.#interact(InteractionType.ApplicationCommand, this.#commandData(command, options));
+  }
+
+  type(command: string, option: string, text: string): Interaction {
+    return this.#interact(
+      InteractionType.ApplicationCommandAutocomplete,
+      this.#commandData(command, { [option]: text }, option),
+    );
+  }
+
+  useMenu(name: string, target: Message): Interaction {
+    named(this.#discord.commands, name);
+    const resolved = { messages: { [target.id]: messageJson(target, this.#discord.cdn.sign) } };
+    return this.#interact(InteractionType.ApplicationCommand, {
+      id: newId(),
+      name,
+      type: 3,
+      target_id: target.id,
+      resolved,
+    });
+  }
+
+  press(message: Message, label: string): Interaction {
+    const button = message.components.flatMap((row) => row.components).find((component) => component.label === label);
+    const isHidden = message.isDeleted || (message.privateTo && message.privateTo !== this.user);
+    if (!button || button.disabled || isHidden) throw new Error(`There is no button "${label}" to press`);
+    return this.#interact(
+      InteractionType.MessageComponent,
+      { component_type: 2, custom_id: button.custom_id },
+      message,
+    );
+  }
+
+  /** Fields that are not given keep what the form held. */
+  submit({ form, message }: Interaction, values: Record<string, string> = {}): Interaction {
+    const components = form.components.map(({ component: { custom_id, value = "" } }: Json) => ({
+      type: 18,
+      component: { type: 4, custom_id, value: values[custom_id] ?? value },
+    }));
+    return this.#interact(InteractionType.ModalSubmit, { custom_id: form.custom_id, components }, message);
+  }
+
+  #send(parts: Partial<Message>): Message {
+    const message = newMessage(this.channel, this.user, parts);
+    this.#discord.publish(message);
+    return message;
+  }
+
+  #commandData(command: string, given: Options, focused?: string): Json {
+    const { cdn, commands, bot } = this.#discord;
+    const [name = "", subcommand] = command.split(" ");
+    const root = named(commands, name);
+    const { options: defined = [] } = subcommand ? named(root.options, subcommand) : root;
+    const resolved: Json = { attachments: {}, channels: {} };
+    const options = Object.entries(given).map(([option, value]) => {
+      const { type, choices, max_length = 6000, autocomplete } = named(defined, option);
+      const isAllowed =
+        (!choices || choices.some((choice: Json) => choice.value === value)) && (!focused || autocomplete);
+      if (!isAllowed || (typeof value === "string" && [...value].length > max_length))
+        throw new Error(`Discord would not send this ${option}`);
+      if (typeof value !== "object") return { name: option, type, value, focused: option === focused };
+      const stored = "bytes" in value ? cdn.store(value) : value;
+      if ("bytes" in stored) resolved.attachments[stored.id] = attachmentJson(stored, cdn.sign(stored));
+      else resolved.channels[stored.id] = channelJson(stored, bot);
+      return { name: option, type, value: stored.id };
+    });
+    return {
+      id: newId(),
+      name,
+      type: 1,
+      resolved,
+      options: subcommand ? [{ name: subcommand, type: Option.Subcommand, options }] : options,
+    };
+  }
+
+  #interact(type: InteractionType, data: Json, message?: Message): Interaction {
+    const { user, channel } = this;
+    const discord = this.#discord;
+    const token = `interaction-token-${newId()}`;
+    const interaction = { user, channel, message, createdAt: performance.now() - this.lagMs };
+    discord.interactions.set(token, interaction);
+    discord.gateway.dispatch("INTERACTION_CREATE", {
+      id: newId(),
+      application_id: discord.bot.id,
+      type,
+      token,
+      data,
+      version: 1,
+      locale: user.locale,
+      channel: channelJson(channel, discord.bot),
+      ...(channel.server ? { guild_id: channel.server.id, member: memberJson(user) } : { user: userJson(user) }),
+      ...(message && { message: discord.toJson(message) }),
+      app_permissions: String(botPermissionsIn(channel)),
+      attachment_size_limit: 10 * 1024 * 1024,
+      entitlements: [],
+      authorizing_integration_owners: {},
+    });
+    return interaction;
+  }
+}
+
+function named(definitions: Json[], name: string): Json {
+  const definition = definitions.find((candidate) => candidate.name === name);
+  if (!definition) throw new Error(`The bot has not registered "${name}"`);
+  return definition;
+}

@@ -1,0 +1,167 @@
+import { EventEmitter, once } from "node:events";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { ChannelType, GatewayIntentBits } from "discord.js";
+import { application, handle } from "./api.ts";
+import { ApiError } from "./api-error.ts";
+import { Cdn } from "./cdn.ts";
+import { Gateway } from "./gateway.ts";
+import { applyFaults, type RestFault, readRequest, respond } from "./http.ts";
+import {
+  type Channel,
+  channelJson,
+  isThread,
+  type Json,
+  type Message,
+  messageJson,
+  newId,
+  newUser,
+  type Server,
+  serverJson,
+  type User,
+  userJson,
+} from "./world.ts";
+
+export interface Interaction {
+  user: User;
+  channel: Channel;
+  createdAt: number;
+  /** The message that the button was on. */
+  message?: Message;
+  answeredInMs?: number;
+  /** What `@original` means for its token. */
+  original?: Message;
+  form?: Json;
+  choices?: string[];
+}
+
+/** Discord's gateway, REST API and CDN on one loopback port. It emits `answer` whenever the bot writes a message. */
+export class StandIn extends EventEmitter<{ answer: [Message] }> {
+  readonly token = "stand-in.token.of-the-bot";
+  readonly bot = newUser({ username: "formation-bot", bot: true });
+  readonly servers: Server[] = [];
+  readonly channels = new Map<string, Channel>();
+  readonly messages = new Map<string, Message>();
+  readonly nonces = new Map<string, Message>();
+  readonly interactions = new Map<string, Interaction>();
+  readonly faults: RestFault[] = [];
+  /** What the stand-in refused of its own accord. */
+  readonly refusals: ApiError[] = [];
+  readonly cdn = new Cdn();
+  readonly #http = createServer((request, response) => void this.#serve(request, response));
+  readonly gateway = new Gateway(this.#http, {
+    token: this.token,
+    allowsMessageContent: () => this.messageContent === "on",
+    ready: () => ({
+      user: userJson(this.bot),
+      guilds: this.servers.map(({ id }) => ({ id, unavailable: true })),
+      session_id: newId(),
+      resume_gateway_url: this.gatewayUrl,
+      application: application(this),
+    }),
+    servers: () => this.servers.map((server) => this.#serverJson(server)),
+  });
+  readonly server = this.addServer();
+  readonly channel = this.addChannel();
+  commands: Json[] = [];
+  /** `refused` shows as on in the application's flags, yet closes the gateway. */
+  messageContent: "on" | "off" | "refused" = "on";
+  /** Whether Discord does is not confirmed, so the bot has to work either way. */
+  keepsBotTitles = true;
+
+  static async start(): Promise<StandIn> {
+    const discord = new StandIn();
+    await once(discord.#http.listen(0, "127.0.0.1"), "listening");
+    discord.cdn.origin = `http://127.0.0.1:${(discord.#http.address() as AddressInfo).port}`;
+    return discord;
+  }
+
+  get gatewayUrl(): string {
+    return this.cdn.origin.replace("http", "ws");
+  }
+
+  /** The settings that point a bot at this stand-in. */
+  get settings() {
+    return { DISCORD_TOKEN: this.token, DISCORD_API_URL: `${this.cdn.origin}/api`, DISCORD_CDN_URL: this.cdn.origin };
+  }
+
+  async close(): Promise<void> {
+    this.gateway.close();
+    this.#http.closeAllConnections();
+    await once(this.#http.close(), "close");
+  }
+
+  addServer(locale = "en-US"): Server {
+    const server = { id: newId(), locale };
+    this.servers.push(server);
+    this.gateway.dispatch("GUILD_CREATE", this.#serverJson(server));
+    return server;
+  }
+
+  addChannel(traits: Partial<Channel> = {}): Channel {
+    const type = traits.type ?? (traits.parent ? ChannelType.PublicThread : ChannelType.GuildText);
+    const server = type === ChannelType.DM ? undefined : this.server;
+    const channel = { id: newId(), type, server, deny: 0n, locked: false, ...traits };
+    this.channels.set(channel.id, channel);
+    if (server)
+      this.gateway.dispatch(isThread(channel) ? "THREAD_CREATE" : "CHANNEL_CREATE", channelJson(channel, this.bot));
+    return channel;
+  }
+
+  /** Shows a new or changed message to everyone, the bot included. */
+  publish(message: Message): void {
+    const isNew = !this.messages.has(message.id);
+    this.messages.set(message.id, message);
+    const { GuildMessages, DirectMessages } = GatewayIntentBits;
+    if (
+      isNew &&
+      this.gateway.hasIntent(message.channel.server && !message.privateTo ? GuildMessages : DirectMessages)
+    ) {
+      this.gateway.dispatch("MESSAGE_CREATE", this.toJson(message));
+    }
+    if (message.author === this.bot && !message.isPlaceholder) this.emit("answer", message);
+  }
+
+  delete(message: Message): undefined {
+    message.isDeleted = true;
+    this.cdn.forget([...message.attachments, ...message.embedded]);
+  }
+
+  toJson(message: Message): Json {
+    const isReadable =
+      this.gateway.hasIntent(GatewayIntentBits.MessageContent) ||
+      !message.channel.server ||
+      message.author === this.bot;
+    return messageJson(message, this.cdn.sign, !isReadable);
+  }
+
+  #serverJson(server: Server) {
+    return serverJson(
+      server,
+      [...this.channels.values()].filter((channel) => channel.server === server),
+      this.bot,
+    );
+  }
+
+  async #serve(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
+    const url = new URL(incoming.url ?? "/", this.cdn.origin);
+    if (url.pathname.startsWith("/attachments/")) return this.cdn.serve(url, response);
+    const request = await readRequest(incoming, url).catch(() => undefined);
+    if (!request) return;
+    try {
+      respond(response, await applyFaults(this.faults, request, () => this.#handle(request)));
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      respond(response, error);
+    }
+  }
+
+  #handle(request: Parameters<typeof handle>[1]): Json {
+    try {
+      return handle(this, request);
+    } catch (error) {
+      if (error instanceof ApiError) this.refusals.push(error);
+      throw error;
+    }
+  }
+}

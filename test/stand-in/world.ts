@@ -1,0 +1,154 @@
+import { ChannelType, PermissionFlagsBits, SnowflakeUtil } from "discord.js";
+
+export const newId = () => SnowflakeUtil.generate().toString();
+
+const { ViewChannel, SendMessages, SendMessagesInThreads, EmbedLinks, AttachFiles, ReadMessageHistory } =
+  PermissionFlagsBits;
+const EVERYONE_MAY = ViewChannel | SendMessages | SendMessagesInThreads | EmbedLinks | AttachFiles | ReadMessageHistory;
+
+export interface User {
+  id: string;
+  username: string;
+  bot: boolean;
+  locale: string;
+  permissions: bigint;
+}
+
+export interface Server {
+  id: string;
+  locale: string;
+}
+
+export interface Channel {
+  id: string;
+  type: ChannelType;
+  server?: Server;
+  parent?: Channel;
+  /** What the bot is denied here. */
+  deny: bigint;
+  locked: boolean;
+}
+
+export interface Attachment {
+  id: string;
+  filename: string;
+  title?: string;
+  description?: string;
+  flags: number;
+  bytes: Buffer;
+}
+
+// biome-ignore lint/suspicious/noExplicitAny: what a client sends is unchecked until the stand-in has checked it
+export type Json = any;
+
+export interface Message {
+  id: string;
+  channel: Channel;
+  author: User;
+  content: string;
+  embeds: Json[];
+  components: Json[];
+  flags: number;
+  attachments: Attachment[];
+  /** Shown through `attachment://`, and so left out of `attachments`. */
+  embedded: Attachment[];
+  replyTo?: string;
+  forwards?: Message;
+  /** The one user who sees an ephemeral message. */
+  privateTo?: User;
+  mayPing: boolean;
+  isPlaceholder: boolean;
+  isDeleted: boolean;
+}
+
+export const newUser = (traits: Partial<User> = {}): User => ({
+  id: newId(),
+  username: "player",
+  bot: false,
+  locale: "en-US",
+  ...traits,
+  permissions: traits.permissions ?? EVERYONE_MAY,
+});
+
+export const newModerator = (permission: bigint) => newUser({ permissions: EVERYONE_MAY | permission });
+
+export const newMessage = (channel: Channel, author: User, parts: Partial<Message> = {}): Message => ({
+  id: newId(),
+  channel,
+  author,
+  content: "",
+  embeds: [],
+  components: [],
+  flags: 0,
+  attachments: [],
+  embedded: [],
+  mayPing: false,
+  isPlaceholder: false,
+  isDeleted: false,
+  ...parts,
+});
+
+export const isThread = ({ type }: Channel) => type === ChannelType.PublicThread;
+
+export const botPermissionsIn = (channel: Channel) => EVERYONE_MAY & ~(channel.parent ?? channel).deny;
+
+export const userJson = ({ id, username, bot }: User) => ({ id, username, bot, discriminator: "0", avatar: null });
+
+export const memberJson = (user: User) => ({
+  user: userJson(user),
+  roles: [],
+  joined_at: "2026-01-01T00:00:00Z",
+  permissions: String(user.permissions),
+});
+
+export const channelJson = (channel: Channel, bot: User) => ({
+  id: channel.id,
+  type: channel.type,
+  name: "war-room",
+  ...(channel.server ? { guild_id: channel.server.id } : { recipients: [] }),
+  parent_id: channel.parent?.id,
+  permission_overwrites: [{ id: bot.id, type: 1, allow: "0", deny: String(channel.deny) }],
+  ...(channel.type === ChannelType.GuildForum && { available_tags: [] }),
+  ...(isThread(channel) && { thread_metadata: { archived: false, locked: channel.locked, auto_archive_duration: 60 } }),
+});
+
+export const serverJson = (server: Server, channels: Channel[], bot: User) => ({
+  id: server.id,
+  name: "Faction",
+  owner_id: server.id,
+  preferred_locale: server.locale,
+  roles: [{ id: server.id, name: "@everyone", permissions: String(EVERYONE_MAY), position: 0 }],
+  members: [memberJson(bot)],
+  channels: channels.filter((channel) => !isThread(channel)).map((channel) => channelJson(channel, bot)),
+  threads: channels.filter(isThread).map((channel) => channelJson(channel, bot)),
+});
+
+export const attachmentJson = ({ bytes, ...attachment }: Attachment, url: string) => ({
+  ...attachment,
+  size: bytes.length,
+  url,
+  proxy_url: url,
+});
+
+/** `sign` gives a fresh link. Without the Message Content intent, `isBlank` hides what the message holds. */
+export function messageJson(message: Message, sign: (attachment: Attachment) => string, isBlank = false): Json {
+  const { channel, forwards } = message;
+  return {
+    id: message.id,
+    type: 0,
+    channel_id: channel.id,
+    channel_type: channel.type,
+    ...(channel.server && !message.privateTo && { guild_id: channel.server.id }),
+    author: userJson(message.author),
+    timestamp: new Date().toISOString(),
+    flags: message.flags,
+    content: isBlank ? "" : message.content,
+    embeds: isBlank ? [] : message.embeds,
+    components: isBlank ? [] : message.components,
+    attachments: isBlank ? [] : message.attachments.map((attachment) => attachmentJson(attachment, sign(attachment))),
+    ...(forwards && {
+      message_reference: { type: 1, message_id: forwards.id, channel_id: forwards.channel.id },
+      message_snapshots: [{ message: { ...messageJson(forwards, sign, isBlank), author: undefined } }],
+    }),
+  };
+}
