@@ -5,7 +5,8 @@ import { parseFormation } from "../src/cas/parse.ts";
 import { createLayer } from "../src/picture/canvas.ts";
 import { TROOP_COLOURS } from "../src/picture/theme.ts";
 
-const toScreen = (x: number, y: number) => [800 + (x + y - 117) * 13, 450 + (y - x) * 6.5] as const;
+const SCALE = 1600 / 119;
+const toScreen = (x: number, y: number) => [800 + (x + y - 117) * SCALE, 450 + ((y - x) * SCALE) / 2] as const;
 
 async function answerFor(url: string) {
   const units = parseFormation(new Uint8Array(await (await request(url)).body.arrayBuffer()));
@@ -13,7 +14,7 @@ async function answerFor(url: string) {
   context.fillStyle = "#2f4a33";
   context.fillRect(0, 0, 1600, 900);
   context.strokeStyle = "#46664a";
-  for (let line = 0; line <= 118; line++) {
+  for (let line = 0; line <= 118; line += 2) {
     context.beginPath();
     context.moveTo(...toScreen(line, 0));
     context.lineTo(...toScreen(line, 118));

@@ -13,6 +13,7 @@ import type { Message } from "../test/stand-in/world.ts";
 import { spawnBot } from "../test/support/bot-process.ts";
 
 const CHANNELS = 50;
+const PATIENCE_MS = 60_000;
 const BASELINE = [
   process.execPath,
   "--import",
@@ -39,10 +40,15 @@ export async function enter(name: "bot" | "baseline") {
     discord,
 
     /** Posts as a new member, in the next channel, and times it until the stand-in has the whole reply. */
-    async post(file: File): Promise<{ ms: number; answer: Message }> {
+    async post(file: File): Promise<{ ms: number; answer?: Message }> {
       const began = performance.now();
       const { id } = new Player(discord, channels[posts++ % CHANNELS]).post(file);
-      const answer = await new Promise<Message>((resolve) => waiting.set(id, resolve));
+      let patience: NodeJS.Timeout | undefined;
+      const answer = await new Promise<Message | undefined>((resolve) => {
+        waiting.set(id, resolve);
+        patience = setTimeout(() => resolve(undefined), PATIENCE_MS);
+      });
+      clearTimeout(patience);
       waiting.delete(id);
       return { ms: performance.now() - began, answer };
     },
@@ -67,6 +73,8 @@ export async function enter(name: "bot" | "baseline") {
     async leave(): Promise<void> {
       bot.child.kill();
       await bot.exited;
+      if (bot.output.error)
+        console.log(`The ${name} complained: ${[...new Set(bot.output.error.trim().split("\n"))].join("; ")}`);
       await discord.close();
       await rm(home, { recursive: true });
     },

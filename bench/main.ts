@@ -4,6 +4,7 @@ import { encodeFormation } from "../src/cas/attack.ts";
 import { Player } from "../test/stand-in/player.ts";
 import { pictureOf } from "../test/stand-in/read.ts";
 import type { Interaction } from "../test/stand-in/stand-in.ts";
+import type { Message } from "../test/stand-in/world.ts";
 import { packedArmy } from "../test/support/armies.ts";
 import { type Contestant, enter } from "./contestant.ts";
 
@@ -25,6 +26,7 @@ const newFile = (size = 500) => ({
 const quantile = (values: readonly number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))] ?? Number.NaN;
 const median = (values: readonly number[]) => quantile(values, 0.5);
+const pictureSize = (answer?: Message) => (answer && pictureOf(answer)?.bytes.length) ?? Number.NaN;
 const round = (value: number) => Math.round(value * 10) / 10;
 
 /** One at a time, each file to every contestant in turn, so that all meet the same noise. */
@@ -35,7 +37,7 @@ async function sample(contestants: readonly Contestant[], count: number, size?: 
       await sleep(PAUSE_MS);
       const { ms, answer } = await contestant.post(file);
       results[index]?.ms.push(ms);
-      results[index]?.kB.push((pictureOf(answer)?.bytes.length ?? Number.NaN) / 1000);
+      results[index]?.kB.push(pictureSize(answer) / 1000);
     }
   }
   return results;
@@ -85,16 +87,17 @@ async function burstOn(name: "bot" | "baseline") {
   const interact = setInterval(() => {
     const player = new Player(contestant.discord);
     const mayPress = name === "bot" && interactions.length % 2 === 1;
-    interactions.push(mayPress ? player.press(card, "Mirror") : player.run("formation", { file: commandFile }));
+    interactions.push(mayPress && card ? player.press(card, "Mirror") : player.run("formation", { file: commandFile }));
   }, 250);
 
   const results = await Promise.all(files.map(contestant.post));
   clearInterval(interact);
   await sleep(3000);
   const acknowledged = interactions.flatMap(({ answeredInMs }) => answeredInMs ?? []);
+  const drawn = results.filter(({ answer }) => pictureSize(answer) > 0);
   const row = {
-    drawn: results.filter(({ answer }) => pictureOf(answer)).length,
-    seconds: round(Math.max(...results.map(({ ms }) => ms)) / 1000),
+    drawn: drawn.length,
+    seconds: round(Math.max(...drawn.map(({ ms }) => ms)) / 1000),
     "peak MB": contestant.memory("VmHWM"),
     "interactions in time": `${acknowledged.length} of ${interactions.length}`,
     "slowest of those, ms": Math.round(Math.max(0, ...acknowledged)),

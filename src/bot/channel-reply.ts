@@ -1,7 +1,7 @@
 import { type Message, RESTJSONErrorCodes, Routes } from "discord.js";
 import type { Outgoing } from "../card/outgoing.ts";
 import { hasCode } from "./failures.ts";
-import { toRequest } from "./wire.ts";
+import { messageBody, requestWith } from "./wire.ts";
 
 const NO_HISTORY = [RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory, 160009];
 
@@ -22,13 +22,15 @@ export class ChannelReply {
    */
   async send(outgoing: Outgoing): Promise<void> {
     const { id, channelId, client } = this.#message;
-    const { body, files } = toRequest(outgoing);
     const reference = this.#asReply ? { message_id: id, fail_if_not_exists: false } : undefined;
+    const body = {
+      ...messageBody(outgoing),
+      message_reference: reference,
+      nonce: `${id}-${this.#sent}`,
+      enforce_nonce: true,
+    };
     try {
-      await client.rest.post(Routes.channelMessages(channelId), {
-        body: { ...body, message_reference: reference, nonce: `${id}-${this.#sent}`, enforce_nonce: true },
-        files,
-      });
+      await client.rest.post(Routes.channelMessages(channelId), requestWith(body, outgoing.files));
       this.#sent++;
     } catch (error) {
       if (!this.#asReply || !hasCode(error, ...NO_HISTORY)) throw error;

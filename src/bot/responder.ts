@@ -3,7 +3,6 @@ import {
   type BaseInteraction,
   InteractionResponseType,
   MessageFlags,
-  type RawFile,
   REST,
   RESTJSONErrorCodes,
   type RESTOptions,
@@ -13,7 +12,7 @@ import type { Form } from "../card/components.ts";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import { hasCode } from "./failures.ts";
 import type { Stopwatch } from "./stopwatch.ts";
-import { toRequest } from "./wire.ts";
+import { messageBody, requestWith } from "./wire.ts";
 
 export type Visibility = "public" | "private";
 
@@ -28,6 +27,9 @@ export function createInteractionRest(options: Partial<RESTOptions>): Interactio
   const unlimited = { ...options, globalRequestsPerSecond: Number.POSITIVE_INFINITY };
   return { retrying: new REST(unlimited), once: new REST({ ...unlimited, retries: 0 }) };
 }
+
+/** The interaction's own token is in the route. */
+const tokenless = (body: object, files: Outgoing["files"]) => ({ ...requestWith(body, files), auth: false });
 
 const flagsFor = (visibility: Visibility) => (visibility === "private" ? MessageFlags.Ephemeral : undefined);
 
@@ -74,14 +76,15 @@ export class Responder {
 
   /** Private, unless it was deferred as public. */
   async send(outgoing: Outgoing): Promise<void> {
-    const { body, files } = toRequest(outgoing);
+    const body = messageBody(outgoing);
+    const { files } = outgoing;
     if (this.#state === "new") {
       const data = { ...body, flags: flagsFor(this.#visibility) };
       await this.#callback({ type: InteractionResponseType.ChannelMessageWithSource, data }, files);
     } else if (this.#state === "answered") {
       await this.#followUp(outgoing, this.#visibility);
     } else {
-      await this.#stopwatch.wait("send", () => this.#rest.retrying.patch(this.#original, { body, files, auth: false }));
+      await this.#stopwatch.wait("send", () => this.#rest.retrying.patch(this.#original, tokenless(body, files)));
     }
     this.#state = "answered";
   }
@@ -109,16 +112,15 @@ export class Responder {
   }
 
   async #followUp(outgoing: Outgoing, visibility: Visibility): Promise<void> {
-    const { body, files } = toRequest(outgoing);
     const route = Routes.webhook(this.#interaction.applicationId, this.#interaction.token);
-    const request = { body: { ...body, flags: flagsFor(visibility) }, files, auth: false };
+    const request = tokenless({ ...messageBody(outgoing), flags: flagsFor(visibility) }, outgoing.files);
     await this.#stopwatch.wait("send", () => this.#rest.once.post(route, request));
   }
 
-  async #callback(body: APIInteractionResponse, files?: RawFile[]): Promise<void> {
+  async #callback(body: APIInteractionResponse, files?: Outgoing["files"]): Promise<void> {
     const route = Routes.interactionCallback(this.#interaction.id, this.#interaction.token);
     try {
-      await this.#stopwatch.wait("acknowledge", () => this.#rest.retrying.post(route, { body, files, auth: false }));
+      await this.#stopwatch.wait("acknowledge", () => this.#rest.retrying.post(route, tokenless(body, files)));
     } catch (error) {
       // The first try went through although Discord reported a failure, and this was the retry.
       if (!hasCode(error, RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged)) throw error;

@@ -3,8 +3,9 @@ import { footprintOf } from "../game/deploy.ts";
 import { centreOf, isOnField, KEEP } from "../game/field.ts";
 import { type Box, boundsOf, boxAround, clamp, middleOf, type Point, shrunk } from "./geometry.ts";
 import { LabelPlacer, type Placement } from "./label-placer.ts";
-import type { Pen } from "./pen.ts";
+import { measure } from "./pen.ts";
 import { type Scene, spotFor } from "./scene.ts";
+import type { Sheet } from "./sheet.ts";
 import { COLOURS, faded, TACTIC_COLOURS, WEAPON_COLOURS } from "./theme.ts";
 
 /** A label that belongs to a spot on the map, and moves aside on a line when that spot is crowded. */
@@ -52,23 +53,24 @@ export function drawCallouts(scene: Scene, placer: LabelPlacer): void {
       return box ? [{ callout, box }] : [];
     },
   );
-  for (const { callout, box } of placed) drawLeader(scene.pen, callout, middleOf(box), placed.length > CROWD);
+  for (const { callout, box } of placed) drawLeader(scene.sheet, callout, middleOf(box), placed.length > CROWD);
   for (const { callout, box } of placed) callout.draw(box);
 }
 
-function drawLeader(pen: Pen, { anchor, colour, clearance }: Callout, to: Point, isCrowded: boolean): void {
+function drawLeader(sheet: Sheet, { anchor, colour, clearance }: Callout, to: Point, isCrowded: boolean): void {
   const length = Math.hypot(to.x - anchor.x, to.y - anchor.y);
   if (length < 1) return;
   // It stops short of the unit that it points at.
   const gap = (clearance ?? 0) / 2 / length;
   const from = { x: anchor.x + (to.x - anchor.x) * gap, y: anchor.y + (to.y - anchor.y) * gap };
-  if (!isCrowded) pen.line([from, to], { stroke: COLOURS.ink, width: 6 });
-  pen.line([from, to], isCrowded ? { stroke: faded(colour, 0.7) } : { stroke: colour, width: 3 });
-  if (clearance === undefined) pen.circle(anchor, isCrowded ? 3 : 6, { fill: colour, stroke: COLOURS.ink, width: 1.5 });
+  if (!isCrowded) sheet.line(from, to, { stroke: COLOURS.ink, width: 6 });
+  sheet.line(from, to, isCrowded ? { stroke: faded(colour, 0.7) } : { stroke: colour, width: 3 });
+  if (clearance === undefined)
+    sheet.circle(anchor, isCrowded ? 3 : 6, { fill: colour, stroke: COLOURS.ink, width: 1.5 });
 }
 
 function targetCallouts(scene: Scene): Callout[] {
-  const { pen, battle } = scene;
+  const { sheet, battle } = scene;
   const targets = battle.targets.filter(({ weapon }) => weapon === "catapult").slice(0, MOST_LABELS);
   const colour = WEAPON_COLOURS.catapult;
   // On a castle the mark is smaller, to leave what it aims at in sight.
@@ -82,17 +84,17 @@ function targetCallouts(scene: Scene): Callout[] {
       const { x, y } = middleOf(box);
       const reach = radius * 1.3;
       if (targets.length <= FEW) {
-        pen.rect({ x: x - reach, y: y - 2, width: 2 * reach, height: 4 }, colour);
-        pen.rect({ x: x - 2, y: y - reach, width: 4, height: 2 * reach }, colour);
+        sheet.fillRect({ x: x - reach, y: y - 2, width: 2 * reach, height: 4 }, colour);
+        sheet.fillRect({ x: x - 2, y: y - reach, width: 4, height: 2 * reach }, colour);
       }
-      pen.circle({ x, y }, radius * 0.92, { fill: COLOURS.ink, stroke: colour, width: radius / 6 });
+      sheet.circle({ x, y }, radius * 0.92, { fill: COLOURS.ink, stroke: colour, width: radius / 6 });
       const lettering = {
         size: Math.round(radius * 1.2),
         maxWidth: radius * 1.45,
         bold: true,
         align: "center",
       } as const;
-      pen.text(String(shooters.length), { x, y }, lettering);
+      sheet.text(String(shooters.length), { x, y }, lettering);
     },
   }));
 }
@@ -113,13 +115,13 @@ function numberCallout(scene: Scene, order: Order, size: number): Callout {
     clearance: 14,
     shyness: 40,
     colour: TACTIC_COLOURS[order.captain.ability],
-    draw: (box) => drawCaptainBadge(scene.pen, box, String(order.number), TACTIC_COLOURS[order.captain.ability]),
+    draw: (box) => drawCaptainBadge(scene.sheet, box, String(order.number), TACTIC_COLOURS[order.captain.ability]),
   };
 }
 
 /** The captain's number, his timer and, for Delay, how many he holds. */
 function fullCallout(scene: Scene, order: Order): Callout {
-  const { pen, t } = scene;
+  const { sheet, t } = scene;
   const height = 50;
   const badge = numberCallout(scene, order, height);
   const timer = t("picture.seconds", { seconds: order.captain.waitTime });
@@ -127,21 +129,21 @@ function fullCallout(scene: Scene, order: Order): Callout {
   const lettering = { size: 28, colour: COLOURS.text, maxWidth: 260 };
   return {
     ...badge,
-    size: { width: height + Math.min(pen.measure(text, lettering), lettering.maxWidth) + 24, height },
+    size: { width: height + Math.min(measure(text, lettering), lettering.maxWidth) + 24, height },
     clearance: 24,
     shyness: 7,
     draw(box) {
-      pen.roundRect(shrunk(box, 5), height / 2, { fill: COLOURS.ink, stroke: badge.colour, width: 2 });
-      pen.text(text, { x: box.x + height + 7, y: middleOf(box).y }, lettering);
+      sheet.roundRect(shrunk(box, 5), height / 2, { fill: COLOURS.ink, stroke: badge.colour, width: 2 });
+      sheet.text(text, { x: box.x + height + 7, y: middleOf(box).y }, lettering);
       badge.draw(shrunk({ ...box, width: height }, 2));
     },
   };
 }
 
-export function drawCaptainBadge(pen: Pen, box: Box, label: string, colour: string): void {
-  pen.roundRect(box, box.height / 2, { fill: colour, stroke: COLOURS.ink, width: 2 });
+export function drawCaptainBadge(sheet: Sheet, box: Box, label: string, colour: string): void {
+  sheet.roundRect(box, box.height / 2, { fill: colour, stroke: COLOURS.ink, width: 2 });
   const size = Math.round(box.height * 0.72);
-  pen.text(label, middleOf(box), {
+  sheet.text(label, middleOf(box), {
     size,
     bold: true,
     colour: COLOURS.ink,
@@ -152,20 +154,20 @@ export function drawCaptainBadge(pen: Pen, box: Box, label: string, colour: stri
 
 /** A unit off the field is marked at the nearest edge, so its label says where it really is. */
 function offFieldCallouts(scene: Scene): Callout[] {
-  const { pen, battle } = scene;
+  const { sheet, battle } = scene;
   const lost = battle.army?.dropped.filter(({ unit }) => !isOnField(unit.position)) ?? [];
   return lost.slice(0, MOST_OFF_FIELD_LABELS).map(({ unit: { position } }) => {
     const text = `${position.x}, ${position.y}`;
     const lettering = { size: 24, bold: true, align: "center" } as const;
     return {
       anchor: spotFor(scene, position),
-      size: { width: pen.measure(text, lettering) + 24, height: 38 },
+      size: { width: measure(text, lettering) + 24, height: 38 },
       clearance: 26,
       shyness: 14,
       colour: COLOURS.danger,
       draw(box) {
-        pen.roundRect(box, 10, { fill: COLOURS.ink, stroke: COLOURS.danger, width: 3 });
-        pen.text(text, middleOf(box), lettering);
+        sheet.roundRect(box, 10, { fill: COLOURS.ink, stroke: COLOURS.danger, width: 3 });
+        sheet.text(text, middleOf(box), lettering);
       },
     };
   });

@@ -15,7 +15,3 @@ for (const [family, file] of Object.entries(FONT_FILES)) {
 }
 
 export const createLayer = (width: number, height: number): Context => createCanvas(width, height).getContext("2d");
-
-/** With no alpha channel, the pixels can be read back as they are. */
-export const createOpaqueLayer = (width: number, height: number): Context =>
-  createCanvas(width, height).getContext("2d", { alpha: false });

@@ -1,10 +1,10 @@
 import type { Defender } from "../cas/model.ts";
 import { type Area, centreOf } from "../game/field.ts";
 import type { Camera } from "./camera.ts";
-import type { Context } from "./canvas.ts";
 import type { Point } from "./geometry.ts";
+import type { Model } from "./models.ts";
 import type { Pen } from "./pen.ts";
-import { type Model, sprite } from "./sprites.ts";
+import { type Sprite, sprite } from "./sprites.ts";
 import { COLOURS, shaded, TROOP_COLOURS } from "./theme.ts";
 
 type Outline = readonly (readonly [x: number, y: number])[];
@@ -28,7 +28,8 @@ const OUTLINES: Readonly<Record<Defender["type"], Outline>> = {
   unknown: ring(6, () => 0.9),
 };
 
-function glyph(name: string, radius: number, draw: (pen: Pen, middle: Point, radius: number) => void): Context {
+/** A sprite that is drawn round its middle. */
+export function glyph(name: string, radius: number, draw: (pen: Pen, middle: Point, radius: number) => void): Sprite {
   const rounded = Math.round(radius * 2) / 2;
   const half = Math.ceil(rounded * 1.3) + 2;
   return sprite(`${name} ${rounded}`, { width: 2 * half, height: 2 * half }, (pen) =>

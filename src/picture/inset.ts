@@ -1,30 +1,37 @@
 import { CASTLE_AREA, KEEP } from "../game/field.ts";
+import { groupBy } from "../game/tally.ts";
 import { Camera } from "./camera.ts";
 import { type Box, boundsOf, clampInto } from "./geometry.ts";
 import { drawSideBorders } from "./ground.ts";
 import type { Scene } from "./scene.ts";
+import { sprite } from "./sprites.ts";
 import { STRUCTURE_STYLES } from "./structure-styles.ts";
 import { COLOURS, TROOP_COLOURS } from "./theme.ts";
 
-/** The whole field in small, with the army on it and a frame round what the map shows. */
-export function drawInset({ pen, camera, viewport, battle }: Scene, box: Box): void {
-  const small = Camera.wholeField(camera.view, box);
-  pen.polygon(small.field(), { fill: COLOURS.field });
-  drawSideBorders(pen, small, 1);
-  pen.polygon(small.corners(CASTLE_AREA), { fill: COLOURS.castleArea, stroke: COLOURS.castleBorder });
-  pen.polygon(small.corners(KEEP), { fill: STRUCTURE_STYLES.keep.walls });
+const FRAME = 3;
 
-  for (const { type, position } of battle.army?.placed ?? []) {
-    const { x, y } = small.at(position);
-    const size = type === "catapult" ? 5 : 3;
-    pen.rect(
-      { x: Math.round(x - size / 2), y: Math.round(y - size / 2), width: size, height: size },
-      TROOP_COLOURS[type],
+/** The whole field in small, with the army on it and a frame round what the map shows. */
+export function drawInset({ sheet, camera, viewport, battle }: Scene, box: Box): void {
+  const small = Camera.wholeField(camera.view, box);
+  sheet.fillConvex(small.field(), COLOURS.field);
+  drawSideBorders(sheet, small, 1);
+  sheet.fillConvex(small.corners(CASTLE_AREA), COLOURS.castleArea);
+  sheet.outline(small.corners(CASTLE_AREA), { stroke: COLOURS.castleBorder });
+  sheet.fillConvex(small.corners(KEEP), STRUCTURE_STYLES.keep.walls);
+
+  for (const [type, units] of groupBy(battle.army?.placed ?? [], (unit) => unit.type)) {
+    const size = type === "catapult" ? { width: 6, height: 4 } : { width: 3, height: 3 };
+    const dot = sprite(`dot ${type}`, size, (pen) =>
+      pen.roundRect({ x: 0, y: 0, ...size }, 0, { fill: TROOP_COLOURS[type] }),
     );
+    for (const { position } of units) sheet.stamp(dot, small.at(position));
   }
 
   const corners = [viewport, { x: viewport.x + viewport.width, y: viewport.y + viewport.height }];
   const field = boundsOf(small.field());
-  const shown = boundsOf(corners.map((corner) => clampInto(field, small.at(camera.positionAt(corner)))));
-  pen.roundRect(shown, 3, { stroke: COLOURS.white, width: 3 });
+  const { x, y, width, height } = boundsOf(
+    corners.map((corner) => clampInto(field, small.at(camera.positionAt(corner)))),
+  );
+  for (const top of [y, y + height - FRAME]) sheet.fillRect({ x, y: top, width, height: FRAME }, COLOURS.white);
+  for (const left of [x, x + width - FRAME]) sheet.fillRect({ x: left, y, width: FRAME, height }, COLOURS.white);
 }

@@ -6,14 +6,16 @@ import type { Guard } from "../game/defence.ts";
 import { centreOf, square } from "../game/field.ts";
 import type { Translator } from "../text/translator.ts";
 import { Camera, type View } from "./camera.ts";
-import type { Box, Point } from "./geometry.ts";
-import { CATAPULT, defenderSprite, leftOutSprite, troopSprite } from "./glyphs.ts";
-import type { Pen } from "./pen.ts";
+import type { Box } from "./geometry.ts";
+import { CATAPULT, defenderSprite, glyph, leftOutSprite, troopSprite } from "./glyphs.ts";
+import { measure } from "./pen.ts";
+import type { Sheet } from "./sheet.ts";
+import type { Sprite } from "./sprites.ts";
 import { STRUCTURE_STYLES } from "./structure-styles.ts";
 import { drawStructure } from "./structures.ts";
 import { COLOURS } from "./theme.ts";
 
-type Icon = (pen: Pen, middle: Point, radius: number, view: View) => void;
+type Icon = (radius: number, view: View) => Sprite;
 
 interface Row {
   readonly count: number;
@@ -43,7 +45,7 @@ export function legendRows({ army, fortress, guard }: Battle, t: Translator): Ro
 }
 
 function armyRows({ counts, total, dropped }: Army, t: Translator): Row[] {
-  const leftOut: Icon = (pen, middle, radius) => pen.stamp(leftOutSprite(radius * 0.8), middle);
+  const leftOut: Icon = (radius) => leftOutSprite(radius * 0.8);
   return [
     ...counts.map(({ type, count }) => ({ count, label: t(`troop.${type}`, { count }), icon: troopIcon(type) })),
     { count: total, label: t("troop.total") },
@@ -73,33 +75,36 @@ function guardRows({ counts, aggressive, reinforcements }: Guard, t: Translator)
 
 const troopIcon =
   (type: Defender["type"]): Icon =>
-  (pen, middle, radius, view) => {
-    if (type !== "catapult") return pen.stamp(troopSprite(type, radius * 0.85), middle);
-    const footprint = { x: 0, y: 0, width: 2, height: 3 };
-    CATAPULT.draw(
-      pen,
-      Camera.pinning(view, radius * (view === "game" ? 0.55 : 0.7), centreOf(footprint), middle),
-      footprint,
-    );
+  (radius, view) => {
+    if (type !== "catapult") return troopSprite(type, radius * 0.85);
+    return glyph(`legend catapult ${view}`, radius * 1.1, (pen, middle, size) => {
+      const footprint = { x: 0, y: 0, width: 2, height: 3 };
+      CATAPULT.draw(
+        pen,
+        Camera.pinning(view, size * (view === "game" ? 0.5 : 0.64), centreOf(footprint), middle),
+        footprint,
+      );
+    });
   };
 
 const defenderIcon =
   (type: Defender["type"] | undefined, stance: typeof CALM): Icon =>
-  (pen, middle, radius) =>
-    pen.stamp(defenderSprite(type, stance, radius * 0.9), middle);
+  (radius) =>
+    defenderSprite(type, stance, radius * 0.9);
 
 const pieceIcon =
   (type: Piece["type"]): Icon =>
-  (pen, { x, y }, radius, view) => {
-    const { size = 1, passage } = Object.values(PIECE_KINDS).find((kind) => kind.type === type) ?? {};
-    const area = square({ x: 0, y: 0 }, size);
-    const height = view === "game" ? STRUCTURE_STYLES[type].height : 0;
-    const scale = (2.2 * radius) / Math.max(size + height + 0.5, size * 1.8, 2);
-    const camera = Camera.pinning(view, scale, centreOf(area), { x, y: y + (height * scale) / 2 });
-    drawStructure(pen, camera, { type, area, passage });
-  };
+  (radius, view) =>
+    glyph(`legend piece ${type} ${view}`, radius, (pen, { x, y }, room) => {
+      const { size = 1, passage } = Object.values(PIECE_KINDS).find((kind) => kind.type === type) ?? {};
+      const area = square({ x: 0, y: 0 }, size);
+      const height = view === "game" ? STRUCTURE_STYLES[type].height : 0;
+      const scale = (2.2 * room) / Math.max(size + height + 0.5, size * 1.8, 2);
+      const camera = Camera.pinning(view, scale, centreOf(area), { x, y: y + (height * scale) / 2 });
+      drawStructure(pen, camera, { type, area, passage });
+    });
 
-export function drawLegend(pen: Pen, box: Box, rows: readonly Row[], view: View): void {
+export function drawLegend(sheet: Sheet, box: Box, rows: readonly Row[], view: View): void {
   const height = Math.min(TALLEST_ROW, box.height / rows.length);
   const radius = Math.min(26, height * 0.4);
   const textX = box.x + 2 * radius + 34;
@@ -107,19 +112,23 @@ export function drawLegend(pen: Pen, box: Box, rows: readonly Row[], view: View)
 
   for (const [index, { count, label, icon }] of rows.entries()) {
     const y = Math.round(box.y + (index + 0.5) * height);
-    if (icon) icon(pen, { x: box.x + radius + 10, y }, radius, view);
-    else pen.rect({ x: box.x, y: Math.round(y - height / 2), width: box.width, height: 2 }, COLOURS.rule);
+    if (icon) sheet.stamp(icon(radius, view), { x: box.x + radius + 10, y });
+    else sheet.fillRect({ x: box.x, y: Math.round(y - height / 2), width: box.width, height: 2 }, COLOURS.rule);
 
     const figure = { bold: true, colour: count > 0 ? COLOURS.text : COLOURS.faintText };
     const name = { colour: count > 0 ? COLOURS.mutedText : COLOURS.faintText };
     if (height >= TWO_LINE_ROW) {
-      pen.text(String(count), { x: textX, y: y - height * 0.15 }, { ...figure, size: Math.round(height * 0.52) });
-      pen.text(label, { x: textX, y: y + height * 0.25 }, { ...name, size: Math.round(height * 0.29), maxWidth: room });
+      sheet.text(String(count), { x: textX, y: y - height * 0.15 }, { ...figure, size: Math.round(height * 0.52) });
+      sheet.text(
+        label,
+        { x: textX, y: y + height * 0.25 },
+        { ...name, size: Math.round(height * 0.29), maxWidth: room },
+      );
     } else {
       const size = Math.min(24, Math.round(height * 0.6));
-      const indent = pen.measure(String(count), { ...figure, size }) + 8;
-      pen.text(String(count), { x: textX - 8, y }, { ...figure, size });
-      pen.text(label, { x: textX - 8 + indent, y }, { ...name, size: size - 3, maxWidth: room + 8 - indent });
+      const indent = measure(String(count), { ...figure, size }) + 8;
+      sheet.text(String(count), { x: textX - 8, y }, { ...figure, size });
+      sheet.text(label, { x: textX - 8 + indent, y }, { ...name, size: size - 3, maxWidth: room + 8 - indent });
     }
   }
 }

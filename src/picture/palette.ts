@@ -1,103 +1,99 @@
-/** A picture as one byte a pixel, each row led by a zero: PNG's "no filter". */
-export interface IndexedImage {
-  /** Red, green and blue for each of at most 256 colours. */
-  readonly palette: Uint8Array;
-  readonly rows: Uint8Array;
+/** Red in the lowest byte, then green, blue and alpha: how the canvas's pixels read as 32-bit numbers. */
+export type Rgba = number;
+
+const MOST_COLOURS = 256;
+/** Colours that agree in the top five bits of each channel are taken for one. */
+const BINS = 1 << 15;
+const UNKNOWN = -1;
+
+/** How far a colour must be from all others to earn a place while the palette is empty. It doubles at half full. */
+const TOLERANCE = { flat: 30, edge: 220 };
+
+const binOf = (colour: Rgba) => ((colour >> 3) & 0x1f) | ((colour >> 6) & 0x3e0) | ((colour >> 9) & 0x7c00);
+
+/** From "#rrggbb" or "#rrggbbaa". */
+export function toRgba(hex: string): Rgba {
+  const channel = (at: number) => Number.parseInt(hex.slice(at, at + 2) || "ff", 16);
+  return channel(1) | (channel(3) << 8) | (channel(5) << 16) | (channel(7) << 24);
 }
 
-const PALETTE_SIZE = 256;
-/** Colours that agree in the top five bits of each channel share a bin. */
-const BINS = 1 << 15;
-
-const binOf = (rgba: number) => ((rgba >> 3) & 0x1f) | ((rgba >> 6) & 0x3e0) | ((rgba >> 9) & 0x7c00);
-
-/** Scratch space, kept between pictures: fresh memory of this size costs more than the work done in it. */
-let runs = new Uint32Array(0);
-const binPixels = new Uint32Array(BINS);
-const binLongestRun = new Uint16Array(BINS);
-const binColour = new Int32Array(BINS);
-const binIndex = new Uint8Array(BINS);
+/** Weighted towards green, as the eye is. */
+function distance(a: Rgba, b: Rgba): number {
+  const red = (a & 0xff) - (b & 0xff);
+  const green = ((a >> 8) & 0xff) - ((b >> 8) & 0xff);
+  const blue = ((a >> 16) & 0xff) - ((b >> 16) & 0xff);
+  return 3 * red * red + 4 * green * green + 2 * blue * blue;
+}
 
 /**
- * Cuts a picture to 256 colours. Flat areas keep their exact colour and only smoothed edges are rounded.
- * The work goes by runs of equal pixels, of which a map has about a tenth as many as pixels.
+ * One picture's 256 colours, handed out as the drawing asks for them.
+ * The fuller it is, the more a colour must differ to get a place, so there is room to the end for those that matter.
  */
-export function toIndexed(pixels: Int32Array, width: number): IndexedImage {
-  const runCount = findRuns(pixels, width);
-  const palette = choosePalette();
-  const rows = new Uint8Array(pixels.length + pixels.length / width);
-  let at = 0;
-  let rowEnd = 0;
-  for (let run = 0; run < runCount; run++) {
-    if (at === rowEnd) rowEnd = ++at + width;
-    const packed = runs[run] as number;
-    const index = binIndex[packed % BINS] as number;
-    const end = at + (packed >>> 15);
-    if (end - at > 32) rows.fill(index, at, end);
-    else while (at < end) rows[at++] = index;
-    at = end;
-  }
-  return { palette, rows };
-}
+export class Palette {
+  readonly #colours = new Int32Array(MOST_COLOURS);
+  readonly #indexOfBin = new Int16Array(BINS).fill(UNKNOWN);
+  readonly #isFlat = new Uint8Array(MOST_COLOURS);
+  #size = 0;
 
-/** Notes each run's length and bin, and for each bin its pixel count and the colour of its longest run. */
-function findRuns(pixels: Int32Array, width: number): number {
-  if (runs.length < pixels.length) runs = new Uint32Array(pixels.length);
-  binPixels.fill(0);
-  binLongestRun.fill(0);
-  const found = runs;
-  let count = 0;
-  for (let at = 0, rowEnd = width; at < pixels.length; rowEnd += width) {
-    while (at < rowEnd) {
-      const colour = pixels[at] as number;
-      const start = at++;
-      while (at < rowEnd && pixels[at] === colour) at++;
-      const length = at - start;
-      const bin = binOf(colour);
-      found[count++] = (length << 15) | bin;
-      binPixels[bin] = (binPixels[bin] as number) + length;
-      if (length > (binLongestRun[bin] as number)) {
-        binLongestRun[bin] = length;
-        binColour[bin] = colour;
+  /** These colours are kept exactly, and the first has the index 0. */
+  constructor(fixed: readonly Rgba[]) {
+    for (const colour of fixed) this.#indexOfBin[binOf(colour)] = this.#place(colour, 0);
+    this.#isFlat.fill(1, 0, this.#size);
+  }
+
+  /** For an area, where the eye would notice a wrong shade. */
+  flat(colour: Rgba): number {
+    const index = this.#place(colour, TOLERANCE.flat);
+    this.#isFlat[index] = 1;
+    return index;
+  }
+
+  /** For single pixels, as on a smoothed edge. */
+  near(colour: Rgba): number {
+    const bin = binOf(colour);
+    const known = this.#indexOfBin[bin] as number;
+    if (known !== UNKNOWN) return known;
+    const index = this.#place(colour, TOLERANCE.edge);
+    this.#indexOfBin[bin] = index;
+    return index;
+  }
+
+  /** `colour` laid over the palette's colour `under`, with an `alpha` of 0 to 255. */
+  mix(under: number, colour: Rgba, alpha: number): Rgba {
+    const below = this.#colours[under] as number;
+    const rest = 256 - alpha;
+    // Red and blue are far enough apart to be weighted in one multiplication.
+    const redAndBlue = (Math.imul(colour & 0xff00ff, alpha) + Math.imul(below & 0xff00ff, rest)) & 0xff00ff00;
+    const green = ((colour & 0xff00) * alpha + (below & 0xff00) * rest) & 0xff0000;
+    return (redAndBlue | green) >>> 8;
+  }
+
+  /** The place for `mix`, over an area. What was only an edge's colour stays one. */
+  tint(under: number, colour: Rgba, alpha: number): number {
+    const mixed = this.mix(under, colour, alpha);
+    return this.#isFlat[under] ? this.flat(mixed) : this.near(mixed);
+  }
+
+  /** Red, green and blue for each colour. */
+  toBytes(): Uint8Array {
+    return new Uint8Array(this.#size * 3).map(
+      (_, at) => (this.#colours[Math.floor(at / 3)] as number) >> (8 * (at % 3)),
+    );
+  }
+
+  #place(colour: Rgba, tolerance: number): number {
+    let nearest = 0;
+    let least = 2 ** 30;
+    for (let index = 0; index < this.#size; index++) {
+      const away = distance(colour, this.#colours[index] as number);
+      if (away < least) {
+        least = away;
+        nearest = index;
       }
     }
+    const free = MOST_COLOURS - this.#size;
+    if (least * free <= tolerance * MOST_COLOURS) return nearest;
+    this.#colours[this.#size] = colour;
+    return this.#size++;
   }
-  return count;
-}
-
-/** Again and again, adds the colour that is worst served so far: many pixels, far from any chosen colour. */
-function choosePalette(): Uint8Array {
-  const used: number[] = [];
-  for (let bin = 0; bin < BINS; bin++) if (binPixels[bin]) used.push(bin);
-  const colours = Int32Array.from(used, (bin) => binColour[bin] as number);
-  const weights = Float64Array.from(used, (bin) => binPixels[bin] as number);
-  const errors = new Int32Array(used.length).fill(2 ** 30);
-
-  const palette: number[] = [];
-  for (let index = 0, worst = 0; index < PALETTE_SIZE && worst >= 0; index++) {
-    const chosen = colours[worst] as number;
-    const red = chosen & 0xff;
-    const green = (chosen >> 8) & 0xff;
-    const blue = (chosen >> 16) & 0xff;
-    palette.push(red, green, blue);
-    worst = -1;
-    let worstCost = 0;
-    for (let at = 0; at < colours.length; at++) {
-      const colour = colours[at] as number;
-      const dr = (colour & 0xff) - red;
-      const dg = ((colour >> 8) & 0xff) - green;
-      const db = ((colour >> 16) & 0xff) - blue;
-      const error = 3 * dr * dr + 4 * dg * dg + 2 * db * db;
-      if (error < (errors[at] as number)) {
-        errors[at] = error;
-        binIndex[used[at] as number] = index;
-      }
-      const cost = (errors[at] as number) * (weights[at] as number);
-      if (cost > worstCost) {
-        worstCost = cost;
-        worst = at;
-      }
-    }
-  }
-  return Uint8Array.from(palette);
 }

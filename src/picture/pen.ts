@@ -1,37 +1,43 @@
-import { type Context, FONTS } from "./canvas.ts";
+import { type Context, createLayer, FONTS } from "./canvas.ts";
 import type { Box, Point, Size } from "./geometry.ts";
 
 export interface Paint {
   readonly fill?: string;
   readonly stroke?: string;
   readonly width?: number;
-  readonly dash?: readonly number[];
+  readonly dash?: readonly [on: number, off: number];
 }
 
-export interface Lettering {
+export interface Font {
   readonly size: number;
-  readonly colour?: string;
   readonly bold?: boolean;
-  readonly align?: "left" | "center" | "right";
-  /** A longer text is set smaller, never cut. */
-  readonly maxWidth?: number;
 }
 
-/** Half the height of the font's capitals, as a share of its size. */
-const HALF_CAP_HEIGHT = 0.345;
+const MOST_MEASURED = 5000;
 
-/** Draws whole shapes in one call each, so that no state leaks from one to the next. */
+const cssFont = ({ size, bold }: Font) => `${size}px "${bold ? FONTS.bold : FONTS.regular}"`;
+
+const ruler = createLayer(1, 1);
+const widths = new Map<string, number>();
+
+export function measure(text: string, font: Font): number {
+  const key = `${cssFont(font)} ${text}`;
+  const known = widths.get(key);
+  if (known !== undefined) return known;
+  if (widths.size >= MOST_MEASURED) widths.clear();
+  ruler.font = cssFont(font);
+  const { width } = ruler.measureText(text);
+  widths.set(key, width);
+  return width;
+}
+
+/** Draws a sprite on the canvas: whole shapes in one call each, so that no state leaks from one to the next. */
 export class Pen {
   readonly #context: Context;
 
   constructor(context: Context) {
     this.#context = context;
     context.lineJoin = "round";
-  }
-
-  rect({ x, y, width, height }: Box, fill: string): void {
-    this.#context.fillStyle = fill;
-    this.#context.fillRect(x, y, width, height);
   }
 
   roundRect({ x, y, width, height }: Box, radius: number, paint: Paint): void {
@@ -61,55 +67,11 @@ export class Pen {
     this.ellipse(centre, { width: radius, height: radius }, paint);
   }
 
-  image({ canvas }: Context, { x, y }: Point): void {
-    this.#context.drawImage(canvas, x, y);
-  }
-
-  /** Centres an image on a whole pixel, which keeps it sharp. */
-  stamp(image: Context, { x, y }: Point): void {
-    this.image(image, { x: Math.round(x - image.canvas.width / 2), y: Math.round(y - image.canvas.height / 2) });
-  }
-
-  /** Fills a polygon with copies of an image, one of which has its corner at `origin`. */
-  tile(points: readonly Point[], { canvas }: Context, origin: Point): void {
-    const context = this.#context;
-    this.#trace(points);
-    context.save();
-    context.translate(origin.x, origin.y);
-    context.imageSmoothingEnabled = false;
-    context.fillStyle = context.createPattern(canvas, "repeat") ?? "transparent";
-    context.fill();
-    context.restore();
-  }
-
-  measure(text: string, { size, bold }: Lettering): number {
-    this.#setFont(size, bold);
-    return this.#context.measureText(text).width;
-  }
-
-  /** `at.y` is the middle of the capitals. */
-  text(text: string, at: Point, lettering: Lettering): void {
-    const { colour = "#ffffff", align = "left", bold, maxWidth } = lettering;
-    const fit = maxWidth ? Math.min(1, maxWidth / this.measure(text, lettering)) : 1;
-    const size = Math.max(1, Math.floor(lettering.size * fit));
-    this.#setFont(size, bold);
-    this.#context.textAlign = align;
+  /** `start` is the left end of the baseline. */
+  text(text: string, start: Point, font: Font, colour: string): void {
+    this.#context.font = cssFont(font);
     this.#context.fillStyle = colour;
-    this.#context.fillText(text, Math.round(at.x), Math.round(at.y + size * HALF_CAP_HEIGHT));
-  }
-
-  /** Whatever `draw` draws stays inside `box`. */
-  within({ x, y, width, height }: Box, draw: () => void): void {
-    this.#context.save();
-    this.#context.beginPath();
-    this.#context.rect(x, y, width, height);
-    this.#context.clip();
-    draw();
-    this.#context.restore();
-  }
-
-  #setFont(size: number, bold?: boolean): void {
-    this.#context.font = `${size}px "${bold ? FONTS.bold : FONTS.regular}"`;
+    this.#context.fillText(text, start.x, start.y);
   }
 
   #trace(points: readonly Point[]): void {
@@ -123,11 +85,11 @@ export class Pen {
       context.fillStyle = fill;
       context.fill();
     }
-    if (!stroke) return;
-    context.strokeStyle = stroke;
-    context.lineWidth = width;
-    if (dash) context.setLineDash([...dash]);
-    context.stroke();
-    if (dash) context.setLineDash([]);
+    if (stroke) {
+      context.strokeStyle = stroke;
+      context.lineWidth = width;
+      context.setLineDash([...(dash ?? [])]);
+      context.stroke();
+    }
   }
 }

@@ -1,29 +1,20 @@
 import { promisify } from "node:util";
 import { crc32, deflate } from "node:zlib";
-import type { Context } from "./canvas.ts";
-import { toIndexed } from "./palette.ts";
+import type { Bitmap } from "./bitmap.ts";
 
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
 const BIT_DEPTH = 8;
 const INDEXED_COLOUR = 3;
 /** The chunk holds a whole picture, so that zlib's thread needs no turn of the event loop until it is done. */
-const COMPRESSION = { level: 3, chunkSize: 256 * 1024 };
+const COMPRESSION = { level: 2, chunkSize: 256 * 1024 };
 
-/**
- * Writes a 256-colour PNG, which the canvas's own encoder cannot: a third of the size in a fraction of the time.
- * The pixels are read before this returns, so the canvas is free for the next picture at once.
- */
-export async function encodePng({ canvas }: Context): Promise<Buffer> {
-  const { width, height } = canvas;
-  const rgba = canvas.data();
-  const { palette, rows } = toIndexed(new Int32Array(rgba.buffer, rgba.byteOffset, width * height), width);
-  const header = Buffer.concat([uint32(width), uint32(height), Buffer.of(BIT_DEPTH, INDEXED_COLOUR, 0, 0, 0)]);
-  const data = await promisify(deflate)(rows, COMPRESSION);
+/** Writes a 256-colour PNG, which the canvas's own encoder cannot: a third of the size in a fraction of the time. */
+export async function encodePng({ width, height, palette, rows }: Bitmap): Promise<Buffer> {
   return Buffer.concat([
     SIGNATURE,
-    ...chunk("IHDR", header),
-    ...chunk("PLTE", palette),
-    ...chunk("IDAT", data),
+    ...chunk("IHDR", Buffer.concat([uint32(width), uint32(height), Buffer.of(BIT_DEPTH, INDEXED_COLOUR, 0, 0, 0)])),
+    ...chunk("PLTE", palette.toBytes()),
+    ...chunk("IDAT", await promisify(deflate)(rows, COMPRESSION)),
     ...chunk("IEND", Buffer.of()),
   ]);
 }

@@ -7,12 +7,12 @@ import { ARROW_VOLLEY_RADIUS, DELAY_RADIUS } from "../game/tactics.ts";
 import type { Translator } from "../text/translator.ts";
 import { Camera, ontoField, type View } from "./camera.ts";
 import { type Box, clampInto, type Point, shrunk } from "./geometry.ts";
-import type { Pen } from "./pen.ts";
+import type { Sheet } from "./sheet.ts";
 import { STRUCTURE_STYLES } from "./structure-styles.ts";
 
 /** What every layer of the map draws from. */
 export interface Scene {
-  readonly pen: Pen;
+  readonly sheet: Sheet;
   readonly t: Translator;
   readonly battle: Battle;
   readonly camera: Camera;

@@ -1,46 +1,60 @@
-import type { Area } from "../game/field.ts";
-import { Camera } from "./camera.ts";
-import { type Context, createLayer } from "./canvas.ts";
-import { boundsOf, type Size } from "./geometry.ts";
+import { createLayer } from "./canvas.ts";
+import type { Size } from "./geometry.ts";
 import { Pen } from "./pen.ts";
 
-const MOST_CACHED_PIXELS = 2_000_000;
-const BLEED = 3;
+/** A small drawing, without its transparent pixels. */
+export interface Sprite extends Size {
+  /** x, y and length of each horizontal run of pixels. */
+  readonly runs: Uint16Array;
+  /** The runs' pixels, one after the other. */
+  readonly pixels: Int32Array;
+}
 
-const cache = new Map<string, Context>();
-let cachedPixels = 0;
+const MOST_CACHED_BYTES = 16_000_000;
+/** What a sprite's key and objects take, roughly. */
+const OVERHEAD_BYTES = 600;
+const FAINTEST_ALPHA = 8;
 
-/** A small drawing that is made once and stamped often, which is several times as fast as drawing it each time. */
-export function sprite(key: string, size: Size, draw: (pen: Pen) => void): Context {
-  const cached = cache.get(key);
-  if (cached) return cached;
-  if (cachedPixels > MOST_CACHED_PIXELS) {
-    cache.clear();
-    cachedPixels = 0;
+/** The least recently used comes first. */
+const cache = new Map<string, Sprite>();
+let cachedBytes = 0;
+const bytesOf = ({ runs, pixels }: Sprite) => runs.byteLength + pixels.byteLength + OVERHEAD_BYTES;
+
+/** Has the canvas draw something once, for all the pictures that ask for it by the same key. */
+export function sprite(key: string, size: Size, draw: (pen: Pen) => void): Sprite {
+  let found = cache.get(key);
+  if (!found) {
+    found = drawSprite({ width: Math.ceil(size.width), height: Math.ceil(size.height) }, draw);
+    cachedBytes += bytesOf(found);
+    for (const [oldKey, old] of cache) {
+      if (cachedBytes <= MOST_CACHED_BYTES) break;
+      cache.delete(oldKey);
+      cachedBytes -= bytesOf(old);
+    }
   }
-  const layer = createLayer(size.width, size.height);
+  cache.delete(key);
+  cache.set(key, found);
+  return found;
+}
+
+function drawSprite({ width, height }: Size, draw: (pen: Pen) => void): Sprite {
+  const layer = createLayer(width, height);
   draw(new Pen(layer));
-  cache.set(key, layer);
-  cachedPixels += size.width * size.height;
-  return layer;
-}
+  const { data } = layer.getImageData(0, 0, width, height);
+  const all = new Int32Array(data.buffer, data.byteOffset, width * height);
+  const isShown = (x: number, y: number) => (all[y * width + x] as number) >>> 24 >= FAINTEST_ALPHA;
 
-/** Something that stands on whole tiles, and looks the same wherever it stands. */
-export interface Model {
-  readonly name: string;
-  /** No part of it is higher than this, in tiles. */
-  readonly height: number;
-  draw(pen: Pen, camera: Camera, area: Area): void;
-}
-
-export function stampModel(pen: Pen, camera: Camera, model: Model, area: Area): void {
-  const bounds = boundsOf([...camera.corners(area), ...camera.corners(area, model.height)]);
-  const corner = { x: Math.floor(bounds.x) - BLEED, y: Math.floor(bounds.y) - BLEED };
-  const size = { width: Math.ceil(bounds.width) + 2 * BLEED, height: Math.ceil(bounds.height) + 2 * BLEED };
-  // At an odd scale every other tile lies half a pixel lower, and gets a sprite of its own.
-  const anchor = camera.at(area);
-  const local = { x: anchor.x - corner.x, y: anchor.y - corner.y };
-  const key = `${model.name} ${area.width} ${camera.view} ${camera.scale} ${local.x} ${local.y}`;
-  const draw = (spritePen: Pen) => model.draw(spritePen, Camera.pinning(camera.view, camera.scale, area, local), area);
-  pen.image(sprite(key, size, draw), corner);
+  const runs: number[] = [];
+  let kept = 0;
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const start = x;
+      while (x < width && isShown(x, y)) x++;
+      if (x === start) continue;
+      runs.push(start, y, x - start);
+      all.copyWithin(kept, y * width + start, y * width + x);
+      kept += x - start;
+    }
+  }
+  return { width, height, runs: new Uint16Array(runs), pixels: all.slice(0, kept) };
 }

@@ -2,8 +2,9 @@ import type { Structure } from "../game/defence.ts";
 import { type Area, centreOf, square } from "../game/field.ts";
 import type { Camera } from "./camera.ts";
 import type { Point } from "./geometry.ts";
+import { stampModel } from "./models.ts";
 import type { Pen } from "./pen.ts";
-import { stampModel } from "./sprites.ts";
+import type { Sheet } from "./sheet.ts";
 import { type Ornament, STRUCTURE_STYLES, type StructureStyle } from "./structure-styles.ts";
 import { COLOURS, faded, shaded } from "./theme.ts";
 
@@ -20,13 +21,13 @@ const inset = ({ x, y, width, height }: Area, by: number): Area => ({
 export const isFlat = ({ type }: Structure) => STRUCTURE_STYLES[type].height === 0;
 
 /** Far ones first. For squares that do not overlap, their middles give the right order. */
-export function drawStructures(pen: Pen, camera: Camera, structures: readonly Structure[]): void {
+export function drawStructures(sheet: Sheet, camera: Camera, structures: readonly Structure[]): void {
   const nearness = ({ area }: Structure) => area.y - area.x;
   for (const structure of structures.toSorted((a, b) => nearness(a) - nearness(b))) {
     const { type, passage, area } = structure;
     const height = STRUCTURE_STYLES[type].height + (STRUCTURE_STYLES[type].ornaments ? TALLEST_ORNAMENT : 0);
-    const draw = (spritePen: Pen, spriteCamera: Camera) => drawStructure(spritePen, spriteCamera, structure);
-    stampModel(pen, camera, { name: `${type} ${passage}`, height, draw }, area);
+    const draw = (pen: Pen, spriteCamera: Camera) => drawStructure(pen, spriteCamera, structure);
+    stampModel(sheet, camera, { name: `${type} ${passage}`, height, draw }, area);
   }
 }
 

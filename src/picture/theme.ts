@@ -13,6 +13,7 @@ export const COLOURS = {
   white: "#ffffff",
   danger: "#f0483e",
   held: "#7562b8",
+  sideName: "#25362b",
   beyondField: "#1d2a22",
   field: "#2f4a33",
   fieldGrid: "#334f37",
@@ -49,6 +50,8 @@ export const WEAPON_COLOURS: Readonly<Record<Weapon, string>> = {
   catapultVolley: TACTIC_COLOURS.catapultVolley,
   arrowVolley: TACTIC_COLOURS.arrowVolley,
 };
+
+export const THEME_COLOURS = [COLOURS, TROOP_COLOURS, TACTIC_COLOURS].flatMap((colours) => Object.values(colours));
 
 const hexByte = (value: number) => Math.min(255, Math.round(value)).toString(16).padStart(2, "0");
 

@@ -3,7 +3,8 @@ import { groupBy } from "../game/tally.ts";
 import type { Translator } from "../text/translator.ts";
 import { drawCaptainBadge } from "./callouts.ts";
 import { type Box, boxAround } from "./geometry.ts";
-import type { Pen } from "./pen.ts";
+import { measure } from "./pen.ts";
+import type { Sheet } from "./sheet.ts";
 import { COLOURS, faded, TACTIC_COLOURS } from "./theme.ts";
 
 const AXIS_HEIGHT = 44;
@@ -16,7 +17,7 @@ export const timelineHeight = (orders: readonly Order[]) =>
   orders.length === 0 ? 0 : Math.min(TALLEST, AXIS_HEIGHT + 8 + lanesOf(orders).size * 46);
 
 /** One lane for each tactic in use: a badge where a timer runs out, and a bar for as long as the tactic is at work. */
-export function drawTimeline(pen: Pen, box: Box, orders: readonly Order[], t: Translator): void {
+export function drawTimeline(sheet: Sheet, box: Box, orders: readonly Order[], t: Translator): void {
   const latest = Math.max(20, ...orders.map(({ until }) => until));
   const tick = latest <= 50 ? 5 : latest <= 100 ? 10 : latest <= 230 ? 20 : 30;
   const end = Math.ceil(latest / 5) * 5;
@@ -28,9 +29,9 @@ export function drawTimeline(pen: Pen, box: Box, orders: readonly Order[], t: Tr
   const bottom = top + laneHeight * lanes.size;
 
   for (let seconds = 0; seconds <= end; seconds += tick) {
-    pen.rect({ x: xAt(seconds), y: top, width: 1, height: bottom - top + 6 }, COLOURS.rule);
+    sheet.fillRect({ x: xAt(seconds), y: top, width: 1, height: bottom - top + 6 }, COLOURS.rule);
     const lettering = { size: 24, colour: COLOURS.mutedText, align: "center", maxWidth: 80 } as const;
-    pen.text(t("picture.seconds", { seconds }), { x: xAt(seconds), y: bottom + 22 }, lettering);
+    sheet.text(t("picture.seconds", { seconds }), { x: xAt(seconds), y: bottom + 22 }, lettering);
   }
 
   for (const [index, [ability, lane]] of [...lanes].entries()) {
@@ -42,11 +43,14 @@ export function drawTimeline(pen: Pen, box: Box, orders: readonly Order[], t: Tr
       align: "right",
       maxWidth: NAMES_WIDTH - 16,
     } as const;
-    pen.text(t(`tactic.${ability}`), { x: box.x + NAMES_WIDTH, y }, lettering);
+    sheet.text(t(`tactic.${ability}`), { x: box.x + NAMES_WIDTH, y }, lettering);
 
     const moments = [...groupBy(lane, ({ captain }) => captain.waitTime)];
     for (const [, [{ from, until }]] of moments) {
-      pen.rect({ x: xAt(from), y: Math.round(y - 8), width: xAt(until) - xAt(from), height: 16 }, faded(colour, 0.45));
+      sheet.fillRect(
+        { x: xAt(from), y: Math.round(y - 8), width: xAt(until) - xAt(from), height: 16 },
+        faded(colour, 0.45),
+      );
     }
     const places = moments.map(([seconds]) => xAt(seconds));
     for (const [at, [seconds, together]] of moments.entries()) {
@@ -57,16 +61,21 @@ export function drawTimeline(pen: Pen, box: Box, orders: readonly Order[], t: Tr
         2 * (x - left) + 36,
         2 * (box.x + box.width - x),
       );
-      drawMoment(pen, boxAround({ x, y }, { width: Math.max(6, room - 1), height: laneHeight - 3 }), together, colour);
+      drawMoment(
+        sheet,
+        boxAround({ x, y }, { width: Math.max(6, room - 1), height: laneHeight - 3 }),
+        together,
+        colour,
+      );
     }
   }
 }
 
 /** The numbers of the captains who act at one moment or, if they do not fit, how many they are. */
-function drawMoment(pen: Pen, room: Box, together: readonly Order[], colour: string): void {
-  const widthOf = (text: string) => pen.measure(text, { size: room.height * 0.72, bold: true }) + room.height / 3;
+function drawMoment(sheet: Sheet, room: Box, together: readonly Order[], colour: string): void {
+  const widthOf = (text: string) => measure(text, { size: room.height * 0.72, bold: true }) + room.height / 3;
   const numbers = together.map(({ number }) => number).join(", ");
   const label = together.length === 1 || widthOf(numbers) <= room.width ? numbers : `×${together.length}`;
   const width = Math.min(room.width, Math.max(room.height, widthOf(label)));
-  drawCaptainBadge(pen, { ...room, x: room.x + (room.width - width) / 2, width }, label, colour);
+  drawCaptainBadge(sheet, { ...room, x: room.x + (room.width - width) / 2, width }, label, colour);
 }

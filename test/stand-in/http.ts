@@ -1,5 +1,4 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { buffer } from "node:stream/consumers";
 import { ApiError } from "./api-error.ts";
 import type { File } from "./cdn.ts";
 import type { Json } from "./world.ts";
@@ -25,7 +24,7 @@ export interface RestFault {
 }
 
 export async function readRequest(request: IncomingMessage, url: URL): Promise<ApiRequest> {
-  const raw = await buffer(request);
+  const raw = Buffer.concat(await request.toArray());
   const boundary = /boundary=(.+)/.exec(request.headers["content-type"] ?? "")?.[1];
   const parts = boundary ? partsOf(raw, boundary) : [{ field: "payload_json", name: "", bytes: raw }];
   return {
