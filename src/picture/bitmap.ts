@@ -72,8 +72,9 @@ export class Bitmap implements Size {
   }
 
   /** `corner` is in whole pixels. */
-  blit({ runs, pixels }: Sprite, corner: Point): void {
+  blit({ runs, pixels, mainColours }: Sprite, corner: Point): void {
     const { rows, palette, clip } = this;
+    for (const colour of mainColours) palette.favour(colour);
     // `| 0` keeps the loop in integers: points and boxes hold fractions elsewhere, so V8 stores them as doubles.
     const stride = (this.width + 1) | 0;
     const origin = this.#offset(corner.x, corner.y);

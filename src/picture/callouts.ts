@@ -45,28 +45,28 @@ export function placerFor(scene: Scene): LabelPlacer {
   return placer;
 }
 
-export function drawCallouts(scene: Scene, placer: LabelPlacer): void {
-  // Targets choose first, because their exact place says the most.
-  const placed = [...targetCallouts(scene), ...captainCallouts(scene), ...offFieldCallouts(scene)].flatMap(
-    (callout) => {
-      const box = placer.place(callout);
-      return box ? [{ callout, box }] : [];
-    },
-  );
-  for (const { callout, box } of placed) drawLeader(scene.sheet, callout, middleOf(box), placed.length > CROWD);
-  for (const { callout, box } of placed) callout.draw(box);
+export interface PlacedCallout {
+  readonly callout: Callout;
+  readonly box: Box;
 }
 
-function drawLeader(sheet: Sheet, { anchor, colour, clearance }: Callout, to: Point, isCrowded: boolean): void {
-  const length = Math.hypot(to.x - anchor.x, to.y - anchor.y);
-  if (length < 1) return;
-  // It stops short of the unit that it points at.
-  const gap = (clearance ?? 0) / 2 / length;
-  const from = { x: anchor.x + (to.x - anchor.x) * gap, y: anchor.y + (to.y - anchor.y) * gap };
-  if (!isCrowded) sheet.line(from, to, { stroke: COLOURS.ink, width: 6 });
+/** Targets choose first, because their exact place says the most. */
+export function placeCallouts(scene: Scene, placer: LabelPlacer): PlacedCallout[] {
+  return [...targetCallouts(scene), ...captainCallouts(scene), ...offFieldCallouts(scene)].flatMap((callout) => {
+    const box = placer.place(callout);
+    return box ? [{ callout, box }] : [];
+  });
+}
+
+export function drawLeaders(sheet: Sheet, placed: readonly PlacedCallout[]): void {
+  for (const { callout, box } of placed) drawLeader(sheet, callout, middleOf(box), placed.length > CROWD);
+}
+
+function drawLeader(sheet: Sheet, { anchor: from, colour, clearance }: Callout, to: Point, isCrowded: boolean): void {
+  if (Math.hypot(to.x - from.x, to.y - from.y) < 1) return;
+  if (!isCrowded) sheet.line(from, to, { stroke: COLOURS.ink, width: 5.5 });
   sheet.line(from, to, isCrowded ? { stroke: faded(colour, 0.7) } : { stroke: colour, width: 3 });
-  if (clearance === undefined)
-    sheet.circle(anchor, isCrowded ? 3 : 6, { fill: colour, stroke: COLOURS.ink, width: 1.5 });
+  if (clearance === undefined) sheet.circle(from, isCrowded ? 3 : 6, { fill: colour, stroke: COLOURS.ink, width: 1.5 });
 }
 
 function targetCallouts(scene: Scene): Callout[] {

@@ -104,6 +104,9 @@ const pieceIcon =
       drawStructure(pen, camera, { type, area, passage });
     });
 
+/** Breaks at the first space, if there is one. */
+const inTwoLines = (label: string) => label.split(/ (.*)/s, 2);
+
 export function drawLegend(sheet: Sheet, box: Box, rows: readonly Row[], view: View): void {
   const height = Math.min(TALLEST_ROW, box.height / rows.length);
   const radius = Math.min(26, height * 0.4);
@@ -119,11 +122,16 @@ export function drawLegend(sheet: Sheet, box: Box, rows: readonly Row[], view: V
     const name = { colour: count > 0 ? COLOURS.mutedText : COLOURS.faintText };
     if (height >= TWO_LINE_ROW) {
       sheet.text(String(count), { x: textX, y: y - height * 0.15 }, { ...figure, size: Math.round(height * 0.52) });
-      sheet.text(
-        label,
-        { x: textX, y: y + height * 0.25 },
-        { ...name, size: Math.round(height * 0.29), maxWidth: room },
-      );
+      const size = Math.round(height * 0.29);
+      const lines = measure(label, { size }) > room * 1.35 ? inTwoLines(label) : [label];
+      for (const [at, line] of lines.entries()) {
+        const [drop, share] = lines.length > 1 ? [0.17 + at * 0.22, 0.8] : [0.25, 1];
+        sheet.text(
+          line,
+          { x: textX, y: y + height * drop },
+          { ...name, size: Math.round(size * share), maxWidth: room },
+        );
+      }
     } else {
       const size = Math.min(24, Math.round(height * 0.6));
       const indent = measure(String(count), { ...figure, size }) + 8;

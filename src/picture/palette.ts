@@ -48,6 +48,11 @@ export class Palette {
     return index;
   }
 
+  /** Makes `near` as exact as `flat` for this colour, unless it has already answered for it. */
+  favour(colour: Rgba): void {
+    if (this.#indexOfBin[binOf(colour)] === UNKNOWN) this.#indexOfBin[binOf(colour)] = this.flat(colour);
+  }
+
   /** For single pixels, as on a smoothed edge. */
   near(colour: Rgba): number {
     const bin = binOf(colour);

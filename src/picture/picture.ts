@@ -2,17 +2,18 @@ import type { Battle } from "../game/battle.ts";
 import type { Translator } from "../text/translator.ts";
 import { drawLinesOfFire, drawVolleyMarks } from "./aiming.ts";
 import { drawRulers, drawSideNames, insideRulers } from "./bearings.ts";
-import { drawCallouts, placerFor } from "./callouts.ts";
+import { drawLeaders, placeCallouts, placerFor } from "./callouts.ts";
 import type { View } from "./camera.ts";
 import { drawGround } from "./ground.ts";
 import { drawInset } from "./inset.ts";
 import { drawLegend, legendRows } from "./legend.ts";
 import { frame, type Scene, structuresOf } from "./scene.ts";
 import { Sheet } from "./sheet.ts";
+import { STRUCTURE_STYLES } from "./structure-styles.ts";
 import { drawStructures, isFlat } from "./structures.ts";
 import { COLOURS, THEME_COLOURS } from "./theme.ts";
 import { drawTimeline, timelineHeight } from "./timeline.ts";
-import { drawAttackers, drawDefenders, drawDelayGround, drawLeftOut } from "./troops.ts";
+import { drawAttackers, drawCaptains, drawDefenders, drawDelayGround, drawLeftOut } from "./troops.ts";
 
 const WIDTH = 1600;
 const HEIGHT = 900;
@@ -21,14 +22,14 @@ const PADDING = 16;
 const INSET_HEIGHT = { game: 124, top: 170 };
 
 export function drawPicture(battle: Battle, view: View, t: Translator): Sheet {
-  const sheet = new Sheet({ width: WIDTH, height: HEIGHT }, [COLOURS.panel, ...THEME_COLOURS]);
+  const sheet = new Sheet({ width: WIDTH, height: HEIGHT }, coloursFor(battle));
 
   const orders = battle.army?.orders ?? [];
   const map = { x: 0, y: 0, width: MAP_WIDTH, height: HEIGHT - timelineHeight(orders) };
   const viewport = view === "top" ? insideRulers(map) : map;
   const scene: Scene = { sheet, t, battle, viewport, camera: frame(battle, view, viewport) };
-  sheet.within(map, () => drawMap(scene));
   if (orders.length > 0) drawTimeline(sheet, { ...map, y: map.height, height: HEIGHT - map.height }, orders, t);
+  sheet.within(map, () => drawMap(scene));
 
   const column = { x: MAP_WIDTH + PADDING, width: WIDTH - MAP_WIDTH - 2 * PADDING };
   const insetHeight = battle.army ? INSET_HEIGHT[view] : 0;
@@ -36,6 +37,12 @@ export function drawPicture(battle: Battle, view: View, t: Translator): Sheet {
   drawLegend(sheet, { ...column, y: PADDING / 2, height: insetTop - PADDING }, legendRows(battle, t), view);
   if (battle.army) drawInset(scene, { ...column, y: insetTop, height: insetHeight });
   return sheet;
+}
+
+/** The background, then every colour that means something and so must not be rounded. */
+function coloursFor(battle: Battle): string[] {
+  const styles = new Set(structuresOf(battle).map(({ type }) => STRUCTURE_STYLES[type]));
+  return [COLOURS.panel, ...THEME_COLOURS, ...[...styles].flatMap(({ walls, top = walls }) => [walls, top])];
 }
 
 /** From the ground up. */
@@ -54,10 +61,13 @@ function drawMap(scene: Scene): void {
   drawAttackers(scene);
   drawDefenders(scene);
   drawVolleyMarks(scene);
-  drawLeftOut(scene);
   if (camera.view === "top") drawRulers(scene);
 
   const placer = placerFor(scene);
   drawSideNames(scene, placer);
-  drawCallouts(scene, placer);
+  const callouts = placeCallouts(scene, placer);
+  drawLeaders(sheet, callouts);
+  drawCaptains(scene);
+  drawLeftOut(scene);
+  for (const { callout, box } of callouts) callout.draw(box);
 }

@@ -23,12 +23,12 @@ const MARGIN = { plain: 34, forLabels: 64 };
 const EDGE_MARGIN = 18;
 const SMALL_ARMY = 100;
 
-/** Frames everything that the files hold. The keep gives bearings, but a small army makes do with the castle's edge. */
+/** Frames everything that the files hold. The keep gives bearings, but a small army on foot makes do with the castle's edge. */
 export function frame(battle: Battle, view: View, viewport: Box): Camera {
   const { army, fortress, guard, targets } = battle;
   const delays = army?.orders.filter(({ captain, deployed }) => deployed && captain.ability === "delay") ?? [];
   const subjects = [
-    ...(army && army.total <= SMALL_ARMY
+    ...(army && army.total <= SMALL_ARMY && !targets.some(({ weapon }) => weapon === "catapult")
       ? army.placed.map(({ position }) => clampInto(shrunk(CASTLE_AREA, 3), position))
       : around(centreOf(KEEP), KEEP.width + 2)),
     ...(army?.placed ?? []).flatMap((unit) =>

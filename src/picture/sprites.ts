@@ -1,3 +1,4 @@
+import { OPAQUE } from "./brush.ts";
 import { createLayer } from "./canvas.ts";
 import type { Size } from "./geometry.ts";
 import { Pen } from "./pen.ts";
@@ -8,6 +9,8 @@ export interface Sprite extends Size {
   readonly runs: Uint16Array;
   /** The runs' pixels, one after the other. */
   readonly pixels: Int32Array;
+  /** The solid colours that cover an area, rather than an edge. */
+  readonly mainColours: readonly number[];
 }
 
 const MOST_CACHED_BYTES = 16_000_000;
@@ -56,5 +59,12 @@ function drawSprite({ width, height }: Size, draw: (pen: Pen) => void): Sprite {
       kept += x - start;
     }
   }
-  return { width, height, runs: new Uint16Array(runs), pixels: all.slice(0, kept) };
+  const pixels = all.slice(0, kept);
+  return { width, height, runs: new Uint16Array(runs), pixels, mainColours: mainColoursOf(pixels) };
+}
+
+function mainColoursOf(pixels: Int32Array): number[] {
+  const isFlat = (colour: number, at: number) =>
+    colour >>> 24 === OPAQUE && colour === pixels[at + 1] && colour === pixels[at + 4];
+  return [...new Set(pixels.filter(isFlat))];
 }

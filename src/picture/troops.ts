@@ -58,8 +58,10 @@ export function drawAttackers(scene: Scene): void {
       sheet.ellipse(middle, radii, { stroke: TACTIC_COLOURS.delay, width: 3 });
     }
   }
+}
 
-  const captains = units.filter(({ type }) => type === "captain");
+export function drawCaptains({ sheet, camera, battle }: Scene): void {
+  const captains = farFirst(battle.army?.placed.filter(({ type }) => type === "captain") ?? []);
   const radius = captains.length > 30 ? camera.troopRadius * 0.75 : Math.max(11, camera.troopRadius * 1.35);
   for (const { position } of captains) sheet.stamp(troopSprite("captain", radius), camera.at(position));
 }
