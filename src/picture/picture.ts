@@ -1,14 +1,15 @@
 import type { Battle } from "../game/battle.ts";
 import type { Translator } from "../text/translator.ts";
 import { drawLinesOfFire, drawVolleyMarks } from "./aiming.ts";
-import { drawRulers, drawSideNames, insideRulers } from "./bearings.ts";
 import { drawLeaders, placeCallouts, placerFor } from "./callouts.ts";
 import type { View } from "./camera.ts";
 import { drawGround } from "./ground.ts";
 import { drawInset } from "./inset.ts";
 import { drawLegend, legendRows } from "./legend.ts";
+import { drawRulerLines, drawRulers, insideRulers } from "./rulers.ts";
 import { frame, type Scene, structuresOf } from "./scene.ts";
 import { Sheet } from "./sheet.ts";
+import { drawSideNames } from "./side-names.ts";
 import { STRUCTURE_STYLES } from "./structure-styles.ts";
 import { drawStructures, isFlat } from "./structures.ts";
 import { COLOURS, THEME_COLOURS } from "./theme.ts";
@@ -29,7 +30,8 @@ export function drawPicture(battle: Battle, view: View, t: Translator): Sheet {
   const viewport = view === "top" ? insideRulers(map) : map;
   const scene: Scene = { sheet, t, battle, viewport, camera: frame(battle, view, viewport) };
   if (orders.length > 0) drawTimeline(sheet, { ...map, y: map.height, height: HEIGHT - map.height }, orders, t);
-  sheet.within(map, () => drawMap(scene));
+  if (view === "top") drawRulers(scene);
+  sheet.within(viewport, () => drawMap(scene));
 
   const column = { x: MAP_WIDTH + PADDING, width: WIDTH - MAP_WIDTH - 2 * PADDING };
   const insetHeight = battle.army ? INSET_HEIGHT[view] : 0;
@@ -57,11 +59,11 @@ function drawMap(scene: Scene): void {
     camera,
     structures.filter((structure) => !isFlat(structure)),
   );
+  if (camera.view === "top") drawRulerLines(scene);
   drawLinesOfFire(scene);
   drawAttackers(scene);
   drawDefenders(scene);
   drawVolleyMarks(scene);
-  if (camera.view === "top") drawRulers(scene);
 
   const placer = placerFor(scene);
   drawSideNames(scene, placer);

@@ -4,7 +4,6 @@ import type { Weapon } from "../game/targets.ts";
 
 export const COLOURS = {
   panel: "#171c22",
-  panelRaised: "#222a33",
   rule: "#39444f",
   text: "#f4f1e8",
   mutedText: "#aab4bd",

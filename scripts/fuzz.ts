@@ -1,0 +1,150 @@
+// Feeds seeded, damaged files to the .cas and zip readers, and takes what they accept through to the card and the picture.
+// Usage: npm run fuzz [cases] [first seed]
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { zipSync } from "fflate";
+import { messageBody } from "../src/bot/wire.ts";
+import { composeCard } from "../src/card/card.ts";
+import { type FileGroup, groupFiles } from "../src/card/grouping.ts";
+import { type NamedFile, openFile } from "../src/cas/named-file.ts";
+import { parseCas } from "../src/cas/parse.ts";
+import { summarise } from "../src/game/battle.ts";
+import { editAttack } from "../src/game/edit.ts";
+import { MIRRORS, ROTATIONS } from "../src/game/move.ts";
+import { Library } from "../src/library/library.ts";
+import { draftOf, fileOf } from "../src/pack/entry-file.ts";
+import { exportPacks } from "../src/pack/export.ts";
+import { importPack } from "../src/pack/import.ts";
+import { VIEWS } from "../src/picture/camera.ts";
+import { drawPicture } from "../src/picture/picture.ts";
+import { encodePng } from "../src/picture/png.ts";
+import { LANGUAGES } from "../src/text/languages.ts";
+import { orRefusal, Refusal } from "../src/text/refusal.ts";
+import { createTexts } from "../src/text/texts.ts";
+import { checkMessage } from "../test/stand-in/validate.ts";
+import { seededRandom } from "../test/support/armies.ts";
+import { casBytes } from "../test/support/cas-bytes.ts";
+
+const [cases = 20_000, firstSeed = 1] = process.argv.slice(2).map(Number);
+const CASES = new URL("../fixtures/cases/", import.meta.url);
+const SAMPLES = readdirSync(CASES)
+  .filter((name) => name.endsWith(".cas"))
+  .map((name) => readFileSync(new URL(name, CASES)));
+const LETTERS = [..."aZ _*|\\`@<#\n\0./:Ж漢😀\u202e\ud800"];
+const texts = createTexts();
+const folder = mkdtempSync(join(tmpdir(), "shk-formation-fuzz-"));
+const library = new Library(folder);
+
+let random = seededRandom(0);
+const pick = <T>(items: readonly T[]) => items[random(items.length)] as T;
+const many = <T>(count: number, make: () => T) => Array.from({ length: count }, make);
+const anyName = () => `${many(pick([0, 3, 20, 300]), () => pick(LETTERS)).join("")}.cas`;
+
+function damaged(original: Uint8Array): Uint8Array {
+  const bytes = [...original];
+  for (let changes = random(pick([2, 6, 60])); changes > 0; changes--) {
+    const at = random(bytes.length + 1);
+    const [removed, added] = pick([
+      [1, 1],
+      [1, 1],
+      [1, 1],
+      [1, 1],
+      [0, 1],
+      [1, 0],
+    ]) as [number, number];
+    bytes.splice(at, removed, ...many(added, () => pick([random(256), 0, 255, 90 + random(20)])));
+  }
+  return Uint8Array.from(bytes);
+}
+
+/** Well formed, but with anything at all in its fields. */
+function wildFile(): Uint8Array {
+  const count = pick([1, 2, 5, 12, 40, 150, 600, random(8) === 0 ? 10_000 : 3]);
+  const [low, range] = pick([
+    [0, 256],
+    [0, 118],
+    [random(118), 1 + random(20)],
+  ]) as [number, number];
+  const place = () => [low + random(range), low + random(range)];
+  const codes = many(1 + random(6), () => pick([90, 92, 94, 94, 100, 101, 102, 103, 104, 106, 109]));
+  const unit = () => {
+    const code = pick(codes);
+    return [
+      ...place(),
+      code,
+      ...(code >= 100 && code <= 108 ? [random(256)] : []),
+      ...([94, 102, 103].includes(code) ? place() : []),
+    ];
+  };
+  return pick([
+    () => casBytes([count], ...many(count, unit)),
+    () => casBytes([count], ...many(count, unit)),
+    () => casBytes([count], ...many(count, () => [...place(), 11 + random(58), random(2)])),
+    () => casBytes([-1, count], ...many(count, () => [...place(), 70 + random(20), random(3), random(3)])),
+  ])();
+}
+
+const anyBytes = () => (random(2) ? wildFile() : damaged(pick(SAMPLES)));
+
+async function readable(count: number): Promise<NamedFile[]> {
+  const files = await Promise.all(many(count, () => orRefusal(() => openFile(anyName(), anyBytes()))));
+  return files.filter((file): file is NamedFile => !(file instanceof Refusal));
+}
+
+async function throughZip(): Promise<NamedFile[]> {
+  const drafts = (await readable(2)).map((file, at) =>
+    draftOf(file, { name: `Entry ${at}`, tags: ["tag"], notes: "" }, "1"),
+  );
+  const [pack] = exportPacks(drafts, 1e7);
+  const zip =
+    pack && random(2)
+      ? pack.zip
+      : zipSync({ [anyName()]: anyBytes(), [anyName()]: anyBytes() }, { level: pick([0, 6]) });
+  const shelf = library.shelf("1");
+  await orRefusal(() =>
+    importPack(damaged(zip), shelf, { id: "1", isModerator: true, locale: pick(LANGUAGES), t: texts() }),
+  );
+  const files = shelf.all().map(fileOf);
+  library.erase("1");
+  return files;
+}
+
+async function checkCard(files: FileGroup): Promise<void> {
+  const [t, view] = [texts(pick(LANGUAGES)), pick(VIEWS)];
+  const battle = summarise(files.map(({ cas }) => cas));
+  const png = await encodePng(drawPicture(battle, view, t));
+  checkMessage(
+    messageBody(composeCard({ files, view, owners: ["1"], inServer: true, spoiler: !random(4) }, battle, png, t)),
+  );
+
+  const edited = await orRefusal(() => editAttack(files[0], { moves: [pick([...ROTATIONS, ...MIRRORS])] }));
+  if (edited instanceof Refusal) return;
+  const dropped = new Set(battle.army?.dropped.map(({ index }) => index));
+  const lost = summarise([parseCas(edited.bytes)]).army?.dropped.filter(({ index }) => !dropped.has(index));
+  if (lost?.length !== 0) throw new Error("A unit that deployed before the move no longer does");
+}
+
+let [cards, findings] = [0, 0];
+let slowest = { seed: 0, ms: 0 };
+for (let seed = firstSeed; seed < firstSeed + cases; seed++) {
+  random = seededRandom(seed);
+  try {
+    for (const files of groupFiles(await (seed % 3 === 0 ? throughZip() : readable(1 + random(3))))) {
+      const began = performance.now();
+      await checkCard(files);
+      const ms = Math.round(performance.now() - began);
+      if (ms > slowest.ms) slowest = { seed, ms };
+      cards++;
+    }
+  } catch (error) {
+    findings++;
+    console.error(`Seed ${seed}:`, error);
+  }
+}
+library.close();
+rmSync(folder, { recursive: true });
+console.log(
+  `${cases} cases, ${cards} cards, ${findings} findings. The slowest card took ${slowest.ms} ms (seed ${slowest.seed}).`,
+);
+process.exitCode = findings > 0 ? 1 : 0;

@@ -1,0 +1,55 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { expect, it } from "vitest";
+
+/** What each part may import, besides itself. */
+const ALLOWED = {
+  text: [],
+  cas: ["text"],
+  game: ["cas", "text"],
+  picture: ["game", "cas", "text"],
+  card: ["picture", "game", "cas", "text"],
+  library: ["text"],
+  pack: ["library", "cas", "text"],
+  bot: ["card", "picture", "game", "cas", "library", "text"],
+  commands: ["bot", "pack", "card", "picture", "game", "cas", "library", "text"],
+};
+
+const partOf = (path) => path.replace(`src${sep}`, "").split(sep)[0];
+const IMPORTS = ["src", "commands"]
+  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
+  .filter((file) => file.endsWith(".ts"))
+  .flatMap((file) => [...readFileSync(file, "utf8").matchAll(/ from "(.+)";$/gm)].map(([, from]) => ({ file, from })));
+
+it("imports point one way", () => {
+  const wrong = IMPORTS.filter(({ file, from }) => {
+    const [importer, imported] = [partOf(file), partOf(join(dirname(file), from))];
+    return from.startsWith(".") && importer !== imported && ALLOWED[importer]?.includes(imported) === false;
+  });
+  expect(IMPORTS.length).toBeGreaterThan(300);
+  expect(wrong).toEqual([]);
+});
+
+it("cas, game and text use no package and nothing of Node's", () => {
+  expect(
+    IMPORTS.filter(({ file, from }) => ["cas", "game", "text"].includes(partOf(file)) && !from.startsWith(".")),
+  ).toEqual([]);
+});
+
+it("one file imports the canvas", () => {
+  expect(IMPORTS.filter(({ from }) => from === "@napi-rs/canvas").map(({ file }) => file)).toEqual([
+    join("src", "picture", "canvas.ts"),
+  ]);
+});
+
+it("the package exports the promised names, and loads neither discord.js nor SQLite", () => {
+  const script = `
+    const names = Object.keys(await import("shk-formation-bot"));
+    const loaded = Object.keys((await import("node:module")).createRequire(import.meta.url).cache).join();
+    console.log(JSON.stringify({ names, loaded: ["canvas", "discord.js", "better-sqlite3"].filter((name) => loaded.includes(name)) }));`;
+  expect(JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script]))).toEqual({
+    names: ["ParseError", "encodeFormation", "parseCas", "parseFormation", "parseFormationFile", "renderPng"],
+    loaded: ["canvas"],
+  });
+});

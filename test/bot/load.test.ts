@@ -1,0 +1,103 @@
+import { once } from "node:events";
+import { describe, expect, it, vi } from "vitest";
+import { Capacity } from "../../src/bot/capacity.ts";
+import { DrawQueue } from "../../src/bot/draw-queue.ts";
+import { Pacer } from "../../src/bot/pacer.ts";
+import { Player } from "../stand-in/player.ts";
+import { pictureOf } from "../stand-in/read.ts";
+import { packedArmy } from "../support/armies.ts";
+import { attackFile, WOLF_LAIR } from "../support/fixtures.ts";
+import { startTestBot } from "../support/test-bot.ts";
+
+const PATIENT = { timeout: 30_000 };
+
+describe("the draw queue", () => {
+  it("takes urgent work first, and members in turn", async () => {
+    const [queue, order] = [new DrawQueue(), []];
+    const work = ["a1", "a2", "a3", "b1", "c!", "b2", "a!"];
+    await Promise.all(
+      work.map((name) => queue.run({ member: name[0], isUrgent: name[1] === "!" }, async () => order.push(name))),
+    );
+    expect(order).toEqual(["c!", "a!", "a1", "b1", "a2", "b2", "a3"]);
+  });
+
+  it("goes on after work that fails", async () => {
+    const queue = new DrawQueue();
+    const results = await Promise.allSettled(
+      [0, 0, 0, 1].map((ok) => queue.run({ member: "a", isUrgent: false }, async () => ok || Promise.reject())),
+    );
+    expect(results.at(-1)).toEqual({ status: "fulfilled", value: 1 });
+  });
+});
+
+describe("the bounds", () => {
+  it("give one member half of the room at most, and take it back", () => {
+    const capacity = new Capacity(4);
+    const release = capacity.take("a", 2);
+    expect([capacity.take("a"), capacity.take("b", 2), capacity.take("c")].map(Boolean)).toEqual([false, true, false]);
+    release();
+    expect(capacity.take("c")).toBeDefined();
+  });
+
+  it("space out a flood, tell of it once, and forget it when it is over", () => {
+    const pacer = new Pacer({ burst: 2, intervalMs: 100, longestWaitMs: 200 });
+    const flood = (now) => Array.from({ length: 5 }, () => Object.values(pacer.turn("a", 1, now)));
+    const expected = [
+      [0, false],
+      [0, false],
+      [100, true],
+      [200, false],
+      [undefined, false],
+    ];
+    expect(flood(0)).toEqual(expected);
+    expect(pacer.turn("b", 1, 0).waitMs).toBe(0);
+    expect(flood(400)).toEqual(expected);
+  });
+});
+
+describe("under load", () => {
+  it("a burst is all drawn, and a command that comes after it goes ahead", async () => {
+    const { discord, player, answersTo } = await startTestBot();
+    const channels = Array.from({ length: 10 }, () => discord.addChannel());
+    const files = Array.from({ length: 60 }, (_, seed) => attackFile(`Army ${seed}`, ...packedArmy(seed)));
+    const answers = await answersTo(async () => {
+      for (const [at, file] of files.entries()) new Player(discord, channels[at % 10], player.user).post(file);
+      await once(discord, "answer");
+      player.run("formation", { file: WOLF_LAIR });
+    });
+    expect(new Set(answers.filter(pictureOf).map(({ embeds }) => embeds[0].title)).size).toBe(61);
+    expect(answers.findIndex(({ embeds }) => embeds[0].title === "Wolf Lair")).toBeLessThan(40);
+  });
+
+  it("a member who floods is slowed and told once, delays nobody else, and is answered before a stop", async () => {
+    const { discord, player, bot } = await startTestBot({
+      limits: { flood: { burst: 2, intervalMs: 600_000, longestWaitMs: 1_900_000 } },
+    });
+    const answers = [];
+    discord.on("answer", (answer) => answers.push(answer));
+    for (let count = 0; count < 8; count++) player.post(WOLF_LAIR);
+    const other = new Player(discord).post(WOLF_LAIR);
+
+    await vi.waitFor(() => expect(answers).toHaveLength(4), PATIENT);
+    expect(answers.filter(({ replyTo }) => replyTo === other.id).map(pictureOf)).toEqual([expect.anything()]);
+    await bot().stop();
+    expect(answers.filter(pictureOf)).toHaveLength(1 + 2 + 3);
+    expect(answers.filter(({ content }) => content.includes("more slowly"))).toHaveLength(1);
+  });
+
+  it("past the bound a channel is told once that the bot is busy, and so is each command", async () => {
+    const { discord, answersTo } = await startTestBot({ limits: { postedFiles: 2, interactions: 2 } });
+    const held = [];
+    discord.cdn.faults.push(...Array(4).fill((response, bytes) => held.push(() => response.end(bytes))));
+    const answers = await answersTo(async () => {
+      for (let count = 0; count < 5; count++) new Player(discord).post(WOLF_LAIR);
+      for (let count = 0; count < 4; count++) new Player(discord).run("formation", { file: WOLF_LAIR });
+      await vi.waitFor(() => expect(held).toHaveLength(4), PATIENT);
+      for (const release of held) release();
+    });
+    expect([
+      answers.filter(pictureOf).length,
+      answers.filter(({ content }) => content.includes("too busy")).length,
+    ]).toEqual([4, 1 + 2]);
+  });
+});

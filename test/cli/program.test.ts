@@ -1,0 +1,149 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { run } from "../../src/cli/program.ts";
+import { parseCas, parseFormationFile, renderPng } from "../../src/index.ts";
+import { EXECUTABLE } from "../support/bot-process.ts";
+import { CASTLE, casePath, EVERY_UNIT, EXPECTED, FULL_ARMY, temporaryFolder } from "../support/fixtures.ts";
+
+const [ARMY_PATH, UNITS_PATH, CASTLE_PATH] = [FULL_ARMY, EVERY_UNIT, CASTLE].map(({ name }) => casePath(name));
+
+async function cli(...args) {
+  const [out, error] = [[], []];
+  const status = await run(args, { out: (text) => out.push(text), error: (text) => error.push(text) });
+  return { status, out: out.join(""), error: error.join("") };
+}
+
+describe("inspecting", () => {
+  it.each(Object.entries(EXPECTED))("%s gives its expected answer", async (name, { error, ...expected }) => {
+    const file = casePath(name);
+    const { status, out } = await cli("--format", "json", file);
+    const entry = error
+      ? { file, error: { code: error, message: expect.any(String) } }
+      : { file, ...expected, warnings: expect.any(Array) };
+    expect([status, JSON.parse(out)]).toEqual([error ? 1 : 0, [entry]]);
+  });
+
+  it("goes on past a file that is missing or unreadable", async () => {
+    const { status, out, error } = await cli(
+      "-f",
+      "json",
+      "no such.cas",
+      temporaryFolder(),
+      casePath("AttackSetup_No Target.cas"),
+    );
+    expect([status, error]).toEqual([1, ""]);
+    expect(JSON.parse(out)).toMatchObject([
+      { error: { code: "file-not-found" } },
+      { error: { code: "io" } },
+      { warnings: [{ code: "noTarget", count: 1, message: "1 catapult or volley has no target." }] },
+    ]);
+  });
+
+  it("prints the card's text, and with --verbose every record", async () => {
+    const [plain, verbose] = [await cli(UNITS_PATH, "gone\x1b[2J.cas"), await cli("-v", UNITS_PATH)];
+    expect(plain.out).toContain("  1. Delay at 5 s · stands on (60, 106) · holds 3 troops for 5 s\n");
+    expect(plain).toMatchObject({ status: 1, error: "gone [2J.cas: There is no such file; check the path.\n" });
+    expect([plain, verbose].map(({ out }) => /1 {2}catapult +\(64, 100\) +target \(64, 70\)/.test(out))).toEqual([
+      false,
+      true,
+    ]);
+  });
+
+  it.each([
+    [[]],
+    [["--format", "xml", ARMY_PATH]],
+    [["--nonsense"]],
+    [["render", ARMY_PATH]],
+    [["edit", ARMY_PATH, "-o", "x.cas", "--rotate", "45"]],
+  ])("%j is wrong usage", async (args) => {
+    expect(await cli(...args)).toMatchObject({ status: 2, out: "", error: expect.stringMatching(/usage/i) });
+  });
+
+  it("prints all of a long answer through a pipe", () => {
+    const out = execFileSync(process.execPath, [EXECUTABLE, "-f", "json", ...Array(10).fill(ARMY_PATH)], {
+      maxBuffer: 1e8,
+    });
+    expect(JSON.parse(out)).toHaveLength(10);
+  });
+});
+
+describe("render", () => {
+  it("draws its files as one picture", async () => {
+    const output = join(temporaryFolder(), "out.png");
+    expect((await cli("render", CASTLE_PATH, ARMY_PATH, "-o", output, "--view", "top")).status).toBe(0);
+    expect(
+      readFileSync(output).equals(
+        await renderPng([parseCas(FULL_ARMY.bytes), parseCas(CASTLE.bytes)], { view: "top" }),
+      ),
+    ).toBe(true);
+  });
+
+  it.each([
+    [[ARMY_PATH, UNITS_PATH], "out.png", 2, "of one kind"],
+    [[ARMY_PATH], "AttackSetup_Precious.cas", 2, "no .cas file"],
+    [[ARMY_PATH, "missing.cas"], "out.png", 1, "no such file"],
+    [[ARMY_PATH], "no folder/out.png", 1, "cannot be written (ENOENT)"],
+  ])("writes nothing when it fails (%#)", async (files, name, status, cause) => {
+    const folder = temporaryFolder();
+    expect(await cli("render", ...files, "-o", join(folder, name))).toMatchObject({
+      status,
+      error: expect.stringContaining(cause),
+    });
+    expect(readdirSync(folder)).toEqual([]);
+  });
+});
+
+describe("edit", () => {
+  it("retimes, rotates and mirrors", async () => {
+    const output = join(temporaryFolder(), "out.cas");
+    const { out } = await cli(
+      "edit",
+      UNITS_PATH,
+      "-o",
+      output,
+      "--rotate",
+      "90",
+      "--mirror",
+      "left-right",
+      "--timings",
+      "20,45s,1:30,50,55",
+      "--shift",
+      "-5",
+    );
+    expect(out).toBe("Rotated right.\nMirrored left to right.\nTimers changed.\n");
+    const units = await parseFormationFile(output);
+    expect([units[0].position, units.flatMap(({ waitTime }) => waitTime ?? [])]).toEqual([
+      { x: 67, y: 100 },
+      [15, 45, 50, 40, 85],
+    ]);
+  });
+
+  it("replaces a file only with --force, and leaves nothing else behind", async () => {
+    const folder = temporaryFolder();
+    const path = join(folder, "mine.cas");
+    writeFileSync(path, FULL_ARMY.bytes);
+    expect(await cli("edit", path, "-o", path, "--rotate", "180")).toMatchObject({
+      status: 1,
+      out: "",
+      error: expect.stringContaining("--force"),
+    });
+    expect(readFileSync(path)).toEqual(FULL_ARMY.bytes);
+    expect((await cli("edit", path, "-o", path, "--rotate", "180", "--force")).status).toBe(0);
+    expect([readFileSync(path).equals(FULL_ARMY.bytes), readdirSync(folder)]).toEqual([false, ["mine.cas"]]);
+  });
+
+  it.each([
+    [[UNITS_PATH, "--timings", "5,10,12,20,25"], 2, "Entry 3, “12”"],
+    [[UNITS_PATH, "--shift", "5"], 2, "Entry 5 would become 205 s"],
+    [[CASTLE_PATH, "--rotate", "90"], 1, "is a castle"],
+  ])("writes nothing when it fails (%#)", async (args, status, cause) => {
+    const folder = temporaryFolder();
+    expect(await cli("edit", ...args, "-o", join(folder, "out.cas"))).toMatchObject({
+      status,
+      error: expect.stringContaining(cause),
+    });
+    expect(readdirSync(folder)).toEqual([]);
+  });
+});

@@ -1,0 +1,191 @@
+import { execFile } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { join, resolve } from "node:path";
+import { promisify } from "node:util";
+import Sqlite from "better-sqlite3";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { Player } from "../stand-in/player.ts";
+import { buttonsOf, pictureOf } from "../stand-in/read.ts";
+import { EXECUTABLE, spawnBot } from "../support/bot-process.ts";
+import { FULL_ARMY, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
+import { openLibrary } from "../support/library.ts";
+import { startStandIn } from "../support/test-bot.ts";
+
+const PATIENT = { timeout: 30_000 };
+const onPosix = it.skipIf(process.platform === "win32");
+
+async function host() {
+  const [discord, folder] = [await startStandIn(), temporaryFolder()];
+  return {
+    discord,
+    folder,
+    player: new Player(discord),
+    nextAnswer: async () => (await once(discord, "answer"))[0],
+    start(settings = {}, command = undefined) {
+      const bot = spawnBot(folder, { ...discord.settings, ...settings }, command);
+      onTestFinished(async () => {
+        bot.child.kill("SIGKILL");
+        await bot.exited;
+      });
+      return bot;
+    },
+  };
+}
+
+async function listening() {
+  const server = createServer().listen(0);
+  await once(server, "listening");
+  return { server, port: String(server.address().port) };
+}
+
+async function expectRefusal(bot, cause) {
+  expect([await bot.exited, bot.output.error]).toEqual([1, expect.stringContaining(cause)]);
+  expect(bot.output.error).not.toMatch(/^\s+at /m);
+}
+
+describe("shk-formation bot", () => {
+  it("starts from .env alone, prints the invite, makes its database and answers", async () => {
+    const { discord, folder, start, player, nextAnswer } = await host();
+    writeFileSync(
+      join(folder, ".env"),
+      `\ufeffDISCORD_TOKEN = "Bot ${discord.token}"\r\nTEXT_OVERRIDES=texts.json\r\n`,
+      "utf16le",
+    );
+    writeFileSync(
+      join(folder, "texts.json"),
+      '\ufeff{"en": {"button.save": "Keep", "button.sve": "x", "library.saved": "{nme}"}}',
+    );
+    const bot = start({ DISCORD_TOKEN: "" });
+    await bot.ready();
+    const messages = bot.output.out
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line).msg);
+    expect(messages).toEqual([
+      expect.stringContaining('unknown key "button.sve"'),
+      expect.stringContaining("unknown placeholder {nme}"),
+      expect.stringContaining(`/oauth2/authorize?client_id=${discord.bot.id}&scope=bot&permissions=274878024704`),
+    ]);
+    player.post(FULL_ARMY);
+    expect([buttonsOf(await nextAnswer()), readdirSync(join(folder, "data"))]).toEqual([
+      expect.arrayContaining(["Keep"]),
+      ["library.sqlite"],
+    ]);
+  });
+
+  it.each([
+    [{ DISCORD_TOKEN: "" }, "DISCORD_TOKEN is not set. To get it:\n  1."],
+    [{ DISCORD_TOKEN: "wrong.token" }, "does not accept DISCORD_TOKEN. To get the right one:\n  1."],
+    [{ TEXT_OVERRIDES: "missing.json" }, "TEXT_OVERRIDES"],
+  ])("says how to mend %j, without a stack trace", async (settings, cause) => {
+    await expectRefusal((await host()).start(settings), cause);
+  });
+
+  it("says when Discord is down at the start", async () => {
+    const { discord, start } = await host();
+    discord.faults.push({ route: /./, status: 503, times: 9 });
+    await expectRefusal(start(), "Cannot reach Discord");
+  });
+
+  it("names a health port that is taken", async () => {
+    const { server, port } = await listening();
+    onTestFinished(() => server.close());
+    await expectRefusal((await host()).start({ HEALTH_PORT: port }), "HEALTH_PORT: cannot listen");
+  });
+
+  it("will not start on a newer release's database", async () => {
+    const { folder, start } = await host();
+    mkdirSync(join(folder, "data"));
+    new Sqlite(join(folder, "data", "library.sqlite")).exec("PRAGMA user_version = 99").close();
+    await expectRefusal(start(), "newer release");
+  });
+
+  it.each([
+    [4004, "4004 (AuthenticationFailed)"],
+    [4014, "4014 (DisallowedIntents)"],
+  ])("exits with the reason when the gateway closes with %i", async (code, reason) => {
+    const { discord, start } = await host();
+    const bot = start();
+    await bot.ready();
+    discord.gateway.drop(code);
+    await expectRefusal(bot, reason);
+  });
+
+  it("fails its health check while the gateway is down", async () => {
+    const { discord, start } = await host();
+    const { server, port } = await listening();
+    await once(server.close(), "close");
+    await start({ HEALTH_PORT: port }).ready();
+    const becomes = (status) =>
+      vi.waitFor(async () => expect((await fetch(`http://127.0.0.1:${port}/`)).status).toBe(status), PATIENT);
+    await becomes(200);
+    discord.gateway.outage = once(discord, "restored");
+    discord.gateway.drop(4000);
+    await becomes(503);
+    discord.emit("restored");
+    await becomes(200);
+  });
+
+  onPosix("finishes the reply under way on SIGTERM", async () => {
+    const { discord, start, player, nextAnswer } = await host();
+    const bot = start();
+    await bot.ready();
+    discord.cdn.faults.push(async (response, bytes) => {
+      bot.child.kill("SIGTERM");
+      await bot.printed("Stopping");
+      response.end(bytes);
+    });
+    player.post(FULL_ARMY);
+    expect([pictureOf(await nextAnswer()), await bot.exited, bot.output.out]).toEqual([
+      expect.anything(),
+      0,
+      expect.stringContaining('"Stopped"'),
+    ]);
+  });
+
+  it("keeps every confirmed save through SIGKILL", async () => {
+    const { discord, folder, start, player } = await host();
+    const bot = start();
+    await bot.ready();
+    const confirmed = [];
+    discord.on(
+      "answer",
+      ({ content }) => confirmed.push(/^Saved \*\*(.+)\*\*/.exec(content)[1]) === 5 && bot.child.kill("SIGKILL"),
+    );
+    for (let count = 0; count < 40; count++) player.run("library save", { file: FULL_ARMY, name: `Army ${count}` });
+    await bot.exited;
+    const shelf = openLibrary(join(folder, "data")).shelf(discord.server.id);
+    expect(confirmed.length).toBeGreaterThanOrEqual(5);
+    for (const name of confirmed) expect(shelf.get(name).bytes).toEqual(FULL_ARMY.bytes);
+  });
+
+  onPosix("says when the disk is full, loses nothing, and still draws cards", async () => {
+    const { discord, folder, start, player, nextAnswer } = await host();
+    // A limit on the size of its files is a full disk to the process.
+    await start({}, ["bash", "-c", 'ulimit -f 64 && exec "$@"', "bash", process.execPath, EXECUTABLE, "bot"]).ready();
+    player.run("library save", { file: WOLF_LAIR });
+    await nextAnswer();
+    player.run("library save", { file: { name: "big.cas", bytes: Buffer.concat([FULL_ARMY.bytes], 60_000) } });
+    expect((await nextAnswer()).content).toContain("disk is full");
+    player.run("library show", { name: "Wolf Lair" });
+    expect(pictureOf(await nextAnswer())).toBeDefined();
+    expect(openLibrary(join(folder, "data")).shelf(discord.server.id).count()).toBe(1);
+  });
+});
+
+describe("the demo", () => {
+  it("prints the reply and saves the picture", async () => {
+    const cwd = temporaryFolder();
+    const { stdout } = await promisify(execFile)(
+      process.execPath,
+      [resolve("node_modules/tsx/dist/cli.mjs"), resolve("scripts/demo.ts")],
+      { cwd },
+    );
+    expect([stdout, readdirSync(join(cwd, "demo-output"))]).toEqual([
+      expect.stringContaining("190 Archers"),
+      ["formation.png"],
+    ]);
+  });
+});

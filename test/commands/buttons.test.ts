@@ -1,0 +1,214 @@
+import { PermissionFlagsBits as May } from "discord.js";
+import { describe, expect, it } from "vitest";
+import { parseCas, parseFormation, renderPng } from "../../src/index.ts";
+import { Player } from "../stand-in/player.ts";
+import { buttonsOf, pictureOf, textOf } from "../stand-in/read.ts";
+import { newModerator, newUser } from "../stand-in/world.ts";
+import { attackFile, CASTLE, EVERY_UNIT, FULL_ARMY, soldier, WOLF_LAIR } from "../support/fixtures.ts";
+import { startTestBot } from "../support/test-bot.ts";
+
+async function withCard(...files) {
+  const bot = await startTestBot();
+  return { ...bot, card: await bot.answerTo(() => bot.player.post(...files)), other: new Player(bot.discord) };
+}
+const timersOn = (card) => parseFormation(card.attachments[0].bytes).flatMap(({ waitTime }) => waitTime ?? []);
+
+describe("turning", () => {
+  it.each([
+    ["Rotate right", soldier(17, 50), "AttackSetup_One-rot90.cas"],
+    ["Rotate left", soldier(100, 67), "AttackSetup_One-rot270.cas"],
+    ["Mirror", soldier(17, 67), "AttackSetup_One-mirrored.cas"],
+  ])("%s gives anyone a private card, and leaves the public one alone", async (label, unit, filename) => {
+    const { card, other, answerTo } = await withCard(attackFile("One", soldier(50, 100)));
+    const before = textOf(card);
+    const turned = await answerTo(() => other.press(card, label));
+    expect(turned).toMatchObject({ privateTo: other.user, attachments: [{ filename }] });
+    expect([parseFormation(turned.attachments[0].bytes), textOf(card)]).toEqual([[unit], before]);
+  });
+
+  it("edits the private card in place, with one picture and one file (discord-api-docs#5675)", async () => {
+    const { card, player, answerTo } = await withCard(FULL_ARMY);
+    const turned = await answerTo(() => player.press(card, "Rotate right"));
+    for (const filename of [
+      "AttackSetup_Full_Army-rot180.cas",
+      "AttackSetup_Full_Army-rot270.cas",
+      "AttackSetup_Full_Army.cas",
+    ]) {
+      expect(await answerTo(() => player.press(turned, "Rotate right"))).toBe(turned);
+      expect(turned).toMatchObject({ attachments: [{ filename }], embedded: [{ filename: "formation.png" }] });
+    }
+    expect(turned.attachments[0].bytes).toEqual(FULL_ARMY.bytes);
+  });
+
+  it("keeps the castle unturned, the view and the spoiler", async () => {
+    const { player, answerTo } = await startTestBot();
+    const card = await answerTo(() =>
+      player.run("formation", { file: { ...FULL_ARMY, spoiler: true }, castle: CASTLE, view: "top" }),
+    );
+    const turned = await answerTo(() => player.press(card, "Mirror"));
+    const [picture, attack, castle] = turned.attachments;
+    expect([picture.filename, turned.embeds[0].title, castle.bytes]).toEqual([
+      "SPOILER_formation.png",
+      "||Full Army-mirrored||",
+      CASTLE.bytes,
+    ]);
+    expect(
+      picture.bytes.equals(await renderPng([parseCas(attack.bytes), parseCas(CASTLE.bytes)], { view: "top" })),
+    ).toBe(true);
+  });
+
+  it.each([true, false])(
+    "keeps a name in any script (Discord keeps the bot's titles: %s; discord.js#11302)",
+    async (keepsBotTitles) => {
+      const { player, answerTo } = await startTestBot({
+        prepare: (discord) => Object.assign(discord, { keepsBotTitles }),
+      });
+      const card = await answerTo(() => player.post({ ...WOLF_LAIR, name: "AttackSetup_狼_*穴.cas" }));
+      expect((await answerTo(() => player.press(card, "Mirror"))).embeds[0].title).toBe("狼\\_\\*穴-mirrored");
+    },
+  );
+
+  it("works after a restart, when the post is gone and the links have expired", async () => {
+    const { discord, card, player, answerTo, restart } = await withCard(WOLF_LAIR);
+    discord.delete(discord.messages.get(card.replyTo));
+    await restart();
+    const pressWithStaleLinks = (message) =>
+      answerTo(() => {
+        player.press(message, "Rotate right");
+        discord.cdn.expireLinks();
+      });
+    const turned = await pressWithStaleLinks(await pressWithStaleLinks(card));
+    expect(turned.embeds[0].title).toBe("Wolf Lair-rot180");
+  });
+
+  it("acknowledges before it downloads anything (discord.js#6634)", async () => {
+    const { discord, card, player, settled } = await withCard(WOLF_LAIR);
+    const press = player.press(card, "Mirror");
+    let wasAcknowledged = false;
+    discord.cdn.faults.push((response, bytes) => {
+      wasAcknowledged = press.answeredInMs !== undefined;
+      response.end(bytes);
+    });
+    await settled(press);
+    expect(wasAcknowledged).toBe(true);
+  });
+
+  it("leaves a private card whole when a press fails", async () => {
+    const { discord, card, player, answerTo } = await withCard(WOLF_LAIR);
+    const turned = await answerTo(() => player.press(card, "Mirror"));
+    discord.cdn.forget(turned.attachments);
+    expect(await answerTo(() => player.press(turned, "Mirror"))).toMatchObject({
+      privateTo: player.user,
+      content: expect.stringContaining("no longer serves"),
+    });
+    expect(pictureOf(turned)).toBeDefined();
+  });
+
+  it("has ids that never change, since cards stay in chat", async () => {
+    const { card, player, answerTo } = await withCard(FULL_ARMY);
+    const { components } = await answerTo(() => player.press(card, "Mirror"));
+    expect(components.flatMap((row) => row.components.map((button) => button.custom_id))).toEqual([
+      "turn:game:270",
+      "turn:game:90",
+      "turn:game:left-right",
+      "timings:game",
+      "post:game",
+      "save",
+      `remove:${player.user.id}`,
+    ]);
+  });
+
+  it("explains a button that it does not know", async () => {
+    const { card, player, answerTo } = await withCard(WOLF_LAIR);
+    card.components[0].components[2].custom_id = "constructor";
+    expect((await answerTo(() => player.press(card, "Mirror"))).content).toContain(
+      "do not know this command or button",
+    );
+  });
+});
+
+describe("Post", () => {
+  it("shares the private card as the presser's own", async () => {
+    const { card, other, answerTo, settled } = await withCard(FULL_ARMY);
+    const turned = await answerTo(() => other.press(card, "Mirror"));
+    const shared = await answerTo(() => other.press(turned, "Post"));
+    expect([shared.privateTo, shared.attachments[0].bytes, shared.embeds[0].title]).toEqual([
+      undefined,
+      turned.attachments[0].bytes,
+      "Full Army-mirrored",
+    ]);
+    expect(buttonsOf(shared)).not.toContain("Post");
+    await settled(other.press(shared, "Remove"));
+    expect(shared.isDeleted).toBe(true);
+  });
+
+  it("is no way to write in a read-only channel", async () => {
+    const { discord, card, answerTo } = await withCard(WOLF_LAIR);
+    const reader = new Player(discord, discord.channel, newUser({ permissions: May.ViewChannel }));
+    const turned = await answerTo(() => reader.press(card, "Mirror"));
+    expect(await answerTo(() => reader.press(turned, "Post"))).toMatchObject({
+      privateTo: reader.user,
+      content: expect.stringContaining("may not send"),
+    });
+  });
+});
+
+describe("Timings", () => {
+  it("opens with the timers in the card's order, and takes them as people type them", async () => {
+    const { card, other, answerTo, settled } = await withCard(EVERY_UNIT);
+    const opened = await settled(other.press(card, "Timings"));
+    expect(opened.form.components[0].component.value).toBe("5, 20, 20, 45, 200");
+    const retimed = await answerTo(() => other.submit(opened, { timers: "10s, 1:30\n25 30,35" }));
+    expect([retimed.privateTo, retimed.attachments[0].filename, timersOn(retimed)]).toEqual([
+      other.user,
+      "AttackSetup_Every_Unit-retimed.cas",
+      [10, 30, 35, 90, 25],
+    ]);
+
+    const reopened = await settled(other.press(retimed, "Timings"));
+    expect(await answerTo(() => other.submit(reopened, { shift: "-5" }))).toBe(retimed);
+    expect(timersOn(retimed)).toEqual([5, 25, 30, 85, 20]);
+  });
+
+  it.each([
+    [{ timers: "5 20 *@everyone* 45 200" }, "Entry 3, “\\*\\@everyone\\*”"],
+    [{ timers: "5 20" }, "5, not 2"],
+    [{ timers: "" }, "5, not 0"],
+    [{ shift: "+5" }, "Entry 5 would become 205 s"],
+    [{ shift: "3" }, "The shift “3”"],
+  ])("names what is wrong with %j, and changes nothing", async (typed, cause) => {
+    const { card, player, answerTo, settled } = await withCard(EVERY_UNIT);
+    const turned = await answerTo(() => player.press(card, "Mirror"));
+    const opened = await settled(player.press(turned, "Timings"));
+    expect(await answerTo(() => player.submit(opened, typed))).toMatchObject({
+      privateTo: player.user,
+      content: expect.stringContaining(cause),
+    });
+    expect(timersOn(turned)).toEqual([5, 45, 200, 20, 20]);
+  });
+});
+
+describe("Remove", () => {
+  it("is refused to other members", async () => {
+    const { card, other, answerTo } = await withCard(WOLF_LAIR);
+    expect(await answerTo(() => other.press(card, "Remove"))).toMatchObject({
+      privateTo: other.user,
+      content: expect.stringContaining("Only the member who posted"),
+    });
+    expect(card.isDeleted).toBe(false);
+  });
+
+  it.each(["the poster", "a moderator"])("deletes the card for %s", async (who) => {
+    const { discord, card, player, answersTo } = await withCard(WOLF_LAIR);
+    const presser =
+      who === "the poster" ? player : new Player(discord, discord.channel, newModerator(May.ManageMessages));
+    expect([await answersTo(() => presser.press(card, "Remove")), card.isDeleted]).toEqual([[], true]);
+  });
+
+  it("lets the poster remove a card that someone else asked for", async () => {
+    const { discord, card, player, other, answerTo, settled } = await withCard(WOLF_LAIR);
+    const shown = await answerTo(() => other.useMenu("Show formation", discord.messages.get(card.replyTo)));
+    await settled(player.press(shown, "Remove"));
+    expect(shown.isDeleted).toBe(true);
+  });
+});

@@ -1,0 +1,116 @@
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import Sqlite from "better-sqlite3";
+import { describe, expect, it } from "vitest";
+import { migrate, UnusableDatabase } from "../../src/library/schema.ts";
+import { CASTLE, FULL_ARMY, fixturePath, GARRISON, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
+import { draft, openLibrary } from "../support/library.ts";
+
+describe("a shelf", () => {
+  it.each([
+    ["Straße", "STRASSE"],
+    ["ẞ", "ss"],
+    ["Атака Ёж", "аТАКА ёЖ"],
+    ["İstanbul Kılıç", "istanbul KILIÇ"],
+    ["ΟΔΟΣ", "οδοσ"],
+    ["Żółw", "z\u0307o\u0301Łw"],
+    ["a  b", " A B "],
+  ])("takes %j and %j for one name", (name, other) => {
+    const shelf = openLibrary().shelf("1");
+    shelf.add(draft({ name }));
+    expect(shelf.get(other).name).toBe(name);
+    expect(() => shelf.add(draft({ name: other }))).toThrow("is taken");
+  });
+
+  it("searches names, tags and notes for every word, as plain text", () => {
+    const shelf = openLibrary().shelf("1");
+    shelf.add(draft({ name: "Wolf", tags: "NORD, fast", notes: "Для замка" }));
+    shelf.add(draft({ name: "100%_'; DROP TABLE entries; --", tags: "fast" }));
+    const found = (text) => shelf.search(text).map(({ name }) => name.slice(0, 4));
+    expect(["FAST", "ЗАМКА nord wol", "wolf drop", "%", "_", "';", ""].map(found)).toEqual([
+      ["100%", "Wolf"],
+      ["Wolf"],
+      [],
+      ["100%"],
+      ["100%"],
+      ["100%"],
+      ["100%", "Wolf"],
+    ]);
+  });
+
+  it("keeps the old entry when its replacement cannot be added", () => {
+    const shelf = openLibrary().shelf("1");
+    shelf.add(draft({ name: "Old" }));
+    expect(() => shelf.replace(shelf.get("Old").id, draft({ name: "Renamed since" }), { id: "1" })).toThrow(
+      "in the meantime",
+    );
+    expect(shelf.all()).toMatchObject([{ name: "Old" }]);
+  });
+
+  it.each([{ name: "x".repeat(101) }, { name: "x", tags: "y".repeat(201) }, { name: "x", notes: "z".repeat(1001) }])(
+    "refuses a label past its limit (%#)",
+    (label) => {
+      expect(() => draft(label)).toThrow(/(100|200|1000) characters/);
+    },
+  );
+});
+
+describe("the database", () => {
+  it("of version 1 opens whole, and takes new entries", () => {
+    const folder = temporaryFolder();
+    copyFileSync(fixturePath("databases/version-1.sqlite"), join(folder, "library.sqlite"));
+    const library = openLibrary(folder);
+    const shelf = library.shelf("100");
+    expect(shelf.all()).toMatchObject([
+      {
+        name: "Großer Angriff",
+        tags: ["south", "Волк"],
+        notes: "Two lines\nof notes",
+        kind: "attack",
+        size: 500,
+        savedBy: "1",
+        savedAt: 1797724800000,
+        bytes: FULL_ARMY.bytes,
+      },
+      { name: "Ring", kind: "castle", village: "4711", savedBy: "2", bytes: CASTLE.bytes },
+      { name: "Гарнизон", kind: "garrison", village: null, bytes: GARRISON.bytes },
+    ]);
+    expect([
+      shelf.get("GROSSER angriff").size,
+      shelf.search("волк").length,
+      library.shelf("200").get("ring").bytes,
+    ]).toEqual([500, 1, WOLF_LAIR.bytes]);
+    expect(library.settings("100").read()).toEqual({
+      autoReply: false,
+      language: "pl",
+      channels: new Map([["101", true]]),
+    });
+    shelf.add(draft({ name: "New" }));
+    expect(shelf.count()).toBe(4);
+  });
+
+  it.each([
+    ["a newer release", (path) => new Sqlite(path).exec("CREATE TABLE future (a); PRAGMA user_version = 99").close()],
+    ["another program", (path) => new Sqlite(path).exec("CREATE TABLE theirs (a)").close()],
+    ["damaged", (path) => writeFileSync(path, "not a database, but long enough to be read as one".repeat(9))],
+  ])("is refused untouched: %s", (reason, make) => {
+    const folder = temporaryFolder();
+    const path = join(folder, "library.sqlite");
+    make(path);
+    const before = readFileSync(path);
+    expect(() => openLibrary(folder).open()).toThrow(UnusableDatabase);
+    expect(() => openLibrary(folder).open()).toThrow(reason);
+    expect([readFileSync(path).equals(before), readdirSync(folder)]).toEqual([true, ["library.sqlite"]]);
+  });
+
+  it("migrates forward from its own version, all the way or not at all", () => {
+    const database = new Sqlite(":memory:");
+    const steps = ["CREATE TABLE t (a); INSERT INTO t VALUES (1)", "ALTER TABLE t ADD b DEFAULT 2"];
+    const state = () => [database.pragma("user_version", { simple: true }), database.prepare("SELECT * FROM t").all()];
+    migrate(database, steps.slice(0, 1));
+    expect(() => migrate(database, [...steps, "nonsense"])).toThrow("syntax error");
+    expect(state()).toEqual([1, [{ a: 1 }]]);
+    migrate(database, steps);
+    expect(state()).toEqual([2, [{ a: 1, b: 2 }]]);
+  });
+});

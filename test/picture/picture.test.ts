@@ -1,0 +1,204 @@
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { summarise } from "../../src/game/battle.ts";
+import { footprintOf } from "../../src/game/deploy.ts";
+import { tilesOf } from "../../src/game/field.ts";
+import { parseCas, parseFormation, renderPng } from "../../src/index.ts";
+import { createLayer, FONTS } from "../../src/picture/canvas.ts";
+import { measure } from "../../src/picture/pen.ts";
+import { drawPicture } from "../../src/picture/picture.ts";
+import { insideRulers } from "../../src/picture/rulers.ts";
+import { frame } from "../../src/picture/scene.ts";
+import { Sheet } from "../../src/picture/sheet.ts";
+import { STRUCTURE_STYLES } from "../../src/picture/structure-styles.ts";
+import { COLOURS, TROOP_COLOURS } from "../../src/picture/theme.ts";
+import { LANGUAGES, TABLES } from "../../src/text/languages.ts";
+import { formsOf } from "../../src/text/message.ts";
+import { createTexts } from "../../src/text/texts.ts";
+import { packedArmy } from "../support/armies.ts";
+import { casBytes } from "../support/cas-bytes.ts";
+import {
+  attackCase,
+  attackOf,
+  CASTLE,
+  caseFile,
+  catapult,
+  EXPECTED,
+  FULL_ARMY,
+  GARRISON,
+  soldier,
+  WOLF_LAIR,
+} from "../support/fixtures.ts";
+import { decodePng } from "../support/pixels.ts";
+
+/** With no captains there is no timeline, and the map has the picture's whole height. */
+const MAP = { x: 0, y: 0, width: 1320, height: 900 };
+const cameraFor = (cas, view = "game") => frame(summarise([cas]), view, view === "top" ? insideRulers(MAP) : MAP);
+const pictureOf = async (cas, view = "game") => decodePng(await renderPng(cas, { view }));
+
+function textsDrawn(files, language = "en", view = "game") {
+  const spy = vi.spyOn(Sheet.prototype, "text");
+  onTestFinished(() => spy.mockRestore());
+  spy.mockClear();
+  drawPicture(summarise(files), view, createTexts()(language));
+  return spy.mock.calls.map(([text, at, lettering]) => ({ text, at, ...lettering }));
+}
+
+describe.each(["game", "top"])("the %s view", (view) => {
+  it("draws every readable case, in at most 150 kB", async () => {
+    for (const name of Object.keys(EXPECTED).filter((file) => !EXPECTED[file].error)) {
+      const png = await renderPng(parseCas(caseFile(name).bytes), { view });
+      expect(await decodePng(png), name).toMatchObject({ width: 1600, height: 900 });
+      expect(png.length, name).toBeLessThanOrEqual(150_000);
+    }
+  });
+
+  it("shows each troop on its tile, in its own colour", async () => {
+    const units = ["peasant", "archer", "pikeman", "swordsman"].map((type, index) => soldier(50 + 3 * index, 95, type));
+    const [camera, picture] = [cameraFor(attackOf(...units), view), await pictureOf(attackOf(...units), view)];
+    expect(units.map(({ position }) => picture.colourAt(camera.at(position)))).toEqual(
+      units.map(({ type }) => TROOP_COLOURS[type]),
+    );
+  });
+
+  it("frames a small army closer than a large one", () => {
+    expect(cameraFor(parseCas(WOLF_LAIR.bytes), view).scale).toBeGreaterThan(
+      2 * cameraFor(parseCas(attackCase("Pincer").bytes), view).scale,
+    );
+  });
+});
+
+describe("the picture", () => {
+  it("has north at the top left and east at the top right", () => {
+    const camera = cameraFor(attackOf());
+    const centre = camera.at({ x: 58.5, y: 58.5 });
+    const direction = (position) => [
+      Math.sign(camera.at(position).x - centre.x),
+      Math.sign(camera.at(position).y - centre.y),
+    ];
+    expect(
+      [
+        { x: 58, y: 10 },
+        { x: 107, y: 58 },
+        { x: 58, y: 107 },
+        { x: 10, y: 58 },
+      ].map(direction),
+    ).toEqual([
+      [-1, -1],
+      [1, -1],
+      [1, 1],
+      [-1, 1],
+    ]);
+  });
+
+  it("fills a catapult's footprint", async () => {
+    const attack = attackOf(catapult(20, 58));
+    const [camera, picture] = [cameraFor(attack, "top"), await pictureOf(attack, "top")];
+    const isCatapult = (tile) =>
+      [-0.3, 0, 0.3].some(
+        (dy) => picture.colourAt(camera.at({ x: tile.x + 0.2, y: tile.y + dy })) === TROOP_COLOURS.catapult,
+      );
+    expect(tilesOf({ x: 17, y: 55, width: 6, height: 7 }).filter(isCatapult)).toEqual(
+      tilesOf(footprintOf(attack.units[0])),
+    );
+  });
+
+  it("draws a tower raised in the game's view", async () => {
+    const castle = parseCas(casBytes([1], [40, 70, 14, 0]));
+    const { top, height } = STRUCTURE_STYLES.greatTower;
+    const [camera, picture] = [cameraFor(castle), await pictureOf(castle)];
+    expect(picture.colourAt(camera.at({ x: 40, y: 70 }, height))).toBe(top);
+    expect(picture.colourAt(camera.at({ x: 40, y: 70 }))).not.toBe(top);
+  });
+
+  it.each([
+    [58, 58],
+    [2, 2],
+    [200, 40],
+    [255, 255],
+    [0, 255],
+  ])("marks a unit that is left out at %i, %i", async (x, y) => {
+    const redOnMap = async (...units) => {
+      const picture = await pictureOf(attackOf(...units));
+      return tilesOf({ x: 0, y: 0, width: 440, height: 300 }).filter(
+        (at) => picture.colourAt({ x: at.x * 3, y: at.y * 3 }) === COLOURS.danger,
+      ).length;
+    };
+    expect(await redOnMap(soldier(58, 100), soldier(x, y))).toBeGreaterThan((await redOnMap(soldier(58, 100))) + 10);
+  });
+
+  it("numbers all 80 captains on the map", () => {
+    const onMap = textsDrawn([parseCas(attackCase("Many Captains").bytes)]).filter(
+      ({ at }) => at.x < 1320 && at.y < 670,
+    );
+    expect(onMap.map(({ text }) => text)).toEqual(
+      expect.arrayContaining(Array.from({ length: 80 }, (_, index) => String(index + 1))),
+    );
+  });
+
+  it("gives each target one mark, with its number of catapults", () => {
+    const onMap = textsDrawn([parseCas(attackCase("Capital Army").bytes)]).filter(
+      ({ at, text }) => at.x < 1320 && /^\d+$/.test(text),
+    );
+    expect(onMap.map(({ text }) => text)).toEqual(["35", "34", "31"]);
+  });
+
+  it("has coordinates along the edges only from above", () => {
+    const hasRuler = (view) =>
+      textsDrawn([parseCas(CASTLE.bytes)], "en", view).filter(({ text }) => text === "60").length;
+    expect([hasRuler("top"), hasRuler("game")]).toEqual([2, 0]);
+  });
+
+  it("is the same from units as from the file, whatever was drawn in between", async () => {
+    const first = await renderPng(parseCas(FULL_ARMY.bytes));
+    await Promise.all([1, 2, 3].map((seed) => renderPng(packedArmy(seed))));
+    expect((await renderPng(parseFormation(FULL_ARMY.bytes))).equals(first)).toBe(true);
+  });
+});
+
+describe.each(LANGUAGES)("the labels in %s", (language) => {
+  it("stay readable and within the picture", () => {
+    const everyPiece = parseCas(
+      casBytes([58], ...Array.from({ length: 58 }, (_, at) => [35 + (at % 8) * 6, 35 + (at >> 3) * 6, 11 + at, 0])),
+    );
+    const scenes = [
+      [FULL_ARMY],
+      [attackCase("Unknown Codes"), GARRISON],
+      [attackCase("Will Not Deploy")],
+      [GARRISON],
+    ].map((files) => files.map(({ bytes }) => parseCas(bytes)));
+    for (const { text, at, align = "left", maxWidth = Infinity, ...font } of [...scenes, [everyPiece]].flatMap(
+      (files) => textsDrawn(files, language),
+    )) {
+      const width = Math.min(measure(text, font), maxWidth);
+      const left = at.x - width * { left: 0, center: 0.5, right: 1 }[align];
+      expect([left >= 0, left + width <= 1600, (font.size * width) / measure(text, font) >= 12], text).toEqual([
+        true,
+        true,
+        true,
+      ]);
+    }
+  });
+
+  it("have all their letters in the bundled font", () => {
+    const drawn = Object.entries(TABLES[language]).filter(([key]) => /^(troop|tactic|piece|picture|kind)\./.test(key));
+    const drawnIn = (family, letter) => {
+      const layer = createLayer(40, 40);
+      layer.font = `24px ${family}`;
+      layer.fillText(letter, 5, 30);
+      return layer.canvas.data();
+    };
+    // A letter that the font lacks comes from a fallback, or is a box: then both weights draw it alike.
+    const isMissing = (letter) => drawnIn(`"${FONTS.regular}"`, letter).equals(drawnIn(`"${FONTS.bold}"`, letter));
+    expect(isMissing("漢")).toBe(true);
+    expect(
+      [
+        ...new Set(
+          drawn
+            .flatMap(([, message]) => formsOf(message))
+            .join("")
+            .match(/\P{ASCII}/gu),
+        ),
+      ].filter(isMissing),
+    ).toEqual([]);
+  });
+});

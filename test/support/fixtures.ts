@@ -1,0 +1,39 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+import { encodeFormation } from "../../src/cas/attack.ts";
+
+export const fixturePath = (path) => fileURLToPath(new URL(`../../fixtures/${path}`, import.meta.url));
+export const casePath = (name) => fixturePath(`cases/${name}`);
+export const caseFile = (name) => ({ name, bytes: readFileSync(casePath(name)) });
+export const attackCase = (name) => caseFile(`AttackSetup_${name}.cas`);
+
+export const EXPECTED = JSON.parse(readFileSync(casePath("expected.json"), "utf8"));
+export const FULL_ARMY = attackCase("Full Army");
+export const EVERY_UNIT = attackCase("Every Unit");
+export const WOLF_LAIR = attackCase("Wolf Lair");
+export const CASTLE = caseFile("CasInfra_Ring.cas");
+export const GARRISON = caseFile("CasTroop_Garrison.cas");
+
+export const soldier = (x, y, type = "archer") => ({ type, position: { x, y } });
+export const catapult = (x, y, target = { x: 58, y: 70 }) => ({ type: "catapult", position: { x, y }, target });
+export const captain = (x, y, ability, waitTime, target?) => ({
+  type: "captain",
+  position: { x, y },
+  ability,
+  waitTime,
+  ...(target && { target }),
+});
+export const attackOf = (...units) => ({ kind: "attack", units, trailingBytes: 0 });
+export const attackFile = (name, ...units) => ({
+  name: `AttackSetup_${name}.cas`,
+  bytes: Buffer.from(encodeFormation(units)),
+});
+
+export function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "shk-formation-test-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

@@ -1,0 +1,81 @@
+import { expect, onTestFinished } from "vitest";
+import { commands } from "../../commands/index.ts";
+import { startBot } from "../../src/bot/bot.ts";
+import { createLog } from "../../src/bot/log.ts";
+import { Library } from "../../src/library/library.ts";
+import { createTexts } from "../../src/text/texts.ts";
+import { Player } from "../stand-in/player.ts";
+import { StandIn } from "../stand-in/stand-in.ts";
+import { temporaryFolder } from "./fixtures.ts";
+
+const NO_FLOOD_LIMIT = { burst: 1000, intervalMs: 1, longestWaitMs: 1000 };
+
+export async function startStandIn() {
+  const discord = await StandIn.start();
+  onTestFinished(() => discord.close());
+  return discord;
+}
+
+/** The real bot, with the real discord.js client, SQLite and canvas, connected to a stand-in of its own. */
+export async function startTestBot({
+  limits = {},
+  overrides = {},
+  dataDirectory = temporaryFolder(),
+  prepare = (_) => {},
+} = {}) {
+  const discord = await startStandIn();
+  prepare(discord);
+  const logs = [];
+  const { DISCORD_TOKEN: token, DISCORD_API_URL: apiUrl, DISCORD_CDN_URL: cdnOrigin } = discord.settings;
+  const log = createLog("debug", token, { write: (line) => logs.push(line) });
+
+  const launch = async () => {
+    const library = new Library(dataDirectory);
+    const options = { token, apiUrl, cdnOrigin, commands, library, log, texts: createTexts(overrides) };
+    return { library, bot: await startBot({ ...options, limits: { flood: NO_FLOOD_LIMIT, ...limits } }) };
+  };
+  let running = await launch();
+  const stop = async () => {
+    await running.bot.stop();
+    running.library.close();
+  };
+  onTestFinished(async () => {
+    await stop();
+    expect(logs.filter((line) => line.includes("A reply failed") && !line.includes("StorageFailure"))).toEqual([]);
+  });
+
+  /** Does something as a player, waits until the bot has nothing left to do, and gives the messages that it wrote. */
+  async function answersTo(action) {
+    const answers = [];
+    const note = (answer) => answers.push(answer);
+    discord.on("answer", note);
+    await action();
+    await discord.gateway.flush();
+    await running.bot.idle();
+    discord.off("answer", note);
+    return answers;
+  }
+
+  return {
+    discord,
+    logs,
+    player: new Player(discord),
+    bot: () => running.bot,
+    shelf: (server = discord.server) => running.library.shelf(server.id),
+    answersTo,
+    async answerTo(action) {
+      const answers = await answersTo(action);
+      expect(answers).toHaveLength(1);
+      return answers[0];
+    },
+    /** For an interaction whose answer is no message: a form, or suggestions. */
+    async settled(interaction) {
+      await answersTo(() => {});
+      return interaction;
+    },
+    async restart() {
+      await stop();
+      running = await launch();
+    },
+  };
+}

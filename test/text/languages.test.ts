@@ -1,0 +1,92 @@
+import { describe, expect, it } from "vitest";
+import { LANGUAGES, TABLES } from "../../src/text/languages.ts";
+import { formsOf, placeholdersIn } from "../../src/text/message.ts";
+import { readOverrides } from "../../src/text/overrides.ts";
+import { createTexts } from "../../src/text/texts.ts";
+
+const texts = createTexts();
+const namesIn = (text) => [...new Set(placeholdersIn(text))].sort();
+
+describe.each(LANGUAGES)("the table %s", (language) => {
+  const messages = Object.entries(TABLES[language]);
+
+  it("has the English keys, each with the English placeholders in every form", () => {
+    expect(Object.keys(TABLES[language])).toEqual(Object.keys(TABLES.en));
+    for (const [key, message] of messages) {
+      for (const text of formsOf(message)) expect(namesIn(text), key).toEqual(namesIn(formsOf(TABLES.en[key])[0]));
+    }
+  });
+
+  it("uses only the language's own plural forms", () => {
+    const { pluralCategories } = new Intl.PluralRules(language).resolvedOptions();
+    const used = messages.flatMap(([, message]) => (typeof message === "string" ? [] : Object.keys(message)));
+    expect(pluralCategories).toEqual(expect.arrayContaining(used));
+  });
+
+  it("fits Discord's short labels without being clipped", () => {
+    const limits = [
+      [/^(timings\.(timers|shift)|button\..*|command\.library\.save)$/, 45],
+      [/^(command|choice)\.|Hint$/, 100],
+    ];
+    for (const [keys, limit] of limits) {
+      expect(messages.filter(([key, text]) => keys.test(key) && text.length > limit)).toEqual([]);
+    }
+  });
+});
+
+describe("texts", () => {
+  it.each([
+    ["ru", ["лучников", "лучник", "лучника", "лучников", "лучников", "лучник", "лучника"]],
+    ["pl", ["Łuczników", "Łucznik", "Łucznicy", "Łuczników", "Łuczników", "Łuczników", "Łucznicy"]],
+    ["fr", ["Archer", "Archer", "Archers", "Archers", "Archers", "Archers", "Archers"]],
+  ])("pick the plural forms of %s", (language, forms) => {
+    expect([0, 1, 2, 5, 12, 21, 22].map((count) => texts(language)("troop.archer", { count }))).toEqual(forms);
+  });
+
+  it.each([
+    ["de", 9, ["Bauernmilizen", "Bogenschützen", "Pikeniere", "Schwertkämpfer", "Katapulte", "Hauptmänner"]],
+    ["fr", 1, ["Paysan armé", "Archer", "Piquier", "Spadassin", "Catapulte", "Capitaine"]],
+    ["es-419", 1, ["Campesino armado", "Arquero", "Piquero", "Espadachín", "Catapulta", "Capitán"]],
+    ["it", 1, ["Paesano armato", "Arciere", "Picchiere", "Spadaccino", "Catapulta", "Capitano"]],
+    ["pl", 1, ["Uzbrojony chłop", "Łucznik", "Pikinier", "Szermierz", "Katapulta", "Kapitan"]],
+    ["tr", 1, ["Silahlı Köylü", "Okçu", "Mızraklı Asker", "Kılıçlı Asker", "Mancınık", "Kumandan"]],
+    ["ja", 1, ["Peasant", "Archer", "Pikeman", "Swordsman", "Catapult", "Captain"]],
+  ])("name the troops as the game does for %s", (locale, count, names) => {
+    const types = ["peasant", "archer", "pikeman", "swordsman", "catapult", "captain"];
+    expect(types.map((type) => texts(locale)(`troop.${type}`, { count }))).toEqual(names);
+  });
+
+  it("never read a value as a placeholder or a replacement pattern", () => {
+    expect(texts()("library.renamed", { name: "{to} $&", to: "b" })).toBe("Renamed **{to} $&** to **b**.");
+  });
+});
+
+describe("overrides", () => {
+  it("replace single messages of one language, and leave the rest", () => {
+    const { overrides, problems } = readOverrides({
+      "pt-BR": { "button.save": "Guardar", "troop.archer": { one: "Um", other: "{count}!" } },
+    });
+    const reworded = createTexts(overrides);
+    expect(problems).toEqual([]);
+    expect([reworded("pt-BR")("button.save"), reworded("pt-BR")("troop.archer", { count: 3 })]).toEqual([
+      "Guardar",
+      "3!",
+    ]);
+    expect([reworded("pt-BR")("button.post"), reworded("en-US")("button.save")]).toEqual(["Publicar", "Save"]);
+  });
+
+  it.each([
+    [{ xx: {} }, 'unknown language "xx"'],
+    [{ en: "hello" }, '"en" must hold an object'],
+    [{ en: { "button.saev": "x" } }, 'unknown key "button.saev"'],
+    [{ en: { constructor: "x" } }, 'unknown key "constructor"'],
+    [{ en: { "library.saved": "{nmae}" } }, "unknown placeholder {nmae}"],
+    [{ en: { "troop.archer": { one: "{n}", other: "x" } } }, "unknown placeholder {n}"],
+    [{ en: { "troop.archer": { one: "x" } } }, 'needs an "other" form'],
+    [{ en: { "troop.archer": { several: "x", other: "x" } } }, 'plural form "several"'],
+    [{ en: { "button.save": " " } }, "not empty"],
+    [[], "must hold an object"],
+  ])("report %j by name, and use none of it", (json, problem) => {
+    expect(readOverrides(json)).toEqual({ overrides: {}, problems: [expect.stringContaining(problem)] });
+  });
+});
