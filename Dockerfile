@@ -1,0 +1,11 @@
+FROM node:22 AS build
+WORKDIR /app
+COPY . .
+RUN npm ci && npm prune --omit=dev --ignore-scripts
+
+FROM node:22-slim
+COPY --from=build /app /app
+RUN install -d -o node /data
+ENV DATA_DIR=/data
+USER node
+CMD ["node", "/app/dist/src/cli/main.js", "bot"]
