@@ -1,5 +1,6 @@
 import { PermissionFlagsBits } from "discord.js";
 import type { Context } from "../src/bot/command.ts";
+import { maySendIn } from "../src/bot/permissions.ts";
 import type { Member } from "../src/library/shelf.ts";
 import { phrase } from "../src/text/message.ts";
 import { Refusal } from "../src/text/refusal.ts";
@@ -8,6 +9,10 @@ export const memberOf = ({ interaction }: Context): Member => ({
   id: interaction.user.id,
   isModerator: interaction.memberPermissions?.has(PermissionFlagsBits.ManageMessages) ?? false,
 });
+
+/** Buttons and menu entries work in read-only channels too, and must not be a way to write there. */
+export const mayWriteHere = ({ interaction: { memberPermissions, channel } }: Context) =>
+  !memberPermissions || maySendIn(memberPermissions, channel?.isThread() ?? false);
 
 /** The server comes from Discord's payload, never from a button's id or an option. */
 export function serverOf({ interaction }: Context): string {

@@ -102,9 +102,7 @@ async function throughZip(): Promise<NamedFile[]> {
       ? pack.zip
       : zipSync({ [anyName()]: anyBytes(), [anyName()]: anyBytes() }, { level: pick([0, 6]) });
   const shelf = library.shelf("1");
-  await orRefusal(() =>
-    importPack(damaged(zip), shelf, { id: "1", isModerator: true, locale: pick(LANGUAGES), t: texts() }),
-  );
+  await orRefusal(() => importPack(damaged(zip), shelf, { id: "1", isModerator: true, locale: pick(LANGUAGES) }));
   const files = shelf.all().map(fileOf);
   library.erase("1");
   return files;

@@ -1,57 +1,73 @@
-import { MessageFlags } from "discord.js";
+import { ComponentType, type Message, MessageFlags } from "discord.js";
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
-import { type Fetched, filesIn } from "../../src/bot/job.ts";
-import { casUploadsOf, uploadOf } from "../../src/bot/uploads.ts";
+import { filesIn, type Opening } from "../../src/bot/job.ts";
+import { Lanes } from "../../src/bot/lanes.ts";
+import { uploadOf } from "../../src/bot/uploads.ts";
 import type { CardRequest } from "../../src/card/card.ts";
+import { readActionId } from "../../src/card/components.ts";
 import { type FileGroup, groupFiles } from "../../src/card/grouping.ts";
 import { unescapeMarkdown } from "../../src/card/markdown.ts";
 import type { Edit } from "../../src/game/edit.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { ownCard, viewNamed, withEdit } from "./card-request.ts";
+import { viewNamed, withEdit } from "./card-request.ts";
 
 type Press = ButtonContext | FormContext;
 
-/** A form has to open within Discord's three seconds, and cannot be deferred. */
-const FORM_DOWNLOAD_MS = 2000;
+/** With the presser, as many ids as a button's 100 characters hold. */
+const MOST_EARLIER_OWNERS = 3;
 
-const isOnPrivateCard = ({ interaction }: Press) => interaction.message.flags.has(MessageFlags.Ephemeral);
+const editsInPlace = new Lanes();
 
-/** The files on the message that was pressed. They are all the state that a button has. */
-export async function pressedFiles(press: Press): Promise<FileGroup> {
-  const { interaction, job } = press;
-  // Only the interaction's token can fetch a private message.
-  const refetch = isOnPrivateCard(press) ? () => interaction.webhook.fetchMessage("@original") : undefined;
-  return groupOf(await job.openMessage(interaction.message, refetch), press);
-}
+export const titleOn = ({ embeds }: Message) =>
+  unescapeMarkdown(embeds[0]?.title?.replace(/^\|\|(.*)\|\|$/s, "$1") ?? "");
 
-export async function pressedFilesForForm(press: ButtonContext): Promise<FileGroup> {
-  return groupOf(await press.job.openEach(casUploadsOf(press.interaction.message), FORM_DOWNLOAD_MS), press);
-}
-
-function groupOf(fetched: readonly Fetched[], press: Press): FileGroup {
+/** The files on a card. They are all the state that a button has. */
+export async function filesOn(card: Message, { job }: Press, opening?: Opening): Promise<FileGroup> {
+  const fetched = await job.openMessage(card, opening);
   for (const { file } of fetched) if (file instanceof Refusal) throw file;
   const [group] = groupFiles(filesIn(fetched));
   if (!group) throw new Refusal(phrase("bot.filesGone"));
   // Discord may not keep the title of a bot's upload, and the file's name is only its ASCII spelling.
   const [first, ...rest] = group;
-  const isNameLost = first.cas.kind === "attack" && !press.interaction.message.attachments.some(({ title }) => title);
-  return [{ ...first, name: (isNameLost && pressedTitle(press)) || first.name }, ...rest];
+  const isNameLost = first.cas.kind === "attack" && !card.attachments.some(({ title }) => title);
+  return [{ ...first, name: (isNameLost && titleOn(card)) || first.name }, ...rest];
 }
 
-export const pressedTitle = ({ interaction }: Press) =>
-  unescapeMarkdown(interaction.message.embeds[0]?.title?.replace(/^\|\|(.*)\|\|$/s, "$1") ?? "");
+function ownersOf({ components }: Message): string[] {
+  const buttons = components.flatMap((row) => (row.type === ComponentType.ActionRow ? row.components : []));
+  return buttons.map(({ customId }) => readActionId(customId ?? "")).find(({ name }) => name === "remove")?.args ?? [];
+}
 
-/** The pressed card over again, as the presser's own. */
-export async function pressedCard(press: Press, view: string | undefined): Promise<CardRequest> {
-  const spoiler = press.interaction.message.attachments.some((attachment) => uploadOf(attachment).spoiler);
-  return { ...ownCard(press), files: await pressedFiles(press), view: viewNamed(view), spoiler };
+/** A card over again. Whoever could remove it can remove the copy, and so can the presser. */
+export async function copyOf(card: Message, press: Press, view: string | undefined): Promise<CardRequest> {
+  const { interaction } = press;
+  return {
+    files: await filesOn(card, press),
+    view: viewNamed(view),
+    owners: [...ownersOf(card).slice(0, MOST_EARLIER_OWNERS), interaction.user.id],
+    inServer: interaction.inGuild(),
+    spoiler: card.attachments.some((attachment) => uploadOf(attachment).spoiler),
+  };
 }
 
 /** A public card never changes under other people: the presser gets a private one, which then changes in place. */
 export async function answerWithEdit(press: Press, view: string | undefined, edit: Edit): Promise<void> {
-  const { reply, job, t } = press;
-  await (isOnPrivateCard(press) ? reply.deferUpdate() : reply.defer("private"));
-  const request = withEdit({ ...(await pressedCard(press, view)), isPrivate: true }, edit, t);
-  await reply.send(await job.card(request, t));
+  const { interaction, reply, job, t } = press;
+  const { message, webhook } = interaction;
+  const sendEdited = async (card: Message) => {
+    const request = { ...(await copyOf(card, press, view)), isPrivate: true };
+    await reply.send(await job.card(withEdit(request, edit, t), t));
+  };
+
+  if (message.flags.has(MessageFlags.Ephemeral)) {
+    await reply.deferUpdate();
+    // A quick second press still shows the card as it was before the first, so each waits its turn and looks again.
+    await editsInPlace.run(message.id, async () =>
+      sendEdited(await webhook.fetchMessage("@original").catch(() => message)),
+    );
+  } else {
+    await reply.defer("private");
+    await sendEdited(message);
+  }
 }

@@ -1,19 +1,14 @@
 import type { ButtonContext } from "../../src/bot/command.ts";
-import { maySendIn } from "../../src/bot/permissions.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { memberOf } from "../member.ts";
-import { pressedCard } from "./pressed-card.ts";
+import { mayWriteHere, memberOf } from "../member.ts";
+import { copyOf } from "./pressed-card.ts";
 
 export async function post(press: ButtonContext, [view]: readonly string[]): Promise<void> {
   const { interaction, reply, job, t } = press;
-  // Buttons work in read-only channels too, and must not be a way to write there.
-  const { memberPermissions, channel } = interaction;
-  if (memberPermissions && !maySendIn(memberPermissions, channel?.isThread() ?? false)) {
-    throw new Refusal(phrase("bot.cannotPost"));
-  }
+  if (!mayWriteHere(press)) throw new Refusal(phrase("bot.cannotPost"));
   await reply.defer("public");
-  await reply.send(await job.card(await pressedCard(press, view), t));
+  await reply.send(await job.card(await copyOf(interaction.message, press, view), t));
 }
 
 export async function remove(press: ButtonContext, owners: readonly string[]): Promise<void> {

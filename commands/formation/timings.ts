@@ -7,13 +7,15 @@ import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { typedIn } from "../typed.ts";
 import { viewNamed } from "./card-request.ts";
-import { answerWithEdit, pressedFilesForForm } from "./pressed-card.ts";
+import { answerWithEdit, filesOn } from "./pressed-card.ts";
 
 const LONGEST_FIELD = 4000;
+/** A form has to open within Discord's three seconds, and cannot be deferred. The attack is a card's first file. */
+const QUICKLY = { most: 1, deadlineMs: 2000 };
 
 export async function openTimings(press: ButtonContext, [view]: readonly string[]): Promise<void> {
   const { reply, t } = press;
-  const [attack] = await pressedFilesForForm(press);
+  const [attack] = await filesOn(press.interaction.message, press, QUICKLY);
   const captains = captainsByTime(requireAttack(attack.cas).units);
   if (captains.length === 0) throw new Refusal(phrase("timings.noCaptains"));
 

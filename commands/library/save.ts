@@ -9,7 +9,7 @@ import { checkLabel, type Label, LIBRARY_LIMITS } from "../../src/library/entry.
 import { checkMayChange } from "../../src/library/shelf.ts";
 import { draftOf } from "../../src/pack/entry-file.ts";
 import { clip } from "../../src/text/plain.ts";
-import { pressedFiles, pressedTitle } from "../formation/pressed-card.ts";
+import { filesOn, titleOn } from "../formation/pressed-card.ts";
 import { memberOf, shelfOf } from "../member.ts";
 import { question } from "../question.ts";
 import { typedIn } from "../typed.ts";
@@ -29,7 +29,7 @@ export async function save(context: SlashContext): Promise<void> {
 
 export function openSaveForm(press: ButtonContext): Promise<void> {
   const { reply, t } = press;
-  const name = clip(pressedTitle(press), LIBRARY_LIMITS.name) || undefined;
+  const name = clip(titleOn(press.interaction.message), LIBRARY_LIMITS.name) || undefined;
   return reply.showForm(
     form(["save-as"], t("command.library.save"), [
       { id: "name", label: t("library.name"), value: name, maxLength: LIBRARY_LIMITS.name, required: true },
@@ -46,7 +46,7 @@ export async function saveFromCard(press: FormContext): Promise<void> {
     notes: typedIn(press, "notes"),
   });
   await press.reply.defer("private");
-  const [file] = await pressedFiles(press);
+  const [file] = await filesOn(press.interaction.message, press, { most: 1 });
   await addOrAsk(press, file, label);
 }
 
@@ -78,12 +78,12 @@ export async function replace(press: ButtonContext, [id]: readonly string[]): Pr
   const { interaction, reply, t } = press;
   const [embed] = interaction.message.embeds;
   const label = checkLabel({
-    name: pressedTitle(press),
+    name: titleOn(press.interaction.message),
     tags: embed?.footer?.text,
     notes: unescapeMarkdown(embed?.description ?? ""),
   });
   await reply.deferUpdate();
-  const [file] = await pressedFiles(press);
+  const [file] = await filesOn(press.interaction.message, press, { most: 1 });
   const member = memberOf(press);
   shelfOf(press).replace(Number(id), draftOf(file, label, member.id), member);
   await reply.say(t("library.saved", { name: escapeMarkdown(label.name) }));

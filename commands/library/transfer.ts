@@ -50,7 +50,7 @@ export function importLibrary(context: SlashContext): Promise<void> {
   const upload = uploadOf(interaction.options.getAttachment("file", true));
   checkZipSize(upload.size);
   return inTurn(context, async () => {
-    const importer = { ...memberOf(context), locale: interaction.locale, t };
+    const importer = { ...memberOf(context), locale: interaction.locale };
     const report = await importPack(await job.download(upload, ZIP_DOWNLOAD_MS), shelfOf(context), importer);
     await reply.send(reportMessage(report, t));
   });

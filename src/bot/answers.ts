@@ -11,19 +11,32 @@ import { type Fetched, filesIn, type Job } from "./job.ts";
 const LONGEST_LINE = 199;
 const LONGEST_NAME = 50;
 
-/** The answers to a message's files: their cards one by one, then one message for those that could not be read. */
-export async function* answersTo(
+interface Answering {
+  readonly job: Job;
+  readonly t: Translator;
+  send(answer: Outgoing): Promise<void>;
+}
+
+/**
+ * Sends a message's cards one by one, then one message for the files that could not be read.
+ * A card that fails does not stop the others: its error is thrown at the end.
+ */
+export async function answerFiles(
   fetched: readonly Fetched[],
-  request: Pick<CardRequest, "owners" | "inServer">,
-  job: Job,
-  t: Translator,
-): AsyncGenerator<Outgoing> {
+  request: Pick<CardRequest, "owners" | "inServer" | "isPrivate">,
+  { job, t, send }: Answering,
+): Promise<void> {
+  const errors: unknown[] = [];
   for (const files of groupFiles(filesIn(fetched))) {
     const spoiler = fetched.some(({ upload, file }) => upload.spoiler && files.some((shown) => shown === file));
-    yield job.card({ ...request, files, spoiler, view: "game" }, t);
+    await job
+      .card({ ...request, files, spoiler, view: "game" }, t)
+      .then(send)
+      .catch((error) => errors.push(error));
   }
   const failures = failureReport(fetched, t);
-  if (failures) yield failures;
+  if (failures) await send(failures);
+  if (errors.length > 0) throw errors[0];
 }
 
 export function failureReport(fetched: readonly Fetched[], t: Translator): Outgoing | undefined {

@@ -7,6 +7,7 @@ const DISCORD_ORIGINS = ["https://cdn.discordapp.com", "https://media.discordapp
 const ATTEMPTS = 3;
 const MOST_REDIRECTS = 3;
 const PAUSE_MS = 200;
+const LEAST_PATIENCE_MS = 2000;
 
 export class DownloadError extends Refusal {
   override readonly name = "DownloadError";
@@ -49,7 +50,13 @@ export class Downloader {
     const deadline = performance.now() + deadlineMs;
     for (let attempt = 1; ; attempt++) {
       try {
-        return await this.#attempt(url, size, deadline - performance.now(), deadlineMs / 2.5);
+        const leftMs = deadline - performance.now();
+        return await this.#attempt(
+          url,
+          size,
+          leftMs,
+          attempt === 1 ? Math.max(LEAST_PATIENCE_MS, leftMs * 0.4) : leftMs,
+        );
       } catch (error) {
         if (!(error instanceof DownloadError) || error.remedy !== "retry" || attempt === ATTEMPTS) throw error;
         const pause = Math.max(error.retryAfterMs, PAUSE_MS * attempt);
@@ -63,7 +70,7 @@ export class Downloader {
     return this.#agent.destroy();
   }
 
-  /** Gives up after `leftMs` in all, or `quietMs` without a byte: a stalled try must leave time for another. */
+  /** Gives up after `leftMs` in all, or `quietMs` without a byte: a stalled first try leaves time for another. */
   async #attempt(url: URL, size: number, leftMs: number, quietMs: number): Promise<Uint8Array> {
     const abort = new AbortController();
     const [overall, quiet] = [setTimeout(() => abort.abort(), leftMs), setTimeout(() => abort.abort(), quietMs)];

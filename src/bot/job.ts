@@ -19,6 +19,12 @@ export interface Fetched {
   readonly file: NamedFile | Refusal;
 }
 
+export interface Opening {
+  /** Opens only so many of the files. */
+  readonly most?: number;
+  readonly deadlineMs?: number;
+}
+
 /** The work for one reply. Every trigger takes a file along this one path: download, decode, summarise, draw. */
 export class Job {
   readonly stopwatch = new Stopwatch();
@@ -47,13 +53,12 @@ export class Job {
   }
 
   /** Opens a message's .cas files. Their links expire, so if one has, the message is fetched again for new ones. */
-  async openMessage(message: Message, refetch: () => Promise<Message> = () => message.fetch(true)): Promise<Fetched[]> {
-    const fetched = await this.openEach(casUploadsOf(message));
+  async openMessage(message: Message, { most, deadlineMs }: Opening = {}): Promise<Fetched[]> {
+    const uploadsOn = (source: Message) => casUploadsOf(source).slice(0, most);
+    const fetched = await this.openEach(uploadsOn(message), deadlineMs);
     if (!fetched.some(({ file }) => file instanceof DownloadError && file.remedy === "new-link")) return fetched;
-    const fresh = await Promise.resolve()
-      .then(refetch)
-      .then(casUploadsOf, () => []);
-    return fresh.length > 0 ? this.openEach(fresh) : fetched;
+    const fresh = await message.fetch(true).then(uploadsOn, () => []);
+    return fresh.length > 0 ? this.openEach(fresh, deadlineMs) : fetched;
   }
 
   card(request: CardRequest, t: Translator): Promise<Outgoing> {

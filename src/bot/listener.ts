@@ -1,13 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Message } from "discord.js";
-import { textMessage } from "../card/outgoing.ts";
+import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import { DEFAULT_CHOICES, type ServerChoices } from "../library/server-settings.ts";
 import type { Translator } from "../text/translator.ts";
-import { answersTo } from "./answers.ts";
+import { answerFiles } from "./answers.ts";
 import { Capacity } from "./capacity.ts";
 import { ChannelReply } from "./channel-reply.ts";
 import { explain, logFailure } from "./failures.ts";
 import { Job, refusalsIn } from "./job.ts";
+import { Lanes } from "./lanes.ts";
 import type { Log } from "./log.ts";
 import { Pacer } from "./pacer.ts";
 import { rightsAt } from "./permissions.ts";
@@ -30,6 +31,7 @@ export class Listener {
   readonly #services: Services;
   readonly #capacity: Capacity;
   readonly #floods: Pacer;
+  readonly #sends = new Lanes();
   readonly #busyNotices = new Pacer(BUSY_NOTICES);
 
   constructor(services: Services) {
@@ -56,7 +58,7 @@ export class Listener {
     if (!maySpeak)
       return log.warn("Cannot answer: the thread is locked, or the bot may not view or send messages here");
     const t = this.#services.texts(choices.language ?? guild?.preferredLocale);
-    const post = { message, fileCount, t, log, reply: new ChannelReply(message, mayReply) };
+    const post = { message, fileCount, t, log, reply: new ChannelReply(message, mayReply, this.#sends) };
     const permissions = t.list(missingForCards.map((name) => t(`permission.${name}`)));
     try {
       await this.#inTurn(post, () =>
@@ -64,7 +66,7 @@ export class Listener {
       );
     } catch (error) {
       logFailure(log, error);
-      await this.#say(post, t.say(explain(error)));
+      await post.reply.apologise(t.say(explain(error))).catch((failure) => logFailure(log, failure));
     }
   }
 
@@ -102,14 +104,8 @@ export class Listener {
   async #answer({ message, reply, t, log }: Post): Promise<void> {
     const job = new Job(this.#services, { member: message.author.id, isUrgent: false });
     const fetched = await job.openMessage(message);
-    for await (const answer of answersTo(
-      fetched,
-      { owners: [message.author.id], inServer: message.inGuild() },
-      job,
-      t,
-    )) {
-      await job.stopwatch.wait("send", () => reply.send(answer));
-    }
+    const send = (answer: Outgoing) => job.stopwatch.wait("send", () => reply.send(answer));
+    await answerFiles(fetched, { owners: [message.author.id], inServer: message.inGuild() }, { job, t, send });
     log.info({ files: fetched.length, refused: refusalsIn(fetched), ms: job.stopwatch.read() }, "Answered");
   }
 

@@ -8,16 +8,18 @@ export const isValidTimer = (seconds: number) => seconds >= 5 && seconds <= 200 
 const SECONDS = "(?:s|sn|se[ckg]\\p{L}*|saniye|с|сек\\p{L}*)\\.?";
 const MINUTES = "(?:m|min\\p{L}*|dk|м|мин\\p{L}*)\\.?";
 const SPACE_BEFORE_UNIT = new RegExp(`(?<=\\d) +(?=(?:${SECONDS}|${MINUTES})(?!\\p{L}))`, "giu");
+const SPACE_WITHIN_TIME = new RegExp(`(?<=\\d${MINUTES}) +(?=[0-5]?\\d(?:${SECONDS})?(?![\\d:\\p{L}]))`, "giu");
 const CLOCK = /^(\d{1,2}):([0-5]\d)$/;
 const WITH_UNITS = new RegExp(`^(?:(\\d{1,2})${MINUTES})?(?:(\\d{1,4})(?:${SECONDS})?)?$`, "iu");
 const MAX_QUOTED = 20;
 
-/** Evens out what keyboards differ in: wide digits, odd spaces, invisible marks, a space before the unit. */
+/** Evens out what keyboards differ in: wide digits, odd spaces, invisible marks, the spaces in "1 min 30 s". */
 const tidy = (typed: string) =>
   typed
     .normalize("NFKC")
     .replace(/\p{Cf}/gu, "")
-    .replace(SPACE_BEFORE_UNIT, "");
+    .replace(SPACE_BEFORE_UNIT, "")
+    .replace(SPACE_WITHIN_TIME, "");
 
 const quote = (entry: string) => [...entry].slice(0, MAX_QUOTED).join("");
 

@@ -19,7 +19,7 @@ const PLACES = tilesOf(GRID)
   .filter(isOnField)
   .map((position) => ({ position, footprint: catapultFootprint(position) }));
 
-/** Moves an army and its targets. Whatever deployed whole still does. */
+/** Moves an army and its targets. Every unit that deployed still does. */
 export function turn(original: readonly Unit[], move: Move): Turned {
   const placed = new Set(deploy(original).placed);
   const moved = original.map((unit) => moveUnit(unit, move, placed.has(unit)));
@@ -29,12 +29,32 @@ export function turn(original: readonly Unit[], move: Move): Turned {
   for (const { unit, wanted } of moved) if (!wanted) ground.take(footprintOf(unit));
   const units = moved.map(({ unit, wanted }) => (wanted ? { ...unit, position: takeNearest(ground, wanted) } : unit));
 
-  const [before, after] = [holdTimes(original), holdTimes(units)];
-  return {
+  const settled = keepIntrudersOut(
     units,
-    nudged: moved.filter(({ wanted }) => wanted).length,
+    original.map((unit) => placed.has(unit)),
+    ground,
+  );
+
+  const [before, after] = [holdTimes(original), holdTimes(settled)];
+  return {
+    units: settled,
+    nudged: settled.filter((unit, index) => unit !== moved[index]?.unit).length,
     holdsChanged: before.filter((seconds, index) => seconds !== after[index]).length,
   };
+}
+
+/** A catapult that the game left out can fit after the move, and must not then take the tile of a later unit. */
+function keepIntrudersOut(units: readonly Unit[], wasPlaced: readonly boolean[], everyone: Ground): Unit[] {
+  const [promised, deployed] = [new Ground(), new Ground()];
+  for (const [index, unit] of units.entries()) if (wasPlaced[index]) promised.take(footprintOf(unit));
+  return units.map((unit, index) => {
+    const footprint = footprintOf(unit);
+    if (deployed.obstacle(footprint)) return unit;
+    const intrudes = !wasPlaced[index] && promised.obstacle(footprint);
+    const settled = intrudes ? { ...unit, position: takeNearest(everyone, footprint) } : unit;
+    deployed.take(footprintOf(settled));
+    return settled;
+  });
 }
 
 /** `wanted` is the footprint of a catapult that cannot stand on it, and needs another place. */

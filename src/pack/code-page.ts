@@ -11,15 +11,19 @@ const CODE_PAGES = [
 
 export const needsCodePage = (name: Uint8Array) => !isUtf8(name);
 
+/** What a name is never made of, but a wrong page gives: box drawing, maths and the like. */
+const UNLIKELY = /[^\p{ASCII}\p{L}№°¡¿]/u;
+
 /**
  * Windows Explorer writes names in the computer's DOS code page, and does not say which.
- * This takes the page that gives the most letters of its own languages; the user's language breaks a tie.
+ * This takes the page of the user's language if the names make sense in it, else the one that gives the most letters of its own.
  */
 export function guessDecoder(names: readonly Buffer[], locale: string): (name: Buffer) => string {
   const sample = Buffer.concat(names.flatMap((name) => [name, Buffer.from("\n")]));
   const scores = CODE_PAGES.map(({ name, languages, letters }) => {
-    const found = iconv.decode(sample, name).match(letters)?.join("").length ?? 0;
-    return { name, score: found + (languages.some((language) => locale.startsWith(language)) ? 0.5 : 0) };
+    const text = iconv.decode(sample, name);
+    const isUsers = languages.some((language) => locale.startsWith(language)) && !UNLIKELY.test(text);
+    return { name, score: isUsers ? Infinity : (text.match(letters)?.join("").length ?? 0) };
   });
   const best = scores.reduce((leader, page) => (page.score > leader.score ? page : leader));
   return (name) => iconv.decode(name, best.name);

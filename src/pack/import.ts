@@ -1,19 +1,17 @@
-import { baseName, hasCasExtension } from "../cas/file-name.ts";
-import { openFile, titleOf } from "../cas/named-file.ts";
+import { baseName, GAME_PREFIXES, hasCasExtension } from "../cas/file-name.ts";
+import { openFile } from "../cas/named-file.ts";
 import { checkFileSize } from "../cas/parse.ts";
-import { checkLabel, type Draft, LIBRARY_LIMITS } from "../library/entry.ts";
+import { checkLabel, type Draft, fold, LIBRARY_LIMITS } from "../library/entry.ts";
 import type { Member, Shelf } from "../library/shelf.ts";
 import { type Phrase, phrase } from "../text/message.ts";
 import { clip } from "../text/plain.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
-import type { Translator } from "../text/translator.ts";
 import { draftOf } from "./entry-file.ts";
 import { MANIFEST_NAME, type Particulars, readManifest } from "./manifest.ts";
 import { readZip, type ZipEntry } from "./zip-reader.ts";
 
 export interface Importer extends Member {
   readonly locale: string;
-  readonly t: Translator;
 }
 
 export interface ImportReport {
@@ -40,10 +38,11 @@ export async function importPack(zip: Uint8Array, shelf: Shelf, importer: Import
 
   const drafts: { path: string; draft: Draft }[] = [];
   const skipped: { path: string; reason: Phrase }[] = [];
+  const named = new Map<string, Draft[]>();
   for (const file of files) {
     const draft = await orRefusal(() => draftFrom(file, particulars.get(file.path), importer));
     if (draft instanceof Refusal) skipped.push({ path: file.path, reason: draft.phrase });
-    else drafts.push({ path: file.path, draft });
+    else drafts.push({ path: file.path, draft: withOwnName(draft, named) });
   }
 
   const added: string[] = [];
@@ -63,6 +62,17 @@ export async function importPack(zip: Uint8Array, shelf: Shelf, importer: Import
   return { added, skipped, remarks };
 }
 
+/** Different files of one name, from different folders, become "Wolf" and "Wolf (2)". A mere copy keeps its twin's name. */
+function withOwnName(draft: Draft, named: Map<string, Draft[]>): Draft {
+  const namesakes = named.get(fold(draft.name)) ?? [];
+  const twin = namesakes.find(({ bytes }) => Buffer.compare(bytes, draft.bytes) === 0);
+  if (twin) return { ...draft, name: twin.name };
+  const suffix = namesakes.length > 0 ? ` (${namesakes.length + 1})` : "";
+  const renamed = { ...draft, name: clip(draft.name, LIBRARY_LIMITS.name - suffix.length) + suffix };
+  named.set(fold(draft.name), [...namesakes, renamed]);
+  return renamed;
+}
+
 /** A manifest speaks for the files of its own folder. */
 async function readManifests(manifests: readonly ZipEntry[]) {
   const particulars = new Map<string, Particulars>();
@@ -79,7 +89,9 @@ async function readManifests(manifests: readonly ZipEntry[]) {
 async function draftFrom(entry: ZipEntry, particulars: Particulars | undefined, importer: Importer): Promise<Draft> {
   checkFileSize(entry.size);
   const file = openFile(baseName(entry.path), await entry.read());
-  const label = particulars ?? checkLabel({ name: clip(titleOf(file, importer.t), LIBRARY_LIMITS.name) });
+  // A village's castle and garrison have one number, so they keep the game's prefix to tell them apart.
+  const name = file.cas.kind === "attack" && file.name ? file.name : GAME_PREFIXES[file.cas.kind] + file.name;
+  const label = particulars ?? checkLabel({ name: clip(name, LIBRARY_LIMITS.name) });
   // Anyone can write a manifest, so only a moderator's import may put entries under other members' names.
   const savedBy = particulars && importer.isModerator ? particulars.savedBy : importer.id;
   return { ...draftOf(file, label, importer.id), ...particulars, savedBy };

@@ -1,10 +1,10 @@
 import type { Order } from "../game/army.ts";
 import { footprintOf } from "../game/deploy.ts";
-import { centreOf, isOnField, KEEP } from "../game/field.ts";
+import { centreOf, isOnField } from "../game/field.ts";
 import { type Box, boundsOf, boxAround, clamp, middleOf, type Point, shrunk } from "./geometry.ts";
 import { LabelPlacer, type Placement } from "./label-placer.ts";
 import { measure } from "./pen.ts";
-import { type Scene, spotFor } from "./scene.ts";
+import { type Scene, spotFor, structuresOf } from "./scene.ts";
 import type { Sheet } from "./sheet.ts";
 import { COLOURS, faded, TACTIC_COLOURS, WEAPON_COLOURS } from "./theme.ts";
 
@@ -22,7 +22,7 @@ const FEW = 10;
 const CROWD = 30;
 const PRECIOUS = 12;
 
-/** A placer that knows where the troops, the targets and the keep are. */
+/** A placer that knows where the troops, the targets and the buildings are. */
 export function placerFor(scene: Scene): LabelPlacer {
   const { camera, battle, viewport } = scene;
   const placer = new LabelPlacer(shrunk(viewport, 4));
@@ -41,7 +41,9 @@ export function placerFor(scene: Scene): LabelPlacer {
   ];
   for (const { position } of marks)
     placer.avoid(boxAround(spotFor(scene, position), { width: 26, height: 26 }), PRECIOUS);
-  placer.avoid(boundsOf(camera.corners(KEEP, 1)));
+  for (const { area } of structuresOf(battle)) {
+    if (area.width > 1) placer.avoid(shrunk(boundsOf(camera.corners(area, 1)), camera.scale / 2));
+  }
   return placer;
 }
 

@@ -10,8 +10,8 @@ export interface Placement {
   readonly clearance?: number;
   /** How many pixels further it would go to leave one busy cell uncovered. */
   readonly shyness: number;
-  /** A label that would have to go further than this is left out. */
-  readonly furthest?: number;
+  /** A label is left out if its distance and what it would cover come to more than this. */
+  readonly mostCost?: number;
 }
 
 /** Finds places for labels: never on one another or off the map, and where possible not on the troops. */
@@ -37,12 +37,12 @@ export class LabelPlacer {
   /** Takes the best free box, if the map has one. */
   place(placement: Placement): Box | undefined {
     let best: { box: Box; cost: number } | undefined;
-    const { furthest = this.#bounds.width } = placement;
-    for (let distance = 0; distance < Math.min(best?.cost ?? furthest, furthest); distance += STEP) {
+    const { mostCost = Infinity } = placement;
+    for (let distance = 0; distance < Math.min(best?.cost ?? mostCost, this.#bounds.width); distance += STEP) {
       for (const box of candidates(placement, distance)) {
         if (!this.#isFree(box)) continue;
         const cost = distance + this.#covered(box) * placement.shyness;
-        if (!best || cost < best.cost) best = { box, cost };
+        if (cost < (best?.cost ?? mostCost)) best = { box, cost };
       }
     }
     if (best) this.#labels.push(best.box);

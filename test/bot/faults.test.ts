@@ -33,7 +33,7 @@ describe("when the CDN", () => {
   };
 
   it.each(Object.entries(PASSING))("%s once, the card still comes", async (_, fault) => {
-    const { discord, player, answerTo } = await startTestBot({ limits: { downloadMs: 3000 } });
+    const { discord, player, answerTo } = await startTestBot({ limits: { downloadMs: 5000 } });
     discord.cdn.faults.push(fault);
     expect((await answerTo(() => player.post(WOLF_LAIR))).attachments[0].bytes).toEqual(WOLF_LAIR.bytes);
   });
@@ -117,6 +117,16 @@ describe("when REST", () => {
     const { discord, player, answerTo } = await startTestBot();
     discord.faults.push({ route: SEND, ...fault });
     expect((await answerTo(() => player.post(WOLF_LAIR))).content).toContain(cause);
+  });
+
+  it("refuses one card of a message, the others still come", async () => {
+    const { discord, player, answersTo } = await startTestBot();
+    discord.faults.push({ route: SEND, status: 400, code: 200000 });
+    const answers = await answersTo(() => player.post(WOLF_LAIR, FULL_ARMY));
+    expect(answers).toMatchObject([
+      { embeds: [{ title: "Full Army" }] },
+      { content: expect.stringContaining("error 200000") },
+    ]);
   });
 
   it("is down for good, the bot logs it and answers the next post", async () => {

@@ -85,6 +85,20 @@ describe("under load", () => {
     expect(answers.filter(({ content }) => content.includes("more slowly"))).toHaveLength(1);
   });
 
+  it("another member's card does not wait behind a burst in the channel's send queue", async () => {
+    const { discord, player, answersTo } = await startTestBot();
+    const other = new Player(discord);
+    const drawn = vi.spyOn(DrawQueue.prototype, "run");
+    const hasDrawn = (count) => vi.waitFor(() => expect(drawn).toHaveResolvedTimes(count), PATIENT);
+    discord.faults.push({ route: /^POST/, until: () => hasDrawn(9) });
+    const answers = await answersTo(async () => {
+      for (let count = 0; count < 8; count++) player.post(WOLF_LAIR);
+      await hasDrawn(8);
+      other.post({ ...WOLF_LAIR, name: "Other.cas" });
+    });
+    expect(answers.findIndex(({ embeds }) => embeds[0].title === "Other")).toBe(1);
+  });
+
   it("past the bound a channel is told once that the bot is busy, and so is each command", async () => {
     const { discord, answersTo } = await startTestBot({ limits: { postedFiles: 2, interactions: 2 } });
     const held = [];

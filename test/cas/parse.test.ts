@@ -101,6 +101,12 @@ describe("parseCas", () => {
     ).toEqual(["read", "read", "too-large", "too-large"]);
   });
 
+  it("knows the game's list of names even when a name's letter is a unit's code", () => {
+    const list = casBytes([2], [6, ...Buffer.from("Pincer")], [4, ...Buffer.from("Wolf")]);
+    expect(() => parseCas(list, "StoredSetupNames.cas")).toThrow("old list of names");
+    expect(parseCas(CASTLE.bytes, "StoredSetupNames.cas").kind).toBe("castle");
+  });
+
   it("names the record in which a file ends", () => {
     expect(() => parseCas(casBytes([3], [1, 1, 92], [1, 2, 94, 7]))).toThrow("in record 2 of 3");
   });

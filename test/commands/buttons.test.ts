@@ -40,6 +40,13 @@ describe("turning", () => {
     expect(turned.attachments[0].bytes).toEqual(FULL_ARMY.bytes);
   });
 
+  it("counts both of two quick presses", async () => {
+    const { card, player, answerTo, answersTo } = await withCard(WOLF_LAIR);
+    const turned = await answerTo(() => player.press(card, "Rotate right"));
+    await answersTo(() => [player.press(turned, "Rotate right"), player.press(turned, "Rotate right")]);
+    expect(turned.embeds[0].title).toBe("Wolf Lair-rot270");
+  });
+
   it("keeps the castle unturned, the view and the spoiler", async () => {
     const { player, answerTo } = await startTestBot();
     const card = await answerTo(() =>
@@ -128,8 +135,8 @@ describe("turning", () => {
 });
 
 describe("Post", () => {
-  it("shares the private card as the presser's own", async () => {
-    const { card, other, answerTo, settled } = await withCard(FULL_ARMY);
+  it.each(["the presser", "the first poster"])("shares the private card, which %s can remove", async (who) => {
+    const { card, player, other, answerTo, settled } = await withCard(FULL_ARMY);
     const turned = await answerTo(() => other.press(card, "Mirror"));
     const shared = await answerTo(() => other.press(turned, "Post"));
     expect([shared.privateTo, shared.attachments[0].bytes, shared.embeds[0].title]).toEqual([
@@ -138,13 +145,15 @@ describe("Post", () => {
       "Full Army-mirrored",
     ]);
     expect(buttonsOf(shared)).not.toContain("Post");
-    await settled(other.press(shared, "Remove"));
+    await settled((who === "the presser" ? other : player).press(shared, "Remove"));
     expect(shared.isDeleted).toBe(true);
   });
 
   it("is no way to write in a read-only channel", async () => {
     const { discord, card, answerTo } = await withCard(WOLF_LAIR);
     const reader = new Player(discord, discord.channel, newUser({ permissions: May.ViewChannel }));
+    const shown = await answerTo(() => reader.useMenu("Show formation", card));
+    expect(shown.privateTo).toBe(reader.user);
     const turned = await answerTo(() => reader.press(card, "Mirror"));
     expect(await answerTo(() => reader.press(turned, "Post"))).toMatchObject({
       privateTo: reader.user,
@@ -154,6 +163,15 @@ describe("Post", () => {
 });
 
 describe("Timings", () => {
+  it("opens with a stale link and a slow CDN, and fetches only the attack", async () => {
+    const { discord, card, player, settled } = await withCard(EVERY_UNIT, CASTLE);
+    discord.cdn.downloads = 0;
+    discord.cdn.faults.push((response, bytes) => setTimeout(() => response.end(bytes), 900));
+    const press = player.press(card, "Timings");
+    discord.cdn.expireLinks();
+    expect([(await settled(press)).form?.title, discord.cdn.downloads]).toEqual(["Timings", 2]);
+  });
+
   it("opens with the timers in the card's order, and takes them as people type them", async () => {
     const { card, other, answerTo, settled } = await withCard(EVERY_UNIT);
     const opened = await settled(other.press(card, "Timings"));

@@ -8,12 +8,18 @@ describe("typed timers", () => {
     "45s, 1:30, 0:05",
     " 45 s\r\n90 sec\n\n5 seconds, ",
     "45;1m30s;5S",
+    "45 1m 30s 5",
+    "45, 1 min 30, 5",
     "45\t01:30\u00a005",
     "４５，１：３０，５",
     "\ufeff45с 90 сек. 5 sn",
     "45 Sekunden, 1min30, 5 segundos",
   ])("reads %j", (typed) => {
     expect(parseTimers(typed)).toEqual([45, 90, 5]);
+  });
+
+  it("keeps whole minutes apart", () => {
+    expect(parseTimers("1m 2m 1 min, 30 1m 1:30 1m 120")).toEqual([60, 120, 60, 30, 60, 90, 60, 120]);
   });
 
   it.each(["47", "0", "205", "3:25", "1:75", "-5", "1.5", "1e2", "0x0f", "s", "soon", "45x"])(

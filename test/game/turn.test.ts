@@ -92,6 +92,18 @@ describe("turning", () => {
     );
   });
 
+  it("never costs a unit its place, even in a file whose units overlap", () => {
+    const near = fc.integer({ min: 26, max: 32 });
+    const unit = fc.tuple(fc.constantFrom(catapult, catapult, soldier), near, near).map(([make, x, y]) => make(x, y));
+    const droppedIn = (units) => deploy(units).dropped.map(({ index }) => index);
+    fc.assert(
+      fc.property(fc.array(unit, { maxLength: 8 }), moveNames, (army, name) => {
+        expect(droppedIn(army)).toEqual(expect.arrayContaining(droppedIn(turn(army, MOVES[name]).units)));
+      }),
+      { numRuns: 300, examples: [[[catapult(30, 31), catapult(31, 30), soldier(29, 29)], "180"]] },
+    );
+  });
+
   it("keeps units and targets that lie off the grid, and a missing target missing", () => {
     const odd = [
       soldier(200, 40),

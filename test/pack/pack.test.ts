@@ -5,11 +5,10 @@ import { describe, expect, it } from "vitest";
 import { exportPacks } from "../../src/pack/export.ts";
 import { importPack } from "../../src/pack/import.ts";
 import { orRefusal, Refusal } from "../../src/text/refusal.ts";
-import { english } from "../../src/text/translator.ts";
 import { CASTLE, caseFile, FULL_ARMY, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
 import { draft, openLibrary } from "../support/library.ts";
 
-const MODERATOR = { id: "9", isModerator: true, locale: "en-US", t: english };
+const MODERATOR = { id: "9", isModerator: true, locale: "en-US" };
 const CENTRAL_RECORD = Buffer.from("PK\x01\x02");
 const contentsOf = (shelf) => shelf.all().map(({ id, ...entry }) => entry);
 
@@ -101,14 +100,7 @@ describe("import", () => {
       "Game\\AttackSetup_Backslash.cas": WOLF_LAIR.bytes,
     });
     expect(await imported(zip, {}, shelf)).toEqual({
-      added: [
-        "Wolf",
-        `${"long".repeat(25).slice(0, 99)}…`,
-        "Castle of village 7",
-        "Garrison of village 7",
-        "Ünï",
-        "Backslash",
-      ],
+      added: ["Wolf", `${"long".repeat(25).slice(0, 99)}…`, "CasInfra_7", "CasTroop_7", "Ünï", "Backslash"],
       skipped: [
         ["Game/StoredSetupNames.cas", "file.nameList"],
         ["Game/Total War.cas", "file.tooLarge"],
@@ -129,6 +121,10 @@ describe("import", () => {
     ["Żółć zamek", "cp852", "pl"],
     ["Wieża łucznicy", "cp852", "en-US"],
     ["Kılıç İğne", "cp857", "tr"],
+    ["волкv2", "cp866", "ru"],
+    ["Ю", "cp866", "ru"],
+    ["Ataque nº1", "cp850", "es-ES"],
+    ["Рейд на волка", "cp866", "de"],
   ])(
     "reads the name %j from Explorer's %s for a user of %s, and says that it guessed",
     async (name, codePage, locale) => {
@@ -139,6 +135,16 @@ describe("import", () => {
       });
     },
   );
+
+  it("keeps different files of one name apart, and adds nothing the second time", async () => {
+    const shelf = openLibrary().shelf("1");
+    const zip = zipSync({ "a/x.cas": WOLF_LAIR.bytes, "b/X.cas": FULL_ARMY.bytes, "c/x.cas": FULL_ARMY.bytes });
+    expect(await imported(zip, {}, shelf)).toMatchObject({
+      added: ["x", "X (2)"],
+      skipped: [["c/x.cas", "import.alreadyThere"]],
+    });
+    expect((await imported(zip, { locale: "de" }, shelf)).added).toEqual([]);
+  });
 
   it("puts entries under the importer's name, unless a moderator restores them", async () => {
     const [{ zip }] = exportPacks([draft({ name: "Theirs" })], 1e7);

@@ -14,7 +14,7 @@ import { COLOURS, TROOP_COLOURS } from "../../src/picture/theme.ts";
 import { LANGUAGES, TABLES } from "../../src/text/languages.ts";
 import { formsOf } from "../../src/text/message.ts";
 import { createTexts } from "../../src/text/texts.ts";
-import { packedArmy } from "../support/armies.ts";
+import { packedArmy, seededRandom } from "../support/armies.ts";
 import { casBytes } from "../support/cas-bytes.ts";
 import {
   attackCase,
@@ -88,6 +88,15 @@ describe("the picture", () => {
       [1, 1],
       [-1, 1],
     ]);
+  });
+
+  it("keeps a full army under 150 kB when it is scattered and every catapult has a target of its own", async () => {
+    const random = seededRandom(5);
+    const scattered = packedArmy(5, { captains: 10, allows: () => random(6) === 0 });
+    const army = scattered.map((unit) =>
+      unit.target ? { ...unit, target: { x: 33 + random(52), y: 33 + random(52) } } : unit,
+    );
+    expect((await renderPng([attackOf(...army), parseCas(CASTLE.bytes)])).length).toBeLessThanOrEqual(150_000);
   });
 
   it("fills a catapult's footprint", async () => {
