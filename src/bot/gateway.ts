@@ -29,6 +29,9 @@ export interface Gateway {
   close(): Promise<void>;
 }
 
+/** discord.js has no limit for its channel cache, which gains an entry for everyone who writes to the bot. */
+const DM_SWEEP_MS = 600_000;
+
 class GatewayClosed extends HostError {
   readonly code: number;
 
@@ -60,7 +63,11 @@ export async function connect(options: GatewayOptions, hasMessageContent: boolea
 
   if (!failure) {
     const isUp = () => client.isReady() && client.ws.shards.every(({ status }) => status === Status.Ready);
-    return { lost, isUp, close: () => client.destroy() };
+    const sweeper = setInterval(
+      () => client.channels.cache.sweep((channel) => channel.isDMBased()),
+      DM_SWEEP_MS,
+    ).unref();
+    return { lost, isUp, close: () => client.destroy().finally(() => clearInterval(sweeper)) };
   }
   // A client that failed to log in is spent, so the second try needs a new one.
   await client.destroy();

@@ -28,7 +28,7 @@ export function drawLinesOfFire(scene: Scene): void {
     );
     for (const beam of groupBy(shots, (shot) => shot.beam).values()) {
       const [from, to] = [beam.map((shot) => shot.from), beam.map((shot) => shot.to)];
-      if (beam.length > 1) sheet.fillConvex(convexHull([...from, ...to]), faded(colour, isCrowded ? 0.2 : 0.13));
+      if (beam.length > 1) sheet.fillConvex(convexHull([...from, ...to]), faded(colour, battle.fortress ? 0.08 : 0.13));
       const line = weapon === "catapult" ? { width: 3 } : { width: 2.5, dash: DASH };
       sheet.line(average(from), average(to), { stroke: faded(colour, 0.8), ...line });
     }
