@@ -28,7 +28,7 @@ export function drawLinesOfFire(scene: Scene): void {
     );
     for (const beam of groupBy(shots, (shot) => shot.beam).values()) {
       const [from, to] = [beam.map((shot) => shot.from), beam.map((shot) => shot.to)];
-      if (beam.length > 1) sheet.fillConvex(convexHull([...from, ...to]), faded(colour, battle.fortress ? 0.08 : 0.13));
+      if (beam.length > 1) sheet.wash(convexHull([...from, ...to]), faded(colour, battle.fortress ? 0.08 : 0.13));
       const line = weapon === "catapult" ? { width: 3 } : { width: 2.5, dash: DASH };
       sheet.line(average(from), average(to), { stroke: faded(colour, 0.8), ...line });
     }
@@ -52,7 +52,7 @@ function drawVolleyMark(scene: Scene, { weapon, position }: Target, isCrowded: b
   const { x, y } = spotFor(scene, position);
   if (weapon === "arrowVolley") {
     const area = isCrowded ? { stroke: faded(colour, 0.6) } : { stroke: colour, width: 3, dash: DASH };
-    if (!isCrowded) sheet.fillEllipse({ x, y }, camera.radii(ARROW_VOLLEY_RADIUS), faded(colour, 0.18));
+    if (!isCrowded) sheet.washEllipse({ x, y }, camera.radii(ARROW_VOLLEY_RADIUS), faded(colour, 0.18));
     sheet.ellipse({ x, y }, camera.radii(ARROW_VOLLEY_RADIUS), area);
   }
   sheet.stamp(crosshair(weapon, isCrowded ? 9 : 19), { x, y });

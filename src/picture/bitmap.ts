@@ -1,7 +1,7 @@
 import { Brush, OPAQUE } from "./brush.ts";
 import type { Box, Point, Size } from "./geometry.ts";
 import { Palette, toRgba } from "./palette.ts";
-import { scanConvex } from "./scan.ts";
+import { scanRough, scanSmooth } from "./scan.ts";
 import type { Sprite } from "./sprites.ts";
 
 /** A design that repeats in both directions. */
@@ -49,7 +49,13 @@ export class Bitmap implements Size {
   }
 
   fillConvex(points: readonly Point[], colour: string): void {
-    scanConvex(points, this.clip, this.width + 1, new Brush(this.rows, this.palette, toRgba(colour)));
+    scanSmooth(points, this.clip, this.width + 1, new Brush(this.rows, this.palette, toRgba(colour)));
+  }
+
+  /** Fills a convex polygon with a colour so faint that its edge needs no smoothing. */
+  wash(points: readonly Point[], colour: string): void {
+    const brush = new Brush(this.rows, this.palette, toRgba(colour));
+    scanRough(points, this.clip, (y, left, right) => brush.span(this.#offset(left, y), this.#offset(right, y)));
   }
 
   /** Fills a convex polygon with a pattern. Its edge is not smoothed. */
@@ -62,13 +68,10 @@ export class Bitmap implements Size {
       for (let done = pattern.width; done < line.length; done *= 2) line.copyWithin(done, 0, done);
       return line;
     });
-    const stride = this.width + 1;
-    const span = (start: number, end: number) => {
-      const line = lines[modulo(Math.floor(start / stride) - pattern.origin.y, pattern.height)] as Uint8Array;
-      const left = (start % stride) - 1;
-      this.rows.set(line.subarray(left, left + end - start), start);
-    };
-    scanConvex(points, this.clip, stride, { span, edge: () => undefined });
+    scanRough(points, this.clip, (y, left, right) => {
+      const line = lines[modulo(y - pattern.origin.y, pattern.height)] as Uint8Array;
+      this.rows.set(line.subarray(left, right), this.#offset(left, y));
+    });
   }
 
   /** `corner` is in whole pixels. */

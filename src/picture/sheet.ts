@@ -66,10 +66,10 @@ export class Sheet extends Bitmap {
     );
   }
 
-  /** For a see-through wash: as a sprite, its colours would be rounded like an edge's. */
-  fillEllipse({ x, y }: Point, { width, height }: Size, colour: string): void {
+  /** As a sprite, its colours would be rounded like an edge's. */
+  washEllipse({ x, y }: Point, { width, height }: Size, colour: string): void {
     const corners = Array.from({ length: 48 }, (_, step) => (step * Math.PI) / 24);
-    this.fillConvex(
+    this.wash(
       corners.map((angle) => ({ x: x + width * Math.cos(angle), y: y + height * Math.sin(angle) })),
       colour,
     );

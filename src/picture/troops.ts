@@ -31,7 +31,7 @@ export function drawDelayGround(scene: Scene): void {
   const delays = delayOrders(scene);
   const fill = faded(TACTIC_COLOURS.delay, 0.16);
   for (const { captain } of delays.length > FEW_CIRCLES ? [] : delays) {
-    sheet.fillEllipse(camera.at(captain.position), camera.radii(DELAY_RADIUS), fill);
+    sheet.washEllipse(camera.at(captain.position), camera.radii(DELAY_RADIUS), fill);
   }
   for (const { position } of battle.army?.holds.keys() ?? []) {
     stampModel(sheet, camera, HELD_TILE, square(position));

@@ -30,11 +30,11 @@ describe("a sheet", () => {
     await fc.assert(
       fc.asyncProperty(
         fc.array(point, { minLength: 3, maxLength: 8 }),
-        fc.constantFrom("#f0c020", "#f0c02060"),
-        async (points, colour) => {
+        fc.constantFrom(["fillConvex", "#f0c020"], ["fillConvex", "#f0c02060"], ["wash", "#f0c02030"]),
+        async (points, [method, colour]) => {
           const hull = convexHull(points);
           const { worst, mean } = await differences(
-            (sheet) => sheet.fillConvex(hull, colour),
+            (sheet) => sheet[method](hull, colour),
             (context) => {
               for (const { x, y } of hull) context.lineTo(x, y);
               context.fillStyle = colour;
