@@ -28,7 +28,7 @@ export const messageBody = ({
 export const requestWith = (body: object, files: readonly OutgoingFile[] = []): RequestData =>
   files.length === 0 ? { body } : multipart(body, files);
 
-/** One buffer: discord.js would stream each file through a Blob, which takes a tenth of a whole reply's time. */
+/** One buffer: discord.js would stream each file through a Blob, which is slower. */
 function multipart(body: object, files: readonly OutgoingFile[]): RequestData {
   const boundary = randomUUID();
   const part = (disposition: string, contentType: string, data: Uint8Array) => [

@@ -16,7 +16,7 @@ const modulo = (value: number, period: number) => ((value % period) + period) % 
 
 /**
  * A picture as PNG stores it: a palette, and one byte for each pixel.
- * Drawing straight into that form spares reading a whole canvas back and cutting it to 256 colours, which took most of the time.
+ * Drawing straight into that form spares reading a whole canvas back and cutting it to 256 colours, which costs more than the drawing.
  */
 export class Bitmap implements Size {
   readonly width: number;
