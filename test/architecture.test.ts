@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { expect, it } from "vitest";
 
 /** What each part may import, besides itself. */
@@ -37,17 +37,18 @@ it("cas, game and text use no package and nothing of Node's", () => {
   ).toEqual([]);
 });
 
-it("one file imports the canvas", () => {
-  expect(IMPORTS.filter(({ from }) => from === "@napi-rs/canvas").map(({ file }) => file)).toEqual([
-    join("src", "picture", "canvas.ts"),
-  ]);
+it.each([
+  ["@napi-rs/canvas", "canvas.ts"],
+  ["@photostructure/sqlite", "sqlite.ts"],
+])("one file imports %s", (name, only) => {
+  expect(IMPORTS.filter(({ from }) => from === name).map(({ file }) => basename(file))).toEqual([only]);
 });
 
 it("the package exports the promised names, and loads neither discord.js nor SQLite", () => {
   const script = `
     const names = Object.keys(await import("shk-formation-bot"));
     const loaded = Object.keys((await import("node:module")).createRequire(import.meta.url).cache).join();
-    console.log(JSON.stringify({ names, loaded: ["canvas", "discord.js", "better-sqlite3"].filter((name) => loaded.includes(name)) }));`;
+    console.log(JSON.stringify({ names, loaded: ["canvas", "discord.js", "sqlite"].filter((name) => loaded.includes(name)) }));`;
   expect(JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script]))).toEqual({
     names: ["ParseError", "encodeFormation", "parseCas", "parseFormation", "parseFormationFile", "renderPng"],
     loaded: ["canvas"],

@@ -1,11 +1,13 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { HostError } from "../bot/host-error.ts";
 import { MIRRORS, ROTATIONS } from "../game/move.ts";
 import { parseShift, parseTimers } from "../game/timers.ts";
 import { VIEWS } from "../picture/camera.ts";
 import { Refusal } from "../text/refusal.ts";
 import { type EditOptions, edit } from "./edit.ts";
 import { inspect } from "./inspect.ts";
+import { withBinaries } from "./native.ts";
 import { EXIT, type ExitStatus, type Terminal } from "./terminal.ts";
 
 const { version } = createRequire(import.meta.url)("shk-formation-bot/package.json") as { version: string };
@@ -37,7 +39,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .requiredOption("-o, --output <png>", "where to write the picture")
     .addOption(new Option("--view <view>", "as in the game, or from above").choices(VIEWS).default("game"))
     .action(async (files: string[], options) => {
-      status = await (await import("./render.ts")).render(files, options, terminal);
+      status = await (await withBinaries(() => import("./render.ts"))).render(files, options, terminal);
     });
 
   program
@@ -58,13 +60,17 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .command("bot")
     .description("run the Discord bot, with the settings in .env")
     .action(async () => {
-      status = await (await import("./serve.ts")).serve(terminal);
+      status = await (await withBinaries(() => import("./serve.ts"))).serve(terminal);
     });
 
   try {
     await program.parseAsync(args, { from: "user" });
     return status;
   } catch (error) {
+    if (error instanceof HostError) {
+      terminal.error(`${error.message}\n`);
+      return EXIT.failed;
+    }
     if (!(error instanceof CommanderError)) throw error;
     return error.exitCode === 0 ? EXIT.fine : EXIT.wrongUsage;
   }

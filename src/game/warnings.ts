@@ -1,7 +1,6 @@
 import { canAim } from "../cas/attack.ts";
 import { type Attack, type Cas, recordsOf, type Unit } from "../cas/model.ts";
-import type { Deployment, DropReason } from "./deploy.ts";
-import { DROP_REASONS } from "./deploy.ts";
+import { type Deployment, DROP_REASONS, type DropReason } from "./deploy.ts";
 import { CASTLE_AREA, contains } from "./field.ts";
 import type { Hold } from "./tactics.ts";
 import { isValidTimer } from "./timers.ts";

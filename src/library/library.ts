@@ -15,7 +15,7 @@ export class Library {
    * @throws UnusableDatabase, or a StorageFailure, after which every use tries the disk again.
    */
   open(): void {
-    this.#store.read(() => undefined);
+    this.#store.open();
   }
 
   shelf(serverId: string): Shelf {
@@ -27,9 +27,9 @@ export class Library {
   }
 
   erase(serverId: string): void {
-    this.#store.write((database) => {
+    this.#store.write(() => {
       for (const table of ["entries", "servers", "channels"]) {
-        database.prepare(`DELETE FROM ${table} WHERE server_id = ?`).run(serverId);
+        this.#store.run(`DELETE FROM ${table} WHERE server_id = ?`, serverId);
       }
     });
   }

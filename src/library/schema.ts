@@ -1,4 +1,4 @@
-import type { Database } from "better-sqlite3";
+import { type Database, inTransaction } from "./sqlite.ts";
 
 /** "SHKF": marks the file as this bot's, so that another program's database is never written to. */
 const APPLICATION_ID = 0x53484b46;
@@ -41,23 +41,23 @@ export class UnusableDatabase extends Error {
 
 /** Brings a database up to date in one transaction, so that it is either as it was or wholly migrated. */
 export function migrate(database: Database, migrations = MIGRATIONS): void {
-  const version = database.pragma("user_version", { simple: true }) as number;
+  const pragma = (name: string) => Number(database.prepare(`PRAGMA ${name}`).get()?.[name]);
+  const version = pragma("user_version");
   if (version > migrations.length) {
     throw new UnusableDatabase(
-      `${database.name} was written by a newer release (format ${version}; this one reads up to ${migrations.length}). ` +
+      `${database.location()} was written by a newer release (format ${version}; this one reads up to ${migrations.length}). ` +
         "It was left untouched: update the bot, or restore a backup.",
     );
   }
   const isEmpty = !database.prepare("SELECT 1 FROM sqlite_schema").get();
-  if (!isEmpty && database.pragma("application_id", { simple: true }) !== APPLICATION_ID) {
+  if (!isEmpty && pragma("application_id") !== APPLICATION_ID) {
     throw new UnusableDatabase(
-      `${database.name} is another program's database. It was left untouched: set another DATA_DIR.`,
+      `${database.location()} is another program's database. It was left untouched: set another DATA_DIR.`,
     );
   }
   if (version === migrations.length) return;
-  database.transaction(() => {
+  inTransaction(database, () => {
     for (const migration of migrations.slice(version)) database.exec(migration);
-    database.pragma(`application_id = ${APPLICATION_ID}`);
-    database.pragma(`user_version = ${migrations.length}`);
-  })();
+    database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${migrations.length}`);
+  });
 }

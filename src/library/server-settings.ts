@@ -21,21 +21,19 @@ export class ServerSettings {
   }
 
   read(): ServerChoices {
-    return this.#store.read((database) => {
-      const server = database
-        .prepare<[string], { auto_reply: number | null; language: string | null }>(
-          "SELECT * FROM servers WHERE server_id = ?",
-        )
-        .get(this.#server);
-      const channels = database
-        .prepare<[string], { channel_id: string; auto_reply: number }>("SELECT * FROM channels WHERE server_id = ?")
-        .all(this.#server);
-      return {
-        autoReply: server?.auto_reply !== 0,
-        language: server?.language ?? undefined,
-        channels: new Map(channels.map((channel) => [channel.channel_id, channel.auto_reply === 1])),
-      };
-    });
+    const [server] = this.#store.all<{ auto_reply: number | null; language: string | null }>(
+      "SELECT * FROM servers WHERE server_id = ?",
+      this.#server,
+    );
+    const channels = this.#store.all<{ channel_id: string; auto_reply: number }>(
+      "SELECT * FROM channels WHERE server_id = ?",
+      this.#server,
+    );
+    return {
+      autoReply: server?.auto_reply !== 0,
+      language: server?.language ?? undefined,
+      channels: new Map(channels.map((channel) => [channel.channel_id, channel.auto_reply === 1])),
+    };
   }
 
   setAutoReply(isOn: boolean | undefined): void {
@@ -47,15 +45,13 @@ export class ServerSettings {
   }
 
   setChannelAutoReply(channelId: string, isOn: boolean | undefined): void {
-    this.#store.write((database) =>
-      isOn === undefined
-        ? database.prepare("DELETE FROM channels WHERE server_id = ? AND channel_id = ?").run(this.#server, channelId)
-        : database.prepare("REPLACE INTO channels VALUES (?, ?, ?)").run(this.#server, channelId, Number(isOn)),
-    );
+    if (isOn === undefined)
+      this.#store.run("DELETE FROM channels WHERE server_id = ? AND channel_id = ?", this.#server, channelId);
+    else this.#store.run("REPLACE INTO channels VALUES (?, ?, ?)", this.#server, channelId, Number(isOn));
   }
 
   #set(column: "auto_reply" | "language", value: string | number | null): void {
     const sql = `INSERT INTO servers (server_id, ${column}) VALUES (?, ?) ON CONFLICT DO UPDATE SET ${column} = excluded.${column}`;
-    this.#store.write((database) => database.prepare(sql).run(this.#server, value));
+    this.#store.run(sql, this.#server, value);
   }
 }

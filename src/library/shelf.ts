@@ -27,8 +27,8 @@ export class Shelf {
   }
 
   count(): number {
-    const sql = "SELECT count(*) FROM entries WHERE server_id = ?";
-    return this.#store.read((database) => database.prepare(sql).pluck().get(this.#server) as number);
+    const sql = "SELECT count(*) AS count FROM entries WHERE server_id = ?";
+    return this.#store.all<{ count: number }>(sql, this.#server)[0]?.count ?? 0;
   }
 
   checkRoom(): void {
@@ -58,28 +58,29 @@ export class Shelf {
 
   /** The names that contain `typed`, those that begin with it first. */
   suggest(typed: string, limit: number): string[] {
-    const sql = `SELECT name FROM entries WHERE server_id = :server AND instr(name_key, :key)
-                 ORDER BY instr(name_key, :key) > 1, name_key LIMIT :limit`;
-    const values = { server: this.#server, key: fold(typed), limit };
-    return this.#store.read((database) => database.prepare(sql).pluck().all(values) as string[]);
+    const sql = `SELECT name FROM entries WHERE server_id = ? AND instr(name_key, ?) ORDER BY instr(name_key, ?) > 1, name_key LIMIT ?`;
+    return this.#store.all<Listing>(sql, this.#server, fold(typed), fold(typed), limit).map(({ name }) => name);
   }
 
   add(draft: Draft): void {
-    this.#store.write((database) => {
+    this.#store.write(() => {
       if (this.find(draft.name)) throw new Refusal(phrase("library.nameTaken", { name: draft.name }));
       this.checkRoom();
-      database
-        .prepare(
-          `INSERT INTO entries (server_id, name, name_key, tags, notes, search_key, kind, village, size, saved_by, saved_at, bytes)
-           VALUES (:server, :name, :nameKey, :tags, :notes, :searchKey, :kind, :village, :size, :savedBy, :savedAt, :bytes)`,
-        )
-        .run({
-          ...draft,
-          server: this.#server,
-          nameKey: fold(draft.name),
-          tags: JSON.stringify(draft.tags),
-          searchKey: fold([...draft.tags, draft.notes].join(" ")),
-        });
+      const { name, tags, notes, kind, village, size, bytes } = draft;
+      this.#store.insert("entries", {
+        name,
+        notes,
+        kind,
+        village,
+        size,
+        bytes,
+        server_id: this.#server,
+        name_key: fold(name),
+        tags: JSON.stringify(tags),
+        search_key: fold([...tags, notes].join(" ")),
+        saved_by: draft.savedBy,
+        saved_at: draft.savedAt,
+      });
     });
   }
 
@@ -103,31 +104,29 @@ export class Shelf {
   }
 
   rename(name: string, to: string, member: Member): Listing {
-    return this.#store.write((database) => {
+    return this.#store.write(() => {
       const entry = this.get(name);
       checkMayChange(entry, member);
       const rival = this.find(to);
       if (rival && rival.id !== entry.id) throw new Refusal(phrase("library.nameTaken", { name: rival.name }));
-      database.prepare("UPDATE entries SET name = ?, name_key = ? WHERE id = ?").run(to, fold(to), entry.id);
+      this.#store.run("UPDATE entries SET name = ?, name_key = ? WHERE id = ?", to, fold(to), entry.id);
       return entry;
     });
   }
 
   delete(id: number, member: Member): Listing {
-    return this.#store.write((database) => {
+    return this.#store.write(() => {
       const [entry] = this.#select(LISTING, "id = ?", id);
       if (!entry) throw new Refusal(phrase("library.changed"));
       checkMayChange(entry, member);
-      database.prepare("DELETE FROM entries WHERE id = ?").run(entry.id);
+      this.#store.run("DELETE FROM entries WHERE id = ?", entry.id);
       return entry;
     });
   }
 
   #select<Row extends Listing = Listing>(columns: string, condition: string, ...values: (string | number)[]): Row[] {
     const sql = `SELECT ${columns} FROM entries WHERE server_id = ? AND (${condition}) ORDER BY name_key`;
-    const rows = this.#store.read((database) =>
-      database.prepare<unknown[], Row & { tags: string }>(sql).all(this.#server, ...values),
-    );
+    const rows = this.#store.all<Row & { tags: string }>(sql, this.#server, ...values);
     return rows.map((row) => ({ ...row, tags: JSON.parse(row.tags) }));
   }
 }

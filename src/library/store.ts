@@ -1,9 +1,9 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import Sqlite, { type Database } from "better-sqlite3";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import { migrate, UnusableDatabase } from "./schema.ts";
+import { codeOf, type Database, inTransaction, openDatabase, type SqlValue } from "./sqlite.ts";
 
 export const DATABASE_FILE = "library.sqlite";
 /** SQLite waits for a lock on the main thread, where a command has three seconds in all. */
@@ -23,7 +23,35 @@ export class Store {
     this.#directory = directory;
   }
 
-  read<T>(work: (database: Database) => T): T {
+  /** Makes or migrates the database now, rather than on first use. */
+  open(): void {
+    this.#use(() => undefined);
+  }
+
+  all<Row>(sql: string, ...values: SqlValue[]): Row[] {
+    return this.#use((database) => database.prepare(sql).all(...values) as Row[]);
+  }
+
+  /** One change, on the disk by the time that it returns unless it is part of a `write`. Gives a new row's id. */
+  run(sql: string, ...values: SqlValue[]): number {
+    return this.#use((database) => Number(database.prepare(sql).run(...values).lastInsertRowid));
+  }
+
+  insert(table: string, row: Readonly<Record<string, SqlValue>>): number {
+    const columns = Object.keys(row);
+    return this.run(`INSERT INTO ${table} (${columns}) VALUES (${columns.map(() => "?")})`, ...Object.values(row));
+  }
+
+  /** All or nothing, and on the disk by the time that it returns. */
+  write<T>(work: () => T): T {
+    return this.#use((database) => inTransaction(database, work));
+  }
+
+  close(): void {
+    if (this.#database?.isOpen) this.#database.close();
+  }
+
+  #use<T>(work: (database: Database) => T): T {
     try {
       this.#database ??= this.#open();
       return work(this.#database);
@@ -32,41 +60,28 @@ export class Store {
     }
   }
 
-  /** All or nothing, and on the disk by the time that it returns. */
-  write<T>(work: (database: Database) => T): T {
-    return this.read((database) => database.transaction(work).immediate(database));
-  }
-
-  close(): void {
-    this.#database?.close();
-  }
-
   #open(): Database {
     mkdirSync(this.#directory, { recursive: true, mode: 0o700 });
-    const database = new Sqlite(join(this.#directory, DATABASE_FILE), { timeout: LOCK_WAIT_MS });
+    const path = join(this.#directory, DATABASE_FILE);
+    const database = openDatabase(path, { timeout: LOCK_WAIT_MS });
     try {
       // The default rollback journal, not WAL: the library stays one file to back up, and is readable on a read-only disk.
-      database.pragma("synchronous = EXTRA");
-      database.pragma("secure_delete = ON");
+      database.exec("PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON");
       migrate(database);
       return database;
     } catch (error) {
       database.close();
       if (!/^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error))) throw error;
-      throw new UnusableDatabase(
-        `${database.name} is damaged, or no database. It was left untouched: restore a backup.`,
-      );
+      throw new UnusableDatabase(`${path} is damaged, or no database. It was left untouched: restore a backup.`);
     }
   }
 }
-
-const codeOf = (error: unknown) => String((error as NodeJS.ErrnoException).code);
 
 function explained(cause: unknown): unknown {
   const code = codeOf(cause);
   if (/^(SQLITE_FULL|SQLITE_IOERR|ENOSPC|EDQUOT)/.test(code))
     return new StorageFailure(phrase("storage.full"), { cause });
-  if (/^(SQLITE_READONLY|EROFS|EACCES|EPERM)/.test(code))
+  if (/^(SQLITE_READONLY|SQLITE_PERM|EROFS|EACCES|EPERM)/.test(code))
     return new StorageFailure(phrase("storage.readOnly"), { cause });
   if (/^(SQLITE_(CANTOPEN|BUSY|CORRUPT|NOTADB)|E[A-Z]+$)/.test(code))
     return new StorageFailure(phrase("storage.unavailable"), { cause });

@@ -4,13 +4,12 @@ import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
-import Sqlite from "better-sqlite3";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf } from "../stand-in/read.ts";
 import { EXECUTABLE, spawnBot } from "../support/bot-process.ts";
 import { FULL_ARMY, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
-import { openLibrary } from "../support/library.ts";
+import { openLibrary, runSql } from "../support/library.ts";
 import { startStandIn } from "../support/test-bot.ts";
 
 const PATIENT = { timeout: 30_000 };
@@ -89,6 +88,11 @@ describe("shk-formation bot", () => {
     await expectRefusal(start(), "Cannot reach Discord");
   });
 
+  it("says what to do when a binary is missing", async () => {
+    // The loader of SQLite's binary looks for the platform that this variable names.
+    await expectRefusal((await host()).start({ npm_config_platform: "plan9" }), "Cannot load the binary");
+  });
+
   it("names a health port that is taken", async () => {
     const { server, port } = await listening();
     onTestFinished(() => server.close());
@@ -98,7 +102,7 @@ describe("shk-formation bot", () => {
   it("will not start on a newer release's database", async () => {
     const { folder, start } = await host();
     mkdirSync(join(folder, "data"));
-    new Sqlite(join(folder, "data", "library.sqlite")).exec("PRAGMA user_version = 99").close();
+    runSql(join(folder, "data", "library.sqlite"), "PRAGMA user_version = 99");
     await expectRefusal(start(), "newer release");
   });
 

@@ -1,10 +1,10 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import Sqlite from "better-sqlite3";
 import { describe, expect, it } from "vitest";
 import { migrate, UnusableDatabase } from "../../src/library/schema.ts";
+import { openDatabase } from "../../src/library/sqlite.ts";
 import { CASTLE, FULL_ARMY, fixturePath, GARRISON, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
-import { draft, openLibrary } from "../support/library.ts";
+import { draft, openLibrary, runSql } from "../support/library.ts";
 
 describe("a shelf", () => {
   it.each([
@@ -90,8 +90,8 @@ describe("the database", () => {
   });
 
   it.each([
-    ["a newer release", (path) => new Sqlite(path).exec("CREATE TABLE future (a); PRAGMA user_version = 99").close()],
-    ["another program", (path) => new Sqlite(path).exec("CREATE TABLE theirs (a)").close()],
+    ["a newer release", (path) => runSql(path, "CREATE TABLE future (a); PRAGMA user_version = 99")],
+    ["another program", (path) => runSql(path, "CREATE TABLE theirs (a)")],
     ["damaged", (path) => writeFileSync(path, "not a database, but long enough to be read as one".repeat(9))],
   ])("is refused untouched: %s", (reason, make) => {
     const folder = temporaryFolder();
@@ -103,10 +103,25 @@ describe("the database", () => {
     expect([readFileSync(path).equals(before), readdirSync(folder)]).toEqual([true, ["library.sqlite"]]);
   });
 
+  it("says so when another program holds its lock, and works again afterwards", () => {
+    const folder = temporaryFolder();
+    const shelf = openLibrary(folder).shelf("1");
+    shelf.add(draft({ name: "First" }));
+    const other = openDatabase(join(folder, "library.sqlite"));
+    other.exec("BEGIN EXCLUSIVE");
+    expect(() => shelf.add(draft({ name: "Second" }))).toThrow("cannot open its database");
+    other.close();
+    shelf.add(draft({ name: "Second" }));
+    expect(shelf.count()).toBe(2);
+  });
+
   it("migrates forward from its own version, all the way or not at all", () => {
-    const database = new Sqlite(":memory:");
+    const database = openDatabase(":memory:");
     const steps = ["CREATE TABLE t (a); INSERT INTO t VALUES (1)", "ALTER TABLE t ADD b DEFAULT 2"];
-    const state = () => [database.pragma("user_version", { simple: true }), database.prepare("SELECT * FROM t").all()];
+    const state = () => [
+      database.prepare("PRAGMA user_version").get().user_version,
+      database.prepare("SELECT * FROM t").all(),
+    ];
     migrate(database, steps.slice(0, 1));
     expect(() => migrate(database, [...steps, "nonsense"])).toThrow("syntax error");
     expect(state()).toEqual([1, [{ a: 1 }]]);

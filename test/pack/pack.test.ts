@@ -197,7 +197,7 @@ describe("import", () => {
       ),
       { numRuns: 300 },
     );
-    expect(new Set(shelf.all().map(({ bytes }) => bytes.toString("hex")))).toEqual(
+    expect(new Set(shelf.all().map(({ bytes }) => Buffer.from(bytes).toString("hex")))).toEqual(
       new Set([WOLF_LAIR.bytes.toString("hex")]),
     );
   });

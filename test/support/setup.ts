@@ -1,3 +1,9 @@
 import fc from "fast-check";
+import { expect } from "vitest";
+
+// SQLite and the encoders give plain byte arrays, and Node gives Buffers. Only the bytes matter.
+expect.addEqualityTesters([
+  (a, b) => (a instanceof Uint8Array && b instanceof Uint8Array ? Buffer.compare(a, b) === 0 : undefined),
+]);
 
 fc.configureGlobal({ seed: 118, numRuns: 100 });

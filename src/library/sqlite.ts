@@ -1,0 +1,41 @@
+// The store is written against the API of `node:sqlite`, which Node 20 lacks. Only this file knows the difference.
+import { DatabaseSync, type DatabaseSyncInstance } from "@photostructure/sqlite";
+
+export type Database = DatabaseSyncInstance;
+export type SqlValue = string | number | Uint8Array | null;
+
+export const openDatabase = (path: string, options: { timeout?: number } = {}): Database =>
+  new DatabaseSync(path, options);
+
+/** All or nothing. Within another transaction it is a part of that one. */
+export function inTransaction<T>(database: Database, work: () => T): T {
+  if (database.isTransaction) return work();
+  database.exec("BEGIN IMMEDIATE");
+  try {
+    const result = work();
+    database.exec("COMMIT");
+    return result;
+  } catch (error) {
+    // After some faults, a full disk among them, SQLite has rolled back by itself.
+    if (database.isTransaction) database.exec("ROLLBACK");
+    throw error;
+  }
+}
+
+const RESULT_CODES: Readonly<Record<number, string>> = {
+  1: "SQLITE_ERROR",
+  3: "SQLITE_PERM",
+  5: "SQLITE_BUSY",
+  8: "SQLITE_READONLY",
+  10: "SQLITE_IOERR",
+  11: "SQLITE_CORRUPT",
+  13: "SQLITE_FULL",
+  14: "SQLITE_CANTOPEN",
+  26: "SQLITE_NOTADB",
+};
+
+/** The name of SQLite's primary result code, or else the system's error code. */
+export function codeOf(error: unknown): string {
+  const { errcode = 0, code } = error as { errcode?: number; code?: unknown };
+  return RESULT_CODES[errcode & 0xff] ?? String(code);
+}
