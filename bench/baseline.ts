@@ -1,5 +1,5 @@
 // The plain way to write this bot: a new canvas for each file, a field, a dot for each unit, the default PNG encoder.
-import { AttachmentBuilder, Client, EmbedBuilder, Events, GatewayIntentBits } from "discord.js";
+import { AttachmentBuilder, Client, DefaultUserAgent, EmbedBuilder, Events, GatewayIntentBits } from "discord.js";
 import { request } from "undici";
 import { parseFormation } from "../src/cas/parse.ts";
 import { createLayer } from "../src/picture/canvas.ts";
@@ -9,7 +9,8 @@ const SCALE = 1600 / 119;
 const toScreen = (x: number, y: number) => [800 + (x + y - 117) * SCALE, 450 + ((y - x) * SCALE) / 2] as const;
 
 async function answerFor(url: string) {
-  const units = parseFormation(new Uint8Array(await (await request(url)).body.arrayBuffer()));
+  const { body } = await request(url, { headers: { "user-agent": DefaultUserAgent } });
+  const units = parseFormation(new Uint8Array(await body.arrayBuffer()));
   const context = createLayer(1600, 900);
   context.fillStyle = "#2f4a33";
   context.fillRect(0, 0, 1600, 900);

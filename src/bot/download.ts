@@ -1,9 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { DefaultUserAgent } from "discord.js";
 import { Agent, type Dispatcher } from "undici";
 import { type Phrase, phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 
 const DISCORD_ORIGINS = ["https://cdn.discordapp.com", "https://media.discordapp.net"];
+/** Cloudflare may block a request that names no client. */
+const HEADERS = { "user-agent": DefaultUserAgent };
 const ATTEMPTS = 3;
 const MOST_REDIRECTS = 3;
 const PAUSE_MS = 200;
@@ -97,7 +100,7 @@ export class Downloader {
   }
 
   async #open(url: URL, signal: AbortSignal, redirects = 0): Promise<Dispatcher.ResponseData["body"]> {
-    const request = { origin: url.origin, path: url.pathname + url.search, method: "GET", signal };
+    const request = { origin: url.origin, path: url.pathname + url.search, method: "GET", headers: HEADERS, signal };
     const { statusCode: status, headers, body } = await this.#agent.request(request);
     if (status === 200) return body;
     body.on("error", () => undefined).destroy();

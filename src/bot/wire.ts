@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import type { RESTPostAPIChannelMessageJSONBody, RequestData } from "discord.js";
 import type { Outgoing, OutgoingFile } from "../card/outgoing.ts";
 
@@ -25,28 +24,7 @@ export const messageBody = ({
   })),
 });
 
-export const requestWith = (body: object, files: readonly OutgoingFile[] = []): RequestData =>
-  files.length === 0 ? { body } : multipart(body, files);
-
-/** One buffer: discord.js would stream each file through a Blob, which is slower. */
-function multipart(body: object, files: readonly OutgoingFile[]): RequestData {
-  const boundary = randomUUID();
-  const part = (disposition: string, contentType: string, data: Uint8Array) => [
-    Buffer.from(
-      `--${boundary}\r\nContent-Disposition: form-data; ${disposition}\r\nContent-Type: ${contentType}\r\n\r\n`,
-    ),
-    data,
-    Buffer.from("\r\n"),
-  ];
-  return {
-    passThroughBody: true,
-    headers: { "Content-Type": `multipart/form-data; boundary=${boundary}` },
-    body: Buffer.concat([
-      ...part('name="payload_json"', "application/json", Buffer.from(JSON.stringify(body))),
-      ...files.flatMap(({ name, contentType, data }, index) =>
-        part(`name="files[${index}]"; filename="${encodeURIComponent(name)}"`, contentType, data),
-      ),
-      Buffer.from(`--${boundary}--\r\n`),
-    ]),
-  };
-}
+export const requestWith = (body: object, files: readonly OutgoingFile[] = []): RequestData => ({
+  body,
+  files: files.map(({ name, data, contentType }) => ({ name, data, contentType })),
+});
