@@ -1,6 +1,6 @@
 import anyAscii from "any-ascii";
 import { ButtonStyle } from "discord.js";
-import { GAME_PREFIXES, gameFileName } from "../cas/file-name.ts";
+import { gameFileName, villageNumber } from "../cas/file-name.ts";
 import { type NamedFile, titleOf } from "../cas/named-file.ts";
 import { type Battle, warningsOf } from "../game/battle.ts";
 import type { View } from "../picture/camera.ts";
@@ -61,12 +61,14 @@ export function composeCard(request: CardRequest, battle: Battle, png: Uint8Arra
  * A spoiler is marked by the flag alone: with `SPOILER_` in front the game would not list the file.
  */
 export function casAttachment({ name, bytes, cas }: NamedFile, spoiler = false): OutgoingFile {
+  const village = villageNumber(cas.kind, name);
   const asciiName = anyAscii(name)
     .replace(/[^\w.-]+/g, "_")
     .replace(/^_+|_+$/g, "");
   return {
-    name: gameFileName(cas.kind, asciiName),
-    title: clip(`${GAME_PREFIXES[cas.kind]}${name}`, 1024),
+    name: gameFileName(cas.kind, village ?? asciiName),
+    // Discord's apps may save the file under its title.
+    title: gameFileName(cas.kind, name).replace(/\.cas$/, ""),
     data: bytes,
     contentType: "application/octet-stream",
     spoiler,

@@ -28,13 +28,27 @@ export function kindByName(path: string): Kind {
 /** "AttackSetup_Wolf Lair.cas" is called "Wolf Lair". */
 export const formationName = (fileName: string) => fileName.replace(EXTENSION, "").replace(PREFIX, "").trim();
 
-/** The game ties a castle or a garrison to a village by the number that is its name. */
-export const villageNumber = (kind: Kind, name: string) =>
-  kind === "attack" ? undefined : /^(\d{1,10})(?: ?\(\d+\))?$/.exec(name)?.[1];
+/** What browsers, Explorer, Finder and Discord make of a second copy: " (1)", "_1", "-1", " - Kopie (2)", " copy 2". */
+const COPY_MARKS = /(?:[ _-]*\(\d+\)|[ _-]+\d{1,2}(?!\d)|[ _][-–—]?[ _]\p{L}+|[ _-]copy)*/u;
+const VILLAGE = new RegExp(`^(\\d{1,10})${COPY_MARKS.source}$`, "iu");
 
-/** A name that the game lists and Windows accepts. A long one loses its middle, since its end tells versions apart. */
+/** The game ties a castle or a garrison to a village by the number that is its name. */
+export const villageNumber = (kind: Kind, name: string) => (kind === "attack" ? undefined : VILLAGE.exec(name)?.[1]);
+
+/**
+ * A name that Windows accepts, and that the game loads and leaves alone.
+ * A long one loses its middle, since its end tells versions apart.
+ */
 export function gameFileName(kind: Kind, name: string): string {
   const characters = [...name.replace(/[<>:"/\\|?*\p{Cc}\p{Cs}]/gu, "_").trim()];
   while (characters.join("").length > MAX_NAME_LENGTH) characters.splice(Math.floor(characters.length / 2), 1);
-  return `${GAME_PREFIXES[kind]}${characters.join("") || "formation"}.cas`;
+  const fitted = characters.join("") || "formation";
+  const stem = kind === "attack" ? withoutNumberedEnd(fitted) : (villageNumber(kind, name) ?? fitted);
+  return `${GAME_PREFIXES[kind]}${stem}.cas`;
+}
+
+/** The game renames an attack whose file name ends in `_<number>`. The prefix's own underscore may count. */
+function withoutNumberedEnd(name: string): string {
+  const [, start = "", number] = /^(?:(.*?)[ _]*_)?[ +-]*(\d+)$/s.exec(name) ?? [];
+  return number === undefined ? name : withoutNumberedEnd(`${start.replace(/_+$/, "") || "formation"}-${number}`);
 }

@@ -1,5 +1,5 @@
 import { zipSync } from "fflate";
-import { gameFileName } from "../cas/file-name.ts";
+import { gameFileName, villageNumber } from "../cas/file-name.ts";
 import { type Draft, fold } from "../library/entry.ts";
 import { fileNameOf } from "./entry-file.ts";
 import { MANIFEST_NAME, writeManifest } from "./manifest.ts";
@@ -30,13 +30,17 @@ export function* exportPacks(entries: readonly Draft[], maxBytes: number): Gener
   if (files.size > 0) yield pack(files);
 }
 
-/** No two alike, as Windows compares them. */
+/** No two alike, as Windows compares them. A village's second castle goes into a folder, since no other name would load. */
 function withFileNames(entries: readonly Draft[]): [string, Draft][] {
   const taken = new Set<string>();
   return entries.map((entry) => {
-    let fileName = gameFileName(entry.kind, fileNameOf(entry));
-    for (let copy = 2; taken.has(fold(fileName)); copy++)
-      fileName = gameFileName(entry.kind, `${fileNameOf(entry)} (${copy})`);
+    const [{ kind }, name] = [entry, fileNameOf(entry)];
+    let fileName = gameFileName(kind, name);
+    for (let copy = 2; taken.has(fold(fileName)); copy++) {
+      fileName = villageNumber(kind, name)
+        ? `${copy}/${gameFileName(kind, name)}`
+        : gameFileName(kind, `${name} (${copy})`);
+    }
     taken.add(fold(fileName));
     return [fileName, entry];
   });

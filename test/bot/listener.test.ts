@@ -71,7 +71,10 @@ describe("a posted attack", () => {
     ["AttackSetup_Атака.cas", "Атака", "AttackSetup_Ataka.cas"],
     ["攻击.cas", "攻击", "AttackSetup_GongJi.cas"],
     ["AttackSetup_.cas", "Attack", "AttackSetup_formation.cas"],
-    ["@everyone **<@1>**.cas", "\\@everyone \\*\\*\\<\\@1>\\*\\*", "AttackSetup_everyone_1.cas"],
+    ["@everyone **<@1>**.cas", "\\@everyone \\*\\*\\<\\@1>\\*\\*", "AttackSetup_everyone-1.cas"],
+    ["Wolf 5.cas", "Wolf 5", "AttackSetup_Wolf-5.cas"],
+    ["Wolf (1) (2).cas", "Wolf (1) (2)", "AttackSetup_Wolf_1-2.cas"],
+    ["AttackSetup_300.cas", "300", "AttackSetup_formation-300.cas"],
     [`${"n".repeat(250)}.cas`, "n".repeat(250), `AttackSetup_${"n".repeat(120)}.cas`],
   ])(
     "called %j keeps its name as text, and comes back under one that the game lists",
@@ -165,6 +168,15 @@ describe("the listener", () => {
       "**5** Oil pots\n**30** in all\n**15** aggressive\n**10** reinforcements",
     );
   });
+
+  it.each(["4711 (1)", "4711(2)", "4711_1", "4711-1", "4711 - Kopie (2)", "4711 copy"])(
+    "gives a castle that was saved as %j its village's name back",
+    async (name) => {
+      const { player, answerTo } = await startTestBot();
+      const card = await answerTo(() => player.post({ ...CASTLE, name: `CasInfra_${name}.cas` }));
+      expect(card.attachments).toMatchObject([{ filename: "CasInfra_4711.cas", title: "CasInfra_4711" }]);
+    },
+  );
 
   it("draws an attack, a castle and a garrison as one, and says what is aimed at", async () => {
     const { player, answerTo } = await startTestBot();
