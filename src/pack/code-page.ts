@@ -9,7 +9,14 @@ const CODE_PAGES = [
   { name: "cp866", languages: ["ru", "uk", "bg"], letters: /(?<![a-z])[а-яё]{2,}(?![a-zа-яё])/gi },
 ];
 
-export const needsCodePage = (name: Uint8Array) => !isUtf8(name);
+/**
+ * Whether the names that a zip leaves unmarked are in a code page. One program wrote them all, so they are judged together.
+ * macOS writes UTF-8 without marking it. But short Russian words from Windows, such as "ров", are valid UTF-8 by chance.
+ */
+export function needsCodePage(names: readonly Buffer[], isFromWindows: boolean): boolean {
+  if (!names.every((name) => isUtf8(name))) return true;
+  return isFromWindows && names.every((name) => /^[\p{ASCII}а-яё]*$/iu.test(iconv.decode(name, "cp866")));
+}
 
 /** What a name is never made of, but a wrong page gives: box drawing, maths and the like. */
 const UNLIKELY = /[^\p{ASCII}\p{L}№°¡¿]/u;

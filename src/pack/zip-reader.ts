@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { buffer } from "node:stream/consumers";
 import { crc32 } from "node:zlib";
 import yauzl, { type Entry, type ZipFile } from "yauzl";
@@ -8,6 +9,9 @@ import { guessDecoder, needsCodePage } from "./code-page.ts";
 const MIB = 1024 * 1024;
 export const ZIP_LIMITS = { bytes: 10 * MIB, entries: 5000, unpackedBytes: 64 * MIB } as const;
 
+const UTF8_FLAG = 0x800;
+/** The systems that a zip may name as its maker: DOS, NTFS (in two numberings) and VFAT. */
+const WINDOWS_SYSTEMS = [0, 10, 11, 14];
 const UNICODE_PATH_FIELD = 0x7075;
 const UNICODE_PATH_HEADER = 5;
 
@@ -32,12 +36,15 @@ export async function readZip(bytes: Uint8Array, locale: string): Promise<ZipEnt
     throw new Refusal(phrase("import.unpacksTooLarge", { limit: ZIP_LIMITS.unpackedBytes / MIB }));
   }
 
-  const decodeLegacy = guessDecoder(entries.map(rawName).filter(needsCodePage), locale);
+  const unmarked = new Set(entries.filter((entry) => !markedName(entry) && !isAscii(entry.fileNameRaw)));
+  const names = [...unmarked].map(({ fileNameRaw }) => fileNameRaw);
+  const isFromWindows = [...unmarked].every(({ versionMadeBy }) => WINDOWS_SYSTEMS.includes(versionMadeBy >> 8));
+  const decodeLegacy = needsCodePage(names, isFromWindows) ? guessDecoder(names, locale) : undefined;
   return entries
     .map((entry) => {
-      const name = rawName(entry);
-      const isNameGuessed = needsCodePage(name);
-      const path = (isNameGuessed ? decodeLegacy(name) : name.toString()).normalize().replaceAll("\\", "/");
+      const guessed = unmarked.has(entry) ? decodeLegacy?.(entry.fileNameRaw) : undefined;
+      const isNameGuessed = guessed !== undefined;
+      const path = (guessed ?? String(markedName(entry) ?? entry.fileNameRaw)).normalize().replaceAll("\\", "/");
       return { path, isNameGuessed, size: entry.uncompressedSize, read: () => unpack(zip, entry) };
     })
     .filter(({ path }) => !path.endsWith("/"));
@@ -56,9 +63,14 @@ async function readDirectory(bytes: Buffer): Promise<{ zip: ZipFile; entries: En
   }
 }
 
-/** 7-Zip and WinRAR add the name in UTF-8 beside the one in the code page. */
-const rawName = ({ extraFields, fileNameRaw }: Entry): Buffer =>
-  extraFields.find(({ id }) => id === UNICODE_PATH_FIELD)?.data.subarray(UNICODE_PATH_HEADER) ?? fileNameRaw;
+/** The name, if the zip says that it is UTF-8. */
+function markedName({ generalPurposeBitFlag, extraFields, fileNameRaw }: Entry): Buffer | undefined {
+  if (generalPurposeBitFlag & UTF8_FLAG) return fileNameRaw;
+  // 7-Zip and WinRAR add it beside the other. Its checksum shows whether a later program renamed the file and left it behind.
+  const field = extraFields.find(({ id }) => id === UNICODE_PATH_FIELD)?.data;
+  const isCurrent = field && field.length > UNICODE_PATH_HEADER && field.readUInt32LE(1) === crc32(fileNameRaw);
+  return isCurrent ? field.subarray(UNICODE_PATH_HEADER) : undefined;
+}
 
 async function unpack(zip: ZipFile, entry: Entry): Promise<Uint8Array> {
   try {
