@@ -1,4 +1,4 @@
-import { InteractionContextType, ApplicationCommandOptionType as Option } from "discord.js";
+import { ApplicationCommandOptionType as Option } from "discord.js";
 import type { Command } from "../src/bot/command.ts";
 import { LIBRARY_LIMITS } from "../src/library/entry.ts";
 import { askToDelete, deleteEntry, rename } from "./library/change.ts";
@@ -9,8 +9,6 @@ import { exportLibrary, importLibrary } from "./library/transfer.ts";
 import { shelfOf } from "./member.ts";
 import { cancel } from "./question.ts";
 import { bySubcommand } from "./subcommands.ts";
-
-const MOST_SUGGESTIONS = 25;
 
 export const library = {
   name: "library",
@@ -24,7 +22,7 @@ export const library = {
     const savedName = { ...name, required: true, autocomplete: true } as const;
     return {
       ...describe("command.library"),
-      contexts: [InteractionContextType.Guild],
+
       options: [
         {
           type: Option.Subcommand,
@@ -70,7 +68,7 @@ export const library = {
   },
 
   slash: bySubcommand({ save, show, list, rename, delete: askToDelete, export: exportLibrary, import: importLibrary }),
-  autocomplete: (context) => shelfOf(context).suggest(context.interaction.options.getFocused(), MOST_SUGGESTIONS),
+  autocomplete: (context) => shelfOf(context).suggest(context.interaction.options.getFocused()),
   buttons: { save: openSaveForm, replace, delete: deleteEntry, page: turnPage, cancel },
   forms: { "save-as": saveFromCard },
 } satisfies Command;

@@ -57,9 +57,10 @@ export function importLibrary(context: SlashContext): Promise<void> {
 }
 
 /** The start of each list in an embed, and the whole of a long one in a text file. */
-function reportMessage({ added, skipped, remarks }: ImportReport, t: Translator): Outgoing {
+function reportMessage({ added, renumbered, skipped, remarks }: ImportReport, t: Translator): Outgoing {
   const lists = (quote: (text: string) => string) => [
     { heading: t("import.added", { count: added.length }), lines: added.map(quote) },
+    { heading: t("import.renumbered"), lines: renumbered.map(({ from, to }) => `${quote(from)} → ${quote(to)}`) },
     {
       heading: t("import.skipped", { count: skipped.length }),
       lines: skipped.map(({ path, reason }) => `${quote(clip(oneLine(path), 260))}: ${t.say(reason)}`),
@@ -74,13 +75,14 @@ function reportMessage({ added, skipped, remarks }: ImportReport, t: Translator)
         : lines,
   }));
   const content = {
-    title: sections.map(({ heading }) => heading).join(" · "),
+    title: `${t("import.added", { count: added.length })} · ${t("import.skipped", { count: skipped.length })}`,
     description: [...remarks, ...(isLong ? [phrase("import.fullReport")] : [])]
       .map((remark) => t.say(remark))
       .join("\n"),
     sections,
   };
   const text = lists(String)
+    .filter(({ lines }) => lines.length > 0)
     .flatMap(({ heading, lines }) => [heading, ...lines, ""])
     .join("\r\n");
   const files = isLong ? [{ name: "import.txt", data: Buffer.from(text), contentType: "text/plain" }] : [];

@@ -1,6 +1,8 @@
 import {
   type APIInteractionResponse,
+  type APIMessage,
   type BaseInteraction,
+  DiscordAPIError,
   InteractionResponseType,
   MessageFlags,
   REST,
@@ -10,16 +12,18 @@ import {
 } from "discord.js";
 import type { Form } from "../card/components.ts";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
-import { hasCode } from "./failures.ts";
+import { AnsweredElsewhere, hasCode, ignoreIfGone } from "./failures.ts";
 import type { Stopwatch } from "./stopwatch.ts";
 import { messageBody, requestWith } from "./wire.ts";
 
 export type Visibility = "public" | "private";
 
+const MOST_SUGGESTIONS = 25;
+
 /** Interactions are free of the bot's global rate limit, so they get clients of their own and never wait behind posts. */
 export interface InteractionRest {
   readonly retrying: REST;
-  /** A follow-up takes no nonce, so trying it again could post it twice. */
+  /** For what must not be repeated unseen: a follow-up takes no nonce, and a first answer can show a second process. */
   readonly once: REST;
 }
 
@@ -64,29 +68,33 @@ export class Responder {
     this.#state = "updating";
   }
 
-  async showForm(data: Form): Promise<void> {
+  /** Phones keep what was typed by the form's id, so each opening gets its own. Handlers ignore the added argument. */
+  async showForm(form: Form): Promise<void> {
+    const data = { ...form, custom_id: `${form.custom_id}:${this.#interaction.id}` };
     await this.#callback({ type: InteractionResponseType.Modal, data });
     this.#state = "answered";
   }
 
   async suggest(names: readonly string[]): Promise<void> {
-    const choices = names.map((name) => ({ name, value: name }));
+    const choices = names.slice(0, MOST_SUGGESTIONS).map((name) => ({ name, value: name }));
     await this.#callback({ type: InteractionResponseType.ApplicationCommandAutocompleteResult, data: { choices } });
   }
 
   /** Private, unless it was deferred as public. */
   async send(outgoing: Outgoing): Promise<void> {
-    const body = messageBody(outgoing);
-    const { files } = outgoing;
-    if (this.#state === "new") {
-      const data = { ...body, flags: flagsFor(this.#visibility) };
-      await this.#callback({ type: InteractionResponseType.ChannelMessageWithSource, data }, files);
-    } else if (this.#state === "answered") {
-      await this.#followUp(outgoing, this.#visibility);
-    } else {
-      await this.#stopwatch.wait("send", () => this.#rest.retrying.patch(this.#original, tokenless(body, files)));
-    }
+    if (this.#state !== "new") return void (await this.sendDeferred(outgoing));
+    const data = { ...messageBody(outgoing), flags: flagsFor(this.#visibility) };
+    await this.#callback({ type: InteractionResponseType.ChannelMessageWithSource, data }, outgoing.files);
     this.#state = "answered";
+  }
+
+  /** Like `send` after a defer, which is when Discord tells the message's id. */
+  async sendDeferred(outgoing: Outgoing): Promise<string> {
+    if (this.#state === "answered") return this.#followUp(outgoing, this.#visibility);
+    const request = tokenless(messageBody(outgoing), outgoing.files);
+    const sent = await this.#stopwatch.wait("send", () => this.#rest.retrying.patch(this.#messageRoute(), request));
+    this.#state = "answered";
+    return (sent as APIMessage).id;
   }
 
   say(text: string): Promise<void> {
@@ -94,36 +102,41 @@ export class Responder {
   }
 
   /** Tells of a problem without harming a card: the message that a button is on stays as it is. */
-  complain(text: string): Promise<void> {
-    return this.#state === "updating" || this.#state === "answered"
-      ? this.#followUp(textMessage(text), "private")
-      : this.say(text);
+  async complain(text: string): Promise<void> {
+    if (this.#state === "updating" || this.#state === "answered") await this.#followUp(textMessage(text), "private");
+    else await this.say(text);
   }
 
-  /** After `deferUpdate`, deletes the message that the button is on. That takes no permission in the channel. */
-  async remove(): Promise<void> {
-    await this.#rest.retrying.delete(this.#original, { auth: false }).catch((error) => {
-      if (!hasCode(error, RESTJSONErrorCodes.UnknownMessage)) throw error;
-    });
+  /** Deletes an answer or, after `deferUpdate`, the message that the button is on. That takes no permission in the channel. */
+  async remove(messageId?: string): Promise<void> {
+    await this.#rest.retrying.delete(this.#messageRoute(messageId), { auth: false }).catch(ignoreIfGone);
   }
 
-  get #original() {
-    return Routes.webhookMessage(this.#interaction.applicationId, this.#interaction.token);
+  #messageRoute(messageId?: string) {
+    return Routes.webhookMessage(this.#interaction.applicationId, this.#interaction.token, messageId);
   }
 
-  async #followUp(outgoing: Outgoing, visibility: Visibility): Promise<void> {
+  async #followUp(outgoing: Outgoing, visibility: Visibility): Promise<string> {
     const route = Routes.webhook(this.#interaction.applicationId, this.#interaction.token);
     const request = tokenless({ ...messageBody(outgoing), flags: flagsFor(visibility) }, outgoing.files);
-    await this.#stopwatch.wait("send", () => this.#rest.once.post(route, request));
+    return ((await this.#stopwatch.wait("send", () => this.#rest.once.post(route, request))) as APIMessage).id;
   }
 
   async #callback(body: APIInteractionResponse, files?: Outgoing["files"]): Promise<void> {
     const route = Routes.interactionCallback(this.#interaction.id, this.#interaction.token);
+    const isSecondAnswer = (error: unknown) => hasCode(error, RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged);
+    const acknowledged = this.#stopwatch.begin("acknowledge");
     try {
-      await this.#stopwatch.wait("acknowledge", () => this.#rest.retrying.post(route, tokenless(body, files)));
+      await this.#rest.once.post(route, tokenless(body, files));
     } catch (error) {
-      // The first try went through although Discord reported a failure, and this was the retry.
-      if (!hasCode(error, RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged)) throw error;
+      if (isSecondAnswer(error)) throw new AnsweredElsewhere();
+      if (error instanceof DiscordAPIError) throw error;
+      // The first try may have gone through although it was reported as failed.
+      await this.#rest.retrying.post(route, tokenless(body, files)).catch((again) => {
+        if (!isSecondAnswer(again)) throw again;
+      });
+    } finally {
+      acknowledged();
     }
   }
 }

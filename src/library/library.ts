@@ -26,6 +26,10 @@ export class Library {
     return new ServerSettings(this.#store, serverId);
   }
 
+  forgetChannel(serverId: string, channelId: string): void {
+    this.settings(serverId).setChannelAutoReply(channelId, undefined);
+  }
+
   erase(serverId: string): void {
     this.#store.write(() => {
       for (const table of ["entries", "servers", "channels"]) {

@@ -1,11 +1,13 @@
 import { phrase } from "../text/message.ts";
+import { loosen } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import { type Draft, type Entry, fold, LIBRARY_LIMITS, type Listing } from "./entry.ts";
+import { type Placing, placeNamesakes } from "./namesakes.ts";
 import type { Store } from "./store.ts";
 
 export interface Member {
   readonly id: string;
-  /** Has Manage Messages. */
+  /** Has Manage Messages through a role. */
   readonly isModerator: boolean;
 }
 
@@ -50,16 +52,29 @@ export class Shelf {
     return this.#select<Entry>(`${LISTING}, bytes`, "true");
   }
 
-  /** The entries that have every word somewhere in their name, tags or notes. */
+  /**
+   * The entries that have every word somewhere in their name, tags or notes, whatever the accents.
+   * That is worked out here and not stored, so it can grow more forgiving without a migration.
+   */
   search(text: string): Listing[] {
-    const words = fold(text).split(/[ ,]+/);
-    return this.#select(LISTING, words.map(() => "instr(name_key || ' ' || search_key, ?)").join(" AND "), ...words);
+    const words = loosen(text).split(/[ ,]+/).filter(Boolean);
+    const entries = this.#select(LISTING, "true");
+    if (words.length === 0) return entries;
+    return entries.filter(({ name, tags, notes }) => {
+      const all = loosen([name, ...tags, notes].join(" "));
+      return words.every((word) => all.includes(word));
+    });
   }
 
-  /** The names that contain `typed`, those that begin with it first. */
-  suggest(typed: string, limit: number): string[] {
-    const sql = `SELECT name FROM entries WHERE server_id = ? AND instr(name_key, ?) ORDER BY instr(name_key, ?) > 1, name_key LIMIT ?`;
-    return this.#store.all<Listing>(sql, this.#server, fold(typed), fold(typed), limit).map(({ name }) => name);
+  /** What `search` finds: names that begin with `typed` first, then those that hold it, then the rest. */
+  suggest(typed: string, kind?: Entry["kind"]): string[] {
+    const wanted = loosen(typed);
+    const rankOf = (name: string) => (name.startsWith(wanted) ? 0 : name.includes(wanted) ? 1 : 2);
+    return this.search(typed)
+      .filter((entry) => !kind || entry.kind === kind)
+      .map(({ name }) => ({ name, rank: rankOf(loosen(name)) }))
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ name }) => name);
   }
 
   add(draft: Draft): void {
@@ -84,14 +99,14 @@ export class Shelf {
     });
   }
 
-  /** Adds what it can in one transaction, and gives for each draft why it was left out, if it was. */
-  addAll(drafts: readonly Draft[]): ("taken" | "full" | undefined)[] {
+  /** Adds what it can in one transaction, replaces nothing, and says what became of each draft. */
+  addAll(drafts: readonly Draft[]): (Placing | { readonly outcome: "full" })[] {
     return this.#store.write(() =>
-      drafts.map((draft) => {
-        if (this.find(draft.name)) return "taken";
-        if (this.count() >= LIBRARY_LIMITS.entries) return "full";
-        this.add(draft);
-        return undefined;
+      placeNamesakes(this.all(), drafts).map((placing, index) => {
+        if (placing.outcome === "identical") return placing;
+        if (this.count() >= LIBRARY_LIMITS.entries) return { outcome: "full" };
+        this.add({ ...(drafts[index] as Draft), name: placing.name });
+        return placing;
       }),
     );
   }

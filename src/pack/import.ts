@@ -1,7 +1,7 @@
 import { baseName, GAME_PREFIXES, hasCasExtension } from "../cas/file-name.ts";
 import { openFile } from "../cas/named-file.ts";
 import { checkFileSize } from "../cas/parse.ts";
-import { checkLabel, type Draft, fold, LIBRARY_LIMITS } from "../library/entry.ts";
+import { checkLabel, type Draft, LIBRARY_LIMITS } from "../library/entry.ts";
 import type { Member, Shelf } from "../library/shelf.ts";
 import { type Phrase, phrase } from "../text/message.ts";
 import { clip } from "../text/plain.ts";
@@ -16,13 +16,15 @@ export interface Importer extends Member {
 
 export interface ImportReport {
   readonly added: readonly string[];
+  /** Those of the added whose own name was another file's. */
+  readonly renumbered: readonly { readonly from: string; readonly to: string }[];
   readonly skipped: readonly { readonly path: string; readonly reason: Phrase }[];
   readonly remarks: readonly Phrase[];
 }
 
 const MAX_MANIFEST_BYTES = 10 * 1024 * 1024;
 const SKIP_REASONS = {
-  taken: phrase("import.alreadyThere"),
+  identical: phrase("import.alreadyThere"),
   full: phrase("library.full", { limit: LIBRARY_LIMITS.entries }),
 };
 
@@ -38,19 +40,23 @@ export async function importPack(zip: Uint8Array, shelf: Shelf, importer: Import
 
   const drafts: { path: string; draft: Draft }[] = [];
   const skipped: { path: string; reason: Phrase }[] = [];
-  const named = new Map<string, Draft[]>();
+
   for (const file of files) {
     const draft = await orRefusal(() => draftFrom(file, particulars.get(file.path), importer));
     if (draft instanceof Refusal) skipped.push({ path: file.path, reason: draft.phrase });
-    else drafts.push({ path: file.path, draft: withOwnName(draft, named) });
+    else drafts.push({ path: file.path, draft });
   }
 
   const added: string[] = [];
-  const outcomes = shelf.addAll(drafts.map(({ draft }) => draft));
-  for (const [index, { path, draft }] of drafts.entries()) {
-    const outcome = outcomes[index];
-    if (outcome) skipped.push({ path, reason: SKIP_REASONS[outcome] });
-    else added.push(draft.name);
+  const renumbered: { from: string; to: string }[] = [];
+  for (const [index, placing] of shelf.addAll(drafts.map(({ draft }) => draft)).entries()) {
+    const { path, draft } = drafts[index] as (typeof drafts)[number];
+    if (placing.outcome !== "added") {
+      skipped.push({ path, reason: SKIP_REASONS[placing.outcome] });
+      continue;
+    }
+    added.push(placing.name);
+    if (placing.name !== draft.name) renumbered.push({ from: draft.name, to: placing.name });
   }
 
   const others = entries.filter((entry) => !isCas(entry) && !isManifest(entry)).length;
@@ -59,18 +65,7 @@ export async function importPack(zip: Uint8Array, shelf: Shelf, importer: Import
     ...(files.some(({ isNameGuessed }) => isNameGuessed) ? [phrase("import.guessedNames")] : []),
     ...(isDamaged ? [phrase("import.badManifest")] : []),
   ];
-  return { added, skipped, remarks };
-}
-
-/** Different files of one name, from different folders, become "Wolf" and "Wolf (2)". A mere copy keeps its twin's name. */
-function withOwnName(draft: Draft, named: Map<string, Draft[]>): Draft {
-  const namesakes = named.get(fold(draft.name)) ?? [];
-  const twin = namesakes.find(({ bytes }) => Buffer.compare(bytes, draft.bytes) === 0);
-  if (twin) return { ...draft, name: twin.name };
-  const suffix = namesakes.length > 0 ? ` (${namesakes.length + 1})` : "";
-  const renamed = { ...draft, name: clip(draft.name, LIBRARY_LIMITS.name - suffix.length) + suffix };
-  named.set(fold(draft.name), [...namesakes, renamed]);
-  return renamed;
+  return { added, renumbered, skipped, remarks };
 }
 
 /** A manifest speaks for the files of its own folder. */

@@ -13,3 +13,18 @@ export const cut = (text: string, limit: number) => text.slice(0, limit).replace
 
 /** Like `cut`, but shows that something is missing. */
 export const clip = (text: string, limit: number) => (text.length <= limit ? text : `${cut(text, limit - 1)}…`);
+
+/** Letters that Unicode does not split into a plain one and an accent. */
+const PLAIN_LETTERS: Readonly<Record<string, string>> = { ł: "l", ø: "o", đ: "d", æ: "ae", œ: "oe", ς: "σ" };
+
+/** For matching what people type: no letter case, no accents, and single spaces. */
+export const loosen = (text: string) =>
+  text
+    .normalize("NFKD")
+    .toLowerCase()
+    .toUpperCase()
+    .toLowerCase()
+    .replace(/[\u0300-\u036f\p{Cf}]/gu, "")
+    .replace(/[łøđæœς]/g, (letter) => PLAIN_LETTERS[letter] ?? letter)
+    .replace(/\s+/g, " ")
+    .trim();

@@ -38,6 +38,22 @@ describe("a shelf", () => {
     ]);
   });
 
+  it.each([
+    ["chateau", "Château"],
+    ["черный", "Чёрный"],
+    ["zolw LODZ", "Łódź żółw"],
+    ["kilic", "Kılıç"],
+    ["north wolf", "Wolf, from the north"],
+  ])("finds and suggests %j as %j, yet keeps them two names", (typed, name) => {
+    const shelf = openLibrary().shelf("1");
+    shelf.addAll([draft({ name }), draft({ name: "Other" })]);
+    expect([shelf.search(typed).map((entry) => entry.name), shelf.suggest(typed), shelf.find(typed)]).toEqual([
+      [name],
+      [name],
+      undefined,
+    ]);
+  });
+
   it("keeps the old entry when its replacement cannot be added", () => {
     const shelf = openLibrary().shelf("1");
     shelf.add(draft({ name: "Old" }));

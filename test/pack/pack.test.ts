@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
 import iconv from "iconv-lite";
@@ -5,7 +6,7 @@ import { describe, expect, it } from "vitest";
 import { exportPacks } from "../../src/pack/export.ts";
 import { importPack } from "../../src/pack/import.ts";
 import { orRefusal, Refusal } from "../../src/text/refusal.ts";
-import { CASTLE, caseFile, FULL_ARMY, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
+import { CASTLE, caseFile, FULL_ARMY, fixturePath, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
 import { draft, openLibrary } from "../support/library.ts";
 
 const MODERATOR = { id: "9", isModerator: true, locale: "en-US" };
@@ -34,7 +35,7 @@ describe("export", () => {
   it("gives names that Windows accepts, no two alike, and import loses nothing", async () => {
     const library = openLibrary();
     const name = fc.oneof(
-      fc.string({ unit: fc.constantFrom(..."aA?*/ .(2)"), minLength: 1, maxLength: 3 }),
+      fc.string({ unit: fc.constantFrom(..."aA?*/ ._(2)"), minLength: 1, maxLength: 3 }),
       fc.string({ unit: "grapheme", minLength: 1, maxLength: 12 }),
     );
     const file = fc.constantFrom(WOLF_LAIR, { ...CASTLE, name: "CasInfra_7.cas" }, GARRISON, {
@@ -55,7 +56,9 @@ describe("export", () => {
           from.addAll(entries.map(([typed, saved]) => draft(typed, saved)));
           const [{ zip }] = exportPacks(from.all(), 1e7);
           const names = Object.keys(unzipSync(zip)).filter((path) =>
-            /^(AttackSetup|CasInfra|CasTroop)_[^<>:"/\\|?*]+\.cas$/.test(path),
+            /^(AttackSetup_(?!(.*_)?\d+\.cas$)[^<>:"/\\|?*]+|(\d+\/)?CasInfra_[78]|CasTroop_[^<>:"/\\|?*]+)\.cas$/.test(
+              path,
+            ),
           );
           expect(new Set(names.map((path) => path.toUpperCase())).size).toBe(from.count());
           await imported(zip, {}, to);
@@ -85,7 +88,7 @@ describe("import", () => {
     const zip = zipSync({
       Game: {
         "AttackSetup_Wolf.CAS": WOLF_LAIR.bytes,
-        "AttackSetup_Taken.cas": FULL_ARMY.bytes,
+        "AttackSetup_Taken.cas": WOLF_LAIR.bytes,
         [`AttackSetup_${"long".repeat(40)}.cas`]: WOLF_LAIR.bytes,
         "StoredSetupNames.cas": caseFile("StoredSetupNames.cas").bytes,
         "Total War.cas": new Uint8Array(70_000),
@@ -144,6 +147,41 @@ describe("import", () => {
       skipped: [["c/x.cas", "import.alreadyThere"]],
     });
     expect((await imported(zip, { locale: "de" }, shelf)).added).toEqual([]);
+  });
+
+  const fromFixture = (name) => readFileSync(fixturePath(`zips/${name}.zip`));
+
+  it("numbers a different file whose name the zip or the library has taken, once", async () => {
+    const shelf = openLibrary().shelf("1");
+    expect((await imported(fromFixture("namesakes"))).added).toEqual(["Wolf", "Wolf (2)", "Wolf (3)"]);
+    shelf.add(draft({ name: "wolf" }, FULL_ARMY));
+    expect((await importPack(fromFixture("namesakes"), shelf, MODERATOR)).renumbered).toEqual([
+      { from: "Wolf", to: "Wolf (3)" },
+      { from: "Wolf", to: "Wolf (4)" },
+    ]);
+    shelf.delete(shelf.get("Wolf (3)").id, MODERATOR);
+    expect((await imported(fromFixture("namesakes"), {}, shelf)).added).toEqual(["Wolf (3)"]);
+    expect((await imported(fromFixture("namesakes"), {}, shelf)).added).toEqual([]);
+  });
+
+  it.each([
+    ["russian-names", ["ров", "сад", "замок"]],
+    ["stale-unicode-name", ["New"]],
+  ])("reads the names of %s.zip", async (name, added) => {
+    expect((await imported(fromFixture(name))).added).toEqual(added);
+  });
+
+  it.each([
+    ["ров", "cp866"],
+    ["шаг", "cp866"],
+    ["Größe", "utf8"],
+    ["Волк", "utf8"],
+  ])("tells the lone unmarked name %j in %s", async (name, encoding) => {
+    expect((await imported(explorerZip(name, encoding))).added).toEqual([name]);
+  });
+
+  it("believes the UTF-8 flag, though the bytes would make a Russian word", async () => {
+    expect(await imported(zipSync({ "蠣.cas": WOLF_LAIR.bytes }))).toMatchObject({ added: ["蠣"], remarks: [] });
   });
 
   it("puts entries under the importer's name, unless a moderator restores them", async () => {

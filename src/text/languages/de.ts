@@ -244,6 +244,7 @@ export const de = {
   "bot.cannotPost": "Du darfst in diesem Kanal nicht schreiben, daher kann ich das nicht für dich posten.",
   "bot.serverOnly": "Das geht nur auf einem Server.",
   "bot.cancelled": "Abgebrochen. Nichts wurde geändert.",
+  "bot.notInServer": "Dafür muss der Bot auf dem Server sein. Bitte einen Moderator, ihn einzuladen.",
 
   "library.title": "Formationsbibliothek",
   "library.name": "Name",
@@ -292,12 +293,13 @@ export const de = {
   "import.badManifest":
     "Die Liste der Schlagwörter und Notizen im Zip ist beschädigt, daher kamen die Dateien ohne sie.",
   "import.fullReport": "Die ganze Liste steht im angehängten Text.",
-  "import.alreadyThere": "Die Bibliothek hat schon einen Eintrag mit diesem Namen.",
+  "import.alreadyThere": "Eine identische Kopie ist schon in der Bibliothek.",
   "import.damagedEntry": "Die Datei ist beschädigt, passwortgeschützt oder ungewöhnlich gepackt; packe sie neu.",
   "import.notZip": "Das ist kein Zip, oder es ist beschädigt; erstelle mit dem Windows-Explorer ein neues.",
   "import.tooLarge": "Das Zip ist größer als {limit} MiB; packe nur die .cas-Dateien.",
   "import.tooManyEntries": "Das Zip enthält über {limit} Dateien; packe nur die .cas-Dateien.",
   "import.unpacksTooLarge": "Das Zip ist entpackt größer als {limit} MiB; packe nur die .cas-Dateien.",
+  "import.renumbered": "Nummeriert, weil eine andere Datei so heißt",
 
   "settings.title": "Einstellungen",
   "settings.autoReply": "Automatische Antworten",
@@ -331,6 +333,9 @@ export const de = {
   "help.library.text":
     "/library bewahrt die Formationen dieses Servers auf. /settings schaltet automatische Antworten an oder aus.",
   "help.footer": "Inoffiziell und nicht mit Firefly Studios verbunden.",
+  "help.language": "Sprache",
+  "help.language.text":
+    "Befehle antworten in deiner Sprache. Karten zu geposteten Dateien sind auf den meisten Servern englisch, bis ein Verwalter mit `/settings language` eine andere Sprache wählt.",
 
   "command.formation": "Zeigt, was in einer .cas-Datei steckt",
   "command.formation.file": "Eine Angriffs-, Burg- oder Garnisonsdatei",

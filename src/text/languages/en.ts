@@ -220,6 +220,7 @@ export const en = {
   "bot.cannotPost": "You may not send messages in this channel, so I cannot post this for you.",
   "bot.serverOnly": "This works only in a server.",
   "bot.cancelled": "Cancelled. Nothing was changed.",
+  "bot.notInServer": "This needs the bot in the server. Ask a moderator to invite it.",
 
   "library.title": "Formation library",
   "library.name": "Name",
@@ -257,12 +258,13 @@ export const en = {
   "import.guessedNames": "The zip does not say how its names are encoded. Mend any odd letters with /library rename.",
   "import.badManifest": "The zip's list of tags and notes is damaged, so the files came without them.",
   "import.fullReport": "The attached text has the whole list.",
-  "import.alreadyThere": "The library already has an entry of this name.",
+  "import.alreadyThere": "An identical copy is already in the library.",
   "import.damagedEntry": "It is damaged, locked with a password or packed in an unusual way; zip it again.",
   "import.notZip": "This is not a zip, or it is damaged; make a new one with Windows Explorer.",
   "import.tooLarge": "The zip is over {limit} MiB; pack only the .cas files.",
   "import.tooManyEntries": "The zip holds over {limit} files; pack only the .cas files.",
   "import.unpacksTooLarge": "The zip unpacks to over {limit} MiB; pack only the .cas files.",
+  "import.renumbered": "Numbered, because a different file has the name",
 
   "settings.title": "Settings",
   "settings.autoReply": "Automatic replies",
@@ -294,6 +296,9 @@ export const en = {
   "help.library": "The library",
   "help.library.text": "/library keeps this server's formations. /settings turns automatic replies on or off.",
   "help.footer": "Unofficial, and not connected with Firefly Studios.",
+  "help.language": "Language",
+  "help.language.text":
+    "Commands answer in your own language. Cards for posted files are in English in most servers, until a manager picks another with `/settings language`.",
 
   "command.formation": "Show what is in a .cas file",
   "command.formation.file": "An attack, castle or garrison file",

@@ -236,6 +236,7 @@ export const es = {
   "bot.cannotPost": "No puedes escribir en este canal, así que no puedo publicarlo por ti.",
   "bot.serverOnly": "Esto solo funciona en un servidor.",
   "bot.cancelled": "Cancelado. No se cambió nada.",
+  "bot.notInServer": "Para esto el bot debe estar en el servidor. Pide a un moderador que lo invite.",
 
   "library.title": "Biblioteca de formaciones",
   "library.name": "Nombre",
@@ -283,12 +284,13 @@ export const es = {
     "El zip no indica la codificación de sus nombres. Corrige las letras raras con /library rename.",
   "import.badManifest": "La lista de etiquetas y notas del zip está dañada, así que los archivos llegaron sin ellas.",
   "import.fullReport": "La lista completa está en el texto adjunto.",
-  "import.alreadyThere": "La biblioteca ya tiene una entrada con este nombre.",
+  "import.alreadyThere": "Ya hay una copia idéntica en la biblioteca.",
   "import.damagedEntry": "Está dañado, protegido con contraseña o comprimido de forma inusual; vuelve a comprimirlo.",
   "import.notZip": "Esto no es un zip, o está dañado; crea otro con el Explorador de Windows.",
   "import.tooLarge": "El zip supera los {limit} MiB; incluye solo los archivos .cas.",
   "import.tooManyEntries": "El zip contiene más de {limit} archivos; incluye solo los archivos .cas.",
   "import.unpacksTooLarge": "Descomprimido, el zip supera los {limit} MiB; incluye solo los archivos .cas.",
+  "import.renumbered": "Numerados, porque otro archivo tiene ese nombre",
 
   "settings.title": "Ajustes",
   "settings.autoReply": "Respuestas automáticas",
@@ -321,6 +323,9 @@ export const es = {
   "help.library.text":
     "/library guarda las formaciones de este servidor. /settings activa o desactiva las respuestas automáticas.",
   "help.footer": "No oficial y sin relación con Firefly Studios.",
+  "help.language": "Idioma",
+  "help.language.text":
+    "Los comandos responden en tu idioma. En casi todos los servidores, las fichas de los archivos publicados salen en inglés hasta que un administrador elige otro con `/settings language`.",
 
   "command.formation": "Muestra qué hay en un archivo .cas",
   "command.formation.file": "Un archivo de ataque, castillo o guarnición",

@@ -238,6 +238,7 @@ export const fr = {
   "bot.cannotPost": "Vous ne pouvez pas écrire dans ce salon, je ne peux donc pas publier ceci pour vous.",
   "bot.serverOnly": "Cela ne fonctionne que sur un serveur.",
   "bot.cancelled": "Annulé. Rien n’a changé.",
+  "bot.notInServer": "Il faut pour cela que le bot soit sur le serveur. Demandez à un modérateur de l'inviter.",
 
   "library.title": "Bibliothèque de formations",
   "library.name": "Nom",
@@ -287,13 +288,14 @@ export const fr = {
   "import.badManifest":
     "La liste des étiquettes et des notes du zip est abîmée ; les fichiers sont arrivés sans elles.",
   "import.fullReport": "La liste complète est dans le texte joint.",
-  "import.alreadyThere": "La bibliothèque a déjà une entrée de ce nom.",
+  "import.alreadyThere": "Une copie identique est déjà dans la bibliothèque.",
   "import.damagedEntry":
     "Il est abîmé, protégé par un mot de passe ou compressé de façon inhabituelle ; recompressez-le.",
   "import.notZip": "Ce n’est pas un zip, ou il est abîmé ; créez-en un autre avec l’Explorateur Windows.",
   "import.tooLarge": "Le zip dépasse {limit} Mio ; n’y mettez que les fichiers .cas.",
   "import.tooManyEntries": "Le zip contient plus de {limit} fichiers ; n’y mettez que les fichiers .cas.",
   "import.unpacksTooLarge": "Décompressé, le zip dépasse {limit} Mio ; n’y mettez que les fichiers .cas.",
+  "import.renumbered": "Numérotés, car un autre fichier porte ce nom",
 
   "settings.title": "Paramètres",
   "settings.autoReply": "Réponses automatiques",
@@ -326,6 +328,9 @@ export const fr = {
   "help.library.text":
     "/library conserve les formations de ce serveur. /settings active ou désactive les réponses automatiques.",
   "help.footer": "Non officiel, sans lien avec Firefly Studios.",
+  "help.language": "Langue",
+  "help.language.text":
+    "Les commandes répondent dans votre langue. Sur la plupart des serveurs, les fiches des fichiers publiés sont en anglais tant qu'un responsable n'a pas choisi une autre langue avec `/settings language`.",
 
   "command.formation": "Afficher le contenu d’un fichier .cas",
   "command.formation.file": "Un fichier d’attaque, de château ou de garnison",

@@ -225,6 +225,7 @@ export const it = {
   "bot.cannotPost": "Non puoi scrivere in questo canale, quindi non posso pubblicarla per te.",
   "bot.serverOnly": "Funziona solo in un server.",
   "bot.cancelled": "Annullato. Nulla è cambiato.",
+  "bot.notInServer": "Per questo il bot deve essere nel server. Chiedi a un moderatore di invitarlo.",
 
   "library.title": "Archivio delle formazioni",
   "library.name": "Nome",
@@ -265,12 +266,13 @@ export const it = {
   "import.guessedNames": "Lo zip non indica la codifica dei nomi. Correggi le lettere sbagliate con /library rename.",
   "import.badManifest": "L’elenco di etichette e note dello zip è danneggiato, quindi i file sono arrivati senza.",
   "import.fullReport": "L’elenco completo è nel testo allegato.",
-  "import.alreadyThere": "L’archivio ha già una voce con questo nome.",
+  "import.alreadyThere": "Una copia identica è già nella libreria.",
   "import.damagedEntry": "È danneggiato, protetto da password o compresso in modo insolito; comprimilo di nuovo.",
   "import.notZip": "Non è uno zip, oppure è danneggiato; creane un altro con Esplora file di Windows.",
   "import.tooLarge": "Lo zip supera {limit} MiB; includi solo i file .cas.",
   "import.tooManyEntries": "Lo zip contiene più di {limit} file; includi solo i file .cas.",
   "import.unpacksTooLarge": "Estratto, lo zip supera {limit} MiB; includi solo i file .cas.",
+  "import.renumbered": "Numerati, perché un altro file ha quel nome",
 
   "settings.title": "Impostazioni",
   "settings.autoReply": "Risposte automatiche",
@@ -303,6 +305,9 @@ export const it = {
   "help.library.text":
     "/library conserva le formazioni di questo server. /settings attiva o disattiva le risposte automatiche.",
   "help.footer": "Non ufficiale e non collegato a Firefly Studios.",
+  "help.language": "Lingua",
+  "help.language.text":
+    "I comandi rispondono nella tua lingua. In quasi tutti i server le schede dei file pubblicati sono in inglese, finché un gestore non ne sceglie un'altra con `/settings language`.",
 
   "command.formation": "Mostra cosa c’è in un file .cas",
   "command.formation.file": "Un file di attacco, castello o guarnigione",

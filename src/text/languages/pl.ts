@@ -245,6 +245,7 @@ export const pl = {
   "bot.cannotPost": "Nie możesz pisać na tym kanale, więc nie mogę tego za ciebie opublikować.",
   "bot.serverOnly": "To działa tylko na serwerze.",
   "bot.cancelled": "Anulowano. Nic nie zmieniono.",
+  "bot.notInServer": "Do tego bot musi być na serwerze. Poproś moderatora, aby go zaprosił.",
 
   "library.title": "Biblioteka formacji",
   "library.name": "Nazwa",
@@ -295,12 +296,13 @@ export const pl = {
   "import.guessedNames": "Zip nie podaje kodowania nazw. Błędne litery poprawisz przez /library rename.",
   "import.badManifest": "Lista tagów i notatek w zipie jest uszkodzona, więc pliki dodano bez nich.",
   "import.fullReport": "Pełna lista jest w załączonym tekście.",
-  "import.alreadyThere": "W bibliotece jest już wpis o tej nazwie.",
+  "import.alreadyThere": "Identyczna kopia jest już w bibliotece.",
   "import.damagedEntry": "Plik jest uszkodzony, chroniony hasłem lub nietypowo spakowany; spakuj go ponownie.",
   "import.notZip": "To nie jest zip albo jest on uszkodzony; utwórz nowy w Eksploratorze Windows.",
   "import.tooLarge": "Zip ma ponad {limit} MiB; spakuj tylko pliki .cas.",
   "import.tooManyEntries": "Zip zawiera ponad {limit} plików; spakuj tylko pliki .cas.",
   "import.unpacksTooLarge": "Po rozpakowaniu zip ma ponad {limit} MiB; spakuj tylko pliki .cas.",
+  "import.renumbered": "Ponumerowane, bo tę nazwę ma inny plik",
 
   "settings.title": "Ustawienia",
   "settings.autoReply": "Automatyczne odpowiedzi",
@@ -333,6 +335,9 @@ export const pl = {
   "help.library.text":
     "/library przechowuje formacje tego serwera. /settings włącza lub wyłącza automatyczne odpowiedzi.",
   "help.footer": "Projekt nieoficjalny, niezwiązany z Firefly Studios.",
+  "help.language": "Język",
+  "help.language.text":
+    "Polecenia odpowiadają w twoim języku. Karty wysłanych plików są na większości serwerów po angielsku, dopóki zarządca nie wybierze innego języka przez `/settings language`.",
 
   "command.formation": "Pokaż zawartość pliku .cas",
   "command.formation.file": "Plik ataku, zamku lub garnizonu",

@@ -234,6 +234,7 @@ export const pt = {
   "bot.cannotPost": "Você não pode escrever neste canal, então não posso publicar isto por você.",
   "bot.serverOnly": "Isto só funciona em um servidor.",
   "bot.cancelled": "Cancelado. Nada foi alterado.",
+  "bot.notInServer": "Para isso o bot precisa estar no servidor. Peça a um moderador para convidá-lo.",
 
   "library.title": "Biblioteca de formações",
   "library.name": "Nome",
@@ -277,12 +278,13 @@ export const pt = {
   "import.guessedNames": "O zip não informa a codificação dos nomes. Corrija letras estranhas com /library rename.",
   "import.badManifest": "A lista de etiquetas e notas do zip está danificada, então os arquivos vieram sem elas.",
   "import.fullReport": "A lista completa está no texto anexado.",
-  "import.alreadyThere": "A biblioteca já tem um item com este nome.",
+  "import.alreadyThere": "Já existe uma cópia idêntica na biblioteca.",
   "import.damagedEntry": "Está danificado, protegido por senha ou compactado de forma incomum; compacte-o de novo.",
   "import.notZip": "Isto não é um zip, ou está danificado; crie outro com o Explorador do Windows.",
   "import.tooLarge": "O zip passa de {limit} MiB; inclua só os arquivos .cas.",
   "import.tooManyEntries": "O zip tem mais de {limit} arquivos; inclua só os arquivos .cas.",
   "import.unpacksTooLarge": "Extraído, o zip passa de {limit} MiB; inclua só os arquivos .cas.",
+  "import.renumbered": "Numerados, porque outro arquivo tem o nome",
 
   "settings.title": "Configurações",
   "settings.autoReply": "Respostas automáticas",
@@ -315,6 +317,9 @@ export const pt = {
   "help.library.text":
     "/library guarda as formações deste servidor. /settings ativa ou desativa as respostas automáticas.",
   "help.footer": "Não oficial e sem ligação com a Firefly Studios.",
+  "help.language": "Idioma",
+  "help.language.text":
+    "Os comandos respondem no seu idioma. Na maioria dos servidores, os cartões de arquivos postados saem em inglês até que um administrador escolha outro com `/settings language`.",
 
   "command.formation": "Mostra o que há em um arquivo .cas",
   "command.formation.file": "Um arquivo de ataque, castelo ou guarnição",

@@ -198,6 +198,7 @@ export const tr = {
   "bot.cannotPost": "Bu kanala yazma iznin yok, bu yüzden bunu senin adına paylaşamam.",
   "bot.serverOnly": "Bu yalnızca bir sunucuda çalışır.",
   "bot.cancelled": "İptal edildi. Hiçbir şey değişmedi.",
+  "bot.notInServer": "Bunun için botun sunucuda olması gerekir. Bir moderatörden onu davet etmesini iste.",
 
   "library.title": "Diziliş kitaplığı",
   "library.name": "Ad",
@@ -235,12 +236,13 @@ export const tr = {
   "import.guessedNames": "Zip, adların kodlamasını belirtmiyor. Bozuk harfleri /library rename ile düzelt.",
   "import.badManifest": "Zip’teki etiket ve not listesi bozuk, bu yüzden dosyalar onlarsız eklendi.",
   "import.fullReport": "Listenin tamamı ekteki metinde.",
-  "import.alreadyThere": "Kitaplıkta bu adla bir kayıt zaten var.",
+  "import.alreadyThere": "Birebir aynı kopya zaten kütüphanede.",
   "import.damagedEntry": "Dosya bozuk, parolalı veya alışılmadık biçimde sıkıştırılmış; yeniden sıkıştır.",
   "import.notZip": "Bu bir zip değil veya bozuk; Windows Gezgini ile yenisini oluştur.",
   "import.tooLarge": "Zip {limit} MiB sınırını aşıyor; yalnızca .cas dosyalarını sıkıştır.",
   "import.tooManyEntries": "Zip {limit} dosya sınırını aşıyor; yalnızca .cas dosyalarını sıkıştır.",
   "import.unpacksTooLarge": "Zip açılınca {limit} MiB sınırını aşıyor; yalnızca .cas dosyalarını sıkıştır.",
+  "import.renumbered": "Ad başka bir dosyada olduğu için numaralandı",
 
   "settings.title": "Ayarlar",
   "settings.autoReply": "Otomatik yanıtlar",
@@ -269,6 +271,9 @@ export const tr = {
   "help.library": "Kitaplık",
   "help.library.text": "/library bu sunucunun dizilişlerini saklar. /settings otomatik yanıtları açar veya kapatır.",
   "help.footer": "Resmî değildir ve Firefly Studios ile bağlantısı yoktur.",
+  "help.language": "Dil",
+  "help.language.text":
+    "Komutlar senin dilinde yanıt verir. Paylaşılan dosyaların kartları, bir yönetici `/settings language` ile başka bir dil seçene kadar çoğu sunucuda İngilizcedir.",
 
   "command.formation": "Bir .cas dosyasının içeriğini göster",
   "command.formation.file": "Bir saldırı, kale veya garnizon dosyası",
