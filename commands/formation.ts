@@ -15,6 +15,7 @@ import { turn } from "./formation/turn.ts";
 
 export const formation = {
   name: "formation",
+  worksAnywhere: true,
   define: ({ describe, choice }) => ({
     ...describe("command.formation"),
     options: [

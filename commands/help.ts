@@ -4,6 +4,7 @@ import { GAME_FOLDER } from "../src/cas/file-name.ts";
 
 export const help = {
   name: "help",
+  worksAnywhere: true,
   define: ({ describe }) => describe("command.help"),
 
   slash({ reply, t }) {
@@ -12,6 +13,7 @@ export const help = {
       { heading: t("help.install"), lines: [t("help.install.text")] },
       { heading: t("help.buttons"), lines: [t("help.buttons.text")] },
       { heading: t("help.library"), lines: [t("help.library.text")] },
+      { heading: t("help.language"), lines: [t("help.language.text")] },
     ];
     const content = { title: t("help.title"), description: t("help.intro"), sections, footer: t("help.footer") };
     return reply.send({ embed: fitEmbed(content, t) });

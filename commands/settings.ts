@@ -1,17 +1,11 @@
-import {
-  ChannelType,
-  channelMention,
-  InteractionContextType,
-  ApplicationCommandOptionType as Option,
-  PermissionFlagsBits,
-} from "discord.js";
+import { ChannelType, channelMention, ApplicationCommandOptionType as Option, PermissionFlagsBits } from "discord.js";
 import type { Command, Context, SlashContext } from "../src/bot/command.ts";
 import { fitEmbed } from "../src/card/embed.ts";
 import { LANGUAGES, languageOf } from "../src/text/languages.ts";
 import { phrase } from "../src/text/message.ts";
 import { clip } from "../src/text/plain.ts";
 import { Refusal } from "../src/text/refusal.ts";
-import { serverOf } from "./member.ts";
+import { hasServerRight, serverOf } from "./member.ts";
 import { question } from "./question.ts";
 import { bySubcommand } from "./subcommands.ts";
 
@@ -21,7 +15,7 @@ export const settings = {
   name: "settings",
   define: ({ describe, choice, texts }) => ({
     ...describe("command.settings"),
-    contexts: [InteractionContextType.Guild],
+
     default_member_permissions: String(PermissionFlagsBits.ManageGuild),
     options: [
       { type: Option.Subcommand, name: "show", ...describe("command.settings.show") },
@@ -81,20 +75,22 @@ export const settings = {
 /** A server can offer the command to anyone, so the permission is checked here as well. */
 function managedServer(context: Context): string {
   const server = serverOf(context);
-  if (context.interaction.memberPermissions?.has(PermissionFlagsBits.ManageGuild)) return server;
+  if (hasServerRight(context, PermissionFlagsBits.ManageGuild)) return server;
   throw new Refusal(phrase("settings.needManageServer"));
 }
 
 function show(context: SlashContext): Promise<void> {
   const { library, reply, texts, t } = context;
   const { autoReply, channels, language } = library.settings(managedServer(context)).read();
+  // A channel can be deleted while the bot is away.
+  const existing = [...channels].filter(([id]) => context.interaction.guild?.channels.cache.has(id));
   const line = (place: string, isOn: boolean) => `${place}: **${t(isOn ? "settings.on" : "settings.off")}**`;
   const sections = [
     {
       heading: t("settings.autoReply"),
       lines: [
         line(t("settings.wholeServer"), autoReply),
-        ...[...channels].map(([id, isOn]) => line(channelMention(id), isOn)),
+        ...existing.map(([id, isOn]) => line(channelMention(id), isOn)),
       ],
     },
     {

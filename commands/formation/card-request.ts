@@ -6,6 +6,7 @@ import { editedName } from "../../src/game/edited-name.ts";
 import { MIRRORS, type MoveName, ROTATIONS } from "../../src/game/move.ts";
 import { VIEWS, type View } from "../../src/picture/camera.ts";
 import type { Translator } from "../../src/text/translator.ts";
+import { isInBotsServer } from "../member.ts";
 
 export const viewNamed = (name?: string | null): View => VIEWS.find((view) => view === name) ?? "game";
 
@@ -13,9 +14,9 @@ export const movesNamed = (...names: (string | null | undefined)[]): MoveName[] 
   [...ROTATIONS, ...MIRRORS].filter((move) => names.includes(move));
 
 /** A card that belongs to the member who asked for it. */
-export const ownCard = ({ interaction }: Context) => ({
-  owners: [interaction.user.id],
-  inServer: interaction.inGuild(),
+export const ownCard = (context: Context) => ({
+  owners: [context.interaction.user.id],
+  inServer: isInBotsServer(context),
 });
 
 /** The same card with its attack edited. The castle and the garrison stay as they are. */

@@ -10,6 +10,7 @@ import { unescapeMarkdown } from "../../src/card/markdown.ts";
 import type { Edit } from "../../src/game/edit.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
+import { isInBotsServer } from "../member.ts";
 import { viewNamed, withEdit } from "./card-request.ts";
 
 type Press = ButtonContext | FormContext;
@@ -28,10 +29,10 @@ export async function filesOn(card: Message, { job }: Press, opening?: Opening):
   for (const { file } of fetched) if (file instanceof Refusal) throw file;
   const [group] = groupFiles(filesIn(fetched));
   if (!group) throw new Refusal(phrase("bot.filesGone"));
-  // Discord may not keep the title of a bot's upload, and the file's name is only its ASCII spelling.
+  // The file's name is only what Discord and the game take. The card's title has the name as it was.
   const [first, ...rest] = group;
-  const isNameLost = first.cas.kind === "attack" && !card.attachments.some(({ title }) => title);
-  return [{ ...first, name: (isNameLost && titleOn(card)) || first.name }, ...rest];
+  const title = first.cas.kind === "attack" ? titleOn(card) : "";
+  return [{ ...first, name: title || first.name }, ...rest];
 }
 
 function ownersOf({ components }: Message): string[] {
@@ -46,7 +47,7 @@ export async function copyOf(card: Message, press: Press, view: string | undefin
     files: await filesOn(card, press),
     view: viewNamed(view),
     owners: [...ownersOf(card).slice(0, MOST_EARLIER_OWNERS), interaction.user.id],
-    inServer: interaction.inGuild(),
+    inServer: isInBotsServer(press),
     spoiler: card.attachments.some((attachment) => uploadOf(attachment).spoiler),
   };
 }

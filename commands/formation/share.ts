@@ -1,7 +1,7 @@
 import type { ButtonContext } from "../../src/bot/command.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { mayWriteHere, memberOf } from "../member.ts";
+import { mayWriteHere, moderatesHere } from "../member.ts";
 import { copyOf } from "./pressed-card.ts";
 
 export async function post(press: ButtonContext, [view]: readonly string[]): Promise<void> {
@@ -12,8 +12,8 @@ export async function post(press: ButtonContext, [view]: readonly string[]): Pro
 }
 
 export async function remove(press: ButtonContext, owners: readonly string[]): Promise<void> {
-  const { id, isModerator } = memberOf(press);
-  if (!owners.includes(id) && !isModerator) throw new Refusal(phrase("bot.cannotRemove"));
+  if (!owners.includes(press.interaction.user.id) && !moderatesHere(press))
+    throw new Refusal(phrase("bot.cannotRemove"));
   await press.reply.deferUpdate();
   await press.reply.remove();
 }

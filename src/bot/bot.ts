@@ -1,20 +1,24 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { RESTOptions } from "discord.js";
+import { type Channel, type Client, Events, GatewayDispatchEvents, type Message, type RESTOptions } from "discord.js";
 import type { Library } from "../library/library.ts";
 import type { Texts } from "../text/texts.ts";
+import { type Clock, SYSTEM_CLOCK } from "./clock.ts";
 import { type Command, definitionsOf } from "./command.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { Downloader } from "./download.ts";
 import { DrawQueue } from "./draw-queue.ts";
+import { logFailure } from "./failures.ts";
 import { connect, type Gateway } from "./gateway.ts";
 import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
 import { Listener } from "./listener.ts";
 import type { Log } from "./log.ts";
+import { recoverOutages } from "./outage.ts";
 import { inviteLink } from "./permissions.ts";
 import { register } from "./registration.ts";
 import { createInteractionRest } from "./responder.ts";
 import type { Services } from "./services.ts";
+import { Withdrawals } from "./withdrawals.ts";
 
 export interface BotOptions {
   readonly token: string;
@@ -25,6 +29,7 @@ export interface BotOptions {
   readonly texts: Texts;
   readonly log: Log;
   readonly limits?: Partial<Limits>;
+  readonly clock?: Clock;
 }
 
 export interface Bot extends Pick<Gateway, "lost" | "isUp"> {
@@ -46,6 +51,7 @@ export async function startBot({
   library,
   texts,
   log,
+  clock = SYSTEM_CLOCK,
   ...options
 }: BotOptions): Promise<Bot> {
   const rest: Partial<RESTOptions> = { handlerSweepInterval: BUCKET_SWEEP_MS, ...(apiUrl && { api: apiUrl }) };
@@ -53,7 +59,8 @@ export async function startBot({
     token,
     rest,
     log,
-    definitions: definitionsOf(commands, texts),
+    clock,
+    define: (allowsUserInstall) => definitionsOf(commands, texts, allowsUserInstall),
   });
 
   const stopping = new AbortController();
@@ -67,6 +74,8 @@ export async function startBot({
     limits,
     downloader,
     drawQueue: new DrawQueue(),
+    withdrawals: new Withdrawals(clock),
+    clock,
     stopping: stopping.signal,
   };
   const listener = new Listener(services);
@@ -75,7 +84,7 @@ export async function startBot({
   const underWay = new Set<Promise<unknown>>();
   const track = (work: Promise<void>) => {
     const tracked: Promise<unknown> = work
-      .catch((error) => log.error({ err: error }, "A reply failed"))
+      .catch((error) => logFailure(log, error))
       .finally(() => underWay.delete(tracked));
     underWay.add(tracked);
   };
@@ -83,16 +92,27 @@ export async function startBot({
     while (underWay.size > 0) await Promise.all(underWay);
   };
 
-  const gateway = await connect(
-    {
-      token,
-      rest,
-      log,
-      onMessage: (message) => track(listener.hear(message)),
-      onInteraction: (interaction) => track(dispatcher.dispatch(interaction)),
-    },
-    hasMessageContent,
-  );
+  const hear = (message: Message) => track(listener.hear(message));
+  const forgetChannel = async (channel: Channel) => {
+    if (!channel.isDMBased()) library.forgetChannel(channel.guildId, channel.id);
+  };
+  const listen = (client: Client) => {
+    const withdraw = (channelId: string, ids: readonly string[]) => {
+      for (const id of ids) track(services.withdrawals.withdraw(id, client.channels.cache.get(channelId)));
+    };
+    client
+      .on(Events.MessageCreate, hear)
+      .on(Events.InteractionCreate, (interaction) => track(dispatcher.dispatch(interaction)))
+      .on(Events.ChannelDelete, (channel) => track(forgetChannel(channel)))
+      .on(Events.ThreadDelete, (thread) => track(forgetChannel(thread)));
+    // The client's own events leave out messages that it has not cached, and it caches none.
+    client.ws
+      .on(GatewayDispatchEvents.MessageDelete, ({ channel_id, id }) => withdraw(channel_id, [id]))
+      .on(GatewayDispatchEvents.MessageDeleteBulk, ({ channel_id, ids }) => withdraw(channel_id, ids));
+    recoverOutages(client, { log, clock, hear, track, wants: (channel) => listener.listensIn(channel) });
+  };
+
+  const gateway = await connect({ token, rest, log, clock, listen }, hasMessageContent);
   log.info(`Ready. Invite the bot to a server with ${inviteLink(applicationId)}`);
 
   return {

@@ -1,8 +1,10 @@
 import {
+  ApplicationIntegrationType,
   type AutocompleteInteraction,
   type BaseInteraction,
   type ButtonInteraction,
   type ChatInputCommandInteraction,
+  InteractionContextType,
   Locale,
   type LocalizationMap,
   type MessageContextMenuCommandInteraction,
@@ -39,6 +41,8 @@ export type Actions<C> = { readonly [Name in ActionName]?: (context: C, args: re
 
 export interface Command {
   readonly name: string;
+  /** It needs nothing of a server, so it also works as a user's own app. */
+  readonly worksAnywhere?: boolean;
   define(words: Words): DistributiveOmit<RESTPostAPIApplicationCommandsJSONBody, "name">;
   slash?(context: SlashContext): Promise<void>;
   menu?(context: Context<MessageContextMenuCommandInteraction>): Promise<void>;
@@ -56,7 +60,20 @@ export interface Words {
   choice(value: string, key: MessageKey): { value: string; name: string; name_localizations: LocalizationMap };
 }
 
-export function definitionsOf(commands: readonly Command[], texts: Texts): RESTPostAPIApplicationCommandsJSONBody[] {
+function placesFor({ worksAnywhere }: Command, allowsUserInstall: boolean) {
+  const { GuildInstall, UserInstall } = ApplicationIntegrationType;
+  const { Guild, BotDM, PrivateChannel } = InteractionContextType;
+  if (!worksAnywhere) return { integration_types: [GuildInstall], contexts: [Guild] };
+  return allowsUserInstall
+    ? { integration_types: [GuildInstall, UserInstall], contexts: [Guild, BotDM, PrivateChannel] }
+    : { integration_types: [GuildInstall], contexts: [Guild, BotDM] };
+}
+
+export function definitionsOf(
+  commands: readonly Command[],
+  texts: Texts,
+  allowsUserInstall = false,
+): RESTPostAPIApplicationCommandsJSONBody[] {
   const locales = Object.values(Locale).filter((locale) => (languageOf(locale) ?? "en") !== "en");
   const say = (key: MessageKey, locale?: Locale) => clip(texts(locale).say({ key }), 100);
   const translations = (key: MessageKey) => Object.fromEntries(locales.map((locale) => [locale, say(key, locale)]));
@@ -65,5 +82,9 @@ export function definitionsOf(commands: readonly Command[], texts: Texts): RESTP
     describe: (key) => ({ description: say(key), description_localizations: translations(key) }),
     choice: (value, key) => ({ value, name: say(key), name_localizations: translations(key) }),
   };
-  return commands.map(({ name, define }) => ({ name, ...define(words) }));
+  return commands.map((command) => ({
+    name: command.name,
+    ...placesFor(command, allowsUserInstall),
+    ...command.define(words),
+  }));
 }

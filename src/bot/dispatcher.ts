@@ -5,7 +5,7 @@ import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import { Capacity } from "./capacity.ts";
 import type { Actions, Command, Context } from "./command.ts";
-import { explain, hasCode, logFailure } from "./failures.ts";
+import { AnsweredElsewhere, explain, hasCode, logFailure } from "./failures.ts";
 import { Job } from "./job.ts";
 import { type InteractionRest, Responder } from "./responder.ts";
 import type { Services } from "./services.ts";
@@ -41,7 +41,8 @@ export class Dispatcher {
       log[interaction.isAutocomplete() ? "debug" : "info"]({ ms: job.stopwatch.read() }, "Answered");
     } catch (error) {
       logFailure(log, error);
-      if (hasCode(error, UnknownInteraction, UnknownWebhook, InvalidWebhookToken)) return;
+      if (error instanceof AnsweredElsewhere || hasCode(error, UnknownInteraction, UnknownWebhook, InvalidWebhookToken))
+        return;
       const apology = interaction.isAutocomplete()
         ? reply.suggest([])
         : reply.complain(t.say(explain(error), escapeMarkdown));

@@ -4,33 +4,37 @@ import {
   Events,
   GatewayCloseCodes,
   GatewayIntentBits,
-  type Interaction,
-  type Message,
   Options,
   Partials,
+  type REST,
   type RESTOptions,
   Status,
 } from "discord.js";
-import { HostError, INTENT_STEPS, TOKEN_STEPS } from "./host-error.ts";
+import type { Clock } from "./clock.ts";
+import { HostError, INTENT_STEPS, TOKEN_STEPS, Unreachable } from "./host-error.ts";
 import type { Log } from "./log.ts";
 
 export interface GatewayOptions {
   readonly token: string;
   readonly rest: Partial<RESTOptions>;
   readonly log: Log;
-  onMessage(message: Message): void;
-  onInteraction(interaction: Interaction): void;
+  readonly clock: Clock;
+  /** Adds the bot's own listeners to a client, before it logs in. */
+  listen(client: Client): void;
 }
 
 export interface Gateway {
   /** Settles only if Discord closes the connection for good. */
   readonly lost: Promise<HostError>;
+  readonly rest: REST;
   isUp(): boolean;
   close(): Promise<void>;
 }
 
 /** discord.js has no limit for its channel cache, which gains an entry for everyone who writes to the bot. */
 const DM_SWEEP_MS = 600_000;
+
+const LOGIN_PATIENCE_MS = 40_000;
 
 class GatewayClosed extends HostError {
   readonly code: number;
@@ -52,8 +56,10 @@ export async function connect(options: GatewayOptions, hasMessageContent: boolea
   const lost = new Promise<GatewayClosed>((resolve) => {
     client.once(Events.ShardDisconnect, ({ code }) => resolve(new GatewayClosed(code)));
   });
+  const patience = awaitLogin(client, options.clock);
   const ready = Promise.all([once(client, Events.ClientReady), client.login(options.token)]);
   const failure = await Promise.race([
+    patience.spent,
     lost,
     ready.then(
       () => undefined,
@@ -61,13 +67,15 @@ export async function connect(options: GatewayOptions, hasMessageContent: boolea
     ),
   ]);
 
+  patience.end();
+
   if (!failure) {
     const isUp = () => client.isReady() && client.ws.shards.every(({ status }) => status === Status.Ready);
     const sweeper = setInterval(
       () => client.channels.cache.sweep((channel) => channel.isDMBased()),
       DM_SWEEP_MS,
     ).unref();
-    return { lost, isUp, close: () => client.destroy().finally(() => clearInterval(sweeper)) };
+    return { lost, isUp, rest: client.rest, close: () => client.destroy().finally(() => clearInterval(sweeper)) };
   }
   // A client that failed to log in is spent, so the second try needs a new one.
   await client.destroy();
@@ -75,10 +83,37 @@ export async function connect(options: GatewayOptions, hasMessageContent: boolea
   if (hasMessageContent && isIntentRefused) return connect(options, false);
   throw failure instanceof HostError
     ? failure
-    : new HostError(`Cannot connect to Discord's gateway: ${failure.message}`);
+    : new Unreachable(`Cannot connect to Discord's gateway: ${failure.message}`);
 }
 
-function createClient({ rest, log, onMessage, onInteraction }: GatewayOptions, hasMessageContent: boolean): Client {
+/** discord.js swallows a refused or reset connection and tries again for ever, so its login may never settle. */
+function awaitLogin(client: Client, clock: Clock): { spent: Promise<Error>; end(): void } {
+  let closes = 0;
+  let callOff = () => {};
+  let renew = () => {};
+  const countClose = () => closes++;
+  const spent = new Promise<Error>((resolve) => {
+    renew = () => {
+      callOff();
+      callOff = clock.after(LOGIN_PATIENCE_MS, () => {
+        const cause = closes > 0 ? `it refused or cut every connection (${closes} tries)` : "it did not answer";
+        resolve(new Error(`for ${LOGIN_PATIENCE_MS / 1000} s ${cause}. Check that the firewall lets WebSockets out.`));
+      });
+    };
+  });
+  renew();
+  // Shards log in one after the other, and each earns the next its time.
+  client.on(Events.ShardReconnecting, countClose).on(Events.ShardReady, renew);
+  return {
+    spent,
+    end() {
+      callOff();
+      client.off(Events.ShardReconnecting, countClose).off(Events.ShardReady, renew);
+    },
+  };
+}
+
+function createClient({ rest, log, listen }: GatewayOptions, hasMessageContent: boolean): Client {
   const { Guilds, GuildMessages, DirectMessages, MessageContent } = GatewayIntentBits;
   const onlyTheBot = { maxSize: 0, keepOverLimit: ({ id }: { id: string }) => id === client.user?.id };
   const client: Client = new Client({
@@ -90,11 +125,9 @@ function createClient({ rest, log, onMessage, onInteraction }: GatewayOptions, h
     // Every payload brings all that a reply needs, so messages and members are not cached.
     makeCache: Options.cacheWithLimits({ MessageManager: 0, UserManager: onlyTheBot, GuildMemberManager: onlyTheBot }),
   });
+  listen(client);
   return client
-    .on(Events.MessageCreate, onMessage)
-    .on(Events.InteractionCreate, onInteraction)
     .on(Events.Error, (error) => log.error({ err: error }, "discord.js reported an error"))
     .on(Events.ShardError, (error, shard) => log.warn({ err: error, shard }, "The gateway connection failed"))
-    .on(Events.ShardReconnecting, (shard) => log.info({ shard }, "The gateway connection closed"))
     .on(Events.ShardResume, (shard) => log.info({ shard }, "The gateway connection resumed"));
 }

@@ -1,7 +1,16 @@
 /** Something that only the host can mend. Its message gives the steps, and is printed without a stack trace. */
 export class HostError extends Error {
-  override readonly name = "HostError";
+  override readonly name: string = "HostError";
 }
+
+/** Discord does not answer, which a proxy can be the cause of. */
+export class Unreachable extends HostError {
+  override readonly name = "Unreachable";
+}
+
+export const PROXY_ADVICE =
+  "The bot does not use a forward proxy (HTTPS_PROXY): it must reach Discord directly. " +
+  "DISCORD_API_URL is for a reverse proxy, one that answers in the place of Discord's REST API.";
 
 export const TOKEN_STEPS = `  1. Open https://discord.com/developers/applications and pick your application, or make one.
   2. On its Bot page, press Reset Token and copy the token. It is not the client secret or the public key.

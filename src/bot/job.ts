@@ -13,6 +13,7 @@ import type { Ticket } from "./draw-queue.ts";
 import type { Services } from "./services.ts";
 import { Stopwatch } from "./stopwatch.ts";
 import { casUploadsOf, type Upload } from "./uploads.ts";
+import type { WatchedPost } from "./withdrawals.ts";
 
 export interface Fetched {
   readonly upload: Upload;
@@ -59,6 +60,10 @@ export class Job {
     if (!fetched.some(({ file }) => file instanceof DownloadError && file.remedy === "new-link")) return fetched;
     const fresh = await message.fetch(true).then(uploadsOn, () => []);
     return fresh.length > 0 ? this.openEach(fresh, deadlineMs) : fetched;
+  }
+
+  watch({ id }: Message): WatchedPost {
+    return this.#services.withdrawals.watch(id);
   }
 
   card(request: CardRequest, t: Translator): Promise<Outgoing> {

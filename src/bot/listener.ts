@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Message } from "discord.js";
+import type { Message, TextBasedChannel } from "discord.js";
+import { LRUCache } from "lru-cache";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import { DEFAULT_CHOICES, type ServerChoices } from "../library/server-settings.ts";
 import type { Translator } from "../text/translator.ts";
 import { answerFiles } from "./answers.ts";
+import { isFromPerson } from "./authors.ts";
 import { Capacity } from "./capacity.ts";
 import { ChannelReply } from "./channel-reply.ts";
 import { explain, logFailure } from "./failures.ts";
@@ -11,12 +13,15 @@ import { Job, refusalsIn } from "./job.ts";
 import { Lanes } from "./lanes.ts";
 import type { Log } from "./log.ts";
 import { Pacer } from "./pacer.ts";
-import { rightsAt } from "./permissions.ts";
+import { rightsIn } from "./permissions.ts";
 import type { Services } from "./services.ts";
 import { casUploadsOf } from "./uploads.ts";
 
 /** Saying "busy" is work too, so a channel hears it only so often. */
 const BUSY_NOTICES = { burst: 1, intervalMs: 30_000, longestWaitMs: 0 };
+
+/** Far more than are posted while an outage is being made up for. */
+const MOST_REMEMBERED = 10_000;
 
 interface Post {
   readonly message: Message;
@@ -26,12 +31,17 @@ interface Post {
   readonly log: Log;
 }
 
+/** Threads follow their parent. */
+const isAutoReplyOn = ({ channels, autoReply }: ServerChoices, channel: TextBasedChannel) =>
+  channels.get((channel.isThread() && channel.parentId) || channel.id) ?? autoReply;
+
 /** Answers the .cas files that members post. */
 export class Listener {
   readonly #services: Services;
   readonly #capacity: Capacity;
   readonly #floods: Pacer;
   readonly #sends = new Lanes();
+  readonly #heard = new LRUCache<string, true>({ max: MOST_REMEMBERED });
   readonly #busyNotices = new Pacer(BUSY_NOTICES);
 
   constructor(services: Services) {
@@ -40,9 +50,15 @@ export class Listener {
     this.#floods = new Pacer(services.limits.flood);
   }
 
+  listensIn(channel: TextBasedChannel): boolean {
+    return isAutoReplyOn(this.#choicesIn(channel, this.#services.log), channel);
+  }
+
+  /** A message that comes twice is answered once. */
   async hear(message: Message): Promise<void> {
-    const fileCount = message.author.bot ? 0 : casUploadsOf(message).length;
-    if (fileCount === 0) return;
+    const fileCount = isFromPerson(message) ? casUploadsOf(message).length : 0;
+    if (fileCount === 0 || this.#heard.has(message.id)) return;
+    this.#heard.set(message.id, true);
     const { channel, guild } = message;
     const log = this.#services.log.child({
       trigger: "post",
@@ -50,15 +66,15 @@ export class Listener {
       channel: channel.id,
       message: message.id,
     });
-    const choices = this.#choicesAt(message, log);
-    const settingsChannel = (channel.isThread() && channel.parentId) || channel.id;
-    if (!(choices.channels.get(settingsChannel) ?? choices.autoReply)) return;
+    const choices = this.#choicesIn(channel, log);
+    if (!isAutoReplyOn(choices, channel)) return;
 
-    const { maySpeak, mayReply, missingForCards } = rightsAt(message);
+    const { maySpeak, mayReply, missingForCards } = rightsIn(channel);
     if (!maySpeak)
       return log.warn("Cannot answer: the thread is locked, or the bot may not view or send messages here");
     const t = this.#services.texts(choices.language ?? guild?.preferredLocale);
-    const post = { message, fileCount, t, log, reply: new ChannelReply(message, mayReply, this.#sends) };
+    const reply = new ChannelReply(message, this.#services.withdrawals.watch(message.id), mayReply, this.#sends);
+    const post = { message, fileCount, t, log, reply };
     const permissions = t.list(missingForCards.map((name) => t(`permission.${name}`)));
     try {
       await this.#inTurn(post, () =>
@@ -71,9 +87,9 @@ export class Listener {
   }
 
   /** Cards keep working when the database does not. */
-  #choicesAt({ guildId }: Message, log: Log): ServerChoices {
+  #choicesIn(channel: TextBasedChannel, log: Log): ServerChoices {
     try {
-      return guildId ? this.#services.library.settings(guildId).read() : DEFAULT_CHOICES;
+      return channel.isDMBased() ? DEFAULT_CHOICES : this.#services.library.settings(channel.guildId).read();
     } catch (error) {
       log.warn({ err: error }, "Cannot read the server's settings, so the defaults apply");
       return DEFAULT_CHOICES;

@@ -1,4 +1,4 @@
-import { type Message, PermissionFlagsBits, PermissionsBitField } from "discord.js";
+import { PermissionFlagsBits, PermissionsBitField, type TextBasedChannel } from "discord.js";
 
 const { ViewChannel, SendMessages, SendMessagesInThreads, EmbedLinks, AttachFiles, ReadMessageHistory, ManageThreads } =
   PermissionFlagsBits;
@@ -26,12 +26,22 @@ export interface Rights {
   readonly missingForCards: readonly ("embedLinks" | "attachFiles")[];
 }
 
-/** What the bot may do where `message` was posted. Where that cannot be told, Discord has the last word. */
-export function rightsAt(message: Message): Rights {
-  const me = message.guild?.members.me;
-  const permissions = me && message.inGuild() ? message.channel.permissionsFor(me) : null;
+function botPermissionsIn(channel: TextBasedChannel): Readonly<PermissionsBitField> | null {
+  if (channel.isDMBased()) return null;
+  const { me } = channel.guild.members;
+  return me && channel.permissionsFor(me);
+}
+
+/** Asked beforehand, because Discord counts refused requests against a bot. */
+export function mayReadHistory(channel: TextBasedChannel): boolean {
+  const needed = [ViewChannel, ReadMessageHistory, ...(channel.isVoiceBased() ? [PermissionFlagsBits.Connect] : [])];
+  return botPermissionsIn(channel)?.has(needed) ?? true;
+}
+
+/** What the bot may do in a channel. Where that cannot be told, Discord has the last word. */
+export function rightsIn(channel: TextBasedChannel): Rights {
+  const permissions = botPermissionsIn(channel);
   if (!permissions) return { maySpeak: true, mayReply: true, missingForCards: [] };
-  const { channel } = message;
   const isLockedOut = channel.isThread() && channel.locked && !permissions.has(ManageThreads);
   return {
     maySpeak: maySendIn(permissions, channel.isThread()) && !isLockedOut,

@@ -2,7 +2,7 @@ import type { Server } from "node:http";
 import { commands } from "../../commands/index.ts";
 import { type Bot, startBot } from "../bot/bot.ts";
 import { serveHealth } from "../bot/health.ts";
-import { HostError } from "../bot/host-error.ts";
+import { HostError, PROXY_ADVICE, Unreachable } from "../bot/host-error.ts";
 import { createLog, type Log } from "../bot/log.ts";
 import { Library } from "../library/library.ts";
 import { UnusableDatabase } from "../library/schema.ts";
@@ -48,6 +48,9 @@ async function serveWith(settings: Settings): Promise<void> {
     const reason = await Promise.race([signal, ...(bot ? [bot.lost] : [])]);
     if (reason instanceof HostError) throw reason;
     log.info({ signal: reason }, "Stopping once the replies under way are finished");
+  } catch (error) {
+    const mayBeProxy = error instanceof Unreachable && (settings.hasForwardProxy || settings.apiUrl);
+    throw mayBeProxy ? new HostError(`${error.message}\n${PROXY_ADVICE}`) : error;
   } finally {
     await bot?.stop();
     health?.close();

@@ -13,6 +13,8 @@ export interface Settings {
   readonly overridesPath: string | undefined;
   readonly apiUrl: string | undefined;
   readonly cdnOrigin: string | undefined;
+  /** Only to tell the host that it is not used. */
+  readonly hasForwardProxy: boolean;
 }
 
 type Environment = Readonly<Record<string, string | undefined>>;
@@ -50,6 +52,9 @@ export function readSettings(environment: Environment, folder: string): Settings
     overridesPath: read("TEXT_OVERRIDES", toPath),
     apiUrl: read("DISCORD_API_URL", (value) => toUrl(value)?.href.replace(/(\/v\d+)?\/*$/, ""), "an http or https URL"),
     cdnOrigin: read("DISCORD_CDN_URL", (value) => toUrl(value)?.origin, "an http or https URL"),
+    hasForwardProxy: Object.entries({ ...file, ...environment }).some(
+      ([name, value]) => /^(https?|all)_proxy$/i.test(name) && !!value,
+    ),
   };
 }
 

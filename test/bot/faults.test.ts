@@ -156,6 +156,22 @@ describe("when REST", () => {
   });
 });
 
+describe("with two processes on one token", () => {
+  it("the one that comes second warns its host, and does not run the command", async () => {
+    const { discord, player, answersTo, logs, shelf } = await startTestBot();
+    discord.faults.push({ route: /callback/, status: 400, code: 40060 });
+    expect(await answersTo(() => player.run("library save", { file: WOLF_LAIR }))).toEqual([]);
+    expect([shelf().count(), logs.join()]).toEqual([0, expect.stringContaining("Another process with this token")]);
+  });
+
+  it("a retry of its own answer is not taken for the other", async () => {
+    const { discord, player, answerTo, logs } = await startTestBot();
+    discord.faults.push({ route: /callback/, status: 500, applied: true });
+    await answerTo(() => player.run("library save", { file: WOLF_LAIR }));
+    expect(logs.join()).not.toContain("Another process");
+  });
+});
+
 describe("when the gateway drops", () => {
   it.each([undefined, 4000])("with the code %s, the bot resumes and answers what it missed, once", async (code) => {
     const { discord, player, answerTo, bot } = await startTestBot();
@@ -219,22 +235,6 @@ describe("when the bot lacks", () => {
 });
 
 describe("when it is too late", () => {
-  it("because the post was deleted, the card stands alone (markov-discord#32)", async () => {
-    const { discord, player, answerTo } = await startTestBot();
-    const card = await answerTo(() => {
-      const post = player.post(WOLF_LAIR);
-      discord.faults.push({ route: SEND, until: async () => discord.delete(post) });
-    });
-    expect([card.replyTo, card.embeds[0].title]).toEqual([undefined, "Wolf Lair"]);
-  });
-
-  it("because the post was deleted before the download, the player is told", async () => {
-    const { discord, player, answerTo } = await startTestBot();
-    expect((await answerTo(() => discord.delete(player.post(WOLF_LAIR)))).content).toContain(
-      "no longer serves this file",
-    );
-  });
-
   it("because the interaction has expired, nothing is drawn and the bot goes on", async () => {
     const { discord, player, answersTo, answerTo } = await startTestBot();
     player.lagMs = 3001;

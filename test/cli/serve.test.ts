@@ -85,7 +85,11 @@ describe("shk-formation bot", () => {
   it("says when Discord is down at the start", async () => {
     const { discord, start } = await host();
     discord.faults.push({ route: /./, status: 503, times: 9 });
-    await expectRefusal(start(), "Cannot reach Discord");
+    const bot = start({ HTTPS_PROXY: "http://127.0.0.1:9" });
+    await expectRefusal(bot, "Cannot reach Discord");
+    expect(bot.output.error).toMatch(
+      /does not use a forward proxy \(HTTPS_PROXY\).*DISCORD_API_URL is for a reverse proxy/,
+    );
   });
 
   it("says what to do when a binary is missing", async () => {

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { parseCas, parseFormation, renderPng } from "../../src/index.ts";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf, textOf } from "../stand-in/read.ts";
-import { newModerator, newUser } from "../stand-in/world.ts";
+import { newUser } from "../stand-in/world.ts";
 import { attackFile, CASTLE, EVERY_UNIT, FULL_ARMY, soldier, WOLF_LAIR } from "../support/fixtures.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
@@ -77,7 +77,7 @@ describe("turning", () => {
 
   it("works after a restart, when the post is gone and the links have expired", async () => {
     const { discord, card, player, answerTo, restart } = await withCard(WOLF_LAIR);
-    discord.delete(discord.messages.get(card.replyTo));
+    discord.messages.delete(card.replyTo);
     await restart();
     const pressWithStaleLinks = (message) =>
       answerTo(() => {
@@ -163,6 +163,21 @@ describe("Post", () => {
 });
 
 describe("Timings", () => {
+  it("does not get another formation's timers from a phone's memory", async () => {
+    const { card, player, answerTo, settled } = await withCard(EVERY_UNIT);
+    player.isOnPhone = true;
+    await settled(player.submit(await settled(player.press(card, "Timings")), { timers: "5 5 5 5 5" }));
+    const second = await settled(player.press(await answerTo(() => player.post(FULL_ARMY)), "Timings"));
+    expect(timersOn(await answerTo(() => player.submit(second)))).toEqual(timersOn({ attachments: [FULL_ARMY] }));
+  });
+
+  it("takes a form with the id that earlier releases gave it", async () => {
+    const { card, player, answerTo, settled } = await withCard(EVERY_UNIT);
+    const opened = await settled(player.press(card, "Timings"));
+    opened.form.custom_id = "retime:game";
+    expect(timersOn(await answerTo(() => player.submit(opened, { timers: "5 5 5 5 5" })))).toEqual([5, 5, 5, 5, 5]);
+  });
+
   it("opens with a stale link and a slow CDN, and fetches only the attack", async () => {
     const { discord, card, player, settled } = await withCard(EVERY_UNIT, CASTLE);
     discord.cdn.downloads = 0;
@@ -219,7 +234,7 @@ describe("Remove", () => {
   it.each(["the poster", "a moderator"])("deletes the card for %s", async (who) => {
     const { discord, card, player, answersTo } = await withCard(WOLF_LAIR);
     const presser =
-      who === "the poster" ? player : new Player(discord, discord.channel, newModerator(May.ManageMessages));
+      who === "the poster" ? player : new Player(discord, discord.channel, newUser({ granted: May.ManageMessages }));
     expect([await answersTo(() => presser.press(card, "Remove")), card.isDeleted]).toEqual([[], true]);
   });
 

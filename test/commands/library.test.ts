@@ -5,7 +5,7 @@ import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf, textOf } from "../stand-in/read.ts";
-import { newModerator } from "../stand-in/world.ts";
+import { newModerator, newUser } from "../stand-in/world.ts";
 import { CASTLE, caseFile, FULL_ARMY, fixturePath, GARRISON, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
@@ -159,6 +159,16 @@ describe("changing an entry", () => {
     expect(names()).toEqual(["Tidy"]);
   });
 
+  it("is refused to one who has Manage Messages in a single channel", async () => {
+    const { discord, run, names } = await withEntry();
+    await run(
+      "rename",
+      { name: "Wolf_1", to: "Mine" },
+      new Player(discord, discord.channel, newUser({ granted: May.ManageMessages })),
+    );
+    expect(names()).toEqual(["Wolf_1"]);
+  });
+
   it("checks the permission again when the question is answered", async () => {
     const { run, moderator, member, answerTo, names } = await withEntry();
     const asked = await run("delete", { name: "Wolf_1" }, moderator);
@@ -227,7 +237,7 @@ describe("export and import", () => {
     const [{ bytes }] = exported.attachments;
     expect([exported.privateTo, Object.keys(unzipSync(bytes))]).toEqual([
       player.user,
-      ["CasInfra_7.cas", "AttackSetup_Что_ Где_ 1.cas", "shk-formation-library.json"],
+      ["CasInfra_7.cas", "AttackSetup_Что_ Где-1.cas", "shk-formation-library.json"],
     ]);
 
     expect(textOf(await run("import", { file: { name: "formations.zip", bytes } }, rival))).toContain(

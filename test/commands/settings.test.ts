@@ -49,6 +49,15 @@ describe("/settings", () => {
     expect(textOf(await answerTo(() => player.run("formation", { file: WOLF_LAIR })))).toContain("Wolf Lair");
   });
 
+  it.each([true, false])("leaves out a deleted channel (the bot saw it go: %s)", async (isSeen) => {
+    const { discord, set, restart } = await withManager();
+    const channel = discord.addChannel();
+    expect(textOf(await set("auto-reply", { state: "off", channel }))).toContain(channel.id);
+    if (isSeen) discord.deleteChannel(channel);
+    else await restart(discord.channels.delete(channel.id));
+    expect(textOf(await set("show"))).not.toContain(channel.id);
+  });
+
   it("chooses the language of automatic replies, else the server's own, else English", async () => {
     const { discord, set, replyIn } = await withManager({
       prepare: ({ server }) => Object.assign(server, { locale: "pt-BR" }),

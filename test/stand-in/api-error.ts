@@ -3,8 +3,12 @@ export class ApiError extends Error {
   readonly status: number;
   readonly code: number;
 
-  constructor(status: number, code: number, message: string) {
+  /** By field, for an invalid body. */
+  readonly errors: object | undefined;
+
+  constructor(status: number, code: number, message: string, errors?: object) {
     super(message);
+    this.errors = errors;
     this.status = status;
     this.code = code;
   }

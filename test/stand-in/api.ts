@@ -11,6 +11,8 @@ import { check, checkChoices, checkCommand, checkForm, checkMessage } from "./va
 import { botPermissionsIn, type Channel, isThread, type Json, type Message, newMessage } from "./world.ts";
 
 const FIRST_ANSWER_MS = 3000;
+/** For an app that only the user has installed. */
+const MOST_FOLLOW_UPS = 5;
 const MAX_FILE_BYTES = 10 * 1024 * 1024;
 
 type Handler = (discord: StandIn, request: ApiRequest, ...params: string[]) => Json;
@@ -19,7 +21,10 @@ const BOT_ROUTES: [RegExp, Handler][] = [
   [/^GET \/gateway\/bot$/, gatewayInfo],
   [/^GET \/applications\/@me$/, (discord) => application(discord)],
   [/^PUT \/applications\/\d+\/commands$/, putCommands],
+  [/^GET \/applications\/\d+\/commands$/, (discord) => discord.commands],
   [/^POST \/channels\/(\d+)\/messages$/, createMessage],
+  [/^GET \/channels\/(\d+)\/messages$/, listMessages],
+  [/^DELETE \/channels\/\d+\/messages\/(\d+)$/, (discord, _request, id) => discord.delete(own(discord, id))],
   [
     /^GET \/channels\/\d+\/messages\/(\d+)$/,
     (discord, _request, id) => discord.toJson(existing(discord.messages.get(id ?? ""))),
@@ -39,6 +44,10 @@ const INTERACTION_ROUTES: [RegExp, (discord: StandIn, request: ApiRequest, inter
   [
     /^DELETE \/webhooks\/\d+\/(.+)\/messages\/@original$/,
     (discord, _request, { original }) => discord.delete(existing(original)),
+  ],
+  [
+    /^DELETE \/webhooks\/\d+\/(.+)\/messages\/\d+$/,
+    (discord, { route }) => discord.delete(own(discord, route.split("/").at(-1))),
   ],
   [/^POST \/webhooks\/\d+\/([^/]+)$/, followUp],
 ];
@@ -62,21 +71,26 @@ export function handle(discord: StandIn, request: ApiRequest): Json {
   throw new ApiError(404, 0, `The stand-in has no route ${request.route}`);
 }
 
-export const application = ({ bot, messageContent }: StandIn) => ({
+export const application = ({ bot, messageContent, allowsUserInstall }: StandIn) => ({
+  integration_types_config: { 0: {}, ...(allowsUserInstall && { 1: {} }) },
   id: bot.id,
   flags: messageContent === "off" ? 0 : ApplicationFlags.GatewayMessageContentLimited,
 });
 
-function gatewayInfo({ gatewayUrl }: StandIn) {
+function gatewayInfo({ gatewayUrl, loginsLeft }: StandIn) {
   return {
     url: gatewayUrl,
     shards: 1,
-    session_start_limit: { total: 1000, remaining: 1000, reset_after: 0, max_concurrency: 1 },
+    session_start_limit: { total: 1000, remaining: loginsLeft, reset_after: 86_400_000, max_concurrency: 1 },
   };
 }
 
 function putCommands(discord: StandIn, { body }: ApiRequest) {
   body.forEach(checkCommand);
+  check(
+    discord.allowsUserInstall || body.every(({ integration_types: types }: Json) => !types?.includes(1)),
+    "integration_types",
+  );
   discord.commands = body;
   return body;
 }
@@ -84,6 +98,27 @@ function putCommands(discord: StandIn, { body }: ApiRequest) {
 function existing(message: Message | undefined): Message {
   if (!message || message.isDeleted) throw new ApiError(404, 10008, "Unknown Message");
   return message;
+}
+
+function own(discord: StandIn, id = ""): Message {
+  const message = existing(discord.messages.get(id));
+  if (message.author !== discord.bot) throw new ApiError(403, 50013, "Missing Permissions");
+  return message;
+}
+
+/** The oldest ones after the given id, newest first. */
+function listMessages(discord: StandIn, { query }: ApiRequest, channelId = "") {
+  const channel = discord.channels.get(channelId);
+  if (!channel || !(botPermissionsIn(channel) & May.ViewChannel)) throw new ApiError(403, 50001, "Missing Access");
+  const limit = Number(query.get("limit") ?? 50);
+  check(limit <= 100, "limit");
+  if (!(botPermissionsIn(channel) & May.ReadMessageHistory)) return [];
+  return [...discord.messages.values()]
+    .filter((message) => message.channel === channel && !message.isDeleted && !message.privateTo)
+    .filter(({ id }) => BigInt(id) > BigInt(query.get("after") ?? 0))
+    .slice(0, limit)
+    .reverse()
+    .map((message) => ({ ...discord.toJson(message), guild_id: undefined }));
 }
 
 function checkPermissions(channel: Channel, { body, files }: ApiRequest): void {
@@ -107,7 +142,10 @@ function createMessage(discord: StandIn, request: ApiRequest, channelId = "") {
   if (earlier) return discord.toJson(earlier);
 
   const isOrphan = reference && discord.messages.get(reference.message_id)?.isDeleted;
-  check(!isOrphan || reference.fail_if_not_exists === false, "message_reference: Unknown message");
+  if (isOrphan && reference.fail_if_not_exists !== false) {
+    const _errors = [{ code: "MESSAGE_REFERENCE_UNKNOWN_MESSAGE", message: "Unknown message" }];
+    throw new ApiError(400, 50035, "Invalid Form Body", { message_reference: { _errors } });
+  }
   const message = newMessage(channel, discord.bot, { replyTo: isOrphan ? undefined : reference?.message_id });
   const json = write(discord, message, request);
   discord.nonces.set(nonce, message);
@@ -115,7 +153,13 @@ function createMessage(discord: StandIn, request: ApiRequest, channelId = "") {
 }
 
 function answerIn(discord: StandIn, { channel, user }: Interaction, flags = 0): Message {
-  return newMessage(channel, discord.bot, { flags, privateTo: flags & MessageFlags.Ephemeral ? user : undefined });
+  const { id } = discord.bot;
+  return newMessage(channel, discord.bot, {
+    flags,
+    webhookId: id,
+    applicationId: id,
+    privateTo: flags & MessageFlags.Ephemeral ? user : undefined,
+  });
 }
 
 function callback(discord: StandIn, request: ApiRequest, interaction: Interaction): undefined {
@@ -148,6 +192,9 @@ function callback(discord: StandIn, request: ApiRequest, interaction: Interactio
 /** A follow-up straight after a defer only fills the placeholder, whatever its flags. */
 function followUp(discord: StandIn, request: ApiRequest, interaction: Interaction) {
   const { original } = interaction;
+  interaction.followUps = (interaction.followUps ?? 0) + 1;
+  if (interaction.channel.server?.isForeign && interaction.followUps > MOST_FOLLOW_UPS)
+    throw new ApiError(400, 40094, "This interaction has hit the maximum number of follow up messages");
   return write(
     discord,
     original?.isPlaceholder ? original : answerIn(discord, interaction, request.body.flags),

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
+import type { Socket } from "node:net";
 import { GatewayCloseCodes, GatewayIntentBits, GatewayOpcodes as Op } from "discord.js";
 import { type WebSocket, WebSocketServer } from "ws";
 import type { Json } from "./world.ts";
@@ -19,6 +20,10 @@ export class Gateway {
   resumes = 0;
   /** While this is pending, a new connection gets no hello. */
   outage: Promise<unknown> | undefined;
+  /** While this is set, every new connection is reset. */
+  isRefusing = false;
+  refused = 0;
+  logins = 0;
   readonly #host: GatewayHost;
   readonly #sockets: WebSocketServer;
   #socket: WebSocket | undefined;
@@ -27,7 +32,15 @@ export class Gateway {
 
   constructor(server: Server, host: GatewayHost) {
     this.#host = host;
-    this.#sockets = new WebSocketServer({ server }).on("connection", async (socket) => {
+    server.on("upgrade", (request, socket, head) => {
+      if (this.isRefusing) {
+        this.refused++;
+        (socket as Socket).resetAndDestroy();
+      } else {
+        this.#sockets.handleUpgrade(request, socket, head, (opened) => this.#sockets.emit("connection", opened));
+      }
+    });
+    this.#sockets = new WebSocketServer({ noServer: true }).on("connection", async (socket) => {
       socket.on("error", () => undefined).on("message", (data) => this.#receive(socket, JSON.parse(String(data))));
       await this.outage;
       socket.send(JSON.stringify({ op: Op.Hello, d: { heartbeat_interval: 41_250 } }));
@@ -83,6 +96,9 @@ export class Gateway {
     } else {
       this.#socket = socket;
       this.intents = intents;
+      this.logins++;
+      // A new session replays nothing.
+      this.#recent = [];
       this.dispatch("READY", this.#host.ready());
       for (const server of this.#host.servers()) this.dispatch("GUILD_CREATE", server);
     }

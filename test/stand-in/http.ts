@@ -6,6 +6,7 @@ import type { Json } from "./world.ts";
 export interface ApiRequest {
   /** Such as "POST /channels/1/messages". */
   route: string;
+  query: URLSearchParams;
   authorization: string | undefined;
   body: Json;
   files: File[];
@@ -29,6 +30,7 @@ export async function readRequest(request: IncomingMessage, url: URL): Promise<A
   const parts = boundary ? partsOf(raw, boundary) : [{ field: "payload_json", name: "", bytes: raw }];
   return {
     route: `${request.method} ${decodeURIComponent(url.pathname).replace("/api/v10", "")}`,
+    query: url.searchParams,
     authorization: request.headers.authorization,
     body: JSON.parse(String(parts.find(({ field }) => field === "payload_json")?.bytes ?? "") || "{}"),
     files: parts.filter(({ field }) => field.startsWith("files[")).map(({ name, bytes }) => ({ name, bytes })),
@@ -65,7 +67,7 @@ export function respond(response: ServerResponse, result: Json): void {
   }
   const { status, body } =
     result instanceof ApiError
-      ? { status: result.status, body: { code: result.code, message: result.message } }
+      ? { status: result.status, body: { code: result.code, message: result.message, errors: result.errors } }
       : { status: 200, body: result };
   response.writeHead(status, { "content-type": "application/json", ...(status === 429 && { "retry-after": "0.05" }) });
   response.end(JSON.stringify(body));

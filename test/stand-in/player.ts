@@ -25,6 +25,9 @@ export class Player {
   readonly channel: Channel;
   /** How long their interactions take to reach the bot. */
   lagMs = 0;
+  /** A phone fills a form with what was first sent under the same id. */
+  isOnPhone = false;
+  readonly #typed = new Map<string, Json>();
   readonly #discord: StandIn;
 
   constructor(discord: StandIn, channel = discord.channel, user = newUser()) {
@@ -35,6 +38,13 @@ export class Player {
 
   post(...files: File[]): Message {
     return this.#send({ attachments: files.map((file) => this.#discord.cdn.store(file)) });
+  }
+
+  /** As a bridge or PluralKit does it: under the member's name, through a webhook that an application owns. */
+  postThroughWebhook(...files: File[]): Message {
+    const author = newUser({ username: this.user.username, bot: true });
+    const attachments = files.map((file) => this.#discord.cdn.store(file));
+    return this.#send({ author, attachments, webhookId: author.id, applicationId: newId() });
   }
 
   forward(original: Message): Message {
@@ -54,7 +64,7 @@ export class Player {
   }
 
   useMenu(name: string, target: Message): Interaction {
-    named(this.#discord.commands, name);
+    this.#command(name);
     const resolved = { messages: { [target.id]: messageJson(target, this.#discord.cdn.sign) } };
     return this.#interact(InteractionType.ApplicationCommand, {
       id: newId(),
@@ -78,9 +88,11 @@ export class Player {
 
   /** Fields that are not given keep what the form held. */
   submit({ form, message }: Interaction, values: Record<string, string> = {}): Interaction {
+    const kept = this.isOnPhone ? this.#typed.get(form.custom_id) : undefined;
+    if (!kept) this.#typed.set(form.custom_id, values);
     const components = form.components.map(({ component: { custom_id, value = "" } }: Json) => ({
       type: 18,
-      component: { type: 4, custom_id, value: values[custom_id] ?? value },
+      component: { type: 4, custom_id, value: values[custom_id] ?? kept?.[custom_id] ?? value },
     }));
     return this.#interact(InteractionType.ModalSubmit, { custom_id: form.custom_id, components }, message);
   }
@@ -91,10 +103,17 @@ export class Player {
     return message;
   }
 
+  #command(name: string): Json {
+    const command = named(this.#discord.commands, name);
+    if (this.channel.server?.isForeign && command.integration_types?.includes(1) === false)
+      throw new Error(`"${name}" is not offered in a server without the bot`);
+    return command;
+  }
+
   #commandData(command: string, given: Options, focused?: string): Json {
-    const { cdn, commands, bot } = this.#discord;
+    const { cdn, bot } = this.#discord;
     const [name = "", subcommand] = command.split(" ");
-    const root = named(commands, name);
+    const root = this.#command(name);
     const { options: defined = [] } = subcommand ? named(root.options, subcommand) : root;
     const resolved: Json = { attachments: {}, channels: {} };
     const options = Object.entries(given).map(([option, value]) => {
@@ -138,7 +157,7 @@ export class Player {
       app_permissions: String(botPermissionsIn(channel)),
       attachment_size_limit: 10 * 1024 * 1024,
       entitlements: [],
-      authorizing_integration_owners: {},
+      authorizing_integration_owners: channel.server?.isForeign ? { 1: user.id } : { 0: channel.server?.id ?? "0" },
     });
     return interaction;
   }

@@ -29,6 +29,7 @@ export interface Interaction {
   /** The message that the button was on. */
   message?: Message;
   answeredInMs?: number;
+  followUps?: number;
   /** What `@original` means for its token. */
   original?: Message;
   form?: Json;
@@ -68,6 +69,8 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
   messageContent: "on" | "off" | "refused" = "on";
   /** Whether Discord does is not confirmed, so the bot has to work either way. */
   keepsBotTitles = true;
+  allowsUserInstall = true;
+  loginsLeft = 1000;
 
   static async start(): Promise<StandIn> {
     const discord = new StandIn();
@@ -103,9 +106,14 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     const server = type === ChannelType.DM ? undefined : this.server;
     const channel = { id: newId(), type, server, deny: 0n, locked: false, ...traits };
     this.channels.set(channel.id, channel);
-    if (server)
+    if (server && !channel.server?.isForeign)
       this.gateway.dispatch(isThread(channel) ? "THREAD_CREATE" : "CHANNEL_CREATE", channelJson(channel, this.bot));
     return channel;
+  }
+
+  deleteChannel(channel: Channel): void {
+    this.channels.delete(channel.id);
+    this.gateway.dispatch(isThread(channel) ? "THREAD_DELETE" : "CHANNEL_DELETE", channelJson(channel, this.bot));
   }
 
   /** Shows a new or changed message to everyone, the bot included. */
@@ -113,8 +121,10 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     const isNew = !this.messages.has(message.id);
     this.messages.set(message.id, message);
     const { GuildMessages, DirectMessages } = GatewayIntentBits;
+    if (isNew && !message.privateTo) message.channel.lastMessageId = message.id;
     if (
       isNew &&
+      !message.channel.server?.isForeign &&
       this.gateway.hasIntent(message.channel.server && !message.privateTo ? GuildMessages : DirectMessages)
     ) {
       this.gateway.dispatch("MESSAGE_CREATE", this.toJson(message));
@@ -122,9 +132,16 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     if (message.author === this.bot && !message.isPlaceholder) this.emit("answer", message);
   }
 
-  delete(message: Message): undefined {
-    message.isDeleted = true;
-    this.cdn.forget([...message.attachments, ...message.embedded]);
+  /** Several at once go as one event, as when a moderator purges a channel. */
+  delete(...messages: [Message, ...Message[]]): undefined {
+    for (const message of messages) {
+      message.isDeleted = true;
+      this.cdn.forget([...message.attachments, ...message.embedded]);
+    }
+    const [{ id, channel }] = messages;
+    const place = { channel_id: channel.id, guild_id: channel.server?.id };
+    if (messages.length === 1) this.gateway.dispatch("MESSAGE_DELETE", { ...place, id });
+    else this.gateway.dispatch("MESSAGE_DELETE_BULK", { ...place, ids: messages.map((message) => message.id) });
   }
 
   toJson(message: Message): Json {
@@ -145,6 +162,8 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
 
   async #serve(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
     const url = new URL(incoming.url ?? "/", this.cdn.origin);
+    // As Cloudflare may.
+    if (!incoming.headers["user-agent"]?.startsWith("DiscordBot (")) return void response.writeHead(403).end();
     if (url.pathname.startsWith("/attachments/")) return this.cdn.serve(url, response);
     const request = await readRequest(incoming, url).catch(() => undefined);
     if (!request) return;

@@ -11,10 +11,15 @@ export interface User {
   username: string;
   bot: boolean;
   locale: string;
+  /** From their roles. */
   permissions: bigint;
+  /** What a channel's overwrites add, wherever they act. */
+  granted?: bigint;
 }
 
 export interface Server {
+  /** The bot is not a member: players reach it as their own app. */
+  isForeign?: boolean;
   id: string;
   locale: string;
 }
@@ -27,6 +32,7 @@ export interface Channel {
   /** What the bot is denied here. */
   deny: bigint;
   locked: boolean;
+  lastMessageId?: string;
 }
 
 export interface Attachment {
@@ -53,6 +59,9 @@ export interface Message {
   /** Shown through `attachment://`, and so left out of `attachments`. */
   embedded: Attachment[];
   replyTo?: string;
+  webhookId?: string;
+  /** Of the application that owns the webhook. */
+  applicationId?: string;
   forwards?: Message;
   /** The one user who sees an ephemeral message. */
   privateTo?: User;
@@ -69,6 +78,9 @@ export const newUser = (traits: Partial<User> = {}): User => ({
   ...traits,
   permissions: traits.permissions ?? EVERYONE_MAY,
 });
+
+/** Each server has a role for each of these, with the permission's value as its id. */
+const ROLES = [PermissionFlagsBits.ManageMessages, PermissionFlagsBits.ManageGuild];
 
 export const newModerator = (permission: bigint) => newUser({ permissions: EVERYONE_MAY | permission });
 
@@ -96,9 +108,9 @@ export const userJson = ({ id, username, bot }: User) => ({ id, username, bot, d
 
 export const memberJson = (user: User) => ({
   user: userJson(user),
-  roles: [],
+  roles: ROLES.filter((role) => user.permissions & role).map(String),
   joined_at: "2026-01-01T00:00:00Z",
-  permissions: String(user.permissions),
+  permissions: String(user.permissions | (user.granted ?? 0n)),
 });
 
 export const channelJson = (channel: Channel, bot: User) => ({
@@ -107,6 +119,7 @@ export const channelJson = (channel: Channel, bot: User) => ({
   name: "war-room",
   ...(channel.server ? { guild_id: channel.server.id } : { recipients: [] }),
   parent_id: channel.parent?.id,
+  last_message_id: channel.lastMessageId ?? null,
   permission_overwrites: [{ id: bot.id, type: 1, allow: "0", deny: String(channel.deny) }],
   ...(channel.type === ChannelType.GuildForum && { available_tags: [] }),
   ...(isThread(channel) && { thread_metadata: { archived: false, locked: channel.locked, auto_archive_duration: 60 } }),
@@ -117,7 +130,10 @@ export const serverJson = (server: Server, channels: Channel[], bot: User) => ({
   name: "Faction",
   owner_id: server.id,
   preferred_locale: server.locale,
-  roles: [{ id: server.id, name: "@everyone", permissions: String(EVERYONE_MAY), position: 0 }],
+  roles: [
+    { id: server.id, name: "@everyone", permissions: String(EVERYONE_MAY), position: 0 },
+    ...ROLES.map((role) => ({ id: String(role), name: "Officer", permissions: String(role), position: 1 })),
+  ],
   members: [memberJson(bot)],
   channels: channels.filter((channel) => !isThread(channel)).map((channel) => channelJson(channel, bot)),
   threads: channels.filter(isThread).map((channel) => channelJson(channel, bot)),
@@ -142,6 +158,9 @@ export function messageJson(message: Message, sign: (attachment: Attachment) => 
     author: userJson(message.author),
     timestamp: new Date().toISOString(),
     flags: message.flags,
+    webhook_id: message.webhookId,
+    application_id: message.applicationId,
+    ...(message.replyTo && { message_reference: { type: 0, message_id: message.replyTo, channel_id: channel.id } }),
     content: isBlank ? "" : message.content,
     embeds: isBlank ? [] : message.embeds,
     components: isBlank ? [] : message.components,

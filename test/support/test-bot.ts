@@ -22,6 +22,7 @@ export async function startTestBot({
   overrides = {},
   dataDirectory = temporaryFolder(),
   prepare = (_) => {},
+  clock = undefined,
 } = {}) {
   const discord = await startStandIn();
   prepare(discord);
@@ -31,7 +32,7 @@ export async function startTestBot({
 
   const launch = async () => {
     const library = new Library(dataDirectory);
-    const options = { token, apiUrl, cdnOrigin, commands, library, log, texts: createTexts(overrides) };
+    const options = { token, apiUrl, cdnOrigin, commands, library, log, clock, texts: createTexts(overrides) };
     return { library, bot: await startBot({ ...options, limits: { flood: NO_FLOOD_LIMIT, ...limits } }) };
   };
   let running = await launch();
@@ -50,8 +51,11 @@ export async function startTestBot({
     const note = (answer) => answers.push(answer);
     discord.on("answer", note);
     await action();
-    await discord.gateway.flush();
-    await running.bot.idle();
+    // What the bot does can come back to it as an event, and cause more.
+    for (let round = 0; round < 2; round++) {
+      await discord.gateway.flush();
+      await running.bot.idle();
+    }
     discord.off("answer", note);
     return answers;
   }

@@ -1,0 +1,10 @@
+import type { Message } from "discord.js";
+
+/** A member, or a webhook that speaks for one: a bridge, or PluralKit. Bots are not answered, in any guise. */
+export function isFromPerson({ author, webhookId, applicationId, interactionMetadata, client }: Message): boolean {
+  if (!author.bot) return true;
+  // A bot's answer to a command has a webhook too: its application's own.
+  if (!webhookId || webhookId === applicationId || interactionMetadata) return false;
+  // A bridge passes our cards on under our name, and answering those would never end.
+  return !author.username.includes(client.user.username);
+}

@@ -1,0 +1,85 @@
+import { ChannelType, PermissionFlagsBits as May } from "discord.js";
+import { describe, expect, it, vi } from "vitest";
+import { Player } from "../stand-in/player.ts";
+import { newModerator } from "../stand-in/world.ts";
+import { TestClock } from "../support/clock.ts";
+import { FULL_ARMY, WOLF_LAIR } from "../support/fixtures.ts";
+import { startTestBot } from "../support/test-bot.ts";
+
+const PATIENT = { timeout: 30_000 };
+
+/** Refuses connections while `meanwhile` happens, and gives the answers that follow the fresh login. */
+async function throughOutage({ discord, logs, answersTo }, meanwhile) {
+  const { gateway } = discord;
+  await answersTo(() => {});
+  const answers = await answersTo(async () => {
+    gateway.isRefusing = true;
+    gateway.drop();
+    await vi.waitFor(() => expect(gateway.refused).toBeGreaterThan(0), PATIENT);
+    meanwhile();
+    gateway.isRefusing = false;
+    await vi.waitFor(() => expect(logs.join()).toContain("The bot is back"), PATIENT);
+  });
+  expect([gateway.logins, gateway.resumes]).toEqual([2, 0]);
+  return { answers, report: JSON.parse(logs.find((line) => line.includes("The bot is back"))) };
+}
+
+describe("after a gateway that refused connections", () => {
+  it("each missed post is answered once, under the usual settings, and the rest is logged", async () => {
+    const bot = await startTestBot();
+    const { discord, player, settled } = bot;
+    const [muted, quiet, busy] = [discord.addChannel(), discord.addChannel(), discord.addChannel()];
+    const unreadable = discord.addChannel({ deny: May.ReadMessageHistory });
+    const direct = new Player(discord, discord.addChannel({ type: ChannelType.DM }));
+    await settled(
+      new Player(discord, muted, newModerator(May.ManageGuild)).run("settings auto-reply", {
+        state: "off",
+        channel: muted,
+      }),
+    );
+    await settled([player.post(WOLF_LAIR), direct.post(WOLF_LAIR), new Player(discord, quiet).post(WOLF_LAIR)]);
+    const listings = { route: /^GET \/channels\/\d+\/messages$/, times: 100 };
+    discord.faults.push(listings);
+
+    const missed = [];
+    // Posted once the bot is back but before it asks, so that it hears of it twice.
+    discord.faults.unshift({
+      route: new RegExp(`^GET /channels/${discord.channel.id}/`),
+      until: async () => missed.push(player.post(FULL_ARMY)),
+    });
+    const { answers, report } = await throughOutage(bot, () => {
+      const thread = discord.addChannel({ parent: discord.channel });
+      for (let count = 0; count < 150; count++) new Player(discord, busy).post();
+      missed.push(
+        direct.post(WOLF_LAIR),
+        ...[discord.channel, thread, busy].map((channel) => new Player(discord, channel).post(WOLF_LAIR)),
+      );
+      for (const channel of [muted, unreadable]) new Player(discord, channel).post(WOLF_LAIR);
+      discord.delete(player.post(WOLF_LAIR));
+    });
+    expect(answers.map(({ replyTo }) => replyTo).sort()).toEqual(missed.map(({ id }) => id).sort());
+    expect(report).toMatchObject({ readChannels: 4, unreadChannels: [unreadable.id] });
+    expect(100 - listings.times).toBe(4);
+  });
+
+  it.each([
+    [10, 1],
+    [12, 0],
+  ])("a post from %i minutes ago gets %i cards", async (minutes, cards) => {
+    const clock = new TestClock();
+    const bot = await startTestBot({ clock });
+    const { answers, report } = await throughOutage(bot, () => {
+      bot.player.post(WOLF_LAIR);
+      clock.advance(minutes * 60_000);
+    });
+    expect([answers.length, report.msg.includes("older than ten minutes")]).toEqual([cards, cards === 0]);
+  });
+
+  it("a channel with endless talk costs five requests, and is named in the log", async () => {
+    const bot = await startTestBot();
+    const listings = { route: /^GET \/channels/, times: 100 };
+    bot.discord.faults.push(listings);
+    const { report } = await throughOutage(bot, () => Array.from({ length: 900 }, () => bot.player.post()));
+    expect([100 - listings.times, report.unreadChannels]).toEqual([5, [bot.discord.channel.id]]);
+  });
+});

@@ -1,0 +1,30 @@
+import type { Clock } from "../../src/bot/clock.ts";
+
+/** Stands still until a test moves it. It starts at the real time, which Discord's ids hold. */
+export class TestClock implements Clock {
+  #now: number;
+  readonly #timers = new Set<{ at: number; action: () => void }>();
+
+  constructor(now = Date.now()) {
+    this.#now = now;
+  }
+
+  now(): number {
+    return this.#now;
+  }
+
+  after(ms: number, action: () => void): () => void {
+    const timer = { at: this.#now + ms, action };
+    this.#timers.add(timer);
+    return () => this.#timers.delete(timer);
+  }
+
+  set(now: number): void {
+    this.#now = now;
+    for (const timer of [...this.#timers]) if (timer.at <= now && this.#timers.delete(timer)) timer.action();
+  }
+
+  advance(ms: number): void {
+    this.set(this.#now + ms);
+  }
+}
