@@ -2,8 +2,8 @@
 import { AttachmentBuilder, Client, DefaultUserAgent, EmbedBuilder, Events, GatewayIntentBits } from "discord.js";
 import { request } from "undici";
 import { parseFormation } from "../src/cas/parse.ts";
-import { createLayer } from "../src/picture/canvas.ts";
 import { TROOP_COLOURS } from "../src/picture/theme.ts";
+import { createLayer } from "../src/raster/canvas.ts";
 
 const SCALE = 1600 / 119;
 const toScreen = (x: number, y: number) => [800 + (x + y - 117) * SCALE, 450 + ((y - x) * SCALE) / 2] as const;

@@ -1,7 +1,7 @@
 import type { Command } from "../src/bot/command.ts";
-import { formation } from "./formation.ts";
+import { formation } from "./formation/index.ts";
 import { help } from "./help.ts";
-import { library } from "./library.ts";
+import { library } from "./library/index.ts";
 import { settings } from "./settings.ts";
 import { showFormation } from "./show-formation.ts";
 

@@ -5,9 +5,9 @@ import { LANGUAGES, languageOf } from "../src/text/languages.ts";
 import { phrase } from "../src/text/message.ts";
 import { clip } from "../src/text/plain.ts";
 import { Refusal } from "../src/text/refusal.ts";
-import { hasServerRight, serverOf } from "./member.ts";
-import { question } from "./question.ts";
-import { bySubcommand } from "./subcommands.ts";
+import { hasServerRight, serverOf } from "./support/member.ts";
+import { question } from "./support/question.ts";
+import { bySubcommand } from "./support/subcommands.ts";
 
 const { GuildText, GuildAnnouncement, GuildForum, GuildMedia, GuildVoice, GuildStageVoice } = ChannelType;
 

@@ -1,11 +1,11 @@
 import { ApplicationCommandType } from "discord.js";
 import { answerFiles } from "../src/bot/answers.ts";
 import type { Command } from "../src/bot/command.ts";
-import { casUploadsOf } from "../src/bot/uploads.ts";
 import type { Outgoing } from "../src/card/outgoing.ts";
+import { casUploadsOf } from "../src/discord/uploads.ts";
 import { phrase } from "../src/text/message.ts";
 import { Refusal } from "../src/text/refusal.ts";
-import { isInBotsServer, mayWriteHere } from "./member.ts";
+import { isInBotsServer, mayWriteHere } from "./support/member.ts";
 
 export const showFormation = {
   name: "Show formation",

@@ -3,18 +3,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { expect, it } from "vitest";
 
-/** What each part may import, besides itself. */
-const ALLOWED = {
-  text: [],
-  cas: ["text"],
-  game: ["cas", "text"],
-  picture: ["game", "cas", "text"],
-  card: ["picture", "game", "cas", "text"],
-  library: ["text"],
-  pack: ["library", "cas", "text"],
-  bot: ["card", "picture", "game", "cas", "library", "text"],
-  commands: ["bot", "pack", "card", "picture", "game", "cas", "library", "text"],
-};
+/** A part imports only from those after it. The two loose files in `src/` are the package's face. */
+// biome-ignore format: one list
+const PARTS = ["cli", "index.ts", "read-file.ts", "commands", "bot", "discord", "card", "picture", "pack", "designer", "game", "library", "cas", "text", "raster", "flow", "host"];
+/** These know nothing of the game or of Discord. */
+const GENERAL = ["raster", "flow", "host"];
 
 const partOf = (path) => path.replace(`src${sep}`, "").split(sep)[0];
 const IMPORTS = ["src", "commands"]
@@ -25,10 +18,18 @@ const IMPORTS = ["src", "commands"]
 it("imports point one way", () => {
   const wrong = IMPORTS.filter(({ file, from }) => {
     const [importer, imported] = [partOf(file), partOf(join(dirname(file), from))];
-    return from.startsWith(".") && importer !== imported && ALLOWED[importer]?.includes(imported) === false;
+    return from.startsWith(".") && (!PARTS.includes(importer) || PARTS.indexOf(imported) < PARTS.indexOf(importer));
   });
   expect(IMPORTS.length).toBeGreaterThan(300);
   expect(wrong).toEqual([]);
+});
+
+it("the general parts stand alone, and nothing below the card knows discord.js", () => {
+  const reachesOut = ({ file, from }) => from.startsWith(".") && partOf(join(dirname(file), from)) !== partOf(file);
+  expect(IMPORTS.filter((found) => GENERAL.includes(partOf(found.file)) && reachesOut(found))).toEqual([]);
+  expect(
+    IMPORTS.filter(({ file, from }) => from === "discord.js" && PARTS.indexOf(partOf(file)) > PARTS.indexOf("card")),
+  ).toEqual([]);
 });
 
 it("cas, game and text use no package and nothing of Node's", () => {

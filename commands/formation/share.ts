@@ -1,8 +1,8 @@
 import type { ButtonContext } from "../../src/bot/command.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { mayWriteHere, moderatesHere } from "../member.ts";
-import { copyOf } from "./pressed-card.ts";
+import { mayWriteHere, moderatesHere } from "../support/member.ts";
+import { copyOf } from "../support/pressed-card.ts";
 
 export async function post(press: ButtonContext, [view]: readonly string[]): Promise<void> {
   const { interaction, reply, job, t } = press;

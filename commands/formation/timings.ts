@@ -5,9 +5,9 @@ import { captainsByTime } from "../../src/game/tactics.ts";
 import { parseShift, parseTimers } from "../../src/game/timers.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { typedIn } from "../typed.ts";
-import { viewNamed } from "./card-request.ts";
-import { answerWithEdit, filesOn } from "./pressed-card.ts";
+import { viewNamed } from "../support/card-request.ts";
+import { answerWithEdit, filesOn } from "../support/pressed-card.ts";
+import { typedIn } from "../support/typed.ts";
 
 const LONGEST_FIELD = 4000;
 /** A form has to open within Discord's three seconds, and cannot be deferred. The attack is a card's first file. */

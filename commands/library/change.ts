@@ -2,8 +2,8 @@ import type { ButtonContext, SlashContext } from "../../src/bot/command.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { checkName } from "../../src/library/entry.ts";
 import { checkMayChange } from "../../src/library/shelf.ts";
-import { memberOf, shelfOf } from "../member.ts";
-import { question } from "../question.ts";
+import { memberOf, shelfOf } from "../support/member.ts";
+import { question } from "../support/question.ts";
 
 export async function rename(context: SlashContext): Promise<void> {
   const { interaction, reply, t } = context;

@@ -6,7 +6,7 @@ import { type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import type { Listing } from "../../src/library/entry.ts";
 import { clip, cut, oneLine } from "../../src/text/plain.ts";
 import type { Translator } from "../../src/text/translator.ts";
-import { shelfOf } from "../member.ts";
+import { shelfOf } from "../support/member.ts";
 
 /** The search travels in the page buttons' ids, which hold 100 characters. */
 export const LONGEST_SEARCH = 80;

@@ -1,18 +1,18 @@
 import type { ButtonContext, Context, FormContext, SlashContext } from "../../src/bot/command.ts";
-import { uploadOf } from "../../src/bot/uploads.ts";
 import { casAttachment } from "../../src/card/card.ts";
 import { form } from "../../src/card/components.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { escapeMarkdown, unescapeMarkdown } from "../../src/card/markdown.ts";
 import { type NamedFile, titleOf } from "../../src/cas/named-file.ts";
+import { uploadOf } from "../../src/discord/uploads.ts";
 import { checkLabel, type Label, LIBRARY_LIMITS } from "../../src/library/entry.ts";
 import { checkMayChange } from "../../src/library/shelf.ts";
 import { draftOf } from "../../src/pack/entry-file.ts";
 import { clip } from "../../src/text/plain.ts";
-import { filesOn, titleOn } from "../formation/pressed-card.ts";
-import { memberOf, shelfOf } from "../member.ts";
-import { question } from "../question.ts";
-import { typedIn } from "../typed.ts";
+import { memberOf, shelfOf } from "../support/member.ts";
+import { filesOn, titleOn } from "../support/pressed-card.ts";
+import { question } from "../support/question.ts";
+import { typedIn } from "../support/typed.ts";
 
 export async function save(context: SlashContext): Promise<void> {
   const { interaction, reply, job, t } = context;

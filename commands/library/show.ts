@@ -2,8 +2,8 @@ import { TimestampStyles, time, userMention } from "discord.js";
 import type { SlashContext } from "../../src/bot/command.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
-import { ownCard } from "../formation/card-request.ts";
-import { shelfOf } from "../member.ts";
+import { ownCard } from "../support/card-request.ts";
+import { shelfOf } from "../support/member.ts";
 
 export async function show(context: SlashContext): Promise<void> {
   const { interaction, reply, job, t } = context;

@@ -1,10 +1,10 @@
-import { Capacity } from "../../src/bot/capacity.ts";
 import type { SlashContext } from "../../src/bot/command.ts";
-import { uploadOf } from "../../src/bot/uploads.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { GAME_FOLDER } from "../../src/cas/file-name.ts";
+import { uploadOf } from "../../src/discord/uploads.ts";
+import { Capacity } from "../../src/flow/capacity.ts";
 import { exportPacks } from "../../src/pack/export.ts";
 import { type ImportReport, importPack } from "../../src/pack/import.ts";
 import { checkZipSize, ZIP_LIMITS } from "../../src/pack/zip-reader.ts";
@@ -12,7 +12,7 @@ import { phrase } from "../../src/text/message.ts";
 import { clip, oneLine } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import type { Translator } from "../../src/text/translator.ts";
-import { memberOf, serverOf, shelfOf } from "../member.ts";
+import { memberOf, serverOf, shelfOf } from "../support/member.ts";
 
 const ZIP_DOWNLOAD_MS = 60_000;
 const MOST_LISTED = 15;

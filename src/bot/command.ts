@@ -12,6 +12,7 @@ import {
   type RESTPostAPIApplicationCommandsJSONBody,
 } from "discord.js";
 import type { ActionName } from "../card/components.ts";
+import type { Responder } from "../discord/responder.ts";
 import type { Library } from "../library/library.ts";
 import { languageOf } from "../text/languages.ts";
 import type { MessageKey } from "../text/message.ts";
@@ -19,7 +20,6 @@ import { clip } from "../text/plain.ts";
 import type { Texts } from "../text/texts.ts";
 import type { Translator } from "../text/translator.ts";
 import type { Job } from "./job.ts";
-import type { Responder } from "./responder.ts";
 
 /** All that a handler gets. It tells the user of a problem by throwing a `Refusal`. */
 export interface Context<Interaction extends BaseInteraction = BaseInteraction> {

@@ -1,13 +1,13 @@
 import { type Interaction, RESTJSONErrorCodes } from "discord.js";
 import { type ActionName, readActionId } from "../card/components.ts";
 import { escapeMarkdown } from "../card/markdown.ts";
+import { AnsweredElsewhere, explain, hasCode, logFailure } from "../discord/failures.ts";
+import { type InteractionRest, Responder } from "../discord/responder.ts";
+import { Capacity } from "../flow/capacity.ts";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
-import { Capacity } from "./capacity.ts";
 import type { Actions, Command, Context } from "./command.ts";
-import { AnsweredElsewhere, explain, hasCode, logFailure } from "./failures.ts";
 import { Job } from "./job.ts";
-import { type InteractionRest, Responder } from "./responder.ts";
 import type { Services } from "./services.ts";
 
 const { UnknownInteraction, UnknownWebhook, InvalidWebhookToken } = RESTJSONErrorCodes;

@@ -3,16 +3,16 @@ import { type CardRequest, composeCard } from "../card/card.ts";
 import type { Outgoing } from "../card/outgoing.ts";
 import { type NamedFile, openFile } from "../cas/named-file.ts";
 import { checkFileSize } from "../cas/parse.ts";
+import { DownloadError } from "../discord/download.ts";
+import { casUploadsOf, type Upload } from "../discord/uploads.ts";
+import type { Ticket } from "../flow/draw-queue.ts";
+import { Stopwatch } from "../flow/stopwatch.ts";
 import { summarise } from "../game/battle.ts";
 import { drawPicture } from "../picture/picture.ts";
-import { encodePng } from "../picture/png.ts";
+import { encodePng } from "../raster/png.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import type { Translator } from "../text/translator.ts";
-import { DownloadError } from "./download.ts";
-import type { Ticket } from "./draw-queue.ts";
 import type { Services } from "./services.ts";
-import { Stopwatch } from "./stopwatch.ts";
-import { casUploadsOf, type Upload } from "./uploads.ts";
 import type { WatchedPost } from "./withdrawals.ts";
 
 export interface Fetched {

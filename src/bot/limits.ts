@@ -1,4 +1,4 @@
-import type { Pace } from "./pacer.ts";
+import type { Pace } from "../flow/pacer.ts";
 
 export interface Limits {
   /** Posted files that wait for their answer or are getting it. */

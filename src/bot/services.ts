@@ -1,10 +1,10 @@
+import type { Downloader } from "../discord/download.ts";
+import type { Clock } from "../flow/clock.ts";
+import type { DrawQueue } from "../flow/draw-queue.ts";
+import type { Log } from "../host/log.ts";
 import type { Library } from "../library/library.ts";
 import type { Texts } from "../text/texts.ts";
-import type { Clock } from "./clock.ts";
-import type { Downloader } from "./download.ts";
-import type { DrawQueue } from "./draw-queue.ts";
 import type { Limits } from "./limits.ts";
-import type { Log } from "./log.ts";
 import type { Withdrawals } from "./withdrawals.ts";
 
 /** What all replies share. */

@@ -1,8 +1,8 @@
 import { type Channel, SnowflakeUtil, type TextBasedChannel } from "discord.js";
 import { LRUCache } from "lru-cache";
-import type { Clock } from "./clock.ts";
-import { ignoreIfGone } from "./failures.ts";
-import { mayReadHistory } from "./permissions.ts";
+import { ignoreIfGone } from "../discord/failures.ts";
+import { mayReadHistory } from "../discord/permissions.ts";
+import type { Clock } from "../flow/clock.ts";
 
 /** As long as the token of a command's answer lasts. */
 const WATCH_MS = 15 * 60_000;

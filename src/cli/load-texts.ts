@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { HostError } from "../bot/host-error.ts";
+import { HostError } from "../host/host-error.ts";
 import { decodeText } from "../text/decode.ts";
 import { readOverrides } from "../text/overrides.ts";
 import { createTexts, type Texts } from "../text/texts.ts";

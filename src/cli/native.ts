@@ -1,4 +1,4 @@
-import { HostError } from "../bot/host-error.ts";
+import { HostError } from "../host/host-error.ts";
 
 /**
  * Loads a part of the program that needs the canvas or SQLite.

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { HostError } from "../bot/host-error.ts";
 import { MIRRORS, ROTATIONS } from "../game/move.ts";
 import { parseShift, parseTimers } from "../game/timers.ts";
+import { HostError } from "../host/host-error.ts";
 import { VIEWS } from "../picture/camera.ts";
 import { Refusal } from "../text/refusal.ts";
 import { type EditOptions, edit } from "./edit.ts";

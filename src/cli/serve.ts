@@ -1,9 +1,9 @@
 import type { Server } from "node:http";
 import { commands } from "../../commands/index.ts";
 import { type Bot, startBot } from "../bot/bot.ts";
-import { serveHealth } from "../bot/health.ts";
-import { HostError, PROXY_ADVICE, Unreachable } from "../bot/host-error.ts";
-import { createLog, type Log } from "../bot/log.ts";
+import { serveHealth } from "../host/health.ts";
+import { HostError, PROXY_ADVICE, Unreachable } from "../host/host-error.ts";
+import { createLog, type Log } from "../host/log.ts";
 import { Library } from "../library/library.ts";
 import { UnusableDatabase } from "../library/schema.ts";
 import { StorageFailure } from "../library/store.ts";

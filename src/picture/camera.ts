@@ -1,6 +1,6 @@
 import type { Position } from "../cas/model.ts";
 import { type Area, CENTRE, FIELD_REACH } from "../game/field.ts";
-import { type Box, boundsOf, clamp, middleOf, type Point, type Size } from "./geometry.ts";
+import { type Box, boundsOf, clamp, middleOf, type Point, type Size } from "../raster/geometry.ts";
 
 export const VIEWS = ["game", "top"] as const;
 export type View = (typeof VIEWS)[number];

@@ -1,10 +1,10 @@
 import type { Defender } from "../cas/model.ts";
 import { type Area, centreOf } from "../game/field.ts";
+import type { Point } from "../raster/geometry.ts";
+import type { Pen } from "../raster/pen.ts";
+import { type Sprite, sprite } from "../raster/sprites.ts";
 import type { Camera } from "./camera.ts";
-import type { Point } from "./geometry.ts";
-import type { Model } from "./models.ts";
-import type { Pen } from "./pen.ts";
-import { type Sprite, sprite } from "./sprites.ts";
+import type { Model } from "./map/models.ts";
 import { COLOURS, shaded, TROOP_COLOURS } from "./theme.ts";
 
 type Outline = readonly (readonly [x: number, y: number])[];

@@ -1,9 +1,9 @@
 import type { Cas, Unit } from "../cas/model.ts";
 import { summarise } from "../game/battle.ts";
+import { encodePng } from "../raster/png.ts";
 import { english } from "../text/translator.ts";
 import type { View } from "./camera.ts";
 import { drawPicture } from "./picture.ts";
-import { encodePng } from "./png.ts";
 
 export interface RenderOptions {
   /** `game` (the default) is the view that players know. `top` looks straight down, and shows coordinates. */

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { messageBody } from "../../src/bot/wire.ts";
 import { composeCard } from "../../src/card/card.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { groupFiles } from "../../src/card/grouping.ts";
 import { escapeMarkdown, unescapeMarkdown } from "../../src/card/markdown.ts";
 import { openFile } from "../../src/cas/named-file.ts";
+import { messageBody } from "../../src/discord/wire.ts";
 import { summarise } from "../../src/game/battle.ts";
 import { LANGUAGES } from "../../src/text/languages.ts";
 import { createTexts } from "../../src/text/texts.ts";

@@ -1,4 +1,4 @@
-import type { Clock } from "../../src/bot/clock.ts";
+import type { Clock } from "../../src/flow/clock.ts";
 
 /** Stands still until a test moves it. It starts at the real time, which Discord's ids hold. */
 export class TestClock implements Clock {

@@ -1,7 +1,7 @@
 import { expect, onTestFinished } from "vitest";
 import { commands } from "../../commands/index.ts";
 import { startBot } from "../../src/bot/bot.ts";
-import { createLog } from "../../src/bot/log.ts";
+import { createLog } from "../../src/host/log.ts";
 import { Library } from "../../src/library/library.ts";
 import { createTexts } from "../../src/text/texts.ts";
 import { Player } from "../stand-in/player.ts";

@@ -1,0 +1,69 @@
+import { ApplicationCommandOptionType as Option } from "discord.js";
+import { failureReport } from "../../src/bot/answers.ts";
+import type { Command } from "../../src/bot/command.ts";
+import { filesIn } from "../../src/bot/job.ts";
+import { groupFiles } from "../../src/card/grouping.ts";
+import { uploadOf } from "../../src/discord/uploads.ts";
+import { MIRRORS, ROTATIONS } from "../../src/game/move.ts";
+import { VIEWS } from "../../src/picture/camera.ts";
+import { phrase } from "../../src/text/message.ts";
+import { Refusal } from "../../src/text/refusal.ts";
+import { movesNamed, ownCard, viewNamed, withEdit } from "../support/card-request.ts";
+import { post, remove } from "./share.ts";
+import { openTimings, retime } from "./timings.ts";
+import { turn } from "./turn.ts";
+
+export const formation = {
+  name: "formation",
+  worksAnywhere: true,
+  define: ({ describe, choice }) => ({
+    ...describe("command.formation"),
+    options: [
+      // No `file_types`: a file of any name is welcome here.
+      { type: Option.Attachment, name: "file", ...describe("command.formation.file"), required: true },
+      { type: Option.Attachment, name: "castle", ...describe("command.formation.castle") },
+      { type: Option.Attachment, name: "garrison", ...describe("command.formation.garrison") },
+      {
+        type: Option.String,
+        name: "view",
+        ...describe("command.formation.view"),
+        choices: VIEWS.map((view) => choice(view, `choice.${view}`)),
+      },
+      {
+        type: Option.String,
+        name: "rotate",
+        ...describe("command.formation.rotate"),
+        choices: ROTATIONS.map((degrees) => ({ name: `${degrees}°`, value: degrees })),
+      },
+      {
+        type: Option.String,
+        name: "mirror",
+        ...describe("command.formation.mirror"),
+        choices: MIRRORS.map((mirror) => choice(mirror, `choice.${mirror}`)),
+      },
+      { type: Option.Boolean, name: "private", ...describe("command.formation.private") },
+    ],
+  }),
+
+  async slash(context) {
+    const { interaction, reply, job, t } = context;
+    const { options } = interaction;
+    const uploads = ["file", "castle", "garrison"].flatMap((name) => options.getAttachment(name) ?? []).map(uploadOf);
+    const isPrivate = options.getBoolean("private") ?? false;
+    await reply.defer(isPrivate ? "private" : "public");
+
+    const fetched = await job.openEach(uploads);
+    const failures = failureReport(fetched, t);
+    if (failures) return reply.send(failures);
+    const [files, ...surplus] = groupFiles(filesIn(fetched));
+    if (!files || surplus.length > 0) throw new Refusal(phrase("file.sameKind"));
+
+    const view = viewNamed(options.getString("view"));
+    const request = { ...ownCard(context), files, view, isPrivate, spoiler: uploads.some(({ spoiler }) => spoiler) };
+    const moves = movesNamed(options.getString("rotate"), options.getString("mirror"));
+    await reply.send(await job.card(moves.length > 0 ? withEdit(request, { moves }, t) : request, t));
+  },
+
+  buttons: { turn, timings: openTimings, post, remove },
+  forms: { retime },
+} satisfies Command;

@@ -1,0 +1,28 @@
+import type { Context } from "../../src/bot/command.ts";
+import type { CardRequest } from "../../src/card/card.ts";
+import { parseCas } from "../../src/cas/parse.ts";
+import { type Edit, editAttack } from "../../src/game/edit.ts";
+import { editedName } from "../../src/game/edited-name.ts";
+import { MIRRORS, type MoveName, ROTATIONS } from "../../src/game/move.ts";
+import { VIEWS, type View } from "../../src/picture/camera.ts";
+import type { Translator } from "../../src/text/translator.ts";
+import { isInBotsServer } from "./member.ts";
+
+export const viewNamed = (name?: string | null): View => VIEWS.find((view) => view === name) ?? "game";
+
+export const movesNamed = (...names: (string | null | undefined)[]): MoveName[] =>
+  [...ROTATIONS, ...MIRRORS].filter((move) => names.includes(move));
+
+/** A card that belongs to the member who asked for it. */
+export const ownCard = (context: Context) => ({
+  owners: [context.interaction.user.id],
+  inServer: isInBotsServer(context),
+});
+
+/** The same card with its attack edited. The castle and the garrison stay as they are. */
+export function withEdit(request: CardRequest, edit: Edit, t: Translator): CardRequest {
+  const [attack, ...defence] = request.files;
+  const { bytes, notes } = editAttack(attack, edit);
+  const edited = { name: editedName(attack.name, edit), bytes, cas: parseCas(bytes) };
+  return { ...request, files: [edited, ...defence], remarks: notes.map((note) => t.say(note)) };
+}

@@ -1,0 +1,74 @@
+import { ComponentType, type Message, MessageFlags } from "discord.js";
+import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
+import { filesIn, type Opening } from "../../src/bot/job.ts";
+import type { CardRequest } from "../../src/card/card.ts";
+import { readActionId } from "../../src/card/components.ts";
+import { type FileGroup, groupFiles } from "../../src/card/grouping.ts";
+import { unescapeMarkdown } from "../../src/card/markdown.ts";
+import { uploadOf } from "../../src/discord/uploads.ts";
+import { Lanes } from "../../src/flow/lanes.ts";
+import type { Edit } from "../../src/game/edit.ts";
+import { phrase } from "../../src/text/message.ts";
+import { Refusal } from "../../src/text/refusal.ts";
+import { viewNamed, withEdit } from "./card-request.ts";
+import { isInBotsServer } from "./member.ts";
+
+type Press = ButtonContext | FormContext;
+
+/** With the presser, as many ids as a button's 100 characters hold. */
+const MOST_EARLIER_OWNERS = 3;
+
+const editsInPlace = new Lanes();
+
+export const titleOn = ({ embeds }: Message) =>
+  unescapeMarkdown(embeds[0]?.title?.replace(/^\|\|(.*)\|\|$/s, "$1") ?? "");
+
+/** The files on a card. They are all the state that a button has. */
+export async function filesOn(card: Message, { job }: Press, opening?: Opening): Promise<FileGroup> {
+  const fetched = await job.openMessage(card, opening);
+  for (const { file } of fetched) if (file instanceof Refusal) throw file;
+  const [group] = groupFiles(filesIn(fetched));
+  if (!group) throw new Refusal(phrase("bot.filesGone"));
+  // The file's name is only what Discord and the game take. The card's title has the name as it was.
+  const [first, ...rest] = group;
+  const title = first.cas.kind === "attack" ? titleOn(card) : "";
+  return [{ ...first, name: title || first.name }, ...rest];
+}
+
+function ownersOf({ components }: Message): string[] {
+  const buttons = components.flatMap((row) => (row.type === ComponentType.ActionRow ? row.components : []));
+  return buttons.map(({ customId }) => readActionId(customId ?? "")).find(({ name }) => name === "remove")?.args ?? [];
+}
+
+/** A card over again. Whoever could remove it can remove the copy, and so can the presser. */
+export async function copyOf(card: Message, press: Press, view: string | undefined): Promise<CardRequest> {
+  const { interaction } = press;
+  return {
+    files: await filesOn(card, press),
+    view: viewNamed(view),
+    owners: [...ownersOf(card).slice(0, MOST_EARLIER_OWNERS), interaction.user.id],
+    inServer: isInBotsServer(press),
+    spoiler: card.attachments.some((attachment) => uploadOf(attachment).spoiler),
+  };
+}
+
+/** A public card never changes under other people: the presser gets a private one, which then changes in place. */
+export async function answerWithEdit(press: Press, view: string | undefined, edit: Edit): Promise<void> {
+  const { interaction, reply, job, t } = press;
+  const { message, webhook } = interaction;
+  const sendEdited = async (card: Message) => {
+    const request = { ...(await copyOf(card, press, view)), isPrivate: true };
+    await reply.send(await job.card(withEdit(request, edit, t), t));
+  };
+
+  if (message.flags.has(MessageFlags.Ephemeral)) {
+    await reply.deferUpdate();
+    // A quick second press still shows the card as it was before the first, so each waits its turn and looks again.
+    await editsInPlace.run(message.id, async () =>
+      sendEdited(await webhook.fetchMessage("@original").catch(() => message)),
+    );
+  } else {
+    await reply.defer("private");
+    await sendEdited(message);
+  }
+}

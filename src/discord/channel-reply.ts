@@ -1,0 +1,83 @@
+import { type APIMessage, type Message, type REST, RESTJSONErrorCodes, Routes } from "discord.js";
+import { type Outgoing, textMessage } from "../card/outgoing.ts";
+import type { Lanes } from "../flow/lanes.ts";
+import { hasCode } from "./failures.ts";
+import { messageBody, requestWith } from "./wire.ts";
+
+const NO_HISTORY = [RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory, 160009];
+
+/** Discord is reported to say so in either way. */
+const isPostGone = (error: unknown) =>
+  hasCode(error, RESTJSONErrorCodes.UnknownMessage) ||
+  (hasCode(error, RESTJSONErrorCodes.InvalidFormBodyOrContentType) &&
+    /message_reference.*unknown.message/is.test(String(error)));
+
+/** What outlives the sending: the post's deletion takes its answers along. */
+export interface AnsweredPost {
+  readonly isWithdrawn: boolean;
+  keep(removal: () => Promise<unknown>): Promise<void>;
+  withdraw(): Promise<void>;
+}
+
+/** Made apart from the reply, so that it keeps no message alive for as long as it is held. */
+const removalOf = (rest: REST, channelId: string, id: string) => () =>
+  rest.delete(Routes.channelMessage(channelId, id));
+
+/** Sends the answers to one posted message. Each has a nonce, which Discord takes only once, so no retry posts twice. */
+export class ChannelReply {
+  readonly #message: Message;
+  readonly #watched: AnsweredPost;
+  readonly #lanes: Lanes;
+  #asReply: boolean;
+  #count = 0;
+  #firstFailed: number | undefined;
+
+  constructor(message: Message, watched: AnsweredPost, asReply: boolean, lanes: Lanes) {
+    this.#watched = watched;
+    this.#message = message;
+    this.#asReply = asReply;
+    this.#lanes = lanes;
+  }
+
+  async send(outgoing: Outgoing): Promise<void> {
+    const index = this.#count++;
+    await this.#queue(outgoing, index).catch((error) => {
+      this.#firstFailed ??= index;
+      throw error;
+    });
+  }
+
+  /** A send that failed may have gone through all the same. With its nonce, the apology shows only if it did not. */
+  apologise(text: string): Promise<void> {
+    return this.#queue(textMessage(text), this.#firstFailed ?? this.#count++);
+  }
+
+  /** discord.js has one queue for a channel. With one message of each member in it, nobody waits behind a flood. */
+  #queue(outgoing: Outgoing, index: number): Promise<void> {
+    return this.#lanes.run(`${this.#message.author.id} ${this.#message.channelId}`, () => this.#post(outgoing, index));
+  }
+
+  async #post(outgoing: Outgoing, index: number): Promise<void> {
+    if (this.#watched.isWithdrawn) return;
+    const { id, channelId, client } = this.#message;
+    const reference = this.#asReply ? { message_id: id, fail_if_not_exists: true } : undefined;
+    const body = {
+      ...messageBody(outgoing),
+      message_reference: reference,
+      nonce: `${id}-${index}`,
+      enforce_nonce: true,
+    };
+    try {
+      const sent = (await client.rest.post(
+        Routes.channelMessages(channelId),
+        requestWith(body, outgoing.files),
+      )) as APIMessage;
+      await this.#watched.keep(removalOf(client.rest, channelId, sent.id));
+    } catch (error) {
+      if (this.#asReply && isPostGone(error)) return this.#watched.withdraw();
+      if (!this.#asReply || !hasCode(error, ...NO_HISTORY)) throw error;
+      this.#asReply = false;
+      await this.#post(outgoing, index);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import { DiscordAPIError, HTTPError, RESTJSONErrorCodes } from "discord.js";
+import type { Log } from "../host/log.ts";
+import { type Phrase, phrase } from "../text/message.ts";
+import { Refusal } from "../text/refusal.ts";
+
+/** An interaction had its answer before this process gave one. */
+export class AnsweredElsewhere extends Error {
+  override readonly name = "AnsweredElsewhere";
+
+  constructor() {
+    super("Another process with this token answered first. Run only one, or each will answer some of the commands.");
+  }
+}
+
+export const hasCode = (error: unknown, ...codes: number[]) =>
+  error instanceof DiscordAPIError && codes.includes(Number(error.code));
+
+/** What to tell the player about an error. */
+export function explain(error: unknown): Phrase {
+  if (error instanceof Refusal) return error.phrase;
+  if (error instanceof DiscordAPIError) return phrase("bot.refused", { code: String(error.code) });
+  return phrase(error instanceof HTTPError || isNetworkError(error) ? "bot.sendFailed" : "bot.bug");
+}
+
+function isNetworkError(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  return (
+    error.name === "AbortError" || "syscall" in error || ("code" in error && String(error.code).startsWith("UND_ERR_"))
+  );
+}
+
+/** A player's mistake is routine, and its text may quote them, so only its key is logged. */
+export function logFailure(log: Log, error: unknown): void {
+  const { key } = explain(error);
+  if (error instanceof AnsweredElsewhere) log.warn(error.message);
+  else if (key.startsWith("storage.") || key === "bot.bug") log.error({ err: error }, "A reply failed");
+  else if (error instanceof Refusal) log.info({ reason: key }, "Refused");
+  else log.warn({ err: error }, "Discord did not take a reply");
+}
+
+/** For deleting: a message that has already gone is no failure. */
+export function ignoreIfGone(error: unknown): void {
+  if (!hasCode(error, RESTJSONErrorCodes.UnknownMessage, RESTJSONErrorCodes.UnknownChannel)) throw error;
+}

@@ -1,0 +1,108 @@
+import { type Client, Events, type Message, SnowflakeUtil, type TextBasedChannel } from "discord.js";
+import type { Clock } from "../flow/clock.ts";
+import type { Log } from "../host/log.ts";
+import { mayReadHistory } from "./permissions.ts";
+
+/** Ten minutes, and one for logging in again. */
+const LONGEST_LOOK_BACK_MS = 11 * 60_000;
+/** A dead line is noticed only after two heartbeats. */
+const NOTICE_MS = 90_000;
+const PAGE_SIZE = 100;
+const MOST_PAGES = 5;
+const MOST_REQUESTS = 200;
+
+export interface Recovery {
+  readonly log: Log;
+  readonly clock: Clock;
+  /** Whether posts in the channel would be answered at all. */
+  wants(channel: TextBasedChannel): boolean;
+  /** It may be given a message that it has already had. */
+  hear(message: Message): void;
+  track(work: Promise<void>): void;
+}
+
+interface Outage {
+  readonly since: number;
+  /** The last message that was heard in each channel. */
+  readonly heard: ReadonlyMap<string, string | null | undefined>;
+}
+
+/**
+ * Fetches the posts that an outage hid. A resumed session replays them by itself,
+ * but after a refused connection discord.js logs in afresh, and they are lost.
+ */
+export function recoverOutages(client: Client, recovery: Recovery): void {
+  const { log, clock, track } = recovery;
+  const outages = new Map<number, Outage>();
+  client
+    .on(Events.ShardReconnecting, (shard) => {
+      if (!client.isReady() || outages.has(shard)) return;
+      log.info({ shard }, "The gateway connection closed");
+      const heard = new Map(channelsOf(client, shard).map(({ id, lastMessageId }) => [id, lastMessageId]));
+      outages.set(shard, { since: clock.now(), heard });
+    })
+    .on(Events.ShardResume, (shard) => outages.delete(shard))
+    .on(Events.ShardReady, (shard) => {
+      const outage = outages.get(shard);
+      outages.delete(shard);
+      if (outage) track(catchUp(channelsOf(client, shard), outage, { ...recovery, log: log.child({ shard }) }));
+    });
+}
+
+/** Direct messages come through the first shard. */
+const channelsOf = (client: Client, shard: number): TextBasedChannel[] =>
+  [...client.channels.cache.values()]
+    .filter((channel) => channel.isTextBased())
+    .filter((channel) => (channel.isDMBased() ? 0 : channel.guild.shardId) === shard);
+
+const idAt = (timestamp: number) => BigInt(timestamp - Number(SnowflakeUtil.epoch)) << 22n;
+
+async function catchUp(
+  channels: readonly TextBasedChannel[],
+  { since, heard }: Outage,
+  recovery: Recovery,
+): Promise<void> {
+  const { log, clock, wants, hear } = recovery;
+  const back = clock.now();
+  const oldest = idAt(back - LONGEST_LOOK_BACK_MS);
+  // A login tells each channel's last message, except for direct messages: those that are known are simply asked.
+  const gaps = channels
+    .map((channel) => ({ channel, after: BigInt(heard.get(channel.id) ?? idAt(since - NOTICE_MS)) }))
+    .filter(
+      ({ channel, after }) => (channel.isDMBased() || BigInt(channel.lastMessageId ?? 0) > after) && wants(channel),
+    )
+    .sort((a, b) => Number(a.channel.isDMBased()) - Number(b.channel.isDMBased()));
+
+  let requests = 0;
+  const readToEnd = async (channel: TextBasedChannel, from: bigint): Promise<boolean> => {
+    let after = String(from);
+    if (from < oldest) after = String(oldest);
+    for (let page = 0; page < MOST_PAGES && requests++ < MOST_REQUESTS; page++) {
+      const posts = [...(await channel.messages.fetch({ after, limit: PAGE_SIZE })).values()];
+      for (const post of posts.sort((a, b) => Number(BigInt(a.id) - BigInt(b.id)))) hear(post);
+      if (posts.length < PAGE_SIZE) return true;
+      after = posts.at(-1)?.id ?? after;
+    }
+    return false;
+  };
+
+  const unreadChannels: string[] = [];
+  for (const { channel, after } of gaps) {
+    const isRead = mayReadHistory(channel) && (await readToEnd(channel, after).catch(() => false));
+    if (!isRead) unreadChannels.push(channel.id);
+  }
+
+  const isTooLong = back - since > LONGEST_LOOK_BACK_MS;
+  const lost = [
+    "commands, button presses and deletions",
+    "direct messages that began a conversation",
+    ...(isTooLong ? ["posts older than ten minutes"] : []),
+    ...(unreadChannels.length > 0
+      ? ["posts in the unread channels (no right to read their history, or too many posts)"]
+      : []),
+  ];
+  log[isTooLong || unreadChannels.length > 0 ? "warn" : "info"](
+    { seconds: Math.round((back - since) / 1000), readChannels: gaps.length - unreadChannels.length, unreadChannels },
+    `The bot is back after an outage, and answers the posts that it missed. Not recovered: ${lost.join("; ")}`,
+  );
+}

@@ -1,0 +1,142 @@
+import {
+  type APIInteractionResponse,
+  type APIMessage,
+  type BaseInteraction,
+  DiscordAPIError,
+  InteractionResponseType,
+  MessageFlags,
+  REST,
+  RESTJSONErrorCodes,
+  type RESTOptions,
+  Routes,
+} from "discord.js";
+import type { Form } from "../card/components.ts";
+import { type Outgoing, textMessage } from "../card/outgoing.ts";
+import type { Stopwatch } from "../flow/stopwatch.ts";
+import { AnsweredElsewhere, hasCode, ignoreIfGone } from "./failures.ts";
+import { messageBody, requestWith } from "./wire.ts";
+
+export type Visibility = "public" | "private";
+
+const MOST_SUGGESTIONS = 25;
+
+/** Interactions are free of the bot's global rate limit, so they get clients of their own and never wait behind posts. */
+export interface InteractionRest {
+  readonly retrying: REST;
+  /** For what must not be repeated unseen: a follow-up takes no nonce, and a first answer can show a second process. */
+  readonly once: REST;
+}
+
+export function createInteractionRest(options: Partial<RESTOptions>): InteractionRest {
+  const unlimited = { ...options, globalRequestsPerSecond: Number.POSITIVE_INFINITY };
+  return { retrying: new REST(unlimited), once: new REST({ ...unlimited, retries: 0 }) };
+}
+
+/** The interaction's own token is in the route. */
+const tokenless = (body: object, files: Outgoing["files"]) => ({ ...requestWith(body, files), auth: false });
+
+const flagsFor = (visibility: Visibility) => (visibility === "private" ? MessageFlags.Ephemeral : undefined);
+
+/** Answers one interaction, each time by the route that its earlier answers leave open. */
+export class Responder {
+  readonly #interaction: BaseInteraction;
+  readonly #rest: InteractionRest;
+  readonly #stopwatch: Stopwatch;
+  /** `thinking` shows a placeholder to be filled. `updating` has promised to change the button's own message. */
+  #state: "new" | "thinking" | "updating" | "answered" = "new";
+  #visibility: Visibility = "private";
+
+  constructor(interaction: BaseInteraction, rest: InteractionRest, stopwatch: Stopwatch) {
+    this.#interaction = interaction;
+    this.#rest = rest;
+    this.#stopwatch = stopwatch;
+  }
+
+  /** Buys time past Discord's three seconds. It settles who sees the answer. */
+  async defer(visibility: Visibility): Promise<void> {
+    await this.#callback({
+      type: InteractionResponseType.DeferredChannelMessageWithSource,
+      data: { flags: flagsFor(visibility) },
+    });
+    this.#state = "thinking";
+    this.#visibility = visibility;
+  }
+
+  /** Buys time too, and makes the next `send` replace the message that the button is on. */
+  async deferUpdate(): Promise<void> {
+    await this.#callback({ type: InteractionResponseType.DeferredMessageUpdate });
+    this.#state = "updating";
+  }
+
+  /** Phones keep what was typed by the form's id, so each opening gets its own. Handlers ignore the added argument. */
+  async showForm(form: Form): Promise<void> {
+    const data = { ...form, custom_id: `${form.custom_id}:${this.#interaction.id}` };
+    await this.#callback({ type: InteractionResponseType.Modal, data });
+    this.#state = "answered";
+  }
+
+  async suggest(names: readonly string[]): Promise<void> {
+    const choices = names.slice(0, MOST_SUGGESTIONS).map((name) => ({ name, value: name }));
+    await this.#callback({ type: InteractionResponseType.ApplicationCommandAutocompleteResult, data: { choices } });
+  }
+
+  /** Private, unless it was deferred as public. */
+  async send(outgoing: Outgoing): Promise<void> {
+    if (this.#state !== "new") return void (await this.sendDeferred(outgoing));
+    const data = { ...messageBody(outgoing), flags: flagsFor(this.#visibility) };
+    await this.#callback({ type: InteractionResponseType.ChannelMessageWithSource, data }, outgoing.files);
+    this.#state = "answered";
+  }
+
+  /** Like `send` after a defer, which is when Discord tells the message's id. */
+  async sendDeferred(outgoing: Outgoing): Promise<string> {
+    if (this.#state === "answered") return this.#followUp(outgoing, this.#visibility);
+    const request = tokenless(messageBody(outgoing), outgoing.files);
+    const sent = await this.#stopwatch.wait("send", () => this.#rest.retrying.patch(this.#messageRoute(), request));
+    this.#state = "answered";
+    return (sent as APIMessage).id;
+  }
+
+  say(text: string): Promise<void> {
+    return this.send(textMessage(text));
+  }
+
+  /** Tells of a problem without harming a card: the message that a button is on stays as it is. */
+  async complain(text: string): Promise<void> {
+    if (this.#state === "updating" || this.#state === "answered") await this.#followUp(textMessage(text), "private");
+    else await this.say(text);
+  }
+
+  /** Deletes an answer or, after `deferUpdate`, the message that the button is on. That takes no permission in the channel. */
+  async remove(messageId?: string): Promise<void> {
+    await this.#rest.retrying.delete(this.#messageRoute(messageId), { auth: false }).catch(ignoreIfGone);
+  }
+
+  #messageRoute(messageId?: string) {
+    return Routes.webhookMessage(this.#interaction.applicationId, this.#interaction.token, messageId);
+  }
+
+  async #followUp(outgoing: Outgoing, visibility: Visibility): Promise<string> {
+    const route = Routes.webhook(this.#interaction.applicationId, this.#interaction.token);
+    const request = tokenless({ ...messageBody(outgoing), flags: flagsFor(visibility) }, outgoing.files);
+    return ((await this.#stopwatch.wait("send", () => this.#rest.once.post(route, request))) as APIMessage).id;
+  }
+
+  async #callback(body: APIInteractionResponse, files?: Outgoing["files"]): Promise<void> {
+    const route = Routes.interactionCallback(this.#interaction.id, this.#interaction.token);
+    const isSecondAnswer = (error: unknown) => hasCode(error, RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged);
+    const acknowledged = this.#stopwatch.begin("acknowledge");
+    try {
+      await this.#rest.once.post(route, tokenless(body, files));
+    } catch (error) {
+      if (isSecondAnswer(error)) throw new AnsweredElsewhere();
+      if (error instanceof DiscordAPIError) throw error;
+      // The first try may have gone through although it was reported as failed.
+      await this.#rest.retrying.post(route, tokenless(body, files)).catch((again) => {
+        if (!isSecondAnswer(again)) throw again;
+      });
+    } finally {
+      acknowledged();
+    }
+  }
+}

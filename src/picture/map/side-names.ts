@@ -1,0 +1,36 @@
+import { SIDES, type Side, sideOf } from "../../game/field.ts";
+import { middleOf, type Point, shrunk } from "../../raster/geometry.ts";
+import { measure } from "../../raster/pen.ts";
+import { COLOURS } from "../theme.ts";
+import type { LabelPlacer } from "./label-placer.ts";
+import type { Scene } from "./scene.ts";
+
+const NAME_HEIGHT = 44;
+
+/** Which way each side lies from the middle of the map. */
+const DIRECTIONS: Readonly<Record<"game" | "top", Readonly<Record<Side, Point>>>> = {
+  game: { north: { x: -1, y: -1 }, east: { x: 1, y: -1 }, south: { x: 1, y: 1 }, west: { x: -1, y: 1 } },
+  top: { north: { x: 0, y: -1 }, east: { x: 1, y: 0 }, south: { x: 0, y: 1 }, west: { x: -1, y: 0 } },
+};
+
+/** Names the sides at the map's rim, those that are attacked from in bright letters. */
+export function drawSideNames({ sheet, t, camera, viewport, battle }: Scene, placer: LabelPlacer): void {
+  const rim = shrunk(viewport, 10);
+  for (const side of SIDES) {
+    const isAttacked = battle.army?.sides.includes(side) ?? false;
+    const name = t(`picture.${side}`);
+    const lettering = { size: 30, bold: isAttacked, align: "center", maxWidth: 200 } as const;
+    const size = { width: Math.min(measure(name, lettering), lettering.maxWidth) + 28, height: NAME_HEIGHT };
+    const direction = DIRECTIONS[camera.view][side];
+    const wanted = {
+      x: middleOf(rim).x + (direction.x * (rim.width - size.width)) / 2,
+      y: middleOf(rim).y + (direction.y * (rim.height - size.height)) / 2,
+    };
+    // Close up, a corner of the map can lie on another side than the one that it points to.
+    if (!isAttacked && sideOf(camera.positionAt(wanted)) !== side) continue;
+    const box = placer.place({ anchor: wanted, size, shyness: 30, mostCost: isAttacked ? undefined : 100 });
+    if (!box) continue;
+    sheet.roundRect(box, 10, { fill: isAttacked ? COLOURS.ink : COLOURS.sideName });
+    sheet.text(name, middleOf(box), { ...lettering, colour: isAttacked ? COLOURS.text : COLOURS.mutedText });
+  }
+}

@@ -1,0 +1,81 @@
+import type { Order } from "../../game/army.ts";
+import { groupBy } from "../../game/tally.ts";
+import { type Box, boxAround } from "../../raster/geometry.ts";
+import { measure } from "../../raster/pen.ts";
+import type { Sheet } from "../../raster/sheet.ts";
+import type { Translator } from "../../text/translator.ts";
+import { drawCaptainBadge } from "../map/callouts.ts";
+import { COLOURS, faded, TACTIC_COLOURS } from "../theme.ts";
+
+const AXIS_HEIGHT = 44;
+const NAMES_WIDTH = 250;
+const TALLEST = 230;
+
+const lanesOf = (orders: readonly Order[]) => groupBy(orders, ({ captain }) => captain.ability);
+
+export const timelineHeight = (orders: readonly Order[]) =>
+  orders.length === 0 ? 0 : Math.min(TALLEST, AXIS_HEIGHT + 8 + lanesOf(orders).size * 46);
+
+/** One lane for each tactic in use: a badge where a timer runs out, and a bar for as long as the tactic is at work. */
+export function drawTimeline(sheet: Sheet, box: Box, orders: readonly Order[], t: Translator): void {
+  const latest = Math.max(20, ...orders.map(({ until }) => until));
+  const tick = latest <= 50 ? 5 : latest <= 100 ? 10 : latest <= 230 ? 20 : 30;
+  const end = Math.ceil(latest / 5) * 5;
+  const left = box.x + NAMES_WIDTH + 24;
+  const xAt = (seconds: number) => Math.round(left + (seconds / end) * (box.x + box.width - 48 - left));
+  const lanes = lanesOf(orders);
+  const top = box.y + 8;
+  const laneHeight = Math.floor((box.height - AXIS_HEIGHT - 8) / lanes.size);
+  const bottom = top + laneHeight * lanes.size;
+
+  for (let seconds = 0; seconds <= end; seconds += tick) {
+    sheet.fillRect({ x: xAt(seconds), y: top, width: 1, height: bottom - top + 6 }, COLOURS.rule);
+    const lettering = { size: 24, colour: COLOURS.mutedText, align: "center", maxWidth: 80 } as const;
+    sheet.text(t("picture.seconds", { seconds }), { x: xAt(seconds), y: bottom + 22 }, lettering);
+  }
+
+  for (const [index, [ability, lane]] of [...lanes].entries()) {
+    const y = top + (index + 0.5) * laneHeight;
+    const colour = TACTIC_COLOURS[ability];
+    const lettering = {
+      size: Math.min(30, laneHeight - 7),
+      colour,
+      align: "right",
+      maxWidth: NAMES_WIDTH - 16,
+    } as const;
+    sheet.text(t(`tactic.${ability}`), { x: box.x + NAMES_WIDTH, y }, lettering);
+
+    const moments = [...groupBy(lane, ({ captain }) => captain.waitTime)];
+    for (const [, [{ from, until }]] of moments) {
+      sheet.fillRect(
+        { x: xAt(from), y: Math.round(y - 8), width: xAt(until) - xAt(from), height: 16 },
+        faded(colour, 0.45),
+      );
+    }
+    const places = moments.map(([seconds]) => xAt(seconds));
+    for (const [at, [seconds, together]] of moments.entries()) {
+      const x = xAt(seconds);
+      const room = Math.min(
+        x - (places[at - 1] ?? -Infinity),
+        (places[at + 1] ?? Infinity) - x,
+        2 * (x - left) + 36,
+        2 * (box.x + box.width - x),
+      );
+      drawMoment(
+        sheet,
+        boxAround({ x, y }, { width: Math.max(6, room - 1), height: laneHeight - 3 }),
+        together,
+        colour,
+      );
+    }
+  }
+}
+
+/** The numbers of the captains who act at one moment or, if they do not fit, how many they are. */
+function drawMoment(sheet: Sheet, room: Box, together: readonly Order[], colour: string): void {
+  const widthOf = (text: string) => measure(text, { size: room.height * 0.72, bold: true }) + room.height / 3;
+  const numbers = together.map(({ number }) => number).join(", ");
+  const label = together.length === 1 || widthOf(numbers) <= room.width ? numbers : `×${together.length}`;
+  const width = Math.min(room.width, Math.max(room.height, widthOf(label)));
+  drawCaptainBadge(sheet, { ...room, x: room.x + (room.width - width) / 2, width }, label, colour);
+}

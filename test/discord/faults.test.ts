@@ -1,0 +1,269 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { PermissionFlagsBits as May } from "discord.js";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { allowedUrl } from "../../src/discord/download.ts";
+import { Player } from "../stand-in/player.ts";
+import { pictureOf } from "../stand-in/read.ts";
+import { FULL_ARMY, WOLF_LAIR } from "../support/fixtures.ts";
+import { startTestBot } from "../support/test-bot.ts";
+
+const SEND = /^POST \/channels/;
+const status =
+  (code, headers = {}) =>
+  (response) =>
+    response.writeHead(code, headers).end("no");
+const stall = () => {};
+const stallHalfway = (response, bytes) => response.writeHead(200).write(bytes.subarray(0, 9));
+const cutLine = (response, bytes) =>
+  response.writeHead(200, { "content-length": bytes.length }).write(bytes.subarray(0, 9), () => response.destroy());
+const endEarly = (response, bytes) => response.end(bytes.subarray(0, 9));
+const endless = (response, bytes) => response.writeHead(200).write(Buffer.concat([bytes, bytes]));
+const redirectToItself = (response) => response.writeHead(302, { location: response.req.url }).end();
+
+describe("when the CDN", () => {
+  const PASSING = {
+    "answers 403": status(403),
+    "answers 429": status(429, { "retry-after": "0.1" }),
+    "answers 503": status(503),
+    stalls: stall,
+    "cuts the line": cutLine,
+    "ends early": endEarly,
+    redirects: redirectToItself,
+  };
+
+  it.each(Object.entries(PASSING))("%s once, the card still comes", async (_, fault) => {
+    const { discord, player, answerTo } = await startTestBot({ limits: { downloadMs: 5000 } });
+    discord.cdn.faults.push(fault);
+    expect((await answerTo(() => player.post(WOLF_LAIR))).attachments[0].bytes).toEqual(WOLF_LAIR.bytes);
+  });
+
+  it.each([
+    ["answers 403", status(403), "no longer serves this file (HTTP 403)", 2],
+    ["answers 404", status(404), "no longer serves this file (HTTP 404)", 2],
+    ["answers 429", status(429), "overloaded (HTTP 429)", 3],
+    ["asks for a long pause", status(429, { "retry-after": "600" }), "overloaded (HTTP 429)", 1],
+    ["answers 500", status(500), "overloaded (HTTP 500)", 3],
+    ["cuts the line", cutLine, "broke off", 3],
+    ["ends early", endEarly, "broke off", 3],
+    ["sends more than it declared", endless, "more than the file's stated size", 1],
+    ["redirects in a circle", redirectToItself, "broke off", 4],
+  ])("always %s, the player is told", async (_, fault, cause, requests) => {
+    const { discord, player, answerTo } = await startTestBot();
+    discord.cdn.faults.push(...Array(9).fill(fault));
+    expect((await answerTo(() => player.post(WOLF_LAIR))).content).toContain(cause);
+    expect(discord.cdn.downloads).toBe(requests);
+  });
+
+  it.each([stall, stallHalfway])("always stalls, the deadline ends it", async (fault) => {
+    const { discord, player, answerTo } = await startTestBot({ limits: { downloadMs: 300 } });
+    discord.cdn.faults.push(...Array(9).fill(fault));
+    expect((await answerTo(() => player.post(WOLF_LAIR))).content).toContain("took too long");
+  });
+
+  it("redirects to another origin, the bot does not follow", async () => {
+    const { discord, player, answerTo } = await startTestBot();
+    const visit = vi.fn((_, response) => response.end(WOLF_LAIR.bytes));
+    const other = createServer(visit).listen(0, "127.0.0.1");
+    onTestFinished(() => other.close());
+    await once(other, "listening");
+    discord.cdn.faults.push(
+      status(302, { location: `http://127.0.0.1:${other.address().port}/attachments/1/2/a.cas` }),
+    );
+    expect((await answerTo(() => player.post(WOLF_LAIR))).content).toContain("leads away from Discord");
+    expect(visit).not.toHaveBeenCalled();
+  });
+});
+
+describe("a link", () => {
+  it("to Discord's attachment hosts keeps its whole query, through a configured origin too", () => {
+    const link = "https://cdn.discordapp.com/attachments/1/2/a.cas?ex=1&is=2&hm=3&";
+    expect(allowedUrl(link).href).toBe(link);
+    expect(allowedUrl(link, "http://proxy.example").href).toBe(
+      "http://proxy.example/attachments/1/2/a.cas?ex=1&is=2&hm=3&",
+    );
+    expect(allowedUrl("https://cdn.discordapp.com//other.example/a", "http://proxy.example").host).toBe(
+      "proxy.example",
+    );
+  });
+
+  it.each([
+    "http://cdn.discordapp.com/a",
+    "https://cdn.discordapp.com.example/a",
+    "https://cdn.discordapp.com@other.example/a",
+    "file:///a.cas",
+    "a.cas",
+  ])("such as %s is refused", (link) => {
+    expect(() => allowedUrl(link)).toThrow("leads away");
+  });
+});
+
+describe("when REST", () => {
+  it.each([
+    ["answers 429", { status: 429, times: 2 }],
+    ["answers 502", { status: 502, times: 2 }],
+    ["answers 500 to a card that it did post (discord.js#10301)", { status: 500, times: 2, applied: true }],
+    ["answers 500 to every try of a card that it did post", { status: 500, times: 4, applied: true }],
+  ])("%s, there is one card", async (_, fault) => {
+    const { discord, player, answerTo } = await startTestBot();
+    discord.faults.push({ route: SEND, ...fault });
+    expect(pictureOf(await answerTo(() => player.post(WOLF_LAIR)))).toBeDefined();
+  });
+
+  it.each([
+    [{ status: 503, times: 4 }, "Discord had trouble"],
+    [{ status: 400, code: 200000 }, "refused my answer (error 200000)"],
+  ])("will not take the card (%j), the player is told", async (fault, cause) => {
+    const { discord, player, answerTo } = await startTestBot();
+    discord.faults.push({ route: SEND, ...fault });
+    expect((await answerTo(() => player.post(WOLF_LAIR))).content).toContain(cause);
+  });
+
+  it("refuses one card of a message, the others still come", async () => {
+    const { discord, player, answersTo } = await startTestBot();
+    discord.faults.push({ route: SEND, status: 400, code: 200000 });
+    const answers = await answersTo(() => player.post(WOLF_LAIR, FULL_ARMY));
+    expect(answers).toMatchObject([
+      { embeds: [{ title: "Full Army" }] },
+      { content: expect.stringContaining("error 200000") },
+    ]);
+  });
+
+  it("is down for good, the bot logs it and answers the next post", async () => {
+    const { discord, player, answersTo, answerTo, logs } = await startTestBot();
+    discord.faults.push({ route: SEND, status: 500, times: 8 });
+    expect(await answersTo(() => player.post(WOLF_LAIR))).toEqual([]);
+    expect(logs.join()).toContain("Discord did not take a reply");
+    expect(pictureOf(await answerTo(() => player.post(WOLF_LAIR)))).toBeDefined();
+  });
+
+  it.each([
+    { route: /callback/, status: 500, applied: true },
+    { route: /callback/, status: 429 },
+    { route: /^PATCH/, status: 502, times: 2 },
+  ])("fails a command's answer once (%o), the card still comes", async (fault) => {
+    const { discord, player, answerTo } = await startTestBot();
+    discord.faults.push({ ...fault });
+    expect(pictureOf(await answerTo(() => player.run("formation", { file: WOLF_LAIR })))).toBeDefined();
+  });
+
+  it("answers 500 to a follow-up that it did post, it is not posted again", async () => {
+    const { discord, player, answersTo, settled } = await startTestBot();
+    const post = await settled(player.post(WOLF_LAIR, FULL_ARMY));
+    discord.faults.push({ route: /^POST \/webhooks/, status: 500, applied: true });
+    const answers = await answersTo(() => player.useMenu("Show formation", post));
+    expect(answers.filter(pictureOf).map(({ embeds }) => embeds[0].title)).toEqual(["Wolf Lair", "Full Army"]);
+  });
+});
+
+describe("with two processes on one token", () => {
+  it("the one that comes second warns its host, and does not run the command", async () => {
+    const { discord, player, answersTo, logs, shelf } = await startTestBot();
+    discord.faults.push({ route: /callback/, status: 400, code: 40060 });
+    expect(await answersTo(() => player.run("library save", { file: WOLF_LAIR }))).toEqual([]);
+    expect([shelf().count(), logs.join()]).toEqual([0, expect.stringContaining("Another process with this token")]);
+  });
+
+  it("a retry of its own answer is not taken for the other", async () => {
+    const { discord, player, answerTo, logs } = await startTestBot();
+    discord.faults.push({ route: /callback/, status: 500, applied: true });
+    await answerTo(() => player.run("library save", { file: WOLF_LAIR }));
+    expect(logs.join()).not.toContain("Another process");
+  });
+});
+
+describe("when the gateway drops", () => {
+  it.each([undefined, 4000])("with the code %s, the bot resumes and answers what it missed, once", async (code) => {
+    const { discord, player, answerTo, bot } = await startTestBot();
+    const card = await answerTo(async () => {
+      discord.gateway.drop(code);
+      player.post(WOLF_LAIR);
+      await once(discord, "answer");
+    });
+    expect([card.embeds[0].title, discord.gateway.resumes, bot().isUp()]).toEqual(["Wolf Lair", 1, true]);
+  });
+});
+
+describe("when the bot lacks", () => {
+  const postWithout = async (deny, inThread = false) => {
+    const { discord, answersTo, logs } = await startTestBot();
+    const channel = discord.addChannel({ deny });
+    const answers = await answersTo(() =>
+      new Player(discord, inThread ? discord.addChannel({ parent: channel }) : channel).post(WOLF_LAIR),
+    );
+    expect(discord.refusals).toEqual([]);
+    return { answers, log: logs.join() };
+  };
+
+  it.each([
+    ["ViewChannel", false],
+    ["SendMessages", false],
+    ["SendMessagesInThreads", true],
+  ])("%s, it stays silent and logs why", async (name, inThread) => {
+    expect(await postWithout(May[name], inThread)).toEqual({
+      answers: [],
+      log: expect.stringContaining("Cannot answer"),
+    });
+  });
+
+  it.each([
+    [May.EmbedLinks, "Embed Links"],
+    [May.AttachFiles, "Attach Files"],
+    [May.EmbedLinks | May.AttachFiles, "Embed Links and Attach Files"],
+  ])("%s, it names %s", async (deny, names) => {
+    expect((await postWithout(deny)).answers).toMatchObject([{ content: expect.stringContaining(`I need ${names}.`) }]);
+  });
+
+  it("ReadMessageHistory, the card comes as a plain message (Flower#63)", async () => {
+    expect((await postWithout(May.ReadMessageHistory)).answers).toMatchObject([
+      { replyTo: undefined, embeds: [{ title: "Wolf Lair" }] },
+    ]);
+  });
+
+  it("SendMessages, it still answers in a thread", async () => {
+    expect((await postWithout(May.SendMessages, true)).answers).toMatchObject([{ embeds: [{ title: "Wolf Lair" }] }]);
+  });
+
+  it.each([
+    ["ReadMessageHistory", { embeds: [{ title: "Wolf Lair" }] }],
+    ["AttachFiles", { content: expect.stringContaining("error 50013") }],
+  ])("%s and has not heard of it yet, Discord's refusal is handled", async (name, answer) => {
+    const { discord, player, answerTo } = await startTestBot();
+    discord.channel.deny = May[name];
+    expect(await answerTo(() => player.post(WOLF_LAIR))).toMatchObject(answer);
+  });
+});
+
+describe("when it is too late", () => {
+  it("because the interaction has expired, nothing is drawn and the bot goes on", async () => {
+    const { discord, player, answersTo, answerTo } = await startTestBot();
+    player.lagMs = 3001;
+    expect(await answersTo(() => player.run("formation", { file: WOLF_LAIR }))).toEqual([]);
+    expect([discord.refusals.map(({ code }) => code), discord.cdn.downloads]).toEqual([[10062], 0]);
+    expect(pictureOf(await answerTo(() => player.post(WOLF_LAIR)))).toBeDefined();
+  });
+
+  it.each([true, false])(
+    "because the thread is locked (known to the bot: %s), it logs that and goes on",
+    async (isKnown) => {
+      const { discord, player, answersTo, answerTo, logs } = await startTestBot();
+      const thread = discord.addChannel({ parent: discord.channel, locked: isKnown });
+      thread.locked = true;
+      expect(await answersTo(() => new Player(discord, thread).post(WOLF_LAIR))).toEqual([]);
+      expect(logs.join()).toMatch(/thread is locked/i);
+      expect(pictureOf(await answerTo(() => player.post(WOLF_LAIR)))).toBeDefined();
+    },
+  );
+});
+
+describe("the log", () => {
+  it("has each reply's stage times, and no token, signed link or file", async () => {
+    const { discord, player, answersTo, logs } = await startTestBot();
+    discord.faults.push({ route: /^PATCH/, status: 400, code: 50035 });
+    await answersTo(() => [player.post(FULL_ARMY), player.run("formation", { file: FULL_ARMY })]);
+    const { ms } = logs.map((line) => JSON.parse(line)).find(({ trigger }) => trigger === "post");
+    expect(Object.keys(ms)).toEqual(["download", "decode", "queue", "summarise", "draw", "encode", "send", "total"]);
+    expect(logs.join()).toContain("50035");
+    expect(logs.join()).not.toMatch(/stand-in\.token|interaction-token|hm=|Buffer|Full.Army/);
+  });
+});

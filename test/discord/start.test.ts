@@ -1,0 +1,57 @@
+import { describe, expect, it, vi } from "vitest";
+import { loginPauseMs } from "../../src/discord/registration.ts";
+import { TestClock } from "../support/clock.ts";
+import { startTestBot } from "../support/test-bot.ts";
+
+const PATIENT = { timeout: 30_000 };
+
+describe("at the start", () => {
+  it("a gateway that refuses connections ends it with the reason, within a minute", async () => {
+    const clock = new TestClock();
+    const outcome = startTestBot({
+      clock,
+      async prepare({ gateway }) {
+        gateway.isRefusing = true;
+        await vi.waitFor(() => expect(gateway.refused).toBeGreaterThan(1), PATIENT);
+        clock.advance(59_000);
+      },
+    });
+    await expect(outcome).rejects.toThrow(/Cannot connect to Discord's gateway: .*refused or cut every connection/);
+  });
+
+  it("a refused first registration ends it, and a later one is logged", async () => {
+    const refuse = ({ faults }) => faults.push({ route: /^PUT/, status: 400, code: 50035 });
+    await expect(startTestBot({ prepare: refuse })).rejects.toThrow("did not register the commands");
+
+    const { discord, restart, logs } = await startTestBot();
+    refuse(discord);
+    await restart();
+    expect(logs.join()).toContain("those from the last start stay in place");
+  });
+
+  it("the bot waits before it logs in if it has done so often today", async () => {
+    const clock = new TestClock();
+    const timer = vi.spyOn(clock, "after");
+    let loginsBefore = -1;
+    const { discord } = await startTestBot({
+      clock,
+      async prepare(standIn) {
+        standIn.loginsLeft = 800;
+        await vi.waitFor(() => expect(timer).toHaveBeenCalledWith(216_000, expect.anything()), PATIENT);
+        loginsBefore = standIn.gateway.logins;
+        clock.advance(216_000);
+      },
+    });
+    expect([loginsBefore, discord.gateway.logins]).toEqual([0, 1]);
+  });
+
+  it.each([1, 3])("a crash loop with %i shards never uses up a day's logins", (shards) => {
+    const logins = { total: 1000, remaining: 1000, reset_after: 86_400_000 };
+    for (;;) {
+      logins.reset_after -= 100 + loginPauseMs({ shards, session_start_limit: logins });
+      if (logins.reset_after <= 0) break;
+      logins.remaining -= shards;
+    }
+    expect(logins.remaining).toBeGreaterThan(0);
+  });
+});
