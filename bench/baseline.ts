@@ -5,8 +5,8 @@ import { parseFormation } from "../src/cas/parse.ts";
 import { TROOP_COLOURS } from "../src/picture/theme.ts";
 import { createLayer } from "../src/raster/canvas.ts";
 
-const SCALE = 1600 / 119;
-const toScreen = (x: number, y: number) => [800 + (x + y - 117) * SCALE, 450 + ((y - x) * SCALE) / 2] as const;
+// Whole pixels for each tile make the grid repeat exactly, which the PNG encoder packs fastest.
+const toScreen = (x: number, y: number) => [800 + (x + y - 117) * 13, 450 + (y - x) * 6.5] as const;
 
 async function answerFor(url: string) {
   const { body } = await request(url, { headers: { "user-agent": DefaultUserAgent } });
@@ -15,7 +15,7 @@ async function answerFor(url: string) {
   context.fillStyle = "#2f4a33";
   context.fillRect(0, 0, 1600, 900);
   context.strokeStyle = "#46664a";
-  for (let line = 0; line <= 118; line += 2) {
+  for (let line = 0; line <= 118; line++) {
     context.beginPath();
     context.moveTo(...toScreen(line, 0));
     context.lineTo(...toScreen(line, 118));
