@@ -4,7 +4,7 @@ import type { Army, Order } from "../game/army.ts";
 import { type Battle, warningsOf } from "../game/battle.ts";
 import type { Fortress, Guard } from "../game/defence.ts";
 import { groupBy } from "../game/tally.ts";
-import { aimsAt, type Target } from "../game/targets.ts";
+import { aimsAt, reaimOf, type Target } from "../game/targets.ts";
 import type { Warning } from "../game/warnings.ts";
 import type { Translator } from "../text/translator.ts";
 
@@ -37,6 +37,7 @@ export function sectionsOf(battle: Battle, t: Translator): Section[] {
     army && { heading: t("card.research"), lines: researchLines(army, t), inline: true },
     army && { heading: t("card.captains"), lines: army.orders.map((order) => orderLine(order, t)) },
     { heading: t("card.targets"), lines: targetLines(battle, t) },
+    army && { heading: t("card.cost"), lines: armyCostLines(army, t) },
     fortress && { heading: t("kind.castle"), lines: pieceLines(fortress, t), inline: true },
     guard && { heading: t("kind.garrison"), lines: guardLines(guard, t), inline: true },
   ];
@@ -74,15 +75,22 @@ function researchLines({ research: { tactics, command }, placed }: Army, t: Tran
   ];
 }
 
+function armyCostLines({ cost: { gold, arms } }: Army, t: Translator): string[] {
+  const amounts = arms.map(({ type, count }) => t(`arms.${type}`, { count }));
+  return gold > 0 ? [[...amounts, t("card.cost.gold", { count: gold })].join(" · ")] : [];
+}
+
 function orderLine(order: Order, t: Translator): string {
   const { number, captain } = order;
   const target =
     canAim(captain) &&
     (captain.target ? t("card.captain.target", { place: placeText(captain.target) }) : t("card.captain.noTarget"));
+  const reaim = order.deployed && canAim(captain) && reaimOf(captain);
   return [
     `**${number}. ${t(`tactic.${captain.ability}`)}** ${t("card.captain.timer", { seconds: captain.waitTime })}`,
     t("card.captain.place", { place: placeText(captain.position) }),
     target,
+    reaim && t("card.captain.reaimed", { place: placeText(reaim) }),
     durationOf(order, t),
   ]
     .filter(Boolean)
@@ -100,7 +108,9 @@ function durationOf({ captain, deployed, from, until, holds }: Order, t: Transla
 
 /** With a castle, what each weapon is aimed at. Without one, the catapults' tiles: the volleys' are with their captains. */
 function targetLines({ targets, fortress }: Battle, t: Translator): string[] {
-  return [...groupBy(targets, ({ weapon }) => weapon)].flatMap(([weapon, aimed]) => {
+  const reaimed = targets.filter(({ isReaimed, weapon }) => isReaimed && weapon === "catapult");
+  const chosen = targets.filter(({ isReaimed }) => !isReaimed);
+  const lines = [...groupBy(chosen, ({ weapon }) => weapon)].flatMap(([weapon, aimed]) => {
     if (!fortress && weapon !== "catapult") return [];
     const aims = fortress
       ? aimsAt(fortress, aimed).map(
@@ -109,6 +119,7 @@ function targetLines({ targets, fortress }: Battle, t: Translator): string[] {
       : tileAims(aimed, t);
     return `**${t(weapon === "catapult" ? "card.catapults" : `tactic.${weapon}`)}:** ${aims.join(", ")}`;
   });
+  return reaimed.length > 0 ? [...lines, `**${t("card.reaimed")}:** ${tileAims(reaimed, t).join(", ")}`] : lines;
 }
 
 function tileAims(targets: readonly Target[], t: Translator): string[] {

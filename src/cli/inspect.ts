@@ -2,6 +2,7 @@ import { leadOf, placeText, sectionsOf, warningText, withoutBold } from "../card
 import { type Cas, type Defender, type Piece, recordsOf, type Unit } from "../cas/model.ts";
 import { type NamedFile, titleOf } from "../cas/named-file.ts";
 import { ParseError } from "../cas/parse-error.ts";
+import { reaimedIn } from "../game/army.ts";
 import { type Battle, summarise, warningsOf } from "../game/battle.ts";
 import { english } from "../text/translator.ts";
 import { openPath } from "./files.ts";
@@ -42,6 +43,7 @@ function asJson(cas: Cas) {
     kind: cas.kind,
     ...(cas.kind === "castle" ? { pieces: cas.pieces } : { units: cas.units }),
     undeployable: battle.army?.dropped.map(({ index }) => index),
+    reaimed: battle.army && cas.kind === "attack" ? reaimedIn(cas.units, battle.army) : undefined,
     warnings: warningsOf(battle).map((warning) => ({ ...warning, message: warningText(warning, english) })),
   };
 }

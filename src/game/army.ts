@@ -1,11 +1,15 @@
-import type { Attack, Captain, Unit } from "../cas/model.ts";
+import { canAim } from "../cas/attack.ts";
+import type { Attack, Captain, Position, Unit } from "../cas/model.ts";
+import { type ArmyCost, armyCost } from "./army-cost.ts";
 import { type Deployment, deploy } from "./deploy.ts";
 import { type Side, sideOf } from "./field.ts";
 import { captainsByTime, delayHolds, type Hold, TACTICS } from "./tactics.ts";
 import { type Count, groupBy, tally } from "./tally.ts";
+import { reaimOf } from "./targets.ts";
 import { attackWarnings, type Warning } from "./warnings.ts";
 
-const UNIT_TYPES = ["peasant", "archer", "pikeman", "swordsman", "catapult", "captain", "unknown"] as const;
+export const TROOP_TYPES = ["peasant", "archer", "pikeman", "swordsman", "catapult", "captain"] as const;
+export const UNIT_TYPES = [...TROOP_TYPES, "unknown"] as const;
 /** The size of a village's army at each level of Command research. */
 const COMMAND_LIMITS = [10, 20, 30, 50, 70, 100, 150, 200, 300, 500];
 
@@ -32,6 +36,8 @@ export interface Army extends Deployment {
   readonly holds: ReadonlyMap<Unit, Hold>;
   /** No Command level is enough for more than 500 units: those need a capital. */
   readonly research: { readonly tactics: number; readonly command: number | "capital" };
+  /** Of the units that deploy. */
+  readonly cost: ArmyCost;
   readonly warnings: readonly Warning[];
 }
 
@@ -57,8 +63,18 @@ export function summariseAttack(attack: Attack): Army {
       ),
       command: COMMAND_LIMITS.findIndex((limit) => placed.length <= limit) + 1 || "capital",
     },
+    cost: armyCost(placed),
     warnings: attackWarnings(attack, deployment, holds),
   };
+}
+
+/** The deployed shooters that the game aims itself, by their place in the file. */
+export function reaimedIn(units: readonly Unit[], { dropped }: Deployment): { index: number; target: Position }[] {
+  const leftOut = new Set(dropped.map(({ index }) => index));
+  return units.flatMap((unit, index) => {
+    const target = canAim(unit) && !leftOut.has(index) && reaimOf(unit);
+    return target ? [{ index, target }] : [];
+  });
 }
 
 function ordersOf(units: readonly Unit[], placed: ReadonlySet<Unit>, holds: ReadonlyMap<Unit, Hold>): Order[] {

@@ -1,7 +1,7 @@
 import { canAim, type Shooter } from "../cas/attack.ts";
 import type { Position, Unit } from "../cas/model.ts";
 import type { Fortress, Structure } from "./defence.ts";
-import { tileKey } from "./field.ts";
+import { CASTLE_AREA, contains, sideOf, tileKey } from "./field.ts";
 import { groupBy } from "./tally.ts";
 
 export const WEAPONS = ["catapult", "catapultVolley", "arrowVolley"] as const;
@@ -12,16 +12,37 @@ export interface Target {
   readonly weapon: Weapon;
   readonly position: Position;
   readonly shooters: readonly Shooter[];
+  /** The file does not name this tile: the game picks it. */
+  readonly isReaimed: boolean;
+}
+
+const REAIM_DISTANCE = 35;
+const INWARD = { north: [0, 1], south: [0, -1], west: [1, 0], east: [-1, 0] } as const;
+
+/** Where the game aims a shooter whose own target is missing or outside the castle area. Nothing, if that one stands. */
+export function reaimOf({ position, target }: Shooter): Position | undefined {
+  if (target && contains(CASTLE_AREA, target)) return undefined;
+  const [dx, dy] = INWARD[sideOf(position)];
+  const intoCastle = (coordinate: number) =>
+    Math.min(Math.max(coordinate, CASTLE_AREA.x), CASTLE_AREA.x + CASTLE_AREA.width - 1);
+  return { x: intoCastle(position.x + dx * REAIM_DISTANCE), y: intoCastle(position.y + dy * REAIM_DISTANCE) };
 }
 
 /** Catapults' targets, then the volleys'; within each, the most wanted first. */
 export function targetsOf(placed: readonly Unit[]): Target[] {
   const shots = placed.filter(canAim).flatMap((shooter) => {
     const weapon: Weapon = shooter.type === "catapult" ? "catapult" : shooter.ability;
-    return shooter.target ? [{ weapon, position: shooter.target, shooter }] : [];
+    const reaim = reaimOf(shooter);
+    const position = reaim ?? shooter.target;
+    return position ? [{ weapon, position, shooter, isReaimed: !!reaim }] : [];
   });
-  return [...groupBy(shots, ({ weapon, position }) => `${weapon} ${tileKey(position)}`).values()]
-    .map((same) => ({ weapon: same[0].weapon, position: same[0].position, shooters: same.map((shot) => shot.shooter) }))
+  return [
+    ...groupBy(shots, ({ weapon, position, isReaimed }) => `${weapon} ${tileKey(position)} ${isReaimed}`).values(),
+  ]
+    .map((same) => {
+      const [{ weapon, position, isReaimed }] = same;
+      return { weapon, position, isReaimed, shooters: same.map((shot) => shot.shooter) };
+    })
     .sort((a, b) => WEAPONS.indexOf(a.weapon) - WEAPONS.indexOf(b.weapon) || b.shooters.length - a.shooters.length);
 }
 

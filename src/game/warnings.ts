@@ -11,6 +11,7 @@ export type WarningCode =
   | "targetOutside"
   | "delayOverlap"
   | "catapultsOnly"
+  | "tooManyCaptains"
   | "oddTimer"
   | "unknownCodes"
   | "trailingBytes";
@@ -21,7 +22,9 @@ export interface Warning {
   readonly count: number;
 }
 
-const found = (counts: readonly (readonly [WarningCode, number])[]): Warning[] =>
+const MOST_CAPTAINS = 10;
+
+export const found = (counts: readonly (readonly [WarningCode, number])[]): Warning[] =>
   counts.filter(([, count]) => count > 0).map(([code, count]) => ({ code, count }));
 
 /** What can be odd about any kind of file. */
@@ -34,6 +37,7 @@ export function fileWarnings(cas: Cas): Warning[] {
 
 export function attackWarnings(attack: Attack, { placed, dropped }: Deployment, holds: ReadonlyMap<Unit, Hold>) {
   const shooters = placed.filter(canAim);
+  const captains = placed.filter(({ type }) => type === "captain").length;
   return [
     ...found([
       ...DROP_REASONS.map((code) => [code, dropped.filter(({ reason }) => reason === code).length] as const),
@@ -41,6 +45,7 @@ export function attackWarnings(attack: Attack, { placed, dropped }: Deployment, 
       ["targetOutside", shooters.filter(({ target }) => target && !contains(CASTLE_AREA, target)).length],
       ["delayOverlap", [...holds.values()].filter(({ contested }) => contested).length],
       ["catapultsOnly", placed.every(({ type }) => type === "catapult") ? placed.length : 0],
+      ["tooManyCaptains", captains > MOST_CAPTAINS ? captains : 0],
       ["oddTimer", placed.filter((unit) => unit.type === "captain" && !isValidTimer(unit.waitTime)).length],
     ]),
     ...fileWarnings(attack),

@@ -21,7 +21,12 @@ describe("inspecting", () => {
     const { status, out } = await cli("--format", "json", file);
     const entry = error
       ? { file, error: { code: error, message: expect.any(String) } }
-      : { file, ...expected, warnings: expect.any(Array) };
+      : {
+          file,
+          ...expected,
+          reaimed: expected.kind === "attack" ? expect.any(Array) : undefined,
+          warnings: expect.any(Array),
+        };
     expect([status, JSON.parse(out)]).toEqual([error ? 1 : 0, [entry]]);
   });
 
@@ -37,7 +42,10 @@ describe("inspecting", () => {
     expect(JSON.parse(out)).toMatchObject([
       { error: { code: "file-not-found" } },
       { error: { code: "io" } },
-      { warnings: [{ code: "noTarget", count: 1, message: "1 catapult or volley has no target." }] },
+      {
+        reaimed: [{ index: expect.any(Number), target: expect.any(Object) }],
+        warnings: [{ code: "noTarget", count: 1, message: "1 catapult or volley has no target." }],
+      },
     ]);
   });
 

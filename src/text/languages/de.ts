@@ -83,6 +83,11 @@ export const de = {
   "picture.holds": "hält {count}",
   "picture.leftOut": "ausgelassen",
   "picture.alt": "Karte des Schlachtfelds. {contents}",
+  "picture.keep": "Bergfried",
+  "picture.captainNumber": "Hauptmann Nr.",
+  "picture.target": "Ziel der Katapulte",
+  "picture.defending": "{troops} (Vert.)",
+  "picture.reaimed": "Vom Spiel gewählt",
 
   "card.sides": "Greift von {sides} an.",
   "card.empty": "Diese Datei ist leer.",
@@ -105,6 +110,7 @@ export const de = {
   "card.captain.lasts": "dauert {seconds} s",
   "card.captain.staysPut": "bleibt bis {seconds} s stehen",
   "card.captain.leftOut": "vom Spiel ausgelassen",
+  "card.captain.reaimed": "das Spiel lässt ihn auf {place} zielen",
   "card.targets": "Ziele",
   "card.catapults": "Katapulte",
   "card.warnings": "Warnungen",
@@ -112,6 +118,9 @@ export const de = {
   "card.tags": "Schlagwörter",
   "card.notes": "Notizen",
   "card.savedBy": "Gespeichert von {member} am {date}",
+  "card.cost": "Kosten der Armee",
+  "card.cost.gold": "etwa {count} Gold (geschätzt)",
+  "card.reaimed": "Vom Spiel selbst ausgerichtete Katapulte",
 
   "warning.leftOut": {
     one: "**Das Spiel würde {count} Einheit auslassen.**",
@@ -155,6 +164,7 @@ export const de = {
     one: "Nach dem letzten Eintrag ist {count} Byte übrig. Das Spiel ignoriert es.",
     other: "Nach dem letzten Eintrag sind {count} Bytes übrig. Das Spiel ignoriert sie.",
   },
+  "warning.tooManyCaptains": "Sie hat {count} Hauptmänner, ein Dorf kann aber nur 10 haben.",
 
   "button.rotateLeft": "Links drehen",
   "button.rotateRight": "Rechts drehen",
@@ -316,6 +326,12 @@ export const de = {
       "Die Einstellungen dieses Servers und seine Bibliothek mit {count} Einträgen löschen? Das lässt sich nicht rückgängig machen.",
   },
   "settings.erased": "Alles, was ich für diesen Server gespeichert hatte, ist gelöscht.",
+
+  "arms.bow": { one: "{count} Bogen", other: "{count} Bögen" },
+  "arms.pike": { one: "{count} Pike", other: "{count} Piken" },
+  "arms.sword": { one: "{count} Schwert", other: "{count} Schwerter" },
+  "arms.armour": { one: "{count} Rüstung", other: "{count} Rüstungen" },
+  "arms.catapult": { one: "{count} Katapult", other: "{count} Katapulte" },
 
   "help.title": "Formationen für Stronghold Kingdoms",
   "help.intro":

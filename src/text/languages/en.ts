@@ -81,6 +81,11 @@ export const en = {
   "picture.holds": "holds {count}",
   "picture.leftOut": "left out",
   "picture.alt": "Map of the battlefield. {contents}",
+  "picture.keep": "Keep",
+  "picture.captainNumber": "Captain's number",
+  "picture.target": "Catapults' target",
+  "picture.defending": "{troops} (def.)",
+  "picture.reaimed": "Aimed by the game",
 
   "card.sides": "Attacks from the {sides}.",
   "card.empty": "This file is empty.",
@@ -100,6 +105,7 @@ export const en = {
   "card.captain.lasts": "lasts {seconds} s",
   "card.captain.staysPut": "stays put until {seconds} s",
   "card.captain.leftOut": "left out by the game",
+  "card.captain.reaimed": "the game aims him at {place}",
   "card.targets": "Targets",
   "card.catapults": "Catapults",
   "card.warnings": "Warnings",
@@ -107,6 +113,9 @@ export const en = {
   "card.tags": "Tags",
   "card.notes": "Notes",
   "card.savedBy": "Saved by {member} on {date}",
+  "card.cost": "To raise",
+  "card.cost.gold": "about {count} gold (an estimate)",
+  "card.reaimed": "Catapults that the game aims itself",
 
   "warning.leftOut": {
     one: "**The game would leave out {count} unit.**",
@@ -143,6 +152,7 @@ export const en = {
     one: "{count} byte is left over after the last record. The game ignores it.",
     other: "{count} bytes are left over after the last record. The game ignores them.",
   },
+  "warning.tooManyCaptains": "It has {count} captains, but a village can have only 10.",
 
   "button.rotateLeft": "Rotate left",
   "button.rotateRight": "Rotate right",
@@ -280,6 +290,12 @@ export const en = {
     other: "Erase this server's settings and its library of {count} entries? This cannot be undone.",
   },
   "settings.erased": "Everything that I held for this server is erased.",
+
+  "arms.bow": { one: "{count} bow", other: "{count} bows" },
+  "arms.pike": { one: "{count} pike", other: "{count} pikes" },
+  "arms.sword": { one: "{count} sword", other: "{count} swords" },
+  "arms.armour": { one: "{count} armour", other: "{count} armour" },
+  "arms.catapult": { one: "{count} catapult", other: "{count} catapults" },
 
   "help.title": "Stronghold Kingdoms formations",
   "help.intro":

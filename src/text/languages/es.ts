@@ -83,6 +83,11 @@ export const es = {
   "picture.holds": "retiene {count}",
   "picture.leftOut": "sin desplegar",
   "picture.alt": "Mapa del campo de batalla. {contents}",
+  "picture.keep": "Torre del homenaje",
+  "picture.captainNumber": "N.º del capitán",
+  "picture.target": "Blanco de catapultas",
+  "picture.defending": "{troops} (def.)",
+  "picture.reaimed": "Elegido por el juego",
 
   "card.sides": "Ataca desde {sides}.",
   "card.empty": "Este archivo está vacío.",
@@ -105,6 +110,7 @@ export const es = {
   "card.captain.lasts": "dura {seconds} s",
   "card.captain.staysPut": "quieto hasta los {seconds} s",
   "card.captain.leftOut": "el juego lo omite",
+  "card.captain.reaimed": "el juego lo apunta a {place}",
   "card.targets": "Objetivos",
   "card.catapults": "Catapultas",
   "card.warnings": "Avisos",
@@ -112,6 +118,9 @@ export const es = {
   "card.tags": "Etiquetas",
   "card.notes": "Notas",
   "card.savedBy": "Guardado por {member} el {date}",
+  "card.cost": "Coste del ejército",
+  "card.cost.gold": "unos {count} de oro (estimado)",
+  "card.reaimed": "Catapultas que apunta el juego",
 
   "warning.leftOut": { one: "**El juego omitiría {count} unidad.**", other: "**El juego omitiría {count} unidades.**" },
   "warning.offField": { one: "{count} unidad está fuera del campo.", other: "{count} unidades están fuera del campo." },
@@ -149,6 +158,7 @@ export const es = {
     one: "Sobra {count} byte tras el último registro. El juego lo ignora.",
     other: "Sobran {count} bytes tras el último registro. El juego los ignora.",
   },
+  "warning.tooManyCaptains": "Tiene {count} capitanes, pero una aldea solo puede tener 10.",
 
   "button.rotateLeft": "Girar a la izquierda",
   "button.rotateRight": "Girar a la derecha",
@@ -306,6 +316,12 @@ export const es = {
     other: "¿Borrar los ajustes de este servidor y su biblioteca de {count} entradas? No se puede deshacer.",
   },
   "settings.erased": "Se ha borrado todo lo que guardaba de este servidor.",
+
+  "arms.bow": { one: "{count} arco", other: "{count} arcos" },
+  "arms.pike": { one: "{count} pica", other: "{count} picas" },
+  "arms.sword": { one: "{count} espada", other: "{count} espadas" },
+  "arms.armour": { one: "{count} armadura", other: "{count} armaduras" },
+  "arms.catapult": { one: "{count} catapulta", other: "{count} catapultas" },
 
   "help.title": "Formaciones de Stronghold Kingdoms",
   "help.intro":

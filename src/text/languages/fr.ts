@@ -83,6 +83,11 @@ export const fr = {
   "picture.holds": "retient {count}",
   "picture.leftOut": "de côté",
   "picture.alt": "Carte du champ de bataille. {contents}",
+  "picture.keep": "Donjon",
+  "picture.captainNumber": "N° du capitaine",
+  "picture.target": "Cible des catapultes",
+  "picture.defending": "{troops} (déf.)",
+  "picture.reaimed": "Choisi par le jeu",
 
   "card.sides": "L’attaque part {sides}.",
   "card.empty": "Ce fichier est vide.",
@@ -105,6 +110,7 @@ export const fr = {
   "card.captain.lasts": "dure {seconds} s",
   "card.captain.staysPut": "immobile jusqu’à {seconds} s",
   "card.captain.leftOut": "laissé de côté par le jeu",
+  "card.captain.reaimed": "le jeu le fait viser {place}",
   "card.targets": "Cibles",
   "card.catapults": "Catapultes",
   "card.warnings": "Avertissements",
@@ -112,6 +118,9 @@ export const fr = {
   "card.tags": "Étiquettes",
   "card.notes": "Notes",
   "card.savedBy": "Enregistré par {member} le {date}",
+  "card.cost": "Coût de l'armée",
+  "card.cost.gold": "environ {count} or (estimation)",
+  "card.reaimed": "Catapultes pointées par le jeu",
 
   "warning.leftOut": {
     one: "**Le jeu laisserait {count} unité de côté.**",
@@ -152,6 +161,7 @@ export const fr = {
     one: "Il reste {count} octet après la dernière entrée. Le jeu l’ignore.",
     other: "Il reste {count} octets après la dernière entrée. Le jeu les ignore.",
   },
+  "warning.tooManyCaptains": "Elle compte {count} capitaines, mais un village ne peut en avoir que 10.",
 
   "button.rotateLeft": "Tourner à gauche",
   "button.rotateRight": "Tourner à droite",
@@ -311,6 +321,12 @@ export const fr = {
     other: "Effacer les paramètres de ce serveur et sa bibliothèque de {count} entrées ? C’est irréversible.",
   },
   "settings.erased": "Tout ce que je conservais pour ce serveur est effacé.",
+
+  "arms.bow": { one: "{count} arc", other: "{count} arcs" },
+  "arms.pike": { one: "{count} pique", other: "{count} piques" },
+  "arms.sword": { one: "{count} épée", other: "{count} épées" },
+  "arms.armour": { one: "{count} armure", other: "{count} armures" },
+  "arms.catapult": { one: "{count} catapulte", other: "{count} catapultes" },
 
   "help.title": "Formations de Stronghold Kingdoms",
   "help.intro":

@@ -83,6 +83,11 @@ export const it = {
   "picture.holds": "trattiene {count}",
   "picture.leftOut": "fuori",
   "picture.alt": "Mappa del campo di battaglia. {contents}",
+  "picture.keep": "Mastio",
+  "picture.captainNumber": "N. del capitano",
+  "picture.target": "Bersaglio catapulte",
+  "picture.defending": "{troops} (dif.)",
+  "picture.reaimed": "Scelto dal gioco",
 
   "card.sides": "L’attacco parte {sides}.",
   "card.empty": "Questo file è vuoto.",
@@ -102,6 +107,7 @@ export const it = {
   "card.captain.lasts": "dura {seconds} s",
   "card.captain.staysPut": "fermo fino a {seconds} s",
   "card.captain.leftOut": "escluso dal gioco",
+  "card.captain.reaimed": "il gioco lo fa mirare a {place}",
   "card.targets": "Bersagli",
   "card.catapults": "Catapulte",
   "card.warnings": "Avvisi",
@@ -109,6 +115,9 @@ export const it = {
   "card.tags": "Etichette",
   "card.notes": "Note",
   "card.savedBy": "Salvato da {member} il {date}",
+  "card.cost": "Costo dell'esercito",
+  "card.cost.gold": "circa {count} oro (stima)",
+  "card.reaimed": "Catapulte puntate dal gioco",
 
   "warning.leftOut": "**Il gioco escluderebbe {count} unità.**",
   "warning.offField": { one: "{count} unità è fuori dal campo.", other: "{count} unità sono fuori dal campo." },
@@ -143,6 +152,7 @@ export const it = {
     one: "Dopo l’ultimo record avanza {count} byte. Il gioco lo ignora.",
     other: "Dopo l’ultimo record avanzano {count} byte. Il gioco li ignora.",
   },
+  "warning.tooManyCaptains": "Ha {count} capitani, ma un villaggio può averne solo 10.",
 
   "button.rotateLeft": "Ruota a sinistra",
   "button.rotateRight": "Ruota a destra",
@@ -288,6 +298,12 @@ export const it = {
     other: "Cancellare le impostazioni di questo server e il suo archivio di {count} voci? Non si può annullare.",
   },
   "settings.erased": "Tutto ciò che conservavo per questo server è stato cancellato.",
+
+  "arms.bow": { one: "{count} arco", other: "{count} archi" },
+  "arms.pike": { one: "{count} picca", other: "{count} picche" },
+  "arms.sword": { one: "{count} spada", other: "{count} spade" },
+  "arms.armour": { one: "{count} armatura", other: "{count} armature" },
+  "arms.catapult": { one: "{count} catapulta", other: "{count} catapulte" },
 
   "help.title": "Formazioni di Stronghold Kingdoms",
   "help.intro":

@@ -83,6 +83,11 @@ export const pl = {
   "picture.holds": "wstrzymuje {count}",
   "picture.leftOut": "pominięto",
   "picture.alt": "Mapa pola bitwy. {contents}",
+  "picture.keep": "Donżon",
+  "picture.captainNumber": "Numer kapitana",
+  "picture.target": "Cel katapult",
+  "picture.defending": "{troops} (obr.)",
+  "picture.reaimed": "Cel wybrany przez grę",
 
   "card.sides": "Atakuje z {sides}.",
   "card.empty": "Ten plik jest pusty.",
@@ -106,6 +111,7 @@ export const pl = {
   "card.captain.lasts": "trwa {seconds} s",
   "card.captain.staysPut": "nie rusza się do {seconds} s",
   "card.captain.leftOut": "pominięty przez grę",
+  "card.captain.reaimed": "gra wyceluje w {place}",
   "card.targets": "Cele",
   "card.catapults": "Katapulty",
   "card.warnings": "Ostrzeżenia",
@@ -113,6 +119,9 @@ export const pl = {
   "card.tags": "Tagi",
   "card.notes": "Notatki",
   "card.savedBy": "Zapisane przez {member}, {date}",
+  "card.cost": "Koszt armii",
+  "card.cost.gold": "około {count} złota (szacunkowo)",
+  "card.reaimed": "Katapulty, które wyceluje gra",
 
   "warning.leftOut": {
     one: "**Gra pominęłaby {count} jednostkę.**",
@@ -163,6 +172,7 @@ export const pl = {
     few: "Po ostatnim rekordzie zostały {count} bajty. Gra je ignoruje.",
     other: "Po ostatnim rekordzie zostało {count} bajtów. Gra je ignoruje.",
   },
+  "warning.tooManyCaptains": "Liczba kapitanów: {count}, a wioska może mieć tylko 10.",
 
   "button.rotateLeft": "Obróć w lewo",
   "button.rotateRight": "Obróć w prawo",
@@ -318,6 +328,12 @@ export const pl = {
     other: "Wymazać ustawienia tego serwera i bibliotekę z {count} wpisami? Tego nie da się cofnąć.",
   },
   "settings.erased": "Wszystkie dane tego serwera zostały wymazane.",
+
+  "arms.bow": { one: "{count} łuk", few: "{count} łuki", other: "{count} łuków" },
+  "arms.pike": { one: "{count} pika", few: "{count} piki", other: "{count} pik" },
+  "arms.sword": { one: "{count} miecz", few: "{count} miecze", other: "{count} mieczy" },
+  "arms.armour": { one: "{count} zbroja", few: "{count} zbroje", other: "{count} zbroi" },
+  "arms.catapult": { one: "{count} katapulta", few: "{count} katapulty", other: "{count} katapult" },
 
   "help.title": "Formacje Stronghold Kingdoms",
   "help.intro":

@@ -83,6 +83,11 @@ export const pt = {
   "picture.holds": "segura {count}",
   "picture.leftOut": "de fora",
   "picture.alt": "Mapa do campo de batalha. {contents}",
+  "picture.keep": "Torre de menagem",
+  "picture.captainNumber": "Nº do capitão",
+  "picture.target": "Alvo das catapultas",
+  "picture.defending": "{troops} (def.)",
+  "picture.reaimed": "Escolhido pelo jogo",
 
   "card.sides": "Ataca pelo canto {sides}.",
   "card.empty": "Este arquivo está vazio.",
@@ -105,6 +110,7 @@ export const pt = {
   "card.captain.lasts": "dura {seconds} s",
   "card.captain.staysPut": "parado até os {seconds} s",
   "card.captain.leftOut": "deixado de fora pelo jogo",
+  "card.captain.reaimed": "o jogo o faz mirar em {place}",
   "card.targets": "Alvos",
   "card.catapults": "Catapultas",
   "card.warnings": "Avisos",
@@ -112,6 +118,9 @@ export const pt = {
   "card.tags": "Etiquetas",
   "card.notes": "Notas",
   "card.savedBy": "Salvo por {member} em {date}",
+  "card.cost": "Custo do exército",
+  "card.cost.gold": "cerca de {count} de ouro (estimativa)",
+  "card.reaimed": "Catapultas que o jogo mira sozinho",
 
   "warning.leftOut": {
     one: "**O jogo deixaria {count} unidade de fora.**",
@@ -151,6 +160,7 @@ export const pt = {
     one: "Sobra {count} byte depois do último registro. O jogo o ignora.",
     other: "Sobram {count} bytes depois do último registro. O jogo os ignora.",
   },
+  "warning.tooManyCaptains": "Ela tem {count} capitães, mas uma aldeia só pode ter 10.",
 
   "button.rotateLeft": "Girar à esquerda",
   "button.rotateRight": "Girar à direita",
@@ -300,6 +310,12 @@ export const pt = {
     other: "Apagar as configurações deste servidor e a biblioteca com {count} itens? Não dá para desfazer.",
   },
   "settings.erased": "Tudo o que eu guardava deste servidor foi apagado.",
+
+  "arms.bow": { one: "{count} arco", other: "{count} arcos" },
+  "arms.pike": { one: "{count} pique", other: "{count} piques" },
+  "arms.sword": { one: "{count} espada", other: "{count} espadas" },
+  "arms.armour": { one: "{count} armadura", other: "{count} armaduras" },
+  "arms.catapult": { one: "{count} catapulta", other: "{count} catapultas" },
 
   "help.title": "Formações do Stronghold Kingdoms",
   "help.intro":

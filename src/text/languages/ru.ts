@@ -83,6 +83,11 @@ export const ru = {
   "picture.holds": "держит {count}",
   "picture.leftOut": "пропущено",
   "picture.alt": "Карта поля боя. {contents}",
+  "picture.keep": "Донжон",
+  "picture.captainNumber": "Номер капитана",
+  "picture.target": "Цель катапульт",
+  "picture.defending": "{troops} (защ.)",
+  "picture.reaimed": "Цель выбрана игрой",
 
   "card.sides": "Атакует {sides}.",
   "card.empty": "Этот файл пуст.",
@@ -102,6 +107,7 @@ export const ru = {
   "card.captain.lasts": "длится {seconds} с",
   "card.captain.staysPut": "не двигается до {seconds} с",
   "card.captain.leftOut": "игра его пропустит",
+  "card.captain.reaimed": "игра наведёт его на {place}",
   "card.targets": "Цели",
   "card.catapults": "Катапульты",
   "card.warnings": "Предупреждения",
@@ -109,6 +115,9 @@ export const ru = {
   "card.tags": "Метки",
   "card.notes": "Заметки",
   "card.savedBy": "Сохранено: {member}, {date}",
+  "card.cost": "Стоимость армии",
+  "card.cost.gold": "около {count} золота (оценка)",
+  "card.reaimed": "Катапульты, которые наведёт игра",
 
   "warning.leftOut": { one: "**Игра пропустит {count} бойца.**", other: "**Игра пропустит {count} бойцов.**" },
   "warning.offField": {
@@ -149,6 +158,7 @@ export const ru = {
     few: "После последней записи осталось {count} байта. Игра это игнорирует.",
     other: "После последней записи осталось {count} байт. Игра это игнорирует.",
   },
+  "warning.tooManyCaptains": "Капитанов: {count}, а в деревне их может быть только 10.",
 
   "button.rotateLeft": "Повернуть влево",
   "button.rotateRight": "Повернуть вправо",
@@ -301,6 +311,12 @@ export const ru = {
     other: "Стереть настройки этого сервера и библиотеку из {count} записей? Отменить это нельзя.",
   },
   "settings.erased": "Все, что я хранил для этого сервера, стерто.",
+
+  "arms.bow": { one: "{count} лук", few: "{count} лука", other: "{count} луков" },
+  "arms.pike": { one: "{count} пика", few: "{count} пики", other: "{count} пик" },
+  "arms.sword": { one: "{count} меч", few: "{count} меча", other: "{count} мечей" },
+  "arms.armour": { one: "{count} доспех", few: "{count} доспеха", other: "{count} доспехов" },
+  "arms.catapult": { one: "{count} катапульта", few: "{count} катапульты", other: "{count} катапульт" },
 
   "help.title": "Построения Stronghold Kingdoms",
   "help.intro":

@@ -83,6 +83,11 @@ export const tr = {
   "picture.holds": "{count} birim tutar",
   "picture.leftOut": "dışarıda kalan",
   "picture.alt": "Savaş alanının haritası. {contents}",
+  "picture.keep": "İç kale",
+  "picture.captainNumber": "Kumandan no.",
+  "picture.target": "Mancınık hedefi",
+  "picture.defending": "{troops} (sav.)",
+  "picture.reaimed": "Oyunun seçtiği hedef",
 
   "card.sides": "Saldırı yönü: {sides}.",
   "card.empty": "Bu dosya boş.",
@@ -102,6 +107,7 @@ export const tr = {
   "card.captain.lasts": "{seconds} sn sürer",
   "card.captain.staysPut": "{seconds}. saniyeye kadar yerinde kalır",
   "card.captain.leftOut": "oyun onu yerleştirmez",
+  "card.captain.reaimed": "oyun onu {place} noktasına nişanlar",
   "card.targets": "Hedefler",
   "card.catapults": "Mancınıklar",
   "card.warnings": "Uyarılar",
@@ -109,6 +115,9 @@ export const tr = {
   "card.tags": "Etiketler",
   "card.notes": "Notlar",
   "card.savedBy": "{date} tarihinde {member} kaydetti",
+  "card.cost": "Ordunun maliyeti",
+  "card.cost.gold": "yaklaşık {count} altın (tahmini)",
+  "card.reaimed": "Oyunun kendi nişanladığı mancınıklar",
 
   "warning.leftOut": "**Oyun {count} birimi dışarıda bırakır.**",
   "warning.offField": "{count} birim alanın dışında duruyor.",
@@ -122,6 +131,7 @@ export const tr = {
   "warning.oddTimer": "{count} kumandanın süresi oyunda seçilemeyen bir değerde.",
   "warning.unknownCodes": "{count} kaydın kodu bilinmiyor.",
   "warning.trailingBytes": "Son kayıttan sonra {count} bayt artıyor. Oyun bunu yok sayar.",
+  "warning.tooManyCaptains": "{count} kumandan var, ama bir köyde en çok 10 olabilir.",
 
   "button.rotateLeft": "Sola döndür",
   "button.rotateRight": "Sağa döndür",
@@ -255,6 +265,12 @@ export const tr = {
   "settings.needManageServer": "Ayarları yalnızca Sunucuyu Yönet izni olanlar kullanabilir.",
   "settings.askErase": "Bu sunucunun ayarları ve {count} kayıtlık kitaplığı silinsin mi? Bu geri alınamaz.",
   "settings.erased": "Bu sunucu için sakladığım her şey silindi.",
+
+  "arms.bow": "{count} yay",
+  "arms.pike": "{count} mızrak",
+  "arms.sword": "{count} kılıç",
+  "arms.armour": "{count} zırh",
+  "arms.catapult": "{count} mancınık",
 
   "help.title": "Stronghold Kingdoms dizilişleri",
   "help.intro":
