@@ -1,103 +1,84 @@
 import type { Defender } from "../cas/model.ts";
-import { type Area, centreOf } from "../game/field.ts";
-import type { Point } from "../raster/geometry.ts";
+import type { Weapon } from "../game/targets.ts";
+import { type Box, boxAround, middleOf, type Point } from "../raster/geometry.ts";
 import type { Pen } from "../raster/pen.ts";
+import type { Sheet } from "../raster/sheet.ts";
 import { type Sprite, sprite } from "../raster/sprites.ts";
-import type { Camera } from "./camera.ts";
-import type { Model } from "./map/models.ts";
-import { COLOURS, shaded, TROOP_COLOURS } from "./theme.ts";
+import { drawFigure, drawShape, type Look, type TroopType } from "./figures.ts";
+import { COLOURS, WEAPON_COLOURS } from "./theme.ts";
 
-type Outline = readonly (readonly [x: number, y: number])[];
-
-const ring = (corners: number, radiusOf: (corner: number) => number): Outline =>
-  Array.from({ length: corners }, (_, corner) => {
-    const angle = (2 * Math.PI * corner) / corners;
-    return [Math.sin(angle) * radiusOf(corner), -Math.cos(angle) * radiusOf(corner)];
-  });
-
-/** Each troop's shape, within a radius of about 1. */
-// biome-ignore format: one shape a line
-const OUTLINES: Readonly<Record<Defender["type"], Outline>> = {
-  peasant: ring(24, () => 0.8),
-  archer: [[0, -1.05], [1, 0.75], [-1, 0.75]],
-  pikeman: [[0, -1.15], [0.85, 0], [0, 1.15], [-0.85, 0]],
-  swordsman: [[-0.82, -0.85], [0.82, -0.85], [0.82, 0.2], [0.5, 0.72], [0, 1.05], [-0.5, 0.72], [-0.82, 0.2]],
-  catapult: [[-1, -0.65], [1, -0.65], [1, 0.65], [-1, 0.65]],
-  captain: ring(10, (corner) => (corner % 2 ? 0.55 : 1.2)),
-  oilPot: [[0, -1.15], [0.7, 0], [0.78, 0.45], [0.45, 0.9], [0, 1], [-0.45, 0.9], [-0.78, 0.45], [-0.7, 0]],
-  unknown: ring(6, () => 0.9),
-};
+type DrawGlyph = (pen: Pen, middle: Point, radius: number) => void;
 
 /** A sprite that is drawn round its middle. */
-export function glyph(name: string, radius: number, draw: (pen: Pen, middle: Point, radius: number) => void): Sprite {
+export function glyph(name: string, radius: number, draw: DrawGlyph, isCrisp = false): Sprite {
   const rounded = Math.round(radius * 2) / 2;
-  const half = Math.ceil(rounded * 1.3) + 2;
-  return sprite(`${name} ${rounded}`, { width: 2 * half, height: 2 * half }, (pen) =>
-    draw(pen, { x: half, y: half }, rounded),
+  const half = Math.ceil(rounded * 1.4) + 2;
+  const shape = { width: 2 * half, height: 2 * half, isCrisp };
+  return sprite(`${name} ${rounded} ${isCrisp}`, shape, (pen) => draw(pen, { x: half, y: half }, rounded));
+}
+
+export const shapeSprite = (type: TroopType, radius: number) =>
+  glyph(`shape ${type}`, radius, (pen, middle, size) => drawShape(pen, type, middle, size), true);
+
+export const figureSprite = (type: TroopType, radius: number, look: Look = {}) =>
+  glyph(
+    `figure ${type} ${look.colour} ${look.facesLeft}`,
+    radius,
+    (pen, middle, size) => drawFigure(pen, type, middle, size, look),
+    !look.outline,
   );
-}
-
-function drawShape(pen: Pen, type: Defender["type"], { x, y }: Point, radius: number): void {
-  const points = OUTLINES[type].map(([dx, dy]) => ({ x: x + dx * radius, y: y + dy * radius }));
-  pen.polygon(points, { stroke: COLOURS.ink, width: Math.max(1.5, radius / (type === "captain" ? 3 : 4)) });
-  pen.polygon(points, { fill: TROOP_COLOURS[type] });
-}
-
-export const troopSprite = (type: Defender["type"], radius: number) =>
-  glyph(type, radius, (pen, middle, size) => drawShape(pen, type, middle, size));
 
 export type Stance = Pick<Defender, "aggressive" | "reinforcement">;
 
+/** The smallest token that a figure can be made out on. */
+export const FIGURE_TOKEN_RADIUS = 12;
+
 /** A defender stands on a dark token: red-rimmed if aggressive, square if a reinforcement. */
 export const defenderSprite = (
-  type: Defender["type"] | undefined,
+  type: TroopType | undefined,
   { aggressive, reinforcement }: Stance,
   radius: number,
+  asFigure = radius >= FIGURE_TOKEN_RADIUS,
 ) =>
-  glyph(`defender ${type} ${aggressive} ${reinforcement}`, radius, (pen, middle, size) => {
-    const box = { x: middle.x - size, y: middle.y - size, width: 2 * size, height: 2 * size };
+  glyph(`defender ${type} ${aggressive} ${reinforcement} ${asFigure}`, radius, (pen, middle, size) => {
+    const box = boxAround(middle, { width: 2 * size, height: 2 * size });
     const rim = aggressive ? { stroke: COLOURS.danger, width: size / 3.5 } : { stroke: COLOURS.text, width: size / 8 };
     pen.roundRect(box, reinforcement ? size / 6 : size, { fill: COLOURS.ink, ...rim });
-    if (type) drawShape(pen, type, middle, size * 0.68);
+    if (type) (asFigure ? drawFigure : drawShape)(pen, type, middle, size * 0.66);
   });
+
+const SLANTED_CROSS = "M-1 -1L1 1M-1 1L1 -1";
 
 export const leftOutSprite = (radius: number) =>
-  glyph("left out", radius, (pen, { x, y }, size) => {
-    const arm = size * 0.45;
-    pen.circle({ x, y }, size, { fill: COLOURS.danger, stroke: COLOURS.white, width: size / 7 });
-    for (const slope of [arm, -arm]) {
-      pen.line(
-        [
-          { x: x - arm, y: y - slope },
-          { x: x + arm, y: y + slope },
-        ],
-        { stroke: COLOURS.white, width: size / 4 },
-      );
-    }
+  glyph("left out", radius, (pen, middle, size) => {
+    pen.circle(middle, size, { fill: COLOURS.danger, stroke: COLOURS.white, width: size / 7 });
+    pen.path(SLANTED_CROSS, middle, { x: size * 0.4, y: size * 0.4 }, { stroke: COLOURS.white, width: 0.6 });
   });
 
-export const CATAPULT: Model = { name: "catapult", height: 0.3, draw: drawCatapult };
+/** Each is open in the middle, to leave its tile in sight, and all three show when they share one. */
+const AIM_MARKS: Readonly<Record<Weapon, string>> = {
+  catapult:
+    "M-0.62 0a0.62 0.62 0 1 0 1.24 0a0.62 0.62 0 1 0 -1.24 0M-1.05 0H-0.35M0.35 0H1.05M0 -1.05V-0.35M0 0.35V1.05",
+  catapultVolley: "M-1 -1L-0.3 -0.3M1 -1L0.3 -0.3M-1 1L-0.3 0.3M1 1L0.3 0.3",
+  arrowVolley: "M-0.05 0H0.05",
+};
 
-/** A platform that fills the footprint, with the throwing arm along its longer side. */
-function drawCatapult(pen: Pen, camera: Camera, footprint: Area): void {
-  const gap = 0.12;
-  const deck = {
-    x: footprint.x + gap,
-    y: footprint.y + gap,
-    width: footprint.width - 2 * gap,
-    height: footprint.height - 2 * gap,
-  };
-  const thickness = 0.24;
-  const dark = shaded(TROOP_COLOURS.catapult, 0.42);
-  pen.polygon(camera.corners(deck), { fill: dark });
-  pen.polygon(camera.corners(deck, thickness), { fill: TROOP_COLOURS.catapult });
+export const aimSprite = (weapon: Weapon, radius: number, colour = WEAPON_COLOURS[weapon]) =>
+  glyph(`aim ${weapon} ${colour}`, radius, (pen, middle, size) => {
+    const width = weapon === "arrowVolley" ? 0.4 : 0.22;
+    pen.path(AIM_MARKS[weapon], middle, { x: size, y: size }, { stroke: COLOURS.ink, width: width + 3 / size });
+    pen.path(AIM_MARKS[weapon], middle, { x: size, y: size }, { stroke: colour, width });
+  });
 
-  const middle = centreOf(footprint);
-  const [dx, dy] = footprint.width > footprint.height ? [1, 0] : [0, -1];
-  const point = (along: number, across: number) =>
-    camera.at({ x: middle.x + dx * along + dy * across, y: middle.y + dy * along + dx * across }, thickness);
-  const beam = { stroke: dark, width: Math.max(1, camera.scale / 6) };
-  pen.line([point(-1, 0), point(0.7, 0)], beam);
-  pen.line([point(-0.5, -0.55), point(-0.5, 0.55)], beam);
-  pen.ellipse(point(0.7, 0), camera.radii(0.36), { fill: dark });
+/** A captain's number is always on a round badge, and nothing else is. */
+export function drawCaptainBadge(sheet: Sheet, box: Box, label: string, colour: string): void {
+  sheet.roundRect(box, box.height / 2, { fill: colour, stroke: COLOURS.ink, width: 2 });
+  const size = Math.round(box.height * 0.72);
+  sheet.text(label, middleOf(box), {
+    size,
+    bold: true,
+    colour: COLOURS.ink,
+    align: "center",
+    maxWidth: box.width - box.height / 4,
+  });
 }

@@ -1,6 +1,6 @@
 import type { Defender, Unit } from "../cas/model.ts";
 import type { Ability } from "../game/tactics.ts";
-import type { Weapon } from "../game/targets.ts";
+import type { Target, Weapon } from "../game/targets.ts";
 
 export const COLOURS = {
   panel: "#171c22",
@@ -11,7 +11,13 @@ export const COLOURS = {
   ink: "#10151a",
   white: "#ffffff",
   danger: "#f0483e",
+  /** What the game aims at by itself. */
+  reaimed: "#7fe6ff",
   held: "#7562b8",
+  delayGround: "#494c62",
+  volleyGround: "#7c7b36",
+  beam: "#66582f",
+  rulerLine: "#4f6650",
   sideName: "#25362b",
   beyondField: "#1d2a22",
   field: "#2f4a33",
@@ -50,11 +56,5 @@ export const WEAPON_COLOURS: Readonly<Record<Weapon, string>> = {
   arrowVolley: TACTIC_COLOURS.arrowVolley,
 };
 
-export const THEME_COLOURS = [COLOURS, TROOP_COLOURS, TACTIC_COLOURS].flatMap((colours) => Object.values(colours));
-
-const hexByte = (value: number) => Math.min(255, Math.round(value)).toString(16).padStart(2, "0");
-
-export const faded = (colour: string, opacity: number) => colour + hexByte(opacity * 255);
-
-export const shaded = (colour: string, brightness: number) =>
-  colour.replace(/[0-9a-f]{2}/g, (channel) => hexByte(Number.parseInt(channel, 16) * brightness));
+export const aimColour = ({ weapon, isReaimed }: Pick<Target, "weapon" | "isReaimed">) =>
+  isReaimed ? COLOURS.reaimed : WEAPON_COLOURS[weapon];

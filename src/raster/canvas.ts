@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { createCanvas, GlobalFonts, type SKRSContext2D } from "@napi-rs/canvas";
+import { createCanvas, GlobalFonts, Path2D, type SKRSContext2D } from "@napi-rs/canvas";
 
 export type Context = SKRSContext2D;
 
@@ -13,5 +13,7 @@ const { resolve } = createRequire(import.meta.url);
 for (const [family, file] of Object.entries(FONT_FILES)) {
   if (!GlobalFonts.registerFromPath(resolve(file), family)) throw new Error(`Cannot load the font ${file}`);
 }
+
+export const pathOf = (svg: string) => new Path2D(svg);
 
 export const createLayer = (width: number, height: number): Context => createCanvas(width, height).getContext("2d");

@@ -62,3 +62,22 @@ export function convexHull(points: readonly Point[]): Point[] {
   const sorted = points.toSorted((a, b) => a.x - b.x || a.y - b.y);
   return [...half(sorted), ...half(sorted.reverse())];
 }
+
+export type Segment = readonly [from: Point, to: Point];
+
+const sideOfLine = ([from, to]: Segment, { x, y }: Point) =>
+  (to.x - from.x) * (y - from.y) - (to.y - from.y) * (x - from.x);
+
+export const crosses = (a: Segment, b: Segment) =>
+  sideOfLine(a, b[0]) * sideOfLine(a, b[1]) < 0 && sideOfLine(b, a[0]) * sideOfLine(b, a[1]) < 0;
+
+/** A line through a box crosses one of its diagonals. */
+export const passesThrough = (line: Segment, { x, y, width, height }: Box) =>
+  crosses(line, [
+    { x, y },
+    { x: x + width, y: y + height },
+  ]) ||
+  crosses(line, [
+    { x: x + width, y },
+    { x, y: y + height },
+  ]);

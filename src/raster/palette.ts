@@ -1,21 +1,15 @@
-/** Red in the lowest byte, then green, blue and alpha: how the canvas's pixels read as 32-bit numbers. */
-export type Rgba = number;
+import type { Rgba } from "./colour.ts";
 
 const MOST_COLOURS = 256;
-/** Colours that agree in the top five bits of each channel are taken for one. */
+/** The places that edges may take. The rest are kept for the colours that a drawing names. */
+const MOST_EDGE_COLOURS = 80;
+/** How far an edge's colour must be from all others to earn the first place. It doubles when half are taken. */
+const EDGE_TOLERANCE = 400;
+/** Edge colours that agree in the top five bits of each channel are taken for one. */
 const BINS = 1 << 15;
 const UNKNOWN = -1;
 
-/** How far a colour must be from all others to earn a place while the palette is empty. It doubles at half full. */
-const TOLERANCE = { flat: 30, edge: 220 };
-
 const binOf = (colour: Rgba) => ((colour >> 3) & 0x1f) | ((colour >> 6) & 0x3e0) | ((colour >> 9) & 0x7c00);
-
-/** From "#rrggbb" or "#rrggbbaa". */
-export function toRgba(hex: string): Rgba {
-  const channel = (at: number) => Number.parseInt(hex.slice(at, at + 2) || "ff", 16);
-  return channel(1) | (channel(3) << 8) | (channel(5) << 16) | (channel(7) << 24);
-}
 
 /** Weighted towards green, as the eye is. */
 function distance(a: Rgba, b: Rgba): number {
@@ -25,58 +19,49 @@ function distance(a: Rgba, b: Rgba): number {
   return 3 * red * red + 4 * green * green + 2 * blue * blue;
 }
 
-/**
- * One picture's 256 colours, handed out as the drawing asks for them.
- * The fuller it is, the more a colour must differ to get a place, so there is room to the end for those that matter.
- */
+/** One picture's 256 colours, handed out as the drawing asks for them. However many edges it has, 176 stay exact. */
 export class Palette {
   readonly #colours = new Int32Array(MOST_COLOURS);
+  readonly #exact = new Map<Rgba, number>();
   readonly #indexOfBin = new Int16Array(BINS).fill(UNKNOWN);
-  readonly #isFlat = new Uint8Array(MOST_COLOURS);
   #size = 0;
+  #edgePlaces = MOST_EDGE_COLOURS;
 
-  /** These colours are kept exactly, and the first has the index 0. */
-  constructor(fixed: readonly Rgba[]) {
-    for (const colour of fixed) this.#indexOfBin[binOf(colour)] = this.#place(colour, 0);
-    this.#isFlat.fill(1, 0, this.#size);
-  }
-
-  /** For an area, where the eye would notice a wrong shade. */
-  flat(colour: Rgba): number {
-    const index = this.#place(colour, TOLERANCE.flat);
-    this.#isFlat[index] = 1;
+  /** For a colour that means something. */
+  exact(colour: Rgba): number {
+    let index = this.#exact.get(colour);
+    if (index === undefined) {
+      index = this.#size < MOST_COLOURS ? this.#add(colour) : this.#nearest(colour);
+      this.#exact.set(colour, index);
+    }
     return index;
   }
 
-  /** Makes `near` as exact as `flat` for this colour, unless it has already answered for it. */
-  favour(colour: Rgba): void {
-    if (this.#indexOfBin[binOf(colour)] === UNKNOWN) this.#indexOfBin[binOf(colour)] = this.flat(colour);
-  }
-
-  /** For single pixels, as on a smoothed edge. */
+  /** For single pixels on a smoothed edge. */
   near(colour: Rgba): number {
     const bin = binOf(colour);
-    const known = this.#indexOfBin[bin] as number;
-    if (known !== UNKNOWN) return known;
-    const index = this.#place(colour, TOLERANCE.edge);
-    this.#indexOfBin[bin] = index;
+    let index = this.#indexOfBin[bin] as number;
+    if (index === UNKNOWN) {
+      index = this.#nearest(colour);
+      const isFar =
+        distance(colour, this.#colours[index] as number) * this.#edgePlaces > EDGE_TOLERANCE * MOST_EDGE_COLOURS;
+      if (isFar && this.#size < MOST_COLOURS) {
+        index = this.#add(colour);
+        this.#edgePlaces--;
+      }
+      this.#indexOfBin[bin] = index;
+    }
     return index;
   }
 
-  /** `colour` laid over the palette's colour `under`, with an `alpha` of 0 to 255. */
-  mix(under: number, colour: Rgba, alpha: number): Rgba {
+  /** The place for `colour` laid over the palette's colour `under`, with an `alpha` of 0 to 255. */
+  blend(under: number, colour: Rgba, alpha: number): number {
     const below = this.#colours[under] as number;
     const rest = 256 - alpha;
     // Red and blue are far enough apart to be weighted in one multiplication.
     const redAndBlue = (Math.imul(colour & 0xff00ff, alpha) + Math.imul(below & 0xff00ff, rest)) & 0xff00ff00;
     const green = ((colour & 0xff00) * alpha + (below & 0xff00) * rest) & 0xff0000;
-    return (redAndBlue | green) >>> 8;
-  }
-
-  /** The place for `mix`, over an area. What was only an edge's colour stays one. */
-  tint(under: number, colour: Rgba, alpha: number): number {
-    const mixed = this.mix(under, colour, alpha);
-    return this.#isFlat[under] ? this.flat(mixed) : this.near(mixed);
+    return this.near((redAndBlue | green) >>> 8);
   }
 
   /** Red, green and blue for each colour. */
@@ -86,7 +71,12 @@ export class Palette {
     );
   }
 
-  #place(colour: Rgba, tolerance: number): number {
+  #add(colour: Rgba): number {
+    this.#colours[this.#size] = colour;
+    return this.#size++;
+  }
+
+  #nearest(colour: Rgba): number {
     let nearest = 0;
     let least = 2 ** 30;
     for (let index = 0; index < this.#size; index++) {
@@ -96,9 +86,6 @@ export class Palette {
         nearest = index;
       }
     }
-    const free = MOST_COLOURS - this.#size;
-    if (least * free <= tolerance * MOST_COLOURS) return nearest;
-    this.#colours[this.#size] = colour;
-    return this.#size++;
+    return nearest;
   }
 }

@@ -1,4 +1,5 @@
-import { type Context, createLayer, FONTS } from "./canvas.ts";
+import { LRUCache } from "lru-cache";
+import { type Context, createLayer, FONTS, pathOf } from "./canvas.ts";
 import type { Box, Point, Size } from "./geometry.ts";
 
 export interface Paint {
@@ -13,18 +14,16 @@ export interface Font {
   readonly bold?: boolean;
 }
 
-const MOST_MEASURED = 5000;
-
 const cssFont = ({ size, bold }: Font) => `${size}px "${bold ? FONTS.bold : FONTS.regular}"`;
 
 const ruler = createLayer(1, 1);
-const widths = new Map<string, number>();
+const widths = new LRUCache<string, number>({ max: 5000 });
 
 export function measure(text: string, font: Font): number {
   const key = `${cssFont(font)} ${text}`;
   const known = widths.get(key);
   if (known !== undefined) return known;
-  if (widths.size >= MOST_MEASURED) widths.clear();
+
   ruler.font = cssFont(font);
   const { width } = ruler.measureText(text);
   widths.set(key, width);
@@ -33,6 +32,8 @@ export function measure(text: string, font: Font): number {
 
 /** Draws a sprite on the canvas: whole shapes in one call each, so that no state leaks from one to the next. */
 export class Pen {
+  /** Every colour that it has drawn with. */
+  readonly colours = new Set<string>();
   readonly #context: Context;
 
   constructor(context: Context) {
@@ -67,9 +68,20 @@ export class Pen {
     this.ellipse(centre, { width: radius, height: radius }, paint);
   }
 
+  /** Draws an SVG path whose origin is at `at`. A negative `scale.x` mirrors it. */
+  path(svg: string, at: Point, scale: Point, paint: Paint): void {
+    const context = this.#context;
+    context.save();
+    context.transform(scale.x, 0, 0, scale.y, at.x, at.y);
+    context.lineCap = "round";
+    this.#paint(paint, pathOf(svg));
+    context.restore();
+  }
+
   /** `start` is the left end of the baseline. */
   text(text: string, start: Point, font: Font, colour: string): void {
     this.#context.font = cssFont(font);
+    this.colours.add(colour);
     this.#context.fillStyle = colour;
     this.#context.fillText(text, start.x, start.y);
   }
@@ -79,17 +91,20 @@ export class Pen {
     for (const { x, y } of points) this.#context.lineTo(x, y);
   }
 
-  #paint({ fill, stroke, width = 1, dash }: Paint): void {
+  #paint({ fill, stroke, width = 1, dash }: Paint, path?: ReturnType<typeof pathOf>): void {
     const context = this.#context;
+    for (const colour of [fill, stroke]) if (colour) this.colours.add(colour);
     if (fill) {
       context.fillStyle = fill;
-      context.fill();
+      if (path) context.fill(path);
+      else context.fill();
     }
     if (stroke) {
       context.strokeStyle = stroke;
       context.lineWidth = width;
       context.setLineDash([...(dash ?? [])]);
-      context.stroke();
+      if (path) context.stroke(path);
+      else context.stroke();
     }
   }
 }

@@ -66,10 +66,10 @@ export class Sheet extends Bitmap {
     );
   }
 
-  /** As a sprite, its colours would be rounded like an edge's. */
-  washEllipse({ x, y }: Point, { width, height }: Size, colour: string): void {
+  /** Its edge is not smoothed: a rim is meant to go over it. */
+  fillEllipse({ x, y }: Point, { width, height }: Size, colour: string): void {
     const corners = Array.from({ length: 48 }, (_, step) => (step * Math.PI) / 24);
-    this.wash(
+    this.fillRough(
       corners.map((angle) => ({ x: x + width * Math.cos(angle), y: y + height * Math.sin(angle) })),
       colour,
     );
@@ -92,6 +92,12 @@ export class Sheet extends Bitmap {
       x: Math.round(at.x - width * ALIGNMENT[align]) - start.x,
       y: Math.round(at.y + size * FONT_METRICS.halfCapHeight) - start.y,
     });
+  }
+
+  /** A rectangle's edge, on the inside. */
+  frame({ x, y, width, height }: Box, thickness: number, colour: string): void {
+    for (const top of [y, y + height - thickness]) this.fillRect({ x, y: top, width, height: thickness }, colour);
+    for (const left of [x, x + width - thickness]) this.fillRect({ x: left, y, width: thickness, height }, colour);
   }
 
   /** Whatever `draw` draws stays inside `box`. */

@@ -1,19 +1,27 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { summarise } from "../../src/game/battle.ts";
 import { footprintOf } from "../../src/game/deploy.ts";
-import { tilesOf } from "../../src/game/field.ts";
+import { contains, tilesOf } from "../../src/game/field.ts";
 import { parseCas, parseFormation, renderPng } from "../../src/index.ts";
-import { insideRulers } from "../../src/picture/map/rulers.ts";
-import { frame } from "../../src/picture/map/scene.ts";
+import { layoutFor } from "../../src/picture/layout.ts";
+import { placeCallouts } from "../../src/picture/map/callouts.ts";
+import { placerFor } from "../../src/picture/map/obstacles.ts";
+import { sceneOf } from "../../src/picture/map/scene.ts";
 import { STRUCTURE_STYLES } from "../../src/picture/map/structure-styles.ts";
+import { isDrawnPlain } from "../../src/picture/map/troops.ts";
+import { legendRows } from "../../src/picture/panels/legend-rows.ts";
 import { drawPicture } from "../../src/picture/picture.ts";
 import { COLOURS, TROOP_COLOURS } from "../../src/picture/theme.ts";
 import { createLayer, FONTS } from "../../src/raster/canvas.ts";
+import { crosses, middleOf } from "../../src/raster/geometry.ts";
+import { Palette } from "../../src/raster/palette.ts";
 import { measure } from "../../src/raster/pen.ts";
 import { Sheet } from "../../src/raster/sheet.ts";
 import { LANGUAGES, TABLES } from "../../src/text/languages.ts";
 import { formsOf } from "../../src/text/message.ts";
 import { createTexts } from "../../src/text/texts.ts";
+import { english } from "../../src/text/translator.ts";
 import { packedArmy, seededRandom } from "../support/armies.ts";
 import { casBytes } from "../support/cas-bytes.ts";
 import {
@@ -24,15 +32,20 @@ import {
   catapult,
   EXPECTED,
   FULL_ARMY,
+  fixturePath,
   GARRISON,
   soldier,
   WOLF_LAIR,
 } from "../support/fixtures.ts";
 import { decodePng } from "../support/pixels.ts";
 
-/** With no captains there is no timeline, and the map has the picture's whole height. */
-const MAP = { x: 0, y: 0, width: 1320, height: 900 };
-const cameraFor = (cas, view = "game") => frame(summarise([cas]), view, view === "top" ? insideRulers(MAP) : MAP);
+function sceneFor(files, view = "game") {
+  const battle = summarise([files].flat());
+  return sceneOf({ battle, t: english, viewport: layoutFor(battle, view, legendRows(battle, english)).viewport }, view);
+}
+const cameraFor = (cas, view = "game") => sceneFor(cas, view).camera;
+const legendOf = (...files) =>
+  legendRows(summarise(files.map(({ bytes }) => parseCas(bytes))), english).map(({ label }) => label);
 const pictureOf = async (cas, view = "game") => decodePng(await renderPng(cas, { view }));
 
 function textsDrawn(files, language = "en", view = "game") {
@@ -54,10 +67,17 @@ describe.each(["game", "top"])("the %s view", (view) => {
 
   it("shows each troop on its tile, in its own colour", async () => {
     const units = ["peasant", "archer", "pikeman", "swordsman"].map((type, index) => soldier(50 + 3 * index, 95, type));
-    const [camera, picture] = [cameraFor(attackOf(...units), view), await pictureOf(attackOf(...units), view)];
-    expect(units.map(({ position }) => picture.colourAt(camera.at(position)))).toEqual(
-      units.map(({ type }) => TROOP_COLOURS[type]),
-    );
+    // Alone they are figures. Two more, far off and side by side, make the tiles small and the troops plain shapes.
+    for (const attack of [attackOf(...units), attackOf(...units, soldier(58, 2), soldier(58, 3))]) {
+      const [camera, picture] = [cameraFor(attack, view), await pictureOf(attack, view)];
+      const coloursAt = ({ position }) => {
+        const { x, y } = camera.at(position);
+        const near = tilesOf({ x: x - 4, y: y - 4, width: 9, height: 9 }).map(picture.colourAt);
+        return Object.keys(TROOP_COLOURS).filter((type) => near.includes(TROOP_COLOURS[type]));
+      };
+      expect(units.map(coloursAt)).toEqual(units.map(({ type }) => [type]));
+      expect(isDrawnPlain(sceneFor(attack, view), "archer")).toBe(attack.units.length > 4);
+    }
   });
 
   it("frames a small army closer than a large one", () => {
@@ -102,10 +122,9 @@ describe("the picture", () => {
   it("fills a catapult's footprint", async () => {
     const attack = attackOf(catapult(20, 58));
     const [camera, picture] = [cameraFor(attack, "top"), await pictureOf(attack, "top")];
+    const ground = Object.values(COLOURS).filter((colour) => colour !== COLOURS.ink);
     const isCatapult = (tile) =>
-      [-0.3, 0, 0.3].some(
-        (dy) => picture.colourAt(camera.at({ x: tile.x + 0.2, y: tile.y + dy })) === TROOP_COLOURS.catapult,
-      );
+      [-0.2, 0.2].every((dy) => !ground.includes(picture.colourAt(camera.at({ x: tile.x + 0.2, y: tile.y + dy }))));
     expect(tilesOf({ x: 17, y: 55, width: 6, height: 7 }).filter(isCatapult)).toEqual(
       tilesOf(footprintOf(attack.units[0])),
     );
@@ -146,9 +165,81 @@ describe("the picture", () => {
 
   it("gives each target one mark, with its number of catapults", () => {
     const onMap = textsDrawn([parseCas(attackCase("Capital Army").bytes)]).filter(
-      ({ at, text }) => at.x < 1320 && /^\d+$/.test(text),
+      ({ at, text }) => at.x < 1300 && /^×?\d+$/.test(text),
     );
-    expect(onMap.map(({ text }) => text)).toEqual(["35", "34", "31"]);
+    expect(onMap.map(({ text }) => text).sort()).toEqual(["×31", "×34", "×35"]);
+  });
+
+  it("gives a mark one colour, whatever else is drawn", async () => {
+    const attack = parseCas(attackCase("Many Captains").bytes);
+    const farPieces = parseCas(
+      casBytes(
+        [47],
+        ...Array.from({ length: 47 }, (_, at) => [35 + (at % 10) * 5, 35 + Math.floor(at / 10) * 4, 11 + at, 0]),
+      ),
+    );
+    for (const files of [[attack], [attack, farPieces, parseCas(GARRISON.bytes)]]) {
+      const [{ camera, battle }, { colourAt }] = [sceneFor(files), await pictureOf(files)];
+      const volleys = battle.targets.filter(({ weapon }) => weapon === "arrowVolley");
+      const inside = volleys.map(({ position: { x, y } }) => colourAt(camera.at({ x: x + 2.2, y: y + 2.2 })));
+      expect(inside).toEqual(Array(3).fill(COLOURS.volleyGround));
+      expect(volleys.map(({ position }) => colourAt(camera.at(position)))).toEqual(Array(3).fill(TROOP_COLOURS.archer));
+    }
+  });
+
+  it("has room in the palette for every colour of the fullest picture", () => {
+    const exact = vi.spyOn(Palette.prototype, "exact");
+    onTestFinished(() => exact.mockRestore());
+    const everyPiece = casBytes(
+      [58],
+      ...Array.from({ length: 58 }, (_, at) => [35 + (at % 8) * 6, 35 + (at >> 3) * 6, 11 + at, 0]),
+    );
+    drawPicture(
+      summarise([FULL_ARMY.bytes, everyPiece, GARRISON.bytes].map((bytes) => parseCas(bytes))),
+      "game",
+      english,
+    );
+    expect(new Set(exact.mock.results.map(({ value }) => value)).size).toBe(new Set(exact.mock.calls.flat()).size);
+  });
+
+  it("has a legend of what is on the map, and only that", () => {
+    expect(legendOf(WOLF_LAIR)).toEqual(["Peasants", "Archers", "in all"]);
+    expect(legendOf(FULL_ARMY, CASTLE, GARRISON)).toEqual(
+      expect.arrayContaining([
+        "Catapults' target",
+        "Arrow Volley",
+        "Catapult Volley",
+        "Delay · holds 5",
+        "Archers (def.)",
+        "aggressive",
+        "Great towers",
+        "Keep",
+      ]),
+    );
+  });
+
+  it.each([["cases/AttackSetup_Full Army.cas"], ["showcase/AttackSetup_South Gate.cas"]])(
+    "keeps the labels of %s off the troops, with no lines crossed",
+    (path) => {
+      const scene = sceneFor(parseCas(readFileSync(fixturePath(path))));
+      const placed = placeCallouts(scene, placerFor(scene));
+      const lines = placed.map(({ callout, box }) => [callout.anchor, middleOf(box)]);
+      expect(placed).toHaveLength(3 + scene.battle.army.orders.length);
+      expect(lines.filter((line) => lines.some((other) => crosses(line, other)))).toEqual([]);
+      expect(
+        scene.battle.army.placed.filter(({ position }) =>
+          placed.some(({ box }) => contains(box, scene.camera.at(position))),
+        ),
+      ).toEqual([]);
+    },
+  );
+
+  it("gives the field the whole height from above", () => {
+    const { viewport, camera } = sceneFor(
+      [FULL_ARMY, CASTLE].map(({ bytes }) => parseCas(bytes)),
+      "top",
+    );
+    expect([viewport.y + viewport.height, camera.scale >= 10]).toEqual([900, true]);
   });
 
   it("has coordinates along the edges only from above", () => {

@@ -1,9 +1,11 @@
 import { createCanvas } from "@napi-rs/canvas";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
-import { convexHull } from "../../src/raster/geometry.ts";
+import { describe, expect, it, vi } from "vitest";
+import { toRgba } from "../../src/raster/colour.ts";
+import { boundsOf, convexHull } from "../../src/raster/geometry.ts";
 import { encodePng } from "../../src/raster/png.ts";
 import { Sheet } from "../../src/raster/sheet.ts";
+import { sprite } from "../../src/raster/sprites.ts";
 import { decodePng } from "../support/pixels.ts";
 
 const SIZE = { width: 60, height: 40 };
@@ -13,7 +15,7 @@ const point = fc.record({ x: coordinate, y: coordinate });
 
 /** How far the sheet's pixels are from the canvas's own, for the same drawing: at worst, and on average. */
 async function differences(onSheet, onCanvas) {
-  const sheet = new Sheet(SIZE, [BACKGROUND]);
+  const sheet = new Sheet(SIZE, BACKGROUND);
   onSheet(sheet);
   const context = createCanvas(SIZE.width, SIZE.height).getContext("2d");
   context.fillStyle = BACKGROUND;
@@ -29,7 +31,7 @@ describe("a sheet", () => {
     await fc.assert(
       fc.asyncProperty(
         fc.array(point, { minLength: 3, maxLength: 8 }),
-        fc.constantFrom(["fillConvex", "#f0c020"], ["fillConvex", "#f0c02060"], ["wash", "#f0c02030"]),
+        fc.constantFrom(["fillConvex", "#f0c020"], ["fillRough", "#506858"]),
         async (points, [method, colour]) => {
           const hull = convexHull(points);
           const { worst, mean } = await differences(
@@ -64,15 +66,43 @@ describe("a sheet", () => {
     );
   });
 
-  it("keeps its fixed colours exact, and stays a valid PNG, when thousands of others are asked for", async () => {
-    const sheet = new Sheet(SIZE, [BACKGROUND, "#f7e843"]);
-    for (let at = 0; at < 2400; at++) {
-      sheet.fillRect(
-        { x: at % 60, y: Math.floor(at / 60), width: 1, height: 1 },
-        `#${(0x100000 + at * 6541).toString(16)}`,
-      );
-    }
-    sheet.fillRect({ x: 0, y: 0, width: 2, height: 2 }, "#f7e843");
-    expect((await decodePng(await encodePng(sheet))).colourAt({ x: 1, y: 1 })).toBe("#f7e843");
+  it("keeps a named colour exact, in a sprite too, after thousands of edges have asked for theirs", async () => {
+    const sheet = new Sheet(SIZE, BACKGROUND);
+    for (let at = 0; at < 5000; at++) sheet.palette.near(at * 3355);
+    const colours = Array.from({ length: 170 }, (_, at) => `#${(0x101010 + at * 0x010101).toString(16)}`);
+    for (const [at, colour] of colours.entries())
+      sheet.fillRect({ x: at % 60, y: Math.floor(at / 60), width: 1, height: 1 }, colour);
+    sheet.circle({ x: 30, y: 20 }, 6, { fill: "#f7e843" });
+    const { colourAt } = await decodePng(await encodePng(sheet));
+    expect(colours.map((_, at) => colourAt({ x: at % 60, y: Math.floor(at / 60) }))).toEqual(colours);
+    expect(colourAt({ x: 30, y: 20 })).toBe("#f7e843");
+  });
+
+  it("takes the nearest colour once all 256 are named, and stays a valid PNG", async () => {
+    const sheet = new Sheet(SIZE, "#000000");
+    for (let red = 1; red < 256; red++) sheet.palette.exact(toRgba(`#${red.toString(16).padStart(2, "0")}0000`));
+    sheet.fillRect({ x: 0, y: 0, width: 2, height: 2 }, "#800101");
+    expect((await decodePng(await encodePng(sheet))).colourAt({ x: 1, y: 1 })).toBe("#800000");
+  });
+
+  it("draws nothing outside its clip", async () => {
+    const sheet = new Sheet(SIZE, BACKGROUND);
+    sheet.within({ x: 10, y: 10, width: 20, height: 10 }, () => {
+      sheet.fillRect({ x: 0, y: 0, ...SIZE }, "#ff0000");
+      sheet.line({ x: 0, y: 0 }, { x: 60, y: 40 }, { stroke: "#ffffff", width: 9 });
+      sheet.text("Wide words", { x: 0, y: 15 }, { size: 30 });
+    });
+    const drawn = [...sheet.rows.keys()]
+      .filter((at) => sheet.rows[at] !== 0)
+      .map((at) => ({ x: (at % 61) - 1, y: Math.floor(at / 61) }));
+    expect([drawn.length, boundsOf(drawn)]).toEqual([200, { x: 10, y: 10, width: 19, height: 9 }]);
+  });
+
+  it("draws a sprite once for its key, and a crisp one with no see-through pixel", () => {
+    const draw = vi.fn((pen) => pen.circle({ x: 10, y: 10 }, 7.3, { fill: "#f7e843" }));
+    const alphasOf = (key, isCrisp) =>
+      new Set(sprite(key, { width: 20, height: 20, isCrisp }, draw).colours.map((colour) => colour >>> 24));
+    expect([alphasOf("crisp", true), alphasOf("crisp", true)]).toEqual([new Set([255]), new Set([255])]);
+    expect([alphasOf("smooth", false).size > 3, draw.mock.calls.length]).toEqual([true, 2]);
   });
 });

@@ -4,34 +4,63 @@ import { ARROW_VOLLEY_RADIUS } from "../../game/tactics.ts";
 import { groupBy } from "../../game/tally.ts";
 import type { Target, Weapon } from "../../game/targets.ts";
 import { convexHull, type Point } from "../../raster/geometry.ts";
-import { glyph } from "../glyphs.ts";
-import { COLOURS, faded, WEAPON_COLOURS } from "../theme.ts";
+import { aimSprite } from "../glyphs.ts";
+import { aimColour, COLOURS, WEAPON_COLOURS } from "../theme.ts";
 import { type Scene, spotFor } from "./scene.ts";
 
-/** With more targets than this for one weapon, each side's fire is drawn as one sweep. */
-const FEW_TARGETS = 10;
+/** With more targets than this for one weapon, each side's fire is drawn as one sweep, and the marks are small. */
+export const FEW_TARGETS = 10;
+const MOST_VOLLEY_CIRCLES = 120;
 const DASH = [10, 8] as const;
-const MOST_VOLLEY_MARKS = 120;
+export const VOLLEY_RIM = { stroke: WEAPON_COLOURS.arrowVolley, width: 3, dash: DASH };
 
-/** One beam from each group of shooters to their target, instead of a line from every catapult. */
-export function drawLinesOfFire(scene: Scene): void {
-  const { sheet, camera, battle } = scene;
-  for (const [weapon, targets] of groupBy(battle.targets, (target) => target.weapon)) {
-    const colour = WEAPON_COLOURS[weapon];
-    const isCrowded = targets.length > FEW_TARGETS;
-    const shots = targets.flatMap((target, index) =>
-      target.shooters.map((shooter) => ({
-        beam: `${sideOf(shooter.position)} ${isCrowded ? "" : index}`,
-        from: camera.at(centreOf(footprintOf(shooter))),
-        to: spotFor(scene, target.position),
-      })),
-    );
-    for (const beam of groupBy(shots, (shot) => shot.beam).values()) {
-      const [from, to] = [beam.map((shot) => shot.from), beam.map((shot) => shot.to)];
-      if (beam.length > 1) sheet.wash(convexHull([...from, ...to]), faded(colour, battle.fortress ? 0.08 : 0.13));
-      const line = weapon === "catapult" ? { width: 3 } : { width: 2.5, dash: DASH };
-      sheet.line(average(from), average(to), { stroke: faded(colour, 0.8), ...line });
-    }
+/** A group of shooters and where they aim: one beam, instead of a line from every catapult. */
+export interface Beam {
+  readonly weapon: Weapon;
+  readonly isReaimed: boolean;
+  readonly from: readonly Point[];
+  readonly to: readonly Point[];
+}
+
+export function beamsOf(scene: Scene): Beam[] {
+  return [...groupBy(scene.battle.targets, (target) => target.weapon)].flatMap(([weapon, targets]) => {
+    const shots = targets.flatMap((target, index) => {
+      const to = spotFor(scene, target.position);
+      return target.shooters.map((shooter) => ({
+        isReaimed: target.isReaimed,
+        beam: `${target.isReaimed} ${sideOf(shooter.position)} ${targets.length > FEW_TARGETS ? "" : index}`,
+        from: scene.camera.at(centreOf(footprintOf(shooter))),
+        to,
+      }));
+    });
+    return [...groupBy(shots, (shot) => shot.beam).values()].map((same) => ({
+      weapon,
+      isReaimed: same[0].isReaimed,
+      from: same.map((shot) => shot.from),
+      to: same.map((shot) => shot.to),
+    }));
+  });
+}
+
+const arrowVolleysOf = ({ battle }: Scene) =>
+  battle.targets.filter(({ weapon }) => weapon === "arrowVolley").slice(0, MOST_VOLLEY_CIRCLES);
+
+/** Solid colours, under everything that stands: overlapping ones then look the same as one alone. */
+export function drawFireOnGround(scene: Scene, beams: readonly Beam[]): void {
+  const { sheet, camera } = scene;
+  for (const { weapon, from, to } of beams) {
+    if (weapon === "catapult" && from.length > 1) sheet.fillRough(convexHull([...from, ...to]), COLOURS.beam);
+  }
+  const volleys = arrowVolleysOf(scene);
+  for (const { position } of volleys.length > FEW_TARGETS ? [] : volleys) {
+    sheet.fillEllipse(spotFor(scene, position), camera.radii(ARROW_VOLLEY_RADIUS), COLOURS.volleyGround);
+  }
+}
+
+export function drawLinesOfFire({ sheet }: Scene, beams: readonly Beam[]): void {
+  for (const beam of beams) {
+    const line = beam.weapon === "catapult" && !beam.isReaimed ? { width: 3 } : { width: 2.5, dash: DASH };
+    sheet.line(average(beam.from), average(beam.to), { stroke: aimColour(beam), ...line });
   }
 }
 
@@ -40,46 +69,21 @@ const average = (points: readonly Point[]): Point => ({
   y: points.reduce((sum, { y }) => sum + y, 0) / points.length,
 });
 
-/** Where the volleys fall. Catapults' targets carry a number, so they are among the callouts. */
-export function drawVolleyMarks(scene: Scene): void {
-  const volleys = scene.battle.targets.filter(({ weapon }) => weapon !== "catapult");
-  for (const target of volleys.slice(0, MOST_VOLLEY_MARKS)) drawVolleyMark(scene, target, volleys.length > FEW_TARGETS);
-}
+export const markRadius = (targets: readonly Target[]) => (targets.length > FEW_TARGETS ? 9 : 19);
 
-function drawVolleyMark(scene: Scene, { weapon, position }: Target, isCrowded: boolean): void {
-  const { sheet, camera } = scene;
-  const colour = WEAPON_COLOURS[weapon];
-  const { x, y } = spotFor(scene, position);
-  if (weapon === "arrowVolley") {
-    const area = isCrowded ? { stroke: faded(colour, 0.6) } : { stroke: colour, width: 3, dash: DASH };
-    if (!isCrowded) sheet.washEllipse({ x, y }, camera.radii(ARROW_VOLLEY_RADIUS), faded(colour, 0.18));
-    sheet.ellipse({ x, y }, camera.radii(ARROW_VOLLEY_RADIUS), area);
+/** Every mark sits on its tile. Only the tag with the number of catapults may move aside. */
+export function drawTargetMarks(scene: Scene): void {
+  const { sheet, camera, battle } = scene;
+  const volleys = arrowVolleysOf(scene);
+  const rim = volleys.length > FEW_TARGETS ? {} : VOLLEY_RIM;
+  for (const volley of volleys) {
+    sheet.ellipse(spotFor(scene, volley.position), camera.radii(ARROW_VOLLEY_RADIUS), {
+      ...rim,
+      stroke: aimColour(volley),
+    });
   }
-  sheet.stamp(crosshair(weapon, isCrowded ? 9 : 19), { x, y });
+  for (const [weapon, targets] of groupBy(battle.targets, (target) => target.weapon)) {
+    for (const target of targets)
+      sheet.stamp(aimSprite(weapon, markRadius(targets), aimColour(target)), spotFor(scene, target.position));
+  }
 }
-
-/** An upright cross for arrows and a larger, slanted one for rocks: both show when they share a tile. */
-const crosshair = (weapon: Weapon, reach: number) =>
-  glyph(weapon, reach * 1.5, (pen, { x, y }) => {
-    const [dx, dy] = weapon === "arrowVolley" ? [reach, 0] : [reach * 1.4, reach * 1.4];
-    for (const paint of [
-      { stroke: COLOURS.ink, width: 7 },
-      { stroke: WEAPON_COLOURS[weapon], width: 3.5 },
-    ]) {
-      pen.circle({ x, y }, reach * 0.6, paint);
-      pen.line(
-        [
-          { x: x - dx, y: y - dy },
-          { x: x + dx, y: y + dy },
-        ],
-        paint,
-      );
-      pen.line(
-        [
-          { x: x + dy, y: y - dx },
-          { x: x - dy, y: y + dx },
-        ],
-        paint,
-      );
-    }
-  });

@@ -10,6 +10,9 @@ export function drawGround({ sheet, camera, viewport }: Scene): void {
   sheet.tile(camera.field(), chequer(camera, [COLOURS.field, COLOURS.fieldGrid]));
   drawSideBorders(sheet, camera, 2);
   sheet.tile(camera.corners(CASTLE_AREA), chequer(camera, [COLOURS.castleArea, COLOURS.castleGrid]));
+}
+
+export function drawCastleBorder({ sheet, camera }: Scene): void {
   sheet.outline(camera.corners(CASTLE_AREA), { stroke: COLOURS.castleBorder, width: 2.5 });
 }
 

@@ -1,12 +1,28 @@
-import { type Box, boxAround, overlaps, type Point, type Size } from "../../raster/geometry.ts";
+import {
+  type Box,
+  crosses,
+  middleOf,
+  overlaps,
+  type Point,
+  passesThrough,
+  type Segment,
+  type Size,
+} from "../../raster/geometry.ts";
 
-const CELL = 16;
-const STEP = 12;
+export const CELL = 8;
+const STEP = 14;
+/** In pixels of detour: what it is worth to keep a line from crossing another, or a label. */
+const TANGLE = 600;
+const NEARBY = 170;
+const DIRECTIONS = Array.from({ length: 24 }, (_, step) => (2 * Math.PI * step) / 24).map((angle) => ({
+  x: Math.sin(angle),
+  y: -Math.cos(angle),
+}));
 
 export interface Placement {
   readonly anchor: Point;
   readonly size: Size;
-  /** How far the label keeps from its anchor. Without this it lies right on it if it can. */
+  /** How far the label keeps from its anchor, to which a line then leads. Without this it lies right on it if it can. */
   readonly clearance?: number;
   /** How many pixels further it would go to leave one busy cell uncovered. */
   readonly shyness: number;
@@ -14,73 +30,124 @@ export interface Placement {
   readonly mostCost?: number;
 }
 
-/** Finds places for labels: never on one another or off the map, and where possible not on the troops. */
+/** Something that labels should rather not cover; `weight` says how much rather. */
+export interface Obstacle {
+  readonly box: Box;
+  readonly weight: number;
+}
+
+interface Placed {
+  readonly box: Box;
+  readonly line: Segment | undefined;
+  readonly cost: number;
+  readonly isTangled: boolean;
+}
+
+/** Finds places for labels: never on one another or off the map, and where possible off the troops and with no lines crossed. */
 export class LabelPlacer {
   readonly #bounds: Box;
-  readonly #labels: Box[] = [];
-  readonly #busy: Uint8Array;
   readonly #columns: number;
+  /** A summed-area table: the weight of all cells above and left of each, so that any box is weighed in four look-ups. */
+  readonly #sums: Int32Array;
+  #placed: Placed[] = [];
 
-  constructor(bounds: Box) {
-    this.#bounds = bounds;
-    this.#columns = Math.ceil((bounds.x + bounds.width) / CELL) + 1;
-    this.#busy = new Uint8Array(this.#columns * (Math.ceil((bounds.y + bounds.height) / CELL) + 1));
-  }
-
-  /** Marks something that labels should rather not cover; `weight` says how much rather. */
-  avoid(box: Box, weight = 1): void {
-    this.#visitCells(box, (cell) => {
-      this.#busy[cell] = Math.max(this.#busy[cell] ?? 0, weight);
-    });
+  constructor(bounds: Box, obstacles: readonly Obstacle[] = []) {
+    const columns = Math.ceil((bounds.x + bounds.width) / CELL) + 2;
+    const rows = Math.ceil((bounds.y + bounds.height) / CELL) + 2;
+    const sums = new Int32Array(columns * rows);
+    for (const { box, weight } of obstacles) {
+      const right = Math.min(columns - 1, Math.ceil((box.x + box.width) / CELL));
+      const bottom = Math.min(rows - 1, Math.ceil((box.y + box.height) / CELL));
+      for (let row = Math.max(0, Math.floor(box.y / CELL)) + 1; row <= bottom; row++) {
+        for (let column = Math.max(0, Math.floor(box.x / CELL)) + 1; column <= right; column++) {
+          sums[row * columns + column] = Math.max(sums[row * columns + column] as number, weight);
+        }
+      }
+    }
+    for (let row = 1; row < rows; row++) {
+      for (let cell = row * columns + 1, inRow = 0; cell < (row + 1) * columns; cell++) {
+        inRow += sums[cell] as number;
+        sums[cell] = inRow + (sums[cell - columns] as number);
+      }
+    }
+    [this.#bounds, this.#columns, this.#sums] = [bounds, columns, sums];
   }
 
   /** Takes the best free box, if the map has one. */
   place(placement: Placement): Box | undefined {
-    let best: { box: Box; cost: number } | undefined;
-    const { mostCost = Infinity } = placement;
-    for (let distance = 0; distance < Math.min(best?.cost ?? mostCost, this.#bounds.width); distance += STEP) {
-      for (const box of candidates(placement, distance)) {
-        if (!this.#isFree(box)) continue;
-        const cost = distance + this.#covered(box) * placement.shyness;
-        if (cost < (best?.cost ?? mostCost)) best = { box, cost };
+    const { anchor, size, clearance, shyness, mostCost = Infinity } = placement;
+    const reach = {
+      x: clearance === undefined ? 0 : clearance + size.width / 2,
+      y: clearance === undefined ? 0 : clearance + size.height / 2,
+    };
+    let best: Placed | undefined;
+    let least = mostCost;
+    for (let distance = 0; distance < Math.min(least, this.#bounds.width); distance += STEP) {
+      for (const direction of DIRECTIONS) {
+        const x = Math.round(anchor.x + direction.x * (reach.x + distance) - size.width / 2);
+        const y = Math.round(anchor.y + direction.y * (reach.y + distance) - size.height / 2);
+        const plainCost = distance + this.#weigh(x, y, size) * shyness;
+        if (!(plainCost < least)) continue;
+        const box = { x, y, width: size.width, height: size.height };
+        if (this.#placed.some((other) => overlaps(other.box, box))) continue;
+        const line: Segment | undefined = clearance === undefined ? undefined : [anchor, middleOf(box)];
+        const tangles = this.#tangles(box, line);
+        if (plainCost + tangles * TANGLE >= least) continue;
+        least = plainCost + tangles * TANGLE;
+        best = { box, line, cost: least, isTangled: tangles > 0 };
       }
     }
-    if (best) this.#labels.push(best.box);
+    if (best) this.#placed.push(best);
     return best?.box;
   }
 
-  #isFree(box: Box): boolean {
-    const { x, y, width, height } = this.#bounds;
-    const isInside = box.x >= x && box.y >= y && box.x + box.width <= x + width && box.y + box.height <= y + height;
-    return isInside && !this.#labels.some((label) => overlaps(label, box));
-  }
-
-  #covered(box: Box): number {
-    let covered = 0;
-    this.#visitCells(box, (cell) => {
-      covered += this.#busy[cell] ?? 0;
-    });
-    return covered;
-  }
-
-  #visitCells({ x, y, width, height }: Box, visit: (cell: number) => void): void {
-    const [left, right] = [Math.max(0, Math.floor(x / CELL)), Math.min(this.#columns - 1, (x + width) / CELL)];
-    for (let row = Math.floor(y / CELL); row <= (y + height) / CELL; row++) {
-      for (let column = left; column <= right; column++) visit(row * this.#columns + column);
+  /**
+   * Places a few labels together, in the first of their `forms` that finds room nearby, or else in the one that does best.
+   * An early label can shut a later one in, so other orders are tried while lines cross.
+   */
+  placeAll<Label extends Placement>(...forms: (readonly Label[])[]): Map<Label, Box | undefined> {
+    const before = this.#placed;
+    let best = { boxes: new Map<Label, Box | undefined>(), placed: before, cost: Infinity };
+    for (const labels of forms) {
+      const sorted = (axis: "x" | "y") => labels.toSorted((a, b) => a.anchor[axis] - b.anchor[axis]);
+      for (const order of [sorted("x"), sorted("y"), labels].flatMap((forward) => [forward, forward.toReversed()])) {
+        this.#placed = [...before];
+        const boxes = new Map(order.map((label) => [label, this.place(label)]));
+        const added = this.#placed.slice(before.length);
+        const cost = added.reduce((sum, label) => sum + label.cost, 0);
+        if (cost < best.cost) best = { boxes, placed: this.#placed, cost };
+        if (!added.some(({ isTangled }) => isTangled)) break;
+      }
+      if (best.cost <= NEARBY * labels.length) break;
     }
+    this.#placed = best.placed;
+    return best.boxes;
   }
-}
 
-/** Boxes in a ring round the anchor, the one straight above it first. */
-function candidates({ anchor, size, clearance }: Placement, distance: number): Box[] {
-  const reach = (extent: number) => distance + (clearance === undefined ? 0 : clearance + extent / 2);
-  const count = reach(size.height) === 0 ? 1 : distance < 100 ? 16 : 24;
-  const boxes: Box[] = [];
-  for (let step = 0; step < count; step++) {
-    const angle = (2 * Math.PI * step) / count;
-    const x = Math.round(anchor.x + Math.sin(angle) * reach(size.width));
-    const y = Math.round(anchor.y - Math.cos(angle) * reach(size.height));
-    boxes.push(boxAround({ x, y }, size));
+  #tangles(box: Box, line: Segment | undefined): number {
+    let count = 0;
+    for (const other of this.#placed) {
+      if (line && (passesThrough(line, other.box) || (other.line && crosses(line, other.line)))) count++;
+      else if (other.line && passesThrough(other.line, box)) count++;
+    }
+    return count;
   }
-  return boxes;
+
+  /** The weight of what a box would cover. One that is not wholly on the map has none that compares. */
+  #weigh(x: number, y: number, { width, height }: Size): number {
+    const bounds = this.#bounds;
+    if (x < bounds.x || y < bounds.y || x + width > bounds.x + bounds.width || y + height > bounds.y + bounds.height)
+      return Number.NaN;
+    const sums = this.#sums;
+    const left = (x / CELL) | 0;
+    const right = Math.ceil((x + width) / CELL);
+    const top = ((y / CELL) | 0) * this.#columns;
+    const bottom = Math.ceil((y + height) / CELL) * this.#columns;
+    return (
+      (sums[bottom + right] as number) -
+      (sums[bottom + left] as number) -
+      (sums[top + right] as number) +
+      (sums[top + left] as number)
+    );
+  }
 }

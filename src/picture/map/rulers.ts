@@ -1,6 +1,6 @@
 import { GRID_SIZE } from "../../game/field.ts";
 import { type Box, clampInto, shrunk } from "../../raster/geometry.ts";
-import { COLOURS, faded } from "../theme.ts";
+import { COLOURS } from "../theme.ts";
 import type { Scene } from "./scene.ts";
 
 const RULER = { top: 32, left: 46 };
@@ -45,7 +45,7 @@ export function drawRulers(scene: Scene): void {
 /** Leads the eye from each coordinate across the map. */
 export function drawRulerLines(scene: Scene): void {
   const { sheet, viewport } = scene;
-  const colour = faded(COLOURS.white, 0.1);
+  const colour = COLOURS.rulerLine;
   for (const { at } of marksOn("x", scene)) sheet.fillRect({ ...viewport, x: at, width: 1 }, colour);
   for (const { at } of marksOn("y", scene)) sheet.fillRect({ ...viewport, y: at, height: 1 }, colour);
 }

@@ -1,8 +1,8 @@
-import type { Position } from "../../cas/model.ts";
+import type { Captain, Position } from "../../cas/model.ts";
 import type { Battle } from "../../game/battle.ts";
 import { THE_KEEP } from "../../game/defence.ts";
 import { footprintOf } from "../../game/deploy.ts";
-import { type Area, CASTLE_AREA, centreOf, GRID, KEEP, tileKey } from "../../game/field.ts";
+import { type Area, CASTLE_AREA, centreOf, GRID, KEEP, squaredDistance, tileKey } from "../../game/field.ts";
 import { ARROW_VOLLEY_RADIUS, DELAY_RADIUS } from "../../game/tactics.ts";
 import { type Box, clampInto, type Point, shrunk } from "../../raster/geometry.ts";
 import type { Sheet } from "../../raster/sheet.ts";
@@ -17,25 +17,45 @@ export interface Scene {
   readonly battle: Battle;
   readonly camera: Camera;
   readonly viewport: Box;
+  /** The pixels that a soldier has to himself: a tile's, or more if all stand apart. */
+  readonly elbowRoom: number;
 }
 
-const MARGIN = { plain: 34, forLabels: 64 };
+const MARGIN = { plain: 28, forLabels: 62 };
 const EDGE_MARGIN = 18;
 const SMALL_ARMY = 100;
+const MOST_DELAY_CIRCLES = 120;
 
-/** Frames everything that the files hold. The keep gives bearings, but a small army on foot makes do with the castle's edge. */
+export function sceneOf(parts: Pick<Scene, "sheet" | "t" | "battle" | "viewport">, view: View): Scene {
+  const camera = frame(parts.battle, view, parts.viewport);
+  const soldiers = parts.battle.army?.placed.filter(({ type }) => type !== "captain") ?? [];
+  const standApart =
+    soldiers.length <= SMALL_ARMY &&
+    soldiers.every((a) => soldiers.every((b) => a === b || squaredDistance(a.position, b.position) > 2));
+  return {
+    ...parts,
+    camera,
+    elbowRoom: standApart ? Math.min(camera.scale * 1.8, Math.max(camera.scale, 30)) : camera.scale,
+  };
+}
+
+/** The keep gives bearings, but a small army on foot makes do with the castle's edge. */
+export const framesKeep = ({ army, fortress, targets }: Battle) =>
+  !army?.total || !!fortress || army.total > SMALL_ARMY || targets.some(({ weapon }) => weapon === "catapult");
+
+/** Frames everything that the files hold. */
 export function frame(battle: Battle, view: View, viewport: Box): Camera {
   const { army, fortress, guard, targets } = battle;
-  const delays = army?.orders.filter(({ captain, deployed }) => deployed && captain.ability === "delay") ?? [];
+
   const subjects = [
-    ...(army && army.total <= SMALL_ARMY && !targets.some(({ weapon }) => weapon === "catapult")
+    ...(army && !framesKeep(battle)
       ? army.placed.map(({ position }) => clampInto(shrunk(CASTLE_AREA, 3), position))
       : around(centreOf(KEEP), KEEP.width + 2)),
     ...(army?.placed ?? []).flatMap((unit) =>
       unit.type === "catapult" ? cornersOf(footprintOf(unit)) : unit.position,
     ),
     ...(army?.dropped ?? []).map(({ unit }) => unit.position),
-    ...delays.flatMap(({ captain }) => around(captain.position, DELAY_RADIUS)),
+    ...delayingCaptains(battle).flatMap(({ position }) => around(position, DELAY_RADIUS)),
     ...targets.flatMap(({ position, weapon }) => around(position, weapon === "arrowVolley" ? ARROW_VOLLEY_RADIUS : 1)),
     ...(fortress?.structures ?? []).flatMap(({ area }) => cornersOf(area)),
     ...(guard?.units ?? []).map(({ position }) => position),
@@ -43,7 +63,10 @@ export function frame(battle: Battle, view: View, viewport: Box): Camera {
   const isEmpty = !army?.total && !fortress?.total && !guard?.total;
   // From above there is room beside the army for captains' labels, but none over a castle for the sides' names.
   const needsRoom = view === "game" ? !!army?.orders.length : !army;
-  const margin = needsRoom ? MARGIN.forLabels : MARGIN.plain;
+  const margin = {
+    x: needsRoom && !army ? MARGIN.forLabels : MARGIN.plain,
+    y: needsRoom ? MARGIN.forLabels : MARGIN.plain,
+  };
   return Camera.framing(
     view,
     viewport,
@@ -71,3 +94,10 @@ export function spotFor({ battle, camera, viewport }: Scene, position: Position)
   const point = camera.at(ontoField(position), structure ? STRUCTURE_STYLES[structure.type].height : 0);
   return clampInto(shrunk(viewport, EDGE_MARGIN), point);
 }
+
+/** Those whose circles are drawn. */
+export const delayingCaptains = ({ army }: Battle): Captain[] =>
+  (army?.orders ?? [])
+    .filter(({ captain, deployed }) => deployed && captain.ability === "delay")
+    .slice(0, MOST_DELAY_CIRCLES)
+    .map(({ captain }) => captain);

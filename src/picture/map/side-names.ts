@@ -28,7 +28,7 @@ export function drawSideNames({ sheet, t, camera, viewport, battle }: Scene, pla
     };
     // Close up, a corner of the map can lie on another side than the one that it points to.
     if (!isAttacked && sideOf(camera.positionAt(wanted)) !== side) continue;
-    const box = placer.place({ anchor: wanted, size, shyness: 30, mostCost: isAttacked ? undefined : 100 });
+    const box = placer.place({ anchor: wanted, size, shyness: 4, mostCost: isAttacked ? undefined : 100 });
     if (!box) continue;
     sheet.roundRect(box, 10, { fill: isAttacked ? COLOURS.ink : COLOURS.sideName });
     sheet.text(name, middleOf(box), { ...lettering, colour: isAttacked ? COLOURS.text : COLOURS.mutedText });

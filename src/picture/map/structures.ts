@@ -1,34 +1,38 @@
 import type { Structure } from "../../game/defence.ts";
 import { type Area, centreOf, square } from "../../game/field.ts";
-import type { Point } from "../../raster/geometry.ts";
+import { faded, shaded } from "../../raster/colour.ts";
+import { type Point, shrunk } from "../../raster/geometry.ts";
 import type { Pen } from "../../raster/pen.ts";
 import type { Sheet } from "../../raster/sheet.ts";
 import type { Camera } from "../camera.ts";
-import { COLOURS, faded, shaded } from "../theme.ts";
-import { stampModel } from "./models.ts";
+import { COLOURS } from "../theme.ts";
+import { type Model, stamperFor } from "./models.ts";
 import { type Ornament, STRUCTURE_STYLES, type StructureStyle } from "./structure-styles.ts";
 
 const TALLEST_ORNAMENT = 1;
 const OUTLINE = faded(COLOURS.ink, 0.55);
-
-const inset = ({ x, y, width, height }: Area, by: number): Area => ({
-  x: x + by,
-  y: y + by,
-  width: width - 2 * by,
-  height: height - 2 * by,
-});
 
 export const isFlat = ({ type }: Structure) => STRUCTURE_STYLES[type].height === 0;
 
 /** Far ones first. For squares that do not overlap, their middles give the right order. */
 export function drawStructures(sheet: Sheet, camera: Camera, structures: readonly Structure[]): void {
   const nearness = ({ area }: Structure) => area.y - area.x;
+  const stampers = new Map<string, (area: Area) => void>();
   for (const structure of structures.toSorted((a, b) => nearness(a) - nearness(b))) {
-    const { type, passage, area } = structure;
-    const height = STRUCTURE_STYLES[type].height + (STRUCTURE_STYLES[type].ornaments ? TALLEST_ORNAMENT : 0);
-    const draw = (pen: Pen, spriteCamera: Camera) => drawStructure(pen, spriteCamera, structure);
-    stampModel(sheet, camera, { name: `${type} ${passage}`, height, draw }, area);
+    const name = `${structure.type} ${structure.passage}`;
+    const stamp = stampers.get(name) ?? stamperFor(sheet, camera, modelOf(name, structure));
+    stampers.set(name, stamp);
+    stamp(structure.area);
   }
+}
+
+function modelOf(name: string, structure: Structure): Model {
+  const { height, ornaments } = STRUCTURE_STYLES[structure.type];
+  return {
+    name,
+    height: height + (ornaments ? TALLEST_ORNAMENT : 0),
+    draw: (pen, camera, area) => drawStructure(pen, camera, { ...structure, area }),
+  };
 }
 
 export function drawStructure(pen: Pen, camera: Camera, { type, area, passage }: Structure): void {
@@ -39,7 +43,7 @@ export function drawStructure(pen: Pen, camera: Camera, { type, area, passage }:
     drawBlock(pen, camera, area, [0, style.height], style.walls, area.width > 1 ? OUTLINE : undefined);
   }
   if (style.top)
-    pen.polygon(camera.corners(inset(area, Math.min(0.4, area.width / 5)), style.height), { fill: style.top });
+    pen.polygon(camera.corners(shrunk(area, Math.min(0.4, area.width / 5)), style.height), { fill: style.top });
   if (passage) drawGate(pen, camera, area, style, passage);
   for (const ornament of style.ornaments ?? []) ORNAMENTS[ornament](pen, camera, area, style);
 }
@@ -115,7 +119,7 @@ const ORNAMENTS: Readonly<Record<Ornament, DrawOrnament>> = {
     }
   },
   roof(pen, camera, area, { height, walls, top = walls }) {
-    const [left, far, right, near] = camera.corners(inset(area, area.width / 14), height);
+    const [left, far, right, near] = camera.corners(shrunk(area, area.width / 14), height);
     const peak = camera.at(centreOf(area), height + Math.min(1.7, area.width * 0.85));
     const slopes: [Point, Point, number][] = [
       [left, far, 0.9],
@@ -175,7 +179,7 @@ const ORNAMENTS: Readonly<Record<Ornament, DrawOrnament>> = {
   },
   flag(pen, camera, area, { height, walls }) {
     const top = height + 1.2;
-    drawBlock(pen, camera, inset(area, 1.75), [height, top], walls, OUTLINE);
+    drawBlock(pen, camera, shrunk(area, 1.75), [height, top], walls, OUTLINE);
     const { x, y } = camera.at(centreOf(area), top);
     const pole = camera.scale * 1.9;
     pen.line(

@@ -1,75 +1,120 @@
 import type { Position } from "../../cas/model.ts";
-import type { Order } from "../../game/army.ts";
 import { footprintOf } from "../../game/deploy.ts";
-import { square } from "../../game/field.ts";
-import { DELAY_RADIUS } from "../../game/tactics.ts";
-import { CATAPULT, defenderSprite, leftOutSprite, troopSprite } from "../glyphs.ts";
-import { COLOURS, faded, TACTIC_COLOURS } from "../theme.ts";
-import { type Model, stampModel } from "./models.ts";
+import { centreOf, KEEP } from "../../game/field.ts";
+import { groupBy } from "../../game/tally.ts";
+import { shaded } from "../../raster/colour.ts";
+import { type Box, boxAround, clamp, middleOf, type Point, shrunk } from "../../raster/geometry.ts";
+import type { Sprite } from "../../raster/sprites.ts";
+import type { Camera } from "../camera.ts";
+import type { TroopType } from "../figures.ts";
+import { defenderSprite, figureSprite, leftOutSprite, shapeSprite } from "../glyphs.ts";
+import { COLOURS, TROOP_COLOURS } from "../theme.ts";
+import { type Model, stamperFor } from "./models.ts";
 import { type Scene, spotFor } from "./scene.ts";
 
-const HELD_TILE: Model = {
-  name: "held tile",
-  height: 0,
-  draw: (pen, camera, area) => pen.polygon(camera.corners(area), { fill: COLOURS.held, stroke: COLOURS.held }),
-};
-/** Past this many, the circles' rims fade, or they would hide the troops. */
-const FEW_CIRCLES = 6;
-const MOST_CIRCLES = 120;
+/** The pixels for a tile from which troops are figures rather than plain shapes. */
+const FIGURE_SCALE = { game: 15, top: 20 };
+const CATAPULT_FIGURE_SCALE = { game: 7, top: 9 };
+const CROWD_OF_CAPTAINS = 30;
+
+const showsFigures = ({ camera, elbowRoom }: Scene) => elbowRoom >= FIGURE_SCALE[camera.view];
+
+/** Whether a type of attacker is drawn as a plain shape, which the legend then has to explain. */
+export function isDrawnPlain(scene: Scene, type: TroopType): boolean {
+  const { camera, battle } = scene;
+  if (type === "catapult") return camera.scale < CATAPULT_FIGURE_SCALE[camera.view];
+  if (type === "captain") return (battle.army?.orders.length ?? 0) > CROWD_OF_CAPTAINS;
+  return !showsFigures(scene);
+}
 
 const farFirst = <T extends { readonly position: Position }>(units: readonly T[]) =>
   units.toSorted(({ position: a }, { position: b }) => a.y - a.x - (b.y - b.x));
 
-const delayOrders = ({ battle }: Scene): Order[] =>
-  battle.army?.orders
-    .filter(({ captain, deployed }) => deployed && captain.ability === "delay")
-    .slice(0, MOST_CIRCLES) ?? [];
+/** A unit's footprint in one colour. Under thin figures it is what gives a block of troops its colour from afar. */
+const plate = (colour: string, gap: number): Model => ({
+  name: `plate ${colour} ${gap}`,
+  height: 0,
+  draw: (pen, camera, area) =>
+    pen.polygon(camera.corners(shrunk(area, gap)), { fill: colour, stroke: gap ? undefined : colour }),
+});
 
-/** Tints each Delay circle, and more strongly the tile of every unit that it holds. */
-export function drawDelayGround(scene: Scene): void {
-  const { sheet, camera, battle } = scene;
-  const delays = delayOrders(scene);
-  const fill = faded(TACTIC_COLOURS.delay, 0.16);
-  for (const { captain } of delays.length > FEW_CIRCLES ? [] : delays) {
-    sheet.washEllipse(camera.at(captain.position), camera.radii(DELAY_RADIUS), fill);
-  }
-  for (const { position } of battle.army?.holds.keys() ?? []) {
-    stampModel(sheet, camera, HELD_TILE, square(position));
+const plateColourOf = (type: TroopType) => shaded(TROOP_COLOURS[type], type === "catapult" ? 0.45 : 0.6);
+
+/** The ground that each unit stands on, in violet if a Delay holds it. */
+export function drawPlates(scene: Scene): void {
+  const {
+    sheet,
+    camera,
+    battle: { army },
+  } = scene;
+  const plateOf = (type: TroopType | "held") => {
+    if (type === "held") return plate(COLOURS.held, 0);
+    if (type === "catapult") return plate(isDrawnPlain(scene, type) ? TROOP_COLOURS[type] : plateColourOf(type), 0.12);
+    return showsFigures(scene) ? plate(plateColourOf(type), 0) : undefined;
+  };
+  for (const [type, units] of groupBy(army?.placed ?? [], (unit) => (army?.holds.has(unit) ? "held" : unit.type))) {
+    const model = plateOf(type);
+    if (!model) continue;
+    const stamp = stamperFor(sheet, camera, model);
+    for (const unit of units) stamp(footprintOf(unit));
   }
 }
 
 export function drawAttackers(scene: Scene): void {
   const { sheet, camera, battle } = scene;
   const units = farFirst(battle.army?.placed ?? []);
-  const sprites = new Map(battle.army?.counts.map(({ type }) => [type, troopSprite(type, camera.troopRadius)]));
+
+  const soldierRadius = scene.elbowRoom * (camera.view === "game" ? 0.56 : 0.42);
+  const catapultRadius = camera.scale * (camera.view === "game" ? 0.88 : 0.8);
+  const spriteOf = (type: TroopType, facesLeft: boolean) => {
+    if (type === "captain") return undefined;
+    if (type === "catapult")
+      return isDrawnPlain(scene, type) ? undefined : figureSprite(type, catapultRadius, { facesLeft });
+    return showsFigures(scene)
+      ? figureSprite(type, soldierRadius, { facesLeft: facesLeft && type !== "unknown" })
+      : shapeSprite(type, camera.troopRadius);
+  };
+  // Everyone faces the keep.
+  const keep = camera.at(centreOf(KEEP));
+  const sprites = [new Map<TroopType, Sprite | undefined>(), new Map<TroopType, Sprite | undefined>()] as const;
   for (const unit of units) {
-    const sprite = sprites.get(unit.type);
-    if (unit.type === "catapult") stampModel(sheet, camera, CATAPULT, footprintOf(unit));
-    else if (sprite && unit.type !== "captain") sheet.stamp(sprite, camera.at(unit.position));
-  }
-
-  const delays = delayOrders(scene);
-  for (const { captain } of delays) {
-    const [middle, radii] = [camera.at(captain.position), camera.radii(DELAY_RADIUS)];
-    if (delays.length > FEW_CIRCLES) {
-      sheet.ellipse(middle, radii, { stroke: faded(TACTIC_COLOURS.delay, 0.5) });
-    } else {
-      sheet.ellipse(middle, radii, { stroke: faded(COLOURS.ink, 0.7), width: 6 });
-      sheet.ellipse(middle, radii, { stroke: TACTIC_COLOURS.delay, width: 3 });
-    }
+    const { type } = unit;
+    const at =
+      type === "catapult"
+        ? camera.at(centreOf(footprintOf(unit)), 0.3)
+        : camera.at(unit.position, showsFigures(scene) ? 0.15 : 0);
+    const known = sprites[at.x > keep.x ? 1 : 0];
+    if (!known.has(type)) known.set(type, spriteOf(type, at.x > keep.x));
+    const figure = known.get(type);
+    if (figure) sheet.stamp(figure, at);
   }
 }
 
-export function drawCaptains({ sheet, camera, battle }: Scene): void {
-  const captains = farFirst(battle.army?.placed.filter(({ type }) => type === "captain") ?? []);
-  const radius = captains.length > 30 ? camera.troopRadius * 0.75 : Math.max(11, camera.troopRadius * 1.35);
-  for (const { position } of captains) sheet.stamp(troopSprite("captain", radius), camera.at(position));
+/** A banner's pole stands on its captain's tile. */
+export function drawCaptains(scene: Scene): void {
+  const { sheet, camera, battle } = scene;
+  const isPlain = isDrawnPlain(scene, "captain");
+  const radius = isPlain ? camera.troopRadius * 0.75 : bannerRadius(camera);
+  for (const { position } of farFirst(battle.army?.placed.filter(({ type }) => type === "captain") ?? [])) {
+    const at = camera.at(position);
+    if (isPlain) sheet.stamp(shapeSprite("captain", radius), at);
+    else sheet.stamp(figureSprite("captain", radius), middleOf(bannerBox(camera, at)));
+  }
 }
+
+const bannerRadius = ({ scale }: Camera) => clamp(scale * 1.15, 15, 26);
+
+export function bannerBox(camera: Camera, { x, y }: Point): Box {
+  const radius = bannerRadius(camera);
+  return boxAround({ x: x + radius * 0.58, y: y - radius }, { width: 2 * radius, height: 2 * radius });
+}
+
+export const tokenRadius = ({ battle, camera }: Scene) =>
+  Math.max((battle.guard?.total ?? 0) > 60 ? 6.5 : 10, camera.troopRadius * 1.15);
 
 export function drawDefenders(scene: Scene): void {
-  const units = scene.battle.guard?.units ?? [];
-  const radius = Math.max(units.length > 100 ? 6 : 10, scene.camera.troopRadius * 1.15);
-  for (const unit of farFirst(units)) {
+  const radius = tokenRadius(scene);
+  for (const unit of farFirst(scene.battle.guard?.units ?? [])) {
     scene.sheet.stamp(defenderSprite(unit.type, unit, radius), spotFor(scene, unit.position));
   }
 }

@@ -1,142 +1,73 @@
-import { PIECE_KINDS } from "../../cas/castle.ts";
-import type { Defender, Piece } from "../../cas/model.ts";
-import type { Army } from "../../game/army.ts";
-import type { Battle } from "../../game/battle.ts";
-import type { Guard } from "../../game/defence.ts";
-import { centreOf, square } from "../../game/field.ts";
-import type { Box } from "../../raster/geometry.ts";
+import { type Box, middleOf } from "../../raster/geometry.ts";
 import { measure } from "../../raster/pen.ts";
-import type { Sheet } from "../../raster/sheet.ts";
-import type { Sprite } from "../../raster/sprites.ts";
-import type { Translator } from "../../text/translator.ts";
-import { Camera, type View } from "../camera.ts";
-import { CATAPULT, defenderSprite, glyph, leftOutSprite, troopSprite } from "../glyphs.ts";
-import { STRUCTURE_STYLES } from "../map/structure-styles.ts";
-import { drawStructure } from "../map/structures.ts";
+import type { Scene } from "../map/scene.ts";
 import { COLOURS } from "../theme.ts";
+import type { LegendRow } from "./legend-rows.ts";
 
-type Icon = (radius: number, view: View) => Sprite;
+/** A main row has its count above its label, and any other has one line. */
+const HEIGHTS = { main: { least: 60, most: 96 }, other: { least: 30, most: 42 } };
+/** Few sizes of row mean few sprites. */
+const HEIGHT_STEP = 3;
 
-interface Row {
-  readonly count: number;
-  readonly label: string;
-  readonly icon?: Icon;
+function linesOf(rows: readonly LegendRow[], columns: number) {
+  const [main, other] = [rows.filter(({ isMain }) => isMain), rows.filter(({ isMain }) => !isMain)];
+  return { main, other, mainLines: Math.ceil(main.length / columns), otherLines: Math.ceil(other.length / columns) };
 }
 
-const TALLEST_ROW = 96;
-/** Below this height a row has no room for its count above its label. */
-const TWO_LINE_ROW = 56;
-const CALM = { aggressive: false, reinforcement: false };
-
-/** An attack's troops if there is one, else the garrison's, else the castle's pieces; then the others' totals. */
-export function legendRows({ army, fortress, guard }: Battle, t: Translator): Row[] {
-  if (army) {
-    const defenders = guard
-      ? [{ count: guard.total, label: t("kind.garrison"), icon: defenderIcon(undefined, CALM) }]
-      : [];
-    return [...armyRows(army, t), ...defenders];
-  }
-  const pieces = (fortress?.counts ?? []).map(({ type, count }) => ({
-    count,
-    label: t(`piece.${type}`, { count }),
-    icon: pieceIcon(type),
-  }));
-  return [...(guard ? guardRows(guard, t) : []), ...pieces];
+export function leastLegendHeight(rows: readonly LegendRow[], columns: number): number {
+  const { mainLines, otherLines } = linesOf(rows, columns);
+  return mainLines * HEIGHTS.main.least + otherLines * HEIGHTS.other.least;
 }
 
-function armyRows({ counts, total, dropped }: Army, t: Translator): Row[] {
-  const leftOut: Icon = (radius) => leftOutSprite(radius * 0.8);
-  return [
-    ...counts.map(({ type, count }) => ({ count, label: t(`troop.${type}`, { count }), icon: troopIcon(type) })),
-    { count: total, label: t("troop.total") },
-    ...(dropped.length > 0 ? [{ count: dropped.length, label: t("picture.leftOut"), icon: leftOut }] : []),
-  ];
+export function drawLegend(scene: Scene, box: Box, rows: readonly LegendRow[], columns: number): void {
+  const { main, other, mainLines, otherLines } = linesOf(rows, columns);
+  const stretch = box.height / leastLegendHeight(rows, columns);
+  const heightOf = ({ least, most }: typeof HEIGHTS.main) =>
+    Math.min(most, Math.floor((least * stretch) / HEIGHT_STEP) * HEIGHT_STEP);
+  const width = Math.floor(box.width / columns);
+  const cellOf = (index: number, lines: number, top: number, height: number): Box => ({
+    x: box.x + Math.floor(index / lines) * width,
+    y: top + (index % lines) * height,
+    width: width - 6,
+    height,
+  });
+
+  const [mainHeight, otherHeight] = [heightOf(HEIGHTS.main), heightOf(HEIGHTS.other)];
+  const divide = box.y + mainLines * mainHeight;
+  for (const [index, row] of main.entries()) drawMainRow(scene, row, cellOf(index, mainLines, box.y - 4, mainHeight));
+  if (main.length > 0) scene.sheet.fillRect({ ...box, y: divide, height: 2 }, COLOURS.rule);
+  for (const [index, row] of other.entries())
+    drawOtherRow(scene, row, cellOf(index, otherLines, divide + 6, otherHeight));
 }
 
-function guardRows({ counts, aggressive, reinforcements }: Guard, t: Translator): Row[] {
-  return [
-    ...counts.map(({ type, count }) => ({
-      count,
-      label: t(`troop.${type}`, { count }),
-      icon: defenderIcon(type, CALM),
-    })),
-    {
-      count: aggressive,
-      label: t("troop.aggressive", { count: aggressive }),
-      icon: defenderIcon(undefined, { ...CALM, aggressive: true }),
-    },
-    {
-      count: reinforcements,
-      label: t("troop.reinforcement", { count: reinforcements }),
-      icon: defenderIcon(undefined, { ...CALM, reinforcement: true }),
-    },
-  ];
-}
-
-const troopIcon =
-  (type: Defender["type"]): Icon =>
-  (radius, view) => {
-    if (type !== "catapult") return troopSprite(type, radius * 0.85);
-    return glyph(`legend catapult ${view}`, radius * 1.1, (pen, middle, size) => {
-      const footprint = { x: 0, y: 0, width: 2, height: 3 };
-      CATAPULT.draw(
-        pen,
-        Camera.pinning(view, size * (view === "game" ? 0.5 : 0.64), centreOf(footprint), middle),
-        footprint,
-      );
-    });
+function drawMainRow(scene: Scene, { count, label, icon }: LegendRow, cell: Box): void {
+  const { y } = middleOf(cell);
+  const radius = Math.min(30, cell.height * 0.42, cell.width / 8);
+  const x = Math.round(cell.x + 2.7 * radius + 8);
+  icon?.(scene, { x: cell.x + radius * 1.2, y }, radius);
+  scene.sheet.text(
+    String(count),
+    { x, y: y - cell.height * 0.17 },
+    { size: Math.round(cell.height * 0.56), bold: true, colour: COLOURS.text },
+  );
+  const lettering = {
+    size: Math.min(28, Math.round(cell.height * 0.35)),
+    colour: COLOURS.mutedText,
+    maxWidth: cell.x + cell.width - x,
   };
+  scene.sheet.text(label, { x, y: y + cell.height * 0.27 }, lettering);
+}
 
-const defenderIcon =
-  (type: Defender["type"] | undefined, stance: typeof CALM): Icon =>
-  (radius) =>
-    defenderSprite(type, stance, radius * 0.9);
-
-const pieceIcon =
-  (type: Piece["type"]): Icon =>
-  (radius, view) =>
-    glyph(`legend piece ${type} ${view}`, radius, (pen, { x, y }, room) => {
-      const { size = 1, passage } = Object.values(PIECE_KINDS).find((kind) => kind.type === type) ?? {};
-      const area = square({ x: 0, y: 0 }, size);
-      const height = view === "game" ? STRUCTURE_STYLES[type].height : 0;
-      const scale = (2.2 * room) / Math.max(size + height + 0.5, size * 1.8, 2);
-      const camera = Camera.pinning(view, scale, centreOf(area), { x, y: y + (height * scale) / 2 });
-      drawStructure(pen, camera, { type, area, passage });
-    });
-
-/** Breaks at the first space, if there is one. */
-const inTwoLines = (label: string) => label.split(/ (.*)/s, 2);
-
-export function drawLegend(sheet: Sheet, box: Box, rows: readonly Row[], view: View): void {
-  const height = Math.min(TALLEST_ROW, box.height / rows.length);
-  const radius = Math.min(26, height * 0.4);
-  const textX = box.x + 2 * radius + 34;
-  const room = box.x + box.width - textX;
-
-  for (const [index, { count, label, icon }] of rows.entries()) {
-    const y = Math.round(box.y + (index + 0.5) * height);
-    if (icon) sheet.stamp(icon(radius, view), { x: box.x + radius + 10, y });
-    else sheet.fillRect({ x: box.x, y: Math.round(y - height / 2), width: box.width, height: 2 }, COLOURS.rule);
-
-    const figure = { bold: true, colour: count > 0 ? COLOURS.text : COLOURS.faintText };
-    const name = { colour: count > 0 ? COLOURS.mutedText : COLOURS.faintText };
-    if (height >= TWO_LINE_ROW) {
-      sheet.text(String(count), { x: textX, y: y - height * 0.15 }, { ...figure, size: Math.round(height * 0.52) });
-      const size = Math.round(height * 0.29);
-      const lines = measure(label, { size }) > room * 1.35 ? inTwoLines(label) : [label];
-      for (const [at, line] of lines.entries()) {
-        const [drop, share] = lines.length > 1 ? [0.17 + at * 0.22, 0.8] : [0.25, 1];
-        sheet.text(
-          line,
-          { x: textX, y: y + height * drop },
-          { ...name, size: Math.round(size * share), maxWidth: room },
-        );
-      }
-    } else {
-      const size = Math.min(24, Math.round(height * 0.6));
-      const indent = measure(String(count), { ...figure, size }) + 8;
-      sheet.text(String(count), { x: textX - 8, y }, { ...figure, size });
-      sheet.text(label, { x: textX - 8 + indent, y }, { ...name, size: size - 3, maxWidth: room + 8 - indent });
-    }
+function drawOtherRow(scene: Scene, { count, label, icon }: LegendRow, cell: Box): void {
+  const { y } = middleOf(cell);
+  const radius = Math.min(15, cell.height * 0.42);
+  const size = Math.min(24, Math.round(cell.height * 0.7));
+  const figure = { size: icon ? size : size + 6, bold: true, colour: COLOURS.text };
+  let x = Math.round(cell.x + 2.6 * radius + 6);
+  icon?.(scene, { x: cell.x + radius * 1.3, y }, radius);
+  if (count !== undefined) {
+    scene.sheet.text(String(count), { x, y }, figure);
+    x += Math.round(measure(String(count), figure)) + 6;
   }
+  scene.sheet.text(label, { x, y }, { size, colour: COLOURS.mutedText, maxWidth: cell.x + cell.width - x });
 }

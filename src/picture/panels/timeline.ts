@@ -1,15 +1,17 @@
 import type { Order } from "../../game/army.ts";
 import { groupBy } from "../../game/tally.ts";
+import { shaded } from "../../raster/colour.ts";
 import { type Box, boxAround } from "../../raster/geometry.ts";
 import { measure } from "../../raster/pen.ts";
 import type { Sheet } from "../../raster/sheet.ts";
 import type { Translator } from "../../text/translator.ts";
-import { drawCaptainBadge } from "../map/callouts.ts";
-import { COLOURS, faded, TACTIC_COLOURS } from "../theme.ts";
+import { drawCaptainBadge } from "../glyphs.ts";
+import { COLOURS, TACTIC_COLOURS } from "../theme.ts";
 
 const AXIS_HEIGHT = 44;
-const NAMES_WIDTH = 250;
-const TALLEST = 230;
+/** In pixels, so that the axis's labels never touch. */
+const LEAST_TICK_GAP = 76;
+const TALLEST = 220;
 
 const lanesOf = (orders: readonly Order[]) => groupBy(orders, ({ captain }) => captain.ability);
 
@@ -19,9 +21,11 @@ export const timelineHeight = (orders: readonly Order[]) =>
 /** One lane for each tactic in use: a badge where a timer runs out, and a bar for as long as the tactic is at work. */
 export function drawTimeline(sheet: Sheet, box: Box, orders: readonly Order[], t: Translator): void {
   const latest = Math.max(20, ...orders.map(({ until }) => until));
-  const tick = latest <= 50 ? 5 : latest <= 100 ? 10 : latest <= 230 ? 20 : 30;
   const end = Math.ceil(latest / 5) * 5;
-  const left = box.x + NAMES_WIDTH + 24;
+  const namesWidth = Math.min(250, Math.round(box.width * 0.29));
+  const left = box.x + namesWidth + 24;
+  const tick =
+    [5, 10, 20, 30, 50].find((seconds) => (seconds / end) * (box.x + box.width - 48 - left) >= LEAST_TICK_GAP) ?? 100;
   const xAt = (seconds: number) => Math.round(left + (seconds / end) * (box.x + box.width - 48 - left));
   const lanes = lanesOf(orders);
   const top = box.y + 8;
@@ -41,15 +45,15 @@ export function drawTimeline(sheet: Sheet, box: Box, orders: readonly Order[], t
       size: Math.min(30, laneHeight - 7),
       colour,
       align: "right",
-      maxWidth: NAMES_WIDTH - 16,
+      maxWidth: namesWidth - 16,
     } as const;
-    sheet.text(t(`tactic.${ability}`), { x: box.x + NAMES_WIDTH, y }, lettering);
+    sheet.text(t(`tactic.${ability}`), { x: box.x + namesWidth, y }, lettering);
 
     const moments = [...groupBy(lane, ({ captain }) => captain.waitTime)];
     for (const [, [{ from, until }]] of moments) {
       sheet.fillRect(
         { x: xAt(from), y: Math.round(y - 8), width: xAt(until) - xAt(from), height: 16 },
-        faded(colour, 0.45),
+        shaded(colour, 0.5),
       );
     }
     const places = moments.map(([seconds]) => xAt(seconds));
@@ -71,11 +75,11 @@ export function drawTimeline(sheet: Sheet, box: Box, orders: readonly Order[], t
   }
 }
 
-/** The numbers of the captains who act at one moment or, if they do not fit, how many they are. */
+/** The numbers of the captains who act at one moment or, if they do not fit, the first and a plus. */
 function drawMoment(sheet: Sheet, room: Box, together: readonly Order[], colour: string): void {
   const widthOf = (text: string) => measure(text, { size: room.height * 0.72, bold: true }) + room.height / 3;
   const numbers = together.map(({ number }) => number).join(", ");
-  const label = together.length === 1 || widthOf(numbers) <= room.width ? numbers : `×${together.length}`;
+  const label = together.length === 1 || widthOf(numbers) <= room.width ? numbers : `${together[0]?.number}+`;
   const width = Math.min(room.width, Math.max(room.height, widthOf(label)));
   drawCaptainBadge(sheet, { ...room, x: room.x + (room.width - width) / 2, width }, label, colour);
 }

@@ -1,0 +1,116 @@
+import type { Army } from "../../game/army.ts";
+import type { Battle } from "../../game/battle.ts";
+import type { Fortress, Guard } from "../../game/defence.ts";
+import type { Weapon } from "../../game/targets.ts";
+import type { Translator } from "../../text/translator.ts";
+import { aimSprite, leftOutSprite } from "../glyphs.ts";
+import { VOLLEY_RIM } from "../map/aiming.ts";
+import { framesKeep } from "../map/scene.ts";
+import { COLOURS, TACTIC_COLOURS } from "../theme.ts";
+import { circleIcon, defenderIcon, type Icon, numberIcon, pieceIcon, stamped, troopIcon } from "./legend-icons.ts";
+
+export interface LegendRow {
+  readonly label: string;
+  readonly count?: number;
+  readonly icon?: Icon;
+  /** What the picture is about: large enough to read in Discord's preview. The rest is for a click. */
+  readonly isMain?: boolean;
+}
+
+/** A row for everything that is on the map, and for nothing else. */
+export function legendRows(battle: Battle, t: Translator): LegendRow[] {
+  const { army, fortress, guard } = battle;
+  const parts = [army && armyRows(army, t), guard && guardRows(guard, !!army, t), fortress && pieceRows(fortress, t)];
+  const [subject = [], ...others] = parts.filter((rows) => rows !== undefined);
+  return [
+    ...subject,
+    ...markRows(battle, t),
+    ...others.flat().map((row) => ({ ...row, isMain: false })),
+    ...(framesKeep(battle) ? [{ label: t("picture.keep"), icon: pieceIcon("keep") }] : []),
+  ];
+}
+
+function armyRows({ counts, total }: Army, t: Translator): LegendRow[] {
+  const present = counts.filter(({ count }) => count > 0);
+  return [
+    ...present.map(({ type, count }) => ({
+      count,
+      label: t(`troop.${type}`, { count }),
+      icon: troopIcon(type),
+      isMain: true,
+    })),
+    ...(present.length > 1 ? [{ count: total, label: t("troop.total") }] : []),
+  ];
+}
+
+function markRows(battle: Battle, t: Translator): LegendRow[] {
+  const { army, targets } = battle;
+  const has = (wanted: Weapon) => targets.some(({ weapon }) => weapon === wanted);
+  const reaimed = targets.find(({ isReaimed }) => isReaimed);
+  const rows: (LegendRow | false | undefined)[] = [
+    !!army?.dropped.length && {
+      count: army.dropped.length,
+      label: t("picture.leftOut"),
+      icon: stamped((radius) => leftOutSprite(radius * 0.85)),
+    },
+    !!army?.orders.length && {
+      label: t("picture.captainNumber"),
+      icon: numberIcon(army.orders[0]?.captain.ability ?? "delay"),
+    },
+    targets.some(({ weapon, isReaimed }) => weapon === "catapult" && !isReaimed) && {
+      label: t("picture.target"),
+      icon: stamped((radius) => aimSprite("catapult", radius)),
+    },
+    has("catapultVolley") && {
+      label: t("tactic.catapultVolley"),
+      icon: stamped((radius) => aimSprite("catapultVolley", radius * 0.85)),
+    },
+    has("arrowVolley") && {
+      label: t("tactic.arrowVolley"),
+      icon: circleIcon({ ...VOLLEY_RIM, dash: [6, 4], fill: COLOURS.volleyGround }),
+    },
+    reaimed && {
+      label: t("picture.reaimed"),
+      icon: stamped((radius) => aimSprite(reaimed.weapon, radius, COLOURS.reaimed)),
+    },
+    !!army?.holds.size && {
+      label: `${t("tactic.delay")} · ${t("picture.holds", { count: army.holds.size })}`,
+      icon: circleIcon({ stroke: TACTIC_COLOURS.delay, width: 3, fill: COLOURS.held }),
+    },
+  ];
+  return rows.filter((row) => !!row);
+}
+
+function guardRows({ counts, aggressive, reinforcements }: Guard, isUnderAttack: boolean, t: Translator): LegendRow[] {
+  const calm = { aggressive: false, reinforcement: false };
+  const troops = counts.map(({ type, count }) => {
+    const name = t(`troop.${type}`, { count });
+    return {
+      count,
+      label: isUnderAttack ? t("picture.defending", { troops: name }) : name,
+      icon: defenderIcon(type, calm),
+      isMain: true,
+    };
+  });
+  const stances = [
+    {
+      count: aggressive,
+      label: t("troop.aggressive", { count: aggressive }),
+      icon: defenderIcon(undefined, { ...calm, aggressive: true }),
+    },
+    {
+      count: reinforcements,
+      label: t("troop.reinforcement", { count: reinforcements }),
+      icon: defenderIcon(undefined, { ...calm, reinforcement: true }),
+    },
+  ];
+  return [...troops, ...stances.filter(({ count }) => count > 0)];
+}
+
+const pieceRows = ({ counts }: Fortress, t: Translator): LegendRow[] =>
+  counts.map(({ type, count }) => ({
+    count,
+    label: t(`piece.${type}`, { count }),
+    icon: pieceIcon(type),
+    isMain: true,
+  }));
