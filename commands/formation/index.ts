@@ -11,7 +11,7 @@ import { Refusal } from "../../src/text/refusal.ts";
 import { movesNamed, ownCard, viewNamed, withEdit } from "../support/card-request.ts";
 import { post, remove } from "./share.ts";
 import { openTimings, retime } from "./timings.ts";
-import { turn } from "./turn.ts";
+import { switchView, turn } from "./turn.ts";
 
 export const formation = {
   name: "formation",
@@ -64,6 +64,6 @@ export const formation = {
     await reply.send(await job.card(moves.length > 0 ? withEdit(request, { moves }, t) : request, t));
   },
 
-  buttons: { turn, timings: openTimings, post, remove },
+  buttons: { turn, view: switchView, timings: openTimings, post, remove },
   forms: { retime },
 } satisfies Command;

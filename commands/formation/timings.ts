@@ -6,7 +6,7 @@ import { parseShift, parseTimers } from "../../src/game/timers.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { viewNamed } from "../support/card-request.ts";
-import { answerWithEdit, filesOn } from "../support/pressed-card.ts";
+import { answerWithCopy, filesOn } from "../support/pressed-card.ts";
 import { typedIn } from "../support/typed.ts";
 
 const LONGEST_FIELD = 4000;
@@ -36,5 +36,5 @@ export async function openTimings(press: ButtonContext, [view]: readonly string[
 export function retime(press: FormContext, [view]: readonly string[]): Promise<void> {
   const [timers, shift] = [typedIn(press, "timers"), typedIn(press, "shift")];
   const retiming = { timers: timers || !shift ? parseTimers(timers) : undefined, shift: shift ? parseShift(shift) : 0 };
-  return answerWithEdit(press, view, { retiming });
+  return answerWithCopy(press, view, { retiming });
 }

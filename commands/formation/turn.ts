@@ -1,6 +1,8 @@
 import type { ButtonContext } from "../../src/bot/command.ts";
 import { movesNamed } from "../support/card-request.ts";
-import { answerWithEdit } from "../support/pressed-card.ts";
+import { answerWithCopy } from "../support/pressed-card.ts";
 
 export const turn = (press: ButtonContext, [view, move]: readonly string[]) =>
-  answerWithEdit(press, view, { moves: movesNamed(move) });
+  answerWithCopy(press, view, { moves: movesNamed(move) });
+
+export const switchView = (press: ButtonContext, [view]: readonly string[]) => answerWithCopy(press, view);

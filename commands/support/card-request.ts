@@ -24,5 +24,5 @@ export function withEdit(request: CardRequest, edit: Edit, t: Translator): CardR
   const [attack, ...defence] = request.files;
   const { bytes, notes } = editAttack(attack, edit);
   const edited = { name: editedName(attack.name, edit), bytes, cas: parseCas(bytes) };
-  return { ...request, files: [edited, ...defence], remarks: notes.map((note) => t.say(note)) };
+  return { ...request, title: undefined, files: [edited, ...defence], remarks: notes.map((note) => t.say(note)) };
 }

@@ -45,6 +45,7 @@ export async function copyOf(card: Message, press: Press, view: string | undefin
   const { interaction } = press;
   return {
     files: await filesOn(card, press),
+    title: titleOn(card) || undefined,
     view: viewNamed(view),
     owners: [...ownersOf(card).slice(0, MOST_EARLIER_OWNERS), interaction.user.id],
     inServer: isInBotsServer(press),
@@ -53,12 +54,12 @@ export async function copyOf(card: Message, press: Press, view: string | undefin
 }
 
 /** A public card never changes under other people: the presser gets a private one, which then changes in place. */
-export async function answerWithEdit(press: Press, view: string | undefined, edit: Edit): Promise<void> {
+export async function answerWithCopy(press: Press, view: string | undefined, edit?: Edit): Promise<void> {
   const { interaction, reply, job, t } = press;
   const { message, webhook } = interaction;
   const sendEdited = async (card: Message) => {
     const request = { ...(await copyOf(card, press, view)), isPrivate: true };
-    await reply.send(await job.card(withEdit(request, edit, t), t));
+    await reply.send(await job.card(edit ? withEdit(request, edit, t) : request, t));
   };
 
   if (message.flags.has(MessageFlags.Ephemeral)) {

@@ -76,6 +76,7 @@ export function casAttachment({ name, bytes, cas }: NamedFile, spoiler = false):
 }
 
 function buttonRows({ view, owners, inServer, isPrivate }: CardRequest, { army }: Battle, t: Translator) {
+  const otherView = view === "game" ? "top" : "game";
   const edits = [
     button(["turn", view, "270"], t("button.rotateLeft"), { emoji: { name: "🔄" } }),
     button(["turn", view, "90"], t("button.rotateRight"), { emoji: { name: "🔃" } }),
@@ -83,6 +84,7 @@ function buttonRows({ view, owners, inServer, isPrivate }: CardRequest, { army }
     button(["timings", view], t("button.timings"), { emoji: { name: "⏱️" }, disabled: !army?.orders.length }),
   ];
   const others = [
+    button(["view", otherView], t(`choice.${otherView}`), { emoji: { name: "🗺️" } }),
     ...(isPrivate ? [button(["post", view], t("button.post"), { style: ButtonStyle.Primary })] : []),
     ...(inServer ? [button(["save"], t("button.save"))] : []),
     button(["remove", ...new Set(owners)], t("button.remove")),

@@ -15,6 +15,7 @@ import { clip } from "../text/plain.ts";
  */
 export type ActionName =
   | "turn"
+  | "view"
   | "timings"
   | "retime"
   | "post"

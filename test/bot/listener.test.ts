@@ -50,10 +50,21 @@ describe("a posted attack", () => {
       **5. Rallying Cry** at 200 s · stands on (58, 106) · lasts 15 s
 
       Targets
-      **Catapults:** 1 at (64, 70)"
+      **Catapults:** 1 at (64, 70)
+
+      To raise
+      1 bow · 1 pike · 1 sword · 2 armour · 1 catapult · about 15,353 gold (an estimate)"
     `);
     expect(discord.messages.get(card.replyTo).author).toBe(player.user);
-    expect(buttonsOf(card)).toEqual(["Rotate left", "Rotate right", "Mirror", "Timings", "Save", "Remove"]);
+    expect(buttonsOf(card)).toEqual([
+      "Rotate left",
+      "Rotate right",
+      "Mirror",
+      "Timings",
+      "From above",
+      "Save",
+      "Remove",
+    ]);
     expect(card.attachments).toMatchObject([{ filename: "AttackSetup_Every_Unit.cas", bytes: EVERY_UNIT.bytes }]);
     expect(card.embedded[0].bytes.equals(await renderPng(parseCas(EVERY_UNIT.bytes)))).toBe(true);
     expect(card.embedded[0].description).toContain("1 Catapult, 5 Captains, 10 in all");
@@ -163,7 +174,10 @@ describe("the listener", () => {
     const { player, answerTo } = await startTestBot();
     const castle = await answerTo(() => player.post({ ...CASTLE, name: "CasInfra_4711.cas" }));
     expect(textOf(castle)).toMatch(/^Castle of village 4711\n[\s\S]*\*\*4\*\* Great towers[\s\S]*\*\*274\*\* in all/);
-    expect([castle.attachments[0].filename, buttonsOf(castle)]).toEqual(["CasInfra_4711.cas", ["Save", "Remove"]]);
+    expect([castle.attachments[0].filename, buttonsOf(castle)]).toEqual([
+      "CasInfra_4711.cas",
+      ["From above", "Save", "Remove"],
+    ]);
     expect(textOf(await answerTo(() => player.post(GARRISON)))).toContain(
       "**5** Oil pots\n**30** in all\n**15** aggressive\n**10** reinforcements",
     );

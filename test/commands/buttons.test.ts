@@ -119,6 +119,7 @@ describe("turning", () => {
       "turn:game:90",
       "turn:game:left-right",
       "timings:game",
+      "view:top",
       "post:game",
       "save",
       `remove:${player.user.id}`,
@@ -131,6 +132,21 @@ describe("turning", () => {
     expect((await answerTo(() => player.press(card, "Mirror"))).content).toContain(
       "do not know this command or button",
     );
+  });
+});
+
+describe("the view", () => {
+  it("switches privately, then in place, and keeps the name, the files and later turns", async () => {
+    const { card, other, answerTo } = await withCard(FULL_ARMY, CASTLE);
+    const above = await answerTo(() => other.press(card, "From above"));
+    const files = [FULL_ARMY, CASTLE].map(({ bytes }) => parseCas(bytes));
+    expect([above.privateTo, textOf(above), pictureOf(above).bytes]).toEqual([
+      other.user,
+      textOf(card),
+      await renderPng(files, { view: "top" }),
+    ]);
+    expect(await answerTo(() => other.press(above, "As in the game"))).toBe(above);
+    expect(pictureOf(above).bytes).toEqual(pictureOf(card).bytes);
   });
 });
 
