@@ -10,7 +10,7 @@ import { StandIn } from "../test/stand-in/stand-in.ts";
 import type { Message } from "../test/stand-in/world.ts";
 import { spawnBot } from "../test/support/bot-process.ts";
 
-const FULL_ARMY = fileURLToPath(new URL("../fixtures/cases/AttackSetup_Full Army.cas", import.meta.url));
+const SHOWCASE = fileURLToPath(new URL("../fixtures/showcase/AttackSetup_South Gate.cas", import.meta.url));
 const OUTPUT = "demo-output";
 const FILES_PER_MESSAGE = 10;
 
@@ -23,7 +23,7 @@ function giveUp(message: string): never {
 const paths = process.argv.slice(2).map((path) => resolve(process.env.INIT_CWD ?? ".", path));
 if (paths.length > FILES_PER_MESSAGE) giveUp(`A Discord message holds ${FILES_PER_MESSAGE} files at most.`);
 const files = await Promise.all(
-  (paths.length > 0 ? paths : [FULL_ARMY]).map(async (path) => ({
+  (paths.length > 0 ? paths : [SHOWCASE]).map(async (path) => ({
     name: basename(path),
     bytes: await readFile(path).catch((error) => giveUp(`Cannot read ${path} (${error.code}).`)),
   })),

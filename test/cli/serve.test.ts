@@ -192,7 +192,7 @@ describe("the demo", () => {
       { cwd },
     );
     expect([stdout, readdirSync(join(cwd, "demo-output"))]).toEqual([
-      expect.stringContaining("190 Archers"),
+      expect.stringContaining("234 Archers"),
       ["formation.png"],
     ]);
   });

@@ -1,0 +1,23 @@
+// Writes the showcase files, and the pictures that the README and the docs make of them.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { encodeFormation } from "../../src/cas/attack.ts";
+import { parseCas } from "../../src/cas/parse.ts";
+import { renderPng } from "../../src/picture/render-png.ts";
+import { SOUTH_GATE } from "./attack.ts";
+import { TWO_RINGS, TWO_RINGS_GARRISON } from "./castle.ts";
+
+const ROOT = new URL("../../", import.meta.url);
+const write = (path: string, bytes: Uint8Array) => writeFileSync(new URL(path, ROOT), bytes);
+
+const files = {
+  "AttackSetup_South Gate.cas": encodeFormation(SOUTH_GATE),
+  "CasInfra_Two Rings.cas": TWO_RINGS,
+  "CasTroop_Two Rings.cas": TWO_RINGS_GARRISON,
+};
+mkdirSync(new URL("fixtures/showcase", ROOT), { recursive: true });
+for (const [name, bytes] of Object.entries(files)) write(`fixtures/showcase/${name}`, bytes);
+
+write("docs/attack.png", await renderPng(SOUTH_GATE));
+write("docs/castle.png", await renderPng(parseCas(TWO_RINGS)));
+write("docs/siege.png", await renderPng(Object.values(files).map((bytes) => parseCas(bytes))));
