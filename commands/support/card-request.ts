@@ -1,5 +1,6 @@
 import type { Context } from "../../src/bot/command.ts";
 import type { CardRequest } from "../../src/card/card.ts";
+import { editNotes } from "../../src/card/edit-notes.ts";
 import { parseCas } from "../../src/cas/parse.ts";
 import { type Edit, editAttack } from "../../src/game/edit.ts";
 import { editedName } from "../../src/game/edited-name.ts";
@@ -22,7 +23,8 @@ export const ownCard = (context: Context) => ({
 /** The same card with its attack edited. The castle and the garrison stay as they are. */
 export function withEdit(request: CardRequest, edit: Edit, t: Translator): CardRequest {
   const [attack, ...defence] = request.files;
-  const { bytes, notes } = editAttack(attack, edit);
-  const edited = { name: editedName(attack.name, edit), bytes, cas: parseCas(bytes) };
-  return { ...request, title: undefined, files: [edited, ...defence], remarks: notes.map((note) => t.say(note)) };
+  const edited = editAttack(attack, edit);
+  const { bytes, losses } = edited;
+  const file = { name: editedName(attack.name, edit, losses), bytes, cas: parseCas(bytes) };
+  return { ...request, title: undefined, files: [file, ...defence], remarks: editNotes(edit, edited, t) };
 }

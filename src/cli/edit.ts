@@ -1,5 +1,7 @@
+import { editNotes } from "../card/edit-notes.ts";
 import { ParseError } from "../cas/parse-error.ts";
 import { editAttack } from "../game/edit.ts";
+import type { TroopCounts } from "../game/fit.ts";
 import type { MoveName } from "../game/move.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import { english } from "../text/translator.ts";
@@ -12,23 +14,26 @@ export interface EditOptions {
   readonly mirror?: MoveName;
   readonly timings?: number[];
   readonly shift?: number;
+  readonly troops?: TroopCounts;
+  readonly size?: number;
   readonly force?: boolean;
 }
 
 export async function edit(path: string, options: EditOptions, terminal: Terminal): Promise<ExitStatus> {
-  const { output, rotate, mirror, timings, shift, force = false } = options;
+  const { output, rotate, mirror, timings, shift, troops, size, force = false } = options;
   const file = await openPath(path);
   if (file instanceof ParseError) return reportFailure(terminal, path, file.message);
 
   const moves = [rotate, mirror].filter((move) => move !== undefined);
   const retiming = timings || shift !== undefined ? { timers: timings, shift } : undefined;
-  const edited = await orRefusal(() => editAttack(file, { moves, retiming }));
+  const wanted = { moves, retiming, fit: troops || size ? { troops, size } : undefined };
+  const edited = await orRefusal(() => editAttack(file, wanted));
   if (edited instanceof Refusal) {
     reportFailure(terminal, path, edited.message);
-    return edited.phrase.key.startsWith("timings.") ? EXIT.wrongUsage : EXIT.failed;
+    return /^(timings|fit)\./.test(edited.phrase.key) ? EXIT.wrongUsage : EXIT.failed;
   }
 
   const status = await writeWhole(output, edited.bytes, force, terminal);
-  if (status === EXIT.fine) for (const note of edited.notes) terminal.out(`${english.say(note)}\n`);
+  if (status === EXIT.fine) for (const note of editNotes(wanted, edited, english)) terminal.out(`${note}\n`);
   return status;
 }

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { MIRRORS, ROTATIONS } from "../game/move.ts";
 import { parseShift, parseTimers } from "../game/timers.ts";
+import { parseSize, parseTroops } from "../game/troop-counts.ts";
 import { HostError } from "../host/host-error.ts";
 import { VIEWS } from "../picture/camera.ts";
 import { Refusal } from "../text/refusal.ts";
@@ -44,13 +45,15 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
 
   program
     .command("edit")
-    .description("turn, mirror or retime an attack")
+    .description("turn, mirror or retime an attack, or fit it to fewer troops")
     .argument("<file>", "the attack file")
     .requiredOption("-o, --output <cas>", "where to write the new file")
     .addOption(new Option("--rotate <degrees>", "turn it clockwise").choices(ROTATIONS))
     .addOption(new Option("--mirror <direction>", "mirror it, after any turn").choices(MIRRORS))
     .option("--timings <seconds>", "a timer for each captain, in order of time: 20,45,1:30", typed(parseTimers))
     .option("--shift <seconds>", "add to every timer, or take away: 10, -5", typed(parseShift))
+    .option("--troops <counts>", "the most of each type: archer=120,pikeman=80", typed(parseTroops))
+    .option("--size <units>", "the most units in all; captains are kept", typed(parseSize))
     .option("--force", "replace the output file if it exists")
     .action(async (file: string, options: EditOptions) => {
       status = await edit(file, options, terminal);

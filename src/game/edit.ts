@@ -1,40 +1,77 @@
 import { encodeFormation } from "../cas/attack.ts";
+import type { Captain, Unit } from "../cas/model.ts";
 import type { NamedFile } from "../cas/named-file.ts";
 import { requireAttack } from "../cas/parse.ts";
-import { type Phrase, phrase } from "../text/message.ts";
+import { phrase } from "../text/message.ts";
+import { Refusal } from "../text/refusal.ts";
+import { UNIT_TYPES } from "./army.ts";
+import { deploy } from "./deploy.ts";
+import { type Fit, fit } from "./fit.ts";
 import { combine, MOVES, type Move, type MoveName, STAY } from "./move.ts";
+import { captainsByTime, delayHolds } from "./tactics.ts";
+import { type Count, tally } from "./tally.ts";
 import { type Retiming, retime } from "./timers.ts";
 import { turn } from "./turn.ts";
 
+/** Done in the order retiming, fit, moves. */
 export interface Edit {
+  readonly retiming?: Retiming;
+  readonly fit?: Fit;
   /** Made one after the other, but as a single move, so that no catapult is nudged twice. */
   readonly moves?: readonly MoveName[];
-  readonly retiming?: Retiming;
+}
+
+/** What a fit took out. */
+export interface Losses {
+  readonly size: number;
+  readonly counts: readonly Count<Unit["type"]>[];
+  /** Numbered as they were on the card. */
+  readonly captains: readonly { readonly number: number; readonly captain: Captain }[];
+  readonly heldBefore: number;
+  readonly heldNow: number;
 }
 
 export interface Edited {
   readonly bytes: Uint8Array;
-  /** What was done, and any side effect that the player should know of. */
-  readonly notes: readonly Phrase[];
+  readonly losses: Losses | undefined;
+  /** Catapults that had no exact place, and went to the nearest free one. */
+  readonly nudged: number;
+  /** Units that Delay now holds for a different time. */
+  readonly holdsChanged: number;
 }
 
 export const moveOf = ({ moves = [] }: Edit): Move => moves.map((name) => MOVES[name]).reduce(combine, STAY);
 
-/** Retimes and turns an attack file. Bytes after its last record are kept. */
+/** Retimes, fits and turns an attack file. Bytes after its last record are kept. */
 export function editAttack({ bytes: original, cas }: NamedFile, edit: Edit): Edited {
   const attack = requireAttack(cas);
-  const { units, nudged, holdsChanged } = turn(
-    edit.retiming ? retime(attack.units, edit.retiming) : attack.units,
-    moveOf(edit),
-  );
+  const retimed = edit.retiming ? retime(attack.units, edit.retiming) : attack.units;
+  const fitted = edit.fit ? fit(retimed, edit.fit) : retimed;
+  if (fitted.length === 0 && retimed.length > 0) throw new Refusal(phrase("fit.nothingLeft"));
+  const { units, nudged } = turn(fitted, moveOf(edit));
+
+  const [before, after] = [delayHolds(deploy(retimed).placed), delayHolds(deploy(units).placed)];
+  const holdTime = (holds: typeof before, unit: Unit | undefined) => unit && holds.get(unit)?.by.waitTime;
   const trailing = original.subarray(original.length - attack.trailingBytes);
   return {
     bytes: Uint8Array.from([...encodeFormation(units), ...trailing]),
-    notes: [
-      ...(edit.moves ?? []).map((name) => phrase(`edit.move.${name}`)),
-      ...(edit.retiming ? [phrase("edit.retimed")] : []),
-      ...(nudged > 0 ? [phrase("edit.nudged", { count: nudged })] : []),
-      ...(holdsChanged > 0 ? [phrase("edit.holdsChanged", { count: holdsChanged })] : []),
-    ],
+    losses: edit.fit && {
+      ...takenOut(retimed, new Set(fitted)),
+      size: units.length,
+      heldBefore: before.size,
+      heldNow: after.size,
+    },
+    nudged,
+    holdsChanged: fitted.filter((unit, index) => holdTime(before, unit) !== holdTime(after, units[index])).length,
   };
 }
+
+const takenOut = (units: readonly Unit[], kept: ReadonlySet<Unit>) => ({
+  counts: tally(
+    UNIT_TYPES,
+    units.filter((unit) => !kept.has(unit)),
+  ).filter(({ count }) => count > 0),
+  captains: captainsByTime(units).flatMap((captain, index) =>
+    kept.has(captain) ? [] : [{ number: index + 1, captain }],
+  ),
+});

@@ -1,11 +1,11 @@
-import { type Edit, moveOf } from "./edit.ts";
+import { type Edit, type Losses, moveOf } from "./edit.ts";
 import { combine, type Move } from "./move.ts";
 
 /** Hyphens, because Discord rewrites spaces and drops brackets. Indexed by quarter turns. */
 const TURNED = ["", "-rot90", "-rot180", "-rot270"];
 const MIRRORED = ["-mirrored", "-rot90-mirrored", "-flipped", "-rot270-mirrored"];
 const RETIMED = "-retimed";
-const EDITED = new RegExp(`^(.*?)(${[...MIRRORED, ...TURNED].join("|")})(${RETIMED})?$`, "s");
+const EDITED = new RegExp(`^(.*?)(${[...MIRRORED, ...TURNED].join("|")})(${RETIMED})?(-fit\\d+)?$`, "s");
 
 function moveNamed(suffix: string): Move {
   const mirrored = MIRRORED.includes(suffix);
@@ -13,8 +13,8 @@ function moveNamed(suffix: string): Move {
 }
 
 /** Names the sum of all edits, so "Wolf-rot90" turned again is "Wolf-rot180" and a name never keeps growing. */
-export function editedName(name: string, edit: Edit): string {
-  const [, base = name, suffix = "", retimed = ""] = EDITED.exec(name) ?? [];
+export function editedName(name: string, edit: Edit, losses?: Losses): string {
+  const [, base = name, suffix = "", retimed = "", fitted = ""] = EDITED.exec(name) ?? [];
   const { quarterTurns, mirrored } = combine(moveNamed(suffix), moveOf(edit));
-  return `${base}${(mirrored ? MIRRORED : TURNED)[quarterTurns]}${edit.retiming ? RETIMED : retimed}`;
+  return `${base}${(mirrored ? MIRRORED : TURNED)[quarterTurns]}${edit.retiming ? RETIMED : retimed}${losses?.counts.length ? `-fit${losses.size}` : fitted}`;
 }

@@ -5,14 +5,11 @@ import { Refusal } from "../text/refusal.ts";
 import { catapultFootprint, deploy, footprintOf, Ground } from "./deploy.ts";
 import { type Area, centreOf, contains, GRID, isOnField, squaredDistance, tilesOf } from "./field.ts";
 import { type Move, moveTile } from "./move.ts";
-import { delayHolds } from "./tactics.ts";
 
 export interface Turned {
   readonly units: readonly Unit[];
   /** Catapults that had no exact place, and went to the nearest free one. */
   readonly nudged: number;
-  /** Units that Delay now holds for a different time. */
-  readonly holdsChanged: number;
 }
 
 const PLACES = tilesOf(GRID)
@@ -35,11 +32,9 @@ export function turn(original: readonly Unit[], move: Move): Turned {
     ground,
   );
 
-  const [before, after] = [holdTimes(original), holdTimes(settled)];
   return {
     units: settled,
     nudged: settled.filter((unit, index) => unit !== moved[index]?.unit).length,
-    holdsChanged: before.filter((seconds, index) => seconds !== after[index]).length,
   };
 }
 
@@ -90,9 +85,4 @@ function takeNearest(ground: Ground, wanted: Area): Position {
   if (!nearest) throw new Refusal(phrase("edit.noRoom"));
   ground.take(nearest.footprint);
   return nearest.position;
-}
-
-function holdTimes(units: readonly Unit[]): (number | undefined)[] {
-  const holds = delayHolds(deploy(units).placed);
-  return units.map((unit) => holds.get(unit)?.by.waitTime);
 }

@@ -127,8 +127,8 @@ describe("turning", () => {
 
   it("counts the troops that Delay now holds for another time", () => {
     const overlap = [captain(58, 103, "delay", 10), captain(58, 97, "delay", 90), soldier(58, 100)];
-    expect(turn(overlap, MOVES[180]).holdsChanged).toBe(1);
-    expect(turn(overlap, MOVES["top-bottom"]).holdsChanged).toBe(0);
+    const file = openFile("", encodeFormation(overlap));
+    expect(["180", "top-bottom"].map((move) => editAttack(file, { moves: [move] }).holdsChanged)).toEqual([1, 0]);
   });
 
   it("makes two moves as one", () => {

@@ -125,7 +125,7 @@ describe("the picture", () => {
     const ground = Object.values(COLOURS).filter((colour) => colour !== COLOURS.ink);
     const isCatapult = (tile) =>
       [-0.2, 0.2].every((dy) => !ground.includes(picture.colourAt(camera.at({ x: tile.x + 0.2, y: tile.y + dy }))));
-    expect(tilesOf({ x: 17, y: 55, width: 6, height: 7 }).filter(isCatapult)).toEqual(
+    expect(tilesOf({ x: 17, y: 56, width: 7, height: 5 }).filter(isCatapult)).toEqual(
       tilesOf(footprintOf(attack.units[0])),
     );
   });

@@ -179,6 +179,8 @@ export const de = {
   "button.cancel": "Abbrechen",
   "button.previous": "Zurück",
   "button.next": "Weiter",
+  "button.fit": "Anpassen",
+  "button.install": "Installieren",
 
   "edit.move.90": "Nach rechts gedreht.",
   "edit.move.180": "Um eine halbe Drehung gedreht.",
@@ -196,6 +198,10 @@ export const de = {
   },
   "edit.noRoom":
     "Danach hätte ein Katapult keinen freien Platz; nimm ein paar Einheiten heraus und versuche es erneut.",
+  "edit.takenOut": "Herausgenommen: {troops}.",
+  "edit.captainsOut": "Diese Hauptmänner entfallen: {captains}.",
+  "edit.holdsFewer": "Durch Verzögerung gehaltene Truppen: {now} statt {before}.",
+  "edit.fits": "Sie passt schon, also wurde nichts herausgenommen.",
 
   "timings.timers": "Zeiten, in der Reihenfolge der Karte",
   "timings.timersHint": "5 bis 200 Sekunden in 5er-Schritten, etwa 45, 45s oder 1:30",
@@ -333,6 +339,21 @@ export const de = {
   "arms.armour": { one: "{count} Rüstung", other: "{count} Rüstungen" },
   "arms.catapult": { one: "{count} Katapult", other: "{count} Katapulte" },
 
+  "fit.title": "An meine Truppen anpassen",
+  "fit.troops": "Deine Truppen",
+  "fit.troopsHint": "Senke die Zahlen. Jede Gattung wird gleichmäßig ausgedünnt, die Form bleibt",
+  "fit.size": "Größte Armee, die du senden darfst",
+  "fit.sizeHint": "Etwa 300, je nach deiner Forschung. Hauptmänner bleiben",
+  "fit.badLine":
+    "Zeile {number}, „{line}“, ist keine Truppe mit ganzer Zahl wie „Bogenschützen: 120“. Nichts wurde geändert.",
+  "fit.unknownTroop": "Zeile {number}, „{line}“: Ich kenne keine Truppe namens „{name}“. Nichts wurde geändert.",
+  "fit.twice": "Zeile {number}, „{line}“, nennt eine Truppe zum zweiten Mal. Nichts wurde geändert.",
+  "fit.badSize": "Die Armeegröße „{entry}“ ist keine ganze Zahl über 0. Nichts wurde geändert.",
+  "fit.nothingLeft": "So bliebe keine einzige Truppe übrig. Nichts wurde geändert.",
+
+  "install.attack":
+    "**1.** Lade {file} von der Karte herunter. Der Name muss weiter mit `AttackSetup_` beginnen.\n**2.** Drücke Win+R, füge diesen Ordner ein und verschiebe die Datei dorthin:{folder}**3.** Klicke im Angriffsbildschirm auf **Local Setups**, wähle die Formation und klicke auf **Load Formation** (so heißen sie im englischen Spiel).\nEin Neustart ist nicht nötig. Laden ergänzt die Truppen auf dem Feld; **Clear Deployment** leert es vorher.",
+
   "help.title": "Formationen für Stronghold Kingdoms",
   "help.intro":
     "Poste eine .cas-Datei oder nutze /formation, und ich zeige ihre Truppen, die Zeiten der Hauptmänner und eine Karte. Mit einer Burg- oder Garnisonsdatei dazu siehst du den Angriff darauf.",
@@ -341,10 +362,10 @@ export const de = {
     "Drücke Win+R und füge {folder} ein.\nAngriffe heißen `AttackSetup_<Name>.cas`, Burgen `CasInfra_<Nummer>.cas` und Garnisonen `CasTroop_<Nummer>.cas`.",
   "help.install": "Eine geteilte Formation installieren",
   "help.install.text":
-    "Lade die .cas von der Karte herunter und verschiebe sie in diesen Ordner. Ihr Name muss mit `AttackSetup_` beginnen, sonst zeigt das Spiel sie nicht. Burgen und Garnisonen brauchen die Nummer deines eigenen Dorfs im Namen.",
-  "help.buttons": "Eine Formation drehen",
+    "Verschiebe die Datei der Karte in diesen Ordner; ihr Name muss mit `AttackSetup_` beginnen. Dann Angriffsbildschirm > **Local Setups** > **Load Formation**. „Installieren“ auf der Karte führt dich hindurch, auch bei Burgen.",
+  "help.buttons": "Für dich anpassen",
   "help.buttons.text":
-    "Drehen, Spiegeln und Zeiten geben dir eine private Karte mit einer neuen Datei. Posten teilt sie, Entfernen löscht eine Karte.",
+    "„Anpassen“ dünnt eine Formation auf deine Truppen aus. Anpassen, Drehen, Spiegeln und Zeiten geben dir eine private Karte mit neuer Datei, die du dann posten kannst.",
   "help.library": "Die Bibliothek",
   "help.library.text":
     "/library bewahrt die Formationen dieses Servers auf. /settings schaltet automatische Antworten an oder aus.",
@@ -352,6 +373,9 @@ export const de = {
   "help.language": "Sprache",
   "help.language.text":
     "Befehle antworten in deiner Sprache. Karten zu geposteten Dateien sind auf den meisten Servern englisch, bis ein Verwalter mit `/settings language` eine andere Sprache wählt.",
+  "help.export": "Eine Datei aus dem Spiel holen",
+  "help.export.text":
+    "Angriff: Truppen aufstellen, dann **Local Setups** > Namen eingeben > **Save Formation**.\nCloud-Formation: **Cloud Setups** > **Deploy Preset**, dann genauso speichern.\nBurg oder Besatzung: **Advanced Options** > **Memorize: Infrastructure** oder **Troops**.",
 
   "command.formation": "Zeigt, was in einer .cas-Datei steckt",
   "command.formation.file": "Eine Angriffs-, Burg- oder Garnisonsdatei",
@@ -361,6 +385,7 @@ export const de = {
   "command.formation.rotate": "Dreht den Angriff im Uhrzeigersinn",
   "command.formation.mirror": "Spiegelt den Angriff, nach einer Drehung",
   "command.formation.private": "Zeigt die Karte nur dir",
+  "command.formation.troops": "An deine Truppen anpassen, etwa: 120 Bogenschützen, 80 Pikeniere",
   "choice.game": "Wie im Spiel",
   "choice.top": "Von oben",
   "choice.left-right": "Links nach rechts",

@@ -167,6 +167,8 @@ export const en = {
   "button.cancel": "Cancel",
   "button.previous": "Previous",
   "button.next": "Next",
+  "button.fit": "Fit",
+  "button.install": "Install",
 
   "edit.move.90": "Rotated right.",
   "edit.move.180": "Rotated by half a turn.",
@@ -183,6 +185,10 @@ export const en = {
     other: "Delay now holds {count} troops for a different time.",
   },
   "edit.noRoom": "After this move a catapult would have no free place; take out a few units and try again.",
+  "edit.takenOut": "Taken out: {troops}.",
+  "edit.captainsOut": "Captains that go: {captains}.",
+  "edit.holdsFewer": "Troops held by Delay: {now} instead of {before}.",
+  "edit.fits": "It already fits, so nothing was taken out.",
 
   "timings.timers": "Timers, in the card's order",
   "timings.timersHint": "5 to 200 seconds in steps of 5, such as 45, 45s or 1:30",
@@ -297,6 +303,21 @@ export const en = {
   "arms.armour": { one: "{count} armour", other: "{count} armour" },
   "arms.catapult": { one: "{count} catapult", other: "{count} catapults" },
 
+  "fit.title": "Fit to my troops",
+  "fit.troops": "The troops that you have",
+  "fit.troopsHint": "Lower any count. Each type is thinned evenly, so the formation keeps its shape",
+  "fit.size": "The largest army that you may send",
+  "fit.sizeHint": "Such as 300, by your Command research. Captains are kept",
+  "fit.badLine":
+    "Line {number}, “{line}”, is not a troop with a whole number, such as “Archers: 120”. Nothing was changed.",
+  "fit.unknownTroop": "Line {number}, “{line}”: I know no troop called “{name}”. Nothing was changed.",
+  "fit.twice": "Line {number}, “{line}”, names a troop for the second time. Nothing was changed.",
+  "fit.badSize": "The army size “{entry}” is not a whole number above 0. Nothing was changed.",
+  "fit.nothingLeft": "That would leave no troops at all. Nothing was changed.",
+
+  "install.attack":
+    "**1.** Download {file} from the card. Keep `AttackSetup_` at the start of its name.\n**2.** Press Win+R, paste this folder, and move the file into it:{folder}**3.** On the game's attack screen, click **Local Setups**, pick the formation, and click **Load Formation**.\nThe game needs no restart. Loading adds to the troops on the field; **Clear Deployment** empties it first.",
+
   "help.title": "Stronghold Kingdoms formations",
   "help.intro":
     "Post a .cas file or use /formation, and I show its troops, its captains' timings and a map. Add a castle or a garrison file to see the attack on it.",
@@ -305,16 +326,19 @@ export const en = {
     "Press Win+R and paste {folder}\nAttacks are called `AttackSetup_<name>.cas`, castles `CasInfra_<number>.cas` and garrisons `CasTroop_<number>.cas`.",
   "help.install": "Installing a shared formation",
   "help.install.text":
-    "Download the .cas from the card and move it into that folder. Its name must begin with `AttackSetup_`, or the game will not list it. A castle or a garrison needs your own village's number in its name.",
-  "help.buttons": "Turning a formation",
+    "Move the card's file into that folder; its name must begin with `AttackSetup_`. Then attack screen > **Local Setups** > **Load Formation**. A card's Install button walks you through it, for castles too.",
+  "help.buttons": "Making it yours",
   "help.buttons.text":
-    "Rotate, Mirror and Timings give you a private card with a new file. Post shares it, and Remove deletes a card.",
+    "Fit thins a formation to the troops that you have. Fit, Rotate, Mirror and Timings give you a private card with a new file, and Post shares it.",
   "help.library": "The library",
   "help.library.text": "/library keeps this server's formations. /settings turns automatic replies on or off.",
   "help.footer": "Unofficial, and not connected with Firefly Studios.",
   "help.language": "Language",
   "help.language.text":
     "Commands answer in your own language. Cards for posted files are in English in most servers, until a manager picks another with `/settings language`.",
+  "help.export": "Getting a file out of the game",
+  "help.export.text":
+    "An attack: place the troops, then **Local Setups** > type a name > **Save Formation**.\nA cloud formation: **Cloud Setups** > **Deploy Preset**, then save it the same way.\nA castle or its garrison: **Advanced Options** > **Memorize: Infrastructure** or **Troops**.",
 
   "command.formation": "Show what is in a .cas file",
   "command.formation.file": "An attack, castle or garrison file",
@@ -324,6 +348,7 @@ export const en = {
   "command.formation.rotate": "Turn the attack clockwise",
   "command.formation.mirror": "Mirror the attack, after any turn",
   "command.formation.private": "Show the card only to you",
+  "command.formation.troops": "Fit it to your troops, such as: 120 archers, 80 pikemen",
   "choice.game": "As in the game",
   "choice.top": "From above",
   "choice.left-right": "Left to right",

@@ -173,6 +173,8 @@ export const es = {
   "button.cancel": "Cancelar",
   "button.previous": "Anterior",
   "button.next": "Siguiente",
+  "button.fit": "Ajustar",
+  "button.install": "Instalar",
 
   "edit.move.90": "Girada a la derecha.",
   "edit.move.180": "Girada media vuelta.",
@@ -190,6 +192,10 @@ export const es = {
   },
   "edit.noRoom":
     "Tras este movimiento una catapulta se quedaría sin sitio; quita algunas unidades y vuelve a intentarlo.",
+  "edit.takenOut": "Se han quitado: {troops}.",
+  "edit.captainsOut": "Capitanes que salen: {captains}.",
+  "edit.holdsFewer": "Tropas retenidas: {now} en vez de {before}.",
+  "edit.fits": "Ya cabe, así que no se ha quitado nada.",
 
   "timings.timers": "Tiempos, en el orden de la ficha",
   "timings.timersHint": "De 5 a 200 segundos en pasos de 5, como 45, 45s o 1:30",
@@ -323,6 +329,21 @@ export const es = {
   "arms.armour": { one: "{count} armadura", other: "{count} armaduras" },
   "arms.catapult": { one: "{count} catapulta", other: "{count} catapultas" },
 
+  "fit.title": "Ajustar a mis tropas",
+  "fit.troops": "Las tropas que tienes",
+  "fit.troopsHint": "Baja los números. Cada tipo se reduce por igual y la forma se mantiene",
+  "fit.size": "El mayor ejército que puedes enviar",
+  "fit.sizeHint": "Por ejemplo 300, según tu investigación. Los capitanes se quedan",
+  "fit.badLine":
+    "La línea {number}, «{line}», no es una tropa con un número entero, como «Arqueros: 120». No se ha cambiado nada.",
+  "fit.unknownTroop": "Línea {number}, «{line}»: no conozco ninguna tropa llamada «{name}». No se ha cambiado nada.",
+  "fit.twice": "La línea {number}, «{line}», nombra una tropa por segunda vez. No se ha cambiado nada.",
+  "fit.badSize": "El tamaño «{entry}» no es un número entero mayor que 0. No se ha cambiado nada.",
+  "fit.nothingLeft": "No quedaría ninguna tropa. No se ha cambiado nada.",
+
+  "install.attack":
+    "**1.** Descarga {file} de la ficha. El nombre debe seguir empezando por `AttackSetup_`.\n**2.** Pulsa Win+R, pega esta carpeta y mueve allí el archivo:{folder}**3.** En la pantalla de ataque, pulsa **Local Setups**, elige la formación y pulsa **Load Formation** (nombres del juego en inglés).\nNo hace falta reiniciar el juego. Al cargar se suma a las tropas del campo; **Clear Deployment** lo vacía antes.",
+
   "help.title": "Formaciones de Stronghold Kingdoms",
   "help.intro":
     "Publica un archivo .cas o usa /formation y mostraré sus tropas, los tiempos de sus capitanes y un mapa. Añade un archivo de castillo o de guarnición para ver el ataque sobre él.",
@@ -331,10 +352,10 @@ export const es = {
     "Pulsa Win+R y pega {folder}\nLos ataques se llaman `AttackSetup_<nombre>.cas`, los castillos `CasInfra_<número>.cas` y las guarniciones `CasTroop_<número>.cas`.",
   "help.install": "Instalar una formación compartida",
   "help.install.text":
-    "Descarga el .cas de la ficha y muévelo a esa carpeta. Su nombre debe empezar por `AttackSetup_`, o el juego no lo mostrará. Un castillo o una guarnición necesita en el nombre el número de tu propia aldea.",
-  "help.buttons": "Girar una formación",
+    "Mueve el archivo de la ficha a esa carpeta; su nombre debe empezar por `AttackSetup_`. Luego pantalla de ataque > **Local Setups** > **Load Formation**. El botón Instalar te guía, también con castillos.",
+  "help.buttons": "Hacerla tuya",
   "help.buttons.text":
-    "Girar, Reflejar y Tiempos te dan una ficha privada con un archivo nuevo. Publicar la comparte y Quitar elimina una ficha.",
+    "Ajustar reduce una formación a las tropas que tienes. Ajustar, girar, reflejar y cambiar los tiempos te dan una ficha privada con un archivo nuevo, que luego puedes publicar.",
   "help.library": "La biblioteca",
   "help.library.text":
     "/library guarda las formaciones de este servidor. /settings activa o desactiva las respuestas automáticas.",
@@ -342,6 +363,9 @@ export const es = {
   "help.language": "Idioma",
   "help.language.text":
     "Los comandos responden en tu idioma. En casi todos los servidores, las fichas de los archivos publicados salen en inglés hasta que un administrador elige otro con `/settings language`.",
+  "help.export": "Sacar un archivo del juego",
+  "help.export.text":
+    "Un ataque: coloca las tropas y luego **Local Setups** > escribe un nombre > **Save Formation**.\nUna formación de la nube: **Cloud Setups** > **Deploy Preset**, y guárdala igual.\nUn castillo o su guarnición: **Advanced Options** > **Memorize: Infrastructure** o **Troops**.",
 
   "command.formation": "Muestra qué hay en un archivo .cas",
   "command.formation.file": "Un archivo de ataque, castillo o guarnición",
@@ -351,6 +375,7 @@ export const es = {
   "command.formation.rotate": "Gira el ataque en sentido horario",
   "command.formation.mirror": "Refleja el ataque, después de girarlo",
   "command.formation.private": "Muestra la ficha solo a ti",
+  "command.formation.troops": "Ajustar a tus tropas, por ejemplo: 120 arqueros, 80 piqueros",
   "choice.game": "Como en el juego",
   "choice.top": "Desde arriba",
   "choice.left-right": "De izquierda a derecha",

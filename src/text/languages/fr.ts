@@ -176,6 +176,8 @@ export const fr = {
   "button.cancel": "Annuler",
   "button.previous": "Précédent",
   "button.next": "Suivant",
+  "button.fit": "Ajuster",
+  "button.install": "Installer",
 
   "edit.move.90": "Tournée à droite.",
   "edit.move.180": "Tournée d’un demi-tour.",
@@ -192,6 +194,10 @@ export const fr = {
     other: "Le Délai retient maintenant {count} unités pendant une autre durée.",
   },
   "edit.noRoom": "Après ce mouvement, une catapulte n’aurait plus de place ; retirez quelques unités et réessayez.",
+  "edit.takenOut": "Retirés : {troops}.",
+  "edit.captainsOut": "Capitaines retirés : {captains}.",
+  "edit.holdsFewer": "Troupes retenues : {now} au lieu de {before}.",
+  "edit.fits": "Elle convient déjà : rien n'a été retiré.",
 
   "timings.timers": "Minuteurs, dans l’ordre de la fiche",
   "timings.timersHint": "De 5 à 200 secondes par pas de 5, par exemple 45, 45s ou 1:30",
@@ -328,6 +334,21 @@ export const fr = {
   "arms.armour": { one: "{count} armure", other: "{count} armures" },
   "arms.catapult": { one: "{count} catapulte", other: "{count} catapultes" },
 
+  "fit.title": "Ajuster à mes troupes",
+  "fit.troops": "Les troupes dont vous disposez",
+  "fit.troopsHint": "Baissez les nombres. Chaque type est éclairci uniformément, la forme reste",
+  "fit.size": "Taille maximale de votre armée",
+  "fit.sizeHint": "Par exemple 300, selon vos recherches. Les capitaines restent",
+  "fit.badLine":
+    "La ligne {number}, « {line} », n'est pas une troupe avec un nombre entier, comme « Archers : 120 ». Rien n'a été modifié.",
+  "fit.unknownTroop": "Ligne {number}, « {line} » : je ne connais pas de troupe « {name} ». Rien n'a été modifié.",
+  "fit.twice": "La ligne {number}, « {line} », cite une troupe pour la deuxième fois. Rien n'a été modifié.",
+  "fit.badSize": "La taille d'armée « {entry} » n'est pas un entier supérieur à 0. Rien n'a été modifié.",
+  "fit.nothingLeft": "Il ne resterait aucune troupe. Rien n'a été modifié.",
+
+  "install.attack":
+    "**1.** Téléchargez {file} depuis la fiche. Gardez `AttackSetup_` au début du nom.\n**2.** Appuyez sur Win+R, collez ce dossier et déplacez-y le fichier :{folder}**3.** Sur l'écran d'attaque, cliquez sur **Local Setups**, choisissez la formation, puis cliquez sur **Load Formation** (noms du jeu en anglais).\nInutile de relancer le jeu. Le chargement s'ajoute aux troupes déjà placées ; **Clear Deployment** vide d'abord le terrain.",
+
   "help.title": "Formations de Stronghold Kingdoms",
   "help.intro":
     "Publiez un fichier .cas ou utilisez /formation : j’affiche ses troupes, les minuteurs de ses capitaines et une carte. Ajoutez un fichier de château ou de garnison pour y voir l’attaque.",
@@ -336,10 +357,10 @@ export const fr = {
     "Appuyez sur Win+R et collez {folder}\nLes attaques s’appellent `AttackSetup_<nom>.cas`, les châteaux `CasInfra_<numéro>.cas` et les garnisons `CasTroop_<numéro>.cas`.",
   "help.install": "Installer une formation partagée",
   "help.install.text":
-    "Téléchargez le .cas de la fiche et placez-le dans ce dossier. Son nom doit commencer par `AttackSetup_`, sinon le jeu ne l’affiche pas. Un château ou une garnison doit porter le numéro de votre propre village.",
-  "help.buttons": "Tourner une formation",
+    "Déplacez le fichier de la fiche dans ce dossier ; son nom doit commencer par `AttackSetup_`. Puis écran d'attaque > **Local Setups** > **Load Formation**. Le bouton Installer vous guide, pour les châteaux aussi.",
+  "help.buttons": "L'adapter à vos besoins",
   "help.buttons.text":
-    "Tourner, Miroir et Minuteurs vous donnent une fiche privée avec un nouveau fichier. Publier la partage, et Retirer supprime une fiche.",
+    "Ajuster réduit une formation aux troupes dont vous disposez. Ajuster, les rotations, le miroir et les délais vous donnent une fiche privée avec un nouveau fichier, que vous pouvez ensuite publier.",
   "help.library": "La bibliothèque",
   "help.library.text":
     "/library conserve les formations de ce serveur. /settings active ou désactive les réponses automatiques.",
@@ -347,6 +368,9 @@ export const fr = {
   "help.language": "Langue",
   "help.language.text":
     "Les commandes répondent dans votre langue. Sur la plupart des serveurs, les fiches des fichiers publiés sont en anglais tant qu'un responsable n'a pas choisi une autre langue avec `/settings language`.",
+  "help.export": "Sortir un fichier du jeu",
+  "help.export.text":
+    "Une attaque : placez les troupes, puis **Local Setups** > saisissez un nom > **Save Formation**.\nUne formation du cloud : **Cloud Setups** > **Deploy Preset**, puis enregistrez-la de même.\nUn château ou sa garnison : **Advanced Options** > **Memorize: Infrastructure** ou **Troops**.",
 
   "command.formation": "Afficher le contenu d’un fichier .cas",
   "command.formation.file": "Un fichier d’attaque, de château ou de garnison",
@@ -356,6 +380,7 @@ export const fr = {
   "command.formation.rotate": "Tourner l’attaque dans le sens horaire",
   "command.formation.mirror": "Inverser l’attaque, après une éventuelle rotation",
   "command.formation.private": "N’afficher la fiche qu’à vous",
+  "command.formation.troops": "Ajuster à vos troupes, par exemple : 120 archers, 80 piquiers",
   "choice.game": "Comme dans le jeu",
   "choice.top": "Vue de dessus",
   "choice.left-right": "De gauche à droite",

@@ -167,6 +167,8 @@ export const it = {
   "button.cancel": "Annulla",
   "button.previous": "Indietro",
   "button.next": "Avanti",
+  "button.fit": "Adatta",
+  "button.install": "Installa",
 
   "edit.move.90": "Ruotata a destra.",
   "edit.move.180": "Ruotata di mezzo giro.",
@@ -180,6 +182,10 @@ export const it = {
   },
   "edit.holdsChanged": "Ora l’Attesa trattiene {count} unità per un tempo diverso.",
   "edit.noRoom": "Dopo questa mossa una catapulta resterebbe senza posto; togli qualche unità e riprova.",
+  "edit.takenOut": "Tolti: {troops}.",
+  "edit.captainsOut": "Capitani tolti: {captains}.",
+  "edit.holdsFewer": "Truppe trattenute: {now} invece di {before}.",
+  "edit.fits": "Va già bene, quindi non è stato tolto nulla.",
 
   "timings.timers": "Tempi, nell’ordine della scheda",
   "timings.timersHint": "Da 5 a 200 secondi a passi di 5, ad esempio 45, 45s o 1:30",
@@ -305,6 +311,21 @@ export const it = {
   "arms.armour": { one: "{count} armatura", other: "{count} armature" },
   "arms.catapult": { one: "{count} catapulta", other: "{count} catapulte" },
 
+  "fit.title": "Adatta alle mie truppe",
+  "fit.troops": "Le truppe che hai",
+  "fit.troopsHint": "Abbassa i numeri. Ogni tipo è sfoltito in modo uniforme e la forma resta",
+  "fit.size": "L'esercito più grande che puoi inviare",
+  "fit.sizeHint": "Per esempio 300, secondo la tua ricerca. I capitani restano",
+  "fit.badLine":
+    "La riga {number}, «{line}», non è una truppa con un numero intero, come «Arcieri: 120». Non è stato cambiato nulla.",
+  "fit.unknownTroop": "Riga {number}, «{line}»: non conosco una truppa chiamata «{name}». Non è stato cambiato nulla.",
+  "fit.twice": "La riga {number}, «{line}», nomina una truppa per la seconda volta. Non è stato cambiato nulla.",
+  "fit.badSize": "La dimensione «{entry}» non è un numero intero maggiore di 0. Non è stato cambiato nulla.",
+  "fit.nothingLeft": "Non resterebbe nessuna truppa. Non è stato cambiato nulla.",
+
+  "install.attack":
+    "**1.** Scarica {file} dalla scheda. Il nome deve continuare a iniziare con `AttackSetup_`.\n**2.** Premi Win+R, incolla questa cartella e spostaci il file:{folder}**3.** Nella schermata d'attacco clicca **Local Setups**, scegli la formazione e clicca **Load Formation** (nomi del gioco in inglese).\nNon serve riavviare il gioco. Il caricamento si aggiunge alle truppe in campo; **Clear Deployment** lo svuota prima.",
+
   "help.title": "Formazioni di Stronghold Kingdoms",
   "help.intro":
     "Pubblica un file .cas o usa /formation e ti mostro le truppe, i tempi dei capitani e una mappa. Aggiungi un file di castello o di guarnigione per vederci sopra l’attacco.",
@@ -313,10 +334,10 @@ export const it = {
     "Premi Win+R e incolla {folder}\nGli attacchi si chiamano `AttackSetup_<nome>.cas`, i castelli `CasInfra_<numero>.cas` e le guarnigioni `CasTroop_<numero>.cas`.",
   "help.install": "Installare una formazione condivisa",
   "help.install.text":
-    "Scarica il .cas dalla scheda e spostalo in quella cartella. Il nome deve iniziare con `AttackSetup_`, altrimenti il gioco non lo elenca. Un castello o una guarnigione deve avere nel nome il numero del tuo villaggio.",
-  "help.buttons": "Ruotare una formazione",
+    "Sposta il file della scheda in quella cartella; il nome deve iniziare con `AttackSetup_`. Poi schermata d'attacco > **Local Setups** > **Load Formation**. Il pulsante Installa ti guida, anche per i castelli.",
+  "help.buttons": "Farla tua",
   "help.buttons.text":
-    "Ruota, Specchia e Tempi ti danno una scheda privata con un nuovo file. Pubblica la condivide e Rimuovi elimina una scheda.",
+    "Adatta sfoltisce una formazione secondo le tue truppe. Adattare, ruotare, specchiare e cambiare i tempi ti danno una scheda privata con un nuovo file, che poi puoi pubblicare.",
   "help.library": "L’archivio",
   "help.library.text":
     "/library conserva le formazioni di questo server. /settings attiva o disattiva le risposte automatiche.",
@@ -324,6 +345,9 @@ export const it = {
   "help.language": "Lingua",
   "help.language.text":
     "I comandi rispondono nella tua lingua. In quasi tutti i server le schede dei file pubblicati sono in inglese, finché un gestore non ne sceglie un'altra con `/settings language`.",
+  "help.export": "Ottenere un file dal gioco",
+  "help.export.text":
+    "Un attacco: schiera le truppe, poi **Local Setups** > scrivi un nome > **Save Formation**.\nUna formazione nel cloud: **Cloud Setups** > **Deploy Preset**, poi salvala allo stesso modo.\nUn castello o la guarnigione: **Advanced Options** > **Memorize: Infrastructure** o **Troops**.",
 
   "command.formation": "Mostra cosa c’è in un file .cas",
   "command.formation.file": "Un file di attacco, castello o guarnigione",
@@ -333,6 +357,7 @@ export const it = {
   "command.formation.rotate": "Ruota l’attacco in senso orario",
   "command.formation.mirror": "Specchia l’attacco, dopo l’eventuale rotazione",
   "command.formation.private": "Mostra la scheda solo a te",
+  "command.formation.troops": "Adatta alle tue truppe, per esempio: 120 arcieri, 80 picchieri",
   "choice.game": "Come nel gioco",
   "choice.top": "Dall’alto",
   "choice.left-right": "Da sinistra a destra",

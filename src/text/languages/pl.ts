@@ -187,6 +187,8 @@ export const pl = {
   "button.cancel": "Anuluj",
   "button.previous": "Wstecz",
   "button.next": "Dalej",
+  "button.fit": "Dopasuj",
+  "button.install": "Zainstaluj",
 
   "edit.move.90": "Obrócono w prawo.",
   "edit.move.180": "Obrócono o pół obrotu.",
@@ -205,6 +207,10 @@ export const pl = {
     other: "Opóźnienie wstrzymuje teraz {count} jednostek przez inny czas.",
   },
   "edit.noRoom": "Po tym ruchu zabrakłoby miejsca dla katapulty; usuń kilka jednostek i spróbuj ponownie.",
+  "edit.takenOut": "Usunięto: {troops}.",
+  "edit.captainsOut": "Usunięci kapitanowie: {captains}.",
+  "edit.holdsFewer": "Wstrzymani żołnierze: {now} zamiast {before}.",
+  "edit.fits": "Już pasuje, więc niczego nie usunięto.",
 
   "timings.timers": "Czasy, w kolejności z karty",
   "timings.timersHint": "Od 5 do 200 sekund co 5, np. 45, 45s lub 1:30",
@@ -335,6 +341,21 @@ export const pl = {
   "arms.armour": { one: "{count} zbroja", few: "{count} zbroje", other: "{count} zbroi" },
   "arms.catapult": { one: "{count} katapulta", few: "{count} katapulty", other: "{count} katapult" },
 
+  "fit.title": "Dopasuj do moich wojsk",
+  "fit.troops": "Wojska, które masz",
+  "fit.troopsHint": "Zmniejsz liczby. Każdy rodzaj rzednie równomiernie, a szyk zachowuje kształt",
+  "fit.size": "Największa armia, jaką możesz wysłać",
+  "fit.sizeHint": "Na przykład 300, zależnie od badań. Kapitanowie zostają",
+  "fit.badLine":
+    "Wiersz {number}, „{line}”, to nie rodzaj wojsk z liczbą całkowitą, jak „Łucznicy: 120”. Niczego nie zmieniono.",
+  "fit.unknownTroop": "Wiersz {number}, „{line}”: nie znam wojsk o nazwie „{name}”. Niczego nie zmieniono.",
+  "fit.twice": "Wiersz {number}, „{line}”, podaje ten sam rodzaj wojsk drugi raz. Niczego nie zmieniono.",
+  "fit.badSize": "Wielkość armii „{entry}” nie jest liczbą całkowitą większą od 0. Niczego nie zmieniono.",
+  "fit.nothingLeft": "Nie zostałby żaden żołnierz. Niczego nie zmieniono.",
+
+  "install.attack":
+    "**1.** Pobierz {file} z karty. Nazwa musi nadal zaczynać się od `AttackSetup_`.\n**2.** Naciśnij Win+R, wklej ten folder i przenieś do niego plik:{folder}**3.** Na ekranie ataku kliknij **Local Setups**, wybierz formację i kliknij **Load Formation** (nazwy z angielskiej wersji gry).\nGry nie trzeba uruchamiać ponownie. Wczytanie dodaje wojska do stojących na polu; **Clear Deployment** najpierw je czyści.",
+
   "help.title": "Formacje Stronghold Kingdoms",
   "help.intro":
     "Wyślij plik .cas lub użyj /formation, a pokażę wojsko, czasy kapitanów i mapę. Dołącz plik zamku lub garnizonu, aby zobaczyć na nim atak.",
@@ -343,10 +364,10 @@ export const pl = {
     "Naciśnij Win+R i wklej {folder}\nAtaki nazywają się `AttackSetup_<nazwa>.cas`, zamki `CasInfra_<numer>.cas`, a garnizony `CasTroop_<numer>.cas`.",
   "help.install": "Instalowanie udostępnionej formacji",
   "help.install.text":
-    "Pobierz plik .cas z karty i przenieś go do tego folderu. Nazwa musi zaczynać się od `AttackSetup_`, inaczej gra go nie pokaże. Zamek lub garnizon musi mieć w nazwie numer twojej wioski.",
-  "help.buttons": "Obracanie formacji",
+    "Przenieś plik z karty do tego folderu; nazwa musi zaczynać się od `AttackSetup_`. Potem ekran ataku > **Local Setups** > **Load Formation**. Przycisk Zainstaluj poprowadzi cię, także przy zamkach.",
+  "help.buttons": "Dopasuj do siebie",
   "help.buttons.text":
-    "Obróć, Odbij i Czasy dają prywatną kartę z nowym plikiem. Opublikuj ją udostępnia, a Usuń kartę ją kasuje.",
+    "Dopasuj przerzedza formację do wojsk, które masz. Dopasowanie, obrót, odbicie i zmiana czasów dają prywatną kartę z nowym plikiem, którą możesz potem opublikować.",
   "help.library": "Biblioteka",
   "help.library.text":
     "/library przechowuje formacje tego serwera. /settings włącza lub wyłącza automatyczne odpowiedzi.",
@@ -354,6 +375,9 @@ export const pl = {
   "help.language": "Język",
   "help.language.text":
     "Polecenia odpowiadają w twoim języku. Karty wysłanych plików są na większości serwerów po angielsku, dopóki zarządca nie wybierze innego języka przez `/settings language`.",
+  "help.export": "Jak wydobyć plik z gry",
+  "help.export.text":
+    "Atak: ustaw wojska, potem **Local Setups** > wpisz nazwę > **Save Formation**.\nFormacja z chmury: **Cloud Setups** > **Deploy Preset**, a potem zapisz ją tak samo.\nZamek lub garnizon: **Advanced Options** > **Memorize: Infrastructure** albo **Troops**.",
 
   "command.formation": "Pokaż zawartość pliku .cas",
   "command.formation.file": "Plik ataku, zamku lub garnizonu",
@@ -363,6 +387,7 @@ export const pl = {
   "command.formation.rotate": "Obróć atak zgodnie z ruchem wskazówek zegara",
   "command.formation.mirror": "Odbij atak, po ewentualnym obrocie",
   "command.formation.private": "Pokaż kartę tylko tobie",
+  "command.formation.troops": "Dopasuj do swoich wojsk, np. 120 łuczników, 80 pikinierów",
   "choice.game": "Jak w grze",
   "choice.top": "Z góry",
   "choice.left-right": "Z lewej na prawą",

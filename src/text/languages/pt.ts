@@ -175,6 +175,8 @@ export const pt = {
   "button.cancel": "Cancelar",
   "button.previous": "Anterior",
   "button.next": "Próxima",
+  "button.fit": "Ajustar",
+  "button.install": "Instalar",
 
   "edit.move.90": "Girada à direita.",
   "edit.move.180": "Girada meia volta.",
@@ -191,6 +193,10 @@ export const pt = {
     other: "A Espera agora segura {count} unidades por outro tempo.",
   },
   "edit.noRoom": "Depois deste movimento uma catapulta ficaria sem lugar; tire algumas unidades e tente de novo.",
+  "edit.takenOut": "Retirados: {troops}.",
+  "edit.captainsOut": "Capitães que saem: {captains}.",
+  "edit.holdsFewer": "Tropas retidas: {now} em vez de {before}.",
+  "edit.fits": "Ela já cabe, então nada foi retirado.",
 
   "timings.timers": "Tempos, na ordem da ficha",
   "timings.timersHint": "De 5 a 200 segundos, de 5 em 5, como 45, 45s ou 1:30",
@@ -317,6 +323,21 @@ export const pt = {
   "arms.armour": { one: "{count} armadura", other: "{count} armaduras" },
   "arms.catapult": { one: "{count} catapulta", other: "{count} catapultas" },
 
+  "fit.title": "Ajustar às minhas tropas",
+  "fit.troops": "As tropas que você tem",
+  "fit.troopsHint": "Reduza os números. Cada tipo diminui por igual e a forma se mantém",
+  "fit.size": "O maior exército que você pode enviar",
+  "fit.sizeHint": "Por exemplo 300, conforme a sua pesquisa. Os capitães ficam",
+  "fit.badLine":
+    "A linha {number}, “{line}”, não é uma tropa com um número inteiro, como “Arqueiros: 120”. Nada foi alterado.",
+  "fit.unknownTroop": "Linha {number}, “{line}”: não conheço tropa chamada “{name}”. Nada foi alterado.",
+  "fit.twice": "A linha {number}, “{line}”, cita uma tropa pela segunda vez. Nada foi alterado.",
+  "fit.badSize": "O tamanho “{entry}” não é um número inteiro maior que 0. Nada foi alterado.",
+  "fit.nothingLeft": "Não sobraria nenhuma tropa. Nada foi alterado.",
+
+  "install.attack":
+    "**1.** Baixe {file} do cartão. O nome deve continuar começando com `AttackSetup_`.\n**2.** Aperte Win+R, cole esta pasta e mova o arquivo para ela:{folder}**3.** Na tela de ataque, clique em **Local Setups**, escolha a formação e clique em **Load Formation** (nomes do jogo em inglês).\nNão é preciso reiniciar o jogo. Carregar soma às tropas em campo; **Clear Deployment** o esvazia antes.",
+
   "help.title": "Formações do Stronghold Kingdoms",
   "help.intro":
     "Envie um arquivo .cas ou use /formation, e eu mostro as tropas, os tempos dos capitães e um mapa. Junte um arquivo de castelo ou de guarnição para ver o ataque sobre ele.",
@@ -325,10 +346,10 @@ export const pt = {
     "Pressione Win+R e cole {folder}\nAtaques se chamam `AttackSetup_<nome>.cas`, castelos `CasInfra_<número>.cas` e guarnições `CasTroop_<número>.cas`.",
   "help.install": "Instalar uma formação compartilhada",
   "help.install.text":
-    "Baixe o .cas da ficha e mova-o para essa pasta. O nome deve começar com `AttackSetup_`, senão o jogo não o lista. Um castelo ou uma guarnição precisa do número da sua própria aldeia no nome.",
-  "help.buttons": "Girar uma formação",
+    "Mova o arquivo do cartão para essa pasta; o nome deve começar com `AttackSetup_`. Depois tela de ataque > **Local Setups** > **Load Formation**. O botão Instalar guia você, também com castelos.",
+  "help.buttons": "Deixando do seu jeito",
   "help.buttons.text":
-    "Girar, Espelhar e Tempos dão a você uma ficha privada com um novo arquivo. Publicar a compartilha, e Remover apaga uma ficha.",
+    "Ajustar reduz uma formação às tropas que você tem. Ajustar, girar, espelhar e mudar os tempos dão um cartão privado com um novo arquivo, que você pode publicar depois.",
   "help.library": "A biblioteca",
   "help.library.text":
     "/library guarda as formações deste servidor. /settings ativa ou desativa as respostas automáticas.",
@@ -336,6 +357,9 @@ export const pt = {
   "help.language": "Idioma",
   "help.language.text":
     "Os comandos respondem no seu idioma. Na maioria dos servidores, os cartões de arquivos postados saem em inglês até que um administrador escolha outro com `/settings language`.",
+  "help.export": "Tirar um arquivo do jogo",
+  "help.export.text":
+    "Um ataque: posicione as tropas e depois **Local Setups** > digite um nome > **Save Formation**.\nUma formação da nuvem: **Cloud Setups** > **Deploy Preset**, e salve do mesmo jeito.\nUm castelo ou a guarnição: **Advanced Options** > **Memorize: Infrastructure** ou **Troops**.",
 
   "command.formation": "Mostra o que há em um arquivo .cas",
   "command.formation.file": "Um arquivo de ataque, castelo ou guarnição",
@@ -345,6 +369,7 @@ export const pt = {
   "command.formation.rotate": "Gira o ataque no sentido horário",
   "command.formation.mirror": "Espelha o ataque, depois de girar",
   "command.formation.private": "Mostra a ficha só para você",
+  "command.formation.troops": "Ajustar às suas tropas, por exemplo: 120 arqueiros, 80 piqueiros",
   "choice.game": "Como no jogo",
   "choice.top": "De cima",
   "choice.left-right": "Da esquerda para a direita",

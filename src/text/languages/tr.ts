@@ -146,6 +146,8 @@ export const tr = {
   "button.cancel": "İptal",
   "button.previous": "Önceki",
   "button.next": "Sonraki",
+  "button.fit": "Uyarla",
+  "button.install": "Kur",
 
   "edit.move.90": "Sağa döndürüldü.",
   "edit.move.180": "Yarım tur döndürüldü.",
@@ -156,6 +158,10 @@ export const tr = {
   "edit.nudged": "{count} mancınık tam yerine sığmadı ve en yakın boş yere kondu.",
   "edit.holdsChanged": "Bekletme artık {count} birimi farklı bir süre tutuyor.",
   "edit.noRoom": "Bu hamleden sonra bir mancınığa yer kalmıyor; birkaç birim çıkarıp yeniden dene.",
+  "edit.takenOut": "Çıkarılanlar: {troops}.",
+  "edit.captainsOut": "Çıkarılan kumandanlar: {captains}.",
+  "edit.holdsFewer": "Bekletilen asker: {before} yerine {now}.",
+  "edit.fits": "Zaten uyuyor, hiçbir şey çıkarılmadı.",
 
   "timings.timers": "Süreler, karttaki sırayla",
   "timings.timersHint": "Beşer beşer 5 ile 200 saniye arası; örneğin 45, 45sn veya 1:30",
@@ -272,6 +278,20 @@ export const tr = {
   "arms.armour": "{count} zırh",
   "arms.catapult": "{count} mancınık",
 
+  "fit.title": "Askerlerime uyarla",
+  "fit.troops": "Elindeki askerler",
+  "fit.troopsHint": "Sayıları düşür. Her tür eşit oranda seyreltilir, diziliş şeklini korur",
+  "fit.size": "Gönderebileceğin en büyük ordu",
+  "fit.sizeHint": "Araştırmana göre, örneğin 300. Kumandanlar kalır",
+  "fit.badLine": "{number}. satır, “{line}”, “Okçu: 120” gibi bir asker türü ve tam sayı değil. Hiçbir şey değişmedi.",
+  "fit.unknownTroop": "{number}. satır, “{line}”: “{name}” adında bir asker türü bilmiyorum. Hiçbir şey değişmedi.",
+  "fit.twice": "{number}. satır, “{line}”, bir asker türünü ikinci kez yazıyor. Hiçbir şey değişmedi.",
+  "fit.badSize": "“{entry}” ordu büyüklüğü 0'dan büyük bir tam sayı değil. Hiçbir şey değişmedi.",
+  "fit.nothingLeft": "Hiç asker kalmazdı. Hiçbir şey değişmedi.",
+
+  "install.attack":
+    "**1.** Karttan {file} dosyasını indir. Adı `AttackSetup_` ile başlamaya devam etmeli.\n**2.** Win+R'ye bas, bu klasörü yapıştır ve dosyayı içine taşı:{folder}**3.** Saldırı ekranında **Local Setups**'a tıkla, dizilişi seç ve **Load Formation**'a tıkla (oyunun İngilizce adları).\nOyunu yeniden başlatmak gerekmez. Yükleme sahadaki askerlere eklenir; **Clear Deployment** önce sahayı boşaltır.",
+
   "help.title": "Stronghold Kingdoms dizilişleri",
   "help.intro":
     "Bir .cas dosyası gönder veya /formation kullan; birlikleri, kumandanların sürelerini ve bir harita göstereyim. Saldırıyı üzerinde görmek için bir kale veya garnizon dosyası ekle.",
@@ -280,16 +300,19 @@ export const tr = {
     "Win+R tuşlarına bas ve şunu yapıştır: {folder}\nSaldırıların adı `AttackSetup_<ad>.cas`, kalelerin `CasInfra_<numara>.cas`, garnizonların `CasTroop_<numara>.cas` olur.",
   "help.install": "Paylaşılan bir dizilişi kurmak",
   "help.install.text":
-    "Karttaki .cas dosyasını indir ve o klasöre taşı. Adı `AttackSetup_` ile başlamalı, yoksa oyun onu listelemez. Kale veya garnizon dosyasının adında kendi köyünün numarası olmalı.",
-  "help.buttons": "Bir dizilişi döndürmek",
+    "Karttaki dosyayı o klasöre taşı; adı `AttackSetup_` ile başlamalı. Sonra saldırı ekranı > **Local Setups** > **Load Formation**. Karttaki Kur düğmesi, kaleler için de, adım adım anlatır.",
+  "help.buttons": "Kendine göre ayarla",
   "help.buttons.text":
-    "Döndür, Aynala ve Süreler sana yeni dosyalı özel bir kart verir. Paylaş onu herkese gösterir, Kaldır ise kartı siler.",
+    "Uyarla, dizilişi elindeki askerlere göre seyreltir. Uyarlama, döndürme, aynalama ve süreler sana yeni dosyalı özel bir kart verir; onu sonra paylaşabilirsin.",
   "help.library": "Kitaplık",
   "help.library.text": "/library bu sunucunun dizilişlerini saklar. /settings otomatik yanıtları açar veya kapatır.",
   "help.footer": "Resmî değildir ve Firefly Studios ile bağlantısı yoktur.",
   "help.language": "Dil",
   "help.language.text":
     "Komutlar senin dilinde yanıt verir. Paylaşılan dosyaların kartları, bir yönetici `/settings language` ile başka bir dil seçene kadar çoğu sunucuda İngilizcedir.",
+  "help.export": "Oyundan dosya almak",
+  "help.export.text":
+    "Saldırı: askerleri yerleştir, sonra **Local Setups** > bir ad yaz > **Save Formation**.\nBulut dizilişi: **Cloud Setups** > **Deploy Preset**, sonra aynı şekilde kaydet.\nKale veya garnizon: **Advanced Options** > **Memorize: Infrastructure** ya da **Troops**.",
 
   "command.formation": "Bir .cas dosyasının içeriğini göster",
   "command.formation.file": "Bir saldırı, kale veya garnizon dosyası",
@@ -299,6 +322,7 @@ export const tr = {
   "command.formation.rotate": "Saldırıyı saat yönünde döndür",
   "command.formation.mirror": "Saldırıyı, döndürdükten sonra aynala",
   "command.formation.private": "Kartı yalnızca sana göster",
+  "command.formation.troops": "Askerlerine uyarla, örneğin: 120 okçu, 80 mızraklı asker",
   "choice.game": "Oyundaki gibi",
   "choice.top": "Yukarıdan",
   "choice.left-right": "Soldan sağa",

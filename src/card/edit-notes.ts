@@ -1,0 +1,36 @@
+import type { Edit, Edited, Losses } from "../game/edit.ts";
+import type { Translator } from "../text/translator.ts";
+
+const MOST_NAMED_CAPTAINS = 10;
+
+/** What an edit did, and any side effect that the player should know of. */
+export function editNotes(
+  { moves = [], retiming }: Edit,
+  { losses, nudged, holdsChanged }: Edited,
+  t: Translator,
+): string[] {
+  return [
+    ...moves.map((name) => t(`edit.move.${name}`)),
+    ...(retiming ? [t("edit.retimed")] : []),
+    ...(losses ? lossNotes(losses, t) : []),
+    ...(nudged > 0 ? [t("edit.nudged", { count: nudged })] : []),
+    ...(holdsChanged > 0 ? [t("edit.holdsChanged", { count: holdsChanged })] : []),
+  ];
+}
+
+function lossNotes({ counts, captains, heldBefore, heldNow }: Losses, t: Translator): string[] {
+  if (counts.length === 0) return [t("edit.fits")];
+  const troops = counts.map(({ type, count }) => `${count} ${t(`troop.${type}`, { count })}`);
+  const named = captains
+    .slice(0, MOST_NAMED_CAPTAINS)
+    .map(
+      ({ number, captain }) =>
+        `${number}. ${t(`tactic.${captain.ability}`)} ${t("card.captain.timer", { seconds: captain.waitTime })}`,
+    );
+  if (captains.length > named.length) named.push(t("card.more", { count: captains.length - named.length }));
+  return [
+    t("edit.takenOut", { troops: troops.join(", ") }),
+    ...(named.length > 0 ? [t("edit.captainsOut", { captains: named.join(", ") })] : []),
+    ...(heldNow === heldBefore ? [] : [t("edit.holdsFewer", { now: heldNow, before: heldBefore })]),
+  ];
+}
