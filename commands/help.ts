@@ -10,6 +10,7 @@ export const help = {
   slash({ reply, t }) {
     const sections = [
       { heading: t("help.files"), lines: [t("help.files.text", { folder: `\`${GAME_FOLDER}\`` })] },
+      { heading: t("help.export"), lines: [t("help.export.text")] },
       { heading: t("help.install"), lines: [t("help.install.text")] },
       { heading: t("help.buttons"), lines: [t("help.buttons.text")] },
       { heading: t("help.library"), lines: [t("help.library.text")] },

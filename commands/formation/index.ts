@@ -1,14 +1,18 @@
 import { ApplicationCommandOptionType as Option } from "discord.js";
 import { failureReport } from "../../src/bot/answers.ts";
-import type { Command } from "../../src/bot/command.ts";
+import type { Command, SlashContext } from "../../src/bot/command.ts";
 import { filesIn } from "../../src/bot/job.ts";
 import { groupFiles } from "../../src/card/grouping.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
+import type { Edit } from "../../src/game/edit.ts";
 import { MIRRORS, ROTATIONS } from "../../src/game/move.ts";
+import { parseTroops } from "../../src/game/troop-counts.ts";
 import { VIEWS } from "../../src/picture/camera.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { movesNamed, ownCard, viewNamed, withEdit } from "../support/card-request.ts";
+import { LONGEST_TROOPS, openFit, refit } from "./fit.ts";
+import { install } from "./install.ts";
 import { post, remove } from "./share.ts";
 import { openTimings, retime } from "./timings.ts";
 import { switchView, turn } from "./turn.ts";
@@ -42,6 +46,8 @@ export const formation = {
         choices: MIRRORS.map((mirror) => choice(mirror, `choice.${mirror}`)),
       },
       { type: Option.Boolean, name: "private", ...describe("command.formation.private") },
+      { type: Option.String, name: "troops", ...describe("command.formation.troops"), max_length: LONGEST_TROOPS },
+      { type: Option.Integer, name: "size", ...describe("fit.size"), min_value: 1 },
     ],
   }),
 
@@ -50,6 +56,7 @@ export const formation = {
     const { options } = interaction;
     const uploads = ["file", "castle", "garrison"].flatMap((name) => options.getAttachment(name) ?? []).map(uploadOf);
     const isPrivate = options.getBoolean("private") ?? false;
+    const edit = editIn(context);
     await reply.defer(isPrivate ? "private" : "public");
 
     const fetched = await job.openEach(uploads);
@@ -60,10 +67,16 @@ export const formation = {
 
     const view = viewNamed(options.getString("view"));
     const request = { ...ownCard(context), files, view, isPrivate, spoiler: uploads.some(({ spoiler }) => spoiler) };
-    const moves = movesNamed(options.getString("rotate"), options.getString("mirror"));
-    await reply.send(await job.card(moves.length > 0 ? withEdit(request, { moves }, t) : request, t));
+    await reply.send(await job.card(edit ? withEdit(request, edit, t) : request, t));
   },
 
-  buttons: { turn, view: switchView, timings: openTimings, post, remove },
-  forms: { retime },
+  buttons: { turn, view: switchView, timings: openTimings, fit: openFit, install, post, remove },
+  forms: { retime, refit },
 } satisfies Command;
+
+function editIn({ interaction: { options }, t }: SlashContext): Edit | undefined {
+  const moves = movesNamed(options.getString("rotate"), options.getString("mirror"));
+  const [troops, size] = [options.getString("troops"), options.getInteger("size") ?? undefined];
+  const fit = troops || size ? { troops: parseTroops(troops ?? "", t), size } : undefined;
+  return moves.length > 0 || fit ? { moves, fit } : undefined;
+}

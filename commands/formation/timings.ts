@@ -1,22 +1,18 @@
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
 import { type FormField, form } from "../../src/card/components.ts";
-import { requireAttack } from "../../src/cas/parse.ts";
 import { captainsByTime } from "../../src/game/tactics.ts";
 import { parseShift, parseTimers } from "../../src/game/timers.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { viewNamed } from "../support/card-request.ts";
-import { answerWithCopy, filesOn } from "../support/pressed-card.ts";
+import { answerWithCopy, attackOn } from "../support/pressed-card.ts";
 import { typedIn } from "../support/typed.ts";
 
 const LONGEST_FIELD = 4000;
-/** A form has to open within Discord's three seconds, and cannot be deferred. The attack is a card's first file. */
-const QUICKLY = { most: 1, deadlineMs: 2000 };
 
 export async function openTimings(press: ButtonContext, [view]: readonly string[]): Promise<void> {
   const { reply, t } = press;
-  const [attack] = await filesOn(press.interaction.message, press, QUICKLY);
-  const captains = captainsByTime(requireAttack(attack.cas).units);
+  const captains = captainsByTime((await attackOn(press)).units);
   if (captains.length === 0) throw new Refusal(phrase("timings.noCaptains"));
 
   const value = captains.map(({ waitTime }) => waitTime).join(", ");

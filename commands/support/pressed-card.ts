@@ -5,6 +5,8 @@ import type { CardRequest } from "../../src/card/card.ts";
 import { readActionId } from "../../src/card/components.ts";
 import { type FileGroup, groupFiles } from "../../src/card/grouping.ts";
 import { unescapeMarkdown } from "../../src/card/markdown.ts";
+import type { Attack } from "../../src/cas/model.ts";
+import { requireAttack } from "../../src/cas/parse.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
 import { Lanes } from "../../src/flow/lanes.ts";
 import type { Edit } from "../../src/game/edit.ts";
@@ -33,6 +35,12 @@ export async function filesOn(card: Message, { job }: Press, opening?: Opening):
   const [first, ...rest] = group;
   const title = first.cas.kind === "attack" ? titleOn(card) : "";
   return [{ ...first, name: title || first.name }, ...rest];
+}
+
+/** For filling in a form, which has to open within Discord's three seconds and cannot be deferred. */
+export async function attackOn(press: ButtonContext): Promise<Attack> {
+  const [{ cas }] = await filesOn(press.interaction.message, press, { most: 1, deadlineMs: 2000 });
+  return requireAttack(cas);
 }
 
 function ownersOf({ components }: Message): string[] {

@@ -82,9 +82,11 @@ function buttonRows({ view, owners, inServer, isPrivate }: CardRequest, { army }
     button(["turn", view, "90"], t("button.rotateRight"), { emoji: { name: "🔃" } }),
     button(["turn", view, "left-right"], t("button.mirror"), { emoji: { name: "↔️" } }),
     button(["timings", view], t("button.timings"), { emoji: { name: "⏱️" }, disabled: !army?.orders.length }),
+    button(["fit", view], t("button.fit"), { emoji: { name: "✂️" }, disabled: !army?.total }),
   ];
   const others = [
     button(["view", otherView], t(`choice.${otherView}`), { emoji: { name: "🗺️" } }),
+    ...(army ? [button(["install"], t("button.install"), { emoji: { name: "📥" } })] : []),
     ...(isPrivate ? [button(["post", view], t("button.post"), { style: ButtonStyle.Primary })] : []),
     ...(inServer ? [button(["save"], t("button.save"))] : []),
     button(["remove", ...new Set(owners)], t("button.remove")),

@@ -61,7 +61,9 @@ describe("a posted attack", () => {
       "Rotate right",
       "Mirror",
       "Timings",
+      "Fit",
       "From above",
+      "Install",
       "Save",
       "Remove",
     ]);

@@ -17,7 +17,7 @@ import {
   userJson,
 } from "./world.ts";
 
-export type Options = Record<string, string | boolean | File | Channel>;
+export type Options = Record<string, string | number | boolean | File | Channel>;
 
 /** Does what a person can do in Discord's app, and no more: only registered commands, and only buttons that they see. */
 export class Player {

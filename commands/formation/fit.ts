@@ -1,0 +1,35 @@
+import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
+import { form } from "../../src/card/components.ts";
+import { TROOP_TYPES } from "../../src/game/army.ts";
+import { tally } from "../../src/game/tally.ts";
+import { parseSize, parseTroops } from "../../src/game/troop-counts.ts";
+import { viewNamed } from "../support/card-request.ts";
+import { answerWithCopy, attackOn } from "../support/pressed-card.ts";
+import { typedIn } from "../support/typed.ts";
+
+export const LONGEST_TROOPS = 1000;
+
+export async function openFit(press: ButtonContext, [view]: readonly string[]): Promise<void> {
+  const { reply, t } = press;
+  const counts = tally(TROOP_TYPES, (await attackOn(press)).units);
+  const value = counts.map(({ type, count }) => `${t(`troop.${type}`, { count })}: ${count}`).join("\n");
+  await reply.showForm(
+    form(["refit", viewNamed(view)], t("fit.title"), [
+      {
+        id: "troops",
+        label: t("fit.troops"),
+        hint: t("fit.troopsHint"),
+        value: value.length <= LONGEST_TROOPS ? value : undefined,
+        maxLength: LONGEST_TROOPS,
+        multiline: true,
+      },
+      { id: "size", label: t("fit.size"), hint: t("fit.sizeHint"), maxLength: 10 },
+    ]),
+  );
+}
+
+export function refit(press: FormContext, [view]: readonly string[]): Promise<void> {
+  const size = typedIn(press, "size");
+  const troops = parseTroops(typedIn(press, "troops"), press.t);
+  return answerWithCopy(press, view, { fit: { troops, size: size ? parseSize(size) : undefined } });
+}
