@@ -7,6 +7,7 @@ import { groupBy } from "../game/tally.ts";
 import { aimsAt, reaimOf, type Target } from "../game/targets.ts";
 import type { Warning } from "../game/warnings.ts";
 import type { Translator } from "../text/translator.ts";
+import { armyCostLines, castleCostLines } from "./cost-sections.ts";
 
 /** A part of a card, in markdown. The command line prints the same parts. */
 export interface Section {
@@ -39,6 +40,8 @@ export function sectionsOf(battle: Battle, t: Translator): Section[] {
     { heading: t("card.targets"), lines: targetLines(battle, t) },
     army && { heading: t("card.cost"), lines: armyCostLines(army, t) },
     fortress && { heading: t("kind.castle"), lines: pieceLines(fortress, t), inline: true },
+    // Under an attack the castle is the enemy's, and its price is beside the point.
+    fortress && !army ? { heading: t("build.title"), lines: castleCostLines(fortress, t), inline: true } : undefined,
     guard && { heading: t("kind.garrison"), lines: guardLines(guard, t), inline: true },
   ];
   return sections.filter((section): section is Section => !!section?.lines.length);
@@ -73,11 +76,6 @@ function researchLines({ research: { tactics, command }, placed }: Army, t: Tran
     tactics > 0 ? t("card.research.tactics", { level: tactics }) : t("card.research.noTactics"),
     command === "capital" ? t("card.research.capital") : t("card.research.command", { level: command }),
   ];
-}
-
-function armyCostLines({ cost: { gold, arms } }: Army, t: Translator): string[] {
-  const amounts = arms.map(({ type, count }) => t(`arms.${type}`, { count }));
-  return gold > 0 ? [[...amounts, t("card.cost.gold", { count: gold })].join(" · ")] : [];
 }
 
 function orderLine(order: Order, t: Translator): string {

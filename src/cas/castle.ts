@@ -1,4 +1,4 @@
-import type { Castle, Piece, PieceType } from "./model.ts";
+import type { Castle, Piece, PieceType, Position } from "./model.ts";
 import type { RecordReader } from "./record-reader.ts";
 
 export interface PieceKind {
@@ -46,3 +46,17 @@ export function readCastle(reader: RecordReader): Castle {
   });
   return { kind: "castle", pieces, codes: records.map(({ code }) => code), trailingBytes: reader.remaining };
 }
+
+export function encodeCastle({ pieces, codes }: Pick<Castle, "pieces" | "codes">): Uint8Array {
+  const bytes = new Uint8Array(4 + 4 * pieces.length);
+  new DataView(bytes.buffer).setInt32(0, pieces.length, true);
+  for (const [index, { position }] of pieces.entries())
+    bytes.set([position.x, position.y, codes[index] ?? 0], 4 + 4 * index);
+  return bytes;
+}
+
+/** From a piece's x, y to its lowest corner. An even square has no middle tile: the game's is left of it in x, and past it in y. */
+export const cornerOffset = (size: number): Position => ({
+  x: 0 - Math.floor((size - 1) / 2),
+  y: 0 - Math.floor(size / 2),
+});

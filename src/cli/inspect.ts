@@ -44,6 +44,7 @@ function asJson(cas: Cas) {
     ...(cas.kind === "castle" ? { pieces: cas.pieces } : { units: cas.units }),
     undeployable: battle.army?.dropped.map(({ index }) => index),
     reaimed: battle.army && cas.kind === "attack" ? reaimedIn(cas.units, battle.army) : undefined,
+    cost: battle.fortress?.cost,
     warnings: warningsOf(battle).map((warning) => ({ ...warning, message: warningText(warning, english) })),
   };
 }

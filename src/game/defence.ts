@@ -1,6 +1,8 @@
-import { PIECE_KINDS, type PieceKind } from "../cas/castle.ts";
 import type { Castle, Defender, Garrison, Piece } from "../cas/model.ts";
-import { type Area, KEEP, square, tileKey, tilesOf } from "./field.ts";
+import { type CastleCost, type CastleNeeds, priceCastle } from "./castle-cost.ts";
+import { type Flaw, flawsOf } from "./castle-rules.ts";
+import { tileKey, tilesOf } from "./field.ts";
+import { type Structure, structuresIn, THE_KEEP } from "./structure.ts";
 import { type Count, tally } from "./tally.ts";
 import { fileWarnings, type Warning } from "./warnings.ts";
 
@@ -37,41 +39,33 @@ const DEFENDER_TYPES = [
   "unknown",
 ] as const;
 
-/** A piece on the ground that it covers. */
-export interface Structure {
-  readonly type: Piece["type"] | "keep";
-  readonly area: Area;
-  readonly passage?: PieceKind["passage"];
-}
-
-/** Every castle has one, so no file holds it. */
-export const THE_KEEP: Structure = { type: "keep", area: KEEP };
-
 export interface Fortress {
   readonly total: number;
   readonly counts: readonly Count<Piece["type"]>[];
   readonly structures: readonly Structure[];
   /** What stands on each tile, by `tileKey`. */
   readonly byTile: ReadonlyMap<number, Structure>;
+  readonly cost: CastleCost;
+  readonly needs: CastleNeeds;
+  readonly flaws: readonly Flaw[];
   readonly warnings: readonly Warning[];
 }
 
 export function summariseCastle(castle: Castle): Fortress {
-  const pieces = castle.pieces.map(({ type, position }, index): Structure => {
-    const { size = 1, passage } = PIECE_KINDS[castle.codes[index] ?? 0] ?? {};
-    // An even square has no middle tile. The game's x, y is then left of the middle in x and past it in y.
-    const corner = { x: position.x - Math.floor((size - 1) / 2), y: position.y - Math.floor(size / 2) };
-    return { type, area: square(corner, size), passage };
-  });
+  const pieces = structuresIn(castle);
+  const counts = tally(PIECE_TYPES, castle.pieces).filter(({ count }) => count > 0);
+  const flaws = flawsOf(pieces);
   const structures = [...pieces, THE_KEEP];
   const byTile = new Map<number, Structure>();
   for (const structure of structures) for (const tile of tilesOf(structure.area)) byTile.set(tileKey(tile), structure);
   return {
     total: pieces.length,
-    counts: tally(PIECE_TYPES, castle.pieces).filter(({ count }) => count > 0),
+    counts,
+    ...priceCastle(counts),
+    flaws,
     structures,
     byTile,
-    warnings: fileWarnings(castle),
+    warnings: [...flaws.map(({ code, structures: { length } }) => ({ code, count: length })), ...fileWarnings(castle)],
   };
 }
 

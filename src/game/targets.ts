@@ -1,7 +1,8 @@
 import { canAim, type Shooter } from "../cas/attack.ts";
 import type { Position, Unit } from "../cas/model.ts";
-import type { Fortress, Structure } from "./defence.ts";
+import type { Fortress } from "./defence.ts";
 import { CASTLE_AREA, contains, sideOf, tileKey } from "./field.ts";
+import type { Structure } from "./structure.ts";
 import { groupBy } from "./tally.ts";
 
 export const WEAPONS = ["catapult", "catapultVolley", "arrowVolley"] as const;

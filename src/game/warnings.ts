@@ -1,5 +1,6 @@
 import { canAim } from "../cas/attack.ts";
 import { type Attack, type Cas, recordsOf, type Unit } from "../cas/model.ts";
+import type { FlawCode } from "./castle-rules.ts";
 import { type Deployment, DROP_REASONS, type DropReason } from "./deploy.ts";
 import { CASTLE_AREA, contains } from "./field.ts";
 import type { Hold } from "./tactics.ts";
@@ -7,6 +8,7 @@ import { isValidTimer } from "./timers.ts";
 
 export type WarningCode =
   | DropReason
+  | FlawCode
   | "noTarget"
   | "targetOutside"
   | "delayOverlap"
@@ -24,7 +26,7 @@ export interface Warning {
 
 const MOST_CAPTAINS = 10;
 
-export const found = (counts: readonly (readonly [WarningCode, number])[]): Warning[] =>
+const found = (counts: readonly (readonly [WarningCode, number])[]): Warning[] =>
   counts.filter(([, count]) => count > 0).map(([code, count]) => ({ code, count }));
 
 /** What can be odd about any kind of file. */

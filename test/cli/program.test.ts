@@ -24,6 +24,7 @@ describe("inspecting", () => {
       : {
           file,
           ...expected,
+          cost: expected.kind === "castle" ? expect.any(Object) : undefined,
           reaimed: expected.kind === "attack" ? expect.any(Array) : undefined,
           warnings: expect.any(Array),
         };

@@ -1,6 +1,7 @@
 import { beamsOf, drawFireOnGround, drawLinesOfFire, drawTargetMarks } from "./aiming.ts";
 import { drawLeaders, placeCallouts } from "./callouts.ts";
 import { drawDelayGround, drawDelayRims } from "./delays.ts";
+import { drawFlaws } from "./flaws.ts";
 import { drawCastleBorder, drawGround } from "./ground.ts";
 import { placerFor } from "./obstacles.ts";
 import { drawRulerLines } from "./rulers.ts";
@@ -30,6 +31,7 @@ export function drawMap(scene: Scene): void {
   drawDelayRims(scene);
   drawAttackers(scene);
   drawDefenders(scene);
+  drawFlaws(scene);
   drawTargetMarks(scene);
 
   const placer = placerFor(scene);

@@ -1,8 +1,8 @@
 import type { Captain, Position } from "../../cas/model.ts";
 import type { Battle } from "../../game/battle.ts";
-import { THE_KEEP } from "../../game/defence.ts";
 import { footprintOf } from "../../game/deploy.ts";
 import { type Area, CASTLE_AREA, centreOf, GRID, KEEP, squaredDistance, tileKey } from "../../game/field.ts";
+import { THE_KEEP } from "../../game/structure.ts";
 import { ARROW_VOLLEY_RADIUS, DELAY_RADIUS } from "../../game/tactics.ts";
 import { type Box, clampInto, type Point, shrunk } from "../../raster/geometry.ts";
 import type { Sheet } from "../../raster/sheet.ts";

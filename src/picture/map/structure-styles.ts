@@ -1,4 +1,4 @@
-import type { Structure } from "../../game/defence.ts";
+import type { Structure } from "../../game/structure.ts";
 
 export type Ornament = "battlements" | "roof" | "ballista" | "ball" | "cauldron" | "spikes" | "hole" | "flag";
 

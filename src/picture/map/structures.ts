@@ -1,5 +1,5 @@
-import type { Structure } from "../../game/defence.ts";
 import { type Area, centreOf, square } from "../../game/field.ts";
+import type { Structure } from "../../game/structure.ts";
 import { faded, shaded } from "../../raster/colour.ts";
 import { type Point, shrunk } from "../../raster/geometry.ts";
 import type { Pen } from "../../raster/pen.ts";

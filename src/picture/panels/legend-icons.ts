@@ -1,6 +1,6 @@
 import { PIECE_KINDS } from "../../cas/castle.ts";
-import type { Structure } from "../../game/defence.ts";
 import { centreOf, KEEP, square } from "../../game/field.ts";
+import type { Structure } from "../../game/structure.ts";
 import type { Ability } from "../../game/tactics.ts";
 import { boxAround, type Point } from "../../raster/geometry.ts";
 import type { Paint } from "../../raster/pen.ts";

@@ -5,6 +5,7 @@ import type { Weapon } from "../../game/targets.ts";
 import type { Translator } from "../../text/translator.ts";
 import { aimSprite, leftOutSprite } from "../glyphs.ts";
 import { VOLLEY_RIM } from "../map/aiming.ts";
+import { flawedPieces, isSealed, sealSprite } from "../map/flaws.ts";
 import { framesKeep } from "../map/scene.ts";
 import { COLOURS, TACTIC_COLOURS } from "../theme.ts";
 import { circleIcon, defenderIcon, type Icon, numberIcon, pieceIcon, stamped, troopIcon } from "./legend-icons.ts";
@@ -46,11 +47,18 @@ function armyRows({ counts, total }: Army, t: Translator): LegendRow[] {
 function markRows(battle: Battle, t: Translator): LegendRow[] {
   const { army, targets } = battle;
   const has = (wanted: Weapon) => targets.some(({ weapon }) => weapon === wanted);
+  const flawed = new Set(flawedPieces(battle)).size;
   const reaimed = targets.find(({ isReaimed }) => isReaimed);
   const rows: (LegendRow | false | undefined)[] = [
     !!army?.dropped.length && {
       count: army.dropped.length,
       label: t("picture.leftOut"),
+      icon: stamped((radius) => leftOutSprite(radius * 0.85)),
+    },
+    isSealed(battle) && { label: t("picture.sealed"), icon: stamped(sealSprite) },
+    flawed > 0 && {
+      count: flawed,
+      label: t("picture.refused"),
       icon: stamped((radius) => leftOutSprite(radius * 0.85)),
     },
     !!army?.orders.length && {

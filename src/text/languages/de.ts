@@ -88,6 +88,8 @@ export const de = {
   "picture.target": "Ziel der Katapulte",
   "picture.defending": "{troops} (Vert.)",
   "picture.reaimed": "Vom Spiel gewählt",
+  "picture.sealed": "Bergfried eingemauert",
+  "picture.refused": "nicht erlaubt",
 
   "card.sides": "Greift von {sides} an.",
   "card.empty": "Diese Datei ist leer.",
@@ -165,6 +167,14 @@ export const de = {
     other: "Nach dem letzten Eintrag sind {count} Bytes übrig. Das Spiel ignoriert sie.",
   },
   "warning.tooManyCaptains": "Sie hat {count} Hauptmänner, ein Dorf kann aber nur 10 haben.",
+  "warning.sealedKeep":
+    "**Der Bergfried ist eingeschlossen.** Das Spiel überspringt jedes Teil, das seinen letzten Ausweg versperrt; auch ein Wassergraben sperrt.",
+  "warning.outOfBounds":
+    "Teile außerhalb des Burgbereichs oder zu nah am Bergfried: {count}. Das Spiel überspringt sie.",
+  "warning.piecesOverlap": "Teile, die auf anderen liegen: {count}. Das Spiel lehnt womöglich die ganze Burg ab.",
+  "warning.towersTouch": "Steintürme oder Torhäuser, die andere berühren: {count}. Sie brauchen ein Feld Abstand.",
+  "warning.tooMuchMoat": "Grabenfelder über der Grenze von 500: {count}.",
+  "warning.tooManyGuardHouses": "Wachstuben über der Grenze von 38 (35 in einer Hauptstadt): {count}.",
 
   "button.rotateLeft": "Links drehen",
   "button.rotateRight": "Rechts drehen",
@@ -353,6 +363,19 @@ export const de = {
 
   "install.attack":
     "**1.** Lade {file} von der Karte herunter. Der Name muss weiter mit `AttackSetup_` beginnen.\n**2.** Drücke Win+R, füge diesen Ordner ein und verschiebe die Datei dorthin:{folder}**3.** Klicke im Angriffsbildschirm auf **Local Setups**, wähle die Formation und klicke auf **Load Formation** (so heißen sie im englischen Spiel).\nEin Neustart ist nicht nötig. Laden ergänzt die Truppen auf dem Feld; **Clear Deployment** leert es vorher.",
+
+  "build.title": "Bau (geschätzt)",
+  "build.wood": "**{count}** Holz",
+  "build.stone": "**{count}** Stein",
+  "build.iron": "**{count}** Eisen",
+  "build.gold": "**{count}** Gold",
+  "build.time": "**{time}** ohne Forschung",
+  "build.quickTime": "**{time}** mit Bauwesen {level}",
+  "build.days": "{days} T {hours} Std",
+  "build.hours": "{hours} Std {minutes} Min",
+  "build.fortification": "Befestigung Stufe **{level}**",
+  "build.defences": "Verteidigung Stufe **{level}**",
+  "build.parish": "Gemeindegebäude für: {pieces}",
 
   "help.title": "Formationen für Stronghold Kingdoms",
   "help.intro":

@@ -86,6 +86,8 @@ export const en = {
   "picture.target": "Catapults' target",
   "picture.defending": "{troops} (def.)",
   "picture.reaimed": "Aimed by the game",
+  "picture.sealed": "Keep sealed in",
+  "picture.refused": "not allowed",
 
   "card.sides": "Attacks from the {sides}.",
   "card.empty": "This file is empty.",
@@ -153,6 +155,28 @@ export const en = {
     other: "{count} bytes are left over after the last record. The game ignores them.",
   },
   "warning.tooManyCaptains": "It has {count} captains, but a village can have only 10.",
+  "warning.sealedKeep":
+    "**The keep is sealed in.** The game skips any piece that would cut its last way out; moat blocks it too.",
+  "warning.outOfBounds": {
+    one: "{count} piece lies outside the castle area or too near the keep. The game skips it.",
+    other: "{count} pieces lie outside the castle area or too near the keep. The game skips them.",
+  },
+  "warning.piecesOverlap": {
+    one: "{count} piece lies on top of another. The game may refuse the whole castle.",
+    other: "{count} pieces lie on top of others. The game may refuse the whole castle.",
+  },
+  "warning.towersTouch": {
+    one: "{count} stone tower or gatehouse touches another. They need a tile between them.",
+    other: "{count} stone towers or gatehouses touch others. They need a tile between them.",
+  },
+  "warning.tooMuchMoat": {
+    one: "The moat is {count} tile over the limit of 500.",
+    other: "The moat is {count} tiles over the limit of 500.",
+  },
+  "warning.tooManyGuardHouses": {
+    one: "{count} guard house is over the limit of 38 (35 in a capital).",
+    other: "{count} guard houses are over the limit of 38 (35 in a capital).",
+  },
 
   "button.rotateLeft": "Rotate left",
   "button.rotateRight": "Rotate right",
@@ -317,6 +341,19 @@ export const en = {
 
   "install.attack":
     "**1.** Download {file} from the card. Keep `AttackSetup_` at the start of its name.\n**2.** Press Win+R, paste this folder, and move the file into it:{folder}**3.** On the game's attack screen, click **Local Setups**, pick the formation, and click **Load Formation**.\nThe game needs no restart. Loading adds to the troops on the field; **Clear Deployment** empties it first.",
+
+  "build.title": "To build (estimates)",
+  "build.wood": "**{count}** wood",
+  "build.stone": "**{count}** stone",
+  "build.iron": "**{count}** iron",
+  "build.gold": "**{count}** gold",
+  "build.time": "**{time}** without research",
+  "build.quickTime": "**{time}** with Construction {level}",
+  "build.days": "{days} d {hours} h",
+  "build.hours": "{hours} h {minutes} min",
+  "build.fortification": "Fortification level **{level}**",
+  "build.defences": "Defences level **{level}**",
+  "build.parish": "Parish buildings for {pieces}",
 
   "help.title": "Stronghold Kingdoms formations",
   "help.intro":

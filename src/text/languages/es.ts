@@ -88,6 +88,8 @@ export const es = {
   "picture.target": "Blanco de catapultas",
   "picture.defending": "{troops} (def.)",
   "picture.reaimed": "Elegido por el juego",
+  "picture.sealed": "Torre sin salida",
+  "picture.refused": "no permitido",
 
   "card.sides": "Ataca desde {sides}.",
   "card.empty": "Este archivo está vacío.",
@@ -159,6 +161,14 @@ export const es = {
     other: "Sobran {count} bytes tras el último registro. El juego los ignora.",
   },
   "warning.tooManyCaptains": "Tiene {count} capitanes, pero una aldea solo puede tener 10.",
+  "warning.sealedKeep":
+    "**La torre del homenaje no tiene salida.** El juego omite toda pieza que corte la última; el foso también bloquea.",
+  "warning.outOfBounds":
+    "Piezas fuera de la zona del castillo o demasiado cerca de la torre del homenaje: {count}. El juego las omite.",
+  "warning.piecesOverlap": "Piezas encima de otras: {count}. El juego puede rechazar todo el castillo.",
+  "warning.towersTouch": "Torres de piedra o puertas que tocan otras: {count}. Necesitan una casilla entre ellas.",
+  "warning.tooMuchMoat": "Casillas de foso por encima del límite de 500: {count}.",
+  "warning.tooManyGuardHouses": "Casas de guardia por encima del límite de 38 (35 en una capital): {count}.",
 
   "button.rotateLeft": "Girar a la izquierda",
   "button.rotateRight": "Girar a la derecha",
@@ -343,6 +353,19 @@ export const es = {
 
   "install.attack":
     "**1.** Descarga {file} de la ficha. El nombre debe seguir empezando por `AttackSetup_`.\n**2.** Pulsa Win+R, pega esta carpeta y mueve allí el archivo:{folder}**3.** En la pantalla de ataque, pulsa **Local Setups**, elige la formación y pulsa **Load Formation** (nombres del juego en inglés).\nNo hace falta reiniciar el juego. Al cargar se suma a las tropas del campo; **Clear Deployment** lo vacía antes.",
+
+  "build.title": "Construcción (estimado)",
+  "build.wood": "**{count}** de madera",
+  "build.stone": "**{count}** de piedra",
+  "build.iron": "**{count}** de hierro",
+  "build.gold": "**{count}** de oro",
+  "build.time": "**{time}** sin investigación",
+  "build.quickTime": "**{time}** con Construcción {level}",
+  "build.days": "{days} d {hours} h",
+  "build.hours": "{hours} h {minutes} min",
+  "build.fortification": "Fortificación nivel **{level}**",
+  "build.defences": "Defensas nivel **{level}**",
+  "build.parish": "Edificios parroquiales para {pieces}",
 
   "help.title": "Formaciones de Stronghold Kingdoms",
   "help.intro":

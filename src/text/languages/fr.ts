@@ -88,6 +88,8 @@ export const fr = {
   "picture.target": "Cible des catapultes",
   "picture.defending": "{troops} (déf.)",
   "picture.reaimed": "Choisi par le jeu",
+  "picture.sealed": "Donjon emmuré",
+  "picture.refused": "non permis",
 
   "card.sides": "L’attaque part {sides}.",
   "card.empty": "Ce fichier est vide.",
@@ -162,6 +164,14 @@ export const fr = {
     other: "Il reste {count} octets après la dernière entrée. Le jeu les ignore.",
   },
   "warning.tooManyCaptains": "Elle compte {count} capitaines, mais un village ne peut en avoir que 10.",
+  "warning.sealedKeep":
+    "**Le donjon est emmuré.** Le jeu ignore toute pièce qui couperait sa dernière issue ; les douves bloquent aussi.",
+  "warning.outOfBounds": "Pièces hors de la zone du château ou trop près du donjon : {count}. Le jeu les ignore.",
+  "warning.piecesOverlap": "Pièces posées sur d'autres : {count}. Le jeu peut refuser tout le château.",
+  "warning.towersTouch":
+    "Tours de pierre ou corps de garde qui en touchent d'autres : {count}. Il faut une case entre eux.",
+  "warning.tooMuchMoat": "Cases de douves au-delà de la limite de 500 : {count}.",
+  "warning.tooManyGuardHouses": "Salles des gardes au-delà de la limite de 38 (35 dans une capitale) : {count}.",
 
   "button.rotateLeft": "Tourner à gauche",
   "button.rotateRight": "Tourner à droite",
@@ -348,6 +358,19 @@ export const fr = {
 
   "install.attack":
     "**1.** Téléchargez {file} depuis la fiche. Gardez `AttackSetup_` au début du nom.\n**2.** Appuyez sur Win+R, collez ce dossier et déplacez-y le fichier :{folder}**3.** Sur l'écran d'attaque, cliquez sur **Local Setups**, choisissez la formation, puis cliquez sur **Load Formation** (noms du jeu en anglais).\nInutile de relancer le jeu. Le chargement s'ajoute aux troupes déjà placées ; **Clear Deployment** vide d'abord le terrain.",
+
+  "build.title": "Construction (estimations)",
+  "build.wood": "**{count}** bois",
+  "build.stone": "**{count}** pierre",
+  "build.iron": "**{count}** fer",
+  "build.gold": "**{count}** or",
+  "build.time": "**{time}** sans recherche",
+  "build.quickTime": "**{time}** avec Construction {level}",
+  "build.days": "{days} j {hours} h",
+  "build.hours": "{hours} h {minutes} min",
+  "build.fortification": "Fortification niveau **{level}**",
+  "build.defences": "Défenses niveau **{level}**",
+  "build.parish": "Bâtiments de paroisse pour {pieces}",
 
   "help.title": "Formations de Stronghold Kingdoms",
   "help.intro":

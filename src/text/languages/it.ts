@@ -88,6 +88,8 @@ export const it = {
   "picture.target": "Bersaglio catapulte",
   "picture.defending": "{troops} (dif.)",
   "picture.reaimed": "Scelto dal gioco",
+  "picture.sealed": "Mastio senza uscita",
+  "picture.refused": "non consentito",
 
   "card.sides": "L’attacco parte {sides}.",
   "card.empty": "Questo file è vuoto.",
@@ -153,6 +155,13 @@ export const it = {
     other: "Dopo l’ultimo record avanzano {count} byte. Il gioco li ignora.",
   },
   "warning.tooManyCaptains": "Ha {count} capitani, ma un villaggio può averne solo 10.",
+  "warning.sealedKeep":
+    "**Il mastio non ha uscite.** Il gioco salta ogni pezzo che chiuderebbe l'ultima; anche il fossato blocca.",
+  "warning.outOfBounds": "Pezzi fuori dall'area del castello o troppo vicini al mastio: {count}. Il gioco li salta.",
+  "warning.piecesOverlap": "Pezzi sovrapposti ad altri: {count}. Il gioco può rifiutare l'intero castello.",
+  "warning.towersTouch": "Torri di pietra o porte che ne toccano altre: {count}. Serve una casella tra loro.",
+  "warning.tooMuchMoat": "Caselle di fossato oltre il limite di 500: {count}.",
+  "warning.tooManyGuardHouses": "Corpi di guardia oltre il limite di 38 (35 in una capitale): {count}.",
 
   "button.rotateLeft": "Ruota a sinistra",
   "button.rotateRight": "Ruota a destra",
@@ -325,6 +334,19 @@ export const it = {
 
   "install.attack":
     "**1.** Scarica {file} dalla scheda. Il nome deve continuare a iniziare con `AttackSetup_`.\n**2.** Premi Win+R, incolla questa cartella e spostaci il file:{folder}**3.** Nella schermata d'attacco clicca **Local Setups**, scegli la formazione e clicca **Load Formation** (nomi del gioco in inglese).\nNon serve riavviare il gioco. Il caricamento si aggiunge alle truppe in campo; **Clear Deployment** lo svuota prima.",
+
+  "build.title": "Costruzione (stime)",
+  "build.wood": "**{count}** legno",
+  "build.stone": "**{count}** pietra",
+  "build.iron": "**{count}** ferro",
+  "build.gold": "**{count}** oro",
+  "build.time": "**{time}** senza ricerca",
+  "build.quickTime": "**{time}** con Costruzione {level}",
+  "build.days": "{days} g {hours} h",
+  "build.hours": "{hours} h {minutes} min",
+  "build.fortification": "Fortificazione livello **{level}**",
+  "build.defences": "Difese livello **{level}**",
+  "build.parish": "Edifici del distretto per {pieces}",
 
   "help.title": "Formazioni di Stronghold Kingdoms",
   "help.intro":

@@ -88,6 +88,8 @@ export const pl = {
   "picture.target": "Cel katapult",
   "picture.defending": "{troops} (obr.)",
   "picture.reaimed": "Cel wybrany przez grę",
+  "picture.sealed": "Donżon bez wyjścia",
+  "picture.refused": "niedozwolone",
 
   "card.sides": "Atakuje z {sides}.",
   "card.empty": "Ten plik jest pusty.",
@@ -173,6 +175,13 @@ export const pl = {
     other: "Po ostatnim rekordzie zostało {count} bajtów. Gra je ignoruje.",
   },
   "warning.tooManyCaptains": "Liczba kapitanów: {count}, a wioska może mieć tylko 10.",
+  "warning.sealedKeep":
+    "**Donżon nie ma wyjścia.** Gra pomija każdy element, który odciąłby ostatnią drogę; fosa też ją blokuje.",
+  "warning.outOfBounds": "Elementy poza terenem zamku lub zbyt blisko donżonu: {count}. Gra je pominie.",
+  "warning.piecesOverlap": "Elementy leżące na innych: {count}. Gra może odrzucić cały zamek.",
+  "warning.towersTouch": "Kamienne wieże lub bramy stykające się z innymi: {count}. Musi je dzielić jedno pole.",
+  "warning.tooMuchMoat": "Pola fosy ponad limit 500: {count}.",
+  "warning.tooManyGuardHouses": "Wartownie ponad limit 38 (35 w stolicy): {count}.",
 
   "button.rotateLeft": "Obróć w lewo",
   "button.rotateRight": "Obróć w prawo",
@@ -355,6 +364,19 @@ export const pl = {
 
   "install.attack":
     "**1.** Pobierz {file} z karty. Nazwa musi nadal zaczynać się od `AttackSetup_`.\n**2.** Naciśnij Win+R, wklej ten folder i przenieś do niego plik:{folder}**3.** Na ekranie ataku kliknij **Local Setups**, wybierz formację i kliknij **Load Formation** (nazwy z angielskiej wersji gry).\nGry nie trzeba uruchamiać ponownie. Wczytanie dodaje wojska do stojących na polu; **Clear Deployment** najpierw je czyści.",
+
+  "build.title": "Budowa (szacunkowo)",
+  "build.wood": "**{count}** drewna",
+  "build.stone": "**{count}** kamienia",
+  "build.iron": "**{count}** żelaza",
+  "build.gold": "**{count}** złota",
+  "build.time": "**{time}** bez badań",
+  "build.quickTime": "**{time}** z Budownictwem {level}",
+  "build.days": "{days} d {hours} godz.",
+  "build.hours": "{hours} godz. {minutes} min",
+  "build.fortification": "Fortyfikacje, poziom **{level}**",
+  "build.defences": "Obrona, poziom **{level}**",
+  "build.parish": "Budynki parafii dla: {pieces}",
 
   "help.title": "Formacje Stronghold Kingdoms",
   "help.intro":

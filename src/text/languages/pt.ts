@@ -88,6 +88,8 @@ export const pt = {
   "picture.target": "Alvo das catapultas",
   "picture.defending": "{troops} (def.)",
   "picture.reaimed": "Escolhido pelo jogo",
+  "picture.sealed": "Torre sem saída",
+  "picture.refused": "não permitido",
 
   "card.sides": "Ataca pelo canto {sides}.",
   "card.empty": "Este arquivo está vazio.",
@@ -161,6 +163,13 @@ export const pt = {
     other: "Sobram {count} bytes depois do último registro. O jogo os ignora.",
   },
   "warning.tooManyCaptains": "Ela tem {count} capitães, mas uma aldeia só pode ter 10.",
+  "warning.sealedKeep":
+    "**A torre de menagem está sem saída.** O jogo pula toda peça que fecharia a última; o fosso também bloqueia.",
+  "warning.outOfBounds": "Peças fora da área do castelo ou perto demais da torre de menagem: {count}. O jogo as pula.",
+  "warning.piecesOverlap": "Peças em cima de outras: {count}. O jogo pode recusar o castelo inteiro.",
+  "warning.towersTouch": "Torres de pedra ou portões que tocam outros: {count}. Precisam de uma casa entre si.",
+  "warning.tooMuchMoat": "Casas de fosso acima do limite de 500: {count}.",
+  "warning.tooManyGuardHouses": "Casas de guarda acima do limite de 38 (35 numa capital): {count}.",
 
   "button.rotateLeft": "Girar à esquerda",
   "button.rotateRight": "Girar à direita",
@@ -337,6 +346,19 @@ export const pt = {
 
   "install.attack":
     "**1.** Baixe {file} do cartão. O nome deve continuar começando com `AttackSetup_`.\n**2.** Aperte Win+R, cole esta pasta e mova o arquivo para ela:{folder}**3.** Na tela de ataque, clique em **Local Setups**, escolha a formação e clique em **Load Formation** (nomes do jogo em inglês).\nNão é preciso reiniciar o jogo. Carregar soma às tropas em campo; **Clear Deployment** o esvazia antes.",
+
+  "build.title": "Construção (estimativas)",
+  "build.wood": "**{count}** de madeira",
+  "build.stone": "**{count}** de pedra",
+  "build.iron": "**{count}** de ferro",
+  "build.gold": "**{count}** de ouro",
+  "build.time": "**{time}** sem pesquisa",
+  "build.quickTime": "**{time}** com Construção {level}",
+  "build.days": "{days} d {hours} h",
+  "build.hours": "{hours} h {minutes} min",
+  "build.fortification": "Fortificação nível **{level}**",
+  "build.defences": "Defesas nível **{level}**",
+  "build.parish": "Edifícios da paróquia para {pieces}",
 
   "help.title": "Formações do Stronghold Kingdoms",
   "help.intro":

@@ -88,6 +88,8 @@ export const ru = {
   "picture.target": "Цель катапульт",
   "picture.defending": "{troops} (защ.)",
   "picture.reaimed": "Цель выбрана игрой",
+  "picture.sealed": "Донжон замурован",
+  "picture.refused": "не разрешено",
 
   "card.sides": "Атакует {sides}.",
   "card.empty": "Этот файл пуст.",
@@ -159,6 +161,13 @@ export const ru = {
     other: "После последней записи осталось {count} байт. Игра это игнорирует.",
   },
   "warning.tooManyCaptains": "Капитанов: {count}, а в деревне их может быть только 10.",
+  "warning.sealedKeep":
+    "**Донжон замурован.** Игра пропускает всё, что перекрыло бы последний выход; ров тоже его перекрывает.",
+  "warning.outOfBounds": "Построек вне территории замка или слишком близко к донжону: {count}. Игра их пропустит.",
+  "warning.piecesOverlap": "Построек поверх других: {count}. Игра может отклонить весь замок.",
+  "warning.towersTouch": "Каменных башен или ворот, касающихся других: {count}. Между ними нужна клетка.",
+  "warning.tooMuchMoat": "Клеток рва сверх предела в 500: {count}.",
+  "warning.tooManyGuardHouses": "Сторожек сверх предела в 38 (35 в столице): {count}.",
 
   "button.rotateLeft": "Повернуть влево",
   "button.rotateRight": "Повернуть вправо",
@@ -337,6 +346,19 @@ export const ru = {
 
   "install.attack":
     "**1.** Скачайте {file} из карточки. Имя должно начинаться с `AttackSetup_`.\n**2.** Нажмите Win+R, вставьте эту папку и переместите файл в неё:{folder}**3.** На экране атаки нажмите **Local Setups**, выберите построение и нажмите **Load Formation** (названия из английской версии игры).\nПерезапускать игру не нужно. Загрузка добавляет войска к стоящим на поле; **Clear Deployment** сначала очищает его.",
+
+  "build.title": "Постройка (оценка)",
+  "build.wood": "**{count}** дерева",
+  "build.stone": "**{count}** камня",
+  "build.iron": "**{count}** железа",
+  "build.gold": "**{count}** золота",
+  "build.time": "**{time}** без исследований",
+  "build.quickTime": "**{time}** со Строительством {level}",
+  "build.days": "{days} д {hours} ч",
+  "build.hours": "{hours} ч {minutes} мин",
+  "build.fortification": "Фортификация, уровень **{level}**",
+  "build.defences": "Оборона, уровень **{level}**",
+  "build.parish": "Здания округа для: {pieces}",
 
   "help.title": "Построения Stronghold Kingdoms",
   "help.intro":

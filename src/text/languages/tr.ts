@@ -88,6 +88,8 @@ export const tr = {
   "picture.target": "Mancınık hedefi",
   "picture.defending": "{troops} (sav.)",
   "picture.reaimed": "Oyunun seçtiği hedef",
+  "picture.sealed": "İç kalenin çıkışı yok",
+  "picture.refused": "izin verilmez",
 
   "card.sides": "Saldırı yönü: {sides}.",
   "card.empty": "Bu dosya boş.",
@@ -132,6 +134,12 @@ export const tr = {
   "warning.unknownCodes": "{count} kaydın kodu bilinmiyor.",
   "warning.trailingBytes": "Son kayıttan sonra {count} bayt artıyor. Oyun bunu yok sayar.",
   "warning.tooManyCaptains": "{count} kumandan var, ama bir köyde en çok 10 olabilir.",
+  "warning.sealedKeep": "**İç kalenin çıkışı yok.** Oyun son çıkışı kesecek her parçayı atlar; hendek de yolu keser.",
+  "warning.outOfBounds": "{count} parça kale alanının dışında ya da iç kaleye çok yakın. Oyun bunları atlar.",
+  "warning.piecesOverlap": "{count} parça başkalarının üstünde. Oyun bütün kaleyi reddedebilir.",
+  "warning.towersTouch": "{count} taş kule veya kapı bir başkasına değiyor. Aralarında bir kare olmalı.",
+  "warning.tooMuchMoat": "Hendek, 500 sınırını {count} kare aşıyor.",
+  "warning.tooManyGuardHouses": "Muhafız evleri 38 sınırını (başkentte 35) {count} aşıyor.",
 
   "button.rotateLeft": "Sola döndür",
   "button.rotateRight": "Sağa döndür",
@@ -291,6 +299,19 @@ export const tr = {
 
   "install.attack":
     "**1.** Karttan {file} dosyasını indir. Adı `AttackSetup_` ile başlamaya devam etmeli.\n**2.** Win+R'ye bas, bu klasörü yapıştır ve dosyayı içine taşı:{folder}**3.** Saldırı ekranında **Local Setups**'a tıkla, dizilişi seç ve **Load Formation**'a tıkla (oyunun İngilizce adları).\nOyunu yeniden başlatmak gerekmez. Yükleme sahadaki askerlere eklenir; **Clear Deployment** önce sahayı boşaltır.",
+
+  "build.title": "İnşaat (tahmini)",
+  "build.wood": "**{count}** odun",
+  "build.stone": "**{count}** taş",
+  "build.iron": "**{count}** demir",
+  "build.gold": "**{count}** altın",
+  "build.time": "Araştırmasız **{time}**",
+  "build.quickTime": "İnşaat {level} ile **{time}**",
+  "build.days": "{days} gün {hours} sa",
+  "build.hours": "{hours} sa {minutes} dk",
+  "build.fortification": "Tahkimat seviye **{level}**",
+  "build.defences": "Savunma seviye **{level}**",
+  "build.parish": "Şunlar için bölge binaları: {pieces}",
 
   "help.title": "Stronghold Kingdoms dizilişleri",
   "help.intro":

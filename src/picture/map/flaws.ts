@@ -1,0 +1,40 @@
+import type { Battle } from "../../game/battle.ts";
+import { centreOf } from "../../game/field.ts";
+import { type Structure, THE_KEEP } from "../../game/structure.ts";
+import { clampInto, shrunk } from "../../raster/geometry.ts";
+import { ontoField } from "../camera.ts";
+import { glyph, leftOutSprite } from "../glyphs.ts";
+import { COLOURS } from "../theme.ts";
+import type { Scene } from "./scene.ts";
+import { STRUCTURE_STYLES } from "./structure-styles.ts";
+
+/** Past this many, an outline for each would hide the castle. */
+const FEW_FLAWS = 40;
+
+export const flawedPieces = ({ fortress }: Battle): Structure[] =>
+  fortress?.flaws.filter(({ code }) => code !== "sealedKeep").flatMap(({ structures }) => structures) ?? [];
+
+export const isSealed = ({ fortress }: Battle) => !!fortress?.flaws.some(({ code }) => code === "sealedKeep");
+
+export const sealSprite = (radius: number) =>
+  glyph("sealed", radius, (pen, middle, size) => {
+    const scale = { x: size / 12, y: size / 12 };
+    pen.circle(middle, size, { fill: COLOURS.danger, stroke: COLOURS.white, width: size / 9 });
+    pen.path("M-3.4 -1V-3.5A3.4 3.4 0 0 1 3.4 -3.5V-1", middle, scale, { stroke: COLOURS.white, width: 1.9 });
+    pen.path("M-5.6 -1.4H5.6V6.8H-5.6Z", middle, scale, { fill: COLOURS.white });
+  });
+
+/** A cross on each piece that the game would skip or refuse, and a padlock on a keep that has no way out. */
+export function drawFlaws(scene: Scene): void {
+  const { sheet, camera, battle, viewport } = scene;
+  const pieces = flawedPieces(battle);
+  const isFew = pieces.length <= FEW_FLAWS;
+  const cross = isFew ? leftOutSprite(14) : leftOutSprite(Math.max(3, camera.troopRadius * 0.5));
+  const topOf = ({ type, area }: Structure) =>
+    clampInto(shrunk(viewport, 18), camera.at(ontoField(centreOf(area)), STRUCTURE_STYLES[type].height));
+  for (const { type, area } of isFew ? pieces : []) {
+    sheet.outline(camera.corners(area, STRUCTURE_STYLES[type].height), { stroke: COLOURS.danger, width: 4 });
+  }
+  for (const piece of pieces) sheet.stamp(cross, topOf(piece));
+  if (isSealed(battle)) sheet.stamp(sealSprite(Math.max(26, camera.scale * 2.4)), topOf(THE_KEEP));
+}
