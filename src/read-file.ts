@@ -6,9 +6,9 @@ import { ParseError } from "./cas/parse-error.ts";
 import { phrase } from "./text/message.ts";
 
 /** Stops one byte past the limit: enough for the parser to refuse a file, however large it is. */
-export async function readCasBytes(path: string | URL): Promise<Uint8Array> {
+export async function readBytes(path: string | URL, limit: number): Promise<Uint8Array> {
   try {
-    return await buffer(createReadStream(path, { end: MAX_FILE_BYTES }));
+    return await buffer(createReadStream(path, { end: limit }));
   } catch (cause) {
     const { code = "EIO" } = cause as NodeJS.ErrnoException;
     if (code === "ENOENT" || code === "ENOTDIR")
@@ -19,5 +19,5 @@ export async function readCasBytes(path: string | URL): Promise<Uint8Array> {
 
 /** Reads an attack's units from disk. Rejects with a `ParseError`. */
 export async function parseFormationFile(path: string | URL): Promise<Unit[]> {
-  return parseFormation(await readCasBytes(path));
+  return parseFormation(await readBytes(path, MAX_FILE_BYTES));
 }

@@ -51,7 +51,16 @@ it("the package exports the promised names, and loads neither discord.js nor SQL
     const loaded = Object.keys((await import("node:module")).createRequire(import.meta.url).cache).join();
     console.log(JSON.stringify({ names, loaded: ["canvas", "discord.js", "sqlite"].filter((name) => loaded.includes(name)) }));`;
   expect(JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script]))).toEqual({
-    names: ["ParseError", "encodeFormation", "parseCas", "parseFormation", "parseFormationFile", "renderPng"],
+    names: [
+      "ParseError",
+      "encodeDesign",
+      "encodeFormation",
+      "parseCas",
+      "parseDesign",
+      "parseFormation",
+      "parseFormationFile",
+      "renderPng",
+    ],
     loaded: ["canvas"],
   });
 });

@@ -2,14 +2,16 @@ import { randomUUID } from "node:crypto";
 import { constants, copyFile, link, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { baseName } from "../cas/file-name.ts";
-import { type NamedFile, openFile } from "../cas/named-file.ts";
+import type { NamedFile } from "../cas/named-file.ts";
 import { ParseError } from "../cas/parse-error.ts";
-import { readCasBytes } from "../read-file.ts";
+import { DESIGN_PICTURE } from "../designer/design-picture.ts";
+import { openAny } from "../designer/open.ts";
+import { readBytes } from "../read-file.ts";
 import { EXIT, type ExitStatus, reportFailure, type Terminal } from "./terminal.ts";
 
 export async function openPath(path: string): Promise<NamedFile | ParseError> {
   try {
-    return openFile(baseName(path), await readCasBytes(path));
+    return openAny(baseName(path), await readBytes(path, DESIGN_PICTURE.bytes));
   } catch (error) {
     if (error instanceof ParseError) return error;
     throw error;

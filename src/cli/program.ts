@@ -6,14 +6,13 @@ import { parseSize, parseTroops } from "../game/troop-counts.ts";
 import { HostError } from "../host/host-error.ts";
 import { VIEWS } from "../picture/camera.ts";
 import { Refusal } from "../text/refusal.ts";
-import { type EditOptions, edit } from "./edit.ts";
-import { inspect } from "./inspect.ts";
+
 import { withBinaries } from "./native.ts";
 import { EXIT, type ExitStatus, type Terminal } from "./terminal.ts";
 
 const { version } = createRequire(import.meta.url)("shk-formation-bot/package.json") as { version: string };
 
-/** The canvas and discord.js are loaded only by the commands that need them, so the others start at once. */
+/** Each command loads only what it needs, so that discord.js does not slow the others. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<ExitStatus> {
   let status: ExitStatus = EXIT.fine;
   const program = new Command("shk-formation")
@@ -25,12 +24,12 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .showHelpAfterError("(add --help for usage)");
 
   program
-    .argument("[files...]", "attack, castle or garrison files to describe")
+    .argument("[files...]", "attacks, castles, garrisons or Castle Designer designs to describe")
     .addOption(new Option("-f, --format <format>", "how to print them").choices(["human", "json"]).default("human"))
     .option("-v, --verbose", "list every unit or piece")
     .action(async (files: string[], options) => {
       if (files.length === 0) program.help({ error: true });
-      status = await inspect(files, options, terminal);
+      status = await (await withBinaries(() => import("./inspect.ts"))).inspect(files, options, terminal);
     });
 
   program
@@ -55,8 +54,18 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .option("--troops <counts>", "the most of each type: archer=120,pikeman=80", typed(parseTroops))
     .option("--size <units>", "the most units in all; captains are kept", typed(parseSize))
     .option("--force", "replace the output file if it exists")
-    .action(async (file: string, options: EditOptions) => {
-      status = await edit(file, options, terminal);
+    .action(async (file: string, options) => {
+      status = await (await withBinaries(() => import("./edit.ts"))).edit(file, options, terminal);
+    });
+
+  program
+    .command("convert")
+    .description("turn a Castle Designer string or picture into a castle file, or a castle into a string")
+    .argument("<file>", "a design or a castle file")
+    .requiredOption("-o, --output <cas or txt>", "where to write it; the extension says which way")
+    .option("--force", "replace the output file if it exists")
+    .action(async (file: string, options) => {
+      status = await (await withBinaries(() => import("./convert.ts"))).convert(file, options, terminal);
     });
 
   program

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { hasCasExtension } from "../cas/file-name.ts";
 import type { Cas } from "../cas/model.ts";
 import { ParseError } from "../cas/parse-error.ts";
@@ -15,6 +16,11 @@ export async function render(
   // `render -o *.cas` would otherwise write a picture over a formation.
   if (hasCasExtension(output)) {
     reportFailure(terminal, output, "A picture is no .cas file; give -o a name that ends in .png.");
+    return EXIT.wrongUsage;
+  }
+
+  if (paths.some((path) => resolve(path) === resolve(output))) {
+    reportFailure(terminal, output, "That would write the picture over the design; give -o another name.");
     return EXIT.wrongUsage;
   }
 

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { createCanvas, GlobalFonts, Path2D, type SKRSContext2D } from "@napi-rs/canvas";
+import { createCanvas, GlobalFonts, Image, Path2D, type SKRSContext2D } from "@napi-rs/canvas";
 
 export type Context = SKRSContext2D;
 
@@ -17,3 +17,16 @@ for (const [family, file] of Object.entries(FONT_FILES)) {
 export const pathOf = (svg: string) => new Path2D(svg);
 
 export const createLayer = (width: number, height: number): Context => createCanvas(width, height).getContext("2d");
+
+export function decodeRows(file: Buffer, rows: number): Uint8ClampedArray | undefined {
+  const image = new Image();
+  image.onerror = () => undefined;
+  try {
+    image.src = file;
+    const layer = createLayer(image.width, rows);
+    layer.drawImage(image, 0, 0);
+    return image.width > 0 ? layer.getImageData(0, 0, image.width, rows).data : undefined;
+  } catch {
+    return undefined;
+  }
+}

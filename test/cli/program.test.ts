@@ -5,6 +5,7 @@ import { describe, expect, it } from "vitest";
 import { run } from "../../src/cli/program.ts";
 import { parseCas, parseFormationFile, renderPng } from "../../src/index.ts";
 import { EXECUTABLE } from "../support/bot-process.ts";
+import { designPicture, SMALL_DESIGN } from "../support/designs.ts";
 import { CASTLE, casePath, EVERY_UNIT, EXPECTED, FULL_ARMY, temporaryFolder } from "../support/fixtures.ts";
 
 const [ARMY_PATH, UNITS_PATH, CASTLE_PATH] = [FULL_ARMY, EVERY_UNIT, CASTLE].map(({ name }) => casePath(name));
@@ -150,6 +151,37 @@ describe("edit", () => {
   ])("writes nothing when it fails (%#)", async (args, status, cause) => {
     const folder = temporaryFolder();
     expect(await cli("edit", ...args, "-o", join(folder, "out.cas"))).toMatchObject({
+      status,
+      error: expect.stringContaining(cause),
+    });
+    expect(readdirSync(folder)).toEqual([]);
+  });
+});
+
+describe("convert", () => {
+  it("goes both ways, and a design is a castle to the other commands", async () => {
+    const [picture, castle, text] = ["plan.png", "CasInfra_7.cas", "plan.txt"].map(
+      (
+        (folder) => (name) =>
+          join(folder, name)
+      )(temporaryFolder()),
+    );
+    writeFileSync(picture, designPicture(SMALL_DESIGN));
+    expect(await cli("convert", picture, "-o", castle)).toEqual({ status: 0, out: "", error: "" });
+    expect((await cli("convert", castle, "-o", text)).out).toContain("cannot hold tunnels");
+    expect(readFileSync(text, "utf8")).toBe(SMALL_DESIGN);
+    expect((await cli("convert", castle, "-o", text)).error).toContain("--force");
+    expect((await cli("render", picture, "-o", picture)).status).toBe(2);
+    const entries = JSON.parse((await cli("-f", "json", picture, castle, text)).out);
+    expect(entries.map(({ kind, cost }) => [kind, cost.stone])).toEqual(Array(3).fill(["castle", 3200]));
+  });
+
+  it.each([
+    [ARMY_PATH, "out.txt", 1, "no castle"],
+    [CASTLE_PATH, "out.png", 2, "ends in .cas"],
+  ])("writes nothing when it fails (%#)", async (input, name, status, cause) => {
+    const folder = temporaryFolder();
+    expect(await cli("convert", input, "-o", join(folder, name))).toMatchObject({
       status,
       error: expect.stringContaining(cause),
     });

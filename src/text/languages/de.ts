@@ -377,6 +377,23 @@ export const de = {
   "build.defences": "Verteidigung Stufe **{level}**",
   "build.parish": "Gemeindegebäude für: {pieces}",
 
+  "design.notDesign": "Das ist kein Text aus dem Castle Designer; er beginnt mit seiner Version, etwa 2.",
+  "design.cutShort": "Der Entwurf ist abgeschnitten; kopiere ihn noch einmal ganz oder sende das PNG des Designers.",
+  "design.damaged": "Der Entwurf ist bei Zeichen {number} beschädigt; speichere ihn im Castle Designer neu.",
+  "design.noKeep": "Der Entwurf ist beschädigt: Der Bergfried fehlt; speichere ihn im Castle Designer neu.",
+  "design.newer": "Der Entwurf hat Version {version}, ich lese nur 1 bis 3; der Bot braucht ein Update.",
+  "design.scaled":
+    "Das Bild ist {size} groß, nicht 746 × 746 wie im Castle Designer; skaliert oder als Screenshot geht der Entwurf verloren, sende also das gespeicherte PNG.",
+  "design.notPng": "Nur ein PNG kann einen Entwurf enthalten; sende das vom Castle Designer gespeicherte.",
+  "design.notInPicture":
+    "Das Bild enthält keinen Entwurf oder hat ihn beim Bearbeiten verloren; sende das vom Castle Designer gespeicherte PNG.",
+  "design.brokenPng": "Das PNG ist abgeschnitten oder beschädigt; speichere es im Castle Designer neu.",
+  "design.tooLarge": "Das Bild ist größer als {limit} MiB, weit mehr als jeder Entwurf; prüfe, ob es das richtige ist.",
+  "design.limits":
+    "Ein Designer-Text kann keine Tunnel, Felsen, Teile außerhalb des Burgbereichs und keine Richtung eines Torhauses enthalten.",
+  "design.lost": "Weggelassene Teile dieser Burg: {count}.",
+  "design.turned": "Torhäuser, die andersherum zurückkämen: {count}.",
+
   "help.title": "Formationen für Stronghold Kingdoms",
   "help.intro":
     "Poste eine .cas-Datei oder nutze /formation, und ich zeige ihre Truppen, die Zeiten der Hauptmänner und eine Karte. Mit einer Burg- oder Garnisonsdatei dazu siehst du den Angriff darauf.",

@@ -355,6 +355,29 @@ export const en = {
   "build.defences": "Defences level **{level}**",
   "build.parish": "Parish buildings for {pieces}",
 
+  "design.notDesign": "This is not a Castle Designer string; it begins with its version, such as 2.",
+  "design.cutShort": "The design is cut short; copy all of it again, or send the Designer's PNG.",
+  "design.damaged": "The design is damaged at character {number}; save it again in the Castle Designer.",
+  "design.noKeep": "The design is damaged: it has no keep; save it again in the Castle Designer.",
+  "design.newer": "The design is of version {version}, newer than the 1 to 3 that I can read; the bot needs an update.",
+  "design.scaled":
+    "The picture is {size}, not the Castle Designer's 746 × 746; a scaled copy or a screenshot loses the design, so send the PNG that it saved.",
+  "design.notPng": "Only a PNG can hold a design; send the one that the Castle Designer saved.",
+  "design.notInPicture":
+    "The picture holds no design, or lost it to scaling or editing; send the PNG that the Castle Designer saved.",
+  "design.brokenPng": "The PNG is cut short or damaged; save it again in the Castle Designer.",
+  "design.tooLarge": "The picture is over {limit} MiB, far more than any design; check that it is the right one.",
+  "design.limits":
+    "A Designer string cannot hold tunnels, rocks, pieces outside the castle area, or which way a gatehouse faces.",
+  "design.lost": {
+    one: "{count} piece of this castle is left out.",
+    other: "{count} pieces of this castle are left out.",
+  },
+  "design.turned": {
+    one: "{count} gatehouse would come back facing the other way.",
+    other: "{count} gatehouses would come back facing the other way.",
+  },
+
   "help.title": "Stronghold Kingdoms formations",
   "help.intro":
     "Post a .cas file or use /formation, and I show its troops, its captains' timings and a map. Add a castle or a garrison file to see the attack on it.",

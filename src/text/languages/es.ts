@@ -367,6 +367,23 @@ export const es = {
   "build.defences": "Defensas nivel **{level}**",
   "build.parish": "Edificios parroquiales para {pieces}",
 
+  "design.notDesign": "Esto no es una cadena del Castle Designer; empieza por su versión, por ejemplo 2.",
+  "design.cutShort": "El diseño está cortado; cópialo entero de nuevo o envía el PNG del Designer.",
+  "design.damaged": "El diseño está dañado en el carácter {number}; guárdalo de nuevo en el Castle Designer.",
+  "design.noKeep": "El diseño está dañado: no tiene torre del homenaje; guárdalo de nuevo en el Castle Designer.",
+  "design.newer":
+    "El diseño es de la versión {version}, más nueva que las 1 a 3 que sé leer; el bot necesita una actualización.",
+  "design.scaled":
+    "La imagen mide {size}, no 746 × 746 como en el Castle Designer; una copia escalada o una captura pierde el diseño, así que envía el PNG guardado.",
+  "design.notPng": "Solo un PNG puede contener un diseño; envía el que guardó el Castle Designer.",
+  "design.notInPicture": "La imagen no contiene un diseño, o lo perdió al editarla; envía el PNG del Castle Designer.",
+  "design.brokenPng": "El PNG está cortado o dañado; guárdalo de nuevo en el Castle Designer.",
+  "design.tooLarge": "La imagen supera {limit} MiB, mucho más que cualquier diseño; comprueba que es la correcta.",
+  "design.limits":
+    "Una cadena del Designer no puede guardar túneles, rocas, piezas fuera de la zona del castillo ni la orientación de una puerta.",
+  "design.lost": "Piezas omitidas de este castillo: {count}.",
+  "design.turned": "Puertas que volverían en el otro sentido: {count}.",
+
   "help.title": "Formaciones de Stronghold Kingdoms",
   "help.intro":
     "Publica un archivo .cas o usa /formation y mostraré sus tropas, los tiempos de sus capitanes y un mapa. Añade un archivo de castillo o de guarnición para ver el ataque sobre él.",

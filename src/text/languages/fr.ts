@@ -372,6 +372,24 @@ export const fr = {
   "build.defences": "Défenses niveau **{level}**",
   "build.parish": "Bâtiments de paroisse pour {pieces}",
 
+  "design.notDesign": "Ce n'est pas une chaîne du Castle Designer ; elle commence par sa version, par exemple 2.",
+  "design.cutShort": "Le plan est tronqué ; recopiez-le en entier ou envoyez le PNG du Designer.",
+  "design.damaged": "Le plan est endommagé au caractère {number} ; réenregistrez-le dans le Castle Designer.",
+  "design.noKeep": "Le plan est endommagé : il n'a pas de donjon ; réenregistrez-le dans le Castle Designer.",
+  "design.newer":
+    "Le plan est en version {version}, plus récente que les 1 à 3 que je sais lire ; le bot doit être mis à jour.",
+  "design.scaled":
+    "L'image fait {size}, et non 746 × 746 comme dans le Castle Designer ; une copie redimensionnée ou une capture perd le plan, envoyez donc le PNG enregistré.",
+  "design.notPng": "Seul un PNG peut contenir un plan ; envoyez celui du Castle Designer.",
+  "design.notInPicture":
+    "L'image ne contient pas de plan, ou l'a perdu à la retouche ; envoyez le PNG du Castle Designer.",
+  "design.brokenPng": "Le PNG est tronqué ou endommagé ; réenregistrez-le dans le Castle Designer.",
+  "design.tooLarge": "L'image dépasse {limit} Mio, bien plus que tout plan ; vérifiez que c'est la bonne.",
+  "design.limits":
+    "Une chaîne du Designer ne peut contenir ni tunnels, ni rochers, ni pièces hors de la zone du château, ni l'orientation d'une porte.",
+  "design.lost": "Pièces de ce château omises : {count}.",
+  "design.turned": "Portes qui reviendraient dans l'autre sens : {count}.",
+
   "help.title": "Formations de Stronghold Kingdoms",
   "help.intro":
     "Publiez un fichier .cas ou utilisez /formation : j’affiche ses troupes, les minuteurs de ses capitaines et une carte. Ajoutez un fichier de château ou de garnison pour y voir l’attaque.",

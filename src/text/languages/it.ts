@@ -348,6 +348,23 @@ export const it = {
   "build.defences": "Difese livello **{level}**",
   "build.parish": "Edifici del distretto per {pieces}",
 
+  "design.notDesign": "Questa non è una stringa del Castle Designer; inizia con la sua versione, per esempio 2.",
+  "design.cutShort": "Il progetto è troncato; ricopialo per intero o invia il PNG del Designer.",
+  "design.damaged": "Il progetto è danneggiato al carattere {number}; salvalo di nuovo nel Castle Designer.",
+  "design.noKeep": "Il progetto è danneggiato: manca il mastio; salvalo di nuovo nel Castle Designer.",
+  "design.newer": "Il progetto è della versione {version}, più recente delle 1-3 che so leggere; il bot va aggiornato.",
+  "design.scaled":
+    "L'immagine è {size}, non 746 × 746 come nel Castle Designer; una copia ridimensionata o uno screenshot perde il progetto, quindi invia il PNG salvato.",
+  "design.notPng": "Solo un PNG può contenere un progetto; invia quello salvato dal Castle Designer.",
+  "design.notInPicture":
+    "L'immagine non contiene un progetto, o l'ha perso con una modifica; invia il PNG del Castle Designer.",
+  "design.brokenPng": "Il PNG è troncato o danneggiato; salvalo di nuovo nel Castle Designer.",
+  "design.tooLarge": "L'immagine supera {limit} MiB, molto più di ogni progetto; controlla che sia quella giusta.",
+  "design.limits":
+    "Una stringa del Designer non può contenere tunnel, rocce, pezzi fuori dall'area del castello né l'orientamento di una porta.",
+  "design.lost": "Pezzi omessi di questo castello: {count}.",
+  "design.turned": "Porte che tornerebbero nell'altro verso: {count}.",
+
   "help.title": "Formazioni di Stronghold Kingdoms",
   "help.intro":
     "Pubblica un file .cas o usa /formation e ti mostro le truppe, i tempi dei capitani e una mappa. Aggiungi un file di castello o di guarnigione per vederci sopra l’attacco.",

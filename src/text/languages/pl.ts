@@ -378,6 +378,21 @@ export const pl = {
   "build.defences": "Obrona, poziom **{level}**",
   "build.parish": "Budynki parafii dla: {pieces}",
 
+  "design.notDesign": "To nie jest ciąg z Castle Designera; zaczyna się on od wersji, np. 2.",
+  "design.cutShort": "Projekt jest urwany; skopiuj go ponownie w całości albo wyślij PNG z Designera.",
+  "design.damaged": "Projekt jest uszkodzony przy znaku {number}; zapisz go ponownie w Castle Designerze.",
+  "design.noKeep": "Projekt jest uszkodzony: nie ma donżonu; zapisz go ponownie w Castle Designerze.",
+  "design.newer": "Projekt ma wersję {version}, a umiem czytać tylko 1–3; bot wymaga aktualizacji.",
+  "design.scaled":
+    "Obraz ma {size}, a nie 746 × 746 jak w Castle Designerze; przeskalowana kopia lub zrzut ekranu traci projekt, więc wyślij zapisany PNG.",
+  "design.notPng": "Projekt może być tylko w pliku PNG; wyślij ten zapisany przez Castle Designera.",
+  "design.notInPicture": "Obraz nie zawiera projektu albo stracił go przy edycji; wyślij PNG z Castle Designera.",
+  "design.brokenPng": "Plik PNG jest urwany lub uszkodzony; zapisz go ponownie w Castle Designerze.",
+  "design.tooLarge": "Obraz ma ponad {limit} MiB, dużo więcej niż jakikolwiek projekt; sprawdź, czy to właściwy.",
+  "design.limits": "Ciąg Designera nie mieści tuneli, skał, elementów poza terenem zamku ani kierunku bramy.",
+  "design.lost": "Pominięte elementy tego zamku: {count}.",
+  "design.turned": "Bramy, które wróciłyby obrócone: {count}.",
+
   "help.title": "Formacje Stronghold Kingdoms",
   "help.intro":
     "Wyślij plik .cas lub użyj /formation, a pokażę wojsko, czasy kapitanów i mapę. Dołącz plik zamku lub garnizonu, aby zobaczyć na nim atak.",

@@ -360,6 +360,23 @@ export const pt = {
   "build.defences": "Defesas nível **{level}**",
   "build.parish": "Edifícios da paróquia para {pieces}",
 
+  "design.notDesign": "Isto não é um texto do Castle Designer; ele começa pela versão, por exemplo 2.",
+  "design.cutShort": "O projeto está cortado; copie tudo de novo ou envie o PNG do Designer.",
+  "design.damaged": "O projeto está danificado no caractere {number}; salve-o de novo no Castle Designer.",
+  "design.noKeep": "O projeto está danificado: falta a torre de menagem; salve-o de novo no Castle Designer.",
+  "design.newer":
+    "O projeto é da versão {version}, mais nova que as de 1 a 3 que sei ler; o bot precisa de atualização.",
+  "design.scaled":
+    "A imagem tem {size}, e não 746 × 746 como no Castle Designer; uma cópia redimensionada ou captura de tela perde o projeto, então envie o PNG salvo.",
+  "design.notPng": "Só um PNG pode conter um projeto; envie o que o Castle Designer salvou.",
+  "design.notInPicture": "A imagem não contém um projeto, ou o perdeu ao ser editada; envie o PNG do Castle Designer.",
+  "design.brokenPng": "O PNG está cortado ou danificado; salve-o de novo no Castle Designer.",
+  "design.tooLarge": "A imagem passa de {limit} MiB, muito mais que qualquer projeto; confira se é a certa.",
+  "design.limits":
+    "Um texto do Designer não guarda túneis, rochas, peças fora da área do castelo nem a direção de um portão.",
+  "design.lost": "Peças omitidas deste castelo: {count}.",
+  "design.turned": "Portões que voltariam no outro sentido: {count}.",
+
   "help.title": "Formações do Stronghold Kingdoms",
   "help.intro":
     "Envie um arquivo .cas ou use /formation, e eu mostro as tropas, os tempos dos capitães e um mapa. Junte um arquivo de castelo ou de guarnição para ver o ataque sobre ele.",

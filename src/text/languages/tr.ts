@@ -313,6 +313,21 @@ export const tr = {
   "build.defences": "Savunma seviye **{level}**",
   "build.parish": "Şunlar için bölge binaları: {pieces}",
 
+  "design.notDesign": "Bu bir Castle Designer dizesi değil; dize sürümüyle, örneğin 2 ile başlar.",
+  "design.cutShort": "Tasarım yarıda kesilmiş; tamamını yeniden kopyala ya da Designer'ın PNG'sini gönder.",
+  "design.damaged": "Tasarım {number}. karakterde bozuk; Castle Designer'da yeniden kaydet.",
+  "design.noKeep": "Tasarım bozuk: iç kalesi yok; Castle Designer'da yeniden kaydet.",
+  "design.newer": "Tasarımın sürümü {version}, ben yalnızca 1-3'ü okuyabiliyorum; botun güncellenmesi gerekiyor.",
+  "design.scaled":
+    "Resim {size}, Castle Designer'ın 746 × 746 boyutunda değil; ölçeklenmiş kopya veya ekran görüntüsü tasarımı yitirir, kaydedilen PNG'yi gönder.",
+  "design.notPng": "Tasarım yalnızca PNG'de bulunur; Castle Designer'ın kaydettiğini gönder.",
+  "design.notInPicture": "Resimde tasarım yok ya da düzenlenirken kaybolmuş; Castle Designer'ın PNG'sini gönder.",
+  "design.brokenPng": "PNG yarıda kesilmiş veya bozuk; Castle Designer'da yeniden kaydet.",
+  "design.tooLarge": "Resim {limit} MiB'den büyük, hiçbir tasarım bu kadar olmaz; doğru dosya mı, kontrol et.",
+  "design.limits": "Designer dizesi tünelleri, kayaları, kale alanı dışındaki parçaları ve kapıların yönünü tutamaz.",
+  "design.lost": "Bu kalenin {count} parçası dışarıda kaldı.",
+  "design.turned": "{count} kapı öbür yöne bakarak geri gelir.",
+
   "help.title": "Stronghold Kingdoms dizilişleri",
   "help.intro":
     "Bir .cas dosyası gönder veya /formation kullan; birlikleri, kumandanların sürelerini ve bir harita göstereyim. Saldırıyı üzerinde görmek için bir kale veya garnizon dosyası ekle.",

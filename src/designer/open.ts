@@ -1,0 +1,62 @@
+import { encodeCastle } from "../cas/castle.ts";
+import { formationName, GAME_PREFIXES } from "../cas/file-name.ts";
+import type { Cas } from "../cas/model.ts";
+import { type NamedFile, openFile } from "../cas/named-file.ts";
+import { MAX_FILE_BYTES, parseCas } from "../cas/parse.ts";
+import { ParseError } from "../cas/parse-error.ts";
+import { castleOf } from "../game/structure.ts";
+import { isPng } from "../raster/png-reader.ts";
+import { decodeText } from "../text/decode.ts";
+import { phrase } from "../text/message.ts";
+import { oneLine } from "../text/plain.ts";
+import { designIn } from "./design-picture.ts";
+import { parseDesign, unwrapped } from "./design-string.ts";
+import { looksLikeDesign } from "./recognise.ts";
+
+/** JPEG, GIF, WebP and BMP. */
+const OTHER_PICTURES = /^(\xff\xd8\xff|GIF8|RIFF....WEBP|BM....\0\0\0\0)/s;
+
+/** A design as a castle file, like any that the game saves. */
+export function designFile(fileName: string, design: string): NamedFile {
+  const cas = castleOf(parseDesign(design));
+  const bytes = encodeCastle(cas);
+  return {
+    name: oneLine(formationName(fileName.replace(/\.(png|txt)$/i, ""))),
+    bytes,
+    cas: parseCas(bytes, GAME_PREFIXES.castle),
+  };
+}
+
+/** The design in a picture or a text, or nothing if they hold something else. One that cannot be read is a `ParseError`. */
+export function findDesign(fileName: string, bytes: Uint8Array): NamedFile | undefined {
+  if (isPng(bytes)) {
+    const design = designIn(bytes);
+    return design === undefined ? undefined : designFile(fileName, design);
+  }
+  const text = bytes.length <= MAX_FILE_BYTES ? decodeText(bytes) : undefined;
+  return text && looksLikeDesign(text) ? designFile(fileName, text) : undefined;
+}
+
+/** Opens a file that was handed over to be read: a .cas of any kind, or a design. The bytes tell which. */
+export function openAny(fileName: string, bytes: Uint8Array): NamedFile {
+  const design = findDesign(fileName, bytes);
+  if (design) return design;
+  if (isPng(bytes)) throw new ParseError("not-cas", phrase("design.notInPicture"));
+  const start = String.fromCharCode(...bytes.subarray(0, 12));
+  if (OTHER_PICTURES.test(start)) throw new ParseError("not-cas", phrase("design.notPng"));
+  try {
+    return openFile(fileName, bytes);
+  } catch (error) {
+    // Too little may be left of a design to tell it from talk, but here it was meant as a file.
+    const text = unwrapped(decodeText(bytes) ?? "");
+    if (/^[1-9][0-9a-zA-Y]*Z[0-9a-zA-Z]*$/.test(text)) return designFile(fileName, text);
+    throw error;
+  }
+}
+
+/**
+ * Reads an attack, a castle or a garrison, or a Castle Designer string or picture as a castle.
+ * The bytes tell which; only a file with no records goes by its name.
+ * @throws ParseError, and nothing else, whatever the bytes.
+ */
+export const parseAny = (bytes: Uint8Array, fileName = ""): Cas => openAny(fileName, bytes).cas;

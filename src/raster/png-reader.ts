@@ -1,0 +1,36 @@
+import { crc32 } from "node:zlib";
+import { decodeRows } from "./canvas.ts";
+import type { Size } from "./geometry.ts";
+
+const SIGNATURE = "89504e470d0a1a0a";
+const HEADER_BYTES = 24;
+/** The others could hold a colour profile, which would change the values, or unpack to any size. */
+const PIXEL_CHUNKS = ["IHDR", "PLTE", "IDAT", "IEND"];
+
+const bufferOf = ({ buffer, byteOffset, length }: Uint8Array) => Buffer.from(buffer, byteOffset, length);
+
+export const isPng = (bytes: Uint8Array) => bufferOf(bytes).toString("hex", 0, SIGNATURE.length / 2) === SIGNATURE;
+
+/** From the header alone, so that a size can be refused before it is decoded. */
+export function pngSize(bytes: Uint8Array): Size | undefined {
+  const png = bufferOf(bytes);
+  if (png.length < HEADER_BYTES || png.toString("latin1", 12, 16) !== "IHDR") return undefined;
+  return { width: png.readUInt32BE(16), height: png.readUInt32BE(20) };
+}
+
+/** Red, green, blue and alpha of the first rows, or nothing if the file is cut short or damaged. */
+export function readPngRows(bytes: Uint8Array, rows: number): Uint8ClampedArray | undefined {
+  const png = bufferOf(bytes);
+  const kept = [png.subarray(0, SIGNATURE.length / 2)];
+  for (let at = SIGNATURE.length / 2, type = ""; type !== "IEND"; ) {
+    const end = at + 12 + (at + 12 <= png.length ? png.readUInt32BE(at) : 0);
+    if (end > png.length) return undefined;
+    type = png.toString("latin1", at + 4, at + 8);
+    if (PIXEL_CHUNKS.includes(type)) {
+      if (crc32(png.subarray(at + 4, end - 4)) !== png.readUInt32BE(end - 4)) return undefined;
+      kept.push(png.subarray(at, end));
+    }
+    at = end;
+  }
+  return decodeRows(Buffer.concat(kept), rows);
+}
