@@ -1,8 +1,8 @@
 import { ApplicationCommandType } from "discord.js";
 import { answerFiles } from "../src/bot/answers.ts";
 import type { Command } from "../src/bot/command.ts";
+import { askedSources, weightOf } from "../src/bot/sources.ts";
 import type { Outgoing } from "../src/card/outgoing.ts";
-import { casUploadsOf } from "../src/discord/uploads.ts";
 import { phrase } from "../src/text/message.ts";
 import { Refusal } from "../src/text/refusal.ts";
 import { isInBotsServer, mayWriteHere } from "./support/member.ts";
@@ -15,7 +15,7 @@ export const showFormation = {
   async menu(context) {
     const { interaction, reply, job, t } = context;
     const message = interaction.targetMessage;
-    if (casUploadsOf(message).length === 0) throw new Refusal(phrase("bot.noFiles"));
+    if (weightOf(askedSources(message)) === 0) throw new Refusal(phrase("bot.noFiles"));
     const post = job.watch(message);
     const isPrivate = !mayWriteHere(context);
     await reply.defer(isPrivate ? "private" : "public");
@@ -25,6 +25,6 @@ export const showFormation = {
       const id = await reply.sendDeferred(answer);
       await post.keep(() => reply.remove(id));
     };
-    await answerFiles(await job.openMessage(message), request, { job, t, send });
+    await answerFiles(await job.files.openMessage(message, askedSources), request, { job, t, send });
   },
 } satisfies Command;

@@ -1,7 +1,7 @@
 import { ApplicationCommandOptionType as Option } from "discord.js";
 import { failureReport } from "../../src/bot/answers.ts";
 import type { Command, SlashContext } from "../../src/bot/command.ts";
-import { filesIn } from "../../src/bot/job.ts";
+import { filesIn } from "../../src/bot/fetcher.ts";
 import { groupFiles } from "../../src/card/grouping.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
 import type { Edit } from "../../src/game/edit.ts";
@@ -11,8 +11,9 @@ import { VIEWS } from "../../src/picture/camera.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { movesNamed, ownCard, viewNamed, withEdit } from "../support/card-request.ts";
+import { sendDesign } from "./design.ts";
 import { LONGEST_TROOPS, openFit, refit } from "./fit.ts";
-import { install } from "./install.ts";
+import { askForVillage, install, installInVillage } from "./install.ts";
 import { post, remove } from "./share.ts";
 import { openTimings, retime } from "./timings.ts";
 import { switchView, turn } from "./turn.ts";
@@ -59,7 +60,7 @@ export const formation = {
     const edit = editIn(context);
     await reply.defer(isPrivate ? "private" : "public");
 
-    const fetched = await job.openEach(uploads);
+    const fetched = await job.files.openEach(uploads);
     const failures = failureReport(fetched, t);
     if (failures) return reply.send(failures);
     const [files, ...surplus] = groupFiles(filesIn(fetched));
@@ -70,8 +71,18 @@ export const formation = {
     await reply.send(await job.card(edit ? withEdit(request, edit, t) : request, t));
   },
 
-  buttons: { turn, view: switchView, timings: openTimings, fit: openFit, install, post, remove },
-  forms: { retime, refit },
+  buttons: {
+    turn,
+    view: switchView,
+    timings: openTimings,
+    fit: openFit,
+    install,
+    village: askForVillage,
+    design: sendDesign,
+    post,
+    remove,
+  },
+  forms: { retime, refit, "install-in": installInVillage },
 } satisfies Command;
 
 function editIn({ interaction: { options }, t }: SlashContext): Edit | undefined {

@@ -1,12 +1,50 @@
 import { codeBlock, inlineCode } from "discord.js";
-import type { ButtonContext } from "../../src/bot/command.ts";
-import { GAME_FOLDER, hasCasExtension } from "../../src/cas/file-name.ts";
+import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
+import { casAttachment } from "../../src/card/card.ts";
+import { form } from "../../src/card/components.ts";
+import { textMessage } from "../../src/card/outgoing.ts";
+import { baseName, formationName, GAME_FOLDER, hasCasExtension, villageNumber } from "../../src/cas/file-name.ts";
 import { phrase } from "../../src/text/message.ts";
+import { loosen, oneLine } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
+import { filesOn } from "../support/pressed-card.ts";
+import { typedIn } from "../support/typed.ts";
 
 /** The attack's own name needs no download: it is on the card. */
 export function install({ interaction, reply, t }: ButtonContext): Promise<void> {
   const file = interaction.message.attachments.find(({ name }) => hasCasExtension(name));
   if (!file) throw new Refusal(phrase("bot.filesGone"));
   return reply.say(t("install.attack", { file: inlineCode(file.name), folder: codeBlock(GAME_FOLDER) }));
+}
+
+/** The game finds a castle or a garrison by the number of the player's own village, which only they can tell. */
+export function askForVillage({ reply, t }: ButtonContext): Promise<void> {
+  const field = {
+    id: "village",
+    label: t("install.village"),
+    hint: t("install.villageHint"),
+    maxLength: 60,
+    required: true,
+  };
+  return reply.showForm(
+    form(["install-in"], t("button.install"), [field], t("install.findVillage", { folder: inlineCode(GAME_FOLDER) })),
+  );
+}
+
+export async function installInVillage(press: FormContext): Promise<void> {
+  const { interaction, reply, t } = press;
+  const typed = typedIn(press, "village");
+  // The file's whole name or path will do as well as its number.
+  const village = villageNumber("castle", formationName(baseName(loosen(typed).replaceAll('"', ""))));
+  if (!village) throw new Refusal(phrase("install.badVillage", { entry: oneLine(typed) }));
+  await reply.defer("private");
+
+  const files = (await filesOn(interaction.message, press)).filter(({ cas }) => cas.kind !== "attack");
+  const restores = files.map(
+    ({ cas }) => `**Restore: ${cas.kind === "castle" ? "Infrastructure" : "Troops"}** > **Confirm**`,
+  );
+  await reply.send({
+    ...textMessage(t("install.defence", { folder: codeBlock(GAME_FOLDER), clicks: restores.join(", ") })),
+    files: files.map((file) => casAttachment({ ...file, name: village })),
+  });
 }

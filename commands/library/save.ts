@@ -18,7 +18,7 @@ export async function save(context: SlashContext): Promise<void> {
   const { interaction, reply, job, t } = context;
   const { options } = interaction;
   await reply.defer("private");
-  const file = await job.open(uploadOf(options.getAttachment("file", true)));
+  const file = await job.files.open(uploadOf(options.getAttachment("file", true)));
   const name = options.getString("name") ?? clip(titleOf(file, t), LIBRARY_LIMITS.name);
   await addOrAsk(
     context,

@@ -51,7 +51,7 @@ export function importLibrary(context: SlashContext): Promise<void> {
   checkZipSize(upload.size);
   return inTurn(context, async () => {
     const importer = { ...memberOf(context), locale: interaction.locale };
-    const report = await importPack(await job.download(upload, ZIP_DOWNLOAD_MS), shelfOf(context), importer);
+    const report = await importPack(await job.files.download(upload, ZIP_DOWNLOAD_MS), shelfOf(context), importer);
     await reply.send(reportMessage(report, t));
   });
 }

@@ -1,6 +1,7 @@
 import { ComponentType, type Message, MessageFlags } from "discord.js";
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
-import { filesIn, type Opening } from "../../src/bot/job.ts";
+import { filesIn } from "../../src/bot/fetcher.ts";
+import { cardSources } from "../../src/bot/sources.ts";
 import type { CardRequest } from "../../src/card/card.ts";
 import { readActionId } from "../../src/card/components.ts";
 import { type FileGroup, groupFiles } from "../../src/card/grouping.ts";
@@ -26,8 +27,12 @@ export const titleOn = ({ embeds }: Message) =>
   unescapeMarkdown(embeds[0]?.title?.replace(/^\|\|(.*)\|\|$/s, "$1") ?? "");
 
 /** The files on a card. They are all the state that a button has. */
-export async function filesOn(card: Message, { job }: Press, opening?: Opening): Promise<FileGroup> {
-  const fetched = await job.openMessage(card, opening);
+export async function filesOn(
+  card: Message,
+  { job }: Press,
+  { most, deadlineMs }: { most?: number; deadlineMs?: number } = {},
+): Promise<FileGroup> {
+  const fetched = await job.files.openMessage(card, cardSources(most), deadlineMs);
   for (const { file } of fetched) if (file instanceof Refusal) throw file;
   const [group] = groupFiles(filesIn(fetched));
   if (!group) throw new Refusal(phrase("bot.filesGone"));

@@ -5,7 +5,8 @@ import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import { clip, oneLine } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Translator } from "../text/translator.ts";
-import { type Fetched, filesIn, type Job } from "./job.ts";
+import { type Fetched, filesIn } from "./fetcher.ts";
+import type { Job } from "./job.ts";
 
 /** Ten files, each with its reason, have to fit one message. */
 const LONGEST_LINE = 199;
@@ -28,7 +29,7 @@ export async function answerFiles(
 ): Promise<void> {
   const errors: unknown[] = [];
   for (const files of groupFiles(filesIn(fetched))) {
-    const spoiler = fetched.some(({ upload, file }) => upload.spoiler && files.some((shown) => shown === file));
+    const spoiler = fetched.some(({ spoiler, file }) => spoiler && files.some((shown) => shown === file));
     await job
       .card({ ...request, files, spoiler, view: "game" }, t)
       .then(send)
@@ -40,10 +41,10 @@ export async function answerFiles(
 }
 
 export function failureReport(fetched: readonly Fetched[], t: Translator): Outgoing | undefined {
-  const lines = fetched.flatMap(({ upload, file }) => {
+  const lines = fetched.flatMap(({ name: fileName, spoiler, file }) => {
     if (!(file instanceof Refusal)) return [];
-    const name = `**${clip(escapeMarkdown(oneLine(upload.fileName)), LONGEST_NAME)}**`;
-    return `${upload.spoiler ? `||${name}||` : name}: ${t.say(file.phrase, escapeMarkdown)}`;
+    const name = `**${clip(escapeMarkdown(oneLine(fileName || t("kind.castle"))), LONGEST_NAME)}**`;
+    return `${spoiler ? `||${name}||` : name}: ${t.say(file.phrase, escapeMarkdown)}`;
   });
   const fits = lines.join("\n").length <= 10 * LONGEST_LINE;
   return lines.length > 0

@@ -6,7 +6,6 @@ import { isFromPerson } from "../discord/authors.ts";
 import { ChannelReply } from "../discord/channel-reply.ts";
 import { explain, logFailure } from "../discord/failures.ts";
 import { rightsIn } from "../discord/permissions.ts";
-import { casUploadsOf } from "../discord/uploads.ts";
 import { Capacity } from "../flow/capacity.ts";
 import { Lanes } from "../flow/lanes.ts";
 import { Pacer } from "../flow/pacer.ts";
@@ -14,8 +13,10 @@ import type { Log } from "../host/log.ts";
 import { DEFAULT_CHOICES, type ServerChoices } from "../library/server-settings.ts";
 import type { Translator } from "../text/translator.ts";
 import { answerFiles } from "./answers.ts";
-import { Job, refusalsIn } from "./job.ts";
+import { refusalsIn } from "./fetcher.ts";
+import { Job } from "./job.ts";
 import type { Services } from "./services.ts";
+import { awaitsAnswer, postedSources, type Sources, weightOf } from "./sources.ts";
 
 /** Saying "busy" is work too, so a channel hears it only so often. */
 const BUSY_NOTICES = { burst: 1, intervalMs: 30_000, longestWaitMs: 0 };
@@ -25,7 +26,7 @@ const MOST_REMEMBERED = 10_000;
 
 interface Post {
   readonly message: Message;
-  readonly fileCount: number;
+  readonly sources: Sources;
   readonly reply: ChannelReply;
   readonly t: Translator;
   readonly log: Log;
@@ -35,7 +36,7 @@ interface Post {
 const isAutoReplyOn = ({ channels, autoReply }: ServerChoices, channel: TextBasedChannel) =>
   channels.get((channel.isThread() && channel.parentId) || channel.id) ?? autoReply;
 
-/** Answers the .cas files that members post. */
+/** Answers the files and designs that members post. */
 export class Listener {
   readonly #services: Services;
   readonly #capacity: Capacity;
@@ -56,8 +57,8 @@ export class Listener {
 
   /** A message that comes twice is answered once. */
   async hear(message: Message): Promise<void> {
-    const fileCount = isFromPerson(message) ? casUploadsOf(message).length : 0;
-    if (fileCount === 0 || this.#heard.has(message.id)) return;
+    const sources = isFromPerson(message) && postedSources(message);
+    if (!sources || weightOf(sources) === 0 || this.#heard.has(message.id)) return;
     this.#heard.set(message.id, true);
     const { channel, guild } = message;
     const log = this.#services.log.child({
@@ -71,18 +72,19 @@ export class Listener {
 
     const { maySpeak, mayReply, missingForCards } = rightsIn(channel);
     if (!maySpeak)
-      return log.warn("Cannot answer: the thread is locked, or the bot may not view or send messages here");
+      return log[awaitsAnswer(sources) ? "warn" : "debug"](
+        "Cannot answer: the thread is locked, or the bot may not view or send messages here",
+      );
     const t = this.#services.texts(choices.language ?? guild?.preferredLocale);
     const reply = new ChannelReply(message, this.#services.withdrawals.watch(message.id), mayReply, this.#sends);
-    const post = { message, fileCount, t, log, reply };
+    const post = { message, sources, t, log, reply };
     const permissions = t.list(missingForCards.map((name) => t(`permission.${name}`)));
     try {
-      await this.#inTurn(post, () =>
-        permissions ? this.#say(post, t("bot.missingPermission", { permissions })) : this.#answer(post),
-      );
+      await this.#inTurn(post, () => (permissions ? this.#askFor(permissions, post) : this.#answer(post)));
     } catch (error) {
       logFailure(log, error);
-      await post.reply.apologise(t.say(explain(error))).catch((failure) => logFailure(log, failure));
+      if (awaitsAnswer(sources) || reply.hasTried)
+        await post.reply.apologise(t.say(explain(error))).catch((failure) => logFailure(log, failure));
     }
   }
 
@@ -97,17 +99,18 @@ export class Listener {
   }
 
   async #inTurn(post: Post, work: () => Promise<void>): Promise<void> {
-    const { message, fileCount, t, log } = post;
+    const { message, sources, t, log } = post;
+    const [weight, isAwaited] = [weightOf(sources), awaitsAnswer(sources)];
     const { stopping } = this.#services;
-    const release = stopping.aborted ? undefined : this.#capacity.take(message.author.id, fileCount);
+    const release = stopping.aborted ? undefined : this.#capacity.take(message.author.id, weight);
     if (!release) {
       log.warn("Too busy to answer");
-      if (this.#busyNotices.turn(message.channelId).waitMs === 0) await this.#say(post, t("bot.busy"));
+      if (isAwaited && this.#busyNotices.turn(message.channelId).waitMs === 0) await this.#say(post, t("bot.busy"));
       return;
     }
     try {
-      const { waitMs, isFirstHeldBack } = this.#floods.turn(`${message.author.id} ${message.channelId}`, fileCount);
-      if (isFirstHeldBack) await this.#say(post, t("bot.slowed"));
+      const { waitMs, isFirstHeldBack } = this.#floods.turn(`${message.author.id} ${message.channelId}`, weight);
+      if (isAwaited && isFirstHeldBack) await this.#say(post, t("bot.slowed"));
       if (waitMs === undefined) return log.info("Skipped: the member is flooding the channel");
       // A stop cuts the wait short, and the post is answered at once.
       if (waitMs > 0) await sleep(waitMs, undefined, { signal: stopping }).catch(() => undefined);
@@ -117,12 +120,26 @@ export class Listener {
     }
   }
 
+  #jobFor({ author }: Message): Job {
+    return new Job(this.#services, { member: author.id, isUrgent: false });
+  }
+
+  async #askFor(permissions: string, post: Post): Promise<void> {
+    const { message, sources, t } = post;
+    const isForUs =
+      awaitsAnswer(sources) || (await this.#jobFor(message).files.openMessage(message, postedSources)).length > 0;
+    if (isForUs) await this.#say(post, t("bot.missingPermission", { permissions }));
+  }
+
   async #answer({ message, reply, t, log }: Post): Promise<void> {
-    const job = new Job(this.#services, { member: message.author.id, isUrgent: false });
-    const fetched = await job.openMessage(message);
+    const job = this.#jobFor(message);
+    const fetched = await job.files.openMessage(message, postedSources);
     const send = (answer: Outgoing) => job.stopwatch.wait("send", () => reply.send(answer));
     await answerFiles(fetched, { owners: [message.author.id], inServer: message.inGuild() }, { job, t, send });
-    log.info({ files: fetched.length, refused: refusalsIn(fetched), ms: job.stopwatch.read() }, "Answered");
+    log.info(
+      { files: fetched.length, refused: refusalsIn(fetched), ms: job.stopwatch.read() },
+      fetched.length > 0 ? "Answered" : "Nothing to answer",
+    );
   }
 
   async #say({ reply, log }: Post, text: string): Promise<void> {

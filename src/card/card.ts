@@ -29,12 +29,16 @@ export interface CardRequest {
 
 const PICTURE_NAME = "formation.png";
 
+const needsVillage = ({ name, cas }: NamedFile) => cas.kind !== "attack" && !villageNumber(cas.kind, name);
+
 export function composeCard(request: CardRequest, battle: Battle, png: Uint8Array, t: Translator): Outgoing {
   const { files, spoiler = false, title = titleOf(files[0], t), remarks = [] } = request;
   const embed = fitEmbed(
     {
       title: escapeMarkdown(title),
-      description: [leadOf(battle, t), ...remarks].filter(Boolean).join("\n"),
+      description: [leadOf(battle, t), ...remarks, needsVillage(files[0]) && t("card.needsVillage")]
+        .filter(Boolean)
+        .join("\n"),
       sections: sectionsOf(battle, t),
       colour: warningsOf(battle).length > 0 ? EMBED_COLOURS.warning : EMBED_COLOURS.plain,
       spoiler,
@@ -75,21 +79,29 @@ export function casAttachment({ name, bytes, cas }: NamedFile, spoiler = false):
   };
 }
 
-function buttonRows({ view, owners, inServer, isPrivate }: CardRequest, { army }: Battle, t: Translator) {
+/** Two rows: what can be done with the file, and what with the card. */
+function buttonRows({ view, owners, inServer, isPrivate }: CardRequest, { army, fortress }: Battle, t: Translator) {
   const otherView = view === "game" ? "top" : "game";
+  const switchView = button(["view", otherView], t(`choice.${otherView}`), { emoji: { name: "🗺️" } });
+  const install = button([army ? "install" : "village"], t("button.install"), { emoji: { name: "📥" } });
+  const keeping = [
+    ...(isPrivate ? [button(["post", view], t("button.post"), { style: ButtonStyle.Primary })] : []),
+    ...(inServer ? [button(["save"], t("button.save"))] : []),
+    removeButton(owners, t),
+  ];
+  if (!army) {
+    const design = fortress ? [button(["design"], t("button.design"), { emoji: { name: "📐" } })] : [];
+    return [row(switchView, install, ...design), row(...keeping)];
+  }
   const edits = [
     button(["turn", view, "270"], t("button.rotateLeft"), { emoji: { name: "🔄" } }),
     button(["turn", view, "90"], t("button.rotateRight"), { emoji: { name: "🔃" } }),
     button(["turn", view, "left-right"], t("button.mirror"), { emoji: { name: "↔️" } }),
-    button(["timings", view], t("button.timings"), { emoji: { name: "⏱️" }, disabled: !army?.orders.length }),
-    button(["fit", view], t("button.fit"), { emoji: { name: "✂️" }, disabled: !army?.total }),
+    button(["timings", view], t("button.timings"), { emoji: { name: "⏱️" }, disabled: army.orders.length === 0 }),
+    button(["fit", view], t("button.fit"), { emoji: { name: "✂️" }, disabled: army.total === 0 }),
   ];
-  const others = [
-    button(["view", otherView], t(`choice.${otherView}`), { emoji: { name: "🗺️" } }),
-    ...(army ? [button(["install"], t("button.install"), { emoji: { name: "📥" } })] : []),
-    ...(isPrivate ? [button(["post", view], t("button.post"), { style: ButtonStyle.Primary })] : []),
-    ...(inServer ? [button(["save"], t("button.save"))] : []),
-    button(["remove", ...new Set(owners)], t("button.remove")),
-  ];
-  return army ? [row(...edits), row(...others)] : [row(...others)];
+  return [row(...edits), row(switchView, install, ...keeping)];
 }
+
+export const removeButton = (owners: readonly string[], t: Translator) =>
+  button(["remove", ...new Set(owners)], t("button.remove"));

@@ -2,6 +2,7 @@ import {
   type APIActionRowComponent,
   type APIButtonComponent,
   type APIButtonComponentWithCustomId,
+  type APILabelComponent,
   type APIModalInteractionResponseCallbackData,
   ButtonStyle,
   ComponentType,
@@ -21,6 +22,9 @@ export type ActionName =
   | "fit"
   | "refit"
   | "install"
+  | "village"
+  | "install-in"
+  | "design"
   | "post"
   | "remove"
   | "save"
@@ -69,20 +73,34 @@ export interface FormField {
 
 export type Form = APIModalInteractionResponseCallbackData;
 
-export const form = (action: Action, title: string, fields: readonly FormField[]): Form => ({
+/** `preface` is markdown to stand above the fields. */
+export const form = (action: Action, title: string, fields: readonly FormField[], preface?: string): Form => ({
   custom_id: action.join(":"),
   title: clip(title, 45),
-  components: fields.map(({ id, label, hint, value, maxLength, required = false, multiline }) => ({
-    type: ComponentType.Label,
-    label: clip(label, 45),
-    description: hint && clip(hint, 100),
-    component: {
-      type: ComponentType.TextInput,
-      custom_id: id,
-      style: multiline ? TextInputStyle.Paragraph : TextInputStyle.Short,
-      max_length: maxLength,
-      required,
-      value,
-    },
-  })),
+  components: [
+    ...(preface ? [{ type: ComponentType.TextDisplay, content: clip(preface, 2000) } as const] : []),
+    ...fields.map(labelled),
+  ],
+});
+
+const labelled = ({
+  id,
+  label,
+  hint,
+  value,
+  maxLength,
+  required = false,
+  multiline,
+}: FormField): APILabelComponent => ({
+  type: ComponentType.Label,
+  label: clip(label, 45),
+  description: hint && clip(hint, 100),
+  component: {
+    type: ComponentType.TextInput,
+    custom_id: id,
+    style: multiline ? TextInputStyle.Paragraph : TextInputStyle.Short,
+    max_length: maxLength,
+    required,
+    value: value || undefined,
+  },
 });

@@ -39,6 +39,10 @@ export class ChannelReply {
     this.#lanes = lanes;
   }
 
+  get hasTried(): boolean {
+    return this.#count > 0;
+  }
+
   async send(outgoing: Outgoing): Promise<void> {
     const index = this.#count++;
     await this.#queue(outgoing, index).catch((error) => {

@@ -178,7 +178,7 @@ describe("the listener", () => {
     expect(textOf(castle)).toMatch(/^Castle of village 4711\n[\s\S]*\*\*4\*\* Great towers[\s\S]*\*\*274\*\* in all/);
     expect([castle.attachments[0].filename, buttonsOf(castle)]).toEqual([
       "CasInfra_4711.cas",
-      ["From above", "Save", "Remove"],
+      ["From above", "Install", "Designer string", "Save", "Remove"],
     ]);
     expect(textOf(await answerTo(() => player.post(GARRISON)))).toContain(
       "**5** Oil pots\n**30** in all\n**15** aggressive\n**10** reinforcements",

@@ -92,7 +92,10 @@ describe("Show formation", () => {
   it("tells the caller alone when there is none", async () => {
     const { player, answerTo } = await startTestBot();
     const answer = await answerTo(() => player.useMenu("Show formation", player.post()));
-    expect(answer).toMatchObject({ content: "That message has no .cas file.", privateTo: player.user });
+    expect(answer).toMatchObject({
+      content: "That message has no .cas file and no castle design.",
+      privateTo: player.user,
+    });
   });
 });
 

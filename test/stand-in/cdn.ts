@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { ServerResponse } from "node:http";
+import { pngSize } from "../../src/raster/png-reader.ts";
 import { type Attachment, newId } from "./world.ts";
 
 export interface File {
@@ -35,6 +36,7 @@ export class Cdn {
       title: cleaned === stem ? undefined : stem,
       flags: spoiler ? SPOILER_FLAG : 0,
       bytes: Buffer.from(bytes),
+      ...(/^\.png$/i.test(extension) && pngSize(bytes)),
     };
     this.#files.set(attachment.id, attachment.bytes);
     return attachment;

@@ -1,4 +1,4 @@
-import { InteractionType, MessageFlags, ApplicationCommandOptionType as Option } from "discord.js";
+import { ComponentType, InteractionType, MessageFlags, ApplicationCommandOptionType as Option } from "discord.js";
 import type { File } from "./cdn.ts";
 import type { Interaction, StandIn } from "./stand-in.ts";
 import {
@@ -38,6 +38,13 @@ export class Player {
 
   post(...files: File[]): Message {
     return this.#send({ attachments: files.map((file) => this.#discord.cdn.store(file)) });
+  }
+
+  /** Discord's apps turn a text that is too long into a file. */
+  say(content: string): Message {
+    return content.length > 2000
+      ? this.post({ name: "message.txt", bytes: Buffer.from(content) })
+      : this.#send({ content });
   }
 
   /** As a bridge or PluralKit does it: under the member's name, through a webhook that an application owns. */
@@ -90,10 +97,13 @@ export class Player {
   submit({ form, message }: Interaction, values: Record<string, string> = {}): Interaction {
     const kept = this.isOnPhone ? this.#typed.get(form.custom_id) : undefined;
     if (!kept) this.#typed.set(form.custom_id, values);
-    const components = form.components.map(({ component: { custom_id, value = "" } }: Json) => ({
-      type: 18,
-      component: { type: 4, custom_id, value: values[custom_id] ?? kept?.[custom_id] ?? value },
-    }));
+    const components = form.components.map(({ component }: Json) => {
+      if (!component) return { type: ComponentType.TextDisplay };
+      const { custom_id, max_length } = component;
+      const value = values[custom_id] ?? kept?.[custom_id] ?? component.value ?? "";
+      if (value.length > max_length) throw new Error(`The field ${custom_id} does not hold that much`);
+      return { type: ComponentType.Label, component: { type: ComponentType.TextInput, custom_id, value } };
+    });
     return this.#interact(InteractionType.ModalSubmit, { custom_id: form.custom_id, components }, message);
   }
 

@@ -47,7 +47,11 @@ export function checkForm({ custom_id, title, components }: Json): void {
   checkText(custom_id, "custom_id", 100, 1);
   checkText(title, "form title", 45, 1);
   check(components.length >= 1 && components.length <= 5, "form fields");
-  for (const { label, description, component } of components) {
+  for (const { label, description, component, content } of components) {
+    if (content) {
+      checkText(content, "form text", 4000);
+      continue;
+    }
     checkText(label, "field label", 45, 1);
     checkText(description, "field description", 100);
     checkText(component.value, "field value", Math.min(component.max_length, 4000));

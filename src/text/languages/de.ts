@@ -123,6 +123,7 @@ export const de = {
   "card.cost": "Kosten der Armee",
   "card.cost.gold": "etwa {count} Gold (geschätzt)",
   "card.reaimed": "Vom Spiel selbst ausgerichtete Katapulte",
+  "card.needsVillage": "Mit „Installieren“ bekommst du die Datei unter dem Namen, den dein Dorf lädt.",
 
   "warning.leftOut": {
     one: "**Das Spiel würde {count} Einheit auslassen.**",
@@ -191,6 +192,7 @@ export const de = {
   "button.next": "Weiter",
   "button.fit": "Anpassen",
   "button.install": "Installieren",
+  "button.design": "Designer-Text",
 
   "edit.move.90": "Nach rechts gedreht.",
   "edit.move.180": "Um eine halbe Drehung gedreht.",
@@ -264,7 +266,7 @@ export const de = {
     "Das sind viele Dateien. Ich beantworte deine langsamer und überspringe alle, die über eine Minute warten müssten.",
   "bot.bug": "Bei mir ist etwas schiefgegangen. Der Betreiber findet die Einzelheiten im Log.",
   "bot.unknownAction": "Diesen Befehl oder Knopf kenne ich nicht. Der Bot braucht vielleicht ein Update.",
-  "bot.noFiles": "Diese Nachricht hat keine .cas-Datei.",
+  "bot.noFiles": "Diese Nachricht enthält keine .cas-Datei und keinen Burgentwurf.",
   "bot.filesGone": "Dieser Karte fehlt ihre Datei. Poste die Datei erneut.",
   "bot.cannotRemove": "Nur wer die Datei gepostet hat oder Nachrichten verwalten darf, kann diese Karte entfernen.",
   "bot.cannotPost": "Du darfst in diesem Kanal nicht schreiben, daher kann ich das nicht für dich posten.",
@@ -363,6 +365,14 @@ export const de = {
 
   "install.attack":
     "**1.** Lade {file} von der Karte herunter. Der Name muss weiter mit `AttackSetup_` beginnen.\n**2.** Drücke Win+R, füge diesen Ordner ein und verschiebe die Datei dorthin:{folder}**3.** Klicke im Angriffsbildschirm auf **Local Setups**, wähle die Formation und klicke auf **Load Formation** (so heißen sie im englischen Spiel).\nEin Neustart ist nicht nötig. Laden ergänzt die Truppen auf dem Feld; **Clear Deployment** leert es vorher.",
+  "install.village": "Die Nummer deines Dorfes",
+  "install.villageHint": "Die Zahl im Namen der CasInfra-Datei, die Memorize in diesem Dorf speichert",
+  "install.findVillage":
+    "Öffne dazu die Burg dieses Dorfes und klicke auf **Advanced Options** > **Memorize: Infrastructure**. Die neueste Datei in {folder} heißt dann `CasInfra_<Nummer>.cas`.",
+  "install.badVillage":
+    "„{entry}“ ist keine Dorfnummer. Gib die Ziffern aus dem Namen deiner eigenen CasInfra-Datei ein.",
+  "install.defence":
+    "**1.** Lade den Anhang herunter und behalte den genauen Namen: Entferne ein „(1)“, falls der Browser es anhängt.\n**2.** Drücke Win+R, füge diesen Ordner ein und verschiebe ihn dorthin. Er ersetzt, was du in diesem Dorf gespeichert hast; sichere das vorher, wenn du es behalten willst.{folder}**3.** Klicke in der Burgansicht des Dorfes auf **Advanced Options** > {clicks}.\nDas Spiel überspringt, was das Dorf nicht bezahlen kann oder was mit Bestehendem kollidiert.",
 
   "build.title": "Bau (geschätzt)",
   "build.wood": "**{count}** Holz",
@@ -393,6 +403,7 @@ export const de = {
     "Ein Designer-Text kann keine Tunnel, Felsen, Teile außerhalb des Burgbereichs und keine Richtung eines Torhauses enthalten.",
   "design.lost": "Weggelassene Teile dieser Burg: {count}.",
   "design.turned": "Torhäuser, die andersherum zurückkämen: {count}.",
+  "design.here": "Diese Burg als Text für den Castle Designer.",
 
   "help.title": "Formationen für Stronghold Kingdoms",
   "help.intro":
@@ -418,7 +429,7 @@ export const de = {
     "Angriff: Truppen aufstellen, dann **Local Setups** > Namen eingeben > **Save Formation**.\nCloud-Formation: **Cloud Setups** > **Deploy Preset**, dann genauso speichern.\nBurg oder Besatzung: **Advanced Options** > **Memorize: Infrastructure** oder **Troops**.",
 
   "command.formation": "Zeigt, was in einer .cas-Datei steckt",
-  "command.formation.file": "Eine Angriffs-, Burg- oder Garnisonsdatei",
+  "command.formation.file": "Eine Angriffs-, Burg- oder Besatzungsdatei oder ein Entwurf aus dem Castle Designer",
   "command.formation.castle": "Eine Burg, auf die der Angriff gezeichnet wird",
   "command.formation.garrison": "Eine Garnison, die mitgezeichnet wird",
   "command.formation.view": "Wie im Spiel oder von oben mit Koordinaten",

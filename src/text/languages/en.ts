@@ -118,6 +118,7 @@ export const en = {
   "card.cost": "To raise",
   "card.cost.gold": "about {count} gold (an estimate)",
   "card.reaimed": "Catapults that the game aims itself",
+  "card.needsVillage": "Press Install to get it under the name that your village loads.",
 
   "warning.leftOut": {
     one: "**The game would leave out {count} unit.**",
@@ -193,6 +194,7 @@ export const en = {
   "button.next": "Next",
   "button.fit": "Fit",
   "button.install": "Install",
+  "button.design": "Designer string",
 
   "edit.move.90": "Rotated right.",
   "edit.move.180": "Rotated by half a turn.",
@@ -254,7 +256,7 @@ export const en = {
   "bot.slowed": "That is a lot of files. I will answer yours more slowly, and skip any that would wait over a minute.",
   "bot.bug": "Something went wrong on my side. The host can find the details in the log.",
   "bot.unknownAction": "I do not know this command or button. The bot may need an update.",
-  "bot.noFiles": "That message has no .cas file.",
+  "bot.noFiles": "That message has no .cas file and no castle design.",
   "bot.filesGone": "This card has lost its file. Post the file again.",
   "bot.cannotRemove": "Only the member who posted the file, or one with Manage Messages, can remove this card.",
   "bot.cannotPost": "You may not send messages in this channel, so I cannot post this for you.",
@@ -341,6 +343,13 @@ export const en = {
 
   "install.attack":
     "**1.** Download {file} from the card. Keep `AttackSetup_` at the start of its name.\n**2.** Press Win+R, paste this folder, and move the file into it:{folder}**3.** On the game's attack screen, click **Local Setups**, pick the formation, and click **Load Formation**.\nThe game needs no restart. Loading adds to the troops on the field; **Clear Deployment** empties it first.",
+  "install.village": "Your village's number",
+  "install.villageHint": "The number in the name of the CasInfra file that Memorize saves in that village",
+  "install.findVillage":
+    "To find it, open that village's castle and click **Advanced Options** > **Memorize: Infrastructure**. The newest file in {folder} is then `CasInfra_<number>.cas`.",
+  "install.badVillage": "“{entry}” is not a village's number. Type the digits from the name of your own CasInfra file.",
+  "install.defence":
+    "**1.** Download what is attached here, and keep the exact name: take off any “(1)” that your browser adds.\n**2.** Press Win+R, paste this folder, and move it there. It replaces what you memorized in that village, so copy that first if you want to keep it.{folder}**3.** On the village's castle screen, click **Advanced Options** > {clicks}.\nThe game skips what the village cannot pay for, or what clashes with something that stands.",
 
   "build.title": "To build (estimates)",
   "build.wood": "**{count}** wood",
@@ -377,6 +386,7 @@ export const en = {
     one: "{count} gatehouse would come back facing the other way.",
     other: "{count} gatehouses would come back facing the other way.",
   },
+  "design.here": "This castle as a string for the Castle Designer.",
 
   "help.title": "Stronghold Kingdoms formations",
   "help.intro":
@@ -401,7 +411,7 @@ export const en = {
     "An attack: place the troops, then **Local Setups** > type a name > **Save Formation**.\nA cloud formation: **Cloud Setups** > **Deploy Preset**, then save it the same way.\nA castle or its garrison: **Advanced Options** > **Memorize: Infrastructure** or **Troops**.",
 
   "command.formation": "Show what is in a .cas file",
-  "command.formation.file": "An attack, castle or garrison file",
+  "command.formation.file": "An attack, castle or garrison file, or a Castle Designer design",
   "command.formation.castle": "A castle to draw the attack on",
   "command.formation.garrison": "A garrison to draw with it",
   "command.formation.view": "As in the game, or from above with coordinates",

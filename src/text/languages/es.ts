@@ -123,6 +123,7 @@ export const es = {
   "card.cost": "Coste del ejército",
   "card.cost.gold": "unos {count} de oro (estimado)",
   "card.reaimed": "Catapultas que apunta el juego",
+  "card.needsVillage": "Pulsa Instalar para recibirlo con el nombre que carga tu aldea.",
 
   "warning.leftOut": { one: "**El juego omitiría {count} unidad.**", other: "**El juego omitiría {count} unidades.**" },
   "warning.offField": { one: "{count} unidad está fuera del campo.", other: "{count} unidades están fuera del campo." },
@@ -185,6 +186,7 @@ export const es = {
   "button.next": "Siguiente",
   "button.fit": "Ajustar",
   "button.install": "Instalar",
+  "button.design": "Cadena del Designer",
 
   "edit.move.90": "Girada a la derecha.",
   "edit.move.180": "Girada media vuelta.",
@@ -256,7 +258,7 @@ export const es = {
     "Son muchos archivos. Responderé a los tuyos más despacio y omitiré los que tendrían que esperar más de un minuto.",
   "bot.bug": "Algo falló por mi parte. Quien aloja el bot encontrará los detalles en el registro.",
   "bot.unknownAction": "No conozco este comando o botón. Puede que el bot necesite una actualización.",
-  "bot.noFiles": "Ese mensaje no tiene ningún archivo .cas.",
+  "bot.noFiles": "Ese mensaje no tiene ningún archivo .cas ni diseño de castillo.",
   "bot.filesGone": "Esta ficha ha perdido su archivo. Publícalo de nuevo.",
   "bot.cannotRemove": "Solo quien publicó el archivo, o quien pueda gestionar mensajes, puede quitar esta ficha.",
   "bot.cannotPost": "No puedes escribir en este canal, así que no puedo publicarlo por ti.",
@@ -353,6 +355,13 @@ export const es = {
 
   "install.attack":
     "**1.** Descarga {file} de la ficha. El nombre debe seguir empezando por `AttackSetup_`.\n**2.** Pulsa Win+R, pega esta carpeta y mueve allí el archivo:{folder}**3.** En la pantalla de ataque, pulsa **Local Setups**, elige la formación y pulsa **Load Formation** (nombres del juego en inglés).\nNo hace falta reiniciar el juego. Al cargar se suma a las tropas del campo; **Clear Deployment** lo vacía antes.",
+  "install.village": "El número de tu aldea",
+  "install.villageHint": "El número del archivo CasInfra que Memorize guarda en esa aldea",
+  "install.findVillage":
+    "Para saberlo, abre el castillo de esa aldea y pulsa **Advanced Options** > **Memorize: Infrastructure**. El archivo más nuevo de {folder} será `CasInfra_<número>.cas`.",
+  "install.badVillage": "«{entry}» no es un número de aldea. Escribe las cifras del nombre de tu archivo CasInfra.",
+  "install.defence":
+    "**1.** Descarga lo adjunto y conserva el nombre exacto: quita el «(1)» si el navegador lo añade.\n**2.** Pulsa Win+R, pega esta carpeta y muévelo allí. Sustituye lo que memorizaste en esa aldea; cópialo antes si quieres conservarlo.{folder}**3.** En la pantalla del castillo, pulsa **Advanced Options** > {clicks}.\nEl juego omite lo que la aldea no puede pagar o lo que choca con algo ya construido.",
 
   "build.title": "Construcción (estimado)",
   "build.wood": "**{count}** de madera",
@@ -383,6 +392,7 @@ export const es = {
     "Una cadena del Designer no puede guardar túneles, rocas, piezas fuera de la zona del castillo ni la orientación de una puerta.",
   "design.lost": "Piezas omitidas de este castillo: {count}.",
   "design.turned": "Puertas que volverían en el otro sentido: {count}.",
+  "design.here": "Este castillo como cadena para el Castle Designer.",
 
   "help.title": "Formaciones de Stronghold Kingdoms",
   "help.intro":
@@ -408,7 +418,7 @@ export const es = {
     "Un ataque: coloca las tropas y luego **Local Setups** > escribe un nombre > **Save Formation**.\nUna formación de la nube: **Cloud Setups** > **Deploy Preset**, y guárdala igual.\nUn castillo o su guarnición: **Advanced Options** > **Memorize: Infrastructure** o **Troops**.",
 
   "command.formation": "Muestra qué hay en un archivo .cas",
-  "command.formation.file": "Un archivo de ataque, castillo o guarnición",
+  "command.formation.file": "Un archivo de ataque, castillo o guarnición, o un diseño del Castle Designer",
   "command.formation.castle": "Un castillo sobre el que dibujar el ataque",
   "command.formation.garrison": "Una guarnición que dibujar también",
   "command.formation.view": "Como en el juego, o desde arriba con coordenadas",

@@ -123,6 +123,7 @@ export const fr = {
   "card.cost": "Coût de l'armée",
   "card.cost.gold": "environ {count} or (estimation)",
   "card.reaimed": "Catapultes pointées par le jeu",
+  "card.needsVillage": "Appuyez sur Installer pour obtenir le fichier sous le nom que votre village charge.",
 
   "warning.leftOut": {
     one: "**Le jeu laisserait {count} unité de côté.**",
@@ -188,6 +189,7 @@ export const fr = {
   "button.next": "Suivant",
   "button.fit": "Ajuster",
   "button.install": "Installer",
+  "button.design": "Chaîne du Designer",
 
   "edit.move.90": "Tournée à droite.",
   "edit.move.180": "Tournée d’un demi-tour.",
@@ -257,7 +259,7 @@ export const fr = {
     "Cela fait beaucoup de fichiers. Je répondrai plus lentement aux vôtres et sauterai ceux qui attendraient plus d’une minute.",
   "bot.bug": "Un problème est survenu de mon côté. L’hébergeur trouvera les détails dans le journal.",
   "bot.unknownAction": "Je ne connais pas cette commande ou ce bouton. Le bot a peut-être besoin d’une mise à jour.",
-  "bot.noFiles": "Ce message n’a pas de fichier .cas.",
+  "bot.noFiles": "Ce message ne contient ni fichier .cas ni plan de château.",
   "bot.filesGone": "Cette fiche a perdu son fichier. Publiez-le à nouveau.",
   "bot.cannotRemove":
     "Seul le membre qui a publié le fichier, ou un membre pouvant gérer les messages, peut retirer cette fiche.",
@@ -358,6 +360,14 @@ export const fr = {
 
   "install.attack":
     "**1.** Téléchargez {file} depuis la fiche. Gardez `AttackSetup_` au début du nom.\n**2.** Appuyez sur Win+R, collez ce dossier et déplacez-y le fichier :{folder}**3.** Sur l'écran d'attaque, cliquez sur **Local Setups**, choisissez la formation, puis cliquez sur **Load Formation** (noms du jeu en anglais).\nInutile de relancer le jeu. Le chargement s'ajoute aux troupes déjà placées ; **Clear Deployment** vide d'abord le terrain.",
+  "install.village": "Le numéro de votre village",
+  "install.villageHint": "Le nombre dans le nom du fichier CasInfra que Memorize enregistre dans ce village",
+  "install.findVillage":
+    "Pour le trouver, ouvrez le château de ce village et cliquez sur **Advanced Options** > **Memorize: Infrastructure**. Le fichier le plus récent de {folder} est alors `CasInfra_<numéro>.cas`.",
+  "install.badVillage":
+    "« {entry} » n'est pas un numéro de village. Saisissez les chiffres du nom de votre fichier CasInfra.",
+  "install.defence":
+    "**1.** Téléchargez ce qui est joint et gardez le nom exact : retirez tout « (1) » ajouté par le navigateur.\n**2.** Appuyez sur Win+R, collez ce dossier et déplacez-le dedans. Il remplace ce que vous avez mémorisé dans ce village ; copiez-le d'abord pour le garder.{folder}**3.** Sur l'écran du château, cliquez sur **Advanced Options** > {clicks}.\nLe jeu ignore ce que le village ne peut pas payer ou ce qui heurte une construction existante.",
 
   "build.title": "Construction (estimations)",
   "build.wood": "**{count}** bois",
@@ -389,6 +399,7 @@ export const fr = {
     "Une chaîne du Designer ne peut contenir ni tunnels, ni rochers, ni pièces hors de la zone du château, ni l'orientation d'une porte.",
   "design.lost": "Pièces de ce château omises : {count}.",
   "design.turned": "Portes qui reviendraient dans l'autre sens : {count}.",
+  "design.here": "Ce château sous forme de chaîne pour le Castle Designer.",
 
   "help.title": "Formations de Stronghold Kingdoms",
   "help.intro":
@@ -414,7 +425,7 @@ export const fr = {
     "Une attaque : placez les troupes, puis **Local Setups** > saisissez un nom > **Save Formation**.\nUne formation du cloud : **Cloud Setups** > **Deploy Preset**, puis enregistrez-la de même.\nUn château ou sa garnison : **Advanced Options** > **Memorize: Infrastructure** ou **Troops**.",
 
   "command.formation": "Afficher le contenu d’un fichier .cas",
-  "command.formation.file": "Un fichier d’attaque, de château ou de garnison",
+  "command.formation.file": "Un fichier d'attaque, de château ou de garnison, ou un plan du Castle Designer",
   "command.formation.castle": "Un château sur lequel dessiner l’attaque",
   "command.formation.garrison": "Une garnison à dessiner avec",
   "command.formation.view": "Comme dans le jeu, ou de dessus avec les coordonnées",

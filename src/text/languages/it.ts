@@ -120,6 +120,7 @@ export const it = {
   "card.cost": "Costo dell'esercito",
   "card.cost.gold": "circa {count} oro (stima)",
   "card.reaimed": "Catapulte puntate dal gioco",
+  "card.needsVillage": "Premi Installa per averlo con il nome che il tuo villaggio carica.",
 
   "warning.leftOut": "**Il gioco escluderebbe {count} unità.**",
   "warning.offField": { one: "{count} unità è fuori dal campo.", other: "{count} unità sono fuori dal campo." },
@@ -178,6 +179,7 @@ export const it = {
   "button.next": "Avanti",
   "button.fit": "Adatta",
   "button.install": "Installa",
+  "button.design": "Stringa del Designer",
 
   "edit.move.90": "Ruotata a destra.",
   "edit.move.180": "Ruotata di mezzo giro.",
@@ -244,7 +246,7 @@ export const it = {
     "Sono molti file. Risponderò ai tuoi più lentamente e salterò quelli che aspetterebbero più di un minuto.",
   "bot.bug": "Qualcosa è andato storto da parte mia. Chi ospita il bot trova i dettagli nel log.",
   "bot.unknownAction": "Non conosco questo comando o pulsante. Forse il bot va aggiornato.",
-  "bot.noFiles": "Quel messaggio non ha file .cas.",
+  "bot.noFiles": "Quel messaggio non ha file .cas né progetti di castello.",
   "bot.filesGone": "Questa scheda ha perso il suo file. Pubblicalo di nuovo.",
   "bot.cannotRemove": "Solo chi ha pubblicato il file, o chi può gestire i messaggi, può rimuovere questa scheda.",
   "bot.cannotPost": "Non puoi scrivere in questo canale, quindi non posso pubblicarla per te.",
@@ -334,6 +336,13 @@ export const it = {
 
   "install.attack":
     "**1.** Scarica {file} dalla scheda. Il nome deve continuare a iniziare con `AttackSetup_`.\n**2.** Premi Win+R, incolla questa cartella e spostaci il file:{folder}**3.** Nella schermata d'attacco clicca **Local Setups**, scegli la formazione e clicca **Load Formation** (nomi del gioco in inglese).\nNon serve riavviare il gioco. Il caricamento si aggiunge alle truppe in campo; **Clear Deployment** lo svuota prima.",
+  "install.village": "Il numero del tuo villaggio",
+  "install.villageHint": "Il numero nel nome del file CasInfra che Memorize salva in quel villaggio",
+  "install.findVillage":
+    "Per trovarlo, apri il castello di quel villaggio e clicca **Advanced Options** > **Memorize: Infrastructure**. Il file più recente in {folder} sarà `CasInfra_<numero>.cas`.",
+  "install.badVillage": "«{entry}» non è il numero di un villaggio. Scrivi le cifre del nome del tuo file CasInfra.",
+  "install.defence":
+    "**1.** Scarica l'allegato e mantieni il nome esatto: togli l'eventuale «(1)» aggiunto dal browser.\n**2.** Premi Win+R, incolla questa cartella e spostalo lì. Sostituisce ciò che hai memorizzato in quel villaggio; copialo prima se vuoi tenerlo.{folder}**3.** Nella schermata del castello clicca **Advanced Options** > {clicks}.\nIl gioco salta ciò che il villaggio non può pagare o che urta qualcosa di già costruito.",
 
   "build.title": "Costruzione (stime)",
   "build.wood": "**{count}** legno",
@@ -364,6 +373,7 @@ export const it = {
     "Una stringa del Designer non può contenere tunnel, rocce, pezzi fuori dall'area del castello né l'orientamento di una porta.",
   "design.lost": "Pezzi omessi di questo castello: {count}.",
   "design.turned": "Porte che tornerebbero nell'altro verso: {count}.",
+  "design.here": "Questo castello come stringa per il Castle Designer.",
 
   "help.title": "Formazioni di Stronghold Kingdoms",
   "help.intro":
@@ -389,7 +399,7 @@ export const it = {
     "Un attacco: schiera le truppe, poi **Local Setups** > scrivi un nome > **Save Formation**.\nUna formazione nel cloud: **Cloud Setups** > **Deploy Preset**, poi salvala allo stesso modo.\nUn castello o la guarnigione: **Advanced Options** > **Memorize: Infrastructure** o **Troops**.",
 
   "command.formation": "Mostra cosa c’è in un file .cas",
-  "command.formation.file": "Un file di attacco, castello o guarnigione",
+  "command.formation.file": "Un file di attacco, castello o guarnigione, o un progetto del Castle Designer",
   "command.formation.castle": "Un castello su cui disegnare l’attacco",
   "command.formation.garrison": "Una guarnigione da disegnare insieme",
   "command.formation.view": "Come nel gioco, o dall’alto con le coordinate",

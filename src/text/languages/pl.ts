@@ -124,6 +124,7 @@ export const pl = {
   "card.cost": "Koszt armii",
   "card.cost.gold": "około {count} złota (szacunkowo)",
   "card.reaimed": "Katapulty, które wyceluje gra",
+  "card.needsVillage": "Naciśnij Zainstaluj, aby dostać plik pod nazwą, którą wczyta twoja wioska.",
 
   "warning.leftOut": {
     one: "**Gra pominęłaby {count} jednostkę.**",
@@ -198,6 +199,7 @@ export const pl = {
   "button.next": "Dalej",
   "button.fit": "Dopasuj",
   "button.install": "Zainstaluj",
+  "button.design": "Ciąg Designera",
 
   "edit.move.90": "Obrócono w prawo.",
   "edit.move.180": "Obrócono o pół obrotu.",
@@ -263,7 +265,7 @@ export const pl = {
   "bot.slowed": "To dużo plików. Na twoje będę odpowiadać wolniej i pominę te, które czekałyby ponad minutę.",
   "bot.bug": "Coś poszło nie tak po mojej stronie. Administrator bota znajdzie szczegóły w logu.",
   "bot.unknownAction": "Nie znam tego polecenia ani przycisku. Bot może wymagać aktualizacji.",
-  "bot.noFiles": "Ta wiadomość nie ma pliku .cas.",
+  "bot.noFiles": "Ta wiadomość nie ma pliku .cas ani projektu zamku.",
   "bot.filesGone": "Ta karta straciła swój plik. Wyślij go ponownie.",
   "bot.cannotRemove":
     "Tę kartę może usunąć tylko osoba, która wysłała plik, lub ktoś z uprawnieniem Zarządzanie wiadomościami.",
@@ -364,6 +366,13 @@ export const pl = {
 
   "install.attack":
     "**1.** Pobierz {file} z karty. Nazwa musi nadal zaczynać się od `AttackSetup_`.\n**2.** Naciśnij Win+R, wklej ten folder i przenieś do niego plik:{folder}**3.** Na ekranie ataku kliknij **Local Setups**, wybierz formację i kliknij **Load Formation** (nazwy z angielskiej wersji gry).\nGry nie trzeba uruchamiać ponownie. Wczytanie dodaje wojska do stojących na polu; **Clear Deployment** najpierw je czyści.",
+  "install.village": "Numer twojej wioski",
+  "install.villageHint": "Liczba w nazwie pliku CasInfra, który Memorize zapisuje w tej wiosce",
+  "install.findVillage":
+    "Aby go poznać, otwórz zamek tej wioski i kliknij **Advanced Options** > **Memorize: Infrastructure**. Najnowszy plik w {folder} to wtedy `CasInfra_<numer>.cas`.",
+  "install.badVillage": "„{entry}” to nie numer wioski. Wpisz cyfry z nazwy własnego pliku CasInfra.",
+  "install.defence":
+    "**1.** Pobierz załącznik i zachowaj dokładną nazwę: usuń „(1)”, jeśli doda je przeglądarka.\n**2.** Naciśnij Win+R, wklej ten folder i przenieś go tam. Zastąpi to, co zapamiętano w tej wiosce, więc najpierw zrób kopię, jeśli chcesz to zachować.{folder}**3.** Na ekranie zamku kliknij **Advanced Options** > {clicks}.\nGra pomija to, na co wioski nie stać, oraz to, co koliduje z istniejącą zabudową.",
 
   "build.title": "Budowa (szacunkowo)",
   "build.wood": "**{count}** drewna",
@@ -392,6 +401,7 @@ export const pl = {
   "design.limits": "Ciąg Designera nie mieści tuneli, skał, elementów poza terenem zamku ani kierunku bramy.",
   "design.lost": "Pominięte elementy tego zamku: {count}.",
   "design.turned": "Bramy, które wróciłyby obrócone: {count}.",
+  "design.here": "Ten zamek jako ciąg dla Castle Designera.",
 
   "help.title": "Formacje Stronghold Kingdoms",
   "help.intro":
@@ -417,7 +427,7 @@ export const pl = {
     "Atak: ustaw wojska, potem **Local Setups** > wpisz nazwę > **Save Formation**.\nFormacja z chmury: **Cloud Setups** > **Deploy Preset**, a potem zapisz ją tak samo.\nZamek lub garnizon: **Advanced Options** > **Memorize: Infrastructure** albo **Troops**.",
 
   "command.formation": "Pokaż zawartość pliku .cas",
-  "command.formation.file": "Plik ataku, zamku lub garnizonu",
+  "command.formation.file": "Plik ataku, zamku lub garnizonu albo projekt z Castle Designera",
   "command.formation.castle": "Zamek, na którym narysować atak",
   "command.formation.garrison": "Garnizon do dorysowania",
   "command.formation.view": "Jak w grze lub z góry ze współrzędnymi",

@@ -123,6 +123,7 @@ export const pt = {
   "card.cost": "Custo do exército",
   "card.cost.gold": "cerca de {count} de ouro (estimativa)",
   "card.reaimed": "Catapultas que o jogo mira sozinho",
+  "card.needsVillage": "Aperte Instalar para recebê-lo com o nome que a sua aldeia carrega.",
 
   "warning.leftOut": {
     one: "**O jogo deixaria {count} unidade de fora.**",
@@ -186,6 +187,7 @@ export const pt = {
   "button.next": "Próxima",
   "button.fit": "Ajustar",
   "button.install": "Instalar",
+  "button.design": "Texto do Designer",
 
   "edit.move.90": "Girada à direita.",
   "edit.move.180": "Girada meia volta.",
@@ -253,7 +255,7 @@ export const pt = {
   "bot.slowed": "São muitos arquivos. Vou responder aos seus mais devagar e pular os que esperariam mais de um minuto.",
   "bot.bug": "Algo deu errado do meu lado. Quem hospeda o bot encontra os detalhes no log.",
   "bot.unknownAction": "Não conheço este comando ou botão. Talvez o bot precise de uma atualização.",
-  "bot.noFiles": "Essa mensagem não tem arquivo .cas.",
+  "bot.noFiles": "Essa mensagem não tem arquivo .cas nem projeto de castelo.",
   "bot.filesGone": "Esta ficha perdeu o arquivo. Envie-o de novo.",
   "bot.cannotRemove": "Só quem enviou o arquivo, ou quem pode gerenciar mensagens, pode remover esta ficha.",
   "bot.cannotPost": "Você não pode escrever neste canal, então não posso publicar isto por você.",
@@ -346,6 +348,13 @@ export const pt = {
 
   "install.attack":
     "**1.** Baixe {file} do cartão. O nome deve continuar começando com `AttackSetup_`.\n**2.** Aperte Win+R, cole esta pasta e mova o arquivo para ela:{folder}**3.** Na tela de ataque, clique em **Local Setups**, escolha a formação e clique em **Load Formation** (nomes do jogo em inglês).\nNão é preciso reiniciar o jogo. Carregar soma às tropas em campo; **Clear Deployment** o esvazia antes.",
+  "install.village": "O número da sua aldeia",
+  "install.villageHint": "O número no nome do arquivo CasInfra que Memorize salva nessa aldeia",
+  "install.findVillage":
+    "Para descobrir, abra o castelo dessa aldeia e clique em **Advanced Options** > **Memorize: Infrastructure**. O arquivo mais novo em {folder} será `CasInfra_<número>.cas`.",
+  "install.badVillage": "“{entry}” não é um número de aldeia. Digite os algarismos do nome do seu arquivo CasInfra.",
+  "install.defence":
+    "**1.** Baixe o anexo e mantenha o nome exato: tire o “(1)” se o navegador o acrescentar.\n**2.** Aperte Win+R, cole esta pasta e mova-o para lá. Ele substitui o que você memorizou nessa aldeia; copie antes se quiser guardar.{folder}**3.** Na tela do castelo, clique em **Advanced Options** > {clicks}.\nO jogo pula o que a aldeia não pode pagar ou o que colide com algo já construído.",
 
   "build.title": "Construção (estimativas)",
   "build.wood": "**{count}** de madeira",
@@ -376,6 +385,7 @@ export const pt = {
     "Um texto do Designer não guarda túneis, rochas, peças fora da área do castelo nem a direção de um portão.",
   "design.lost": "Peças omitidas deste castelo: {count}.",
   "design.turned": "Portões que voltariam no outro sentido: {count}.",
+  "design.here": "Este castelo como texto para o Castle Designer.",
 
   "help.title": "Formações do Stronghold Kingdoms",
   "help.intro":
@@ -401,7 +411,7 @@ export const pt = {
     "Um ataque: posicione as tropas e depois **Local Setups** > digite um nome > **Save Formation**.\nUma formação da nuvem: **Cloud Setups** > **Deploy Preset**, e salve do mesmo jeito.\nUm castelo ou a guarnição: **Advanced Options** > **Memorize: Infrastructure** ou **Troops**.",
 
   "command.formation": "Mostra o que há em um arquivo .cas",
-  "command.formation.file": "Um arquivo de ataque, castelo ou guarnição",
+  "command.formation.file": "Um arquivo de ataque, castelo ou guarnição, ou um projeto do Castle Designer",
   "command.formation.castle": "Um castelo sobre o qual desenhar o ataque",
   "command.formation.garrison": "Uma guarnição para desenhar junto",
   "command.formation.view": "Como no jogo, ou de cima com coordenadas",

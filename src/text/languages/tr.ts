@@ -120,6 +120,7 @@ export const tr = {
   "card.cost": "Ordunun maliyeti",
   "card.cost.gold": "yaklaşık {count} altın (tahmini)",
   "card.reaimed": "Oyunun kendi nişanladığı mancınıklar",
+  "card.needsVillage": "Köyünün yükleyeceği adla almak için Kur'a bas.",
 
   "warning.leftOut": "**Oyun {count} birimi dışarıda bırakır.**",
   "warning.offField": "{count} birim alanın dışında duruyor.",
@@ -156,6 +157,7 @@ export const tr = {
   "button.next": "Sonraki",
   "button.fit": "Uyarla",
   "button.install": "Kur",
+  "button.design": "Designer dizesi",
 
   "edit.move.90": "Sağa döndürüldü.",
   "edit.move.180": "Yarım tur döndürüldü.",
@@ -216,7 +218,7 @@ export const tr = {
     "Çok fazla dosya var. Seninkileri daha yavaş yanıtlayacağım, bir dakikadan uzun bekleyecekleri de atlayacağım.",
   "bot.bug": "Benim tarafımda bir sorun çıktı. Botun sahibi ayrıntıları günlükte bulabilir.",
   "bot.unknownAction": "Bu komutu veya düğmeyi tanımıyorum. Botun güncellenmesi gerekebilir.",
-  "bot.noFiles": "O mesajda .cas dosyası yok.",
+  "bot.noFiles": "O mesajda .cas dosyası veya kale tasarımı yok.",
   "bot.filesGone": "Bu kartın dosyası kaybolmuş. Dosyayı yeniden gönder.",
   "bot.cannotRemove": "Bu kartı yalnızca dosyayı gönderen veya Mesajları Yönet izni olan biri kaldırabilir.",
   "bot.cannotPost": "Bu kanala yazma iznin yok, bu yüzden bunu senin adına paylaşamam.",
@@ -299,6 +301,13 @@ export const tr = {
 
   "install.attack":
     "**1.** Karttan {file} dosyasını indir. Adı `AttackSetup_` ile başlamaya devam etmeli.\n**2.** Win+R'ye bas, bu klasörü yapıştır ve dosyayı içine taşı:{folder}**3.** Saldırı ekranında **Local Setups**'a tıkla, dizilişi seç ve **Load Formation**'a tıkla (oyunun İngilizce adları).\nOyunu yeniden başlatmak gerekmez. Yükleme sahadaki askerlere eklenir; **Clear Deployment** önce sahayı boşaltır.",
+  "install.village": "Köyünün numarası",
+  "install.villageHint": "O köyde Memorize'ın kaydettiği CasInfra dosyasının adındaki sayı",
+  "install.findVillage":
+    "Bulmak için o köyün kalesini aç ve **Advanced Options** > **Memorize: Infrastructure**'a tıkla. {folder} içindeki en yeni dosya `CasInfra_<numara>.cas` olur.",
+  "install.badVillage": "“{entry}” bir köy numarası değil. Kendi CasInfra dosyanın adındaki rakamları yaz.",
+  "install.defence":
+    "**1.** Eki indir ve adını aynen koru: tarayıcı “(1)” eklerse sil.\n**2.** Win+R'ye bas, bu klasörü yapıştır ve dosyayı oraya taşı. O köyde kaydettiğinin yerine geçer; saklamak istiyorsan önce kopyala.{folder}**3.** Köyün kale ekranında şunlara tıkla: **Advanced Options** > {clicks}.\nOyun, köyün ödeyemediği ya da mevcut yapılarla çakışan parçaları atlar.",
 
   "build.title": "İnşaat (tahmini)",
   "build.wood": "**{count}** odun",
@@ -327,6 +336,7 @@ export const tr = {
   "design.limits": "Designer dizesi tünelleri, kayaları, kale alanı dışındaki parçaları ve kapıların yönünü tutamaz.",
   "design.lost": "Bu kalenin {count} parçası dışarıda kaldı.",
   "design.turned": "{count} kapı öbür yöne bakarak geri gelir.",
+  "design.here": "Bu kalenin Castle Designer dizesi.",
 
   "help.title": "Stronghold Kingdoms dizilişleri",
   "help.intro":
@@ -351,7 +361,7 @@ export const tr = {
     "Saldırı: askerleri yerleştir, sonra **Local Setups** > bir ad yaz > **Save Formation**.\nBulut dizilişi: **Cloud Setups** > **Deploy Preset**, sonra aynı şekilde kaydet.\nKale veya garnizon: **Advanced Options** > **Memorize: Infrastructure** ya da **Troops**.",
 
   "command.formation": "Bir .cas dosyasının içeriğini göster",
-  "command.formation.file": "Bir saldırı, kale veya garnizon dosyası",
+  "command.formation.file": "Saldırı, kale veya garnizon dosyası ya da Castle Designer tasarımı",
   "command.formation.castle": "Saldırının üzerine çizileceği kale",
   "command.formation.garrison": "Birlikte çizilecek garnizon",
   "command.formation.view": "Oyundaki gibi veya koordinatlarla yukarıdan",

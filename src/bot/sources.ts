@@ -1,0 +1,65 @@
+import type { Message } from "discord.js";
+import { hasCasExtension } from "../cas/file-name.ts";
+import { MAX_FILE_BYTES } from "../cas/parse.ts";
+import { DESIGN_PICTURE } from "../designer/design-picture.ts";
+import { looksLikeDesign } from "../designer/recognise.ts";
+import { partsOf, type Upload, uploadsOn } from "../discord/uploads.ts";
+
+/** What a message may have for the bot, as far as can be told without a download. */
+export interface Sources {
+  /** Meant for the bot, so each gets a card or a reason. */
+  readonly files: readonly Upload[];
+  /** May hold a design. Those that do not are none of the bot's business. */
+  readonly candidates: readonly Upload[];
+  /** Texts that are nothing but a design. */
+  readonly designs: readonly string[];
+}
+
+/** Picks a message's sources. It is asked again if their links have expired. */
+export type SourcePicker = (message: Message) => Sources;
+
+/** What Discord makes of a message that is too long. */
+export const isLongMessage = ({ storedName }: Upload) => storedName === "message.txt";
+
+const isCas = ({ storedName }: Upload) => hasCasExtension(storedName);
+const isText = ({ storedName, size }: Upload) => /\.txt$/i.test(storedName) && size <= MAX_FILE_BYTES;
+const isDesignSized = ({ storedName, pixels, size }: Upload) =>
+  /\.png$/i.test(storedName) &&
+  pixels?.width === DESIGN_PICTURE.side &&
+  pixels.height === DESIGN_PICTURE.side &&
+  size <= DESIGN_PICTURE.bytes;
+
+/** For the listener, which sees everything that is posted, and fetches as little of it as it can. */
+export const postedSources: SourcePicker = (message) => {
+  const uploads = uploadsOn(message);
+  return {
+    files: uploads.filter(isCas),
+    candidates: uploads.filter((upload) => isDesignSized(upload) || (isLongMessage(upload) && isText(upload))),
+    designs: partsOf(message).flatMap(({ content }) => (content && looksLikeDesign(content) ? [content] : [])),
+  };
+};
+
+/** For someone who points at a message. Any text file may be meant and, if there is nothing else, so may any picture. */
+export const askedSources: SourcePicker = (message) => {
+  const { files, designs } = postedSources(message);
+  const uploads = uploadsOn(message);
+  const candidates = uploads.filter((upload) => isDesignSized(upload) || isText(upload));
+  if (files.length + designs.length > 0) return { files, candidates, designs };
+  const meant = candidates.length > 0 ? candidates : uploads.filter(({ pixels }) => pixels);
+  return { files: meant, candidates: [], designs };
+};
+
+/** The first files on one of the bot's own cards. */
+export const cardSources =
+  (most?: number): SourcePicker =>
+  (message) => ({
+    files: uploadsOn(message).filter(isCas).slice(0, most),
+    candidates: [],
+    designs: [],
+  });
+
+/** Whether the poster is waiting for the bot, and should hear of it if it cannot answer. */
+export const awaitsAnswer = ({ files, designs }: Sources) => files.length + designs.length > 0;
+
+/** In files, for the bounds on the load. */
+export const weightOf = ({ files, candidates, designs }: Sources) => files.length + candidates.length + designs.length;

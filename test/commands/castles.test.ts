@@ -1,0 +1,136 @@
+import { PermissionFlagsBits as May } from "discord.js";
+import { describe, expect, it } from "vitest";
+import { encodeDesign } from "../../src/designer/design-string.ts";
+import { openAny } from "../../src/designer/open.ts";
+import { tilesOf } from "../../src/game/field.ts";
+import { Player } from "../stand-in/player.ts";
+import { textOf } from "../stand-in/read.ts";
+import { designPicture, SMALL_DESIGN } from "../support/designs.ts";
+import { CASTLE, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
+import { startTestBot } from "../support/test-bot.ts";
+
+const PICTURE = { name: "My castle.png", bytes: designPicture(SMALL_DESIGN) };
+const TEXT = { name: "plan.txt", bytes: Buffer.from(`\ufeff${SMALL_DESIGN}\r\n`, "utf16le") };
+const CASTLE_BYTES = openAny("", Buffer.from(SMALL_DESIGN)).bytes;
+const LONG_DESIGN = encodeDesign(
+  tilesOf({ x: 33, y: 33, width: 52, height: 21 }).map((position) => ({ type: "killingPit", position })),
+);
+
+describe("the listener", () => {
+  it("answers a design's picture, its string, and the file that Discord makes of a long one", async () => {
+    const { player, answerTo } = await startTestBot();
+    const fromPicture = await answerTo(() => player.post(PICTURE));
+    expect(fromPicture).toMatchObject({
+      embeds: [{ title: "My castle" }],
+      attachments: [{ filename: "CasInfra_My_castle.cas", bytes: CASTLE_BYTES }],
+    });
+    expect(textOf(fromPicture)).toMatch(/Press Install[\s\S]*To build \(estimates\)\n\*\*20\*\* wood/);
+    for (const text of [SMALL_DESIGN, `\`\`\`\n${SMALL_DESIGN}\n\`\`\``, `\`${SMALL_DESIGN}\``]) {
+      expect((await answerTo(() => player.say(text))).attachments[0].bytes).toEqual(CASTLE_BYTES);
+    }
+    expect(textOf(await answerTo(() => player.say(LONG_DESIGN)))).toMatch(/^Castle\n[\s\S]*\*\*1092\*\* Killing pits/);
+  });
+
+  it.each([0n, May.EmbedLinks])(
+    "is silent on everything else, and fetches only what may be a design (denied: %s)",
+    async (deny) => {
+      const { discord, answersTo } = await startTestBot();
+      const player = new Player(discord, discord.addChannel({ deny }));
+      const answers = await answersTo(() => {
+        player.post({ name: "scaled.png", bytes: designPicture(SMALL_DESIGN, 745) }, TEXT);
+        player.say(`${SMALL_DESIGN} what do you think?`);
+        player.post({ name: "square.png", bytes: designPicture() });
+        player.say("Long talk. ".repeat(300));
+      });
+      expect([answers, discord.cdn.downloads]).toEqual([[], 2]);
+    },
+  );
+
+  it("is silent when a picture that may be anything cannot be fetched", async () => {
+    const { discord, player, answersTo } = await startTestBot();
+    discord.cdn.faults.push(...Array(3).fill((response) => response.writeHead(500).end()));
+    expect(await answersTo(() => player.post(PICTURE))).toEqual([]);
+  });
+
+  it("says why it cannot read a design", async () => {
+    const { player, answerTo } = await startTestBot();
+    expect((await answerTo(() => player.say(LONG_DESIGN.slice(0, 501)))).content).toContain("cut short");
+    expect((await answerTo(() => player.post({ ...PICTURE, bytes: designPicture("7ZZemm") }))).content).toContain(
+      "version 7",
+    );
+  });
+});
+
+describe("the commands", () => {
+  it.each([PICTURE, TEXT])("take $name wherever they take a castle", async (file) => {
+    const { player, answerTo, settled, shelf } = await startTestBot();
+    const post = await settled(player.post(file));
+    const cards = [
+      await answerTo(() => player.run("formation", { file })),
+      await answerTo(() => player.run("formation", { file: WOLF_LAIR, castle: file })),
+      await answerTo(() => player.useMenu("Show formation", post)),
+    ];
+    await settled(player.run("library save", { file, name: "Plan" }));
+    expect([...cards.map(({ attachments }) => attachments.at(-1).bytes), shelf().get("Plan").bytes]).toEqual(
+      Array(4).fill(CASTLE_BYTES),
+    );
+  });
+
+  it("refuse a scaled picture without downloading it", async () => {
+    const { discord, player, answerTo } = await startTestBot();
+    const file = { name: "shot.png", bytes: designPicture(SMALL_DESIGN, 900) };
+    for (const ask of [
+      () => player.run("formation", { file }),
+      () => player.useMenu("Show formation", player.post(file)),
+    ]) {
+      expect((await answerTo(ask)).content).toContain("900 × 900, not the Castle Designer's");
+    }
+    expect(discord.cdn.downloads).toBe(0);
+  });
+});
+
+describe("a castle's card", () => {
+  async function withCard(...files) {
+    const bot = await startTestBot();
+    return { ...bot, card: await bot.answerTo(() => bot.player.post(...files)) };
+  }
+
+  it.each(["4711", " CasInfra_4711.cas", '"C:\\Game\\CasInfra_4711 (1).cas"'])(
+    "installs into the village %j",
+    async (village) => {
+      const { card, player, answerTo, settled } = await withCard(CASTLE, GARRISON);
+      const opened = await settled(player.press(card, "Install"));
+      expect(opened.form.components[0].content).toContain("Memorize: Infrastructure");
+      expect(await answerTo(() => player.submit(opened, { village }))).toMatchObject({
+        privateTo: player.user,
+        content: expect.stringMatching(/%APPDATA%[\s\S]*Restore: Infrastructure.*Restore: Troops/),
+        attachments: [
+          { filename: "CasInfra_4711.cas", bytes: CASTLE.bytes },
+          { filename: "CasTroop_4711.cas", bytes: GARRISON.bytes },
+        ],
+      });
+    },
+  );
+
+  it("says what is wrong with another village", async () => {
+    const { card, player, answerTo, settled } = await withCard(GARRISON);
+    const opened = await settled(player.press(card, "Install"));
+    expect((await answerTo(() => player.submit(opened, { village: "*Home*" }))).content).toContain(
+      "“\\*Home\\*” is not a village's number",
+    );
+  });
+
+  it.each([
+    [SMALL_DESIGN, true],
+    [LONG_DESIGN, false],
+  ])("offers its Designer string (%#)", async (design, isInText) => {
+    const { card, player, answerTo } = await withCard({ name: "a.png", bytes: designPicture(design) });
+    const { content, attachments, privateTo } = await answerTo(() => player.press(card, "Designer string"));
+    expect([String(attachments[0].bytes), content.includes(design), privateTo]).toEqual([
+      design,
+      isInText,
+      player.user,
+    ]);
+    expect(content).toContain("cannot hold tunnels");
+  });
+});
