@@ -16,8 +16,8 @@ export function castleCostLines({ cost, needs }: Fortress, t: Translator): strin
     ...RESOURCES.filter((resource) => cost[resource] > 0).map((resource) =>
       t(`build.${resource}`, { count: cost[resource] }),
     ),
-    t("build.time", { time: durationText(cost.seconds, t) }),
-    t("build.quickTime", { time: durationText(cost.seconds * share, t), level }),
+    t("build.time", { time: buildTime(cost.seconds, t) }),
+    t("build.quickTime", { time: buildTime(cost.seconds * share, t), level }),
     ...(["fortification", "defences"] as const)
       .filter((research) => needs[research] > 0)
       .map((research) => t(`build.${research}`, { level: needs[research] })),
@@ -26,7 +26,7 @@ export function castleCostLines({ cost, needs }: Fortress, t: Translator): strin
 }
 
 /** To the nearest hour if it is days, and else to the nearest minute. */
-function durationText(seconds: number, t: Translator): string {
+function buildTime(seconds: number, t: Translator): string {
   const minutes = Math.round(seconds / 60);
   if (minutes < 24 * 60) return t("build.hours", { hours: Math.floor(minutes / 60), minutes: minutes % 60 });
   const hours = Math.round(minutes / 60);

@@ -28,3 +28,10 @@ export const loosen = (text: string) =>
     .replace(/[łøđæœς]/g, (letter) => PLAIN_LETTERS[letter] ?? letter)
     .replace(/\s+/g, " ")
     .trim();
+
+/** How every search matches: each typed word somewhere in the text, loosely. */
+export function hasEveryWord(text: string, typed: string): boolean {
+  const words = loosen(typed).split(/[ ,]+/).filter(Boolean);
+  const loose = words.length > 0 ? loosen(text) : "";
+  return words.every((word) => loose.includes(word));
+}

@@ -4,6 +4,8 @@ import { type MessageKey, type MessageTable, type Phrase, PLACEHOLDER, type Valu
 /** Words messages in one language. */
 export interface Translator {
   <Key extends MessageKey>(key: Key, ...values: ValuesFor<Key>): string;
+  /** Such as "de". */
+  readonly language: string;
   /** `quote` is applied to the phrase's text values, which may come from a user. */
   say(phrase: Phrase, quote?: (text: string) => string): string;
   /** "a, b and c" */
@@ -26,7 +28,7 @@ export function createTranslator(language: string, table: MessageTable): Transla
     });
   };
   const translate = <Key extends MessageKey>(key: Key, ...[values]: ValuesFor<Key>) => say({ key, values });
-  return Object.assign(translate, { say, list: (items: readonly string[]) => lists.format(items) });
+  return Object.assign(translate, { language, say, list: (items: readonly string[]) => lists.format(items) });
 }
 
 export const english = createTranslator("en", en);

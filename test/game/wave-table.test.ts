@@ -1,0 +1,60 @@
+import { describe, expect, it } from "vitest";
+import { parseWaveTable } from "../../src/game/wave-table.ts";
+
+const read = (text) => parseWaveTable(text, { language: "en", hasFormation: (name) => name === "Wolf Lair" });
+const WAVES = [
+  { sender: "Red Fox", name: "", march: 6128, speed: 2, troops: "", formation: "Wolf Lair" },
+  { sender: "Ёж", name: "", march: 7208, speed: 1, troops: "400 archers", formation: "" },
+];
+
+describe("a pasted table", () => {
+  it.each([
+    ["from a spreadsheet", "Red Fox\tWolf Lair\t1:42:08\t2\r\nЁж\t400 archers\t02h:08s\t\r\n"],
+    [
+      "with a title, a header and other columns",
+      "Siege of 20 Dec\n\n#\tPlayer\tLaunch time\tMarch time\tCard\tTroops\n1\tRed Fox\t20:00:00\t1:42:08\tx2\tWolf Lair\n2\tЁж\t19:00:00\t2:00:08\t\t400 archers",
+    ],
+    [
+      "with a title alone, and wide digits",
+      "Tonight's siege\nRed Fox\tWolf Lair\t１:４２:０８\t２\nЁж\t400 archers\t02h:08s\t",
+    ],
+    ["with a Russian header", "Время;Игрок;Войска;Скорость\n1:42:08;Red Fox;Wolf Lair;2\n2:00:08;Ёж;400 archers;1"],
+    [
+      "drawn with bars",
+      "```\n+---+---+\n| Name | Time | Speed | Army |\n|:--|--:|\n| **Red Fox** | 1 hr 42 min 08 sec | 2x | Wolf Lair |\n| Ёж | 2h 8s | - | 400 archers |\n+---+\n```",
+    ],
+    [
+      "drawn with box lines, and numbered",
+      "┌─┬─┐\n│ 1 │ Red Fox │ 1h 42m 8s │ ×2 │ Wolf Lair │\n│ 2 │ Ёж │ 2h 8s │ │ 400 archers │\n└─┴─┘",
+    ],
+    ["as CSV", '\ufeff"Red Fox","1 hour, 42 minutes, 8 seconds",2,"Wolf Lair"\nЁж,2:00:08,,400 archers'],
+    [
+      "lined up with spaces",
+      "Name     March    Speed  Army\nRed Fox  1:42:08  2      Wolf Lair\nЁж       2:00:08  1      400 archers",
+    ],
+    ["with its tabs turned to spaces", "Name Troops March\nRed Fox 1h 42m 8s x2 Wolf Lair\n2. Ёж 400 archers 2h 8s"],
+  ])("%s", (_, text) => {
+    expect(read(text)).toEqual(WAVES);
+  });
+
+  it("keeps a player and a village apart", () => {
+    expect(read("Village|Player|Time\nOakham|Fox|5m")).toMatchObject([{ sender: "Fox", name: "Oakham" }]);
+  });
+
+  it.each([
+    ["A\t1:00:00\nB\t1:42", 2, "time.unclear"],
+    ["A\tsoon\nB\t1:00:00", 1, "plan.noMarch"],
+    ["Name\tMarch\nA\t1:00:00\n\nB\t", 4, "plan.noMarch"],
+    ["A\t1:00:00\t22:00:00", 1, "plan.severalTimes"],
+    ["A\t1:00:00\tx9", 1, "plan.badSpeed"],
+    ["Name\tTime\tFormation\nA\t1:00:00\tWolf", 2, "library.notFound"],
+    ["Name\tTime\nA\t1:42:08 AM", 2, "time.badDuration"],
+  ])("names the bad line of %j", (text, number, key) => {
+    expect(() => read(text)).toThrow(
+      expect.objectContaining({
+        message: expect.stringContaining(`line ${number},`),
+        reason: expect.objectContaining({ key }),
+      }),
+    );
+  });
+});
