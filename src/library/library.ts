@@ -1,13 +1,19 @@
+import { Agenda } from "./agenda.ts";
+import { ChannelPlans } from "./channel-plans.ts";
+import type { Plan } from "./plan.ts";
+import { selectPlans } from "./plan-rows.ts";
 import { ServerSettings } from "./server-settings.ts";
 import { Shelf } from "./shelf.ts";
 import { Store } from "./store.ts";
 
 /** All that the bot keeps, server by server. */
 export class Library {
+  readonly agenda: Agenda;
   readonly #store: Store;
 
   constructor(directory: string) {
     this.#store = new Store(directory);
+    this.agenda = new Agenda(this.#store);
   }
 
   /**
@@ -26,15 +32,27 @@ export class Library {
     return new ServerSettings(this.#store, serverId);
   }
 
-  forgetChannel(serverId: string, channelId: string): void {
-    this.settings(serverId).setChannelAutoReply(channelId, undefined);
+  plans(serverId: string, channelId: string): ChannelPlans {
+    return new ChannelPlans(this.#store, serverId, channelId);
   }
 
-  erase(serverId: string): void {
+  /** A deleted channel's plans go too, since nobody could reach them to cancel them. */
+  forgetChannel(serverId: string, channelId: string): void {
     this.#store.write(() => {
-      for (const table of ["entries", "servers", "channels"]) {
+      for (const table of ["channels", "plans"]) {
+        this.#store.run(`DELETE FROM ${table} WHERE server_id = ? AND channel_id = ?`, serverId, channelId);
+      }
+    });
+  }
+
+  /** Gives the plans that went, whose cards are still to be taken down. */
+  erase(serverId: string): Plan[] {
+    return this.#store.write(() => {
+      const plans = selectPlans(this.#store, "times", "server_id = ?", serverId);
+      for (const table of ["entries", "servers", "channels", "plans"]) {
         this.#store.run(`DELETE FROM ${table} WHERE server_id = ?`, serverId);
       }
+      return plans;
     });
   }
 

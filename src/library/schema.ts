@@ -32,6 +32,45 @@ const MIGRATIONS: readonly string[] = [
      auto_reply INTEGER NOT NULL,
      PRIMARY KEY (server_id, channel_id)
    ) STRICT;`,
+  `ALTER TABLE servers ADD clock_offset INTEGER;
+   CREATE TABLE plans (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     server_id TEXT NOT NULL,
+     channel_id TEXT NOT NULL,
+     target TEXT NOT NULL,
+     target_key TEXT NOT NULL,
+     organiser TEXT NOT NULL,
+     language TEXT NOT NULL,
+     land_at INTEGER,
+     gap INTEGER NOT NULL,
+     changed_at INTEGER NOT NULL,
+     revision INTEGER NOT NULL DEFAULT 0,
+     card_id TEXT,
+     card_revision INTEGER NOT NULL DEFAULT 0,
+     UNIQUE (server_id, channel_id, target_key)
+   ) STRICT;
+   CREATE TABLE waves (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     plan_id INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE,
+     place INTEGER NOT NULL,
+     member_id TEXT,
+     sender TEXT NOT NULL,
+     name TEXT NOT NULL,
+     march INTEGER NOT NULL,
+     speed INTEGER NOT NULL,
+     troops TEXT NOT NULL,
+     has_captain INTEGER NOT NULL,
+     wants_ping INTEGER NOT NULL,
+     formation_name TEXT,
+     formation BLOB
+   ) STRICT;
+   CREATE INDEX waves_by_plan ON waves (plan_id, place);
+   CREATE TABLE pings (
+     wave_id INTEGER PRIMARY KEY,
+     channel_id TEXT NOT NULL,
+     message_id TEXT NOT NULL,
+     launch_at INTEGER NOT NULL
+   ) STRICT;`,
 ];
 
 /** A database that this release must not touch. Only the host can sort it out. */

@@ -1,5 +1,5 @@
 import { phrase } from "../text/message.ts";
-import { loosen } from "../text/plain.ts";
+import { hasEveryWord, loosen } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import { type Draft, type Entry, fold, LIBRARY_LIMITS, type Listing } from "./entry.ts";
 import { type Placing, placeNamesakes } from "./namesakes.ts";
@@ -57,13 +57,9 @@ export class Shelf {
    * That is worked out here and not stored, so it can grow more forgiving without a migration.
    */
   search(text: string): Listing[] {
-    const words = loosen(text).split(/[ ,]+/).filter(Boolean);
-    const entries = this.#select(LISTING, "true");
-    if (words.length === 0) return entries;
-    return entries.filter(({ name, tags, notes }) => {
-      const all = loosen([name, ...tags, notes].join(" "));
-      return words.every((word) => all.includes(word));
-    });
+    return this.#select(LISTING, "true").filter(({ name, tags, notes }) =>
+      hasEveryWord([name, ...tags, notes].join(" "), text),
+    );
   }
 
   /** What `search` finds: names that begin with `typed` first, then those that hold it, then the rest. */

@@ -18,6 +18,8 @@ export class StorageFailure extends Refusal {
 export class Store {
   readonly #directory: string;
   #database: Database | undefined;
+  /** Why the file is still in an older format. It can be read meanwhile, but not changed. */
+  #unmigrated: unknown;
 
   constructor(directory: string) {
     this.#directory = directory;
@@ -25,7 +27,7 @@ export class Store {
 
   /** Makes or migrates the database now, rather than on first use. */
   open(): void {
-    this.#use(() => undefined);
+    this.#change(() => undefined);
   }
 
   all<Row>(sql: string, ...values: SqlValue[]): Row[] {
@@ -34,7 +36,7 @@ export class Store {
 
   /** One change, on the disk by the time that it returns unless it is part of a `write`. Gives a new row's id. */
   run(sql: string, ...values: SqlValue[]): number {
-    return this.#use((database) => Number(database.prepare(sql).run(...values).lastInsertRowid));
+    return this.#change((database) => Number(database.prepare(sql).run(...values).lastInsertRowid));
   }
 
   insert(table: string, row: Readonly<Record<string, SqlValue>>): number {
@@ -44,7 +46,7 @@ export class Store {
 
   /** All or nothing, and on the disk by the time that it returns. */
   write<T>(work: () => T): T {
-    return this.#use((database) => inTransaction(database, work));
+    return this.#change((database) => inTransaction(database, work));
   }
 
   close(): void {
@@ -56,8 +58,17 @@ export class Store {
       this.#database ??= this.#open();
       return work(this.#database);
     } catch (error) {
-      throw explained(error);
+      // A table that the older format lacks.
+      throw explained((codeOf(error) === "SQLITE_ERROR" && this.#unmigrated) || error);
     }
+  }
+
+  #change<T>(work: (database: Database) => T): T {
+    return this.#use((database) => {
+      if (this.#unmigrated) migrate(database);
+      this.#unmigrated = undefined;
+      return work(database);
+    });
   }
 
   #open(): Database {
@@ -66,10 +77,14 @@ export class Store {
     const database = openDatabase(path, { timeout: LOCK_WAIT_MS });
     try {
       // The default rollback journal, not WAL: the library stays one file to back up, and is readable on a read-only disk.
-      database.exec("PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON");
+      database.exec("PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON; PRAGMA foreign_keys = ON");
       migrate(database);
       return database;
     } catch (error) {
+      if (/^SQLITE_(READONLY|FULL|IOERR)/.test(codeOf(error))) {
+        this.#unmigrated = error;
+        return database;
+      }
       database.close();
       if (!/^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error))) throw error;
       throw new UnusableDatabase(`${path} is damaged, or no database. It was left untouched: restore a backup.`);

@@ -1,4 +1,3 @@
-import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ChannelType, PermissionFlagsBits as May } from "discord.js";
 import { unzipSync, zipSync } from "fflate";
@@ -6,7 +5,8 @@ import { describe, expect, it } from "vitest";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf, textOf } from "../stand-in/read.ts";
 import { newModerator, newUser } from "../stand-in/world.ts";
-import { CASTLE, caseFile, FULL_ARMY, fixturePath, GARRISON, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
+import { CASTLE, caseFile, FULL_ARMY, fixturePath, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
+import { readOnlyDatabase } from "../support/library.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
 async function withLibrary(options = {}) {
@@ -269,13 +269,6 @@ describe("export and import", () => {
 });
 
 describe("when the disk fails", () => {
-  /** SQLite takes a file whose write version it does not know as read-only. Unlike file modes, that binds root too. */
-  function readOnlyDatabase() {
-    const [folder, bytes] = [temporaryFolder(), readFileSync(fixturePath("databases/version-1.sqlite"))];
-    writeFileSync(join(folder, "library.sqlite"), bytes.fill(3, 18, 19));
-    return folder;
-  }
-
   it.each([
     ["is read-only", readOnlyDatabase],
     ["cannot open its database", () => join(fixturePath("cases/expected.json"), "data")],

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { migrate, UnusableDatabase } from "../../src/library/schema.ts";
 import { openDatabase } from "../../src/library/sqlite.ts";
 import { CASTLE, FULL_ARMY, fixturePath, GARRISON, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
-import { draft, openLibrary, runSql } from "../support/library.ts";
+import { draft, openLibrary, readOnlyDatabase, runSql } from "../support/library.ts";
 
 describe("a shelf", () => {
   it.each([
@@ -99,10 +99,63 @@ describe("the database", () => {
     expect(library.settings("100").read()).toEqual({
       autoReply: false,
       language: "pl",
+      clockOffset: 0,
       channels: new Map([["101", true]]),
     });
     shelf.add(draft({ name: "New" }));
     expect(shelf.count()).toBe(4);
+    expect(
+      library.plans("100", "101").create({ target: "Keep", organiser: "1", language: "en", landAt: null, gap: 5 }, 0)
+        .id,
+    ).toBe(1);
+  });
+
+  it("of version 2 opens whole", () => {
+    const folder = temporaryFolder();
+    copyFileSync(fixturePath("databases/version-2.sqlite"), join(folder, "library.sqlite"));
+    const library = openLibrary(folder);
+    expect(library.plans("100", "101").named("BURG wolfsstein")).toMatchObject({
+      organiser: "1",
+      language: "de",
+      landAt: 1797804000000,
+      gap: 6,
+      cardId: "900",
+      waves: [
+        {
+          memberId: null,
+          sender: "Ёж",
+          march: 93_608,
+          speed: 1,
+          troops: "400 archers",
+          formation: null,
+          wantsPing: false,
+        },
+        {
+          memberId: "2",
+          name: "Oak",
+          march: 6128,
+          speed: 2,
+          formation: { name: "Großer Angriff", bytes: FULL_ARMY.bytes },
+          hasCaptain: true,
+          wantsPing: true,
+        },
+      ],
+    });
+    expect([library.shelf("100").count(), library.settings("100").read().clockOffset, library.agenda.pings()]).toEqual([
+      3,
+      120,
+      [{ waveId: 2, channelId: "101", messageId: "901", launchAt: 1797800942000 }],
+    ]);
+  });
+
+  it("of version 1 can still be read on a disk where it cannot be migrated", () => {
+    const library = openLibrary(readOnlyDatabase());
+    expect([library.shelf("100").get("Ring").bytes, library.settings("100").read().language]).toEqual([
+      CASTLE.bytes,
+      "pl",
+    ]);
+    expect(() => library.plans("100", "101").suggest("")).toThrow("read-only");
+    expect(() => library.shelf("100").add(draft({ name: "New" }))).toThrow("read-only");
   });
 
   it.each([

@@ -1,10 +1,12 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { openFile } from "../../src/cas/named-file.ts";
 import { checkLabel } from "../../src/library/entry.ts";
 import { Library } from "../../src/library/library.ts";
 import { openDatabase } from "../../src/library/sqlite.ts";
 import { draftOf } from "../../src/pack/entry-file.ts";
-import { temporaryFolder, WOLF_LAIR } from "./fixtures.ts";
+import { fixturePath, temporaryFolder, WOLF_LAIR } from "./fixtures.ts";
 
 export function openLibrary(folder = temporaryFolder()) {
   const library = new Library(folder);
@@ -18,4 +20,11 @@ export function runSql(path, sql) {
   const database = openDatabase(path);
   database.exec(sql);
   database.close();
+}
+
+/** SQLite takes a file whose write version it does not know as read-only. Unlike file modes, that binds root too. */
+export function readOnlyDatabase() {
+  const [folder, bytes] = [temporaryFolder(), readFileSync(fixturePath("databases/version-1.sqlite"))];
+  writeFileSync(join(folder, "library.sqlite"), bytes.fill(3, 18, 19));
+  return folder;
 }
