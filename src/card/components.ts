@@ -1,9 +1,9 @@
 import {
   type APIActionRowComponent,
-  type APIButtonComponent,
   type APIButtonComponentWithCustomId,
   type APILabelComponent,
   type APIModalInteractionResponseCallbackData,
+  type APIStringSelectComponent,
   ButtonStyle,
   ComponentType,
   TextInputStyle,
@@ -11,7 +11,7 @@ import {
 import { clip } from "../text/plain.ts";
 
 /**
- * What a button or a form does. Its id is this name and the arguments, with colons between.
+ * What a button, a menu or a form does. Its id is this name and the arguments, with colons between.
  * Cards stay in chat for years, so an action keeps its name and its arguments for good.
  */
 export type ActionName =
@@ -33,7 +33,9 @@ export type ActionName =
   | "delete"
   | "page"
   | "erase"
-  | "cancel";
+  | "cancel"
+  | `plan-${"join" | "add" | "mine" | "files" | "file" | "organise" | "landing" | "gap" | "paste" | "order" | "cancel" | "delete"}`
+  | `wave-${"open" | "edit" | "ping" | "remove"}`;
 
 export type Action = readonly [name: ActionName, ...args: (string | number)[]];
 
@@ -56,10 +58,38 @@ export const button = (
   ...look,
 });
 
-export const row = (...components: Button[]): APIActionRowComponent<APIButtonComponent> => ({
-  type: ComponentType.ActionRow,
-  components,
-});
+export type Row = APIActionRowComponent<Button | APIStringSelectComponent>;
+
+export const row = (...components: Button[]): Row => ({ type: ComponentType.ActionRow, components });
+
+export interface Choice {
+  /** Plain text: Discord reads no markdown here. */
+  readonly label: string;
+  readonly value: string | number;
+  readonly description?: string;
+}
+
+const MOST_CHOICES = 25;
+
+/** As many menus as the choices need. Each gets its number as a last argument, since no two ids may be alike. */
+export const menus = (action: Action, placeholder: string, choices: readonly Choice[]): Row[] =>
+  Array.from({ length: Math.ceil(choices.length / MOST_CHOICES) }, (_, index) => ({
+    type: ComponentType.ActionRow,
+    components: [
+      {
+        type: ComponentType.StringSelect,
+        custom_id: [...action, index].join(":"),
+        placeholder: clip(placeholder, 150),
+        options: choices
+          .slice(index * MOST_CHOICES, (index + 1) * MOST_CHOICES)
+          .map(({ label, value, description }) => ({
+            label: clip(label, 100),
+            value: String(value),
+            description: description ? clip(description, 100) : undefined,
+          })),
+      },
+    ],
+  }));
 
 export interface FormField {
   readonly id: string;

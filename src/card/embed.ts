@@ -56,19 +56,15 @@ function fieldsFor({ heading, lines, inline }: Section, room: number, t: Transla
   const fieldRoom = LIMITS.field - SPOILER_MARKS;
   const name = clip(heading, SHARES.heading);
   const values: string[] = [];
-  const add = (line: string) => {
-    const last = values.at(-1);
-    if (last !== undefined && last.length + 1 + line.length <= fieldRoom)
-      values[values.length - 1] = `${last}\n${line}`;
-    else values.push(line);
-  };
+  const joinsLast = (line: string) => (values.at(-1)?.length ?? Infinity) + 1 + line.length <= fieldRoom;
+  const add = (line: string) => values.push(joinsLast(line) ? `${values.pop()}\n${line}` : line);
+  // A line that begins a field brings a blank heading and spoiler marks with it.
+  const fieldCost = SPOILER_MARKS + NO_HEADING.length;
 
-  // Each line is charged as if it began a field, with a blank heading and spoiler marks of its own.
-  const costOf = (line: string) => line.length + SPOILER_MARKS + NO_HEADING.length;
-  let left = room - name.length - costOf("") - SHARES.more;
+  let left = room - name.length - fieldCost - SHARES.more;
   for (const [index, line] of lines.entries()) {
     const clipped = clip(line, fieldRoom);
-    left -= costOf(clipped);
+    left -= clipped.length + (joinsLast(clipped) ? 1 : fieldCost);
     if (left < 0) {
       add(clip(t("card.more", { count: lines.length - index }), SHARES.more));
       break;

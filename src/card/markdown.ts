@@ -1,3 +1,5 @@
+import { cut } from "../text/plain.ts";
+
 const ANYWHERE = /[\\*_~`|[<@]|:(?=\/\/|[\w+-]+:)/g;
 const AT_LINE_START = /^([ \t]*)([#>+-])/gm;
 const LIST_NUMBER = /^([ \t]*\d+)(\. )/gm;
@@ -8,3 +10,9 @@ export const escapeMarkdown = (text: string) =>
 
 /** Gives back exactly what `escapeMarkdown` was given. */
 export const unescapeMarkdown = (text: string) => text.replace(/\\(.)/gs, "$1");
+
+/** A user's text, escaped and then no longer than `limit`. It is never cut between a backslash and what that escapes. */
+export function escapeWithin(text: string, limit: number): string {
+  const escaped = escapeMarkdown(text);
+  return escaped.length <= limit ? escaped : `${cut(escaped, limit - 1).replace(/(?<!\\)((?:\\\\)*)\\$/, "$1")}…`;
+}

@@ -1,5 +1,6 @@
-import type { APIActionRowComponent, APIButtonComponent, APIEmbed } from "discord.js";
+import type { APIEmbed } from "discord.js";
 import { clip } from "../text/plain.ts";
+import type { Row } from "./components.ts";
 
 export interface OutgoingFile {
   readonly name: string;
@@ -15,7 +16,9 @@ export interface OutgoingFile {
 export interface Outgoing {
   readonly content?: string;
   readonly embed?: APIEmbed;
-  readonly rows?: readonly APIActionRowComponent<APIButtonComponent>[];
+  readonly rows?: readonly Row[];
+  /** The one member whom a mention may ping. */
+  readonly pings?: string;
   readonly files?: readonly OutgoingFile[];
 }
 

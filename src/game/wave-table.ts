@@ -4,6 +4,7 @@ import { Refusal } from "../text/refusal.ts";
 import { type TableRow, tableRows } from "../text/table.ts";
 import { parseDuration, quoted, readingsOf } from "./durations.ts";
 import { type March, parseSpeed } from "./wave-times.ts";
+import { troopsOf } from "./wave-troops.ts";
 
 /** One pasted wave. Its texts are empty where the table has none. */
 export interface WaveRow extends March {
@@ -131,18 +132,33 @@ function byLooks(row: readonly string[], isTime: (cell: string) => boolean, { ha
 /** Phones turn tabs into single spaces. The longest run of words that is a time then parts what is before it from what is after. */
 function splitAtSpaces(line: string, isTime: (cell: string) => boolean): string[] {
   const words = line.split(/\s+/);
-  const apart = (part: readonly string[]) =>
-    part.join(" ").split(/ (?=[x×]\d|\d[x×]?$)|(?<=^\d+[.)]?|^\D+(?= \d)|(?:^| )[x×]\d) /i);
+
   for (let length = Math.min(8, words.length); length > 0; length--) {
     for (let start = 0; start + length <= words.length; start++) {
       const time = words.slice(start, start + length).join(" ");
       // A bare number after a time is more likely a speed or a count than its seconds.
       if (isTime(time) && !/ \d+$/.test(time))
-        return [...apart(words.slice(0, start)), time, ...apart(words.slice(start + length))];
+        return [
+          ...cellsBefore(words.slice(0, start).join(" ")),
+          time,
+          ...cellsAfter(words.slice(start + length).join(" ")),
+        ];
     }
   }
   return [line];
 }
+
+const atMarkedSpeed = (text: string) => text.split(/(?:^| )([x×]\d+|\d[x×])(?: |$)/i);
+
+/** A row's number, a name and troops. A single digit there is a part of the name, as in "Village 2". */
+const cellsBefore = (text: string) =>
+  atMarkedSpeed(text).flatMap((part) => part.split(/(?<=^\d+[.)]?) |(?<!\d\d.*) (?=\d\d)/));
+
+/** A speed may stand at either end, unless its digit counts troops, as in "2 captains". */
+const cellsAfter = (text: string) =>
+  atMarkedSpeed(text).flatMap((part) =>
+    troopsOf({ formation: null, troops: part }).length > 0 ? [part] : part.split(/(?<=^[1-6]) | (?=[1-6]$)/),
+  );
 
 function waveFrom(
   { march, speed = "", sender = "", name = "", troops = "", formation = "" }: Cells,

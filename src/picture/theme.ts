@@ -4,6 +4,7 @@ import type { Target, Weapon } from "../game/targets.ts";
 
 export const COLOURS = {
   panel: "#171c22",
+  raisedPanel: "#202731",
   rule: "#39444f",
   text: "#f4f1e8",
   mutedText: "#aab4bd",

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { createCanvas, GlobalFonts, Image, Path2D, type SKRSContext2D } from "@napi-rs/canvas";
 
-export type Context = SKRSContext2D;
+export type Layer = SKRSContext2D;
 
 export const FONTS = { regular: "Formation Medium", bold: "Formation Bold" } as const;
 const FONT_FILES = {
@@ -16,7 +16,7 @@ for (const [family, file] of Object.entries(FONT_FILES)) {
 
 export const pathOf = (svg: string) => new Path2D(svg);
 
-export const createLayer = (width: number, height: number): Context => createCanvas(width, height).getContext("2d");
+export const createLayer = (width: number, height: number): Layer => createCanvas(width, height).getContext("2d");
 
 export function decodeRows(file: Buffer, rows: number): Uint8ClampedArray | undefined {
   const image = new Image();

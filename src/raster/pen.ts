@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { type Context, createLayer, FONTS, pathOf } from "./canvas.ts";
+import { createLayer, FONTS, type Layer, pathOf } from "./canvas.ts";
 import type { Box, Point, Size } from "./geometry.ts";
 
 export interface Paint {
@@ -34,9 +34,9 @@ export function measure(text: string, font: Font): number {
 export class Pen {
   /** Every colour that it has drawn with. */
   readonly colours = new Set<string>();
-  readonly #context: Context;
+  readonly #context: Layer;
 
-  constructor(context: Context) {
+  constructor(context: Layer) {
     this.#context = context;
     context.lineJoin = "round";
   }

@@ -37,6 +37,14 @@ describe("a pasted table", () => {
     expect(read(text)).toEqual(WAVES);
   });
 
+  it("tells a speed from other digits in a row of words", () => {
+    expect(read("Village 2 1:00:00\nFox 1:00:00 2 captains\nOwl 1:00:00 3 Wolf Lair")).toMatchObject([
+      { sender: "Village 2", speed: 1 },
+      { troops: "2 captains", speed: 1 },
+      { formation: "Wolf Lair", speed: 3 },
+    ]);
+  });
+
   it("keeps a player and a village apart", () => {
     expect(read("Village|Player|Time\nOakham|Fox|5m")).toMatchObject([{ sender: "Fox", name: "Oakham" }]);
   });

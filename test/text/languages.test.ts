@@ -25,7 +25,10 @@ describe.each(LANGUAGES)("the table %s", (language) => {
 
   it("fits Discord's short labels without being clipped", () => {
     const limits = [
-      [/^(timings\.(timers|shift)|fit\.(title|troops|size)|button\..*|command\.library\.save)$/, 45],
+      [
+        /^(timings\.(timers|shift)|fit\.(title|troops|size)|install\.village|plan\.(march|speed|formation|land|gap|order|rows)|button\..*|command\.library\.save)$/,
+        45,
+      ],
       [/^(command|choice)\.|Hint$/, 100],
     ];
     for (const [keys, limit] of limits) {

@@ -354,7 +354,11 @@ export const de = {
   "settings.language": "Sprache der automatischen Antworten",
   "settings.serverLanguage": "Die des Servers",
   "settings.needManageServer": "Nur wer den Server verwalten darf, kann die Einstellungen nutzen.",
-  "settings.askErase": { one: "Einstellungen, Pläne und Bibliothek dieses Servers ({count} Eintrag) löschen? Das lässt sich nicht rückgängig machen.", other: "Einstellungen, Pläne und Bibliothek dieses Servers ({count} Einträge) löschen? Das lässt sich nicht rückgängig machen." },
+  "settings.askErase": {
+    one: "Einstellungen, Pläne und Bibliothek dieses Servers ({count} Eintrag) löschen? Das lässt sich nicht rückgängig machen.",
+    other:
+      "Einstellungen, Pläne und Bibliothek dieses Servers ({count} Einträge) löschen? Das lässt sich nicht rückgängig machen.",
+  },
   "settings.erased": "Alles, was ich für diesen Server gespeichert hatte, ist gelöscht.",
   "settings.clock": "Die Spieluhr",
   "settings.clockNow": "{zone}; das Spiel sollte jetzt {time} zeigen.",
@@ -439,7 +443,8 @@ export const de = {
     "Sie enthält mehrere Zeiten. Ergänze eine Kopfzeile mit „Name“ und „Marsch“ oder lass die anderen Zeiten weg.",
   "plan.waves": "Wellen",
   "plan.landing": "**Erste Ankunft:** {time}",
-  "plan.noLanding": "**Noch keine Ankunftszeit.** Sie wird unter „Organisieren“ festgelegt; bis dahin zählen die Zeiten ab der ersten Ankunft.",
+  "plan.noLanding":
+    "**Noch keine Ankunftszeit.** Sie wird unter „Organisieren“ festgelegt; bis dahin zählen die Zeiten ab der ersten Ankunft.",
   "plan.terms": "Abstand {seconds} s · organisiert von {member}",
   "plan.clock": "Als Spieluhr gilt {zone} (/settings clock).",
   "plan.key": "🚩 Abmarsch, nach `Spieluhr` und deiner · 🏰 Ankunft",
@@ -464,7 +469,8 @@ export const de = {
   "plan.badGap": "Der Abstand „{entry}“ liegt nicht zwischen 0 und {limit} Sekunden.",
   "plan.order": "Die Wellennummern in neuer Reihenfolge",
   "plan.orderHint": "Etwa 3 1 2. Ausgelassene Wellen folgen wie bisher",
-  "plan.orderChanged": "Die Wellen haben sich inzwischen geändert, daher wurde nichts umgeordnet. Sieh auf die Karte und versuche es erneut.",
+  "plan.orderChanged":
+    "Die Wellen haben sich inzwischen geändert, daher wurde nichts umgeordnet. Sieh auf die Karte und versuche es erneut.",
   "plan.rows": "Eine Welle pro Zeile",
   "plan.rowsHint": "Aus einer Tabelle: Name und Marschzeit, auf Wunsch Karte, Truppen oder Formation",
   "plan.pickWave": "Wähle eine Welle zum Ändern oder Entfernen",
@@ -478,11 +484,13 @@ export const de = {
   "plan.cancelled": "Der Angriff auf **{name}** ist abgesagt.",
   "plan.gone": "Dieser Plan wurde abgesagt oder ist vorbei.",
   "plan.notFound": "In diesem Kanal gibt es keinen Plan **{name}**.",
-  "plan.nameTaken": "In diesem Kanal gibt es schon einen Plan **{name}**. Zeige ihn mit /plan show oder wähle einen anderen Namen.",
+  "plan.nameTaken":
+    "In diesem Kanal gibt es schon einen Plan **{name}**. Zeige ihn mit /plan show oder wähle einen anderen Namen.",
   "plan.tooMany": "Dieser Server hat {limit} Pläne, mehr gehen nicht. Sage einen erledigten ab.",
   "plan.full": "Ein Plan fasst höchstens {limit} Wellen. Nichts wurde hinzugefügt.",
   "plan.notOrganiser": "Das kann nur, wer den Plan organisiert oder „Nachrichten verwalten“ hat.",
-  "plan.needsRights": "Um hier einen Plan aktuell zu halten, muss ich den Kanal sehen, Nachrichten senden, Links einbetten und Dateien anhängen dürfen. Frag einen Moderator.",
+  "plan.needsRights":
+    "Um hier einen Plan aktuell zu halten, muss ich den Kanal sehen, Nachrichten senden, Links einbetten und Dateien anhängen dürfen. Frag einen Moderator.",
 
   "help.title": "Formationen für Stronghold Kingdoms",
   "help.intro":
@@ -507,7 +515,8 @@ export const de = {
   "help.export.text":
     "Angriff: Truppen aufstellen, dann **Local Setups** > Namen eingeben > **Save Formation**.\nCloud-Formation: **Cloud Setups** > **Deploy Preset**, dann genauso speichern.\nBurg oder Besatzung: **Advanced Options** > **Memorize: Infrastructure** oder **Troops**.",
   "help.plans": "Getimte Angriffe",
-  "help.plans.text": "`/plan create` postet eine Karte, die ausrechnet, wer wann losschickt, und jeden rechtzeitig anpingt. Losschicken musst du selbst.",
+  "help.plans.text":
+    "`/plan create` postet eine Karte, die ausrechnet, wer wann losschickt, und jeden rechtzeitig anpingt. Losschicken musst du selbst.",
 
   "command.formation": "Zeigt, was in einer .cas-Datei steckt",
   "command.formation.file": "Eine Angriffs-, Burg- oder Besatzungsdatei oder ein Entwurf aus dem Castle Designer",

@@ -333,7 +333,10 @@ export const en = {
   "settings.language": "Language of automatic replies",
   "settings.serverLanguage": "The server's own",
   "settings.needManageServer": "Only members with Manage Server can use the settings.",
-  "settings.askErase": { one: "Erase this server's settings, its plans and its library of {count} entry? This cannot be undone.", other: "Erase this server's settings, its plans and its library of {count} entries? This cannot be undone." },
+  "settings.askErase": {
+    one: "Erase this server's settings, its plans and its library of {count} entry? This cannot be undone.",
+    other: "Erase this server's settings, its plans and its library of {count} entries? This cannot be undone.",
+  },
   "settings.erased": "Everything that I held for this server is erased.",
   "settings.clock": "The game's clock",
   "settings.clockNow": "{zone}, so the game should show {time} now.",
@@ -423,7 +426,8 @@ export const en = {
     "It has several times. Add a header with the columns “Name” and “March”, or leave the other times out.",
   "plan.waves": "Waves",
   "plan.landing": "**First landing:** {time}",
-  "plan.noLanding": "**No landing time yet.** The organiser sets it under Organise; until then, times count from the first landing.",
+  "plan.noLanding":
+    "**No landing time yet.** The organiser sets it under Organise; until then, times count from the first landing.",
   "plan.terms": "Gap {seconds} s · organised by {member}",
   "plan.clock": "The game's clock is taken to be {zone} (/settings clock).",
   "plan.key": "🚩 launch, by `the game's clock` and yours · 🏰 landing",
@@ -466,7 +470,8 @@ export const en = {
   "plan.tooMany": "This server has {limit} plans, the most that it can have. Cancel one that is over.",
   "plan.full": "A plan holds {limit} waves at most. Nothing was added.",
   "plan.notOrganiser": "Only the plan's organiser, or a member with Manage Messages, can do that.",
-  "plan.needsRights": "To keep a plan up to date here, I need to view this channel, send messages, embed links and attach files. Ask a moderator.",
+  "plan.needsRights":
+    "To keep a plan up to date here, I need to view this channel, send messages, embed links and attach files. Ask a moderator.",
 
   "help.title": "Stronghold Kingdoms formations",
   "help.intro":
@@ -490,7 +495,8 @@ export const en = {
   "help.export.text":
     "An attack: place the troops, then **Local Setups** > type a name > **Save Formation**.\nA cloud formation: **Cloud Setups** > **Deploy Preset**, then save it the same way.\nA castle or its garrison: **Advanced Options** > **Memorize: Infrastructure** or **Troops**.",
   "help.plans": "Timed attacks",
-  "help.plans.text": "`/plan create` posts a card that works out who launches when, and pings each sender in time. You launch by hand.",
+  "help.plans.text":
+    "`/plan create` posts a card that works out who launches when, and pings each sender in time. You launch by hand.",
 
   "command.formation": "Show what is in a .cas file",
   "command.formation.file": "An attack, castle or garrison file, or a Castle Designer design",

@@ -345,7 +345,10 @@ export const es = {
   "settings.language": "Idioma de las respuestas automáticas",
   "settings.serverLanguage": "El del servidor",
   "settings.needManageServer": "Solo quien pueda gestionar el servidor puede usar los ajustes.",
-  "settings.askErase": { one: "¿Borrar los ajustes, los planes y la biblioteca ({count} entrada) de este servidor? No se puede deshacer.", other: "¿Borrar los ajustes, los planes y la biblioteca ({count} entradas) de este servidor? No se puede deshacer." },
+  "settings.askErase": {
+    one: "¿Borrar los ajustes, los planes y la biblioteca ({count} entrada) de este servidor? No se puede deshacer.",
+    other: "¿Borrar los ajustes, los planes y la biblioteca ({count} entradas) de este servidor? No se puede deshacer.",
+  },
   "settings.erased": "Se ha borrado todo lo que guardaba de este servidor.",
   "settings.clock": "El reloj del juego",
   "settings.clockNow": "{zone}; el juego debería marcar ahora las {time}.",
@@ -428,7 +431,8 @@ export const es = {
   "plan.severalTimes": "Tiene varios tiempos. Añade una cabecera con «Nombre» y «Marcha», o quita los demás.",
   "plan.waves": "Oleadas",
   "plan.landing": "**Primera llegada:** {time}",
-  "plan.noLanding": "**Aún no hay hora de llegada.** Se fija en Organizar; hasta entonces, los tiempos cuentan desde la primera llegada.",
+  "plan.noLanding":
+    "**Aún no hay hora de llegada.** Se fija en Organizar; hasta entonces, los tiempos cuentan desde la primera llegada.",
   "plan.terms": "Intervalo {seconds} s · organiza {member}",
   "plan.clock": "Se supone que el juego va en {zone} (/settings clock).",
   "plan.key": "🚩 salida, en `hora del juego` y en la tuya · 🏰 llegada",
@@ -453,7 +457,8 @@ export const es = {
   "plan.badGap": "El intervalo «{entry}» no está entre 0 y {limit} segundos.",
   "plan.order": "Los números, en el nuevo orden",
   "plan.orderHint": "Por ejemplo 3 1 2. Las que omitas siguen como estaban",
-  "plan.orderChanged": "Las oleadas cambiaron mientras escribías y no se reordenó nada. Mira la ficha y vuelve a intentarlo.",
+  "plan.orderChanged":
+    "Las oleadas cambiaron mientras escribías y no se reordenó nada. Mira la ficha y vuelve a intentarlo.",
   "plan.rows": "Una oleada por línea",
   "plan.rowsHint": "De una hoja o tabla: nombre y tiempo de marcha, y si quieres velocidad, tropas o formación",
   "plan.pickWave": "Elige una oleada para cambiarla o quitarla",
@@ -471,7 +476,8 @@ export const es = {
   "plan.tooMany": "Este servidor tiene {limit} planes, el máximo. Cancela uno ya terminado.",
   "plan.full": "Un plan admite {limit} oleadas como máximo. No se añadió nada.",
   "plan.notOrganiser": "Solo puede hacerlo quien organiza el plan o un miembro con Gestionar mensajes.",
-  "plan.needsRights": "Para mantener un plan aquí necesito ver el canal, enviar mensajes, insertar enlaces y adjuntar archivos. Pregunta a un moderador.",
+  "plan.needsRights":
+    "Para mantener un plan aquí necesito ver el canal, enviar mensajes, insertar enlaces y adjuntar archivos. Pregunta a un moderador.",
 
   "help.title": "Formaciones de Stronghold Kingdoms",
   "help.intro":
@@ -496,7 +502,8 @@ export const es = {
   "help.export.text":
     "Un ataque: coloca las tropas y luego **Local Setups** > escribe un nombre > **Save Formation**.\nUna formación de la nube: **Cloud Setups** > **Deploy Preset**, y guárdala igual.\nUn castillo o su guarnición: **Advanced Options** > **Memorize: Infrastructure** o **Troops**.",
   "help.plans": "Ataques sincronizados",
-  "help.plans.text": "`/plan create` publica una ficha que calcula quién sale cuándo y avisa a cada uno a tiempo. Tú lanzas a mano.",
+  "help.plans.text":
+    "`/plan create` publica una ficha que calcula quién sale cuándo y avisa a cada uno a tiempo. Tú lanzas a mano.",
 
   "command.formation": "Muestra qué hay en un archivo .cas",
   "command.formation.file": "Un archivo de ataque, castillo o guarnición, o un diseño del Castle Designer",

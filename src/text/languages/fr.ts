@@ -350,7 +350,10 @@ export const fr = {
   "settings.language": "Langue des réponses automatiques",
   "settings.serverLanguage": "Celle du serveur",
   "settings.needManageServer": "Seuls les membres pouvant gérer le serveur ont accès aux paramètres.",
-  "settings.askErase": { one: "Effacer les réglages, les plans et la bibliothèque ({count} entrée) de ce serveur ? C'est irréversible.", other: "Effacer les réglages, les plans et la bibliothèque ({count} entrées) de ce serveur ? C'est irréversible." },
+  "settings.askErase": {
+    one: "Effacer les réglages, les plans et la bibliothèque ({count} entrée) de ce serveur ? C'est irréversible.",
+    other: "Effacer les réglages, les plans et la bibliothèque ({count} entrées) de ce serveur ? C'est irréversible.",
+  },
   "settings.erased": "Tout ce que je conservais pour ce serveur est effacé.",
   "settings.clock": "L'heure du jeu",
   "settings.clockNow": "{zone} ; le jeu devrait afficher {time} maintenant.",
@@ -437,7 +440,8 @@ export const fr = {
     "Elle contient plusieurs temps. Ajoutez un en-tête avec « Nom » et « Marche », ou retirez les autres.",
   "plan.waves": "Vagues",
   "plan.landing": "**Première arrivée :** {time}",
-  "plan.noLanding": "**Pas encore d'heure d'arrivée.** Elle se règle sous Organiser ; d'ici là, les temps partent de la première arrivée.",
+  "plan.noLanding":
+    "**Pas encore d'heure d'arrivée.** Elle se règle sous Organiser ; d'ici là, les temps partent de la première arrivée.",
   "plan.terms": "Écart {seconds} s · organisé par {member}",
   "plan.clock": "L'heure du jeu est supposée {zone} (/settings clock).",
   "plan.key": "🚩 départ, à `l'heure du jeu` et à la vôtre · 🏰 arrivée",
@@ -480,7 +484,8 @@ export const fr = {
   "plan.tooMany": "Ce serveur a {limit} plans, le maximum. Annulez-en un qui est terminé.",
   "plan.full": "Un plan contient {limit} vagues au plus. Rien n'a été ajouté.",
   "plan.notOrganiser": "Seul l'organisateur du plan, ou un membre qui peut gérer les messages, peut le faire.",
-  "plan.needsRights": "Pour tenir un plan à jour ici, je dois voir ce salon, envoyer des messages, intégrer des liens et joindre des fichiers. Demandez à un modérateur.",
+  "plan.needsRights":
+    "Pour tenir un plan à jour ici, je dois voir ce salon, envoyer des messages, intégrer des liens et joindre des fichiers. Demandez à un modérateur.",
 
   "help.title": "Formations de Stronghold Kingdoms",
   "help.intro":
@@ -505,7 +510,8 @@ export const fr = {
   "help.export.text":
     "Une attaque : placez les troupes, puis **Local Setups** > saisissez un nom > **Save Formation**.\nUne formation du cloud : **Cloud Setups** > **Deploy Preset**, puis enregistrez-la de même.\nUn château ou sa garnison : **Advanced Options** > **Memorize: Infrastructure** ou **Troops**.",
   "help.plans": "Attaques synchronisées",
-  "help.plans.text": "`/plan create` publie une fiche qui calcule qui part quand, et notifie chacun à temps. Vous lancez vous-même.",
+  "help.plans.text":
+    "`/plan create` publie une fiche qui calcule qui part quand, et notifie chacun à temps. Vous lancez vous-même.",
 
   "command.formation": "Afficher le contenu d’un fichier .cas",
   "command.formation.file": "Un fichier d'attaque, de château ou de garnison, ou un plan du Castle Designer",

@@ -326,7 +326,10 @@ export const it = {
   "settings.language": "Lingua delle risposte automatiche",
   "settings.serverLanguage": "Quella del server",
   "settings.needManageServer": "Solo chi può gestire il server può usare le impostazioni.",
-  "settings.askErase": { one: "Cancellare impostazioni, piani e libreria ({count} voce) di questo server? Non si può annullare.", other: "Cancellare impostazioni, piani e libreria ({count} voci) di questo server? Non si può annullare." },
+  "settings.askErase": {
+    one: "Cancellare impostazioni, piani e libreria ({count} voce) di questo server? Non si può annullare.",
+    other: "Cancellare impostazioni, piani e libreria ({count} voci) di questo server? Non si può annullare.",
+  },
   "settings.erased": "Tutto ciò che conservavo per questo server è stato cancellato.",
   "settings.clock": "L'orologio del gioco",
   "settings.clockNow": "{zone}; il gioco dovrebbe ora segnare le {time}.",
@@ -408,7 +411,8 @@ export const it = {
   "plan.severalTimes": "Contiene più tempi. Aggiungi un'intestazione con «Nome» e «Marcia», o togli gli altri.",
   "plan.waves": "Ondate",
   "plan.landing": "**Primo arrivo:** {time}",
-  "plan.noLanding": "**Nessuna ora d'arrivo.** Si imposta in Organizza; fino ad allora i tempi partono dal primo arrivo.",
+  "plan.noLanding":
+    "**Nessuna ora d'arrivo.** Si imposta in Organizza; fino ad allora i tempi partono dal primo arrivo.",
   "plan.terms": "Intervallo {seconds} s · organizza {member}",
   "plan.clock": "Si assume che il gioco sia su {zone} (/settings clock).",
   "plan.key": "🚩 partenza, con `l'ora del gioco` e la tua · 🏰 arrivo",
@@ -451,7 +455,8 @@ export const it = {
   "plan.tooMany": "Questo server ha {limit} piani, il massimo. Annullane uno concluso.",
   "plan.full": "Un piano contiene al massimo {limit} ondate. Non è stato aggiunto nulla.",
   "plan.notOrganiser": "Può farlo solo chi organizza il piano o un membro con Gestire i messaggi.",
-  "plan.needsRights": "Per tenere aggiornato un piano qui devo vedere il canale, inviare messaggi, incorporare link e allegare file. Chiedi a un moderatore.",
+  "plan.needsRights":
+    "Per tenere aggiornato un piano qui devo vedere il canale, inviare messaggi, incorporare link e allegare file. Chiedi a un moderatore.",
 
   "help.title": "Formazioni di Stronghold Kingdoms",
   "help.intro":
@@ -476,7 +481,8 @@ export const it = {
   "help.export.text":
     "Un attacco: schiera le truppe, poi **Local Setups** > scrivi un nome > **Save Formation**.\nUna formazione nel cloud: **Cloud Setups** > **Deploy Preset**, poi salvala allo stesso modo.\nUn castello o la guarnigione: **Advanced Options** > **Memorize: Infrastructure** o **Troops**.",
   "help.plans": "Attacchi sincronizzati",
-  "help.plans.text": "`/plan create` pubblica una scheda che calcola chi parte quando e avvisa ognuno in tempo. Il lancio lo fai tu.",
+  "help.plans.text":
+    "`/plan create` pubblica una scheda che calcola chi parte quando e avvisa ognuno in tempo. Il lancio lo fai tu.",
 
   "command.formation": "Mostra cosa c’è in un file .cas",
   "command.formation.file": "Un file di attacco, castello o guarnigione, o un progetto del Castle Designer",

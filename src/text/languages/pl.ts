@@ -356,7 +356,11 @@ export const pl = {
   "settings.language": "Język automatycznych odpowiedzi",
   "settings.serverLanguage": "Język serwera",
   "settings.needManageServer": "Z ustawień mogą korzystać tylko osoby z uprawnieniem Zarządzanie serwerem.",
-  "settings.askErase": { one: "Wymazać ustawienia, plany i bibliotekę ({count} wpis) tego serwera? Tego nie da się cofnąć.", few: "Wymazać ustawienia, plany i bibliotekę ({count} wpisy) tego serwera? Tego nie da się cofnąć.", other: "Wymazać ustawienia, plany i bibliotekę ({count} wpisów) tego serwera? Tego nie da się cofnąć." },
+  "settings.askErase": {
+    one: "Wymazać ustawienia, plany i bibliotekę ({count} wpis) tego serwera? Tego nie da się cofnąć.",
+    few: "Wymazać ustawienia, plany i bibliotekę ({count} wpisy) tego serwera? Tego nie da się cofnąć.",
+    other: "Wymazać ustawienia, plany i bibliotekę ({count} wpisów) tego serwera? Tego nie da się cofnąć.",
+  },
   "settings.erased": "Wszystkie dane tego serwera zostały wymazane.",
   "settings.clock": "Zegar gry",
   "settings.clockNow": "{zone}; gra powinna teraz pokazywać {time}.",
@@ -436,7 +440,8 @@ export const pl = {
   "plan.severalTimes": "Jest w nim kilka czasów. Dodaj nagłówek z kolumnami „Gracz” i „Marsz” albo usuń pozostałe.",
   "plan.waves": "Fale",
   "plan.landing": "**Pierwsze dotarcie:** {time}",
-  "plan.noLanding": "**Brak czasu dotarcia.** Ustawia się go w Organizuj; do tej pory czasy liczą się od pierwszego dotarcia.",
+  "plan.noLanding":
+    "**Brak czasu dotarcia.** Ustawia się go w Organizuj; do tej pory czasy liczą się od pierwszego dotarcia.",
   "plan.terms": "Odstęp {seconds} s · organizuje {member}",
   "plan.clock": "Przyjęty zegar gry: {zone} (/settings clock).",
   "plan.key": "🚩 wymarsz, według `zegara gry` i twojego · 🏰 dotarcie",
@@ -479,7 +484,8 @@ export const pl = {
   "plan.tooMany": "Ten serwer ma {limit} planów, więcej nie może. Odwołaj któryś zakończony.",
   "plan.full": "Plan mieści najwyżej {limit} fal. Niczego nie dodano.",
   "plan.notOrganiser": "Może to zrobić tylko organizator planu lub członek z uprawnieniem Zarządzanie wiadomościami.",
-  "plan.needsRights": "Aby prowadzić tu plan, muszę widzieć kanał, wysyłać wiadomości, osadzać linki i załączać pliki. Poproś moderatora.",
+  "plan.needsRights":
+    "Aby prowadzić tu plan, muszę widzieć kanał, wysyłać wiadomości, osadzać linki i załączać pliki. Poproś moderatora.",
 
   "help.title": "Formacje Stronghold Kingdoms",
   "help.intro":
@@ -504,7 +510,8 @@ export const pl = {
   "help.export.text":
     "Atak: ustaw wojska, potem **Local Setups** > wpisz nazwę > **Save Formation**.\nFormacja z chmury: **Cloud Setups** > **Deploy Preset**, a potem zapisz ją tak samo.\nZamek lub garnizon: **Advanced Options** > **Memorize: Infrastructure** albo **Troops**.",
   "help.plans": "Ataki zgrane w czasie",
-  "help.plans.text": "`/plan create` publikuje kartę, która wylicza, kto kiedy wyrusza, i przypomina każdemu na czas. Wojska wysyłasz ręcznie.",
+  "help.plans.text":
+    "`/plan create` publikuje kartę, która wylicza, kto kiedy wyrusza, i przypomina każdemu na czas. Wojska wysyłasz ręcznie.",
 
   "command.formation": "Pokaż zawartość pliku .cas",
   "command.formation.file": "Plik ataku, zamku lub garnizonu albo projekt z Castle Designera",

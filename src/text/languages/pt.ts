@@ -338,7 +338,10 @@ export const pt = {
   "settings.language": "Idioma das respostas automáticas",
   "settings.serverLanguage": "O do servidor",
   "settings.needManageServer": "Só quem pode gerenciar o servidor pode usar as configurações.",
-  "settings.askErase": { one: "Apagar as configurações, os planos e a biblioteca ({count} item) deste servidor? Não dá para desfazer.", other: "Apagar as configurações, os planos e a biblioteca ({count} itens) deste servidor? Não dá para desfazer." },
+  "settings.askErase": {
+    one: "Apagar as configurações, os planos e a biblioteca ({count} item) deste servidor? Não dá para desfazer.",
+    other: "Apagar as configurações, os planos e a biblioteca ({count} itens) deste servidor? Não dá para desfazer.",
+  },
   "settings.erased": "Tudo o que eu guardava deste servidor foi apagado.",
   "settings.clock": "O relógio do jogo",
   "settings.clockNow": "{zone}; o jogo deve mostrar {time} agora.",
@@ -420,7 +423,8 @@ export const pt = {
   "plan.severalTimes": "Ela tem vários tempos. Acrescente um cabeçalho com “Nome” e “Marcha”, ou tire os outros.",
   "plan.waves": "Ondas",
   "plan.landing": "**Primeira chegada:** {time}",
-  "plan.noLanding": "**Ainda sem hora de chegada.** Ela é definida em Organizar; até lá, os tempos contam da primeira chegada.",
+  "plan.noLanding":
+    "**Ainda sem hora de chegada.** Ela é definida em Organizar; até lá, os tempos contam da primeira chegada.",
   "plan.terms": "Intervalo {seconds} s · organizado por {member}",
   "plan.clock": "O relógio do jogo é tido como {zone} (/settings clock).",
   "plan.key": "🚩 partida, na `hora do jogo` e na sua · 🏰 chegada",
@@ -463,7 +467,8 @@ export const pt = {
   "plan.tooMany": "Este servidor tem {limit} planos, o máximo. Cancele um que já terminou.",
   "plan.full": "Um plano comporta no máximo {limit} ondas. Nada foi adicionado.",
   "plan.notOrganiser": "Só quem organiza o plano, ou um membro com Gerenciar mensagens, pode fazer isso.",
-  "plan.needsRights": "Para manter um plano aqui, preciso ver o canal, enviar mensagens, inserir links e anexar arquivos. Peça a um moderador.",
+  "plan.needsRights":
+    "Para manter um plano aqui, preciso ver o canal, enviar mensagens, inserir links e anexar arquivos. Peça a um moderador.",
 
   "help.title": "Formações do Stronghold Kingdoms",
   "help.intro":
@@ -488,7 +493,8 @@ export const pt = {
   "help.export.text":
     "Um ataque: posicione as tropas e depois **Local Setups** > digite um nome > **Save Formation**.\nUma formação da nuvem: **Cloud Setups** > **Deploy Preset**, e salve do mesmo jeito.\nUm castelo ou a guarnição: **Advanced Options** > **Memorize: Infrastructure** ou **Troops**.",
   "help.plans": "Ataques sincronizados",
-  "help.plans.text": "`/plan create` publica um cartão que calcula quem parte quando e avisa cada um a tempo. Você lança à mão.",
+  "help.plans.text":
+    "`/plan create` publica um cartão que calcula quem parte quando e avisa cada um a tempo. Você lança à mão.",
 
   "command.formation": "Mostra o que há em um arquivo .cas",
   "command.formation.file": "Um arquivo de ataque, castelo ou guarnição, ou um projeto do Castle Designer",

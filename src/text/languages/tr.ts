@@ -419,7 +419,8 @@ export const tr = {
   "plan.tooMany": "Bu sunucuda {limit} plan var, daha fazlası olamaz. Bitmiş birini iptal et.",
   "plan.full": "Bir plan en çok {limit} dalga alır. Hiçbir şey eklenmedi.",
   "plan.notOrganiser": "Bunu yalnızca planı düzenleyen ya da Mesajları Yönet izni olan bir üye yapabilir.",
-  "plan.needsRights": "Burada bir planı güncel tutmak için kanalı görmem, mesaj göndermem, bağlantı yerleştirmem ve dosya eklemem gerekir. Bir moderatöre sor.",
+  "plan.needsRights":
+    "Burada bir planı güncel tutmak için kanalı görmem, mesaj göndermem, bağlantı yerleştirmem ve dosya eklemem gerekir. Bir moderatöre sor.",
 
   "help.title": "Stronghold Kingdoms dizilişleri",
   "help.intro":
@@ -443,7 +444,8 @@ export const tr = {
   "help.export.text":
     "Saldırı: askerleri yerleştir, sonra **Local Setups** > bir ad yaz > **Save Formation**.\nBulut dizilişi: **Cloud Setups** > **Deploy Preset**, sonra aynı şekilde kaydet.\nKale veya garnizon: **Advanced Options** > **Memorize: Infrastructure** ya da **Troops**.",
   "help.plans": "Zamanlı saldırılar",
-  "help.plans.text": "`/plan create`, kimin ne zaman çıkacağını hesaplayan ve herkesi zamanında etiketleyen bir kart paylaşır. Orduyu elle sen gönderirsin.",
+  "help.plans.text":
+    "`/plan create`, kimin ne zaman çıkacağını hesaplayan ve herkesi zamanında etiketleyen bir kart paylaşır. Orduyu elle sen gönderirsin.",
 
   "command.formation": "Bir .cas dosyasının içeriğini göster",
   "command.formation.file": "Saldırı, kale veya garnizon dosyası ya da Castle Designer tasarımı",

@@ -1,0 +1,19 @@
+import type { Unit } from "../cas/model.ts";
+import { parseFormation } from "../cas/parse.ts";
+import type { WaveDraft } from "../library/plan.ts";
+import { Refusal } from "../text/refusal.ts";
+import { TROOP_TYPES, UNIT_TYPES } from "./army.ts";
+import { type Count, tally } from "./tally.ts";
+import { parseTroops } from "./troop-counts.ts";
+
+/** The troops of a wave's formation, or those that its pasted row names. */
+export function troopsOf({ formation, troops }: Pick<WaveDraft, "formation" | "troops">): Count<Unit["type"]>[] {
+  if (formation) return tally(UNIT_TYPES, parseFormation(formation.bytes)).filter(({ count }) => count > 0);
+  try {
+    const counts = parseTroops(troops);
+    return TROOP_TYPES.map((type) => ({ type, count: counts[type] ?? 0 })).filter(({ count }) => count > 0);
+  } catch (error) {
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
+}
