@@ -14,6 +14,7 @@ export const help = {
       { heading: t("help.install"), lines: [t("help.install.text")] },
       { heading: t("help.buttons"), lines: [t("help.buttons.text")] },
       { heading: t("help.library"), lines: [t("help.library.text")] },
+      { heading: t("help.plans"), lines: [t("help.plans.text")] },
       { heading: t("help.language"), lines: [t("help.language.text")] },
     ];
     const content = { title: t("help.title"), description: t("help.intro"), sections, footer: t("help.footer") };

@@ -2,7 +2,8 @@ import type { Command } from "../src/bot/command.ts";
 import { formation } from "./formation/index.ts";
 import { help } from "./help.ts";
 import { library } from "./library/index.ts";
+import { plan } from "./plan/index.ts";
 import { settings } from "./settings.ts";
 import { showFormation } from "./show-formation.ts";
 
-export const commands: readonly Command[] = [formation, showFormation, library, settings, help];
+export const commands: readonly Command[] = [formation, showFormation, library, plan, settings, help];

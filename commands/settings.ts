@@ -1,6 +1,7 @@
 import { ChannelType, channelMention, ApplicationCommandOptionType as Option, PermissionFlagsBits } from "discord.js";
 import type { Command, Context, SlashContext } from "../src/bot/command.ts";
 import { fitEmbed } from "../src/card/embed.ts";
+import { clockText, parseClockOffset, zoneText } from "../src/game/game-clock.ts";
 import { LANGUAGES, languageOf } from "../src/text/languages.ts";
 import { phrase } from "../src/text/message.ts";
 import { clip } from "../src/text/plain.ts";
@@ -56,18 +57,30 @@ export const settings = {
           },
         ],
       },
+      {
+        type: Option.Subcommand,
+        name: "clock",
+        ...describe("command.settings.clock"),
+        options: [
+          { type: Option.String, name: "time", ...describe("command.settings.time"), required: true, max_length: 20 },
+        ],
+      },
       { type: Option.Subcommand, name: "erase", ...describe("command.settings.erase") },
     ],
   }),
 
-  slash: bySubcommand({ show, "auto-reply": setAutoReply, language: setLanguage, erase: askToErase }),
+  slash: bySubcommand({ show, "auto-reply": setAutoReply, language: setLanguage, clock: setClock, erase: askToErase }),
 
   buttons: {
     async erase(press) {
       const server = managedServer(press);
       await press.reply.deferUpdate();
-      press.library.erase(server);
-      await press.reply.say(press.t("settings.erased"));
+      const plans = press.library.erase(server);
+      press.planner.wake();
+      await Promise.all([
+        press.reply.say(press.t("settings.erased")),
+        ...plans.map((plan) => press.planner.takeDown(plan)),
+      ]);
     },
   },
 } satisfies Command;
@@ -84,6 +97,7 @@ function show(context: SlashContext): Promise<void> {
   const { autoReply, channels, language } = library.settings(managedServer(context)).read();
   // A channel can be deleted while the bot is away.
   const existing = [...channels].filter(([id]) => context.interaction.guild?.channels.cache.has(id));
+  const { now, offset } = context.planner.clockIn(serverOf(context));
   const line = (place: string, isOn: boolean) => `${place}: **${t(isOn ? "settings.on" : "settings.off")}**`;
   const sections = [
     {
@@ -96,6 +110,10 @@ function show(context: SlashContext): Promise<void> {
     {
       heading: t("settings.language"),
       lines: [language ? texts(language)("language.name") : t("settings.serverLanguage")],
+    },
+    {
+      heading: t("settings.clock"),
+      lines: [t("settings.clockNow", { time: clockText(now, offset), zone: zoneText(offset) })],
     },
   ];
   return reply.send({ embed: fitEmbed({ title: t("settings.title"), sections }, t) });
@@ -117,6 +135,16 @@ async function setLanguage(context: SlashContext): Promise<void> {
   const server = context.library.settings(managedServer(context));
   await context.reply.defer("private");
   server.setLanguage(languageOf(context.interaction.options.getString("language", true)));
+  await show(context);
+}
+
+async function setClock(context: SlashContext): Promise<void> {
+  const { interaction, library, planner, reply, t } = context;
+  const server = managedServer(context);
+  const offset = parseClockOffset(interaction.options.getString("time", true), t.language, planner.clockIn(server).now);
+  await reply.defer("private");
+  library.settings(server).setClockOffset(offset);
+  planner.wake();
   await show(context);
 }
 

@@ -75,14 +75,10 @@ export async function answerWithCopy(press: Press, view: string | undefined, edi
     await reply.send(await job.card(edit ? withEdit(request, edit, t) : request, t));
   };
 
-  if (message.flags.has(MessageFlags.Ephemeral)) {
-    await reply.deferUpdate();
-    // A quick second press still shows the card as it was before the first, so each waits its turn and looks again.
-    await editsInPlace.run(message.id, async () =>
-      sendEdited(await webhook.fetchMessage("@original").catch(() => message)),
-    );
-  } else {
-    await reply.defer("private");
-    await sendEdited(message);
-  }
+  await reply.deferBeside(message);
+  if (!message.flags.has(MessageFlags.Ephemeral)) return sendEdited(message);
+  // A quick second press still shows the card as it was before the first, so each waits its turn and looks again.
+  await editsInPlace.run(message.id, async () =>
+    sendEdited(await webhook.fetchMessage("@original").catch(() => message)),
+  );
 }

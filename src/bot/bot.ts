@@ -1,10 +1,19 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Channel, type Client, Events, GatewayDispatchEvents, type Message, type RESTOptions } from "discord.js";
+import {
+  type Channel,
+  type Client,
+  Events,
+  GatewayDispatchEvents,
+  type Message,
+  REST,
+  type RESTOptions,
+} from "discord.js";
 import { Downloader } from "../discord/download.ts";
 import { logFailure } from "../discord/failures.ts";
 import { connect, type Gateway } from "../discord/gateway.ts";
 import { recoverOutages } from "../discord/outage.ts";
+import { OwnMessages } from "../discord/own-messages.ts";
 import { inviteLink } from "../discord/permissions.ts";
 import { register } from "../discord/registration.ts";
 import { createInteractionRest } from "../discord/responder.ts";
@@ -17,6 +26,7 @@ import { type Command, definitionsOf } from "./command.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
 import { Listener } from "./listener.ts";
+import { Planner } from "./planner.ts";
 import type { Services } from "./services.ts";
 import { Withdrawals } from "./withdrawals.ts";
 
@@ -78,8 +88,6 @@ export async function startBot({
     clock,
     stopping: stopping.signal,
   };
-  const listener = new Listener(services);
-  const dispatcher = new Dispatcher(services, commands, createInteractionRest(rest));
 
   const underWay = new Set<Promise<unknown>>();
   const track = (work: Promise<void>) => {
@@ -91,6 +99,11 @@ export async function startBot({
   const idle = async () => {
     while (underWay.size > 0) await Promise.all(underWay);
   };
+
+  // With a client of its own, a ping does not wait behind a flood of cards in its channel.
+  const planner = new Planner(services, new OwnMessages(new REST(rest).setToken(token)), track);
+  const listener = new Listener(services);
+  const dispatcher = new Dispatcher(services, commands, createInteractionRest(rest), planner);
 
   const hear = (message: Message) => track(listener.hear(message));
   const forgetChannel = async (channel: Channel) => {
@@ -113,6 +126,7 @@ export async function startBot({
   };
 
   const gateway = await connect({ token, rest, log, clock, listen }, hasMessageContent);
+  planner.wake();
   log.info(`Ready. Invite the bot to a server with ${inviteLink(applicationId)}`);
 
   return {
@@ -121,6 +135,7 @@ export async function startBot({
     idle,
     async stop() {
       stopping.abort();
+      planner.stop();
       await Promise.race([idle(), sleep(limits.shutdownMs, undefined, { ref: false })]);
       if (underWay.size > 0) log.warn({ replies: underWay.size }, "Stopping before every reply was finished");
       await Promise.all([gateway.close(), downloader.close()]);

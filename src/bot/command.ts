@@ -10,6 +10,7 @@ import {
   type MessageContextMenuCommandInteraction,
   type ModalMessageModalSubmitInteraction,
   type RESTPostAPIApplicationCommandsJSONBody,
+  type StringSelectMenuInteraction,
 } from "discord.js";
 import type { ActionName } from "../card/components.ts";
 import type { Responder } from "../discord/responder.ts";
@@ -20,6 +21,7 @@ import { clip } from "../text/plain.ts";
 import type { Texts } from "../text/texts.ts";
 import type { Translator } from "../text/translator.ts";
 import type { Job } from "./job.ts";
+import type { Planner } from "./planner.ts";
 
 /** All that a handler gets. It tells the user of a problem by throwing a `Refusal`. */
 export interface Context<Interaction extends BaseInteraction = BaseInteraction> {
@@ -30,10 +32,12 @@ export interface Context<Interaction extends BaseInteraction = BaseInteraction> 
   readonly reply: Responder;
   readonly job: Job;
   readonly library: Library;
+  readonly planner: Planner;
 }
 
 export type SlashContext = Context<ChatInputCommandInteraction>;
 export type ButtonContext = Context<ButtonInteraction>;
+export type PickContext = Context<StringSelectMenuInteraction>;
 export type FormContext = Context<ModalMessageModalSubmitInteraction>;
 
 /** Handlers by action name. Each gets the arguments from its id. */
@@ -48,6 +52,8 @@ export interface Command {
   menu?(context: Context<MessageContextMenuCommandInteraction>): Promise<void>;
   autocomplete?(context: Context<AutocompleteInteraction>): readonly string[];
   readonly buttons?: Actions<ButtonContext>;
+  /** For a choice from a menu under a message. */
+  readonly picks?: Actions<PickContext>;
   readonly forms?: Actions<FormContext>;
 }
 

@@ -8,6 +8,7 @@ import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Actions, Command, Context } from "./command.ts";
 import { Job } from "./job.ts";
+import type { Planner } from "./planner.ts";
 import type { Services } from "./services.ts";
 
 const { UnknownInteraction, UnknownWebhook, InvalidWebhookToken } = RESTJSONErrorCodes;
@@ -17,9 +18,11 @@ export class Dispatcher {
   readonly #services: Services;
   readonly #commands: readonly Command[];
   readonly #rest: InteractionRest;
+  readonly #planner: Planner;
   readonly #capacity: Capacity;
 
-  constructor(services: Services, commands: readonly Command[], rest: InteractionRest) {
+  constructor(services: Services, commands: readonly Command[], rest: InteractionRest, planner: Planner) {
+    this.#planner = planner;
     this.#services = services;
     this.#commands = commands;
     this.#rest = rest;
@@ -37,7 +40,7 @@ export class Dispatcher {
     const release = stopping.aborted ? undefined : this.#capacity.take(interaction.user.id);
     try {
       if (!release) throw new Refusal(phrase("bot.busy"));
-      await this.#handle(interaction, { t, texts, reply, job, library });
+      await this.#handle(interaction, { t, texts, reply, job, library, planner: this.#planner });
       log[interaction.isAutocomplete() ? "debug" : "info"]({ ms: job.stopwatch.read() }, "Answered");
     } catch (error) {
       logFailure(log, error);
@@ -59,6 +62,7 @@ export class Dispatcher {
     if (interaction.isAutocomplete())
       return tools.reply.suggest(command?.autocomplete?.({ ...tools, interaction }) ?? []);
     if (interaction.isButton()) return this.#act(({ buttons }) => buttons, { ...tools, interaction });
+    if (interaction.isStringSelectMenu()) return this.#act(({ picks }) => picks, { ...tools, interaction });
     if (interaction.isModalSubmit() && interaction.isFromMessage())
       return this.#act(({ forms }) => forms, { ...tools, interaction });
     throw new Refusal(phrase("bot.unknownAction"));

@@ -38,7 +38,10 @@ export function logFailure(log: Log, error: unknown): void {
   else log.warn({ err: error }, "Discord did not take a reply");
 }
 
+export const isGone = (error: unknown) =>
+  hasCode(error, RESTJSONErrorCodes.UnknownMessage, RESTJSONErrorCodes.UnknownChannel);
+
 /** For deleting: a message that has already gone is no failure. */
 export function ignoreIfGone(error: unknown): void {
-  if (!hasCode(error, RESTJSONErrorCodes.UnknownMessage, RESTJSONErrorCodes.UnknownChannel)) throw error;
+  if (!isGone(error)) throw error;
 }

@@ -6,7 +6,6 @@ import {
   GatewayIntentBits,
   Options,
   Partials,
-  type REST,
   type RESTOptions,
   Status,
 } from "discord.js";
@@ -26,7 +25,7 @@ export interface GatewayOptions {
 export interface Gateway {
   /** Settles only if Discord closes the connection for good. */
   readonly lost: Promise<HostError>;
-  readonly rest: REST;
+
   isUp(): boolean;
   close(): Promise<void>;
 }
@@ -75,7 +74,7 @@ export async function connect(options: GatewayOptions, hasMessageContent: boolea
       () => client.channels.cache.sweep((channel) => channel.isDMBased()),
       DM_SWEEP_MS,
     ).unref();
-    return { lost, isUp, rest: client.rest, close: () => client.destroy().finally(() => clearInterval(sweeper)) };
+    return { lost, isUp, close: () => client.destroy().finally(() => clearInterval(sweeper)) };
   }
   // A client that failed to log in is spent, so the second try needs a new one.
   await client.destroy();

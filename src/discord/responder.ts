@@ -4,6 +4,7 @@ import {
   type BaseInteraction,
   DiscordAPIError,
   InteractionResponseType,
+  type Message,
   MessageFlags,
   REST,
   RESTJSONErrorCodes,
@@ -66,6 +67,11 @@ export class Responder {
   async deferUpdate(): Promise<void> {
     await this.#callback({ type: InteractionResponseType.DeferredMessageUpdate });
     this.#state = "updating";
+  }
+
+  /** For a private answer to a press: in the place of the message if that is private too, and else as a new one. */
+  deferBeside({ flags }: Message): Promise<void> {
+    return flags.has(MessageFlags.Ephemeral) ? this.deferUpdate() : this.defer("private");
   }
 
   /** Phones keep what was typed by the form's id, so each opening gets its own. Handlers ignore the added argument. */

@@ -3,18 +3,19 @@ import type { Outgoing, OutgoingFile } from "../card/outgoing.ts";
 
 /**
  * A message as Discord's REST takes it. It is built here, not by discord.js's helpers, which cannot flag a spoiler.
- * Every list is given in full, so that an edit leaves nothing of the old message behind. Nothing ever pings.
+ * Every list is given in full, so that an edit leaves nothing of the old message behind. Only a reminder pings.
  */
 export const messageBody = ({
   content = "",
   embed,
   rows = [],
   files = [],
+  pings,
 }: Outgoing): RESTPostAPIChannelMessageJSONBody => ({
   content,
   embeds: embed ? [embed] : [],
   components: [...rows],
-  allowed_mentions: { parse: [] },
+  allowed_mentions: { parse: [], users: pings ? [pings] : undefined },
   attachments: files.map(({ name, title, altText, spoiler }, id) => ({
     id,
     filename: name,

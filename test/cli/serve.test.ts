@@ -169,6 +169,22 @@ describe("shk-formation bot", () => {
     for (const name of confirmed) expect(shelf.get(name).bytes).toEqual(FULL_ARMY.bytes);
   });
 
+  it("pings once through SIGKILL, though it dies before it hears that the ping went out", async () => {
+    const { discord, start, player, nextAnswer } = await host();
+    const bot = start();
+    await bot.ready();
+    player.run("plan create", { target: "Keep", land: "in 1h 110s" });
+    await nextAnswer();
+    const route = /^POST \/channels/;
+    const again = { route };
+    discord.faults.push({ route, until: () => bot.child.kill("SIGKILL") && bot.exited }, again);
+    player.run("plan add", { plan: "Keep", march: "1h" });
+    await bot.exited;
+    await start().ready();
+    await vi.waitFor(() => expect(again.times).toBe(0), PATIENT);
+    expect([...discord.messages.values()].flatMap(({ pinged }) => pinged ?? [])).toEqual([player.user.id]);
+  });
+
   onPosix("says when the disk is full, loses nothing, and still draws cards", async () => {
     const { discord, folder, start, player, nextAnswer } = await host();
     // A limit on the size of its files is a full disk to the process.
@@ -184,16 +200,16 @@ describe("shk-formation bot", () => {
 });
 
 describe("the demo", () => {
-  it("prints the reply and saves the picture", async () => {
+  it.each([
+    [[], "234 Archers", "formation.png"],
+    [["--plan"], "Millbrook · 400 Archers, 100 Catapults", "plan.png"],
+  ])("with %j prints the reply and saves the picture", async (args, text, picture) => {
     const cwd = temporaryFolder();
     const { stdout } = await promisify(execFile)(
       process.execPath,
-      [resolve("node_modules/tsx/dist/cli.mjs"), resolve("scripts/demo.ts")],
+      [resolve("node_modules/tsx/dist/cli.mjs"), resolve("scripts/demo/main.ts"), ...args],
       { cwd },
     );
-    expect([stdout, readdirSync(join(cwd, "demo-output"))]).toEqual([
-      expect.stringContaining("234 Archers"),
-      ["formation.png"],
-    ]);
+    expect([stdout, readdirSync(join(cwd, "demo-output"))]).toEqual([expect.stringContaining(text), [picture]]);
   });
 });

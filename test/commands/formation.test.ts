@@ -140,6 +140,7 @@ describe("languages", () => {
       "formation",
       "Show formation",
       "library",
+      "plan",
       "settings",
       "help",
     ]);

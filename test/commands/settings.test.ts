@@ -69,14 +69,17 @@ describe("/settings", () => {
     expect(await replyIn(discord.addChannel({ server: discord.addServer("ko") }))).toContain("**8** Archers");
   });
 
-  it.each([["show"], ["erase"], ["auto-reply", { state: "off" }], ["language", { language: "de" }]])(
-    "%s needs Manage Server",
-    async (command, given) => {
-      const { discord, player, answerTo, replyIn } = await withManager();
-      expect((await answerTo(() => player.run(`settings ${command}`, given))).content).toContain("Manage Server");
-      expect(await replyIn(discord.channel)).toContain("Archers");
-    },
-  );
+  it.each([
+    ["show"],
+    ["erase"],
+    ["auto-reply", { state: "off" }],
+    ["language", { language: "de" }],
+    ["clock", { time: "12:00" }],
+  ])("%s needs Manage Server", async (command, given) => {
+    const { discord, player, answerTo, replyIn } = await withManager();
+    expect((await answerTo(() => player.run(`settings ${command}`, given))).content).toContain("Manage Server");
+    expect(await replyIn(discord.channel)).toContain("Archers");
+  });
 
   it("erases one server's data, from the file too, after asking", async () => {
     const dataDirectory = temporaryFolder();

@@ -24,6 +24,7 @@ const BOT_ROUTES: [RegExp, Handler][] = [
   [/^GET \/applications\/\d+\/commands$/, (discord) => discord.commands],
   [/^POST \/channels\/(\d+)\/messages$/, createMessage],
   [/^GET \/channels\/(\d+)\/messages$/, listMessages],
+  [/^PATCH \/channels\/\d+\/messages\/(\d+)$/, editMessage],
   [/^DELETE \/channels\/\d+\/messages\/(\d+)$/, (discord, _request, id) => discord.delete(own(discord, id))],
   [
     /^GET \/channels\/\d+\/messages\/(\d+)$/,
@@ -106,6 +107,13 @@ function own(discord: StandIn, id = ""): Message {
   return message;
 }
 
+function editMessage(discord: StandIn, request: ApiRequest, id = "") {
+  const message = own(discord, id);
+  if (message.privateTo) throw new ApiError(404, 10008, "Unknown Message");
+  checkPermissions(message.channel, request);
+  return write(discord, message, request);
+}
+
 /** The oldest ones after the given id, newest first. */
 function listMessages(discord: StandIn, { query }: ApiRequest, channelId = "") {
   const channel = discord.channels.get(channelId);
@@ -147,6 +155,10 @@ function createMessage(discord: StandIn, request: ApiRequest, channelId = "") {
     throw new ApiError(400, 50035, "Invalid Form Body", { message_reference: { _errors } });
   }
   const message = newMessage(channel, discord.bot, { replyTo: isOrphan ? undefined : reference?.message_id });
+  // Only a new message notifies.
+  message.pinged = (request.body.allowed_mentions?.users ?? []).filter((id: string) =>
+    request.body.content.includes(`<@${id}>`),
+  );
   const json = write(discord, message, request);
   discord.nonces.set(nonce, message);
   return json;

@@ -93,6 +93,23 @@ export class Player {
     );
   }
 
+  /** Takes the first entry of the message's menus whose label begins so. */
+  pick(message: Message, label: string): Interaction {
+    for (const { custom_id, options = [] } of message.components.flatMap((row) => row.components)) {
+      const values = options
+        .filter((option: Json) => option.label.startsWith(label))
+        .map(({ value }: Json) => value)
+        .slice(0, 1);
+      if (values.length > 0)
+        return this.#interact(
+          InteractionType.MessageComponent,
+          { component_type: ComponentType.StringSelect, custom_id, values },
+          message,
+        );
+    }
+    throw new Error(`There is no entry "${label}" to pick`);
+  }
+
   /** Fields that are not given keep what the form held. */
   submit({ form, message }: Interaction, values: Record<string, string> = {}): Interaction {
     const kept = this.isOnPhone ? this.#typed.get(form.custom_id) : undefined;

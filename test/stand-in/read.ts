@@ -11,7 +11,10 @@ export function textOf({ content, embeds }: Message): string {
 }
 
 export const buttonsOf = ({ components }: Message): string[] =>
-  components.flatMap((row) => row.components.map(({ label }: Json) => label));
+  components.flatMap((row) => row.components.flatMap(({ label }: Json) => label ?? []));
+
+export const choicesOf = ({ components }: Message): string[] =>
+  components.flatMap((row) => row.components[0].options ?? []).map(({ label }: Json) => label);
 
 export const pictureOf = ({ embedded, attachments }: Message) =>
   [...embedded, ...attachments].find(({ filename }) => filename.endsWith(".png"));

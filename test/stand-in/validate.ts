@@ -30,8 +30,11 @@ export function checkMessage({ content, embeds = [], components = [], attachment
   check(components.length <= 5, "rows");
   for (const row of components) check(row.components.length >= 1 && row.components.length <= 5, "buttons in a row");
   const buttons = components.flatMap((row: Json) => row.components);
-  for (const { label, custom_id } of buttons) {
-    checkText(label, "label", 80, 1);
+  for (const row of components)
+    check(row.components.length === 1 || !row.components.some(({ options }: Json) => options), "a menu fills its row");
+  for (const { label, custom_id, options, placeholder } of buttons) {
+    if (options) checkMenu(options, placeholder);
+    else checkText(label, "label", 80, 1);
     checkText(custom_id, "custom_id", 100, 1);
   }
   check(new Set(buttons.map((button: Json) => button.custom_id)).size === buttons.length, "custom_id is repeated");
@@ -40,6 +43,17 @@ export function checkMessage({ content, embeds = [], components = [], attachment
   for (const { description, title } of attachments) {
     checkText(description, "alt text", 1024);
     checkText(title, "attachment title", 1024);
+  }
+}
+
+function checkMenu(options: Json[], placeholder: string): void {
+  checkText(placeholder, "placeholder", 150);
+  check(options.length >= 1 && options.length <= 25, "menu options");
+  check(new Set(options.map(({ value }) => value)).size === options.length, "an option's value is repeated");
+  for (const { label, value, description } of options) {
+    checkText(label, "option label", 100, 1);
+    checkText(value, "option value", 100, 1);
+    checkText(description, "option description", 100);
   }
 }
 

@@ -66,6 +66,8 @@ export interface Message {
   /** The one user who sees an ephemeral message. */
   privateTo?: User;
   mayPing: boolean;
+  /** The ids of the users whom it notified by name. */
+  pinged?: string[];
   isPlaceholder: boolean;
   isDeleted: boolean;
 }

@@ -22,10 +22,11 @@ export function spawnBot(
   });
   const exited = once(child, "close").then(([status]) => status as number | null);
 
-  async function printed(text: string): Promise<void> {
-    while (!output.out.includes(text)) {
+  async function printed(text: string, times = 1): Promise<void> {
+    const isThere = () => output.out.split(text).length > times;
+    while (!isThere()) {
       const hasExited = await Promise.race([exited.then(() => true), once(child.stdout, "data").then(() => false)]);
-      if (hasExited && !output.out.includes(text)) throw new Error(`The bot exited:\n${output.out}${output.error}`);
+      if (hasExited && !isThere()) throw new Error(`The bot exited:\n${output.out}${output.error}`);
     }
   }
   return { child, output, exited, printed, ready: () => printed("Ready.") };

@@ -1,0 +1,52 @@
+import type { ButtonContext, Context, PickContext } from "../../src/bot/command.ts";
+import { menus } from "../../src/card/components.ts";
+import { textMessage } from "../../src/card/outgoing.ts";
+import { parseCas } from "../../src/cas/parse.ts";
+import type { Wave } from "../../src/library/plan.ts";
+import { phrase } from "../../src/text/message.ts";
+import { Refusal } from "../../src/text/refusal.ts";
+import { ownCard } from "../support/card-request.ts";
+import { plansOf } from "./access.ts";
+import { waveChoices } from "./panels.ts";
+
+const MOST_CARDS = 5;
+
+/** A pasted wave belongs to no member, so whoever has no formation of their own may pick any wave's. */
+export async function myFormations(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+  const { interaction, reply, t } = press;
+  const plan = plansOf(press).get(Number(id));
+  const own = plan.waves.flatMap(({ memberId, formation }) =>
+    formation && memberId === interaction.user.id ? [formation] : [],
+  );
+  const distinct = own.filter(
+    ({ bytes }, index) => own.findIndex((other) => Buffer.compare(other.bytes, bytes) === 0) === index,
+  );
+  if (distinct.length > 0 && distinct.length <= MOST_CARDS) return sendCards(press, distinct);
+
+  const choices = waveChoices(plan, ({ formation }) => !!formation);
+  if (choices.length === 0) throw new Refusal(phrase("plan.noFormations"));
+  await reply.send({
+    ...textMessage(t("plan.pickFormation")),
+    rows: menus(["plan-file", plan.id], t("plan.waves"), choices),
+  });
+}
+
+export function pickFormation(pick: PickContext, [id]: readonly string[]): Promise<void> {
+  const { waves } = plansOf(pick).get(Number(id));
+  const formation = waves.find((wave) => wave.id === Number(pick.interaction.values[0]))?.formation;
+  if (!formation) throw new Refusal(phrase("plan.waveGone"));
+  return sendCards(pick, [formation]);
+}
+
+async function sendCards(context: Context, formations: readonly NonNullable<Wave["formation"]>[]): Promise<void> {
+  const { reply, job, t } = context;
+  await reply.defer("private");
+  for (const { name, bytes } of formations) {
+    await reply.send(
+      await job.card(
+        { ...ownCard(context), files: [{ name, bytes, cas: parseCas(bytes) }], view: "game", isPrivate: true },
+        t,
+      ),
+    );
+  }
+}

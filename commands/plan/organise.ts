@@ -1,0 +1,159 @@
+import { crc32 } from "node:zlib";
+import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
+import { type Action, type FormField, form } from "../../src/card/components.ts";
+import { escapeMarkdown } from "../../src/card/markdown.ts";
+import { quoted, readingsOf } from "../../src/game/durations.ts";
+import { landingText, parseLanding, zoneText } from "../../src/game/game-clock.ts";
+import { BadLine, parseWaveTable } from "../../src/game/wave-table.ts";
+import { earliestLanding, reordered, withWave } from "../../src/game/wave-times.ts";
+import { PLAN_LIMITS, type Plan, type PlanChange, type WaveDraft } from "../../src/library/plan.ts";
+import { type MessageKey, phrase } from "../../src/text/message.ts";
+import { clip, loosen } from "../../src/text/plain.ts";
+import { orRefusal, Refusal } from "../../src/text/refusal.ts";
+import { shelfOf } from "../support/member.ts";
+import { question } from "../support/question.ts";
+import { typedAsIs, typedIn } from "../support/typed.ts";
+import { changePlan, clockOf, organisedPlan, plansOf } from "./access.ts";
+import { formationNamed } from "./join.ts";
+import { organiserPanel } from "./panels.ts";
+
+const LONGEST_PASTE = 4000;
+
+export function organise(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+  const plan = organisedPlan(press, id);
+  return press.reply.send(organiserPanel(press, plan, `**${escapeMarkdown(plan.target)}**`));
+}
+
+/** A form with one field, whose answer goes to the action of the button's own name. */
+function ask(
+  { reply, t }: ButtonContext,
+  action: Action,
+  title: MessageKey,
+  field: Omit<FormField, "required">,
+): Promise<void> {
+  return reply.showForm(form(action, t.say({ key: title }), [{ ...field, required: true }]));
+}
+
+/** The right is checked again, since a form can stay open for long. */
+async function apply(press: FormContext, id: string | undefined, decide: (plan: Plan) => PlanChange): Promise<void> {
+  organisedPlan(press, id);
+  await press.reply.deferUpdate();
+  const plan = changePlan(press, id, decide);
+  await press.reply.send(organiserPanel(press, plan, press.t("plan.changed", { name: escapeMarkdown(plan.target) })));
+}
+
+export function askLanding(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+  const [plan, clock, { t }] = [organisedPlan(press, id), clockOf(press), press];
+  const earliest = earliestLanding(plan.waves, plan.gap, clock.now);
+  return ask(press, ["plan-landing", plan.id], "button.landing", {
+    id: "land",
+    label: t("plan.land", { zone: zoneText(clock.offset) }),
+    hint: t("plan.landHint", { time: landingText(earliest, clock) }),
+    value: landingText(Math.max(plan.landAt ?? 0, earliest), clock),
+    maxLength: 60,
+  });
+}
+
+export const setLanding = (press: FormContext, [id]: readonly string[]) =>
+  apply(press, id, () => ({ landAt: parseLanding(typedIn(press, "land"), press.t.language, clockOf(press)) }));
+
+export function askGap(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+  const plan = organisedPlan(press, id);
+  return ask(press, ["plan-gap", plan.id], "button.gap", {
+    id: "gap",
+    label: press.t("plan.gap"),
+    value: String(plan.gap),
+    maxLength: 20,
+  });
+}
+
+export const setGap = (press: FormContext, [id]: readonly string[]) =>
+  apply(press, id, () => {
+    const typed = loosen(typedIn(press, "gap"));
+    const [gap] = /^\d+$/.test(typed) ? [Number(typed)] : readingsOf(typed, press.t.language).sort((a, b) => a - b);
+    if (gap === undefined || gap > PLAN_LIMITS.gap)
+      throw new Refusal(phrase("plan.badGap", { entry: quoted(typed), limit: PLAN_LIMITS.gap }));
+    return { gap };
+  });
+
+/** Tells whether the numbers that the organiser typed still mean the same waves. */
+const orderMark = ({ waves }: Plan) => crc32(waves.map(({ id }) => id).join()).toString(36);
+
+export function askOrder(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+  const [plan, { t }] = [organisedPlan(press, id), press];
+  const value = plan.waves.map((_, place) => place + 1).join(" ");
+  return ask(press, ["plan-order", plan.id, orderMark(plan)], "button.reorder", {
+    id: "order",
+    label: t("plan.order"),
+    hint: t("plan.orderHint"),
+    value,
+    maxLength: 300,
+  });
+}
+
+export const setOrder = (press: FormContext, [id, mark]: readonly string[]) =>
+  apply(press, id, (plan) => {
+    if (orderMark(plan) !== mark) throw new Refusal(phrase("plan.orderChanged"));
+    return { waves: reordered(plan.waves, typedIn(press, "order")) };
+  });
+
+export function askRows(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+  const field = {
+    id: "rows",
+    label: press.t("plan.rows"),
+    hint: press.t("plan.rowsHint"),
+    maxLength: LONGEST_PASTE,
+    multiline: true,
+  };
+  return ask(press, ["plan-paste", organisedPlan(press, id).id], "button.paste", field);
+}
+
+export async function addRows(press: FormContext, [id]: readonly string[]): Promise<void> {
+  const { reply, t } = press;
+  const shelf = shelfOf(press);
+  const hasFormation = (name: string) => shelf.find(name)?.kind === "attack";
+  const rows = await orRefusal(() => parseWaveTable(typedAsIs(press, "rows"), { language: t.language, hasFormation }));
+  if (rows instanceof BadLine)
+    return reply.say([rows.phrase, rows.reason].map((part) => t.say(part, escapeMarkdown)).join("\n"));
+  if (rows instanceof Refusal) throw rows;
+
+  const short = (text: string) => clip(text, PLAN_LIMITS.name);
+  await apply(press, id, ({ waves }) => ({
+    waves: rows.reduce<readonly WaveDraft[]>((all, { march, speed, sender, name, troops, formation }) => {
+      const pasted = {
+        memberId: null,
+        wantsPing: false,
+        sender: short(sender),
+        name: short(name),
+        troops: clip(troops, 100),
+      };
+      return withWave(all, { ...pasted, march, speed, ...formationNamed(press, formation) });
+    }, waves),
+  }));
+}
+
+export async function askToCancel(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+  const [plan, { reply, t }] = [organisedPlan(press, id), press];
+  await reply.deferUpdate();
+  await reply.send(
+    question(
+      t("plan.askCancel", { name: escapeMarkdown(plan.target) }),
+      ["plan-delete", plan.id],
+      t("button.delete"),
+      t,
+    ),
+  );
+}
+
+export async function cancelPlan(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+  const { reply, planner, texts, t } = press;
+  await reply.deferUpdate();
+  const plan = organisedPlan(press, id);
+  plansOf(press).delete(plan.id);
+  planner.wake();
+  const name = escapeMarkdown(plan.target);
+  await Promise.all([
+    planner.takeDown(plan, texts(plan.language)("plan.cancelled", { name })),
+    reply.say(t("plan.cancelled", { name })),
+  ]);
+}

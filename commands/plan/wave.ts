@@ -1,0 +1,80 @@
+import type { ButtonContext, FormContext, PickContext } from "../../src/bot/command.ts";
+import { form, menus } from "../../src/card/components.ts";
+import { textMessage } from "../../src/card/outgoing.ts";
+import { withWave } from "../../src/game/wave-times.ts";
+import type { Wave } from "../../src/library/plan.ts";
+import { phrase } from "../../src/text/message.ts";
+import { Refusal } from "../../src/text/refusal.ts";
+import { changeableWave, changePlan, plansOf } from "./access.ts";
+import { formationNamed, readWave, typedWave, waveFields } from "./join.ts";
+import { waveChoices, wavePanel } from "./panels.ts";
+
+export function myWaves(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+  const { interaction, reply, t } = press;
+  const plan = plansOf(press).get(Number(id));
+  const choices = waveChoices(plan, ({ memberId }) => memberId === interaction.user.id);
+  const [first, second] = choices;
+  if (!first) throw new Refusal(phrase("plan.noneOfYours"));
+  if (!second) return reply.send(wavePanel(press, plan, Number(first.value)));
+  return reply.send({
+    ...textMessage(t("plan.pickWave")),
+    rows: menus(["wave-open", plan.id], t("plan.waves"), choices),
+  });
+}
+
+export function openWave(pick: PickContext, [id]: readonly string[]): Promise<void> {
+  const plan = plansOf(pick).get(Number(id));
+  return pick.reply.send(wavePanel(pick, plan, changeableWave(pick, plan, pick.interaction.values[0]).id));
+}
+
+export function openWaveForm(press: ButtonContext, [id, waveId]: readonly string[]): Promise<void> {
+  const { reply, t } = press;
+  const plan = plansOf(press).get(Number(id));
+  const wave = changeableWave(press, plan, waveId);
+  return reply.showForm(form(["wave-edit", plan.id, wave.id], t("button.change"), waveFields(t, wave)));
+}
+
+export function editWave(press: FormContext, args: readonly string[]): Promise<void> {
+  const typed = typedWave(press);
+  return changeWave(press, args, (wave) => ({
+    ...wave,
+    ...readWave(typed, press.t),
+    // Its own copy stays, whatever has become of the library's.
+    ...(typed.formation !== wave.formation?.name && formationNamed(press, typed.formation)),
+  }));
+}
+
+export const setPing = (press: ButtonContext, args: readonly string[]) =>
+  changeWave(press, args, (wave) => {
+    if (wave.memberId !== press.interaction.user.id) throw new Refusal(phrase("plan.noneOfYours"));
+    return { ...wave, wantsPing: args[2] === "1" };
+  });
+
+async function changeWave(
+  press: ButtonContext | FormContext,
+  [id, waveId]: readonly string[],
+  change: (wave: Wave) => Wave,
+): Promise<void> {
+  await press.reply.deferUpdate();
+  const changed = changePlan(press, id, (plan) => {
+    const before = changeableWave(press, plan, waveId);
+    const wave = change(before);
+    // It keeps its place, unless it gains or loses a captain.
+    if (wave.hasCaptain === before.hasCaptain) return { waves: plan.waves.with(plan.waves.indexOf(before), wave) };
+    return {
+      waves: withWave(
+        plan.waves.filter((other) => other !== before),
+        wave,
+      ),
+    };
+  });
+  await press.reply.send(wavePanel(press, changed, Number(waveId)));
+}
+
+export async function removeWave(press: ButtonContext, [id, waveId]: readonly string[]): Promise<void> {
+  await press.reply.deferUpdate();
+  changePlan(press, id, (plan) => ({
+    waves: plan.waves.toSpliced(plan.waves.indexOf(changeableWave(press, plan, waveId)), 1),
+  }));
+  await press.reply.say(press.t("plan.waveRemoved"));
+}

@@ -1,0 +1,89 @@
+import type { Outgoing } from "../card/outgoing.ts";
+import { pingMessage } from "../card/plan-card.ts";
+import { ignoreIfGone } from "../discord/failures.ts";
+import type { OwnMessages } from "../discord/own-messages.ts";
+import type { Chore, Due } from "../flow/chores.ts";
+import { type Timed, timeWaves } from "../game/wave-times.ts";
+import type { Ping } from "../library/agenda.ts";
+import type { Plan, Wave } from "../library/plan.ts";
+import type { Services } from "./services.ts";
+
+const LEAD_MS = 2 * 60_000;
+/** A launch that is put off by less keeps its ping, with the time corrected. One that is put off by more gets a new one. */
+const KEPT_MS = 5 * 60_000;
+
+interface Launch {
+  readonly plan: Plan;
+  readonly timed: Timed<Wave>;
+}
+
+/** Pings each sender once before their launch, and keeps that message true to the plan. */
+export class Reminders {
+  readonly #services: Services;
+  readonly #messages: OwnMessages;
+
+  constructor(services: Services, messages: OwnMessages) {
+    this.#services = services;
+    this.#messages = messages;
+  }
+
+  dueAt(now: number): Due {
+    const { agenda } = this.#services.library;
+    const launches = new Map<number, Launch>();
+    for (const plan of agenda.upcoming(now)) {
+      for (const timed of timeWaves(plan.waves, plan.landAt ?? 0, plan.gap)) {
+        const { id, memberId, wantsPing } = timed.wave;
+        if (memberId && wantsPing && timed.launchAt > now) launches.set(id, { plan, timed });
+      }
+    }
+
+    const chores: Chore[] = [];
+    const add = (waveId: number, run: Chore["run"]) => chores.push({ key: `ping ${waveId}`, run });
+    for (const ping of agenda.pings()) {
+      const launch = launches.get(ping.waveId);
+      launches.delete(ping.waveId);
+      if (!launch || launch.timed.launchAt - now > KEPT_MS) add(ping.waveId, () => this.#retract(ping, now));
+      else if (launch.timed.launchAt !== ping.launchAt) add(ping.waveId, () => this.#correct(ping, launch));
+    }
+    let nextAt = Infinity;
+    for (const [waveId, launch] of launches) {
+      const dueAt = launch.timed.launchAt - LEAD_MS;
+      if (dueAt <= now) add(waveId, () => this.#send(launch));
+      else nextAt = Math.min(nextAt, dueAt);
+    }
+    return { chores, nextAt };
+  }
+
+  /** It is noted only once it is sent. After a kill in between it is sent again, and its nonce makes that the same message. */
+  async #send(launch: Launch): Promise<void> {
+    const { clock, library } = this.#services;
+    const {
+      plan: { channelId },
+      timed: { wave, launchAt },
+    } = launch;
+    const tooLate = new AbortController();
+    const callOff = clock.after(launchAt - clock.now(), () => tooLate.abort());
+    const nonce = `ping-${wave.id.toString(36)}-${launchAt.toString(36)}`;
+    const messageId = await this.#messages
+      .post(channelId, this.#messageFor(launch), nonce, tooLate.signal)
+      .finally(callOff);
+    library.agenda.notePing({ waveId: wave.id, channelId, messageId, launchAt });
+  }
+
+  /** An edit pings nobody. */
+  async #correct(ping: Ping, launch: Launch): Promise<void> {
+    await this.#messages.edit(ping.channelId, ping.messageId, this.#messageFor(launch)).catch(ignoreIfGone);
+    this.#services.library.agenda.notePing({ ...ping, launchAt: launch.timed.launchAt });
+  }
+
+  /** A ping whose time has come stays in the channel. One for a launch that is off would mislead. */
+  async #retract({ waveId, channelId, messageId, launchAt }: Ping, now: number): Promise<void> {
+    if (launchAt > now) await this.#messages.remove(channelId, messageId);
+    this.#services.library.agenda.forgetPing(waveId);
+  }
+
+  #messageFor({ plan, timed }: Launch): Outgoing {
+    const { library, texts } = this.#services;
+    return pingMessage(plan, timed, library.settings(plan.serverId).read().clockOffset, texts(plan.language));
+  }
+}
