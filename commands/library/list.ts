@@ -1,58 +1,99 @@
+import { setImmediate } from "node:timers/promises";
 import type { ButtonContext, Context, SlashContext } from "../../src/bot/command.ts";
-import { button, row } from "../../src/card/components.ts";
-import { fitEmbed } from "../../src/card/embed.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
-import { type Outgoing, textMessage } from "../../src/card/outgoing.ts";
+import { type OverviewRequest, PAGE_SIZE, pageOf } from "../../src/card/overview.ts";
+import type { Kind, Unit } from "../../src/cas/model.ts";
+import { deploy } from "../../src/game/deploy.ts";
+import { SIDES, type Side, sideOf } from "../../src/game/field.ts";
 import type { Listing } from "../../src/library/entry.ts";
-import { clip, cut, oneLine } from "../../src/text/plain.ts";
-import type { Translator } from "../../src/text/translator.ts";
+import type { Shelf } from "../../src/library/shelf.ts";
+import { fileOf } from "../../src/pack/entry-file.ts";
+import { cut, oneLine } from "../../src/text/plain.ts";
 import { shelfOf } from "../support/member.ts";
 
-/** The search travels in the page buttons' ids, which hold 100 characters. */
+/** The whole filter travels in the page buttons' ids, which hold 100 characters. */
 export const LONGEST_SEARCH = 80;
-const PAGE_SIZE = 10;
-/** A full page of these fits an embed's description. */
-const LONGEST_LINE = 310;
+export const LARGEST_SIZE = 10_000;
+export const KINDS = ["attack", "castle", "garrison"] as const;
 
-export function list(context: SlashContext): Promise<void> {
-  const search = cut(oneLine(context.interaction.options.getString("search") ?? ""), LONGEST_SEARCH);
-  return context.reply.send(pageOf(context, search, 1));
+interface Filter {
+  readonly search: string;
+  readonly kind?: Kind;
+  readonly side?: Side;
+  /** The most units in an army. */
+  readonly size?: number;
 }
 
-export async function turnPage(press: ButtonContext, [page, ...search]: readonly string[]): Promise<void> {
+/** A kind and a side are known by their first letters. */
+const filterOf = (
+  search: string,
+  kind?: string | null,
+  side?: string | null,
+  size?: string | number | null,
+): Filter => ({
+  search,
+  kind: KINDS.find((known) => known[0] === kind?.[0]),
+  side: SIDES.find((known) => known[0] === side?.[0]),
+  size: Number(size) || undefined,
+});
+
+export async function list(context: SlashContext): Promise<void> {
+  const { options } = context.interaction;
+  const search = cut(oneLine(options.getString("search") ?? ""), LONGEST_SEARCH);
+  const filter = filterOf(search, options.getString("kind"), options.getString("side"), options.getInteger("size"));
+  await context.reply.defer("private");
+  await sendPage(context, filter, 1);
+}
+
+export async function turnPage(
+  press: ButtonContext,
+  [page, kind, side, size, ...search]: readonly string[],
+): Promise<void> {
   await press.reply.deferUpdate();
-  await press.reply.send(pageOf(press, search.join(":"), Number(page) || 1));
+  await sendPage(press, filterOf(search.join(":"), kind, side, size), Number(page));
 }
 
-function pageOf(context: Context, search: string, wanted: number): Outgoing {
-  const { t } = context;
-  const entries = shelfOf(context).search(search);
-  if (entries.length === 0)
-    return textMessage(search ? t("library.noMatch", { search: escapeMarkdown(search) }) : t("library.empty"));
+/** For the buttons of a list that has only a search. */
+export const turnSearchPage = (press: ButtonContext, [page = "", ...search]: readonly string[]) =>
+  turnPage(press, [page, "", "", "", ...search]);
 
-  const pages = Math.ceil(entries.length / PAGE_SIZE);
-  const page = Math.min(Math.max(wanted, 1), pages);
-  const content = {
-    title: search ? `${t("library.title")}: ${escapeMarkdown(search)}` : t("library.title"),
-    description: entries
-      .slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE)
-      .map((entry) => lineOf(entry, t))
-      .join("\n"),
-    footer: t("library.page", { page, pages, count: entries.length }),
+async function sendPage(context: Context, filter: Filter, wanted: number): Promise<void> {
+  const { reply, job, t } = context;
+  const { search, kind, side, size } = filter;
+  const shelf = shelfOf(context);
+  const found = await matching(shelf, filter);
+  const terms = [search, kind && t(`kind.${kind}`), side && t(`picture.${side}`), size && `≤ ${size}`]
+    .filter(Boolean)
+    .join(" · ");
+  if (found.length === 0)
+    return reply.say(terms ? t("library.noMatch", { search: escapeMarkdown(terms) }) : t("library.empty"));
+
+  const page = pageOf(found.length, wanted);
+  const request: OverviewRequest = {
+    title: terms ? `${t("library.title")}: ${escapeMarkdown(terms)}` : t("library.title"),
+    page,
+    entries: found.slice(page.start, page.start + PAGE_SIZE).map(({ id }) => ({ draft: shelf.byId(id), value: id })),
+    open: ["entry"],
+    turnTo: (number) => ["list", number, kind?.[0] ?? "", side?.[0] ?? "", size ?? "", search],
   };
-  const turners = row(
-    button(["page", page - 1, search], t("button.previous"), { disabled: page === 1 }),
-    button(["page", page + 1, search], t("button.next"), { disabled: page === pages }),
-  );
-  return { embed: fitEmbed(content, t), rows: pages > 1 ? [turners] : [] };
+  await reply.send(await job.overview(request, t));
 }
 
-function lineOf({ name, kind, size, tags }: Listing, t: Translator): string {
-  const parts = [
-    `**${escapeMarkdown(name)}**`,
-    t(`kind.${kind}`),
-    t(kind === "castle" ? "library.pieces" : "library.troops", { count: size }),
-    escapeMarkdown(tags.join(", ")),
-  ];
-  return clip(parts.filter(Boolean).join(" · "), LONGEST_LINE);
+/** A side or a size speaks of armies, so with either only attacks are found, unless another kind is asked for. */
+async function matching(shelf: Shelf, { search, kind, side, size }: Filter): Promise<Listing[]> {
+  const wantedKind = kind ?? (side || size ? "attack" : undefined);
+  const listed = shelf
+    .search(search)
+    .filter((entry) => (!wantedKind || entry.kind === wantedKind) && entry.size <= (size ?? Infinity));
+  if (!side) return listed;
+
+  const found: Listing[] = [];
+  const isOnSide = ({ position }: Unit) => sideOf(position) === side;
+  for (const entry of listed) {
+    const { cas } = fileOf(shelf.byId(entry.id));
+    if (cas.kind === "attack" && cas.units.some(isOnSide) && deploy(cas.units).placed.some(isOnSide)) found.push(entry);
+    // A thousand files take a moment, in which cards must not wait.
+    await setImmediate();
+  }
+  return found;
 }

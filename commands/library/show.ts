@@ -1,14 +1,21 @@
 import { TimestampStyles, time, userMention } from "discord.js";
-import type { SlashContext } from "../../src/bot/command.ts";
+import type { Context, PickContext, SlashContext } from "../../src/bot/command.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
+import type { Visibility } from "../../src/discord/responder.ts";
+import type { Entry } from "../../src/library/entry.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
 import { ownCard } from "../support/card-request.ts";
 import { shelfOf } from "../support/member.ts";
 
-export async function show(context: SlashContext): Promise<void> {
-  const { interaction, reply, job, t } = context;
-  const entry = shelfOf(context).get(interaction.options.getString("name", true));
-  await reply.defer("public");
+export const show = (context: SlashContext) =>
+  sendEntry(context, shelfOf(context).get(context.interaction.options.getString("name", true)), "public");
+
+export const openEntry = (pick: PickContext) =>
+  sendEntry(pick, shelfOf(pick).byId(Number(pick.interaction.values[0])), "private");
+
+async function sendEntry(context: Context, entry: Entry, visibility: Visibility): Promise<void> {
+  const { reply, job, t } = context;
+  await reply.defer(visibility);
   const remarks = [
     t("card.savedBy", {
       member: userMention(entry.savedBy),
@@ -19,5 +26,7 @@ export async function show(context: SlashContext): Promise<void> {
   ];
   const { owners, inServer } = ownCard(context);
   const request = { title: entry.name, remarks, inServer, owners: [...owners, entry.savedBy] };
-  await reply.send(await job.card({ ...request, files: [fileOf(entry)], view: "game" }, t));
+  await reply.send(
+    await job.card({ ...request, files: [fileOf(entry)], view: "game", isPrivate: visibility === "private" }, t),
+  );
 }

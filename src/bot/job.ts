@@ -1,12 +1,17 @@
 import type { Message } from "discord.js";
 import { type CardRequest, composeCard } from "../card/card.ts";
 import type { Outgoing } from "../card/outgoing.ts";
+import { composeOverview, type OverviewRequest } from "../card/overview.ts";
 import type { Ticket } from "../flow/draw-queue.ts";
 import { Stopwatch } from "../flow/stopwatch.ts";
 import { summarise } from "../game/battle.ts";
+import { fileOf } from "../pack/entry-file.ts";
+import { drawOverview } from "../picture/overview.ts";
 import { drawPicture } from "../picture/picture.ts";
 import type { Bitmap } from "../raster/bitmap.ts";
 import { encodePng } from "../raster/png.ts";
+import { phrase } from "../text/message.ts";
+import { Refusal } from "../text/refusal.ts";
 import type { Translator } from "../text/translator.ts";
 import { Fetcher } from "./fetcher.ts";
 import type { Services } from "./services.ts";
@@ -35,6 +40,25 @@ export class Job {
       (battle) => drawPicture(battle, request.view, t),
       (battle, png) => composeCard(request, battle, png, t),
     );
+  }
+
+  overview(request: OverviewRequest, t: Translator): Promise<Outgoing> {
+    return this.illustrated(
+      () =>
+        request.entries.map(({ draft }, index) => ({
+          number: request.page.start + index + 1,
+          battle: summarise([fileOf(draft).cas]),
+        })),
+      drawOverview,
+      (_, png) => composeOverview(request, png, t),
+    );
+  }
+
+  /** Counts a command's work as so many posted files against its member's share. */
+  async weighing<T>(weight: number, work: () => Promise<T>): Promise<T> {
+    const release = this.#services.postedFiles.take(this.#ticket.member, weight);
+    if (!release) throw new Refusal(phrase("bot.busy"));
+    return work().finally(release);
   }
 
   /** A message with a picture, made when its turn in the draw queue has come. */

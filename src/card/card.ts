@@ -4,13 +4,12 @@ import { gameFileName, villageNumber } from "../cas/file-name.ts";
 import { type NamedFile, titleOf } from "../cas/named-file.ts";
 import { type Battle, warningsOf } from "../game/battle.ts";
 import type { View } from "../picture/camera.ts";
-import { clip } from "../text/plain.ts";
 import type { Translator } from "../text/translator.ts";
 import { button, row } from "./components.ts";
 import { EMBED_COLOURS, fitEmbed } from "./embed.ts";
 import type { FileGroup } from "./grouping.ts";
 import { escapeMarkdown } from "./markdown.ts";
-import type { Outgoing, OutgoingFile } from "./outgoing.ts";
+import { type Outgoing, type OutgoingFile, withPicture } from "./outgoing.ts";
 import { altTextOf, leadOf, sectionsOf } from "./sections.ts";
 
 export interface CardRequest {
@@ -45,19 +44,10 @@ export function composeCard(request: CardRequest, battle: Battle, png: Uint8Arra
     },
     t,
   );
-  const picture: OutgoingFile = {
-    name: spoiler ? `SPOILER_${PICTURE_NAME}` : PICTURE_NAME,
-    data: png,
-    contentType: "image/png",
-    altText: clip(altTextOf(battle, t), 1024),
-    spoiler,
-  };
-  return {
-    // Discord cannot blur an embed's image, so a spoilered picture stays a plain attachment.
-    embed: spoiler ? embed : { ...embed, image: { url: `attachment://${PICTURE_NAME}` } },
-    rows: buttonRows(request, battle, t),
-    files: [picture, ...files.map((file) => casAttachment(file, spoiler))],
-  };
+  return withPicture(
+    { embed, rows: buttonRows(request, battle, t), files: files.map((file) => casAttachment(file, spoiler)) },
+    { name: PICTURE_NAME, data: png, altText: altTextOf(battle, t), spoiler },
+  );
 }
 
 /**

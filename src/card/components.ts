@@ -32,6 +32,9 @@ export type ActionName =
   | "replace"
   | "delete"
   | "page"
+  | "list"
+  | "entry"
+  | `pack-${"page" | "open" | "import"}`
   | "erase"
   | "cancel"
   | `plan-${"join" | "add" | "mine" | "files" | "file" | "organise" | "landing" | "gap" | "paste" | "order" | "cancel" | "delete"}`
@@ -39,7 +42,7 @@ export type ActionName =
 
 export type Action = readonly [name: ActionName, ...args: (string | number)[]];
 
-type Button = APIButtonComponentWithCustomId;
+export type Button = APIButtonComponentWithCustomId;
 
 export function readActionId(customId: string): { name: string; args: string[] } {
   const [name = "", ...args] = customId.split(":");

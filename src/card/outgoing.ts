@@ -23,3 +23,22 @@ export interface Outgoing {
 }
 
 export const textMessage = (text: string): Outgoing => ({ content: clip(text, 2000) });
+
+/** Puts a picture into a message's embed. Discord cannot blur one there, so a spoiler stays a plain attachment. */
+export function withPicture(
+  message: Outgoing,
+  { name, data, altText = "", spoiler }: Omit<OutgoingFile, "contentType">,
+): Outgoing {
+  const picture = {
+    name: spoiler ? `SPOILER_${name}` : name,
+    data,
+    contentType: "image/png",
+    altText: clip(altText, 1024),
+    spoiler,
+  };
+  return {
+    ...message,
+    embed: spoiler ? message.embed : { ...message.embed, image: { url: `attachment://${name}` } },
+    files: [picture, ...(message.files ?? [])],
+  };
+}

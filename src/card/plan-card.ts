@@ -8,7 +8,7 @@ import type { Translator } from "../text/translator.ts";
 import { button, row } from "./components.ts";
 import { EMBED_COLOURS, fitEmbed } from "./embed.ts";
 import { escapeMarkdown, escapeWithin } from "./markdown.ts";
-import { type Outgoing, textMessage } from "./outgoing.ts";
+import { type Outgoing, textMessage, withPicture } from "./outgoing.ts";
 
 const PICTURE_NAME = "plan.png";
 const MOST_NAMED_WAVES = 8;
@@ -46,13 +46,10 @@ export function composePlanCard(schedule: Schedule, png: Uint8Array | undefined,
     button(["plan-files", plan.id], t("button.myFormation")),
     button(["plan-organise", plan.id], t("button.organise")),
   );
-  if (!png) return { embed, rows: [buttons] };
-  const altText = t("picture.planAlt", { count: waves.length });
-  return {
-    embed: { ...embed, image: { url: `attachment://${PICTURE_NAME}` } },
-    rows: [buttons],
-    files: [{ name: PICTURE_NAME, data: png, contentType: "image/png", altText }],
-  };
+  const card = { embed, rows: [buttons] };
+  return png
+    ? withPicture(card, { name: PICTURE_NAME, data: png, altText: t("picture.planAlt", { count: waves.length }) })
+    : card;
 }
 
 const timestamp = (at: number, style: "T" | "R") => `<t:${Math.floor(at / 1000)}:${style}>`;

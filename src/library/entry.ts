@@ -46,10 +46,11 @@ export const fold = (text: string) =>
     .replace(/\s+/g, " ")
     .trim();
 
+export const isBlank = (name: string) => /^[\s\p{Default_Ignorable_Code_Point}]*$/u.test(name);
+
 export function checkName(typed: string): string {
   const name = oneLine(typed);
-  const isBlank = /^[\s\p{Default_Ignorable_Code_Point}]*$/u.test(name);
-  if (isBlank || name.length > LIBRARY_LIMITS.name)
+  if (isBlank(name) || name.length > LIBRARY_LIMITS.name)
     throw new Refusal(phrase("library.badName", { limit: LIBRARY_LIMITS.name }));
   return name;
 }

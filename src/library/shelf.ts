@@ -48,6 +48,12 @@ export class Shelf {
     return entry;
   }
 
+  byId(id: number): Entry {
+    const [entry] = this.#select<Entry>(`${LISTING}, bytes`, "id = ?", id);
+    if (!entry) throw new Refusal(phrase("library.changed"));
+    return entry;
+  }
+
   all(): Entry[] {
     return this.#select<Entry>(`${LISTING}, bytes`, "true");
   }
@@ -127,8 +133,7 @@ export class Shelf {
 
   delete(id: number, member: Member): Listing {
     return this.#store.write(() => {
-      const [entry] = this.#select(LISTING, "id = ?", id);
-      if (!entry) throw new Refusal(phrase("library.changed"));
+      const entry = this.byId(id);
       checkMayChange(entry, member);
       this.#store.run("DELETE FROM entries WHERE id = ?", entry.id);
       return entry;

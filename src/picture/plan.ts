@@ -3,8 +3,8 @@ import { momentText, type Schedule, type ScheduledWave } from "../game/schedule.
 import { type Box, boxAround, clamp, middleOf } from "../raster/geometry.ts";
 import { Sheet } from "../raster/sheet.ts";
 import type { Translator } from "../text/translator.ts";
+import { drawCountGrid, troopCounts } from "./count-grid.ts";
 import { COLOURS, TROOP_COLOURS } from "./theme.ts";
-import { drawTroopCounts } from "./troop-counts.ts";
 
 const WIDTH = 1600;
 const HEADER = 76;
@@ -74,7 +74,7 @@ export function drawPlan(schedule: Schedule, t: Translator): Sheet {
       width: Math.floor((WIDTH - 10 - X.troops) / columns),
       height: lineHeight,
     };
-    drawTroopCounts(sheet, wave.troops, cell, columns);
+    drawCountGrid(sheet, troopCounts(wave.troops), cell, columns);
   }
   return sheet;
 }

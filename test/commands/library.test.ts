@@ -222,7 +222,7 @@ describe("finding an entry", () => {
     const page = await run("list", { search: "wolf:" });
     for (const label of ["Next", "Next", "Previous", "Next"]) await answerTo(() => player.press(page, label));
     expect(textOf(page)).toMatch(
-      /^Formation library: wolf:\n\*\*Wolf: 1020\*\* · Attack · 14 troops\n.*\n.*\n\nPage 3 of 3 · 23 entries$/,
+      /^Formation library: wolf:\n`21` \*\*Wolf: 1020\*\* · Attack · 14 troops\n.*\n.*\n\nPage 3 of 3 · 23 entries$/,
     );
     expect(() => player.press(page, "Next")).toThrow("no button");
   });

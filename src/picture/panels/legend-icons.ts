@@ -5,7 +5,7 @@ import type { Ability } from "../../game/tactics.ts";
 import { boxAround, type Point } from "../../raster/geometry.ts";
 import type { Paint } from "../../raster/pen.ts";
 import type { Sprite } from "../../raster/sprites.ts";
-import { Camera } from "../camera.ts";
+import { Camera, type View } from "../camera.ts";
 import type { TroopType } from "../figures.ts";
 import {
   defenderSprite,
@@ -62,19 +62,20 @@ export const circleIcon =
 
 export const pieceIcon =
   (type: Structure["type"]): Icon =>
-  ({ sheet, camera: { view } }, middle, radius) => {
-    const image = glyph(`legend piece ${type} ${view}`, radius, (pen, { x, y }, room) => {
-      const { size = type === "keep" ? KEEP.width : 1, passage } =
-        Object.values(PIECE_KINDS).find((kind) => kind.type === type) ?? {};
-      const area = square({ x: 0, y: 0 }, size);
-      const height = view === "game" ? STRUCTURE_STYLES[type].height : 0;
-      const scale =
-        (2.2 * room) / (view === "game" ? Math.max(size + height + 0.5, size * 1.8, 2) : Math.max(size * 1.2, 1.6));
-      drawStructure(pen, Camera.pinning(view, scale, centreOf(area), { x, y: y + (height * scale) / 2 }), {
-        type,
-        area,
-        passage,
-      });
+  ({ sheet, camera }, middle, radius) =>
+    sheet.stamp(pieceSprite(type, radius, camera.view), middle);
+
+export const pieceSprite = (type: Structure["type"], radius: number, view: View) =>
+  glyph(`legend piece ${type} ${view}`, radius, (pen, { x, y }, room) => {
+    const { size = type === "keep" ? KEEP.width : 1, passage } =
+      Object.values(PIECE_KINDS).find((kind) => kind.type === type) ?? {};
+    const area = square({ x: 0, y: 0 }, size);
+    const height = view === "game" ? STRUCTURE_STYLES[type].height : 0;
+    const scale =
+      (2.2 * room) / (view === "game" ? Math.max(size + height + 0.5, size * 1.8, 2) : Math.max(size * 1.2, 1.6));
+    drawStructure(pen, Camera.pinning(view, scale, centreOf(area), { x, y: y + (height * scale) / 2 }), {
+      type,
+      area,
+      passage,
     });
-    sheet.stamp(image, middle);
-  };
+  });

@@ -93,6 +93,7 @@ export const de = {
   "picture.marches": "Abmarsch und Marsch",
   "picture.landings": "Ankunft, alle {seconds} s",
   "picture.planAlt": "Diagramm der Märsche und Ankünfte. Wellen: {count}.",
+  "picture.overviewAlt": "Eine kleine Karte jeder Datei der Liste, mit Nummer und Anzahlen.",
 
   "card.sides": "Greift von {sides} an.",
   "card.empty": "Diese Datei ist leer.",
@@ -209,6 +210,7 @@ export const de = {
   "button.paste": "Wellen einfügen",
   "button.reorder": "Umordnen",
   "button.cancelPlan": "Plan absagen",
+  "button.import": "Importieren",
 
   "edit.move.90": "Nach rechts gedreht.",
   "edit.move.180": "Um eine halbe Drehung gedreht.",
@@ -260,6 +262,8 @@ export const de = {
     "Zwei dieser Dateien sind von derselben Art; ein Bild fasst einen Angriff, eine Burg und eine Garnison.",
   "file.notFound": "Diese Datei gibt es nicht; prüfe den Pfad.",
   "file.unreadable": "Die Datei ist nicht lesbar ({reason}); prüfe, ob es eine Datei ist und du sie öffnen darfst.",
+  "file.isZip":
+    "Das ist ein Zip; poste es in einem Kanal oder nutze Show formation, um den Inhalt zu sehen, oder füge die Dateien mit /library import hinzu.",
 
   "download.gone": "Discord liefert diese Datei nicht mehr (HTTP {status}); poste sie erneut.",
   "download.unavailable":
@@ -492,9 +496,14 @@ export const de = {
   "plan.needsRights":
     "Um hier einen Plan aktuell zu halten, muss ich den Kanal sehen, Nachrichten senden, Links einbetten und Dateien anhängen dürfen. Frag einen Moderator.",
 
+  "overview.title": "Die Dateien dieses Beitrags",
+  "overview.open": "Eine Karte öffnen",
+  "overview.surplus": "Weitere Dateien, die nicht hineinpassten: {count}. Poste sie in einem zweiten Zip.",
+  "overview.noFiles": "Dieses Zip enthält keine .cas-Datei.",
+
   "help.title": "Formationen für Stronghold Kingdoms",
   "help.intro":
-    "Poste eine .cas-Datei oder nutze /formation, und ich zeige ihre Truppen, die Zeiten der Hauptmänner und eine Karte. Mit einer Burg- oder Garnisonsdatei dazu siehst du den Angriff darauf.",
+    "Poste eine .cas-Datei, ein Zip davon oder einen Entwurf aus dem Castle Designer, oder nutze /formation. Ich zeige die Truppen, die Zeiten der Hauptmänner und eine Karte. Mit einer Burg oder Besatzung siehst du den Angriff darauf.",
   "help.files": "Wo das Spiel seine Dateien ablegt",
   "help.files.text":
     "Drücke Win+R und füge {folder} ein.\nAngriffe heißen `AttackSetup_<Name>.cas`, Burgen `CasInfra_<Nummer>.cas` und Garnisonen `CasTroop_<Nummer>.cas`.",
@@ -545,6 +554,9 @@ export const de = {
   "command.library.notes": "Was man darüber wissen sollte",
   "command.library.search": "Wörter aus Name, Schlagwörtern oder Notizen",
   "command.library.zip": "Ein Export oder ein Zip des Spielordners",
+  "command.library.kind": "Nur Angriffe, Burgen oder Besatzungen",
+  "command.library.side": "Nur Angriffe mit Truppen auf dieser Seite",
+  "command.library.size": "Nur Armeen mit höchstens so vielen Einheiten",
   "command.settings": "Wie sich der Bot auf diesem Server verhält",
   "command.settings.show": "Zeigt die Einstellungen",
   "command.settings.autoReply": "Schaltet automatische Antworten an oder aus",

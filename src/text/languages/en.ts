@@ -91,6 +91,7 @@ export const en = {
   "picture.marches": "Launches and marches",
   "picture.landings": "Landings, {seconds} s apart",
   "picture.planAlt": "Chart of the waves' marches and landings. Waves: {count}.",
+  "picture.overviewAlt": "A small map of each file in the list, with its number and counts.",
 
   "card.sides": "Attacks from the {sides}.",
   "card.empty": "This file is empty.",
@@ -211,6 +212,7 @@ export const en = {
   "button.paste": "Paste waves",
   "button.reorder": "Reorder",
   "button.cancelPlan": "Cancel the plan",
+  "button.import": "Import",
 
   "edit.move.90": "Rotated right.",
   "edit.move.180": "Rotated by half a turn.",
@@ -254,6 +256,8 @@ export const en = {
   "file.sameKind": "Two of these files are of one kind; a picture takes one attack, one castle and one garrison.",
   "file.notFound": "There is no such file; check the path.",
   "file.unreadable": "The file cannot be read ({reason}); check that it is a file and that you may open it.",
+  "file.isZip":
+    "This is a zip; post it in a channel or use Show formation on it to see what it holds, or add its files with /library import.",
 
   "download.gone": "Discord no longer serves this file (HTTP {status}); post it again.",
   "download.unavailable": "Discord's file server is failing or overloaded (HTTP {status}); try again in a minute.",
@@ -473,9 +477,17 @@ export const en = {
   "plan.needsRights":
     "To keep a plan up to date here, I need to view this channel, send messages, embed links and attach files. Ask a moderator.",
 
+  "overview.title": "The files in this post",
+  "overview.open": "Open a card",
+  "overview.surplus": {
+    one: "{count} more file did not fit; post it by itself.",
+    other: "{count} more files did not fit; post them in a second zip.",
+  },
+  "overview.noFiles": "This zip holds no .cas file.",
+
   "help.title": "Stronghold Kingdoms formations",
   "help.intro":
-    "Post a .cas file or use /formation, and I show its troops, its captains' timings and a map. Add a castle or a garrison file to see the attack on it.",
+    "Post a .cas file, a zip of them or a Castle Designer design, or use /formation. I show the troops, the captains' timings and a map. Add a castle or a garrison to see the attack on it.",
   "help.files": "Where the game keeps its files",
   "help.files.text":
     "Press Win+R and paste {folder}\nAttacks are called `AttackSetup_<name>.cas`, castles `CasInfra_<number>.cas` and garrisons `CasTroop_<number>.cas`.",
@@ -525,6 +537,9 @@ export const en = {
   "command.library.notes": "Anything worth knowing about it",
   "command.library.search": "Words from a name, tags or notes",
   "command.library.zip": "An export, or a zip of the game's folder",
+  "command.library.kind": "Only attacks, castles or garrisons",
+  "command.library.side": "Only attacks with troops on this side",
+  "command.library.size": "Only armies of at most so many units",
   "command.settings": "How the bot behaves in this server",
   "command.settings.show": "Show the settings",
   "command.settings.autoReply": "Turn automatic replies on or off",

@@ -93,6 +93,7 @@ export const es = {
   "picture.marches": "Salidas y marchas",
   "picture.landings": "Llegadas, cada {seconds} s",
   "picture.planAlt": "Gráfico de marchas y llegadas. Oleadas: {count}.",
+  "picture.overviewAlt": "Un mapa pequeño de cada archivo de la lista, con su número y sus cantidades.",
 
   "card.sides": "Ataca desde {sides}.",
   "card.empty": "Este archivo está vacío.",
@@ -203,6 +204,7 @@ export const es = {
   "button.paste": "Pegar oleadas",
   "button.reorder": "Reordenar",
   "button.cancelPlan": "Cancelar el plan",
+  "button.import": "Importar",
 
   "edit.move.90": "Girada a la derecha.",
   "edit.move.180": "Girada media vuelta.",
@@ -253,6 +255,8 @@ export const es = {
     "Dos de estos archivos son del mismo tipo; una imagen admite un ataque, un castillo y una guarnición.",
   "file.notFound": "Ese archivo no existe; comprueba la ruta.",
   "file.unreadable": "No se puede leer el archivo ({reason}); comprueba que sea un archivo y que puedas abrirlo.",
+  "file.isZip":
+    "Esto es un zip; publícalo en un canal o usa Show formation para ver qué contiene, o añade sus archivos con /library import.",
 
   "download.gone": "Discord ya no ofrece este archivo (HTTP {status}); publícalo de nuevo.",
   "download.unavailable":
@@ -479,9 +483,14 @@ export const es = {
   "plan.needsRights":
     "Para mantener un plan aquí necesito ver el canal, enviar mensajes, insertar enlaces y adjuntar archivos. Pregunta a un moderador.",
 
+  "overview.title": "Los archivos de este mensaje",
+  "overview.open": "Abrir una ficha",
+  "overview.surplus": "Archivos que no cupieron: {count}. Publícalos en otro zip.",
+  "overview.noFiles": "Este zip no contiene ningún archivo .cas.",
+
   "help.title": "Formaciones de Stronghold Kingdoms",
   "help.intro":
-    "Publica un archivo .cas o usa /formation y mostraré sus tropas, los tiempos de sus capitanes y un mapa. Añade un archivo de castillo o de guarnición para ver el ataque sobre él.",
+    "Publica un archivo .cas, un zip con varios o un diseño del Castle Designer, o usa /formation. Muestro las tropas, los tiempos de los capitanes y un mapa. Añade un castillo o una guarnición para ver el ataque sobre ellos.",
   "help.files": "Dónde guarda el juego sus archivos",
   "help.files.text":
     "Pulsa Win+R y pega {folder}\nLos ataques se llaman `AttackSetup_<nombre>.cas`, los castillos `CasInfra_<número>.cas` y las guarniciones `CasTroop_<número>.cas`.",
@@ -532,6 +541,9 @@ export const es = {
   "command.library.notes": "Lo que convenga saber",
   "command.library.search": "Palabras del nombre, las etiquetas o las notas",
   "command.library.zip": "Una exportación o un zip de la carpeta del juego",
+  "command.library.kind": "Solo ataques, castillos o guarniciones",
+  "command.library.side": "Solo ataques con tropas en este lado",
+  "command.library.size": "Solo ejércitos con este máximo de unidades",
   "command.settings": "Cómo se comporta el bot en este servidor",
   "command.settings.show": "Muestra los ajustes",
   "command.settings.autoReply": "Activa o desactiva las respuestas automáticas",

@@ -93,6 +93,7 @@ export const fr = {
   "picture.marches": "Départs et marches",
   "picture.landings": "Arrivées, à {seconds} s d'écart",
   "picture.planAlt": "Graphique des marches et des arrivées. Vagues : {count}.",
+  "picture.overviewAlt": "Une petite carte de chaque fichier de la liste, avec son numéro et ses effectifs.",
 
   "card.sides": "L’attaque part {sides}.",
   "card.empty": "Ce fichier est vide.",
@@ -206,6 +207,7 @@ export const fr = {
   "button.paste": "Coller des vagues",
   "button.reorder": "Réordonner",
   "button.cancelPlan": "Annuler le plan",
+  "button.import": "Importer",
 
   "edit.move.90": "Tournée à droite.",
   "edit.move.180": "Tournée d’un demi-tour.",
@@ -253,6 +255,8 @@ export const fr = {
   "file.sameKind": "Deux de ces fichiers sont du même type ; une image prend une attaque, un château et une garnison.",
   "file.notFound": "Ce fichier n’existe pas ; vérifiez le chemin.",
   "file.unreadable": "Le fichier est illisible ({reason}) ; vérifiez que c’est un fichier et que vous pouvez l’ouvrir.",
+  "file.isZip":
+    "C'est un zip ; publiez-le dans un salon ou utilisez Show formation pour voir son contenu, ou ajoutez ses fichiers avec /library import.",
 
   "download.gone": "Discord ne fournit plus ce fichier (HTTP {status}) ; publiez-le à nouveau.",
   "download.unavailable":
@@ -487,9 +491,14 @@ export const fr = {
   "plan.needsRights":
     "Pour tenir un plan à jour ici, je dois voir ce salon, envoyer des messages, intégrer des liens et joindre des fichiers. Demandez à un modérateur.",
 
+  "overview.title": "Les fichiers de ce message",
+  "overview.open": "Ouvrir une fiche",
+  "overview.surplus": "Fichiers qui n'ont pas tenu : {count}. Publiez-les dans un second zip.",
+  "overview.noFiles": "Ce zip ne contient aucun fichier .cas.",
+
   "help.title": "Formations de Stronghold Kingdoms",
   "help.intro":
-    "Publiez un fichier .cas ou utilisez /formation : j’affiche ses troupes, les minuteurs de ses capitaines et une carte. Ajoutez un fichier de château ou de garnison pour y voir l’attaque.",
+    "Publiez un fichier .cas, un zip de fichiers ou un plan du Castle Designer, ou utilisez /formation. J'affiche les troupes, les minuteurs des capitaines et une carte. Ajoutez un château ou une garnison pour y voir l'attaque.",
   "help.files": "Où le jeu range ses fichiers",
   "help.files.text":
     "Appuyez sur Win+R et collez {folder}\nLes attaques s’appellent `AttackSetup_<nom>.cas`, les châteaux `CasInfra_<numéro>.cas` et les garnisons `CasTroop_<numéro>.cas`.",
@@ -540,6 +549,9 @@ export const fr = {
   "command.library.notes": "Ce qu’il est bon de savoir",
   "command.library.search": "Des mots du nom, des étiquettes ou des notes",
   "command.library.zip": "Un export, ou un zip du dossier du jeu",
+  "command.library.kind": "Seulement les attaques, les châteaux ou les garnisons",
+  "command.library.side": "Seulement les attaques avec des troupes de ce côté",
+  "command.library.size": "Seulement les armées d'au plus autant d'unités",
   "command.settings": "Le comportement du bot sur ce serveur",
   "command.settings.show": "Afficher les paramètres",
   "command.settings.autoReply": "Activer ou désactiver les réponses automatiques",

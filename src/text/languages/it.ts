@@ -93,6 +93,7 @@ export const it = {
   "picture.marches": "Partenze e marce",
   "picture.landings": "Arrivi, ogni {seconds} s",
   "picture.planAlt": "Grafico di marce e arrivi. Ondate: {count}.",
+  "picture.overviewAlt": "Una piccola mappa di ogni file dell'elenco, con numero e quantità.",
 
   "card.sides": "L’attacco parte {sides}.",
   "card.empty": "Questo file è vuoto.",
@@ -196,6 +197,7 @@ export const it = {
   "button.paste": "Incolla ondate",
   "button.reorder": "Riordina",
   "button.cancelPlan": "Annulla il piano",
+  "button.import": "Importa",
 
   "edit.move.90": "Ruotata a destra.",
   "edit.move.180": "Ruotata di mezzo giro.",
@@ -240,6 +242,8 @@ export const it = {
     "Due di questi file sono dello stesso tipo; un’immagine accetta un attacco, un castello e una guarnigione.",
   "file.notFound": "Il file non esiste; controlla il percorso.",
   "file.unreadable": "Impossibile leggere il file ({reason}); controlla che sia un file e che tu possa aprirlo.",
+  "file.isZip":
+    "Questo è uno zip; pubblicalo in un canale o usa Show formation per vederne il contenuto, oppure aggiungi i file con /library import.",
 
   "download.gone": "Discord non fornisce più questo file (HTTP {status}); pubblicalo di nuovo.",
   "download.unavailable":
@@ -458,9 +462,14 @@ export const it = {
   "plan.needsRights":
     "Per tenere aggiornato un piano qui devo vedere il canale, inviare messaggi, incorporare link e allegare file. Chiedi a un moderatore.",
 
+  "overview.title": "I file di questo messaggio",
+  "overview.open": "Apri una scheda",
+  "overview.surplus": "File che non ci stavano: {count}. Pubblicali in un secondo zip.",
+  "overview.noFiles": "Questo zip non contiene file .cas.",
+
   "help.title": "Formazioni di Stronghold Kingdoms",
   "help.intro":
-    "Pubblica un file .cas o usa /formation e ti mostro le truppe, i tempi dei capitani e una mappa. Aggiungi un file di castello o di guarnigione per vederci sopra l’attacco.",
+    "Pubblica un file .cas, uno zip di file o un progetto del Castle Designer, oppure usa /formation. Mostro le truppe, i tempi dei capitani e una mappa. Aggiungi un castello o una guarnigione per vederci sopra l'attacco.",
   "help.files": "Dove il gioco tiene i suoi file",
   "help.files.text":
     "Premi Win+R e incolla {folder}\nGli attacchi si chiamano `AttackSetup_<nome>.cas`, i castelli `CasInfra_<numero>.cas` e le guarnigioni `CasTroop_<numero>.cas`.",
@@ -511,6 +520,9 @@ export const it = {
   "command.library.notes": "Ciò che è utile sapere",
   "command.library.search": "Parole del nome, delle etichette o delle note",
   "command.library.zip": "Un’esportazione o uno zip della cartella del gioco",
+  "command.library.kind": "Solo attacchi, castelli o guarnigioni",
+  "command.library.side": "Solo attacchi con truppe su questo lato",
+  "command.library.size": "Solo eserciti con al massimo tante unità",
   "command.settings": "Come si comporta il bot in questo server",
   "command.settings.show": "Mostra le impostazioni",
   "command.settings.autoReply": "Attiva o disattiva le risposte automatiche",

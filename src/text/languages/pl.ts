@@ -93,6 +93,7 @@ export const pl = {
   "picture.marches": "Wymarsze i marsze",
   "picture.landings": "Dotarcie, co {seconds} s",
   "picture.planAlt": "Wykres marszów i dotarć. Fale: {count}.",
+  "picture.overviewAlt": "Mała mapa każdego pliku z listy, z numerem i liczebnością.",
 
   "card.sides": "Atakuje z {sides}.",
   "card.empty": "Ten plik jest pusty.",
@@ -216,6 +217,7 @@ export const pl = {
   "button.paste": "Wklej fale",
   "button.reorder": "Zmień kolejność",
   "button.cancelPlan": "Odwołaj plan",
+  "button.import": "Importuj",
 
   "edit.move.90": "Obrócono w prawo.",
   "edit.move.180": "Obrócono o pół obrotu.",
@@ -261,6 +263,8 @@ export const pl = {
   "file.sameKind": "Dwa z tych plików są tego samego rodzaju; obraz mieści jeden atak, jeden zamek i jeden garnizon.",
   "file.notFound": "Nie ma takiego pliku; sprawdź ścieżkę.",
   "file.unreadable": "Nie można odczytać pliku ({reason}); sprawdź, czy to plik i czy możesz go otworzyć.",
+  "file.isZip":
+    "To archiwum zip; wyślij je na kanał lub użyj Show formation, aby zobaczyć zawartość, albo dodaj pliki przez /library import.",
 
   "download.gone": "Discord nie udostępnia już tego pliku (HTTP {status}); wyślij go ponownie.",
   "download.unavailable": "Serwer plików Discorda ma awarię lub jest przeciążony (HTTP {status}); spróbuj za minutę.",
@@ -487,9 +491,14 @@ export const pl = {
   "plan.needsRights":
     "Aby prowadzić tu plan, muszę widzieć kanał, wysyłać wiadomości, osadzać linki i załączać pliki. Poproś moderatora.",
 
+  "overview.title": "Pliki z tej wiadomości",
+  "overview.open": "Otwórz kartę",
+  "overview.surplus": "Pliki, które się nie zmieściły: {count}. Wyślij je w drugim archiwum.",
+  "overview.noFiles": "W tym archiwum nie ma plików .cas.",
+
   "help.title": "Formacje Stronghold Kingdoms",
   "help.intro":
-    "Wyślij plik .cas lub użyj /formation, a pokażę wojsko, czasy kapitanów i mapę. Dołącz plik zamku lub garnizonu, aby zobaczyć na nim atak.",
+    "Wyślij plik .cas, ich archiwum zip lub projekt z Castle Designera albo użyj /formation. Pokażę wojska, czasy kapitanów i mapę. Dodaj zamek lub garnizon, aby zobaczyć na nim atak.",
   "help.files": "Gdzie gra trzyma pliki",
   "help.files.text":
     "Naciśnij Win+R i wklej {folder}\nAtaki nazywają się `AttackSetup_<nazwa>.cas`, zamki `CasInfra_<numer>.cas`, a garnizony `CasTroop_<numer>.cas`.",
@@ -540,6 +549,9 @@ export const pl = {
   "command.library.notes": "Co warto o tym wiedzieć",
   "command.library.search": "Słowa z nazwy, tagów lub notatek",
   "command.library.zip": "Eksport lub zip folderu gry",
+  "command.library.kind": "Tylko ataki, zamki lub garnizony",
+  "command.library.side": "Tylko ataki z wojskami po tej stronie",
+  "command.library.size": "Tylko armie o najwyżej tylu jednostkach",
   "command.settings": "Jak bot zachowuje się na tym serwerze",
   "command.settings.show": "Pokaż ustawienia",
   "command.settings.autoReply": "Włącz lub wyłącz automatyczne odpowiedzi",

@@ -93,6 +93,7 @@ export const pt = {
   "picture.marches": "Partidas e marchas",
   "picture.landings": "Chegadas, a cada {seconds} s",
   "picture.planAlt": "Gráfico de marchas e chegadas. Ondas: {count}.",
+  "picture.overviewAlt": "Um pequeno mapa de cada arquivo da lista, com número e quantidades.",
 
   "card.sides": "Ataca pelo canto {sides}.",
   "card.empty": "Este arquivo está vazio.",
@@ -204,6 +205,7 @@ export const pt = {
   "button.paste": "Colar ondas",
   "button.reorder": "Reordenar",
   "button.cancelPlan": "Cancelar o plano",
+  "button.import": "Importar",
 
   "edit.move.90": "Girada à direita.",
   "edit.move.180": "Girada meia volta.",
@@ -251,6 +253,8 @@ export const pt = {
   "file.sameKind": "Dois destes arquivos são do mesmo tipo; uma imagem aceita um ataque, um castelo e uma guarnição.",
   "file.notFound": "Esse arquivo não existe; confira o caminho.",
   "file.unreadable": "Não foi possível ler o arquivo ({reason}); confira se é um arquivo e se você pode abri-lo.",
+  "file.isZip":
+    "Isto é um zip; poste-o num canal ou use Show formation para ver o conteúdo, ou adicione os arquivos com /library import.",
 
   "download.gone": "O Discord não fornece mais este arquivo (HTTP {status}); envie-o de novo.",
   "download.unavailable":
@@ -470,9 +474,14 @@ export const pt = {
   "plan.needsRights":
     "Para manter um plano aqui, preciso ver o canal, enviar mensagens, inserir links e anexar arquivos. Peça a um moderador.",
 
+  "overview.title": "Os arquivos desta mensagem",
+  "overview.open": "Abrir um cartão",
+  "overview.surplus": "Arquivos que não couberam: {count}. Poste-os num segundo zip.",
+  "overview.noFiles": "Este zip não tem nenhum arquivo .cas.",
+
   "help.title": "Formações do Stronghold Kingdoms",
   "help.intro":
-    "Envie um arquivo .cas ou use /formation, e eu mostro as tropas, os tempos dos capitães e um mapa. Junte um arquivo de castelo ou de guarnição para ver o ataque sobre ele.",
+    "Poste um arquivo .cas, um zip deles ou um projeto do Castle Designer, ou use /formation. Eu mostro as tropas, os tempos dos capitães e um mapa. Junte um castelo ou uma guarnição para ver o ataque sobre eles.",
   "help.files": "Onde o jogo guarda os arquivos",
   "help.files.text":
     "Pressione Win+R e cole {folder}\nAtaques se chamam `AttackSetup_<nome>.cas`, castelos `CasInfra_<número>.cas` e guarnições `CasTroop_<número>.cas`.",
@@ -523,6 +532,9 @@ export const pt = {
   "command.library.notes": "O que vale a pena saber",
   "command.library.search": "Palavras do nome, das etiquetas ou das notas",
   "command.library.zip": "Uma exportação ou um zip da pasta do jogo",
+  "command.library.kind": "Só ataques, castelos ou guarnições",
+  "command.library.side": "Só ataques com tropas deste lado",
+  "command.library.size": "Só exércitos com no máximo tantas unidades",
   "command.settings": "Como o bot se comporta neste servidor",
   "command.settings.show": "Mostra as configurações",
   "command.settings.autoReply": "Ativa ou desativa as respostas automáticas",

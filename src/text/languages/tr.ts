@@ -93,6 +93,7 @@ export const tr = {
   "picture.marches": "Çıkışlar ve yürüyüşler",
   "picture.landings": "Varışlar, {seconds} sn arayla",
   "picture.planAlt": "Yürüyüş ve varış çizelgesi. Dalga: {count}.",
+  "picture.overviewAlt": "Listedeki her dosyanın numarası ve sayılarıyla küçük bir haritası.",
 
   "card.sides": "Saldırı yönü: {sides}.",
   "card.empty": "Bu dosya boş.",
@@ -174,6 +175,7 @@ export const tr = {
   "button.paste": "Dalga yapıştır",
   "button.reorder": "Sırala",
   "button.cancelPlan": "Planı iptal et",
+  "button.import": "İçe aktar",
 
   "edit.move.90": "Sağa döndürüldü.",
   "edit.move.180": "Yarım tur döndürüldü.",
@@ -213,6 +215,8 @@ export const tr = {
   "file.sameKind": "Bu dosyalardan ikisi aynı türde; bir resme bir saldırı, bir kale ve bir garnizon sığar.",
   "file.notFound": "Böyle bir dosya yok; yolu kontrol et.",
   "file.unreadable": "Dosya okunamıyor ({reason}); bir dosya olduğunu ve açma iznin bulunduğunu kontrol et.",
+  "file.isZip":
+    "Bu bir zip; içindekileri görmek için bir kanalda paylaş veya Show formation kullan, ya da dosyalarını /library import ile ekle.",
 
   "download.gone": "Discord bu dosyayı artık sunmuyor (HTTP {status}); yeniden gönder.",
   "download.unavailable": "Discord’un dosya sunucusu arızalı veya çok yoğun (HTTP {status}); bir dakika sonra dene.",
@@ -422,9 +426,14 @@ export const tr = {
   "plan.needsRights":
     "Burada bir planı güncel tutmak için kanalı görmem, mesaj göndermem, bağlantı yerleştirmem ve dosya eklemem gerekir. Bir moderatöre sor.",
 
+  "overview.title": "Bu mesajdaki dosyalar",
+  "overview.open": "Bir kart aç",
+  "overview.surplus": "{count} dosya sığmadı; onları ikinci bir zip ile paylaş.",
+  "overview.noFiles": "Bu zip'te .cas dosyası yok.",
+
   "help.title": "Stronghold Kingdoms dizilişleri",
   "help.intro":
-    "Bir .cas dosyası gönder veya /formation kullan; birlikleri, kumandanların sürelerini ve bir harita göstereyim. Saldırıyı üzerinde görmek için bir kale veya garnizon dosyası ekle.",
+    "Bir .cas dosyası, bunların zip'i veya bir Castle Designer tasarımı paylaş ya da /formation kullan. Askerleri, kumandanların sürelerini ve bir harita gösteririm. Saldırıyı üzerinde görmek için kale veya garnizon ekle.",
   "help.files": "Oyun dosyalarını nerede tutar",
   "help.files.text":
     "Win+R tuşlarına bas ve şunu yapıştır: {folder}\nSaldırıların adı `AttackSetup_<ad>.cas`, kalelerin `CasInfra_<numara>.cas`, garnizonların `CasTroop_<numara>.cas` olur.",
@@ -474,6 +483,9 @@ export const tr = {
   "command.library.notes": "Bilinmesi gerekenler",
   "command.library.search": "Addan, etiketlerden veya notlardan sözcükler",
   "command.library.zip": "Bir dışa aktarım veya oyun klasörünün zip’i",
+  "command.library.kind": "Yalnızca saldırılar, kaleler veya garnizonlar",
+  "command.library.side": "Yalnızca bu tarafta askeri olan saldırılar",
+  "command.library.size": "Yalnızca en çok bu kadar birimli ordular",
   "command.settings": "Botun bu sunucudaki davranışı",
   "command.settings.show": "Ayarları göster",
   "command.settings.autoReply": "Otomatik yanıtları aç veya kapat",
