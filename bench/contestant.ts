@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -7,7 +8,7 @@ import { commands } from "../commands/index.ts";
 import { definitionsOf } from "../src/bot/command.ts";
 import { createTexts } from "../src/text/texts.ts";
 import type { File } from "../test/stand-in/cdn.ts";
-import { Player } from "../test/stand-in/player.ts";
+import { type Options, Player } from "../test/stand-in/player.ts";
 import { StandIn } from "../test/stand-in/stand-in.ts";
 import type { Message } from "../test/stand-in/world.ts";
 import { spawnBot } from "../test/support/bot-process.ts";
@@ -50,6 +51,14 @@ export async function enter(name: "bot" | "baseline") {
       });
       clearTimeout(patience);
       waiting.delete(id);
+      return { ms: performance.now() - began, answer };
+    },
+
+    /** Times a command until the stand-in has its whole answer. */
+    async run(command: string, options?: Options): Promise<{ ms: number; answer?: Message }> {
+      const began = performance.now();
+      new Player(discord).run(command, options);
+      const [answer] = await once(discord, "answer");
       return { ms: performance.now() - began, answer };
     },
 

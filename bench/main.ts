@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
+import { zipSync } from "fflate";
 import { encodeFormation } from "../src/cas/attack.ts";
 import { Player } from "../test/stand-in/player.ts";
 import { pictureOf } from "../test/stand-in/read.ts";
@@ -10,6 +11,7 @@ import { type Contestant, enter } from "./contestant.ts";
 
 const WARM_UP = 30;
 const SAMPLES = 100;
+const PAGES = 50;
 const BURST = 200;
 const SOAK = 5000;
 const SOAK_BATCH = 25;
@@ -22,6 +24,8 @@ const newFile = (size = 500) => ({
   name: `AttackSetup_Army ${++seed}.cas`,
   bytes: encodeFormation(packedArmy(seed, { size })),
 });
+
+const newArmy = () => newFile();
 
 const quantile = (values: readonly number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))] ?? Number.NaN;
@@ -79,6 +83,36 @@ async function scaling() {
   await bot.leave();
 }
 
+/** Each page has ten armies that the bot has not drawn before, and is followed by a new army's single card. */
+async function overview() {
+  const bot = await enter("bot");
+  const times = { page: [] as number[], card: [] as number[], kB: [] as number[] };
+  for (let at = 0; at < WARM_UP + PAGES; at++) {
+    const search = `page${at}x`;
+    const files = Array.from({ length: 10 }, newArmy).map(({ name, bytes }) => [`${search} ${name}`, bytes]);
+    await bot.run("library import", { file: { name: "armies.zip", bytes: zipSync(Object.fromEntries(files)) } });
+    await sleep(PAUSE_MS);
+    const page = await bot.run("library list", { search });
+    await sleep(PAUSE_MS);
+    const card = await bot.post(newArmy());
+    if (at < WARM_UP) continue;
+    times.page.push(page.ms);
+    times.card.push(card.ms);
+    times.kB.push(pictureSize(page.answer) / 1000);
+  }
+  console.log(`\n${PAGES} pages of ten armies of 500 units`);
+  const [page, card] = [median(times.page), median(times.card)];
+  console.table([
+    {
+      "page, median ms": round(page),
+      "single card, median ms": round(card),
+      "cards for a page": round(page / card),
+      "median PNG kB": round(median(times.kB)),
+    },
+  ]);
+  await bot.leave();
+}
+
 async function burstOn(name: "bot" | "baseline") {
   const contestant = await enter(name);
   const [files, commandFile] = [Array.from({ length: BURST }, () => newFile()), newFile()];
@@ -127,7 +161,7 @@ async function soak() {
   await bot.leave();
 }
 
-const PARTS = { latency, scaling, burst, soak };
+const PARTS = { latency, scaling, overview, burst, soak };
 const wanted = process.argv.slice(2);
 if (wanted.some((name) => !(name in PARTS))) {
   console.error(`The parts are: ${Object.keys(PARTS).join(", ")}`);

@@ -4,6 +4,6 @@ import { help } from "./help.ts";
 import { library } from "./library/index.ts";
 import { plan } from "./plan/index.ts";
 import { settings } from "./settings.ts";
-import { showFormation } from "./show-formation.ts";
+import { showFormation } from "./show-formation/index.ts";
 
 export const commands: readonly Command[] = [formation, showFormation, library, plan, settings, help];

@@ -1,18 +1,19 @@
 import { ApplicationCommandOptionType as Option } from "discord.js";
 import type { Command } from "../../src/bot/command.ts";
+import { SIDES } from "../../src/game/field.ts";
 import { LIBRARY_LIMITS } from "../../src/library/entry.ts";
 import { shelfOf } from "../support/member.ts";
 import { cancel } from "../support/question.ts";
 import { bySubcommand } from "../support/subcommands.ts";
 import { askToDelete, deleteEntry, rename } from "./change.ts";
-import { LONGEST_SEARCH, list, turnPage } from "./list.ts";
+import { KINDS, LARGEST_SIZE, LONGEST_SEARCH, list, turnPage, turnSearchPage } from "./list.ts";
 import { openSaveForm, replace, save, saveFromCard } from "./save.ts";
-import { show } from "./show.ts";
-import { exportLibrary, importLibrary } from "./transfer.ts";
+import { openEntry, show } from "./show.ts";
+import { exportLibrary, importLibrary, importOverview } from "./transfer.ts";
 
 export const library = {
   name: "library",
-  define({ describe }) {
+  define({ describe, choice }) {
     const name = {
       type: Option.String,
       name: "name",
@@ -47,6 +48,25 @@ export const library = {
           ...describe("command.library.list"),
           options: [
             { type: Option.String, name: "search", ...describe("command.library.search"), max_length: LONGEST_SEARCH },
+            {
+              type: Option.String,
+              name: "kind",
+              ...describe("command.library.kind"),
+              choices: KINDS.map((kind) => choice(kind, `kind.${kind}`)),
+            },
+            {
+              type: Option.String,
+              name: "side",
+              ...describe("command.library.side"),
+              choices: SIDES.map((side) => choice(side, `side.${side}`)),
+            },
+            {
+              type: Option.Integer,
+              name: "size",
+              ...describe("command.library.size"),
+              min_value: 1,
+              max_value: LARGEST_SIZE,
+            },
           ],
         },
         {
@@ -69,6 +89,15 @@ export const library = {
 
   slash: bySubcommand({ save, show, list, rename, delete: askToDelete, export: exportLibrary, import: importLibrary }),
   autocomplete: (context) => shelfOf(context).suggest(context.interaction.options.getFocused()),
-  buttons: { save: openSaveForm, replace, delete: deleteEntry, page: turnPage, cancel },
+  buttons: {
+    save: openSaveForm,
+    replace,
+    delete: deleteEntry,
+    list: turnPage,
+    page: turnSearchPage,
+    "pack-import": importOverview,
+    cancel,
+  },
+  picks: { entry: openEntry },
   forms: { "save-as": saveFromCard },
 } satisfies Command;

@@ -1,4 +1,4 @@
-import type { SlashContext } from "../../src/bot/command.ts";
+import type { ButtonContext, Context, SlashContext } from "../../src/bot/command.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { type Outgoing, textMessage } from "../../src/card/outgoing.ts";
@@ -14,13 +14,12 @@ import { Refusal } from "../../src/text/refusal.ts";
 import type { Translator } from "../../src/text/translator.ts";
 import { memberOf, serverOf, shelfOf } from "../support/member.ts";
 
-const ZIP_DOWNLOAD_MS = 60_000;
 const MOST_LISTED = 15;
 
 /** A whole library can take tens of megabytes, so only two move at a time, and one for each server. */
 const transfers = new Capacity(2);
 
-async function inTurn(context: SlashContext, transfer: () => Promise<void>): Promise<void> {
+async function inTurn(context: Context, transfer: () => Promise<void>): Promise<void> {
   const release = transfers.take(serverOf(context));
   if (!release) throw new Refusal(phrase("bot.busy"));
   await context.reply.defer("private").then(transfer).finally(release);
@@ -46,13 +45,19 @@ export function exportLibrary(context: SlashContext): Promise<void> {
 }
 
 export function importLibrary(context: SlashContext): Promise<void> {
-  const { interaction, reply, job, t } = context;
-  const upload = uploadOf(interaction.options.getAttachment("file", true));
+  const upload = uploadOf(context.interaction.options.getAttachment("file", true));
   checkZipSize(upload.size);
+  return importFrom(context, () => context.job.files.download(upload));
+}
+
+export const importOverview = (press: ButtonContext) =>
+  importFrom(press, () => press.job.files.zipOn(press.interaction.message));
+
+function importFrom(context: Context, fetchZip: () => Promise<Uint8Array>): Promise<void> {
+  const { interaction, reply, t } = context;
   return inTurn(context, async () => {
     const importer = { ...memberOf(context), locale: interaction.locale };
-    const report = await importPack(await job.files.download(upload, ZIP_DOWNLOAD_MS), shelfOf(context), importer);
-    await reply.send(reportMessage(report, t));
+    await reply.send(reportMessage(await importPack(await fetchZip(), shelfOf(context), importer), t));
   });
 }
 

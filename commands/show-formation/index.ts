@@ -1,11 +1,15 @@
 import { ApplicationCommandType } from "discord.js";
-import { answerFiles } from "../src/bot/answers.ts";
-import type { Command } from "../src/bot/command.ts";
-import { askedSources, weightOf } from "../src/bot/sources.ts";
-import type { Outgoing } from "../src/card/outgoing.ts";
-import { phrase } from "../src/text/message.ts";
-import { Refusal } from "../src/text/refusal.ts";
-import { isInBotsServer, mayWriteHere } from "./support/member.ts";
+import { answerFiles } from "../../src/bot/answers.ts";
+import type { Command } from "../../src/bot/command.ts";
+import { askedSources, weightOf } from "../../src/bot/sources.ts";
+import type { Outgoing } from "../../src/card/outgoing.ts";
+import { phrase } from "../../src/text/message.ts";
+import { Refusal } from "../../src/text/refusal.ts";
+import { isInBotsServer, mayWriteHere } from "../support/member.ts";
+import { openPacked, turnPackPage } from "./overview.ts";
+
+/** Where only the user has installed the app, Discord takes the answer and five follow-ups. */
+const MOST_ANSWERS_AS_GUEST = 6;
 
 export const showFormation = {
   name: "Show formation",
@@ -15,16 +19,23 @@ export const showFormation = {
   async menu(context) {
     const { interaction, reply, job, t } = context;
     const message = interaction.targetMessage;
-    if (weightOf(askedSources(message)) === 0) throw new Refusal(phrase("bot.noFiles"));
-    const post = job.watch(message);
-    const isPrivate = !mayWriteHere(context);
-    await reply.defer(isPrivate ? "private" : "public");
-    const request = { owners: [message.author.id, interaction.user.id], inServer: isInBotsServer(context), isPrivate };
+    const weight = weightOf(askedSources(message));
+    if (weight === 0) throw new Refusal(phrase("bot.noFiles"));
+    const [post, isPrivate, inServer] = [job.watch(message), !mayWriteHere(context), isInBotsServer(context)];
     const send = async (answer: Outgoing) => {
       if (post.isWithdrawn) return reply.remove();
-      const id = await reply.sendDeferred(answer);
-      await post.keep(() => reply.remove(id));
+      await post.keep(reply.removalOf(await reply.sendDeferred(answer)));
     };
-    await answerFiles(await job.files.openMessage(message, askedSources), request, { job, t, send });
+
+    await job.weighing(weight, async () => {
+      await reply.defer(isPrivate ? "private" : "public");
+      const fetched = await job.files.openMessage(message, askedSources, { locale: interaction.locale });
+      if (fetched.length === 0) throw new Refusal(phrase("bot.noFiles"));
+      const audience = { owners: [message.author.id, interaction.user.id], inServer, isPrivate };
+      await answerFiles(fetched, audience, { job, t, send, mostAnswers: inServer ? undefined : MOST_ANSWERS_AS_GUEST });
+    });
   },
+
+  buttons: { "pack-page": turnPackPage },
+  picks: { "pack-open": openPacked },
 } satisfies Command;

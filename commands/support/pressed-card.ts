@@ -1,5 +1,5 @@
 import { ComponentType, type Message, MessageFlags } from "discord.js";
-import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
+import type { ButtonContext, Context, FormContext } from "../../src/bot/command.ts";
 import { filesIn } from "../../src/bot/fetcher.ts";
 import { cardSources } from "../../src/bot/sources.ts";
 import type { CardRequest } from "../../src/card/card.ts";
@@ -32,7 +32,7 @@ export async function filesOn(
   { job }: Press,
   { most, deadlineMs }: { most?: number; deadlineMs?: number } = {},
 ): Promise<FileGroup> {
-  const fetched = await job.files.openMessage(card, cardSources(most), deadlineMs);
+  const fetched = await job.files.openMessage(card, cardSources(most), { deadlineMs });
   for (const { file } of fetched) if (file instanceof Refusal) throw file;
   const [group] = groupFiles(filesIn(fetched));
   if (!group) throw new Refusal(phrase("bot.filesGone"));
@@ -53,16 +53,23 @@ function ownersOf({ components }: Message): string[] {
   return buttons.map(({ customId }) => readActionId(customId ?? "")).find(({ name }) => name === "remove")?.args ?? [];
 }
 
-/** A card over again. Whoever could remove it can remove the copy, and so can the presser. */
+/** Whoever could remove a card can remove a copy of it, and so can the presser. */
+export const ownersWithPresser = (card: Message, { interaction }: Context) => [
+  ...ownersOf(card).slice(0, MOST_EARLIER_OWNERS),
+  interaction.user.id,
+];
+
+export const isSpoiler = ({ attachments }: Message) => attachments.some((attachment) => uploadOf(attachment).spoiler);
+
+/** A card over again. */
 export async function copyOf(card: Message, press: Press, view: string | undefined): Promise<CardRequest> {
-  const { interaction } = press;
   return {
     files: await filesOn(card, press),
     title: titleOn(card) || undefined,
     view: viewNamed(view),
-    owners: [...ownersOf(card).slice(0, MOST_EARLIER_OWNERS), interaction.user.id],
+    owners: ownersWithPresser(card, press),
     inServer: isInBotsServer(press),
-    spoiler: card.attachments.some((attachment) => uploadOf(attachment).spoiler),
+    spoiler: isSpoiler(card),
   };
 }
 

@@ -1,53 +1,108 @@
 import type { CardRequest } from "../card/card.ts";
 import { groupFiles } from "../card/grouping.ts";
-import { escapeMarkdown } from "../card/markdown.ts";
+import { escapeMarkdown, escapeWithin } from "../card/markdown.ts";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
+import { PAGE_SIZE, pageOf } from "../card/overview.ts";
+import type { NamedFile } from "../cas/named-file.ts";
+import { LIBRARY_LIMITS } from "../library/entry.ts";
+import { exportPacks } from "../pack/export.ts";
+import { unclaimedDraft } from "../pack/read-pack.ts";
+import type { Unpacked } from "../pack/unpack.ts";
+import { ZIP_LIMITS } from "../pack/zip-reader.ts";
 import { clip, oneLine } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Translator } from "../text/translator.ts";
-import { type Fetched, filesIn } from "./fetcher.ts";
+import { type Fetched, filesIn, refusalsIn } from "./fetcher.ts";
 import type { Job } from "./job.ts";
+import { packOverview } from "./pack-overview.ts";
 
+/** More would be a wall of cards. */
+const MOST_ATTACK_CARDS = 3;
 /** Ten files, each with its reason, have to fit one message. */
-const LONGEST_LINE = 199;
+const MOST_FAILURES = 10;
+const LONGEST_LINE = 190;
 const LONGEST_NAME = 50;
 
 interface Answering {
   readonly job: Job;
   readonly t: Translator;
+  /** How many messages Discord takes, if it has a limit. */
+  readonly mostAnswers?: number;
   send(answer: Outgoing): Promise<void>;
 }
 
+type Audience = Pick<CardRequest, "owners" | "inServer" | "isPrivate">;
+
 /**
- * Sends a message's cards one by one, then one message for the files that could not be read.
- * A card that fails does not stop the others: its error is thrown at the end.
+ * Sends a message's cards or overviews one by one, then one message for the files that could not be read.
+ * One that fails does not stop the others: its error is thrown at the end.
  */
 export async function answerFiles(
   fetched: readonly Fetched[],
-  request: Pick<CardRequest, "owners" | "inServer" | "isPrivate">,
-  { job, t, send }: Answering,
+  audience: Audience,
+  answering: Answering,
 ): Promise<void> {
   const errors: unknown[] = [];
-  for (const files of groupFiles(filesIn(fetched))) {
-    const spoiler = fetched.some(({ spoiler, file }) => spoiler && files.some((shown) => shown === file));
-    await job
-      .card({ ...request, files, spoiler, view: "game" }, t)
-      .then(send)
+  for (const make of answersFor(fetched, audience, answering)) {
+    await make()
+      .then(answering.send)
       .catch((error) => errors.push(error));
   }
-  const failures = failureReport(fetched, t);
-  if (failures) await send(failures);
+  const failures = failureReport(fetched, answering.t);
+  if (failures) await answering.send(failures);
   if (errors.length > 0) throw errors[0];
 }
 
+function answersFor(
+  fetched: readonly Fetched[],
+  audience: Audience,
+  { job, t, mostAnswers = Infinity }: Answering,
+): (() => Promise<Outgoing>)[] {
+  const isSpoiler = (shown: readonly unknown[]) => fetched.some(({ spoiler, file }) => spoiler && shown.includes(file));
+  const overview = (title: string, grouping: string, shown: readonly (NamedFile | Unpacked)[]) => async () => {
+    const all = shown.flatMap((file) => ("cas" in file ? [unclaimedDraft(file)] : file.drafts));
+    const [{ zip, count } = { zip: new Uint8Array(), count: 0 }] = exportPacks(
+      all.slice(0, LIBRARY_LIMITS.entries),
+      ZIP_LIMITS.bytes,
+    );
+    const surplus = shown.reduce((sum, file) => sum + ("surplus" in file ? file.surplus : 0), all.length - count);
+    const remark = surplus > 0 ? t("overview.surplus", { count: surplus }) : undefined;
+    const pack = { ...audience, title, zip, grouping, remark, spoiler: isSpoiler(shown) };
+    return job.overview(packOverview(pack, pageOf(count, 1), all.slice(0, Math.min(count, PAGE_SIZE)), t), t);
+  };
+
+  const files = filesIn(fetched);
+  const zips = fetched.flatMap(({ name, file }) =>
+    "drafts" in file ? [{ name: oneLine(name).replace(/\.zip$/i, ""), file }] : [],
+  );
+  const groups = groupFiles(files);
+  const room = mostAnswers - Number(refusalsIn(fetched).length > 0);
+  const isWall =
+    files.filter(({ cas }) => cas.kind === "attack").length > MOST_ATTACK_CARDS || groups.length + zips.length > room;
+  const cards = isWall
+    ? files.slice(0, 1).map(() => overview(t("overview.title"), "together", files))
+    : groups.map((group) => () => job.card({ ...audience, files: group, spoiler: isSpoiler(group), view: "game" }, t));
+  if (cards.length + zips.length > room)
+    return [
+      ...cards,
+      overview(
+        t("overview.title"),
+        "apart",
+        zips.map(({ file }) => file),
+      ),
+    ];
+  return [...cards, ...zips.map(({ name, file }) => overview(name || t("overview.title"), "apart", [file]))];
+}
+
 export function failureReport(fetched: readonly Fetched[], t: Translator): Outgoing | undefined {
-  const lines = fetched.flatMap(({ name: fileName, spoiler, file }) => {
+  const failures = fetched.flatMap(({ name: fileName, spoiler, file }) => {
     if (!(file instanceof Refusal)) return [];
-    const name = `**${clip(escapeMarkdown(oneLine(fileName || t("kind.castle"))), LONGEST_NAME)}**`;
-    return `${spoiler ? `||${name}||` : name}: ${t.say(file.phrase, escapeMarkdown)}`;
+    const name = `**${escapeWithin(oneLine(fileName || t("kind.castle")), LONGEST_NAME)}**`;
+    return { name: spoiler ? `||${name}||` : name, reason: t.say(file.phrase, escapeMarkdown) };
   });
-  const fits = lines.join("\n").length <= 10 * LONGEST_LINE;
-  return lines.length > 0
-    ? textMessage(lines.map((line) => (fits ? line : clip(line, LONGEST_LINE))).join("\n"))
-    : undefined;
+  if (failures.length === 0) return undefined;
+  const lines = failures.slice(0, MOST_FAILURES).map(({ name, reason }) => `${name}: ${reason}`);
+  const fits = lines.join("\n").length <= MOST_FAILURES * LONGEST_LINE;
+  const more = failures.length > lines.length ? [t("card.more", { count: failures.length - lines.length })] : [];
+  return textMessage([...lines.map((line) => (fits ? line : clip(line, LONGEST_LINE))), ...more].join("\n"));
 }

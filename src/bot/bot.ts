@@ -17,6 +17,7 @@ import { OwnMessages } from "../discord/own-messages.ts";
 import { inviteLink } from "../discord/permissions.ts";
 import { register } from "../discord/registration.ts";
 import { createInteractionRest } from "../discord/responder.ts";
+import { Capacity } from "../flow/capacity.ts";
 import { type Clock, SYSTEM_CLOCK } from "../flow/clock.ts";
 import { DrawQueue } from "../flow/draw-queue.ts";
 import type { Log } from "../host/log.ts";
@@ -84,6 +85,7 @@ export async function startBot({
     limits,
     downloader,
     drawQueue: new DrawQueue(),
+    postedFiles: new Capacity(limits.postedFiles),
     withdrawals: new Withdrawals(clock),
     clock,
     stopping: stopping.signal,

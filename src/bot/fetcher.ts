@@ -1,19 +1,28 @@
 import type { Message } from "discord.js";
 import type { NamedFile } from "../cas/named-file.ts";
 import { checkFileSize } from "../cas/parse.ts";
-import { checkPicture } from "../designer/design-picture.ts";
+import { checkPicture, DESIGN_PICTURE } from "../designer/design-picture.ts";
 import { designFile, findDesign, openAny } from "../designer/open.ts";
 import { DownloadError } from "../discord/download.ts";
-import type { Upload } from "../discord/uploads.ts";
+import { type Upload, uploadsOn } from "../discord/uploads.ts";
 import type { Stopwatch } from "../flow/stopwatch.ts";
+import { type Unpacked, unpackAll } from "../pack/unpack.ts";
+import { checkZipSize } from "../pack/zip-reader.ts";
+import { phrase } from "../text/message.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import type { Services } from "./services.ts";
-import { isLongMessage, type SourcePicker, type Sources, weightOf } from "./sources.ts";
+import { isLongMessage, isZip, type SourcePicker, type Sources } from "./sources.ts";
 
 export interface Fetched {
   readonly name: string;
   readonly spoiler: boolean;
-  readonly file: NamedFile | Refusal;
+  readonly file: NamedFile | Unpacked | Refusal;
+}
+
+export interface Opening {
+  readonly deadlineMs?: number;
+  /** For guessing how a zip's names are encoded. */
+  readonly locale?: string;
 }
 
 /** Downloads and decodes the files for one reply. */
@@ -26,13 +35,17 @@ export class Fetcher {
     this.#stopwatch = stopwatch;
   }
 
-  download({ url, size }: Upload, deadlineMs = this.#services.limits.downloadMs): Promise<Uint8Array> {
-    return this.#stopwatch.wait("download", () => this.#services.downloader.download(url, size, deadlineMs));
+  download(upload: Upload, deadlineMs?: number): Promise<Uint8Array> {
+    const { downloader, limits } = this.#services;
+    const patienceMs =
+      deadlineMs ?? (upload.size > DESIGN_PICTURE.bytes || isZip(upload) ? limits.zipDownloadMs : limits.downloadMs);
+    return this.#stopwatch.wait("download", () => downloader.download(upload.url, upload.size, patienceMs));
   }
 
   /** A .cas file of any name, or a design. What is plainly neither is refused before the download. */
   async open(upload: Upload, deadlineMs?: number): Promise<NamedFile> {
     const { pixels, size, storedName } = upload;
+    if (isZip(upload)) throw new Refusal(phrase("file.isZip"));
     if (pixels || /\.png$/i.test(storedName)) checkPicture(size, pixels);
     else checkFileSize(size);
     const bytes = await this.download(upload, deadlineMs);
@@ -45,41 +58,82 @@ export class Fetcher {
     );
   }
 
-  /** Links expire, so if one has, the message is fetched again for new ones. */
-  async openMessage(message: Message, pick: SourcePicker, deadlineMs?: number): Promise<Fetched[]> {
-    let opened = await this.#openSources(pick(message), deadlineMs);
-    if (opened.some(({ file }) => file instanceof DownloadError && file.remedy === "new-link")) {
-      const fresh = await message.fetch(true).then(pick, () => undefined);
-      if (fresh && weightOf(fresh) > 0) opened = await this.#openSources(fresh, deadlineMs);
-    }
+  async openMessage(message: Message, pick: SourcePicker, opening: Opening = {}): Promise<Fetched[]> {
+    const hasExpired = (all: readonly Fetched[]) => all.some(({ file }) => needsNewLink(file));
+    const opened = await withFreshLinks(message, (source) => this.#openSources(pick(source), opening), hasExpired);
     // Nobody waits to hear that a picture which may have been a holiday snap could not be fetched.
     return opened.filter(({ file, isCandidate }) => !(isCandidate && file instanceof DownloadError));
   }
 
+  /** The zip that an overview carries. */
+  async zipOn(overview: Message): Promise<Uint8Array> {
+    const fetchFrom = (source: Message) =>
+      orRefusal(() => {
+        const upload = uploadsOn(source).find(isZip);
+        if (!upload) throw new Refusal(phrase("bot.filesGone"));
+        return this.download(upload);
+      });
+    const zip = await withFreshLinks(overview, fetchFrom, needsNewLink);
+    if (zip instanceof Refusal) throw zip;
+    return zip;
+  }
+
   async #openSources(
     { files, candidates, designs }: Sources,
-    deadlineMs?: number,
+    { deadlineMs, locale = "en" }: Opening,
   ): Promise<(Fetched & { isCandidate?: boolean })[]> {
+    const opened = files.map(async (upload) => {
+      if (!isZip(upload)) return this.openEach([upload], deadlineMs);
+      const found = await orRefusal(() => this.#unpack(upload, locale));
+      if (found instanceof Refusal) return [fetchedFrom(upload, found)];
+      return found.length > 0 ? found : [fetchedFrom(upload, new Refusal(phrase("overview.noFiles")))];
+    });
     const searched = candidates.map(async (upload) =>
-      (await this.#search(upload)).map((found) => ({ ...found, isCandidate: true })),
+      (await this.#search(upload, locale)).map((found) => ({ ...found, isCandidate: true })),
     );
     const typed = designs.map(async (text) => ({
       name: "",
       spoiler: text.includes("||"),
       file: await orRefusal(() => designFile("", text)),
     }));
-    return (await Promise.all([this.openEach(files, deadlineMs), ...searched, ...typed])).flat();
+    return (await Promise.all([...opened, ...searched, ...typed])).flat();
   }
 
-  async #search(upload: Upload): Promise<Fetched[]> {
-    const file = await orRefusal(async () => {
+  async #search(upload: Upload, locale: string): Promise<Fetched[]> {
+    const found = await orRefusal(async () => {
+      if (isZip(upload)) return this.#unpack(upload, locale);
       const bytes = await this.download(upload);
-      return this.#stopwatch.time("decode", () => findDesign(nameOf(upload), bytes));
+      const design = this.#stopwatch.time("decode", () => findDesign(nameOf(upload), bytes));
+      return design ? [fetchedFrom(upload, design)] : [];
     });
-    // A picture that cannot be decoded never showed that it was a design.
-    const isBrokenPicture = file instanceof Refusal && file.phrase.key === "design.brokenPng";
-    return file && !isBrokenPicture ? [fetchedFrom(upload, file)] : [];
+    if (!(found instanceof Refusal)) return found;
+    // A zip or a picture that cannot be opened never showed that it was meant for the bot.
+    const isUnopened = !(found instanceof DownloadError) && (isZip(upload) || found.phrase.key === "design.brokenPng");
+    return isUnopened ? [] : [fetchedFrom(upload, found)];
   }
+
+  async #unpack(upload: Upload, locale: string): Promise<Fetched[]> {
+    checkZipSize(upload.size);
+    const { unpacked, failures } = await unpackAll(await this.download(upload), locale);
+    return [
+      ...(unpacked.drafts.length > 0 ? [fetchedFrom(upload, unpacked)] : []),
+      ...failures.map(({ name, refusal }) => ({ name, spoiler: upload.spoiler, file: refusal })),
+    ];
+  }
+}
+
+const needsNewLink = (result: unknown) => result instanceof DownloadError && result.remedy === "new-link";
+
+/** Links expire, so if one has, the message is fetched again for new ones. */
+async function withFreshLinks<T>(
+  message: Message,
+  work: (source: Message) => Promise<T>,
+  hasExpired: (result: T) => boolean,
+): Promise<T> {
+  const result = await work(message);
+  const fresh = hasExpired(result) ? await message.fetch(true).catch(() => undefined) : undefined;
+  // Without the Message Content intent, a fetched message comes blank.
+  return fresh && uploadsOn(fresh).length > 0 ? work(fresh) : result;
 }
 
 const nameOf = (upload: Upload) => (isLongMessage(upload) ? "" : upload.fileName);
@@ -87,7 +141,7 @@ const nameOf = (upload: Upload) => (isLongMessage(upload) ? "" : upload.fileName
 const fetchedFrom = ({ fileName: name, spoiler }: Upload, file: Fetched["file"]): Fetched => ({ name, spoiler, file });
 
 export const filesIn = (fetched: readonly Fetched[]): NamedFile[] =>
-  fetched.flatMap(({ file }) => (file instanceof Refusal ? [] : [file]));
+  fetched.flatMap(({ file }) => ("cas" in file ? [file] : []));
 
 /** The message keys of the files that could not be read, for the log. */
 export const refusalsIn = (fetched: readonly Fetched[]): string[] =>

@@ -8,6 +8,7 @@ export interface Limits {
   /** For one member's files in one channel. */
   readonly flood: Pace;
   readonly downloadMs: number;
+  readonly zipDownloadMs: number;
   /** How long a stop waits for the replies under way. */
   readonly shutdownMs: number;
 }
@@ -17,5 +18,6 @@ export const DEFAULT_LIMITS: Limits = {
   interactions: 500,
   flood: { burst: 10, intervalMs: 2000, longestWaitMs: 60_000 },
   downloadMs: 10_000,
+  zipDownloadMs: 60_000,
   shutdownMs: 25_000,
 };

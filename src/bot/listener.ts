@@ -6,7 +6,6 @@ import { isFromPerson } from "../discord/authors.ts";
 import { ChannelReply } from "../discord/channel-reply.ts";
 import { explain, logFailure } from "../discord/failures.ts";
 import { rightsIn } from "../discord/permissions.ts";
-import { Capacity } from "../flow/capacity.ts";
 import { Lanes } from "../flow/lanes.ts";
 import { Pacer } from "../flow/pacer.ts";
 import type { Log } from "../host/log.ts";
@@ -39,7 +38,7 @@ const isAutoReplyOn = ({ channels, autoReply }: ServerChoices, channel: TextBase
 /** Answers the files and designs that members post. */
 export class Listener {
   readonly #services: Services;
-  readonly #capacity: Capacity;
+
   readonly #floods: Pacer;
   readonly #sends = new Lanes();
   readonly #heard = new LRUCache<string, true>({ max: MOST_REMEMBERED });
@@ -47,7 +46,7 @@ export class Listener {
 
   constructor(services: Services) {
     this.#services = services;
-    this.#capacity = new Capacity(services.limits.postedFiles);
+
     this.#floods = new Pacer(services.limits.flood);
   }
 
@@ -101,15 +100,18 @@ export class Listener {
   async #inTurn(post: Post, work: () => Promise<void>): Promise<void> {
     const { message, sources, t, log } = post;
     const [weight, isAwaited] = [weightOf(sources), awaitsAnswer(sources)];
-    const { stopping } = this.#services;
-    const release = stopping.aborted ? undefined : this.#capacity.take(message.author.id, weight);
+    const { stopping, postedFiles, limits } = this.#services;
+    const release = stopping.aborted ? undefined : postedFiles.take(message.author.id, weight);
     if (!release) {
       log.warn("Too busy to answer");
       if (isAwaited && this.#busyNotices.turn(message.channelId).waitMs === 0) await this.#say(post, t("bot.busy"));
       return;
     }
     try {
-      const { waitMs, isFirstHeldBack } = this.#floods.turn(`${message.author.id} ${message.channelId}`, weight);
+      const { waitMs, isFirstHeldBack } = this.#floods.turn(
+        `${message.author.id} ${message.channelId}`,
+        Math.min(weight, limits.flood.burst),
+      );
       if (isAwaited && isFirstHeldBack) await this.#say(post, t("bot.slowed"));
       if (waitMs === undefined) return log.info("Skipped: the member is flooding the channel");
       // A stop cuts the wait short, and the post is answered at once.
@@ -127,13 +129,14 @@ export class Listener {
   async #askFor(permissions: string, post: Post): Promise<void> {
     const { message, sources, t } = post;
     const isForUs =
-      awaitsAnswer(sources) || (await this.#jobFor(message).files.openMessage(message, postedSources)).length > 0;
+      awaitsAnswer(sources) ||
+      (await this.#jobFor(message).files.openMessage(message, postedSources, { locale: t.language })).length > 0;
     if (isForUs) await this.#say(post, t("bot.missingPermission", { permissions }));
   }
 
   async #answer({ message, reply, t, log }: Post): Promise<void> {
     const job = this.#jobFor(message);
-    const fetched = await job.files.openMessage(message, postedSources);
+    const fetched = await job.files.openMessage(message, postedSources, { locale: t.language });
     const send = (answer: Outgoing) => job.stopwatch.wait("send", () => reply.send(answer));
     await answerFiles(fetched, { owners: [message.author.id], inServer: message.inGuild() }, { job, t, send });
     log.info(

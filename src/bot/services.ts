@@ -1,4 +1,5 @@
 import type { Downloader } from "../discord/download.ts";
+import type { Capacity } from "../flow/capacity.ts";
 import type { Clock } from "../flow/clock.ts";
 import type { DrawQueue } from "../flow/draw-queue.ts";
 import type { Log } from "../host/log.ts";
@@ -15,6 +16,8 @@ export interface Services {
   readonly limits: Limits;
   readonly downloader: Downloader;
   readonly drawQueue: DrawQueue;
+  /** The room for files that wait for their answer or are getting it. */
+  readonly postedFiles: Capacity;
   readonly withdrawals: Withdrawals;
   readonly clock: Clock;
   /** Aborted once the bot has been told to stop. */

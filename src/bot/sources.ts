@@ -4,12 +4,13 @@ import { MAX_FILE_BYTES } from "../cas/parse.ts";
 import { DESIGN_PICTURE } from "../designer/design-picture.ts";
 import { looksLikeDesign } from "../designer/recognise.ts";
 import { partsOf, type Upload, uploadsOn } from "../discord/uploads.ts";
+import { ZIP_LIMITS } from "../pack/zip-reader.ts";
 
 /** What a message may have for the bot, as far as can be told without a download. */
 export interface Sources {
   /** Meant for the bot, so each gets a card or a reason. */
   readonly files: readonly Upload[];
-  /** May hold a design. Those that do not are none of the bot's business. */
+  /** May hold a design, or be a zip of formations. Those that do not are none of the bot's business. */
   readonly candidates: readonly Upload[];
   /** Texts that are nothing but a design. */
   readonly designs: readonly string[];
@@ -21,8 +22,11 @@ export type SourcePicker = (message: Message) => Sources;
 /** What Discord makes of a message that is too long. */
 export const isLongMessage = ({ storedName }: Upload) => storedName === "message.txt";
 
+export const isZip = ({ storedName }: Upload) => /\.zip$/i.test(storedName);
+
 const isCas = ({ storedName }: Upload) => hasCasExtension(storedName);
 const isText = ({ storedName, size }: Upload) => /\.txt$/i.test(storedName) && size <= MAX_FILE_BYTES;
+const isZipInLimit = (upload: Upload) => isZip(upload) && upload.size <= ZIP_LIMITS.bytes;
 const isDesignSized = ({ storedName, pixels, size }: Upload) =>
   /\.png$/i.test(storedName) &&
   pixels?.width === DESIGN_PICTURE.side &&
@@ -34,18 +38,20 @@ export const postedSources: SourcePicker = (message) => {
   const uploads = uploadsOn(message);
   return {
     files: uploads.filter(isCas),
-    candidates: uploads.filter((upload) => isDesignSized(upload) || (isLongMessage(upload) && isText(upload))),
+    candidates: uploads.filter(
+      (upload) => isDesignSized(upload) || (isLongMessage(upload) && isText(upload)) || isZipInLimit(upload),
+    ),
     designs: partsOf(message).flatMap(({ content }) => (content && looksLikeDesign(content) ? [content] : [])),
   };
 };
 
-/** For someone who points at a message. Any text file may be meant and, if there is nothing else, so may any picture. */
+/** For someone who points at a message. Any text file may be meant and, if there is nothing else, so may any picture or zip. */
 export const askedSources: SourcePicker = (message) => {
   const { files, designs } = postedSources(message);
   const uploads = uploadsOn(message);
-  const candidates = uploads.filter((upload) => isDesignSized(upload) || isText(upload));
+  const candidates = uploads.filter((upload) => isDesignSized(upload) || isText(upload) || isZipInLimit(upload));
   if (files.length + designs.length > 0) return { files, candidates, designs };
-  const meant = candidates.length > 0 ? candidates : uploads.filter(({ pixels }) => pixels);
+  const meant = candidates.length > 0 ? candidates : uploads.filter((upload) => upload.pixels || isZip(upload));
   return { files: meant, candidates: [], designs };
 };
 
@@ -61,5 +67,12 @@ export const cardSources =
 /** Whether the poster is waiting for the bot, and should hear of it if it cannot answer. */
 export const awaitsAnswer = ({ files, designs }: Sources) => files.length + designs.length > 0;
 
-/** In files, for the bounds on the load. */
-export const weightOf = ({ files, candidates, designs }: Sources) => files.length + candidates.length + designs.length;
+/** An overview is as much work as this many cards. */
+const OVERVIEW_WEIGHT = 3;
+
+/** In files, for the bounds on the load. A zip counts for its overview, and for the largest files that would fill it. */
+export const uploadWeight = (upload: Upload) =>
+  isZipInLimit(upload) ? OVERVIEW_WEIGHT + Math.floor(upload.size / MAX_FILE_BYTES) : 1;
+
+export const weightOf = ({ files, candidates, designs }: Sources) =>
+  [...files, ...candidates].reduce((sum, upload) => sum + uploadWeight(upload), designs.length);

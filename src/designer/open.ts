@@ -43,6 +43,7 @@ export function openAny(fileName: string, bytes: Uint8Array): NamedFile {
   if (design) return design;
   if (isPng(bytes)) throw new ParseError("not-cas", phrase("design.notInPicture"));
   const start = String.fromCharCode(...bytes.subarray(0, 12));
+  if (start.startsWith("PK\x03\x04")) throw new ParseError("not-cas", phrase("file.isZip"));
   if (OTHER_PICTURES.test(start)) throw new ParseError("not-cas", phrase("design.notPng"));
   try {
     return openFile(fileName, bytes);

@@ -113,9 +113,15 @@ export class Responder {
     else await this.say(text);
   }
 
-  /** Deletes an answer or, after `deferUpdate`, the message that the button is on. That takes no permission in the channel. */
-  async remove(messageId?: string): Promise<void> {
-    await this.#rest.retrying.delete(this.#messageRoute(messageId), { auth: false }).catch(ignoreIfGone);
+  /** Deletes the answer or, after `deferUpdate`, the message that the button is on. That takes no permission in the channel. */
+  remove(): Promise<void> {
+    return this.removalOf()();
+  }
+
+  /** The way to delete one of the answers for as long as the token lasts. It does not keep the interaction in memory. */
+  removalOf(messageId?: string): () => Promise<void> {
+    const [rest, route] = [this.#rest.retrying, this.#messageRoute(messageId)];
+    return async () => void (await rest.delete(route, { auth: false }).catch(ignoreIfGone));
   }
 
   #messageRoute(messageId?: string) {

@@ -12,13 +12,15 @@ export interface Pack {
 /** A generous guess at one entry's share of the zip's own records and the manifest's keys. */
 const OVERHEAD_BYTES = 1500;
 
+export const packedSize = ({ bytes, name, notes, tags }: Draft) =>
+  bytes.length + Buffer.byteLength([name, notes, ...tags].join()) + OVERHEAD_BYTES;
+
 /** Zips that unpack straight into the game's folder: one, unless the library would make it larger than `maxBytes`. */
 export function* exportPacks(entries: readonly Draft[], maxBytes: number): Generator<Pack> {
   let files = new Map<string, Draft>();
   let size = 0;
   for (const [fileName, entry] of withFileNames(entries)) {
-    const weight =
-      entry.bytes.length + Buffer.byteLength([entry.name, entry.notes, ...entry.tags].join()) + OVERHEAD_BYTES;
+    const weight = packedSize(entry);
     if (files.size > 0 && size + weight > maxBytes) {
       yield pack(files);
       files = new Map();
@@ -33,10 +35,13 @@ export function* exportPacks(entries: readonly Draft[], maxBytes: number): Gener
 /** No two alike, as Windows compares them. A village's second castle goes into a folder, since no other name would load. */
 function withFileNames(entries: readonly Draft[]): [string, Draft][] {
   const taken = new Set<string>();
+  const lastCopies = new Map<string, number>();
   return entries.map((entry) => {
     const [{ kind }, name] = [entry, fileNameOf(entry)];
     let fileName = gameFileName(kind, name);
-    for (let copy = 2; taken.has(fold(fileName)); copy++) {
+    const key = fold(fileName);
+    for (let copy = lastCopies.get(key) ?? 2; taken.has(fold(fileName)); copy++) {
+      lastCopies.set(key, copy);
       fileName = villageNumber(kind, name)
         ? `${copy}/${gameFileName(kind, name)}`
         : gameFileName(kind, `${name} (${copy})`);

@@ -1,0 +1,71 @@
+import type { ButtonContext, PickContext } from "../../src/bot/command.ts";
+import { packOverview } from "../../src/bot/pack-overview.ts";
+import { uploadWeight } from "../../src/bot/sources.ts";
+import { groupFiles } from "../../src/card/grouping.ts";
+import { PAGE_SIZE, pageOf } from "../../src/card/overview.ts";
+import { uploadsOn } from "../../src/discord/uploads.ts";
+import { fileOf } from "../../src/pack/entry-file.ts";
+import { type PackedFile, readPack } from "../../src/pack/read-pack.ts";
+import { phrase } from "../../src/text/message.ts";
+import { Refusal } from "../../src/text/refusal.ts";
+import { isInBotsServer } from "../support/member.ts";
+import { isSpoiler, ownersWithPresser, titleOn } from "../support/pressed-card.ts";
+
+/** Works with the zip on the overview that was pressed, which counts against the presser's share of the load. */
+function withPack(
+  press: ButtonContext | PickContext,
+  work: (files: readonly PackedFile[], zip: Uint8Array) => Promise<void>,
+): Promise<void> {
+  const {
+    interaction: { message, locale },
+    job,
+  } = press;
+  return job.weighing(Math.max(1, ...uploadsOn(message).map(uploadWeight)), async () => {
+    const zip = await job.files.zipOn(message);
+    await work((await readPack(zip, locale)).files, zip);
+  });
+}
+
+const draftsOf = (files: readonly PackedFile[]) => Promise.all(files.map((file) => file.draft()));
+
+const audienceOf = (press: ButtonContext | PickContext) => ({
+  owners: ownersWithPresser(press.interaction.message, press),
+  inServer: isInBotsServer(press),
+  spoiler: isSpoiler(press.interaction.message),
+});
+
+/** A public overview stays on its first page for everyone. The presser leafs through a copy of their own. */
+export async function turnPackPage(press: ButtonContext, [grouping = "", wanted]: readonly string[]): Promise<void> {
+  const {
+    interaction: { message },
+    reply,
+    job,
+    t,
+  } = press;
+  await reply.deferBeside(message);
+  await withPack(press, async (files, zip) => {
+    const page = pageOf(files.length, Number(wanted));
+    const drafts = await draftsOf(files.slice(page.start, page.start + PAGE_SIZE));
+    await reply.send(
+      await job.overview(
+        packOverview({ ...audienceOf(press), title: titleOn(message), zip, grouping }, page, drafts, t),
+        t,
+      ),
+    );
+  });
+}
+
+export async function openPacked(pick: PickContext, [grouping]: readonly string[]): Promise<void> {
+  const { interaction, reply, job, t } = pick;
+  await reply.defer("private");
+  await withPack(pick, async (packed) => {
+    const index = Number(interaction.values[0]);
+    const draft = await packed[index]?.draft();
+    if (!draft) throw new Refusal(phrase("bot.filesGone"));
+    const beside = grouping === "together" && draft.kind === "attack" ? await draftsOf(packed) : [];
+    const [files = [fileOf(draft)]] = groupFiles(
+      [draft, ...beside.filter(({ kind }) => kind !== "attack")].map(fileOf),
+    );
+    await reply.send(await job.card({ ...audienceOf(pick), files, view: "game", isPrivate: true }, t));
+  });
+}

@@ -1,0 +1,69 @@
+import { baseName, GAME_PREFIXES, hasCasExtension } from "../cas/file-name.ts";
+import { type NamedFile, openFile } from "../cas/named-file.ts";
+import { checkFileSize } from "../cas/parse.ts";
+import { checkLabel, type Draft, isBlank, LIBRARY_LIMITS } from "../library/entry.ts";
+import { type Phrase, phrase } from "../text/message.ts";
+import { clip } from "../text/plain.ts";
+import { draftOf } from "./entry-file.ts";
+import { MANIFEST_NAME, type Particulars, readManifest } from "./manifest.ts";
+import { readZip, type ZipEntry } from "./zip-reader.ts";
+
+/** Stands for the member who saved a file, where nobody has. */
+export const NOBODY = "0";
+const MAX_MANIFEST_BYTES = 10 * 1024 * 1024;
+
+export interface PackedFile {
+  readonly path: string;
+  /** Unpacks it, with what the zip's manifest says of it. Rejects with a `Refusal`. */
+  draft(): Promise<Draft>;
+}
+
+export interface OpenPack {
+  readonly files: readonly PackedFile[];
+  readonly remarks: readonly Phrase[];
+}
+
+/** macOS packs a `._` twin beside each file. */
+const isCas = ({ path }: ZipEntry) => hasCasExtension(path) && !baseName(path).startsWith("._");
+const isManifest = ({ path }: ZipEntry) => baseName(path) === MANIFEST_NAME;
+
+/** Lists a zip's .cas files, and unpacks none until it is asked for. */
+export async function readPack(zip: Uint8Array, locale: string): Promise<OpenPack> {
+  const entries = await readZip(zip, locale);
+  const files = entries.filter(isCas);
+  const { particulars, isDamaged } = await readManifests(entries.filter(isManifest));
+  const others = entries.filter((entry) => !isCas(entry) && !isManifest(entry)).length;
+  return {
+    files: files.map((entry) => ({ path: entry.path, draft: () => draftFrom(entry, particulars.get(entry.path)) })),
+    remarks: [
+      ...(others > 0 ? [phrase("import.otherFiles", { count: others })] : []),
+      ...(files.some(({ isNameGuessed }) => isNameGuessed) ? [phrase("import.guessedNames")] : []),
+      ...(isDamaged ? [phrase("import.badManifest")] : []),
+    ],
+  };
+}
+
+/** A manifest speaks for the files of its own folder. */
+async function readManifests(manifests: readonly ZipEntry[]) {
+  const particulars = new Map<string, Particulars>();
+  let isDamaged = false;
+  for (const { path, size, read } of manifests) {
+    const listed = size > MAX_MANIFEST_BYTES ? undefined : await read().then(readManifest, () => undefined);
+    isDamaged ||= !listed;
+    const folder = path.slice(0, -MANIFEST_NAME.length);
+    for (const [file, entry] of listed ?? []) particulars.set(folder + file.normalize(), entry);
+  }
+  return { particulars, isDamaged };
+}
+
+async function draftFrom(entry: ZipEntry, particulars: Particulars | undefined): Promise<Draft> {
+  checkFileSize(entry.size);
+  return { ...unclaimedDraft(openFile(baseName(entry.path), await entry.read())), ...particulars };
+}
+
+/** A file under its own name, that nobody has saved. */
+export function unclaimedDraft(file: NamedFile): Draft {
+  // A village's castle and garrison have one number, so they keep the game's prefix to tell them apart.
+  const name = file.cas.kind === "attack" && !isBlank(file.name) ? file.name : GAME_PREFIXES[file.cas.kind] + file.name;
+  return draftOf(file, checkLabel({ name: clip(name, LIBRARY_LIMITS.name) }), NOBODY);
+}
