@@ -1,13 +1,18 @@
-// Feeds seeded, damaged files to the .cas and zip readers, and takes what they accept through to the card and the picture.
+// Feeds seeded, damaged files to the .cas, design and zip readers, and takes what they accept through to the card and the picture.
 // Usage: npm run fuzz [cases] [first seed]
+
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { crc32 } from "node:zlib";
 import { zipSync } from "fflate";
 import { composeCard } from "../src/card/card.ts";
 import { type FileGroup, groupFiles } from "../src/card/grouping.ts";
-import { type NamedFile, openFile } from "../src/cas/named-file.ts";
+import { PIECE_KINDS } from "../src/cas/castle.ts";
+import type { NamedFile } from "../src/cas/named-file.ts";
 import { parseCas } from "../src/cas/parse.ts";
+import { encodeDesign, fitsDesign, parseDesign } from "../src/designer/design-string.ts";
+import { openAny } from "../src/designer/open.ts";
 import { messageBody } from "../src/discord/wire.ts";
 import { summarise } from "../src/game/battle.ts";
 import { editAttack } from "../src/game/edit.ts";
@@ -17,6 +22,7 @@ import { draftOf, fileOf } from "../src/pack/entry-file.ts";
 import { exportPacks } from "../src/pack/export.ts";
 import { importPack } from "../src/pack/import.ts";
 import { VIEWS } from "../src/picture/camera.ts";
+import { drawOverview } from "../src/picture/overview.ts";
 import { drawPicture } from "../src/picture/picture.ts";
 import { encodePng } from "../src/raster/png.ts";
 import { LANGUAGES } from "../src/text/languages.ts";
@@ -25,6 +31,7 @@ import { createTexts } from "../src/text/texts.ts";
 import { checkMessage } from "../test/stand-in/validate.ts";
 import { seededRandom } from "../test/support/armies.ts";
 import { casBytes } from "../test/support/cas-bytes.ts";
+import { designPicture } from "../test/support/designs.ts";
 
 const [cases = 20_000, firstSeed = 1] = process.argv.slice(2).map(Number);
 const CASES = new URL("../fixtures/cases/", import.meta.url);
@@ -87,8 +94,39 @@ function wildFile(): Uint8Array {
 
 const anyBytes = () => (random(2) ? wildFile() : damaged(pick(SAMPLES)));
 
+/** A Designer string of any version, whole or damaged, as a text in some encoding or in a picture. */
+function anyDesign(): Uint8Array {
+  const types = Object.values(PIECE_KINDS).map(({ type }) => type);
+  const pieces = many(pick([0, 3, 40, 900]), () => ({
+    type: pick(types),
+    position: { x: 30 + random(58), y: 30 + random(58) },
+  }));
+  const sections = encodeDesign(pieces).slice(1);
+  const characters = [...pick([`2${sections}`, `3${sections}Z4`, `35${sections}`, `${random(10)}${sections}`])];
+  for (let changes = random(3); changes > 0; changes--)
+    characters.splice(random(characters.length), pick([0, 1, 999]), ...many(random(2), () => pick([..."0emPYZ \n`"])));
+  const design = characters.join("");
+  if (random(2)) return Buffer.from(design, pick(["utf8", "utf16le"]));
+  return pick([
+    () => designPicture(design),
+    () => damaged(designPicture(design)),
+    () => withDamagedChunk(designPicture(design)),
+  ])();
+}
+
+/** Its checksum is made to fit, so that the damage reaches the decoder. */
+function withDamagedChunk(png: Buffer): Buffer {
+  const start = png.indexOf(pick(["IHDR", "IDAT"]));
+  const end = start + 4 + png.readUInt32BE(start - 4);
+  png[start + 4 + random(Math.min(end - start - 4, pick([13, 400])))] = pick([0, 1, 2, 3, 16, random(256)]);
+  png.writeUInt32BE(crc32(png.subarray(start, end)), end);
+  return png;
+}
+
 async function readable(count: number): Promise<NamedFile[]> {
-  const files = await Promise.all(many(count, () => orRefusal(() => openFile(anyName(), anyBytes()))));
+  const files = await Promise.all(
+    many(count, () => orRefusal(() => openAny(anyName(), random(4) ? anyBytes() : anyDesign()))),
+  );
   return files.filter((file): file is NamedFile => !(file instanceof Refusal));
 }
 
@@ -115,6 +153,17 @@ async function checkCard(files: FileGroup): Promise<void> {
   checkMessage(
     messageBody(composeCard({ files, view, owners: ["1"], inServer: true, spoiler: !random(4) }, battle, png, t)),
   );
+
+  await encodePng(drawOverview([{ number: 1, battle: summarise([files[0].cas]) }]));
+  if (files[0].cas.kind === "castle") {
+    const held = files[0].cas.pieces.filter(fitsDesign);
+    if (parseDesign(encodeDesign(held)).length !== held.length)
+      throw new Error("A piece was lost on the way through a design");
+  }
+  const size = 1 + random(500);
+  const fitted = await orRefusal(() => editAttack(files[0], { fit: { size } }));
+  if (!(fitted instanceof Refusal) && fitted.losses?.size !== Math.min(size, battle.army?.total ?? 0))
+    throw new Error("A fit has the wrong size");
 
   const edited = await orRefusal(() => editAttack(files[0], { moves: [pick([...ROTATIONS, ...MIRRORS])] }));
   if (edited instanceof Refusal) return;

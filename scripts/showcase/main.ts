@@ -3,9 +3,13 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { encodeFormation } from "../../src/cas/attack.ts";
 import { parseCas } from "../../src/cas/parse.ts";
+import { drawPlan } from "../../src/picture/plan.ts";
 import { renderPng } from "../../src/picture/render-png.ts";
+import { encodePng } from "../../src/raster/png.ts";
+import { english } from "../../src/text/translator.ts";
 import { SOUTH_GATE } from "./attack.ts";
 import { TWO_RINGS, TWO_RINGS_GARRISON } from "./castle.ts";
+import { EVENING_ATTACK } from "./plan.ts";
 
 const ROOT = new URL("../../", import.meta.url);
 const write = (path: string, bytes: Uint8Array) => writeFileSync(new URL(path, ROOT), bytes);
@@ -21,3 +25,5 @@ for (const [name, bytes] of Object.entries(files)) write(`fixtures/showcase/${na
 write("docs/attack.png", await renderPng(SOUTH_GATE));
 write("docs/castle.png", await renderPng(parseCas(TWO_RINGS)));
 write("docs/siege.png", await renderPng(Object.values(files).map((bytes) => parseCas(bytes))));
+
+write("docs/plan.png", await encodePng(drawPlan(EVENING_ATTACK, english)));
