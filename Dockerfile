@@ -1,9 +1,9 @@
-FROM node:22 AS build
+FROM node:24-slim AS build
 WORKDIR /app
 COPY . .
 RUN npm ci && npm prune --omit=dev --ignore-scripts
 
-FROM node:22-slim
+FROM node:24-slim
 COPY --from=build /app /app
 RUN install -d -o node /data
 ENV DATA_DIR=/data
