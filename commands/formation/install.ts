@@ -3,7 +3,14 @@ import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
 import { casAttachment } from "../../src/card/card.ts";
 import { form } from "../../src/card/components.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
-import { baseName, formationName, GAME_FOLDER, hasCasExtension, villageNumber } from "../../src/cas/file-name.ts";
+import {
+  baseName,
+  formationName,
+  GAME_FOLDER,
+  hasCasExtension,
+  kindByName,
+  villageNumber,
+} from "../../src/cas/file-name.ts";
 import { phrase } from "../../src/text/message.ts";
 import { loosen, oneLine } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
@@ -35,7 +42,9 @@ export async function installInVillage(press: FormContext): Promise<void> {
   const { interaction, reply, t } = press;
   const typed = typedIn(press, "village");
   // The file's whole name or path will do as well as its number.
-  const village = villageNumber("castle", formationName(baseName(loosen(typed).replaceAll('"', ""))));
+  const name = baseName(loosen(typed).replaceAll('"', ""));
+  const village =
+    kindByName(name) !== "attack" || /^\d+$/.test(name) ? villageNumber("castle", formationName(name)) : undefined;
   if (!village) throw new Refusal(phrase("install.badVillage", { entry: oneLine(typed) }));
   await reply.defer("private");
 

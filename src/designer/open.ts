@@ -1,5 +1,5 @@
 import { encodeCastle } from "../cas/castle.ts";
-import { formationName, GAME_PREFIXES } from "../cas/file-name.ts";
+import { formationName, GAME_PREFIXES, kindByName, villageNumber } from "../cas/file-name.ts";
 import type { Cas } from "../cas/model.ts";
 import { type NamedFile, openFile } from "../cas/named-file.ts";
 import { MAX_FILE_BYTES, parseCas } from "../cas/parse.ts";
@@ -10,8 +10,8 @@ import { decodeText } from "../text/decode.ts";
 import { phrase } from "../text/message.ts";
 import { oneLine } from "../text/plain.ts";
 import { designIn } from "./design-picture.ts";
-import { parseDesign, unwrapped } from "./design-string.ts";
-import { looksLikeDesign } from "./recognise.ts";
+import { parseDesign } from "./design-string.ts";
+import { looksLikeDesign, mayBeDesign } from "./recognise.ts";
 
 /** JPEG, GIF, WebP and BMP. */
 const OTHER_PICTURES = /^(\xff\xd8\xff|GIF8|RIFF....WEBP|BM....\0\0\0\0)/s;
@@ -20,8 +20,11 @@ const OTHER_PICTURES = /^(\xff\xd8\xff|GIF8|RIFF....WEBP|BM....\0\0\0\0)/s;
 export function designFile(fileName: string, design: string): NamedFile {
   const cas = castleOf(parseDesign(design));
   const bytes = encodeCastle(cas);
+  const name = oneLine(formationName(fileName.replace(/\.(png|txt)$/i, "")));
+  // "2026-12-20.png" is not the castle of village 2026.
+  const isMistakable = villageNumber("castle", name) && kindByName(fileName) !== "castle";
   return {
-    name: oneLine(formationName(fileName.replace(/\.(png|txt)$/i, ""))),
+    name: isMistakable ? `Design ${name}` : name,
     bytes,
     cas: parseCas(bytes, GAME_PREFIXES.castle),
   };
@@ -49,8 +52,8 @@ export function openAny(fileName: string, bytes: Uint8Array): NamedFile {
     return openFile(fileName, bytes);
   } catch (error) {
     // Too little may be left of a design to tell it from talk, but here it was meant as a file.
-    const text = unwrapped(decodeText(bytes) ?? "");
-    if (/^[1-9][0-9a-zA-Y]*Z[0-9a-zA-Z]*$/.test(text)) return designFile(fileName, text);
+    const text = (bytes.length <= MAX_FILE_BYTES && decodeText(bytes)) || "";
+    if (mayBeDesign(text)) return designFile(fileName, text);
     throw error;
   }
 }

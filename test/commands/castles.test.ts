@@ -52,6 +52,12 @@ describe("the listener", () => {
     expect(await answersTo(() => player.post(PICTURE))).toEqual([]);
   });
 
+  it("does not take a design's date for a village", async () => {
+    const { player, answerTo } = await startTestBot();
+    const card = await answerTo(() => player.post({ ...PICTURE, name: "2026-12-20.png" }));
+    expect(textOf(card)).toMatch(/^Design 2026-12-20\nPress Install/);
+  });
+
   it("says why it cannot read a design", async () => {
     const { player, answerTo } = await startTestBot();
     expect((await answerTo(() => player.say(LONG_DESIGN.slice(0, 501)))).content).toContain("cut short");
@@ -117,6 +123,9 @@ describe("a castle's card", () => {
     const opened = await settled(player.press(card, "Install"));
     expect((await answerTo(() => player.submit(opened, { village: "*Home*" }))).content).toContain(
       "“\\*Home\\*” is not a village's number",
+    );
+    expect((await answerTo(() => player.submit(opened, { village: "47 11" }))).content).toContain(
+      "is not a village's number",
     );
   });
 

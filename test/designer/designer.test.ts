@@ -56,6 +56,7 @@ describe("a design", () => {
     ["wrapped lines", (text) => Buffer.from(`\n  ${text.replace(/.{76}/g, "$&\r\n")}  \n`)],
     ["spaces throughout", (text) => Buffer.from(text.replace(/.{3}/g, "$& "))],
     ["a code block", (text) => Buffer.from(`\`\`\`text\n${text}\n\`\`\``)],
+    ["one stray space near its end", (text) => Buffer.from(text.replace(/.{4}$/, " $&"))],
     ["quotes", (text) => Buffer.from(`"${text}"`)],
   ])("is read with %s", (_, save) => {
     expect(parseCas(save(SHOWCASE)).pieces).toEqual(parseDesign(SHOWCASE));
@@ -64,6 +65,8 @@ describe("a design", () => {
   it.each([
     [SHOWCASE.slice(0, 100), "truncated", "cut short"],
     [SHOWCASE.slice(0, -1), "truncated", "cut short"],
+    [SHOWCASE.slice(0, 155).replace(/.{76}/g, "$&\n"), "truncated", "cut short"],
+    [`${SHOWCASE} 4711`, "not-cas", "not a Stronghold Kingdoms"],
     ["2ZZem", "truncated", "cut short"],
     ["212Z343Z8aaemmZZ", "not-cas", "damaged at character 7"],
     ["212Z34?5Z8aaemmZZ", "not-cas", "damaged at character 7"],
@@ -95,6 +98,11 @@ describe("a design", () => {
     `${SMALL_DESIGN} what do you think?`,
     `${SHOWCASE} nice castle`,
     `look: ${SMALL_DESIGN}`,
+    `${SHOWCASE} 4711`,
+    `${SHOWCASE}\nOK`,
+    "212Z3435Z8aaemm4oEZ77Z good",
+    "5 10 15 20 25 30 35 40 45 50 55 60 65",
+    "10 15 20 25 30 35 40 45 50 55 60 65 70",
     "2ZZ",
     "1797724800000123456789012345678",
     "3f786850e387550fdab836ed7e6dc881de23001b",
