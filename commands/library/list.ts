@@ -90,10 +90,13 @@ async function matching(shelf: Shelf, { search, kind, side, size }: Filter): Pro
   const found: Listing[] = [];
   const isOnSide = ({ position }: Unit) => sideOf(position) === side;
   for (const entry of listed) {
-    const { cas } = fileOf(shelf.byId(entry.id));
-    if (cas.kind === "attack" && cas.units.some(isOnSide) && deploy(cas.units).placed.some(isOnSide)) found.push(entry);
+    const current = shelf.findById(entry.id);
+    const cas = current && fileOf(current).cas;
+    if (cas?.kind === "attack" && cas.units.some(isOnSide) && deploy(cas.units).placed.some(isOnSide))
+      found.push(entry);
     // A thousand files take a moment, in which cards must not wait.
     await setImmediate();
   }
-  return found;
+  const remaining = new Set(shelf.search("").map(({ id }) => id));
+  return found.filter(({ id }) => remaining.has(id));
 }

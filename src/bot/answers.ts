@@ -98,11 +98,20 @@ export function failureReport(fetched: readonly Fetched[], t: Translator): Outgo
   const failures = fetched.flatMap(({ name: fileName, spoiler, file }) => {
     if (!(file instanceof Refusal)) return [];
     const name = `**${escapeWithin(oneLine(fileName || t("kind.castle")), LONGEST_NAME)}**`;
-    return { name: spoiler ? `||${name}||` : name, reason: t.say(file.phrase, escapeMarkdown) };
+    return {
+      line: `${spoiler ? `||${name}||` : name}: ${t.say(file.phrase, escapeMarkdown)}`,
+      plain: `${oneLine(fileName)}: ${t.say(file.phrase)}`,
+      spoiler,
+    };
   });
   if (failures.length === 0) return undefined;
-  const lines = failures.slice(0, MOST_FAILURES).map(({ name, reason }) => `${name}: ${reason}`);
+  const lines = failures.slice(0, MOST_FAILURES).map(({ line }) => line);
   const fits = lines.join("\n").length <= MOST_FAILURES * LONGEST_LINE;
-  const more = failures.length > lines.length ? [t("card.more", { count: failures.length - lines.length })] : [];
-  return textMessage([...lines.map((line) => (fits ? line : clip(line, LONGEST_LINE))), ...more].join("\n"));
+  const shown = lines.map((line) => (fits ? line : clip(line, LONGEST_LINE)));
+  if (failures.length === shown.length) return textMessage(shown.join("\n"));
+  const data = Buffer.from(failures.map(({ plain }) => plain).join("\r\n"));
+  return {
+    ...textMessage([...shown, t("import.fullReport")].join("\n")),
+    files: [{ name: "unread.txt", data, contentType: "text/plain", spoiler: failures.some(({ spoiler }) => spoiler) }],
+  };
 }

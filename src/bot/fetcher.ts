@@ -62,7 +62,14 @@ export class Fetcher {
     const hasExpired = (all: readonly Fetched[]) => all.some(({ file }) => needsNewLink(file));
     const opened = await withFreshLinks(message, (source) => this.#openSources(pick(source), opening), hasExpired);
     // Nobody waits to hear that a picture which may have been a holiday snap could not be fetched.
-    return opened.filter(({ file, isCandidate }) => !(isCandidate && file instanceof DownloadError));
+    const unfetched = opened.filter(({ file, isCandidate }) => isCandidate && file instanceof DownloadError);
+    if (unfetched.length > 0) {
+      this.#services.log.warn(
+        { message: message.id, refused: refusalsIn(unfetched) },
+        "Cannot fetch what may be a design or a zip of formations",
+      );
+    }
+    return opened.filter((each) => !unfetched.includes(each));
   }
 
   /** The zip that an overview carries. */

@@ -6,6 +6,7 @@ import { isFromPerson } from "../discord/authors.ts";
 import { ChannelReply } from "../discord/channel-reply.ts";
 import { explain, logFailure } from "../discord/failures.ts";
 import { rightsIn } from "../discord/permissions.ts";
+import { uploadsOn } from "../discord/uploads.ts";
 import { Lanes } from "../flow/lanes.ts";
 import { Pacer } from "../flow/pacer.ts";
 import type { Log } from "../host/log.ts";
@@ -15,11 +16,12 @@ import { answerFiles } from "./answers.ts";
 import { refusalsIn } from "./fetcher.ts";
 import { Job } from "./job.ts";
 import type { Services } from "./services.ts";
-import { awaitsAnswer, postedSources, type Sources, weightOf } from "./sources.ts";
+import { awaitsAnswer, countOf, postedSources, type Sources, weightOf } from "./sources.ts";
 
 /** Saying "busy" is work too, so a channel hears it only so often. */
 const BUSY_NOTICES = { burst: 1, intervalMs: 30_000, longestWaitMs: 0 };
 
+const ECHOES = { burst: 3, intervalMs: 60_000, longestWaitMs: 0 };
 /** Far more than are posted while an outage is being made up for. */
 const MOST_REMEMBERED = 10_000;
 
@@ -40,6 +42,7 @@ export class Listener {
   readonly #services: Services;
 
   readonly #floods: Pacer;
+  readonly #echoes = new Pacer(ECHOES);
   readonly #sends = new Lanes();
   readonly #heard = new LRUCache<string, true>({ max: MOST_REMEMBERED });
   readonly #busyNotices = new Pacer(BUSY_NOTICES);
@@ -57,7 +60,7 @@ export class Listener {
   /** A message that comes twice is answered once. */
   async hear(message: Message): Promise<void> {
     const sources = isFromPerson(message) && postedSources(message);
-    if (!sources || weightOf(sources) === 0 || this.#heard.has(message.id)) return;
+    if (!sources || countOf(sources) === 0 || this.#heard.has(message.id)) return;
     this.#heard.set(message.id, true);
     const { channel, guild } = message;
     const log = this.#services.log.child({
@@ -68,6 +71,8 @@ export class Listener {
     });
     const choices = this.#choicesIn(channel, log);
     if (!isAutoReplyOn(choices, channel)) return;
+    if (this.#isEcho(message))
+      return log.warn("Skipped: a webhook keeps posting the same files, as a bridge does with the bot's own cards");
 
     const { maySpeak, mayReply, missingForCards } = rightsIn(channel);
     if (!maySpeak)
@@ -87,6 +92,16 @@ export class Listener {
     }
   }
 
+  /** A bridge under a name that the bot cannot know as its own would pass each answer back for ever. */
+  #isEcho(message: Message): boolean {
+    const files =
+      message.webhookId &&
+      uploadsOn(message)
+        .map(({ storedName, size }) => `${storedName} ${size}`)
+        .join();
+    return !!files && this.#echoes.turn(`${message.guildId} ${files}`).waitMs === undefined;
+  }
+
   /** Cards keep working when the database does not. */
   #choicesIn(channel: TextBasedChannel, log: Log): ServerChoices {
     try {
@@ -99,9 +114,9 @@ export class Listener {
 
   async #inTurn(post: Post, work: () => Promise<void>): Promise<void> {
     const { message, sources, t, log } = post;
-    const [weight, isAwaited] = [weightOf(sources), awaitsAnswer(sources)];
-    const { stopping, postedFiles, limits } = this.#services;
-    const release = stopping.aborted ? undefined : postedFiles.take(message.author.id, weight);
+    const isAwaited = awaitsAnswer(sources);
+    const { stopping, postedFiles } = this.#services;
+    const release = stopping.aborted ? undefined : postedFiles.take(message.author.id, weightOf(sources));
     if (!release) {
       log.warn("Too busy to answer");
       if (isAwaited && this.#busyNotices.turn(message.channelId).waitMs === 0) await this.#say(post, t("bot.busy"));
@@ -110,7 +125,7 @@ export class Listener {
     try {
       const { waitMs, isFirstHeldBack } = this.#floods.turn(
         `${message.author.id} ${message.channelId}`,
-        Math.min(weight, limits.flood.burst),
+        countOf(sources),
       );
       if (isAwaited && isFirstHeldBack) await this.#say(post, t("bot.slowed"));
       if (waitMs === undefined) return log.info("Skipped: the member is flooding the channel");

@@ -67,12 +67,15 @@ export const cardSources =
 /** Whether the poster is waiting for the bot, and should hear of it if it cannot answer. */
 export const awaitsAnswer = ({ files, designs }: Sources) => files.length + designs.length > 0;
 
+export const countOf = ({ files, candidates, designs }: Sources) => files.length + candidates.length + designs.length;
+
 /** An overview is as much work as this many cards. */
 const OVERVIEW_WEIGHT = 3;
+const ZIP_BYTES_FOR_A_FILE = 256 * 1024;
 
-/** In files, for the bounds on the load. A zip counts for its overview, and for the largest files that would fill it. */
+/** In files, for the bounds on the load. A zip counts for its overview, and for its size. */
 export const uploadWeight = (upload: Upload) =>
-  isZipInLimit(upload) ? OVERVIEW_WEIGHT + Math.floor(upload.size / MAX_FILE_BYTES) : 1;
+  isZipInLimit(upload) ? OVERVIEW_WEIGHT + Math.floor(upload.size / ZIP_BYTES_FOR_A_FILE) : 1;
 
 export const weightOf = ({ files, candidates, designs }: Sources) =>
   [...files, ...candidates].reduce((sum, upload) => sum + uploadWeight(upload), designs.length);

@@ -1,4 +1,4 @@
-import { type Client, Events, type Message, SnowflakeUtil, type TextBasedChannel } from "discord.js";
+import { type Client, DiscordAPIError, Events, type Message, SnowflakeUtil, type TextBasedChannel } from "discord.js";
 import type { Clock } from "../flow/clock.ts";
 import type { Log } from "../host/log.ts";
 import { mayReadHistory } from "./permissions.ts";
@@ -10,6 +10,8 @@ const NOTICE_MS = 90_000;
 const PAGE_SIZE = 100;
 const MOST_PAGES = 5;
 const MOST_REQUESTS = 200;
+/** Just after an outage, Discord's REST API may still be failing too. */
+const RETRY_PAUSES_MS = [10_000, 60_000];
 
 export interface Recovery {
   readonly log: Log;
@@ -86,11 +88,19 @@ async function catchUp(
     return false;
   };
 
+  const read = async (gap: (typeof gaps)[number], [pauseMs, ...laterPauses] = RETRY_PAUSES_MS): Promise<boolean> => {
+    try {
+      return mayReadHistory(gap.channel) && (await readToEnd(gap.channel, gap.after));
+    } catch (error) {
+      const willRetry = pauseMs !== undefined && !(error instanceof DiscordAPIError);
+      log.warn({ err: error, channel: gap.channel.id, willRetry }, "Cannot read the posts that an outage hid");
+      if (willRetry) clock.after(pauseMs, () => recovery.track(read(gap, laterPauses).then(() => undefined)));
+      return false;
+    }
+  };
+
   const unreadChannels: string[] = [];
-  for (const { channel, after } of gaps) {
-    const isRead = mayReadHistory(channel) && (await readToEnd(channel, after).catch(() => false));
-    if (!isRead) unreadChannels.push(channel.id);
-  }
+  for (const gap of gaps) if (!(await read(gap))) unreadChannels.push(gap.channel.id);
 
   const isTooLong = back - since > LONGEST_LOOK_BACK_MS;
   const lost = [
@@ -98,7 +108,7 @@ async function catchUp(
     "direct messages that began a conversation",
     ...(isTooLong ? ["posts older than ten minutes"] : []),
     ...(unreadChannels.length > 0
-      ? ["posts in the unread channels (no right to read their history, or too many posts)"]
+      ? ["posts in the unread channels (no right to their history, too many posts, or a fault logged above)"]
       : []),
   ];
   log[isTooLong || unreadChannels.length > 0 ? "warn" : "info"](

@@ -8,8 +8,9 @@ export class Capacity {
     this.#limit = limit;
   }
 
-  /** Takes room, and gives the way to hand it back; or nothing, if there is none. */
-  take(member: string, amount = 1): (() => void) | undefined {
+  /** Takes room, and gives the way to hand it back; or nothing, if there is none. What is larger than a share takes all of it. */
+  take(member: string, wanted = 1): (() => void) | undefined {
+    const amount = Math.min(wanted, this.#limit / 2);
     const held = this.#byMember.get(member) ?? 0;
     if (this.#used + amount > this.#limit || held + amount > this.#limit / 2) return undefined;
     this.#change(member, amount);

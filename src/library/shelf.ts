@@ -48,8 +48,12 @@ export class Shelf {
     return entry;
   }
 
+  findById(id: number): Entry | undefined {
+    return this.#select<Entry>(`${LISTING}, bytes`, "id = ?", id)[0];
+  }
+
   byId(id: number): Entry {
-    const [entry] = this.#select<Entry>(`${LISTING}, bytes`, "id = ?", id);
+    const entry = this.findById(id);
     if (!entry) throw new Refusal(phrase("library.changed"));
     return entry;
   }

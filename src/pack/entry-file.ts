@@ -1,4 +1,4 @@
-import { GAME_PREFIXES, villageNumber } from "../cas/file-name.ts";
+import { formationName, GAME_PREFIXES, villageNumber } from "../cas/file-name.ts";
 import { recordsOf } from "../cas/model.ts";
 import type { NamedFile } from "../cas/named-file.ts";
 import { parseCas } from "../cas/parse.ts";
@@ -15,7 +15,8 @@ export const draftOf = ({ name, bytes, cas }: NamedFile, label: Label, savedBy: 
 });
 
 /** A castle or a garrison keeps its village's number as its file name, or the game would not find it. */
-export const fileNameOf = ({ village, name }: Draft) => village ?? name;
+export const fileNameOf = ({ kind, village, name }: Draft) =>
+  village ?? (kind === "attack" ? name : formationName(name));
 
 export const fileOf = (entry: Draft): NamedFile => ({
   name: fileNameOf(entry),

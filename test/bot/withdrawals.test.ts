@@ -73,6 +73,17 @@ describe("a webhook's post", () => {
     expect(standing(discord)).toMatchObject([{ replyTo: repost.id, embeds: [{ title: "Wolf Lair" }] }]);
   });
 
+  it("is not answered for ever when a bridge passes the cards back under another name", async () => {
+    const { player, answersTo } = await startTestBot();
+    let [file, rounds] = [WOLF_LAIR, 0];
+    for (; rounds < 10; rounds++) {
+      const [card] = await answersTo(() => player.postThroughWebhook(file));
+      if (!card) break;
+      file = { name: card.attachments[0].filename, bytes: card.attachments[0].bytes };
+    }
+    expect(rounds).toBe(3);
+  });
+
   it("gets silence if it is another bot's answer, or our own card over a bridge", async () => {
     const { discord, answersTo } = await startTestBot();
     const answers = await answersTo(() => {

@@ -177,6 +177,24 @@ describe("a posted zip", () => {
     expect(answers.map((answer) => textOf(answer).slice(0, 9)).sort()).toEqual(["I am too ", "Our forma", "Wolf Lair"]);
   });
 
+  it("of other things neither slows nor blocks its poster's formations", async () => {
+    const limits = { postedFiles: 10, flood: { burst: 4, intervalMs: 600_000, longestWaitMs: 0 } };
+    const { player, answerTo } = await startTestBot({ limits });
+    const photos = { name: "photos.zip", bytes: zipSync({ "a.jpg": new Uint8Array(1e6) }, { level: 0 }) };
+    for (const files of [[photos, photos, WOLF_LAIR], [WOLF_LAIR]])
+      expect(pictureOf(await answerTo(() => player.post(...files)))).toBeDefined();
+  });
+
+  it("names every file that cannot be read, and gives a castle one prefix", async () => {
+    const { player, answersTo } = await startTestBot();
+    const bad = Array.from({ length: 14 }, (_, at) => ({ ...BAD, name: `bad ${at}.cas` }));
+    const [overview, failures] = await answersTo(() => player.post(zipFile([...bad, CASTLE])));
+    expect([
+      String(failures.attachments[0].bytes).match(/^bad /gm).length,
+      Object.keys(unzipSync(overview.attachments[0].bytes))[0],
+    ]).toEqual([14, "CasInfra_Ring.cas"]);
+  });
+
   it("keeps a spoiler's names and maps hidden", async () => {
     const { player, answerTo } = await startTestBot();
     const overview = await answerTo(() => player.post({ ...zipFile(wolves(2)), spoiler: true }));

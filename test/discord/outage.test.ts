@@ -1,6 +1,7 @@
 import { ChannelType, PermissionFlagsBits as May } from "discord.js";
 import { describe, expect, it, vi } from "vitest";
 import { Player } from "../stand-in/player.ts";
+import { pictureOf } from "../stand-in/read.ts";
 import { newModerator } from "../stand-in/world.ts";
 import { TestClock } from "../support/clock.ts";
 import { FULL_ARMY, WOLF_LAIR } from "../support/fixtures.ts";
@@ -73,6 +74,14 @@ describe("after a gateway that refused connections", () => {
       clock.advance(minutes * 60_000);
     });
     expect([answers.length, report.msg.includes("older than ten minutes")]).toEqual([cards, cards === 0]);
+  });
+
+  it("a channel whose history Discord fails to give is asked again", async () => {
+    const clock = new TestClock();
+    const bot = await startTestBot({ clock });
+    bot.discord.faults.push({ route: /^GET \/channels/, status: 503, times: 4 });
+    expect((await throughOutage(bot, () => bot.player.post(WOLF_LAIR))).answers).toEqual([]);
+    expect(pictureOf(await bot.answerTo(() => clock.advance(10_000)))).toBeDefined();
   });
 
   it("a channel with endless talk costs five requests, and is named in the log", async () => {
