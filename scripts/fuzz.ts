@@ -162,7 +162,10 @@ async function checkCard(files: FileGroup): Promise<void> {
   }
   const size = 1 + random(500);
   const fitted = await orRefusal(() => editAttack(files[0], { fit: { size } }));
-  if (!(fitted instanceof Refusal) && fitted.losses?.size !== Math.min(size, battle.army?.total ?? 0))
+  if (
+    !(fitted instanceof Refusal) &&
+    summarise([parseCas(fitted.bytes)]).army?.placed.length !== Math.min(size, battle.army?.placed.length ?? 0)
+  )
     throw new Error("A fit has the wrong size");
 
   const edited = await orRefusal(() => editAttack(files[0], { moves: [pick([...ROTATIONS, ...MIRRORS])] }));

@@ -1,7 +1,7 @@
 import type { Unit } from "../cas/model.ts";
 import { type Count, groupBy } from "./tally.ts";
 
-export const ARMS = ["bow", "pike", "sword", "armour", "catapult"] as const;
+const ARMS = ["bow", "pike", "sword", "armour", "catapult"] as const;
 type Arm = (typeof ARMS)[number];
 
 /** The weapons are the game client's. The gold is from wikis and guides, and a world may differ. */

@@ -51,7 +51,12 @@ export function editAttack({ bytes: original, cas }: NamedFile, edit: Edit): Edi
   const { units, nudged } = turn(fitted, moveOf(edit));
 
   const [before, after] = [delayHolds(deploy(retimed).placed), delayHolds(deploy(units).placed)];
-  const holdTime = (holds: typeof before, unit: Unit | undefined) => unit && holds.get(unit)?.by.waitTime;
+  const isHeldOtherwise = (was: Unit, index: number) => {
+    const [earlier, later] = [before.get(was), after.get(units[index] as Unit)];
+    // A fit reports the troops that it frees as a loss of its own.
+    if (edit.fit && !later) return false;
+    return earlier?.by.waitTime !== later?.by.waitTime;
+  };
   const trailing = original.subarray(original.length - attack.trailingBytes);
   return {
     bytes: Uint8Array.from([...encodeFormation(units), ...trailing]),
@@ -62,7 +67,7 @@ export function editAttack({ bytes: original, cas }: NamedFile, edit: Edit): Edi
       heldNow: after.size,
     },
     nudged,
-    holdsChanged: fitted.filter((unit, index) => holdTime(before, unit) !== holdTime(after, units[index])).length,
+    holdsChanged: fitted.filter(isHeldOtherwise).length,
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Unit } from "../cas/model.ts";
 import type { TROOP_TYPES } from "./army.ts";
 import { clustersOf } from "./clusters.ts";
-import { deploy } from "./deploy.ts";
+import { deploy, footprintOf, Ground } from "./deploy.ts";
 import { groupBy } from "./tally.ts";
 import { thin } from "./thin.ts";
 
@@ -33,7 +33,23 @@ export function fit(units: readonly Unit[], { troops = {}, size = Infinity }: Fi
     kept.add(unit);
     counts.set(unit.type, count + 1);
   }
-  return units.filter((unit) => kept.has(unit));
+  return withoutIntruders(
+    units.filter((unit) => kept.has(unit)),
+    new Set(placed),
+  );
+}
+
+/** A unit that was left out can fit once its blocker is gone, and must not then take the tile of a later one. */
+function withoutIntruders(units: readonly Unit[], wasPlaced: ReadonlySet<Unit>): Unit[] {
+  const [promised, deployed] = [new Ground(), new Ground()];
+  for (const unit of units) if (wasPlaced.has(unit)) promised.take(footprintOf(unit));
+  return units.filter((unit) => {
+    const footprint = footprintOf(unit);
+    if (deployed.obstacle(footprint)) return true;
+    if (!wasPlaced.has(unit) && promised.obstacle(footprint)) return false;
+    deployed.take(footprint);
+    return true;
+  });
 }
 
 /** Captains first, and the rest of the room shared among the other types by largest remainder. */

@@ -32,8 +32,10 @@ const NAMES = new Map(
 
 /** A whole number, perhaps with a mark between its thousands. */
 const NUMBER = /(\d{1,2}[.,' ]\d{3}(?!\d)|\d+)/;
-const ENTRY_BREAK = /;|(?<!\d),|,(?!\d{3}(?!\d))/;
+const ENTRY_BREAK = / (?:and|und|et|y|e|i|и|ve) |[;+/&]|(?<!\d),|,(?!\d{3}(?!\d))/;
 const AROUND_NAME = /^(?:[\s:=×*•–—-]|[xх](?!\p{L}))+|(?:[\s:=×*.–—-]|(?<!\p{L})[xх])+$/gu;
+/** As in "399 pikemen and a captain". */
+const ONE = /^ ?(?:an?|one|ein|un|um|bir) (?=\D+$)/;
 const NEGATIVE = /(?<!\p{L})[-−]\d/u;
 const MOST_QUOTED = 40;
 
@@ -64,7 +66,7 @@ export function parseTroops(typed: string, t: Translator = english): TroopCounts
 
 /** Names and numbers take turns, and either may begin. */
 function pairsIn(entry: string): [name: string, count: number][] | undefined {
-  const parts = entry.split(NUMBER);
+  const parts = entry.replace(ONE, "1 ").split(NUMBER);
   const numbers = parts.filter((_, at) => at % 2 === 1).map(numberIn);
   const between = parts.filter((_, at) => at % 2 === 0).map((part) => part.replace(AROUND_NAME, ""));
   const names = between[0] ? between.slice(0, -1) : between.slice(1);

@@ -46,7 +46,7 @@ describe("Fit", () => {
       attackFile("Held", captain(58, 100, "delay", 45), soldier(59, 100), soldier(60, 100)),
     );
     expect(textOf(await answerTo(() => player.submit(opened, { troops: "0 captains" })))).toContain(
-      "Taken out: 1 Captain.\nCaptains that go: 1. Delay at 45 s.\nTroops held by Delay: 0 instead of 3.\nDelay now holds 2 troops for a different time.",
+      "Taken out: 1 Captain.\nCaptains that go: 1. Delay at 45 s.\nTroops held by Delay: 0 instead of 3.\n\n",
     );
   });
 
@@ -54,7 +54,7 @@ describe("Fit", () => {
     [{ troops: "archers 5\n*knights* 3" }, "Line 2, “\\*knights\\* 3”"],
     [{ size: "lots" }, "army size “lots”"],
     [{ troops: "0 peasants, 0 archers" }, "no troops at all"],
-    [{}, "It already fits"],
+    [{}, "nothing was taken out"],
   ])("explains %j", async (typed, text) => {
     const { player, opened, answerTo } = await withForm(WOLF_LAIR);
     expect(textOf(await answerTo(() => player.submit(opened, typed)))).toContain(text);

@@ -12,7 +12,7 @@ import { LANGUAGES, TABLES } from "../../src/text/languages.ts";
 import { formsOf } from "../../src/text/message.ts";
 import { createTexts } from "../../src/text/texts.ts";
 import { packedArmy, seededRandom } from "../support/armies.ts";
-import { attackCase, soldier } from "../support/fixtures.ts";
+import { attackCase, catapult, soldier } from "../support/fixtures.ts";
 
 const countOf = (units, type) => units.filter((unit) => unit.type === type).length;
 
@@ -117,6 +117,11 @@ describe("a fit", () => {
   });
 });
 
+it("a catapult that a fit unblocks does not push out those who deployed", () => {
+  const pikemen = [soldier(58, 101, "pikeman"), soldier(57, 99, "pikeman")];
+  expect(fit([soldier(58, 100), catapult(58, 100), ...pikemen], { troops: { archer: 0 } })).toEqual(pikemen);
+});
+
 describe("typed counts", () => {
   it.each(LANGUAGES)("are read in every form of %s, in any case, with the number on either side", (language) => {
     for (const type of TROOP_TYPES) {
@@ -132,6 +137,9 @@ describe("typed counts", () => {
     "archer=120,pikeman=80",
     "120 archers,80 pikes",
     "Archers 120 Pikemen 80",
+    "120 archers and 80 pikemen",
+    "120 archers + 80 pikemen",
+    "archers 120/pikemen 80",
     "\ufeff- 120x Archers\r\n\r\n• pikemen × 80 ",
     "Лучники — 120; пикинеры:80",
     "okcular\t120\nMIZRAKLI ASKERLER=８０",
