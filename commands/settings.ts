@@ -141,9 +141,10 @@ async function setLanguage(context: SlashContext): Promise<void> {
 async function setClock(context: SlashContext): Promise<void> {
   const { interaction, library, planner, reply, t } = context;
   const server = managedServer(context);
-  const offset = parseClockOffset(interaction.options.getString("time", true), t.language, planner.clockIn(server).now);
+  const { now } = planner.clockIn(server);
+  const offset = parseClockOffset(interaction.options.getString("time", true), t.language, now);
   await reply.defer("private");
-  library.settings(server).setClockOffset(offset);
+  library.settings(server).setClockOffset(offset, now);
   planner.wake();
   await show(context);
 }

@@ -1,4 +1,6 @@
 import type { Context, SlashContext } from "../../src/bot/command.ts";
+import type { Outgoing } from "../../src/card/outgoing.ts";
+import { fixedPlaces } from "../../src/game/wave-times.ts";
 import type { Plan, PlanChange, Wave } from "../../src/library/plan.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
@@ -32,13 +34,17 @@ export function changeableWave(context: Context, plan: Plan, id: string | undefi
   return wave;
 }
 
-/** Its card and its pings follow by themselves. */
-export function changePlan(
+/** After a defer: changes a plan, and answers. Its card and its pings follow by themselves, and the member hears if the card cannot. */
+export async function changePlan(
   context: Context,
   id: number | string | undefined,
-  decide: (plan: Plan) => PlanChange,
-): Plan {
-  const plan = plansOf(context).change(Number(id), clockOf(context).now, decide);
-  context.planner.wake();
-  return plan;
+  decide: (plan: Plan, fixed: number) => PlanChange,
+  answerFor: (changed: Plan) => Outgoing,
+): Promise<void> {
+  const { planner, reply, t } = context;
+  const { now } = clockOf(context);
+  const changed = plansOf(context).change(Number(id), now, (plan) => decide(plan, fixedPlaces(plan, now)));
+  planner.wake();
+  await reply.send(answerFor(changed));
+  if (!(await planner.cardFollows(changed))) await reply.complain(t("plan.staleCard"));
 }

@@ -13,7 +13,7 @@ export async function create(context: SlashContext): Promise<void> {
   const { options, channel, user } = interaction;
   const [plans, clock, land] = [plansOf(context), clockOf(context), options.getString("land")];
   const target = checkName(options.getString("target", true));
-  const landAt = land ? parseLanding(land, t.language, clock) : null;
+  const { landAt = null, isOnClock } = land ? parseLanding(land, t.language, clock) : {};
   plans.checkRoomFor(target);
   if (!mayWriteHere(context)) throw new Refusal(phrase("bot.cannotPost"));
   // The command's own answer needs no permission, but the later edits and the pings do.
@@ -27,6 +27,7 @@ export async function create(context: SlashContext): Promise<void> {
     plans.create(
       { target, organiser: user.id, language, landAt, gap: options.getInteger("gap") ?? DEFAULT_GAP },
       clock.now,
+      isOnClock,
     ),
   );
 }
@@ -43,7 +44,8 @@ export async function show(context: SlashContext): Promise<void> {
 /** A plan has one card, so that nobody launches by one that is out of date. */
 async function postCard(context: SlashContext, plan: Plan): Promise<void> {
   const { reply, planner } = context;
-  const cardId = plansOf(context).setCard(plan, await reply.sendDeferred(await planner.card(plan)));
+  const { now } = clockOf(context);
+  const cardId = plansOf(context).setCard(plan, await reply.sendDeferred(await planner.card(plan)), now);
   planner.wake();
   await planner.takeDown({ ...plan, cardId });
 }

@@ -95,6 +95,10 @@ async function join(context: Context, planId: number, typed: TypedWave): Promise
   const sender = { memberId: interaction.user.id, sender: oneLine(displayName), wantsPing: true, troops: "" };
   const draft = { ...sender, ...readWave(typed, t), ...formationNamed(context, typed.formation) };
   await reply.defer("private");
-  const plan = changePlan(context, planId, ({ waves }) => ({ waves: withWave<WaveDraft>(waves, draft) }));
-  await reply.send(wavePanel(context, plan, Math.max(...plan.waves.map(({ id }) => id))));
+  await changePlan(
+    context,
+    planId,
+    ({ waves }, fixed) => ({ waves: withWave<WaveDraft>(waves, draft, fixed) }),
+    (plan) => wavePanel(context, plan, Math.max(...plan.waves.map(({ id }) => id))),
+  );
 }

@@ -1,11 +1,12 @@
 import { crc32 } from "node:zlib";
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
 import { type Action, type FormField, form } from "../../src/card/components.ts";
-import { escapeMarkdown } from "../../src/card/markdown.ts";
+import { escapeMarkdown, escapeWithin } from "../../src/card/markdown.ts";
 import { quoted, readingsOf } from "../../src/game/durations.ts";
 import { landingText, parseLanding, zoneText } from "../../src/game/game-clock.ts";
 import { BadLine, parseWaveTable } from "../../src/game/wave-table.ts";
-import { earliestLanding, reordered, withWave } from "../../src/game/wave-times.ts";
+import { closedUp, earliestLanding, reordered, withWave } from "../../src/game/wave-times.ts";
+import { troopsOf } from "../../src/game/wave-troops.ts";
 import { PLAN_LIMITS, type Plan, type PlanChange, type WaveDraft } from "../../src/library/plan.ts";
 import { type MessageKey, phrase } from "../../src/text/message.ts";
 import { clip, loosen } from "../../src/text/plain.ts";
@@ -35,27 +36,36 @@ function ask(
 }
 
 /** The right is checked again, since a form can stay open for long. */
-async function apply(press: FormContext, id: string | undefined, decide: (plan: Plan) => PlanChange): Promise<void> {
+async function apply(
+  press: FormContext,
+  id: string | undefined,
+  decide: (plan: Plan, fixed: number) => PlanChange,
+  remark = "",
+): Promise<void> {
   organisedPlan(press, id);
   await press.reply.deferUpdate();
-  const plan = changePlan(press, id, decide);
-  await press.reply.send(organiserPanel(press, plan, press.t("plan.changed", { name: escapeMarkdown(plan.target) })));
+  await changePlan(press, id, decide, (plan) =>
+    organiserPanel(press, plan, `${press.t("plan.changed", { name: escapeMarkdown(plan.target) })}${remark}`),
+  );
 }
 
 export function askLanding(press: ButtonContext, [id]: readonly string[]): Promise<void> {
   const [plan, clock, { t }] = [organisedPlan(press, id), clockOf(press), press];
   const earliest = earliestLanding(plan.waves, plan.gap, clock.now);
-  return ask(press, ["plan-landing", plan.id], "button.landing", {
+  return ask(press, ["plan-landing", plan.id, clock.now], "button.landing", {
     id: "land",
     label: t("plan.land", { zone: zoneText(clock.offset) }),
     hint: t("plan.landHint", { time: landingText(earliest, clock) }),
-    value: landingText(Math.max(plan.landAt ?? 0, earliest), clock),
+    value: landingText(plan.landAt !== null && plan.landAt > clock.now ? plan.landAt : earliest, clock),
     maxLength: 60,
   });
 }
 
-export const setLanding = (press: FormContext, [id]: readonly string[]) =>
-  apply(press, id, () => ({ landAt: parseLanding(typedIn(press, "land"), press.t.language, clockOf(press)) }));
+export const setLanding = (press: FormContext, [id, askedAt]: readonly string[]) =>
+  apply(press, id, ({ waves, landAt }) => {
+    const landing = parseLanding(typedIn(press, "land"), press.t.language, clockOf(press), Number(askedAt));
+    return landing.landAt === landAt ? {} : { landing, waves: closedUp(waves) };
+  });
 
 export function askGap(press: ButtonContext, [id]: readonly string[]): Promise<void> {
   const plan = organisedPlan(press, id);
@@ -94,7 +104,7 @@ export function askOrder(press: ButtonContext, [id]: readonly string[]): Promise
 export const setOrder = (press: FormContext, [id, mark]: readonly string[]) =>
   apply(press, id, (plan) => {
     if (orderMark(plan) !== mark) throw new Refusal(phrase("plan.orderChanged"));
-    return { waves: reordered(plan.waves, typedIn(press, "order")) };
+    return { waves: closedUp(reordered(plan.waves, typedIn(press, "order"))) };
   });
 
 export function askRows(press: ButtonContext, [id]: readonly string[]): Promise<void> {
@@ -112,24 +122,36 @@ export async function addRows(press: FormContext, [id]: readonly string[]): Prom
   const { reply, t } = press;
   const shelf = shelfOf(press);
   const hasFormation = (name: string) => shelf.find(name)?.kind === "attack";
-  const rows = await orRefusal(() => parseWaveTable(typedAsIs(press, "rows"), { language: t.language, hasFormation }));
-  if (rows instanceof BadLine)
-    return reply.say([rows.phrase, rows.reason].map((part) => t.say(part, escapeMarkdown)).join("\n"));
-  if (rows instanceof Refusal) throw rows;
+  const table = await orRefusal(() => parseWaveTable(typedAsIs(press, "rows"), { language: t.language, hasFormation }));
+  if (table instanceof BadLine)
+    return reply.say([table.phrase, table.reason].map((part) => t.say(part, escapeMarkdown)).join("\n"));
+  if (table instanceof Refusal) throw table;
 
   const short = (text: string) => clip(text, PLAN_LIMITS.name);
-  await apply(press, id, ({ waves }) => ({
-    waves: rows.reduce<readonly WaveDraft[]>((all, { march, speed, sender, name, troops, formation }) => {
-      const pasted = {
-        memberId: null,
-        wantsPing: false,
-        sender: short(sender),
-        name: short(name),
-        troops: clip(troops, 100),
-      };
-      return withWave(all, { ...pasted, march, speed, ...formationNamed(press, formation) });
-    }, waves),
-  }));
+  const drafts = table.waves.map(({ march, speed, sender, name, troops, formation: formationName }): WaveDraft => {
+    const { formation } = formationNamed(press, formationName);
+    const hasCaptain = troopsOf({ formation, troops }).some(({ type }) => type === "captain");
+    return {
+      memberId: null,
+      wantsPing: false,
+      sender: short(sender),
+      name: short(name),
+      troops: clip(troops, 200),
+      march,
+      speed,
+      formation,
+      hasCaptain,
+    };
+  });
+  const columns = escapeWithin(table.unreadColumns.join(", "), 300);
+  await apply(
+    press,
+    id,
+    ({ waves }, fixed) => ({
+      waves: drafts.reduce<readonly WaveDraft[]>((all, draft) => withWave(all, draft, fixed), waves),
+    }),
+    columns && `\n${t("plan.unreadColumns", { columns })}`,
+  );
 }
 
 export async function askToCancel(press: ButtonContext, [id]: readonly string[]): Promise<void> {

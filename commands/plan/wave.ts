@@ -1,8 +1,8 @@
 import type { ButtonContext, FormContext, PickContext } from "../../src/bot/command.ts";
 import { form, menus } from "../../src/card/components.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
-import { withWave } from "../../src/game/wave-times.ts";
-import type { Wave } from "../../src/library/plan.ts";
+import { withoutWave, withWave } from "../../src/game/wave-times.ts";
+import type { Plan, Wave } from "../../src/library/plan.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { changeableWave, changePlan, plansOf } from "./access.ts";
@@ -56,25 +56,22 @@ async function changeWave(
   change: (wave: Wave) => Wave,
 ): Promise<void> {
   await press.reply.deferUpdate();
-  const changed = changePlan(press, id, (plan) => {
+  const decide = (plan: Plan, fixed: number) => {
     const before = changeableWave(press, plan, waveId);
-    const wave = change(before);
-    // It keeps its place, unless it gains or loses a captain.
-    if (wave.hasCaptain === before.hasCaptain) return { waves: plan.waves.with(plan.waves.indexOf(before), wave) };
-    return {
-      waves: withWave(
-        plan.waves.filter((other) => other !== before),
-        wave,
-      ),
-    };
-  });
-  await press.reply.send(wavePanel(press, changed, Number(waveId)));
+    const [wave, place] = [change(before), plan.waves.indexOf(before)];
+    // It keeps its place, unless it gains or loses a captain and can still move.
+    if (wave.hasCaptain === before.hasCaptain || place < fixed) return { waves: plan.waves.with(place, wave) };
+    return { waves: withWave(withoutWave(plan.waves, before), wave, fixed) };
+  };
+  await changePlan(press, id, decide, (plan) => wavePanel(press, plan, Number(waveId)));
 }
 
 export async function removeWave(press: ButtonContext, [id, waveId]: readonly string[]): Promise<void> {
   await press.reply.deferUpdate();
-  changePlan(press, id, (plan) => ({
-    waves: plan.waves.toSpliced(plan.waves.indexOf(changeableWave(press, plan, waveId)), 1),
-  }));
-  await press.reply.say(press.t("plan.waveRemoved"));
+  await changePlan(
+    press,
+    id,
+    (plan, fixed) => ({ waves: withoutWave(plan.waves, changeableWave(press, plan, waveId), fixed) }),
+    () => textMessage(press.t("plan.waveRemoved")),
+  );
 }

@@ -28,6 +28,7 @@ export const EVENING_ATTACK = scheduleOf(
     language: "en",
     revision: 0,
     cardId: null,
+    cardDrawnAt: 0,
     landAt: LANDING,
     gap: 5,
     waves: [

@@ -1,4 +1,3 @@
-import { DiscordAPIError } from "discord.js";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import { composePlanCard } from "../card/plan-card.ts";
 import { ignoreIfGone, isGone, logFailure } from "../discord/failures.ts";
@@ -6,6 +5,7 @@ import type { OwnMessages } from "../discord/own-messages.ts";
 import { Chores, type Due } from "../flow/chores.ts";
 import type { GameClock } from "../game/game-clock.ts";
 import { scheduleOf } from "../game/schedule.ts";
+import { timeWaves } from "../game/wave-times.ts";
 import type { Plan } from "../library/plan.ts";
 import { drawPlan } from "../picture/plan.ts";
 import { Job } from "./job.ts";
@@ -18,11 +18,13 @@ export class Planner {
   readonly #messages: OwnMessages;
   readonly #reminders: Reminders;
   readonly #chores: Chores;
+  readonly #track: (work: Promise<void>) => void;
   #isStorageDown = false;
 
   constructor(services: Services, messages: OwnMessages, track: (work: Promise<void>) => void) {
     this.#services = services;
     this.#messages = messages;
+    this.#track = track;
     this.#reminders = new Reminders(services, messages);
     this.#chores = new Chores(services.clock, { track, dueAt: (now) => this.#dueAt(now) });
   }
@@ -30,6 +32,11 @@ export class Planner {
   /** To be called at the start, and after every change to a plan. */
   wake(): void {
     this.#chores.wake();
+  }
+
+  /** After `wake`: whether the plan's card took the change. If not, it is tried again later. */
+  cardFollows({ id }: Plan): Promise<boolean> {
+    return this.#chores.outcomeOf(`card ${id}`);
   }
 
   stop(): void {
@@ -65,11 +72,24 @@ export class Planner {
   #dueAt(now: number): Due {
     const { library, log } = this.#services;
     try {
-      library.agenda.deleteExpired(now);
-      const { chores, nextAt } = this.#reminders.dueAt(now);
-      const cards = library.agenda.outdatedCards().map((id) => ({ key: `card ${id}`, run: () => this.#redraw(id) }));
+      for (const plan of library.agenda.deleteExpired(now)) this.#track(this.takeDown(plan));
+      const upcoming = library.agenda.upcoming(now);
+      const pings = this.#reminders.dueAt(now, upcoming);
+      // A card says which launches are past, so each launch outdates it too.
+      const launchesOf = ({ waves, landAt, gap }: Plan) =>
+        timeWaves(waves, landAt ?? 0, gap).map(({ launchAt }) => launchAt);
+      const overtaken = upcoming.filter(
+        (plan) => plan.cardId && launchesOf(plan).some((at) => at > plan.cardDrawnAt && at <= now),
+      );
+      const outdated = new Map(
+        [...library.agenda.withOutdatedCards(), ...overtaken].map(({ id, revision }) => [id, revision]),
+      );
+      const cards = [...outdated].map(([id, version]) => ({ key: `card ${id}`, version, run: () => this.#redraw(id) }));
       this.#isStorageDown = false;
-      return { chores: [...chores, ...cards], nextAt };
+      const nextAt = upcoming
+        .flatMap(launchesOf)
+        .reduce((next, at) => (at > now ? Math.min(next, at) : next), pings.nextAt ?? Infinity);
+      return { chores: [...pings.chores, ...cards], nextAt };
     } catch (error) {
       if (!this.#isStorageDown)
         log.error({ err: error }, "Cannot read the plans, so nobody is pinged until that is mended");
@@ -81,21 +101,19 @@ export class Planner {
   async #redraw(id: number): Promise<void> {
     const {
       library: { agenda },
-      log,
+      clock,
     } = this.#services;
-    const plan = agenda.find(id);
+    const [plan, drawnAt] = [agenda.find(id), clock.now()];
     if (!plan?.cardId) return;
     const card = await this.card(plan);
     // It may have been cancelled while it was drawn.
     if (agenda.find(id)?.cardId !== plan.cardId) return;
     try {
       await this.#messages.edit(plan.channelId, plan.cardId, card);
+      agenda.noteDrawn(plan, drawnAt);
     } catch (error) {
-      if (isGone(error)) return agenda.noteCardGone(plan);
-      // A refusal would only come again, so it waits for the next change. Anything else is tried again soon.
-      if (!(error instanceof DiscordAPIError)) throw error;
-      logFailure(log.child({ server: plan.serverId, channel: plan.channelId }), error);
+      if (!isGone(error)) throw error;
+      agenda.noteCardGone(plan);
     }
-    agenda.noteDrawn(plan);
   }
 }

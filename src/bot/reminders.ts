@@ -9,12 +9,13 @@ import type { Plan, Wave } from "../library/plan.ts";
 import type { Services } from "./services.ts";
 
 const LEAD_MS = 2 * 60_000;
-/** A launch that is put off by less keeps its ping, with the time corrected. One that is put off by more gets a new one. */
-const KEPT_MS = 5 * 60_000;
+/** A launch that moves by no more keeps its ping, with the time corrected. One that moves further gets a new one. */
+const SMALL_MOVE_MS = 30_000;
 
 interface Launch {
   readonly plan: Plan;
   readonly timed: Timed<Wave>;
+  readonly clockOffset: number;
 }
 
 /** Pings each sender once before their launch, and keeps that message true to the plan. */
@@ -27,23 +28,26 @@ export class Reminders {
     this.#messages = messages;
   }
 
-  dueAt(now: number): Due {
-    const { agenda } = this.#services.library;
+  dueAt(now: number, plans: readonly Plan[]): Due {
+    const { library } = this.#services;
     const launches = new Map<number, Launch>();
-    for (const plan of agenda.upcoming(now)) {
+    for (const plan of plans) {
+      const { clockOffset } = library.settings(plan.serverId).read();
       for (const timed of timeWaves(plan.waves, plan.landAt ?? 0, plan.gap)) {
         const { id, memberId, wantsPing } = timed.wave;
-        if (memberId && wantsPing && timed.launchAt > now) launches.set(id, { plan, timed });
+        if (memberId && wantsPing && timed.launchAt > now) launches.set(id, { plan, timed, clockOffset });
       }
     }
 
     const chores: Chore[] = [];
     const add = (waveId: number, run: Chore["run"]) => chores.push({ key: `ping ${waveId}`, run });
-    for (const ping of agenda.pings()) {
+    for (const ping of library.agenda.pings()) {
       const launch = launches.get(ping.waveId);
       launches.delete(ping.waveId);
-      if (!launch || launch.timed.launchAt - now > KEPT_MS) add(ping.waveId, () => this.#retract(ping, now));
-      else if (launch.timed.launchAt !== ping.launchAt) add(ping.waveId, () => this.#correct(ping, launch));
+      if (!launch || Math.abs(launch.timed.launchAt - ping.launchAt) > SMALL_MOVE_MS)
+        add(ping.waveId, () => this.#retract(ping, now));
+      else if (launch.timed.launchAt !== ping.launchAt || launch.clockOffset !== ping.clockOffset)
+        add(ping.waveId, () => this.#correct(ping, launch));
     }
     let nextAt = Infinity;
     for (const [waveId, launch] of launches) {
@@ -58,22 +62,27 @@ export class Reminders {
   async #send(launch: Launch): Promise<void> {
     const { clock, library } = this.#services;
     const {
-      plan: { channelId },
+      plan: { channelId, revision },
+      clockOffset,
       timed: { wave, launchAt },
     } = launch;
     const tooLate = new AbortController();
     const callOff = clock.after(launchAt - clock.now(), () => tooLate.abort());
-    const nonce = `ping-${wave.id.toString(36)}-${launchAt.toString(36)}`;
+    const nonce = `ping-${wave.id.toString(36)}-${revision.toString(36)}`;
     const messageId = await this.#messages
       .post(channelId, this.#messageFor(launch), nonce, tooLate.signal)
       .finally(callOff);
-    library.agenda.notePing({ waveId: wave.id, channelId, messageId, launchAt });
+    library.agenda.notePing({ waveId: wave.id, channelId, messageId, launchAt, clockOffset });
   }
 
   /** An edit pings nobody. */
   async #correct(ping: Ping, launch: Launch): Promise<void> {
     await this.#messages.edit(ping.channelId, ping.messageId, this.#messageFor(launch)).catch(ignoreIfGone);
-    this.#services.library.agenda.notePing({ ...ping, launchAt: launch.timed.launchAt });
+    this.#services.library.agenda.notePing({
+      ...ping,
+      launchAt: launch.timed.launchAt,
+      clockOffset: launch.clockOffset,
+    });
   }
 
   /** A ping whose time has come stays in the channel. One for a launch that is off would mislead. */
@@ -82,8 +91,7 @@ export class Reminders {
     this.#services.library.agenda.forgetPing(waveId);
   }
 
-  #messageFor({ plan, timed }: Launch): Outgoing {
-    const { library, texts } = this.#services;
-    return pingMessage(plan, timed, library.settings(plan.serverId).read().clockOffset, texts(plan.language));
+  #messageFor({ plan, timed, clockOffset }: Launch): Outgoing {
+    return pingMessage(plan, timed, clockOffset, this.#services.texts(plan.language));
   }
 }

@@ -55,7 +55,7 @@ export function composePlanCard(schedule: Schedule, png: Uint8Array | undefined,
 const timestamp = (at: number, style: "T" | "R") => `<t:${Math.floor(at / 1000)}:${style}>`;
 
 /** On the game's clock, in each reader's own time, and as a countdown. */
-export const momentInFull = (at: number, offset: number) =>
+const momentInFull = (at: number, offset: number) =>
   `\`${clockText(at, offset)}\` ${timestamp(at, "T")} ${timestamp(at, "R")}`;
 
 function introOf({ plan, clock, waves }: Schedule, t: Translator): string {

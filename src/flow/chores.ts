@@ -4,6 +4,8 @@ import type { Clock } from "./clock.ts";
 export interface Chore {
   /** Only one chore with this key runs at a time. */
   readonly key: string;
+  /** After a failure the key rests, unless it comes back with another version. */
+  readonly version?: number;
   run(): Promise<void>;
 }
 
@@ -21,7 +23,8 @@ export interface ChoreSource {
 
 /** Timers do not follow a clock that is set, or a computer that sleeps, so none is trusted for longer. */
 const LONGEST_SLEEP_MS = 60_000;
-const RETRY_MS = 15_000;
+/** The rest doubles with each failure. */
+const REST_MS = { first: 15_000, longest: 15 * 60_000 };
 
 /**
  * Keeps asking what is due, and does it. Nothing is queued: all is worked out afresh from stored state,
@@ -30,8 +33,8 @@ const RETRY_MS = 15_000;
 export class Chores {
   readonly #clock: Clock;
   readonly #source: ChoreSource;
-  /** By key: until when it is running, or resting after a failure. */
-  readonly #heldUntil = new Map<string, number>();
+  readonly #running = new Map<string, Promise<void>>();
+  readonly #resting = new Map<string, { version: number | undefined; ms: number; until: number }>();
   #callOff = () => {};
   #isStopped = false;
 
@@ -43,13 +46,24 @@ export class Chores {
   wake(): void {
     if (this.#isStopped) return;
     const now = this.#clock.now();
-    for (const [key, until] of this.#heldUntil) if (until <= now) this.#heldUntil.delete(key);
     const { chores, nextAt = Infinity } = this.#source.dueAt(now);
-    for (const chore of chores) if (!this.#heldUntil.has(chore.key)) this.#source.track(this.#run(chore));
+    for (const [key, { version }] of this.#resting) {
+      if (!chores.some((chore) => chore.key === key && chore.version === version)) this.#resting.delete(key);
+    }
+    let wakeAt = Math.min(now + LONGEST_SLEEP_MS, nextAt);
+    for (const chore of chores.filter(({ key }) => !this.#running.has(key))) {
+      const restsUntil = this.#resting.get(chore.key)?.until ?? now;
+      if (restsUntil > now) wakeAt = Math.min(wakeAt, restsUntil);
+      else this.#start(chore);
+    }
     this.#callOff();
-    this.#callOff = this.#clock.after(Math.min(now + LONGEST_SLEEP_MS, nextAt, ...this.#heldUntil.values()) - now, () =>
-      this.wake(),
-    );
+    this.#callOff = this.#clock.after(wakeAt - now, () => this.wake());
+  }
+
+  /** Waits for the chore under way with this key, and the one that follows from it. Says whether they went well. */
+  async outcomeOf(key: string): Promise<boolean> {
+    for (let turn = 0; turn < 2; turn++) await this.#running.get(key)?.catch(() => undefined);
+    return !this.#resting.has(key);
   }
 
   stop(): void {
@@ -57,16 +71,22 @@ export class Chores {
     this.#callOff();
   }
 
-  async #run({ key, run }: Chore): Promise<void> {
-    this.#heldUntil.set(key, Infinity);
-    try {
-      await Promise.resolve().then(run);
-      this.#heldUntil.delete(key);
-    } catch (error) {
-      this.#heldUntil.set(key, this.#clock.now() + RETRY_MS);
-      throw error;
-    } finally {
-      this.wake();
-    }
+  #start({ key, version, run }: Chore): void {
+    const work = Promise.resolve()
+      .then(run)
+      .then(
+        () => void this.#resting.delete(key),
+        (error) => {
+          const ms = Math.min(REST_MS.longest, 2 * (this.#resting.get(key)?.ms ?? REST_MS.first / 2));
+          this.#resting.set(key, { version, ms, until: this.#clock.now() + ms });
+          throw error;
+        },
+      )
+      .finally(() => {
+        this.#running.delete(key);
+        this.wake();
+      });
+    this.#running.set(key, work);
+    this.#source.track(work);
   }
 }

@@ -39,14 +39,16 @@ function meaningsOf(word: string, language: string): number[] {
   return [UNITS.get(word), turkish].filter((seconds) => typeof seconds === "number");
 }
 
-const COLONS = /^(?:(\d{1,2})(?::| ?(\p{L}+)[ ,:]*))?(\d{1,3})[:.]([0-5]?\d)[:.]([0-5]?\d)(?:[.,]0+)?$/u;
+const COLONS = /^(?:(\d{1,2})(?::| ?(\p{L}+)[ ,:]*))?(\d{1,3}):([0-5]?\d):([0-5]?\d)(?:[.,]0+)?(?: ?(?:h|std|ч))?$/u;
+/** Some regions' spreadsheets write a time with full stops. */
+const STOPS = /^(\d{1,3})\.(\d\d)\.(\d\d)$/;
 const TERM = /(\d{1,7}(?:[.,]\d{1,2})?) ?(\p{L}*)\.?(?:[ :,]+(?:(?:and|und|et|y|e|i|ve|и) )?)?/guy;
 /** Hours and minutes, or minutes and seconds? */
 const UNCLEAR = /^\d+(?:[:.]\d+)?$/;
 
 /** Every number of seconds that a text can mean. */
 export function readingsOf(typed: string, language: string): number[] {
-  const text = loosen(typed);
+  const text = loosen(typed).replace(STOPS, "$1:$2:$3");
   const [whole, days = 0, dayWord, hours, minutes, seconds] = COLONS.exec(text) ?? [];
   if (whole && (!dayWord || meaningsOf(dayWord, language).includes(DAY))) {
     return [Number(days) * DAY + Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds)];

@@ -11,7 +11,9 @@ export interface GameClock {
   readonly offset: number;
 }
 
-const TIME_OF_DAY = /^(\d{1,2})(?:([:.h])([0-5]\d)(?:[:.]([0-5]\d))?)? ?(?:([ap])\.?m\.?|(uhr))?$/;
+const TIME_OF_DAY = /^(\d{1,2})(?:[:.]([0-5]\d)(?:[:.]([0-5]\d))?(?: ?h)?)? ?(?:([ap])\.?m\.?|(uhr))?$/;
+const WITH_H = /^(\d{1,2}) ?h ?(\d\d)?$/;
+const IN_UTC = / ?(?:utc|gmt)$/;
 const DAYS_LATER = / ?\+ ?(\d{1,2}) ?d$/;
 const FROM_NOW = /^(?:\+ ?|(?:in|dans|en|dentro de|tra|fra|za|em|daqui a|через) )(.+)$|^(.+) (?:sonra|icinde)$/;
 /** Where "22h30" is a time of day, and not a length of time. */
@@ -31,26 +33,49 @@ export function zoneText(offset: number): string {
 }
 
 function readTimeOfDay(text: string, language: string): number | undefined {
-  const [whole, hour, mark, minutes = 0, seconds = 0, half, uhr] = TIME_OF_DAY.exec(text) ?? [];
+  const plain = H_LANGUAGES.includes(language)
+    ? text.replace(WITH_H, (_, hour, minutes = "00") => `${hour}:${minutes}`)
+    : text;
+  const [whole, hour, minutes, seconds = 0, half, uhr] = TIME_OF_DAY.exec(plain) ?? [];
   const hours = Number(hour);
-  if (!whole || !(mark || half || uhr) || (mark === "h" && !H_LANGUAGES.includes(language))) return undefined;
+  if (!whole || !(minutes || half || uhr)) return undefined;
   if (half ? hours < 1 || hours > 12 : hours > 23) return undefined;
-  return (half ? (hours % 12) + (half === "p" ? 12 : 0) : hours) * HOUR + Number(minutes) * MINUTE + Number(seconds);
+  return (
+    (half ? (hours % 12) + (half === "p" ? 12 : 0) : hours) * HOUR + Number(minutes ?? 0) * MINUTE + Number(seconds)
+  );
 }
 
-/** Reads "22:00:10", which is its next occurrence on the game's clock, "22:00:10 +1d", or "in 3h". */
-export function parseLanding(typed: string, language: string, { now, offset }: GameClock): number {
+export interface Landing {
+  readonly landAt: number;
+  /** It was given as a time on the game's clock, which it keeps if that clock turns out to be another. */
+  readonly isOnClock: boolean;
+}
+
+/**
+ * Reads "22:00:10", which is its next occurrence on the game's clock, "22:00:10 +1d", "22:00 UTC" or "in 3h".
+ * The next occurrence counts from `askedAt`, so that a time which was offered means the same when it is sent back.
+ */
+export function parseLanding(typed: string, language: string, { now, offset }: GameClock, askedAt = now): Landing {
   const text = loosen(typed);
-  const thisSecond = Math.floor(now / 1000) * 1000;
+  const secondsAfter = (at: number, seconds: number) => (Math.floor(at / 1000) + seconds) * 1000;
   const [, after, before] = FROM_NOW.exec(text) ?? [];
   const wait = after ?? before;
-  if (wait) return thisSecond + parseDuration(wait, language) * 1000;
+  if (wait) return { landAt: secondsAfter(now, parseDuration(wait, language)), isOnClock: false };
 
   const days = Number(DAYS_LATER.exec(text)?.[1] ?? 0);
-  const time = readTimeOfDay(text.replace(DAYS_LATER, ""), language);
+  const timeText = text.replace(DAYS_LATER, "");
+  const time = readTimeOfDay(timeText.replace(IN_UTC, ""), language);
   if (time === undefined) throw new Refusal(phrase("time.badLanding", { entry: quoted(typed) }));
   if (days > LONGEST_DAYS) throw new Refusal(phrase("time.outOfRange", { entry: quoted(typed), limit: LONGEST_DAYS }));
-  return thisSecond + ((modulo(time - secondOfDay(now, offset), DAY) || DAY) + days * DAY) * 1000;
+  const isOnClock = !IN_UTC.test(timeText);
+  const untilNext = modulo(time - secondOfDay(askedAt, isOnClock ? offset : 0), DAY) || DAY;
+  return { landAt: secondsAfter(askedAt, untilNext + days * DAY), isOnClock };
+}
+
+/** " −1d" for a moment on the day before another, by the game's clock; nothing on the same day. */
+export function dayMark(at: number, other: number, offset: number): string {
+  const dayOf = (moment: number) => Math.floor((moment / 1000 + offset * MINUTE) / DAY);
+  return dayOf(at) < dayOf(other) ? ` −${dayOf(other) - dayOf(at)}d` : "";
 }
 
 /** A time to come, in the words that `parseLanding` reads back. */

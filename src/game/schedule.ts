@@ -2,7 +2,7 @@ import type { Unit } from "../cas/model.ts";
 import type { Plan, Wave } from "../library/plan.ts";
 import { loosen } from "../text/plain.ts";
 import { durationText } from "./durations.ts";
-import { clockText, type GameClock } from "./game-clock.ts";
+import { clockText, dayMark, type GameClock } from "./game-clock.ts";
 import type { Count } from "./tally.ts";
 import { hurried, type Timed, timeWaves } from "./wave-times.ts";
 import { troopsOf } from "./wave-troops.ts";
@@ -32,7 +32,7 @@ export function scheduleOf(plan: Plan, clock: GameClock): Schedule {
   const waves = timed.map((entry) => ({
     ...entry,
     troops: troopsOf(entry.wave),
-    isPast: plan.landAt !== null && entry.launchAt < clock.now,
+    isPast: plan.landAt !== null && entry.launchAt <= clock.now,
     isHurried: clashing.has(entry),
   }));
   return { plan, clock, waves };
@@ -41,3 +41,7 @@ export function scheduleOf(plan: Plan, clock: GameClock): Schedule {
 /** A moment of the plan: on the game's clock or, until it has a landing time, before or after the first landing. */
 export const momentText = ({ plan, clock }: Pick<Schedule, "plan" | "clock">, at: number) =>
   plan.landAt === null ? `${at < 0 ? "−" : "+"}${durationText(Math.abs(at) / 1000)}` : clockText(at, clock.offset);
+
+/** A time of day alone does not tell that a long march has to leave a day earlier. */
+export const launchDayMark = ({ plan, clock }: Schedule, { launchAt, landAt }: ScheduledWave) =>
+  plan.landAt === null ? "" : dayMark(launchAt, landAt, clock.offset);

@@ -13,6 +13,8 @@ export interface March {
   readonly march: number;
   /** How many times as fast a card will make it. */
   readonly speed: number;
+  /** The places before its own that withdrawn waves left empty, because later ones had already launched. */
+  readonly emptyPlaces?: number;
 }
 
 export interface Timed<Wave> {
@@ -24,19 +26,40 @@ export interface Timed<Wave> {
 }
 
 /** When each wave launches and lands, in milliseconds. With a first landing of 0 the times are relative to it. */
-export const timeWaves = <Wave extends March>(
+export function timeWaves<Wave extends March>(
   waves: readonly Wave[],
   firstLanding: number,
   gapSeconds: number,
-): Timed<Wave>[] =>
-  waves.map((wave, place) => {
-    const landAt = firstLanding + place * gapSeconds * 1000;
+): Timed<Wave>[] {
+  let empty = 0;
+  return waves.map((wave, place) => {
+    empty += wave.emptyPlaces ?? 0;
+    const landAt = firstLanding + (place + empty) * gapSeconds * 1000;
     return { wave, number: place + 1, landAt, launchAt: landAt - Math.floor(wave.march / wave.speed) * 1000 };
   });
+}
+
+/** How many waves, from the first, must keep their times: an army that has left cannot be given another. */
+export const fixedPlaces = (
+  { waves, landAt, gap }: { waves: readonly March[]; landAt: number | null; gap: number },
+  now: number,
+) => (landAt === null ? 0 : timeWaves(waves, landAt, gap).findLastIndex(({ launchAt }) => launchAt <= now) + 1);
+
+/** The waves after it move up, unless that would move one of the first `fixed`. */
+export function withoutWave<Wave extends March>(waves: readonly Wave[], wave: Wave, fixed = 0): Wave[] {
+  const place = waves.indexOf(wave);
+  const next = waves[place + 1];
+  if (!next || place + 1 >= fixed) return waves.toSpliced(place, 1);
+  return waves.toSpliced(place, 2, { ...next, emptyPlaces: (wave.emptyPlaces ?? 0) + 1 + (next.emptyPlaces ?? 0) });
+}
+
+/** For when the organiser gives every wave a new time anyway. */
+export const closedUp = <Wave extends March>(waves: readonly Wave[]): Wave[] =>
+  waves.map((wave) => ({ ...wave, emptyPlaces: 0 }));
 
 /** The first whole second that leaves the first wave to launch three minutes. */
 export function earliestLanding(waves: readonly March[], gapSeconds: number, now: number): number {
-  const firstLaunch = Math.min(0, ...timeWaves(waves, 0, gapSeconds).map(({ launchAt }) => launchAt));
+  const firstLaunch = Math.min(0, ...timeWaves(closedUp(waves), 0, gapSeconds).map(({ launchAt }) => launchAt));
   return Math.ceil((now + READY_MS - firstLaunch) / 1000) * 1000;
 }
 
@@ -49,10 +72,14 @@ export const hurried = <Wave>(
     timed.some((b) => a !== b && isSameSender(a.wave, b.wave) && Math.abs(a.launchAt - b.launchAt) <= HURRY_MS),
   );
 
-/** A new wave goes to the end, but ahead of the captains' waves that close the attack. */
-export function withWave<Wave extends { readonly hasCaptain: boolean }>(waves: readonly Wave[], wave: Wave): Wave[] {
+/** A new wave goes to the end, but ahead of the captains' waves that close the attack, and never ahead of the first `fixed`. */
+export function withWave<Wave extends { readonly hasCaptain: boolean }>(
+  waves: readonly Wave[],
+  wave: Wave,
+  fixed = 0,
+): Wave[] {
   const place = wave.hasCaptain ? waves.length : waves.findLastIndex(({ hasCaptain }) => !hasCaptain) + 1;
-  return waves.toSpliced(place, 0, wave);
+  return waves.toSpliced(Math.max(place, fixed), 0, wave);
 }
 
 /** Takes the waves' numbers in their new order: "3 1 2". Those that are left out follow, as they were. */

@@ -9,6 +9,11 @@ import { parseTroops } from "./troop-counts.ts";
 /** The troops of a wave's formation, or those that its pasted row names. */
 export function troopsOf({ formation, troops }: Pick<WaveDraft, "formation" | "troops">): Count<Unit["type"]>[] {
   if (formation) return tally(UNIT_TYPES, parseFormation(formation.bytes)).filter(({ count }) => count > 0);
+  return troopsNamedIn(troops);
+}
+
+/** None, if the text is anything but a list of troops. */
+export function troopsNamedIn(troops: string): Count<Unit["type"]>[] {
   try {
     const counts = parseTroops(troops);
     return TROOP_TYPES.map((type) => ({ type, count: counts[type] ?? 0 })).filter(({ count }) => count > 0);

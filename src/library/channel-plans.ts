@@ -46,7 +46,7 @@ export class ChannelPlans {
       throw new Refusal(phrase("plan.tooMany", { limit }));
   }
 
-  create({ target, organiser, language, landAt, gap }: PlanDraft, now: number): Plan {
+  create({ target, organiser, language, landAt, gap }: PlanDraft, now: number, isOnClock = false): Plan {
     return this.#store.write(() => {
       this.checkRoomFor(target);
       const place = { server_id: this.#server, channel_id: this.#channel };
@@ -58,6 +58,7 @@ export class ChannelPlans {
           organiser,
           language,
           land_at: landAt,
+          is_on_clock: Number(isOnClock),
           gap,
           changed_at: now,
         }),
@@ -69,26 +70,33 @@ export class ChannelPlans {
   change(id: number, now: number, decide: (plan: Plan) => PlanChange): Plan {
     return this.#store.write(() => {
       const plan = this.get(id);
-      const { landAt = plan.landAt, gap = plan.gap, waves } = decide(plan);
+      const { landing, gap = plan.gap, waves } = decide(plan);
       const limit = PLAN_LIMITS.waves;
       if (waves && waves.length > limit) throw new Refusal(phrase("plan.full", { limit }));
       if (waves) replaceWaves(this.#store, id, waves);
-      this.#store.run(
-        "UPDATE plans SET land_at = ?, gap = ?, changed_at = ?, revision = revision + 1 WHERE id = ?",
-        landAt,
-        gap,
-        now,
-        id,
-      );
+      if (landing)
+        this.#store.run(
+          "UPDATE plans SET land_at = ?, is_on_clock = ? WHERE id = ?",
+          landing.landAt,
+          Number(landing.isOnClock),
+          id,
+        );
+      this.#store.run("UPDATE plans SET gap = ?, changed_at = ?, revision = revision + 1 WHERE id = ?", gap, now, id);
       return this.get(id);
     });
   }
 
   /** Makes a new message the plan's card, as of the given revision, and gives the id of the one that it takes over from. */
-  setCard({ id, revision }: Plan, cardId: string): string | null {
+  setCard({ id, revision }: Plan, cardId: string, drawnAt: number): string | null {
     return this.#store.write(() => {
       const { cardId: before } = this.get(id);
-      this.#store.run("UPDATE plans SET card_id = ?, card_revision = ? WHERE id = ?", cardId, revision, id);
+      this.#store.run(
+        "UPDATE plans SET card_id = ?, card_revision = ?, card_drawn_at = ? WHERE id = ?",
+        cardId,
+        revision,
+        drawnAt,
+        id,
+      );
       return before;
     });
   }

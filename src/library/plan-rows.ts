@@ -2,8 +2,9 @@ import type { Plan, Wave, WaveDraft } from "./plan.ts";
 import type { SqlValue } from "./sqlite.ts";
 import type { Store } from "./store.ts";
 
-const PLAN = `id, server_id AS serverId, channel_id AS channelId, target, organiser, language, land_at AS landAt, gap, revision, card_id AS cardId`;
-const WAVE = "id, member_id AS memberId, sender, name, march, speed, troops, has_captain, wants_ping, formation_name";
+const PLAN = `id, server_id AS serverId, channel_id AS channelId, target, organiser, language, land_at AS landAt, gap, revision, card_id AS cardId, card_drawn_at AS cardDrawnAt`;
+const WAVE =
+  "id, member_id AS memberId, sender, name, march, speed, troops, empty_places AS emptyPlaces, has_captain, wants_ping, formation_name";
 
 type WaveRow = Omit<Wave, "formation" | "hasCaptain" | "wantsPing"> & {
   has_captain: number;
@@ -44,6 +45,7 @@ export function replaceWaves(store: Store, planId: number, waves: readonly (Wave
       march,
       speed,
       troops,
+      empty_places: wave.emptyPlaces ?? 0,
       member_id: wave.memberId,
       has_captain: Number(wave.hasCaptain),
       wants_ping: Number(wave.wantsPing),

@@ -18,6 +18,8 @@ export interface WaveDraft {
   readonly formation: { readonly name: string; readonly bytes: Uint8Array } | null;
   readonly hasCaptain: boolean;
   readonly wantsPing: boolean;
+  /** The places before its own that withdrawn waves left empty. */
+  readonly emptyPlaces?: number;
 }
 
 export interface Wave extends WaveDraft {
@@ -45,12 +47,14 @@ export interface Plan extends PlanDraft {
   readonly revision: number;
   /** The message that shows it, unless that was deleted. */
   readonly cardId: string | null;
+  readonly cardDrawnAt: number;
   /** In the order of landing. */
   readonly waves: readonly Wave[];
 }
 
 export interface PlanChange {
-  readonly landAt?: number;
+  /** `isOnClock`: it was given as a time on the game's clock, and keeps that time if the clock is set. */
+  readonly landing?: { readonly landAt: number; readonly isOnClock: boolean };
   readonly gap?: number;
   readonly waves?: readonly (Wave | WaveDraft)[];
 }

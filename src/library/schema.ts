@@ -42,17 +42,20 @@ const MIGRATIONS: readonly string[] = [
      organiser TEXT NOT NULL,
      language TEXT NOT NULL,
      land_at INTEGER,
+     is_on_clock INTEGER NOT NULL,
      gap INTEGER NOT NULL,
      changed_at INTEGER NOT NULL,
      revision INTEGER NOT NULL DEFAULT 0,
      card_id TEXT,
      card_revision INTEGER NOT NULL DEFAULT 0,
+     card_drawn_at INTEGER NOT NULL DEFAULT 0,
      UNIQUE (server_id, channel_id, target_key)
    ) STRICT;
    CREATE TABLE waves (
      id INTEGER PRIMARY KEY AUTOINCREMENT,
      plan_id INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE,
      place INTEGER NOT NULL,
+     empty_places INTEGER NOT NULL,
      member_id TEXT,
      sender TEXT NOT NULL,
      name TEXT NOT NULL,
@@ -69,7 +72,8 @@ const MIGRATIONS: readonly string[] = [
      wave_id INTEGER PRIMARY KEY,
      channel_id TEXT NOT NULL,
      message_id TEXT NOT NULL,
-     launch_at INTEGER NOT NULL
+     launch_at INTEGER NOT NULL,
+     clock_offset INTEGER NOT NULL
    ) STRICT;`,
 ];
 

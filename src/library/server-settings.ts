@@ -53,9 +53,16 @@ export class ServerSettings {
     this.#set("language", language ?? null);
   }
 
-  /** Every plan's card then has to be drawn again. */
-  setClockOffset(minutes: number): void {
+  /** A landing to come that was given on the game's clock stays at that time of its day. Every plan's card has to be drawn again. */
+  setClockOffset(minutes: number, now: number): void {
     this.#store.write(() => {
+      const shiftMs = (this.read().clockOffset - minutes) * 60_000;
+      this.#store.run(
+        "UPDATE plans SET land_at = land_at + ? WHERE server_id = ? AND is_on_clock AND land_at > ?",
+        shiftMs,
+        this.#server,
+        now,
+      );
       this.#set("clock_offset", minutes);
       this.#store.run("UPDATE plans SET revision = revision + 1 WHERE server_id = ?", this.#server);
     });

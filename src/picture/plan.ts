@@ -1,5 +1,5 @@
 import { zoneText } from "../game/game-clock.ts";
-import { momentText, type Schedule, type ScheduledWave } from "../game/schedule.ts";
+import { launchDayMark, momentText, type Schedule, type ScheduledWave } from "../game/schedule.ts";
 import { type Box, boxAround, clamp, middleOf } from "../raster/geometry.ts";
 import { Sheet } from "../raster/sheet.ts";
 import type { Translator } from "../text/translator.ts";
@@ -44,8 +44,6 @@ export function drawPlan(schedule: Schedule, t: Translator): Sheet {
   const xAt = (at: number) => Math.round(X.marches + ((at - start) / span) * (X.landing - X.marches));
   drawAxis(sheet, schedule, { start, span, xAt, bottom });
 
-  // A tall row has two lines for its troops.
-  const columns = rowHeight >= TWO_LINE_ROW ? 3 : Math.max(3, ...waves.map(({ troops }) => troops.length));
   for (const [index, wave] of waves.entries()) {
     const y = Math.round(HEADER + (index + 0.5) * rowHeight);
     const size = Math.min(46, Math.round(rowHeight * 0.72));
@@ -59,13 +57,19 @@ export function drawPlan(schedule: Schedule, t: Translator): Sheet {
 
     const [from, thickness] = [Math.min(xAt(wave.launchAt), xAt(wave.landAt) - 4), Math.round(rowHeight * 0.4)];
     drawMarch(sheet, { x: from, y: y - thickness / 2, width: xAt(wave.landAt) - from, height: thickness }, wave.troops);
-    sheet.text(momentText(schedule, wave.launchAt), { x: from - 12, y }, { ...lettering, bold: true, align: "right" });
+    sheet.text(
+      momentText(schedule, wave.launchAt) + launchDayMark(schedule, wave),
+      { x: from - 12, y },
+      { ...lettering, maxWidth: from - 112, bold: true, align: "right" },
+    );
 
     const step = (X.closeUpEnd - X.closeUp) / Math.max(1, waves.length - 1);
     const dot = { x: X.closeUp + (schedule.plan.gap > 0 ? index * step : 0), y };
     sheet.fillRect({ x: X.panel, y: y - 2, width: dot.x - X.panel, height: 4 }, COLOURS.faintText);
     sheet.circle(dot, Math.min(17, rowHeight * 0.3), { fill: COLOURS.text, stroke: COLOURS.ink, width: 2 });
     sheet.text(momentText(schedule, wave.landAt), { x: X.time, y }, lettering);
+    // A tall row has two lines for its troops.
+    const columns = rowHeight >= TWO_LINE_ROW ? 3 : Math.max(3, wave.troops.length);
     const lines = Math.max(1, Math.ceil(wave.troops.length / columns));
     const lineHeight = Math.floor(Math.min(50, (rowHeight - 4) / lines));
     const cell = {

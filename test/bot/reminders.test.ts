@@ -35,7 +35,7 @@ describe("a ping", () => {
     const { bot, clock, restart, answersTo } = await withWave();
     await bot().stop();
     clock.set(atTime(time));
-    expect(await answersTo(restart)).toHaveLength(count);
+    expect((await answersTo(restart)).filter(({ pinged }) => pinged?.length)).toHaveLength(count);
   });
 
   it("is not sent twice if the bot went down between sending it and noting that", async () => {
@@ -72,7 +72,9 @@ describe("a ping", () => {
     await pingsAt("20:58:30");
     expect([pings(), ping.content]).toEqual([[ping], expect.stringContaining("`21:00:20`")]);
     await organise("Landing time", { land: "23:00" });
-    expect([pings(), (await pingsAt("21:58:00")).length]).toEqual([[], 1]);
+    expect(pings()).toEqual([]);
+    await organise("Landing time", { land: "22:00:10" });
+    expect(pings()).toMatchObject([{ content: expect.stringContaining("`21:00:10`") }]);
   });
 
   it.each(["Do not ping me", "Withdraw"])("does not come after %j", async (label) => {

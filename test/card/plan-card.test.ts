@@ -55,5 +55,7 @@ it("a plan's picture numbers the waves as the card does, and holds no text that 
   expect(texts).toEqual(
     expect.arrayContaining(schedule.waves.flatMap(({ number, landAt }) => [String(number), clockText(landAt, 345)])),
   );
-  expect([colourAt({ x: 500, y: 121 }), height > 50 * 28]).toEqual([TROOP_COLOURS.archer, true]);
+  const acrossFirstBar = Array.from({ length: 20 }, (_, row) => colourAt({ x: 500, y: 111 + row }));
+  expect(acrossFirstBar).toEqual(expect.arrayContaining([TROOP_COLOURS.archer, TROOP_COLOURS.pikeman]));
+  expect(height).toBeGreaterThan(50 * 28);
 });

@@ -56,6 +56,27 @@ describe("a plan's card", () => {
     expect(textOf(card)).toContain("🚩 `12:03:00`");
   });
 
+  it("keeps the times of an army that has left, and says that its launch is past", async () => {
+    const { card, clock, member, player, add, settled, organise } = await withPlan();
+    const first = await add(member, { march: "10m", name: "Near" });
+    await organise("Paste waves", { rows: "Far\t5:00:00\t399 pikemen and a captain" });
+    await settled(clock.set(atTime("18:00:00")));
+    expect(textOf(card)).toContain("Launch already past: 2");
+    await add(player, { march: "20m", name: "Late" });
+    await settled(member.press(first, "Withdraw"));
+    await organise("Landing time", {});
+    expect(textOf(card)).toMatch(/Far .*\n🚩 `17:00:15` .* 🏰 `22:00:15`.*\n.*Late\n.*🏰 `22:00:20`/);
+  });
+
+  it("tells the member when Discord refuses its change, and keeps trying", async () => {
+    const { discord, card, clock, member, answersTo, settled } = await withPlan();
+    discord.faults.push({ route: /^PATCH \/channels/, status: 403, code: 50013 });
+    const answers = await answersTo(() => member.run("plan add", { plan: "Keep", march: "1h", name: "A" }));
+    expect([answers.at(-1).content, namesOn(card)]).toEqual([expect.stringContaining("could not update its card"), ""]);
+    await settled(clock.advance(15_000));
+    expect(namesOn(card)).toBe("A");
+  });
+
   it("follows the server's clock", async () => {
     const { discord, card, member, player, add, privately, answerTo } = await withPlan();
     await add(member, { march: "1h" });
@@ -63,7 +84,7 @@ describe("a plan's card", () => {
     expect(textOf(await privately(() => manager.run("settings clock", { time: "13:59" })))).toContain(
       "UTC+2, so the game should show 14:00:00",
     );
-    expect(textOf(card)).toMatch(/UTC\+2[\s\S]*🚩 `23:00:10`/);
+    expect(textOf(card)).toMatch(new RegExp(`UTC\\+2[^]*🚩 \`21:00:10\` <t:${atTime("19:00:10") / 1000}:T>`));
     expect(textOf(await answerTo(() => player.run("plan create", { target: "Next", land: "15:00" })))).toContain(
       `<t:${atTime("13:00:00") / 1000}:T>`,
     );
@@ -206,12 +227,13 @@ describe("a plan", () => {
     [{ land: "in 24h" }, 8],
     [{}, 7],
   ])("with %j is deleted after %i days", async (options, days) => {
-    const { clock, player, settled } = await withPlan(options);
+    const { card, clock, player, settled } = await withPlan(options);
     const suggestedAfter = async (ms) => {
       clock.advance(ms);
       return (await settled(player.type("plan show", "plan", ""))).choices;
     };
     expect([await suggestedAfter(days * 86_400_000 - 60_000), await suggestedAfter(60_000)]).toEqual([["Keep"], []]);
+    expect(card.isDeleted).toBe(true);
   });
 
   it("goes with /settings erase, from the file too, and takes its card along", async () => {

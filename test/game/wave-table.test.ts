@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { parseWaveTable } from "../../src/game/wave-table.ts";
 
-const read = (text) => parseWaveTable(text, { language: "en", hasFormation: (name) => name === "Wolf Lair" });
+const tableOf = (text) => parseWaveTable(text, { language: "en", hasFormation: (name) => name === "Wolf Lair" });
+const read = (text) => tableOf(text).waves;
 const WAVES = [
   { sender: "Red Fox", name: "", march: 6128, speed: 2, troops: "", formation: "Wolf Lair" },
   { sender: "Ёж", name: "", march: 7208, speed: 1, troops: "400 archers", formation: "" },
@@ -45,6 +46,26 @@ describe("a pasted table", () => {
     ]);
   });
 
+  it.each([
+    ...["March speed", "Attack speed", "Cards", "Tempo", "Ускорение", "Speed (1-6)"].map(
+      (heading) => `Name\tMarch\t${heading}\nFox\t1:00:00\t2`,
+    ),
+    "Name\tMarch\tBonus\nFox\t1:00:00\tx2",
+    "Name\tMarch\nFox\t1:00:00\tx2",
+    "Name\tMarch\tFormation\tCard\nFox\t1:00:00\t-\t2x card",
+    "Fox 1:00:00 2 500 archers",
+    "Fox 1:00:00 (x2)",
+  ])("never loses the speed of %j", (text) => {
+    expect(read(text)).toMatchObject([{ sender: "Fox", march: 3600, speed: 2 }]);
+  });
+
+  it("reads a column for each troop, and names the columns that it does not read", () => {
+    const { waves, unreadColumns } = tableOf(
+      "#|Name|Archers|Captains|March|Launch|Mood\n1|Fox|100|2|1:00:00|21:00:00|3",
+    );
+    expect([waves, unreadColumns]).toMatchObject([[{ speed: 1, troops: "Archers: 100, Captains: 2" }], ["Mood"]]);
+  });
+
   it("keeps a player and a village apart", () => {
     expect(read("Village|Player|Time\nOakham|Fox|5m")).toMatchObject([{ sender: "Fox", name: "Oakham" }]);
   });
@@ -54,6 +75,13 @@ describe("a pasted table", () => {
     ["A\tsoon\nB\t1:00:00", 1, "plan.noMarch"],
     ["Name\tMarch\nA\t1:00:00\n\nB\t", 4, "plan.noMarch"],
     ["A\t1:00:00\t22:00:00", 1, "plan.severalTimes"],
+    ["Name\tLaunch time\nA\t21:00:00", 2, "plan.noMarch"],
+    ["A\t100\t398\t0\t2\t2:00:00", 1, "plan.unclearSpeed"],
+    ["A\t1:00:00\t2\t1", 1, "plan.unclearSpeed"],
+    ["Name\tMarch\nA\t1:00:00\t2", 2, "plan.unclearSpeed"],
+    ["Owl 1h 30", 1, "plan.unclearMarch"],
+    ["Owl 1h 42mm 8s", 1, "plan.unclearMarch"],
+    ["Owl\t1:42:08.5", 1, "time.badDuration"],
     ["A\t1:00:00\tx9", 1, "plan.badSpeed"],
     ["Name\tTime\tFormation\nA\t1:00:00\tWolf", 2, "library.notFound"],
     ["Name\tTime\nA\t1:42:08 AM", 2, "time.badDuration"],

@@ -2,7 +2,15 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { durationText, parseDuration, twoDigits } from "../../src/game/durations.ts";
 import { clockText, landingText, parseClockOffset, parseLanding, zoneText } from "../../src/game/game-clock.ts";
-import { earliestLanding, reordered, SPEEDS, timeWaves, withWave } from "../../src/game/wave-times.ts";
+import {
+  earliestLanding,
+  fixedPlaces,
+  reordered,
+  SPEEDS,
+  timeWaves,
+  withoutWave,
+  withWave,
+} from "../../src/game/wave-times.ts";
 import { LANGUAGES } from "../../src/text/languages.ts";
 
 const at = (time) => Date.parse(`2026-12-20T${time}Z`);
@@ -42,7 +50,9 @@ describe("the waves' times", () => {
         const landing = earliestLanding(waves, gap, clock.now);
         const spareMs = Math.min(...timeWaves(waves, landing, gap).map(({ launchAt }) => launchAt)) - clock.now;
         expect([spareMs >= 180_000, spareMs < 181_000]).toEqual([true, true]);
-        expect(parseLanding(landingText(landing, clock), "en", clock)).toBe(landing);
+        expect(
+          parseLanding(landingText(landing, clock), "en", { ...clock, now: clock.now + 90_000 }, clock.now).landAt,
+        ).toBe(landing);
       }),
     );
   });
@@ -54,6 +64,21 @@ describe("the waves' times", () => {
         expect(joined.reduce((waves, wave) => withWave(waves, wave), [])).toEqual(
           joined.toSorted((a, b) => a.hasCaptain - b.hasCaptain),
         );
+      }),
+    );
+  });
+
+  it("of armies that have left stay as they are, whoever joins or withdraws", () => {
+    fc.assert(
+      fc.property(marches, fc.nat(), fc.integer({ min: 0, max: 2 * 86_400_000 }), (given, pick, landAt) => {
+        const waves = given.map((wave, id) => ({ ...wave, id, hasCaptain: id > given.length / 2 }));
+        const [fixed, leaver] = [fixedPlaces({ waves, landAt, gap: 5 }, 0), waves[pick % waves.length]];
+        const launched = (all) =>
+          timeWaves(all, landAt, 5)
+            .filter(({ wave, launchAt }) => launchAt <= 0 && wave.id !== leaver.id && wave.id < fixed)
+            .map(({ wave, launchAt }) => [wave.id, launchAt]);
+        expect(launched(withoutWave(waves, leaver, fixed))).toEqual(launched(waves));
+        expect(launched(withWave(waves, { march: 1, speed: 1, hasCaptain: false }, fixed))).toEqual(launched(waves));
       }),
     );
   });
@@ -97,6 +122,8 @@ describe("a march time", () => {
     ["en", " 1 HR 42 min 08 sec"],
     ["en", "1 hour, 42 minutes and 8 seconds"],
     ["en", "1h42m8"],
+    ["de", "1:42:08 h"],
+    ["it", "1.42.08"],
     ["en", "102m 8s"],
     ["de", "1 Std. 42 Min. 8 Sek."],
     ["fr", "1 heure 42 mn 8 s"],
@@ -130,6 +157,7 @@ describe("a march time", () => {
     ["en", "1g 5m", "one of its letters"],
     ["tr", "5d", "one of its letters"],
     ["en", "8s 42m", "not a length"],
+    ["en", "12:30.5", "not a length"],
     ["en", "1:72:00", "not a length"],
     ["en", "1:42:08 PM", "not a length"],
     ["en", "-1h", "not a length"],
@@ -153,11 +181,14 @@ describe("the game's clock", () => {
     ["de", "23.45 Uhr", "2026-12-20T21:45:00"],
     ["fr", "23h45", "2026-12-20T21:45:00"],
     ["en", "23:45 +2d", "2026-12-22T21:45:00"],
+    ["en", "22:00 UTC", "2026-12-20T22:00:00"],
+    ["es", "23:45h", "2026-12-20T21:45:00"],
+    ["fr", "0 h", "2026-12-20T22:00:00"],
     ["en", "in 3h", "2026-12-21T00:30:00"],
     ["ru", "через 1,5 часа", "2026-12-20T23:00:00"],
     ["tr", "3 saat sonra", "2026-12-21T00:30:00"],
   ])("in %s reads the landing %j", (language, typed, utc) => {
-    expect(parseLanding(typed, language, clock)).toBe(Date.parse(`${utc}Z`));
+    expect(parseLanding(typed, language, clock).landAt).toBe(Date.parse(`${utc}Z`));
   });
 
   it.each(["3h", "3h30", "24:00", "22", "13pm", "tonight", "in 1:30"])("refuses the landing %j", (typed) => {

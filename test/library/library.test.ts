@@ -144,7 +144,7 @@ describe("the database", () => {
     expect([library.shelf("100").count(), library.settings("100").read().clockOffset, library.agenda.pings()]).toEqual([
       3,
       120,
-      [{ waveId: 2, channelId: "101", messageId: "901", launchAt: 1797800942000 }],
+      [{ waveId: 2, channelId: "101", messageId: "901", launchAt: 1797800942000, clockOffset: 120 }],
     ]);
   });
 

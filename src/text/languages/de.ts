@@ -94,6 +94,7 @@ export const de = {
   "picture.landings": "Ankunft, alle {seconds} s",
   "picture.planAlt": "Diagramm der Märsche und Ankünfte. Wellen: {count}.",
   "picture.overviewAlt": "Eine kleine Karte jeder Datei der Liste, mit Nummer und Anzahlen.",
+  "picture.fire": "Beschuss",
 
   "card.sides": "Greift von {sides} an.",
   "card.empty": "Diese Datei ist leer.",
@@ -231,7 +232,7 @@ export const de = {
   "edit.takenOut": "Herausgenommen: {troops}.",
   "edit.captainsOut": "Diese Hauptmänner entfallen: {captains}.",
   "edit.holdsFewer": "Durch Verzögerung gehaltene Truppen: {now} statt {before}.",
-  "edit.fits": "Sie passt schon, also wurde nichts herausgenommen.",
+  "edit.fits": "Keine Grenze liegt unter den Zahlen der Datei, also wurde nichts herausgenommen.",
 
   "timings.timers": "Zeiten, in der Reihenfolge der Karte",
   "timings.timersHint": "5 bis 200 Sekunden in 5er-Schritten, etwa 45, 45s oder 1:30",
@@ -495,6 +496,12 @@ export const de = {
   "plan.notOrganiser": "Das kann nur, wer den Plan organisiert oder „Nachrichten verwalten“ hat.",
   "plan.needsRights":
     "Um hier einen Plan aktuell zu halten, muss ich den Kanal sehen, Nachrichten senden, Links einbetten und Dateien anhängen dürfen. Frag einen Moderator.",
+  "plan.unclearSpeed":
+    "Ich erkenne nicht, welche Zahl das Tempo ist. Schreibe es als x2 oder ergänze eine Kopfzeile mit der Spalte „Karte“.",
+  "plan.unclearMarch": "Ich erkenne nicht, wo die Marschzeit endet. Schreibe sie als 1:42:08 und ein Tempo als x2.",
+  "plan.unreadColumns": "Diese Spalten habe ich nicht gelesen: {columns}",
+  "plan.staleCard":
+    "Der Plan ist geändert, aber ich konnte die Karte nicht aktualisieren; sie zeigt noch die alten Zeiten. Ich versuche es weiter; /plan show postet eine neue.",
 
   "overview.title": "Die Dateien dieses Beitrags",
   "overview.open": "Eine Karte öffnen",

@@ -92,6 +92,7 @@ export const en = {
   "picture.landings": "Landings, {seconds} s apart",
   "picture.planAlt": "Chart of the waves' marches and landings. Waves: {count}.",
   "picture.overviewAlt": "A small map of each file in the list, with its number and counts.",
+  "picture.fire": "Catapults' fire",
 
   "card.sides": "Attacks from the {sides}.",
   "card.empty": "This file is empty.",
@@ -232,7 +233,7 @@ export const en = {
   "edit.takenOut": "Taken out: {troops}.",
   "edit.captainsOut": "Captains that go: {captains}.",
   "edit.holdsFewer": "Troops held by Delay: {now} instead of {before}.",
-  "edit.fits": "It already fits, so nothing was taken out.",
+  "edit.fits": "No limit is below the file's counts, so nothing was taken out.",
 
   "timings.timers": "Timers, in the card's order",
   "timings.timersHint": "5 to 200 seconds in steps of 5, such as 45, 45s or 1:30",
@@ -476,6 +477,12 @@ export const en = {
   "plan.notOrganiser": "Only the plan's organiser, or a member with Manage Messages, can do that.",
   "plan.needsRights":
     "To keep a plan up to date here, I need to view this channel, send messages, embed links and attach files. Ask a moderator.",
+  "plan.unclearSpeed":
+    "I cannot tell which number is the speed. Write it as x2, or add a header with the column “Speed”.",
+  "plan.unclearMarch": "I cannot tell where its march time ends. Write that as 1:42:08, and a speed as x2.",
+  "plan.unreadColumns": "I did not read these columns: {columns}",
+  "plan.staleCard":
+    "The plan is changed, but I could not update its card, which still shows the old times. I will keep trying; /plan show posts a new one.",
 
   "overview.title": "The files in this post",
   "overview.open": "Open a card",

@@ -94,6 +94,7 @@ export const es = {
   "picture.landings": "Llegadas, cada {seconds} s",
   "picture.planAlt": "Gráfico de marchas y llegadas. Oleadas: {count}.",
   "picture.overviewAlt": "Un mapa pequeño de cada archivo de la lista, con su número y sus cantidades.",
+  "picture.fire": "Tiro de catapultas",
 
   "card.sides": "Ataca desde {sides}.",
   "card.empty": "Este archivo está vacío.",
@@ -225,7 +226,7 @@ export const es = {
   "edit.takenOut": "Se han quitado: {troops}.",
   "edit.captainsOut": "Capitanes que salen: {captains}.",
   "edit.holdsFewer": "Tropas retenidas: {now} en vez de {before}.",
-  "edit.fits": "Ya cabe, así que no se ha quitado nada.",
+  "edit.fits": "Ningún límite es menor que las cantidades del archivo, así que no se ha quitado nada.",
 
   "timings.timers": "Tiempos, en el orden de la ficha",
   "timings.timersHint": "De 5 a 200 segundos en pasos de 5, como 45, 45s o 1:30",
@@ -482,6 +483,12 @@ export const es = {
   "plan.notOrganiser": "Solo puede hacerlo quien organiza el plan o un miembro con Gestionar mensajes.",
   "plan.needsRights":
     "Para mantener un plan aquí necesito ver el canal, enviar mensajes, insertar enlaces y adjuntar archivos. Pregunta a un moderador.",
+  "plan.unclearSpeed":
+    "No sé qué número es la velocidad. Escríbela como x2, o añade una cabecera con la columna «Velocidad».",
+  "plan.unclearMarch": "No sé dónde acaba el tiempo de marcha. Escríbelo como 1:42:08, y la velocidad como x2.",
+  "plan.unreadColumns": "No he leído estas columnas: {columns}",
+  "plan.staleCard":
+    "El plan ha cambiado, pero no pude actualizar su ficha, que aún muestra las horas antiguas. Seguiré intentándolo; /plan show publica una nueva.",
 
   "overview.title": "Los archivos de este mensaje",
   "overview.open": "Abrir una ficha",

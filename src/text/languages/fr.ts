@@ -94,6 +94,7 @@ export const fr = {
   "picture.landings": "Arrivées, à {seconds} s d'écart",
   "picture.planAlt": "Graphique des marches et des arrivées. Vagues : {count}.",
   "picture.overviewAlt": "Une petite carte de chaque fichier de la liste, avec son numéro et ses effectifs.",
+  "picture.fire": "Tir des catapultes",
 
   "card.sides": "L’attaque part {sides}.",
   "card.empty": "Ce fichier est vide.",
@@ -227,7 +228,7 @@ export const fr = {
   "edit.takenOut": "Retirés : {troops}.",
   "edit.captainsOut": "Capitaines retirés : {captains}.",
   "edit.holdsFewer": "Troupes retenues : {now} au lieu de {before}.",
-  "edit.fits": "Elle convient déjà : rien n'a été retiré.",
+  "edit.fits": "Aucune limite n'est inférieure aux effectifs du fichier : rien n'a été retiré.",
 
   "timings.timers": "Minuteurs, dans l’ordre de la fiche",
   "timings.timersHint": "De 5 à 200 secondes par pas de 5, par exemple 45, 45s ou 1:30",
@@ -490,6 +491,12 @@ export const fr = {
   "plan.notOrganiser": "Seul l'organisateur du plan, ou un membre qui peut gérer les messages, peut le faire.",
   "plan.needsRights":
     "Pour tenir un plan à jour ici, je dois voir ce salon, envoyer des messages, intégrer des liens et joindre des fichiers. Demandez à un modérateur.",
+  "plan.unclearSpeed":
+    "Je ne sais pas quel nombre est la vitesse. Écrivez-la x2, ou ajoutez un en-tête avec la colonne « Vitesse ».",
+  "plan.unclearMarch": "Je ne sais pas où finit le temps de marche. Écrivez-le 1:42:08, et la vitesse x2.",
+  "plan.unreadColumns": "Je n'ai pas lu ces colonnes : {columns}",
+  "plan.staleCard":
+    "Le plan est modifié, mais je n'ai pas pu actualiser sa fiche, qui montre encore les anciennes heures. Je réessaierai ; /plan show en publie une nouvelle.",
 
   "overview.title": "Les fichiers de ce message",
   "overview.open": "Ouvrir une fiche",

@@ -94,6 +94,7 @@ export const it = {
   "picture.landings": "Arrivi, ogni {seconds} s",
   "picture.planAlt": "Grafico di marce e arrivi. Ondate: {count}.",
   "picture.overviewAlt": "Una piccola mappa di ogni file dell'elenco, con numero e quantità.",
+  "picture.fire": "Tiro delle catapulte",
 
   "card.sides": "L’attacco parte {sides}.",
   "card.empty": "Questo file è vuoto.",
@@ -214,7 +215,7 @@ export const it = {
   "edit.takenOut": "Tolti: {troops}.",
   "edit.captainsOut": "Capitani tolti: {captains}.",
   "edit.holdsFewer": "Truppe trattenute: {now} invece di {before}.",
-  "edit.fits": "Va già bene, quindi non è stato tolto nulla.",
+  "edit.fits": "Nessun limite è sotto le quantità del file, quindi non è stato tolto nulla.",
 
   "timings.timers": "Tempi, nell’ordine della scheda",
   "timings.timersHint": "Da 5 a 200 secondi a passi di 5, ad esempio 45, 45s o 1:30",
@@ -461,6 +462,12 @@ export const it = {
   "plan.notOrganiser": "Può farlo solo chi organizza il piano o un membro con Gestire i messaggi.",
   "plan.needsRights":
     "Per tenere aggiornato un piano qui devo vedere il canale, inviare messaggi, incorporare link e allegare file. Chiedi a un moderatore.",
+  "plan.unclearSpeed":
+    "Non capisco quale numero sia la velocità. Scrivila come x2, o aggiungi un'intestazione con la colonna «Velocità».",
+  "plan.unclearMarch": "Non capisco dove finisca il tempo di marcia. Scrivilo come 1:42:08, e la velocità come x2.",
+  "plan.unreadColumns": "Non ho letto queste colonne: {columns}",
+  "plan.staleCard":
+    "Il piano è modificato, ma non ho potuto aggiornare la scheda, che mostra ancora i vecchi orari. Continuerò a provare; /plan show ne pubblica una nuova.",
 
   "overview.title": "I file di questo messaggio",
   "overview.open": "Apri una scheda",

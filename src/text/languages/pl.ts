@@ -94,6 +94,7 @@ export const pl = {
   "picture.landings": "Dotarcie, co {seconds} s",
   "picture.planAlt": "Wykres marszów i dotarć. Fale: {count}.",
   "picture.overviewAlt": "Mała mapa każdego pliku z listy, z numerem i liczebnością.",
+  "picture.fire": "Ostrzał katapult",
 
   "card.sides": "Atakuje z {sides}.",
   "card.empty": "Ten plik jest pusty.",
@@ -239,7 +240,7 @@ export const pl = {
   "edit.takenOut": "Usunięto: {troops}.",
   "edit.captainsOut": "Usunięci kapitanowie: {captains}.",
   "edit.holdsFewer": "Wstrzymani żołnierze: {now} zamiast {before}.",
-  "edit.fits": "Już pasuje, więc niczego nie usunięto.",
+  "edit.fits": "Żaden limit nie jest niższy niż liczby w pliku, więc niczego nie usunięto.",
 
   "timings.timers": "Czasy, w kolejności z karty",
   "timings.timersHint": "Od 5 do 200 sekund co 5, np. 45, 45s lub 1:30",
@@ -490,6 +491,12 @@ export const pl = {
   "plan.notOrganiser": "Może to zrobić tylko organizator planu lub członek z uprawnieniem Zarządzanie wiadomościami.",
   "plan.needsRights":
     "Aby prowadzić tu plan, muszę widzieć kanał, wysyłać wiadomości, osadzać linki i załączać pliki. Poproś moderatora.",
+  "plan.unclearSpeed":
+    "Nie wiem, która liczba to prędkość. Zapisz ją jako x2 albo dodaj nagłówek z kolumną „Prędkość”.",
+  "plan.unclearMarch": "Nie wiem, gdzie kończy się czas marszu. Zapisz go jako 1:42:08, a prędkość jako x2.",
+  "plan.unreadColumns": "Tych kolumn nie odczytałem: {columns}",
+  "plan.staleCard":
+    "Plan jest zmieniony, ale nie udało się odświeżyć karty, która pokazuje stare czasy. Będę próbować dalej; /plan show opublikuje nową.",
 
   "overview.title": "Pliki z tej wiadomości",
   "overview.open": "Otwórz kartę",

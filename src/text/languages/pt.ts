@@ -94,6 +94,7 @@ export const pt = {
   "picture.landings": "Chegadas, a cada {seconds} s",
   "picture.planAlt": "Gráfico de marchas e chegadas. Ondas: {count}.",
   "picture.overviewAlt": "Um pequeno mapa de cada arquivo da lista, com número e quantidades.",
+  "picture.fire": "Tiro das catapultas",
 
   "card.sides": "Ataca pelo canto {sides}.",
   "card.empty": "Este arquivo está vazio.",
@@ -225,7 +226,7 @@ export const pt = {
   "edit.takenOut": "Retirados: {troops}.",
   "edit.captainsOut": "Capitães que saem: {captains}.",
   "edit.holdsFewer": "Tropas retidas: {now} em vez de {before}.",
-  "edit.fits": "Ela já cabe, então nada foi retirado.",
+  "edit.fits": "Nenhum limite é menor que as quantidades do arquivo, então nada foi retirado.",
 
   "timings.timers": "Tempos, na ordem da ficha",
   "timings.timersHint": "De 5 a 200 segundos, de 5 em 5, como 45, 45s ou 1:30",
@@ -473,6 +474,12 @@ export const pt = {
   "plan.notOrganiser": "Só quem organiza o plano, ou um membro com Gerenciar mensagens, pode fazer isso.",
   "plan.needsRights":
     "Para manter um plano aqui, preciso ver o canal, enviar mensagens, inserir links e anexar arquivos. Peça a um moderador.",
+  "plan.unclearSpeed":
+    "Não sei qual número é a velocidade. Escreva como x2, ou acrescente um cabeçalho com a coluna “Velocidade”.",
+  "plan.unclearMarch": "Não sei onde termina o tempo de marcha. Escreva-o como 1:42:08, e a velocidade como x2.",
+  "plan.unreadColumns": "Não li estas colunas: {columns}",
+  "plan.staleCard":
+    "O plano foi alterado, mas não consegui atualizar o cartão, que ainda mostra os horários antigos. Vou continuar tentando; /plan show publica um novo.",
 
   "overview.title": "Os arquivos desta mensagem",
   "overview.open": "Abrir um cartão",

@@ -94,6 +94,7 @@ export const tr = {
   "picture.landings": "Varışlar, {seconds} sn arayla",
   "picture.planAlt": "Yürüyüş ve varış çizelgesi. Dalga: {count}.",
   "picture.overviewAlt": "Listedeki her dosyanın numarası ve sayılarıyla küçük bir haritası.",
+  "picture.fire": "Mancınık atışı",
 
   "card.sides": "Saldırı yönü: {sides}.",
   "card.empty": "Bu dosya boş.",
@@ -189,7 +190,7 @@ export const tr = {
   "edit.takenOut": "Çıkarılanlar: {troops}.",
   "edit.captainsOut": "Çıkarılan kumandanlar: {captains}.",
   "edit.holdsFewer": "Bekletilen asker: {before} yerine {now}.",
-  "edit.fits": "Zaten uyuyor, hiçbir şey çıkarılmadı.",
+  "edit.fits": "Hiçbir sınır dosyadaki sayıların altında değil, hiçbir şey çıkarılmadı.",
 
   "timings.timers": "Süreler, karttaki sırayla",
   "timings.timersHint": "Beşer beşer 5 ile 200 saniye arası; örneğin 45, 45sn veya 1:30",
@@ -425,6 +426,11 @@ export const tr = {
   "plan.notOrganiser": "Bunu yalnızca planı düzenleyen ya da Mesajları Yönet izni olan bir üye yapabilir.",
   "plan.needsRights":
     "Burada bir planı güncel tutmak için kanalı görmem, mesaj göndermem, bağlantı yerleştirmem ve dosya eklemem gerekir. Bir moderatöre sor.",
+  "plan.unclearSpeed": "Hangi sayının hız olduğunu anlayamadım. x2 olarak yaz ya da “Hız” sütunlu bir başlık ekle.",
+  "plan.unclearMarch": "Yürüyüş süresinin nerede bittiğini anlayamadım. Süreyi 1:42:08, hızı x2 olarak yaz.",
+  "plan.unreadColumns": "Şu sütunları okumadım: {columns}",
+  "plan.staleCard":
+    "Plan değişti ama kartını güncelleyemedim; hâlâ eski saatleri gösteriyor. Denemeye devam edeceğim; /plan show yenisini paylaşır.",
 
   "overview.title": "Bu mesajdaki dosyalar",
   "overview.open": "Bir kart aç",
