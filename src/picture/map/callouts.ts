@@ -59,12 +59,14 @@ function targetCallouts(scene: Scene): Callout[] {
   const isLarge = targets.length <= FEW_TARGETS;
   // In a crowd, a mark without a tag is one catapult.
   const tagged = targets.filter(({ shooters }) => targets.length <= CROWD || shooters.length > 1).slice(0, 2 * CROWD);
-  const [height, figureWidth] = isLarge ? [42, 42] : [24, 0];
+  // On a castle a tag is smaller, to leave the buildings in sight.
+  const height = isLarge ? (battle.fortress ? 32 : 42) : 24;
+  const figureWidth = isLarge ? height : 0;
   return tagged.map((target) => {
     const { position, shooters } = target;
     const colour = aimColour(target);
     const text = `×${shooters.length}`;
-    const lettering = { size: isLarge ? 31 : 19, bold: true, colour: COLOURS.ink };
+    const lettering = { size: Math.round(height * 0.76), bold: true, colour: COLOURS.ink };
     return {
       anchor: spotFor(scene, position),
       size: { width: Math.ceil(measure(text, lettering)) + figureWidth + 12, height },
@@ -77,8 +79,8 @@ function targetCallouts(scene: Scene): Callout[] {
         sheet.frame(box, 2, COLOURS.ink);
         sheet.fillRect(shrunk(box, 2), colour);
         if (isLarge)
-          sheet.stamp(figureSprite("catapult", 14, { colour: COLOURS.ink, outline: colour }), {
-            x: box.x + 25,
+          sheet.stamp(figureSprite("catapult", height / 3, { colour: COLOURS.ink, outline: colour }), {
+            x: box.x + 0.6 * height,
             y: y + 1,
           });
         sheet.text(text, { x: box.x + figureWidth + 5, y }, lettering);

@@ -20,7 +20,7 @@ import type { Scene } from "../map/scene.ts";
 import { STRUCTURE_STYLES } from "../map/structure-styles.ts";
 import { drawStructure } from "../map/structures.ts";
 import { isDrawnPlain, tokenRadius } from "../map/troops.ts";
-import { COLOURS, TACTIC_COLOURS } from "../theme.ts";
+import { COLOURS, TACTIC_COLOURS, WEAPON_COLOURS } from "../theme.ts";
 
 export type Icon = (scene: Scene, middle: Point, radius: number) => void;
 
@@ -79,3 +79,9 @@ export const pieceSprite = (type: Structure["type"], radius: number, view: View)
       passage,
     });
   });
+
+export const beamIcon: Icon = ({ sheet }, { x, y }, radius) => {
+  const [tip, right] = [{ x: x - radius * 1.2, y }, x + radius * 1.2];
+  sheet.fillConvex([tip, { x: right, y: y - radius * 0.8 }, { x: right, y: y + radius * 0.8 }], COLOURS.beam);
+  sheet.line(tip, { x: right, y }, { stroke: WEAPON_COLOURS.catapult, width: 3 });
+};

@@ -8,7 +8,16 @@ import { VOLLEY_RIM } from "../map/aiming.ts";
 import { flawedPieces, isSealed, sealSprite } from "../map/flaws.ts";
 import { framesKeep } from "../map/scene.ts";
 import { COLOURS, TACTIC_COLOURS } from "../theme.ts";
-import { circleIcon, defenderIcon, type Icon, numberIcon, pieceIcon, stamped, troopIcon } from "./legend-icons.ts";
+import {
+  beamIcon,
+  circleIcon,
+  defenderIcon,
+  type Icon,
+  numberIcon,
+  pieceIcon,
+  stamped,
+  troopIcon,
+} from "./legend-icons.ts";
 
 export interface LegendRow {
   readonly label: string;
@@ -68,6 +77,10 @@ function markRows(battle: Battle, t: Translator): LegendRow[] {
     targets.some(({ weapon, isReaimed }) => weapon === "catapult" && !isReaimed) && {
       label: t("picture.target"),
       icon: stamped((radius) => aimSprite("catapult", radius)),
+    },
+    targets.some(({ weapon, shooters }) => weapon === "catapult" && shooters.length > 1) && {
+      label: t("picture.fire"),
+      icon: beamIcon,
     },
     has("catapultVolley") && {
       label: t("tactic.catapultVolley"),

@@ -55,7 +55,18 @@ function drawMainRow(scene: Scene, { count, label, icon }: LegendRow, cell: Box)
     colour: COLOURS.mutedText,
     maxWidth: cell.x + cell.width - x,
   };
-  scene.sheet.text(label, { x, y: y + cell.height * 0.27 }, lettering);
+  // Set in one line, a long name would be too small to read. It breaks at its first space.
+  if (measure(label, lettering) <= 1.35 * lettering.maxWidth || !label.includes(" ")) {
+    scene.sheet.text(label, { x, y: y + cell.height * 0.27 }, lettering);
+    return;
+  }
+  for (const [index, line] of label.split(/ (.*)/s, 2).entries()) {
+    scene.sheet.text(
+      line,
+      { x, y: y + cell.height * (0.17 + 0.23 * index) },
+      { ...lettering, size: Math.round(cell.height * 0.25) },
+    );
+  }
 }
 
 function drawOtherRow(scene: Scene, { count, label, icon }: LegendRow, cell: Box): void {
