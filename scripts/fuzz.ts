@@ -8,6 +8,7 @@ import { crc32 } from "node:zlib";
 import { zipSync } from "fflate";
 import { composeCard } from "../src/card/card.ts";
 import { type FileGroup, groupFiles } from "../src/card/grouping.ts";
+import { withPicture } from "../src/card/outgoing.ts";
 import { PIECE_KINDS } from "../src/cas/castle.ts";
 import type { NamedFile } from "../src/cas/named-file.ts";
 import { parseCas } from "../src/cas/parse.ts";
@@ -151,7 +152,9 @@ async function checkCard(files: FileGroup): Promise<void> {
   const battle = summarise(files.map(({ cas }) => cas));
   const png = await encodePng(drawPicture(battle, view, t));
   checkMessage(
-    messageBody(composeCard({ files, view, owners: ["1"], inServer: true, spoiler: !random(4) }, battle, png, t)),
+    messageBody(
+      withPicture(composeCard({ files, view, owners: ["1"], inServer: true, spoiler: !random(4) }, battle, t), png),
+    ),
   );
 
   await encodePng(drawOverview([{ number: 1, battle: summarise([files[0].cas]) }]));

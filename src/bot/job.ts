@@ -1,6 +1,6 @@
 import type { Message } from "discord.js";
 import { type CardRequest, composeCard } from "../card/card.ts";
-import type { Outgoing } from "../card/outgoing.ts";
+import { type Outgoing, type Unillustrated, withPicture } from "../card/outgoing.ts";
 import { composeOverview, type OverviewRequest } from "../card/overview.ts";
 import type { Ticket } from "../flow/draw-queue.ts";
 import { Stopwatch } from "../flow/stopwatch.ts";
@@ -38,7 +38,7 @@ export class Job {
     return this.illustrated(
       () => summarise(request.files.map(({ cas }) => cas)),
       (battle) => drawPicture(battle, request.view, t),
-      (battle, png) => composeCard(request, battle, png, t),
+      (battle) => composeCard(request, battle, t),
     );
   }
 
@@ -50,7 +50,7 @@ export class Job {
           battle: summarise([fileOf(draft).cas]),
         })),
       drawOverview,
-      (_, png) => composeOverview(request, png, t),
+      () => composeOverview(request, t),
     );
   }
 
@@ -65,7 +65,7 @@ export class Job {
   illustrated<Summary>(
     prepare: () => Summary,
     draw: (summary: Summary) => Bitmap,
-    compose: (summary: Summary, png: Uint8Array) => Outgoing,
+    compose: (summary: Summary) => Unillustrated,
   ): Promise<Outgoing> {
     const { stopwatch } = this;
     const leaveQueue = stopwatch.begin("queue");
@@ -73,7 +73,11 @@ export class Job {
       leaveQueue();
       const summary = stopwatch.time("summarise", prepare);
       const picture = stopwatch.time("draw", () => draw(summary));
-      return compose(summary, await stopwatch.wait("encode", () => encodePng(picture)));
+      // The words are put together while zlib's thread packs the picture.
+      const packing = stopwatch.wait("encode", () => encodePng(picture));
+      const message = withPicture(compose(summary), await packing);
+      picture.recycle();
+      return message;
     });
   }
 }

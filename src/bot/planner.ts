@@ -51,12 +51,12 @@ export class Planner {
   async card(plan: Plan): Promise<Outgoing> {
     const t = this.#services.texts(plan.language);
     const prepare = () => scheduleOf(plan, this.clockIn(plan.serverId));
-    if (plan.waves.length === 0) return composePlanCard(prepare(), undefined, t);
+    if (plan.waves.length === 0) return composePlanCard(prepare(), t);
     const job = new Job(this.#services, { member: `plan ${plan.id}`, isUrgent: true });
     return job.illustrated(
       prepare,
       (schedule) => drawPlan(schedule, t),
-      (schedule, png) => composePlanCard(schedule, png, t),
+      (schedule) => composePlanCard(schedule, t),
     );
   }
 

@@ -9,7 +9,7 @@ import { button, row } from "./components.ts";
 import { EMBED_COLOURS, fitEmbed } from "./embed.ts";
 import type { FileGroup } from "./grouping.ts";
 import { escapeMarkdown } from "./markdown.ts";
-import { type Outgoing, type OutgoingFile, withPicture } from "./outgoing.ts";
+import type { OutgoingFile, Unillustrated } from "./outgoing.ts";
 import { altTextOf, leadOf, sectionsOf } from "./sections.ts";
 
 export interface CardRequest {
@@ -30,7 +30,7 @@ const PICTURE_NAME = "formation.png";
 
 const needsVillage = ({ name, cas }: NamedFile) => cas.kind !== "attack" && !villageNumber(cas.kind, name);
 
-export function composeCard(request: CardRequest, battle: Battle, png: Uint8Array, t: Translator): Outgoing {
+export function composeCard(request: CardRequest, battle: Battle, t: Translator): Unillustrated {
   const { files, spoiler = false, title = titleOf(files[0], t), remarks = [] } = request;
   const embed = fitEmbed(
     {
@@ -44,10 +44,12 @@ export function composeCard(request: CardRequest, battle: Battle, png: Uint8Arra
     },
     t,
   );
-  return withPicture(
-    { embed, rows: buttonRows(request, battle, t), files: files.map((file) => casAttachment(file, spoiler)) },
-    { name: PICTURE_NAME, data: png, altText: altTextOf(battle, t), spoiler },
-  );
+  return {
+    embed,
+    rows: buttonRows(request, battle, t),
+    files: files.map((file) => casAttachment(file, spoiler)),
+    picture: { name: PICTURE_NAME, altText: altTextOf(battle, t), spoiler },
+  };
 }
 
 /**

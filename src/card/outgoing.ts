@@ -24,10 +24,15 @@ export interface Outgoing {
 
 export const textMessage = (text: string): Outgoing => ({ content: clip(text, 2000) });
 
+/** A message that still lacks its picture's bytes. */
+export interface Unillustrated extends Outgoing {
+  readonly picture: Omit<OutgoingFile, "contentType" | "data">;
+}
+
 /** Puts a picture into a message's embed. Discord cannot blur one there, so a spoiler stays a plain attachment. */
 export function withPicture(
-  message: Outgoing,
-  { name, data, altText = "", spoiler }: Omit<OutgoingFile, "contentType">,
+  { picture: { name, altText = "", spoiler }, ...message }: Unillustrated,
+  data: Uint8Array,
 ): Outgoing {
   const picture = {
     name: spoiler ? `SPOILER_${name}` : name,

@@ -3,7 +3,7 @@ import type { Translator } from "../text/translator.ts";
 import { type Action, type Button, button, menus, row } from "./components.ts";
 import { fitEmbed } from "./embed.ts";
 import { escapeWithin } from "./markdown.ts";
-import { type Outgoing, type OutgoingFile, withPicture } from "./outgoing.ts";
+import type { OutgoingFile, Unillustrated } from "./outgoing.ts";
 
 export const PAGE_SIZE = 10;
 const PICTURE_NAME = "overview.png";
@@ -42,7 +42,7 @@ export function pageOf(count: number, wanted: number): Page {
   return { number, pages, count, start: (number - 1) * PAGE_SIZE };
 }
 
-export function composeOverview(request: OverviewRequest, png: Uint8Array, t: Translator): Outgoing {
+export function composeOverview(request: OverviewRequest, t: Translator): Unillustrated {
   const { title, page, entries, open, turnTo, buttons = [], remark, attachment, spoiler = false } = request;
   const numberOf = (index: number) => page.start + index + 1;
   const sizeOf = ({ kind, size }: Draft) =>
@@ -70,13 +70,10 @@ export function composeOverview(request: OverviewRequest, png: Uint8Array, t: Tr
     button(turnTo(page.number + 1), t("button.next"), { disabled: page.number === page.pages }),
   ];
   const below = [...(page.pages > 1 ? turners : []), ...buttons];
-  const picture = { name: PICTURE_NAME, data: png, altText: t("picture.overviewAlt"), spoiler };
-  return withPicture(
-    {
-      embed,
-      rows: [...menus(open, t("overview.open"), choices), ...(below.length > 0 ? [row(...below)] : [])],
-      files: attachment && [attachment],
-    },
-    picture,
-  );
+  return {
+    embed,
+    rows: [...menus(open, t("overview.open"), choices), ...(below.length > 0 ? [row(...below)] : [])],
+    files: attachment && [attachment],
+    picture: { name: PICTURE_NAME, altText: t("picture.overviewAlt"), spoiler },
+  };
 }

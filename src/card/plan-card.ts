@@ -8,7 +8,7 @@ import type { Translator } from "../text/translator.ts";
 import { button, row } from "./components.ts";
 import { EMBED_COLOURS, fitEmbed } from "./embed.ts";
 import { escapeMarkdown, escapeWithin } from "./markdown.ts";
-import { type Outgoing, textMessage, withPicture } from "./outgoing.ts";
+import { type Outgoing, textMessage, type Unillustrated } from "./outgoing.ts";
 
 const PICTURE_NAME = "plan.png";
 const MOST_NAMED_WAVES = 8;
@@ -18,7 +18,7 @@ const DETAILS = ["full", "short", "bare"] as const;
 type Detail = (typeof DETAILS)[number];
 const NAME_LENGTHS = { full: 80, short: 16, bare: 20 };
 
-export function composePlanCard(schedule: Schedule, png: Uint8Array | undefined, t: Translator): Outgoing {
+export function composePlanCard(schedule: Schedule, t: Translator): Unillustrated {
   const { plan, waves } = schedule;
   const warnings = warningLines(schedule, t);
   const embedWith = (detail: Detail) => {
@@ -46,10 +46,11 @@ export function composePlanCard(schedule: Schedule, png: Uint8Array | undefined,
     button(["plan-files", plan.id], t("button.myFormation")),
     button(["plan-organise", plan.id], t("button.organise")),
   );
-  const card = { embed, rows: [buttons] };
-  return png
-    ? withPicture(card, { name: PICTURE_NAME, data: png, altText: t("picture.planAlt", { count: waves.length }) })
-    : card;
+  return {
+    embed,
+    rows: [buttons],
+    picture: { name: PICTURE_NAME, altText: t("picture.planAlt", { count: waves.length }) },
+  };
 }
 
 const timestamp = (at: number, style: "T" | "R") => `<t:${Math.floor(at / 1000)}:${style}>`;

@@ -1,4 +1,5 @@
 import type { Server } from "node:http";
+import { setFlagsFromString } from "node:v8";
 import { commands } from "../../commands/index.ts";
 import { type Bot, startBot } from "../bot/bot.ts";
 import { serveHealth } from "../host/health.ts";
@@ -13,9 +14,12 @@ import { EXIT, type ExitStatus, type Terminal } from "./terminal.ts";
 
 /** After a stop, discord.js can be left with a reconnect or a request that would keep the process alive. */
 const EXIT_GRACE_MS = 500;
+/** Left alone, V8 lets a busy heap grow to four times what is in use before it collects, which costs over 100 MB. */
+const HEAP_GROWTH = "--heap-growing-percent=50";
 
 /** Runs the bot until a signal stops it, or Discord does. */
 export async function serve(terminal: Terminal): Promise<ExitStatus> {
+  setFlagsFromString(HEAP_GROWTH);
   try {
     await serveWith(readSettings(process.env, process.cwd()));
     return EXIT.fine;

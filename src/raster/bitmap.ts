@@ -15,6 +15,15 @@ export interface Pattern extends Size {
 /** In a sprite's places: a colour that has to be blended with what lies under it. */
 const SEE_THROUGH = -1;
 
+/** The pixels of a picture that is done with. Over a megabyte of new ones for each would keep the garbage collector busy. */
+let spare: Uint8Array | undefined;
+
+function blankRows(length: number): Uint8Array {
+  const rows = spare?.length === length ? spare.fill(0) : new Uint8Array(length);
+  spare = undefined;
+  return rows;
+}
+
 const modulo = (value: number, period: number) => ((value % period) + period) % period;
 
 /**
@@ -36,9 +45,14 @@ export class Bitmap implements Size {
   constructor({ width, height }: Size, background: string) {
     this.width = width;
     this.height = height;
-    this.rows = new Uint8Array((width + 1) * height);
+    this.rows = blankRows((width + 1) * height);
     this.clip = { x: 0, y: 0, width, height };
     this.palette.exact(toRgba(background));
+  }
+
+  /** Leaves its memory to the next bitmap. Nothing may use this one afterwards. */
+  recycle(): void {
+    spare = this.rows;
   }
 
   /** Fills whole pixels. */

@@ -4,6 +4,7 @@ import { composeCard } from "../../src/card/card.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { groupFiles } from "../../src/card/grouping.ts";
 import { escapeMarkdown, unescapeMarkdown } from "../../src/card/markdown.ts";
+import { withPicture } from "../../src/card/outgoing.ts";
 import { openFile } from "../../src/cas/named-file.ts";
 import { messageBody } from "../../src/discord/wire.ts";
 import { summarise } from "../../src/game/battle.ts";
@@ -44,7 +45,7 @@ describe.each(LANGUAGES)("the largest card in %s", (language) => {
       inServer: true,
       remarks: [escapeMarkdown("_".repeat(1200))],
     };
-    const card = composeCard(request, battle, Buffer.of(), t);
+    const card = withPicture(composeCard(request, battle, t), Buffer.of());
     checkMessage(messageBody(card));
     const text = card.embed.fields.map(({ value }) => value).join("\n");
     const listed = text.match(/\*\*\d+\. /g).length;

@@ -1,4 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { withPicture } from "../../src/card/outgoing.ts";
 import { composePlanCard } from "../../src/card/plan-card.ts";
 import { messageBody } from "../../src/discord/wire.ts";
 import { clockText } from "../../src/game/game-clock.ts";
@@ -35,7 +36,7 @@ function fullPlan(traits) {
 
 describe.each(LANGUAGES)("the largest plan in %s", (language) => {
   it.each([NOON, null])("lists all 50 waves within Discord's limits (landing: %s)", (landAt) => {
-    const card = composePlanCard(fullPlan({ landAt }), Buffer.of(), createTexts()(language));
+    const card = withPicture(composePlanCard(fullPlan({ landAt }), createTexts()(language)), Buffer.of());
     checkMessage(messageBody(card));
     const text = textOf({ embeds: [card.embed] });
     expect([text.match(/^\*\*\d+\.?\*\*❗/gm).length, text.match(/:R>/g)?.length]).toEqual([
