@@ -11,11 +11,12 @@ import { type FileGroup, groupFiles } from "../src/card/grouping.ts";
 import { withPicture } from "../src/card/outgoing.ts";
 import { PIECE_KINDS } from "../src/cas/castle.ts";
 import type { NamedFile } from "../src/cas/named-file.ts";
-import { parseCas } from "../src/cas/parse.ts";
+import { parseCas, parseFormation } from "../src/cas/parse.ts";
 import { encodeDesign, fitsDesign, parseDesign } from "../src/designer/design-string.ts";
 import { openAny } from "../src/designer/open.ts";
 import { messageBody } from "../src/discord/wire.ts";
 import { summarise } from "../src/game/battle.ts";
+import { deploy } from "../src/game/deploy.ts";
 import { editAttack } from "../src/game/edit.ts";
 import { MIRRORS, ROTATIONS } from "../src/game/move.ts";
 import { Library } from "../src/library/library.ts";
@@ -165,11 +166,12 @@ async function checkCard(files: FileGroup): Promise<void> {
   }
   const size = 1 + random(500);
   const fitted = await orRefusal(() => editAttack(files[0], { fit: { size } }));
-  if (
-    !(fitted instanceof Refusal) &&
-    summarise([parseCas(fitted.bytes)]).army?.placed.length !== Math.min(size, battle.army?.placed.length ?? 0)
-  )
-    throw new Error("A fit has the wrong size");
+  if (!(fitted instanceof Refusal)) {
+    const deployed = deploy(parseFormation(fitted.bytes)).placed.length;
+    const due = Math.min(size, battle.army?.placed.length ?? 0);
+    const hasUnknown = parseFormation(files[0].bytes).some(({ type }) => type === "unknown");
+    if (hasUnknown ? deployed > size : deployed !== due) throw new Error("A fit has the wrong size");
+  }
 
   const edited = await orRefusal(() => editAttack(files[0], { moves: [pick([...ROTATIONS, ...MIRRORS])] }));
   if (edited instanceof Refusal) return;

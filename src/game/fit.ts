@@ -33,9 +33,15 @@ export function fit(units: readonly Unit[], { troops = {}, size = Infinity }: Fi
     kept.add(unit);
     counts.set(unit.type, count + 1);
   }
-  return withoutIntruders(
+  const fitted = withoutIntruders(
     units.filter((unit) => kept.has(unit)),
     new Set(placed),
+  );
+  // The first record tells what kind a file is, and an unknown code there could make it a castle.
+  if (fitted[0]?.type !== "unknown" || fitted[0] === units[0]) return fitted;
+  return fit(
+    units.filter(({ type }) => type !== "unknown"),
+    { troops, size },
   );
 }
 

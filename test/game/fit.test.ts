@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { encodeFormation } from "../../src/cas/attack.ts";
 import { parseFormation } from "../../src/cas/parse.ts";
 import { TROOP_TYPES } from "../../src/game/army.ts";
 import { clustersOf } from "../../src/game/clusters.ts";
@@ -169,4 +170,11 @@ describe("typed counts", () => {
   it("include a host's own words", () => {
     expect(parseTroops("Longbows: 5", createTexts({ en: { "troop.archer": "Longbows" } })())).toEqual({ archer: 5 });
   });
+});
+
+it("a fit never begins with an unknown record, which would pass for a castle's", () => {
+  const [archer, pikeman] = [soldier(10, 50, "archer"), soldier(10, 52, "pikeman")];
+  const units = [archer, { type: "unknown", position: { x: 10, y: 51 }, code: 33 }, pikeman];
+  expect(parseFormation(encodeFormation(fit(units, { troops: { archer: 0 } })))).toEqual([pikeman]);
+  expect(fit(units, { troops: { pikeman: 0 } })).toEqual(units.slice(0, 2));
 });
