@@ -24,6 +24,13 @@ export const markedSpeedIn = (cell = "") => MARKED_SPEED.exec(cell)?.slice(1).fi
 export const isTime = (cell: string, { language }: TableContext) =>
   /^\d+(?::\d+)+(?:[.,]\d+)?(?: ?[ap]m)?$/i.test(cell) || readingsOf(cell, language).length > 0;
 
+/** In a table without a header, the column in which most rows have their speed, or -1. The first one numbers the rows. */
+export function speedColumnIn(rows: readonly (readonly string[])[]): number {
+  const isSpeed = (cell = "") => MARKED_SPEED.test(cell) || BARE_SPEED.test(cell);
+  const holdsSpeeds = (index: number) => rows.filter((row) => isSpeed(row[index])).length > rows.length / 2;
+  return rows[0]?.findIndex((_, index) => index > 0 && holdsSpeeds(index)) ?? -1;
+}
+
 /** For a row without a header. */
 export function byLooks(row: readonly string[], context: TableContext): Cells {
   // A number at the start is the row's own.

@@ -3,9 +3,18 @@ import { oneLine } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import { type TableRow, tableRows } from "../text/table.ts";
 import { parseDuration, quoted } from "./durations.ts";
-import { byLooks, type Cells, isTime, markedSpeedIn, splitAtSpaces, type TableContext } from "./wave-cells.ts";
+import {
+  byLooks,
+  type Cells,
+  isTime,
+  markedSpeedIn,
+  speedColumnIn,
+  splitAtSpaces,
+  type TableContext,
+} from "./wave-cells.ts";
 import { type Columns, columnsIn, headingOf } from "./wave-columns.ts";
 import { type March, parseSpeed } from "./wave-times.ts";
+import { troopsNamedIn } from "./wave-troops.ts";
 
 /** One pasted wave. Its texts are empty where the table has none. */
 export interface WaveRow extends March {
@@ -20,6 +29,8 @@ export interface WaveTable {
   /** The headings that mean nothing to the bot, and whose columns it therefore left out. */
   readonly unreadColumns: readonly string[];
 }
+
+const BLANK = /^[-–—]?$/;
 
 /** A line of the table that cannot be read. */
 export class BadLine extends Refusal {
@@ -57,13 +68,20 @@ export function parseWaveTable(pasted: string, context: TableContext): WaveTable
   const columns = columnsIn(header);
   const isComplete = columns.march >= 0 && columns.sender >= 0;
 
+  const speedColumn = speedColumnIn(rows.slice(start).map(({ cells }) => cells));
+
   const cellsOf = (row: TableRow): Cells => {
     if (isComplete && row.cells.length > columns.march && hasColumns(row)) return byHeader(row.cells, header, columns);
     if (!hasColumns(row)) return byLooks(splitAtSpaces(oneLine(row.text), context), context);
-    return byLooks(
+    const cells = byLooks(
       row.cells.filter((_, index) => !columns.ignored.includes(index)),
       context,
     );
+    // "#DIV/0!" among the speeds is a bad speed, and would give a wrong launch if it passed for troops.
+    const stray = row.cells[speedColumn] ?? "";
+    const isBadSpeed =
+      !cells.speed && !BLANK.test(stray) && cells.troops?.includes(stray) && troopsNamedIn(stray).length === 0;
+    return isBadSpeed ? { ...cells, speed: stray } : cells;
   };
   const waves = rows.slice(start).map((row) => {
     try {
@@ -83,7 +101,7 @@ export function parseWaveTable(pasted: string, context: TableContext): WaveTable
 }
 
 function byHeader(row: readonly string[], header: readonly string[], columns: Columns): Cells {
-  const cell = (index: number) => (row[index] ?? "").replace(/^[-–—]$/, "");
+  const cell = (index: number) => (row[index] ?? "").replace(BLANK, "");
   const counts = columns.counts.filter((index) => cell(index)).map((index) => `${header[index]}: ${cell(index)}`);
   const unheaded = row.filter((_, index) => !header[index] && index > columns.march);
   if (columns.speed < 0 && unheaded.some((text) => /^[2-6]$/.test(text)))

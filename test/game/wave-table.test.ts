@@ -66,6 +66,11 @@ describe("a pasted table", () => {
     expect([waves, unreadColumns]).toMatchObject([[{ speed: 1, troops: "Archers: 100, Captains: 2" }], ["Mood"]]);
   });
 
+  it.each(["", "-", "500 archers", "Wolf Lair"])("takes %j among the speeds for no speed", (cell) => {
+    const waves = read(`A\t1:00:00\t2\nB\t1:00:00\t${cell}\nC\t1:00:00\t3`);
+    expect(waves.map(({ speed }) => speed)).toEqual([2, 1, 3]);
+  });
+
   it("keeps a player and a village apart", () => {
     expect(read("Village|Player|Time\nOakham|Fox|5m")).toMatchObject([{ sender: "Fox", name: "Oakham" }]);
   });
@@ -83,6 +88,8 @@ describe("a pasted table", () => {
     ["Owl 1h 42mm 8s", 1, "plan.unclearMarch"],
     ["Owl\t1:42:08.5", 1, "time.badDuration"],
     ["A\t1:00:00\tx9", 1, "plan.badSpeed"],
+    ["A\t1:00:00\t2\nB\t1:00:00\t#DIV/0!\nC\t1:00:00\t3", 2, "plan.badSpeed"],
+    ["A\t1:00:00\tabout 2\nB\t1:00:00\tx1\nC\t1:00:00\tx3", 1, "plan.badSpeed"],
     ["Name\tTime\tFormation\nA\t1:00:00\tWolf", 2, "library.notFound"],
     ["Name\tTime\nA\t1:42:08 AM", 2, "time.badDuration"],
   ])("names the bad line of %j", (text, number, key) => {
