@@ -11,17 +11,27 @@ const BARS = /[|│┃║¦]/;
 /** Code fences, a drawn table's rules, empty rows, and the hint that some programs put above a CSV. */
 const NO_CONTENT = /^(?:```\w*|sep=.|[\s\-=+:|¦_,;"\u2500-\u257f]*)$/i;
 
+/** A spreadsheet puts a cell in quotes when it holds a line break, which then does not end the row. */
+const ROW = /(?:(?<=^|[\t;,])"(?:[^"\t]|"")*"(?=[\t;,]|$)|.)*\n?/gm;
+
+function linesOf(text: string): Pick<TableRow, "number" | "text">[] {
+  let next = 1;
+  return [...text.replace(/\r\n?/g, "\n").matchAll(ROW)].map(([row]) => {
+    const number = next;
+    next += row.split("\n").length - 1;
+    return { number, text: row.replace(/\n$/, "").replaceAll("\n", " ") };
+  });
+}
+
 /**
  * Splits pasted rows into cells: from a spreadsheet, a table drawn with bars, CSV, or columns lined up with spaces.
  * A row with none of these is one cell.
  */
 export function tableRows(pasted: string): TableRow[] {
-  const lines = pasted
+  const plain = pasted
     .replace(/[\ufeff\u200b\u200e\u200f]/g, "")
-    .replace(/[０-９：]/g, (wide) => wide.normalize("NFKC"))
-    .split(/\r\n?|\n/)
-    .map((text, index) => ({ text, number: index + 1 }))
-    .filter(({ text }) => !NO_CONTENT.test(text.trim()));
+    .replace(/[０-９：]/g, (wide) => wide.normalize("NFKC"));
+  const lines = linesOf(plain).filter(({ text }) => !NO_CONTENT.test(text.trim()));
   // A mark is the separator if most rows have it: a single row may just have it in a name.
   const isShared = (mark: RegExp) => 2 * lines.filter(({ text }) => mark.test(text.trim())).length > lines.length;
   const separator = [/\t/, BARS, /;/, / {2,}/, /,/].find(isShared);

@@ -71,6 +71,16 @@ describe("a pasted table", () => {
     expect(waves.map(({ speed }) => speed)).toEqual([2, 1, 3]);
   });
 
+  it.each(["\t", ";", ","])("keeps a quoted cell with a line break whole, between %j", (separator) => {
+    const rows = ['"Red\r\nFox"|1:00:00', "Owl|2:00:00"].map((row) => row.replace("|", separator)).join("\r\n");
+    expect(read(rows).map(({ sender }) => sender)).toEqual(["Red Fox", "Owl"]);
+    expect(() => read(`${rows}\nElk${separator}1:42`)).toThrow("line 4,");
+  });
+
+  it("loses no row to a stray quote", () => {
+    expect(read('"Fox\t1:00:00\nOwl"\t2:00:00\nElk\t3:00:00')).toHaveLength(3);
+  });
+
   it("keeps a player and a village apart", () => {
     expect(read("Village|Player|Time\nOakham|Fox|5m")).toMatchObject([{ sender: "Fox", name: "Oakham" }]);
   });
