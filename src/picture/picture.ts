@@ -8,7 +8,7 @@ import { drawRulers } from "./map/rulers.ts";
 import { sceneOf } from "./map/scene.ts";
 import { drawInset } from "./panels/inset.ts";
 import { drawLegend } from "./panels/legend.ts";
-import { legendRows } from "./panels/legend-rows.ts";
+import { lateRows, legendRows } from "./panels/legend-rows.ts";
 import { drawTimeline } from "./panels/timeline.ts";
 import { COLOURS } from "./theme.ts";
 
@@ -19,7 +19,7 @@ export function drawPicture(battle: Battle, view: View, t: Translator): Sheet {
   const scene = sceneOf({ sheet, t, battle, viewport }, view);
 
   // The panels go first, so that their lettering gets the palette's places for edges.
-  drawLegend(scene, legend, rows, legendColumns);
+  drawLegend(scene, legend, [...rows, ...lateRows(scene)], legendColumns);
   if (battle.army?.orders.length) drawTimeline(sheet, timeline, battle.army.orders, t);
   if (inset) drawInset(scene, inset);
   if (view === "top") drawRulers(scene);

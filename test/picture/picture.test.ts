@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { encodeFormation } from "../../src/cas/attack.ts";
 import { summarise } from "../../src/game/battle.ts";
 import { footprintOf } from "../../src/game/deploy.ts";
 import { contains, tilesOf } from "../../src/game/field.ts";
@@ -216,6 +217,12 @@ describe("the picture", () => {
         "Keep",
       ]),
     );
+  });
+
+  it("names the keep for a small army only if it is in the frame", () => {
+    const namesKeep = (cas) => textsDrawn([cas]).some(({ text }) => text === "Keep");
+    const pincer = parseCas(encodeFormation([soldier(58, 30), soldier(58, 87)]));
+    expect([pincer, parseCas(WOLF_LAIR.bytes)].map(namesKeep)).toEqual([true, false]);
   });
 
   it.each([["cases/AttackSetup_Full Army.cas"], ["showcase/AttackSetup_South Gate.cas"]])(

@@ -43,6 +43,12 @@ export function sceneOf(parts: Pick<Scene, "sheet" | "t" | "battle" | "viewport"
 export const framesKeep = ({ army, fortress, targets }: Battle) =>
   !army?.total || !!fortress || army.total > SMALL_ARMY || targets.some(({ weapon }) => weapon === "catapult");
 
+export function seesKeep({ camera, viewport }: Scene): boolean {
+  const middle = camera.at(centreOf(KEEP));
+  const { x, y } = clampInto(viewport, middle);
+  return x === middle.x && y === middle.y;
+}
+
 /** Frames everything that the files hold. */
 export function frame(battle: Battle, view: View, viewport: Box): Camera {
   const { army, fortress, guard, targets } = battle;

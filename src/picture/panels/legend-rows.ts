@@ -6,7 +6,7 @@ import type { Translator } from "../../text/translator.ts";
 import { aimSprite, leftOutSprite } from "../glyphs.ts";
 import { VOLLEY_RIM } from "../map/aiming.ts";
 import { flawedPieces, isSealed, sealSprite } from "../map/flaws.ts";
-import { framesKeep } from "../map/scene.ts";
+import { framesKeep, type Scene, seesKeep } from "../map/scene.ts";
 import { COLOURS, TACTIC_COLOURS } from "../theme.ts";
 import {
   beamIcon,
@@ -36,9 +36,15 @@ export function legendRows(battle: Battle, t: Translator): LegendRow[] {
     ...subject,
     ...markRows(battle, t),
     ...others.flat().map((row) => ({ ...row, isMain: false })),
-    ...(framesKeep(battle) ? [{ label: t("picture.keep"), icon: pieceIcon("keep") }] : []),
+    ...(framesKeep(battle) ? [keepRow(t)] : []),
   ];
 }
+
+/** A frame that was not made for the keep can still catch it, which is known only once the map has its room. */
+export const lateRows = (scene: Scene): LegendRow[] =>
+  !framesKeep(scene.battle) && seesKeep(scene) ? [keepRow(scene.t)] : [];
+
+const keepRow = (t: Translator): LegendRow => ({ label: t("picture.keep"), icon: pieceIcon("keep") });
 
 function armyRows({ counts, total }: Army, t: Translator): LegendRow[] {
   const present = counts.filter(({ count }) => count > 0);
