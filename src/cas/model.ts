@@ -4,8 +4,6 @@ export interface Position {
   readonly y: number;
 }
 
-export type Tactic = "delay" | "rallyingCry" | "arrowVolley" | "catapultVolley" | "battleCry";
-
 export interface Soldier {
   readonly type: "peasant" | "archer" | "pikeman" | "swordsman";
   readonly position: Position;

@@ -5,7 +5,7 @@ import { CASTLE_AREA, contains, sideOf, tileKey } from "./field.ts";
 import type { Structure } from "./structure.ts";
 import { groupBy } from "./tally.ts";
 
-export const WEAPONS = ["catapult", "catapultVolley", "arrowVolley"] as const;
+const WEAPONS = ["catapult", "catapultVolley", "arrowVolley"] as const;
 export type Weapon = (typeof WEAPONS)[number];
 
 /** A tile, and everyone who aims one kind of weapon at it. */

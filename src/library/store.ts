@@ -5,7 +5,7 @@ import { Refusal } from "../text/refusal.ts";
 import { migrate, UnusableDatabase } from "./schema.ts";
 import { codeOf, type Database, inTransaction, openDatabase, type SqlValue } from "./sqlite.ts";
 
-export const DATABASE_FILE = "library.sqlite";
+const DATABASE_FILE = "library.sqlite";
 /** SQLite waits for a lock on the main thread, where a command has three seconds in all. */
 const LOCK_WAIT_MS = 500;
 
