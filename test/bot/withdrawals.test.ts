@@ -30,6 +30,16 @@ describe("a post that is deleted", () => {
     expect([standing(discord), logs.filter((line) => line.includes("did not take"))]).toEqual([[], []]);
   });
 
+  it("takes only its own cards along after a restart, and no member's reply", async () => {
+    const { discord, player, settled, answerTo, restart } = await startTestBot();
+    const post = await settled(player.post(WOLF_LAIR));
+    const otherCard = await answerTo(() => player.post(FULL_ARMY));
+    discord.publish(newMessage(discord.channel, newUser(), { content: "Nice", replyTo: post.id }));
+    await restart();
+    await settled(discord.delete(post));
+    expect([standing(discord), discord.refusals]).toEqual([[otherCard], []]);
+  });
+
   it.each([
     [14, 0],
     [16, 1],

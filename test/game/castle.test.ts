@@ -19,6 +19,8 @@ const ringOf = (code, gap = () => false) =>
     .map(({ x, y }) => [x, y, code]);
 const atGate = ({ x, y }) => y === 67 && Math.abs(x - 58) <= 1;
 
+const atEastGate = ({ x, y }) => atGate({ x: y, y: x });
+
 describe("a castle", () => {
   it.each([
     ["a closed wall", ringOf(34), { sealedKeep: 1 }],
@@ -26,6 +28,11 @@ describe("a castle", () => {
     ["a wall that is open only at a corner", ringOf(34, ({ x, y }) => x === 50 && y === 50), { sealedKeep: 1 }],
     ["a gatehouse that lies along its wall", [...ringOf(34, atGate), [58, 67, 38]], { sealedKeep: 1 }],
     ["a gatehouse through its wall", [...ringOf(34, atGate), [58, 67, 37]], {}],
+    ["an east-west gatehouse through its wall", [...ringOf(34, atEastGate), [67, 58, 38]], {}],
+    ["a wooden one", [...ringOf(34, atEastGate), [67, 58, 40]], {}],
+    ["a north-south gatehouse along that wall", [...ringOf(34, atEastGate), [67, 58, 37]], { sealedKeep: 1 }],
+    ["a rock in the only gap", [...ringOf(34, atGate), [58, 67, 57]], { sealedKeep: 1 }],
+    ["a tunnel in the only gap", [...ringOf(34, ({ x, y }) => x === 58 && y === 67), [58, 67, 43]], {}],
     ["a ring of pits", ringOf(36), {}],
     [
       "pieces past the edge and by the keep",
