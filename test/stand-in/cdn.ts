@@ -8,6 +8,8 @@ export interface File {
   bytes: Uint8Array;
   /** Sets the spoiler flag, without the prefix. */
   spoiler?: boolean;
+  /** Discord is reported to state another size for a picture than it then serves. */
+  statedSize?: number;
 }
 
 /** Answers one download in place of the CDN. */
@@ -23,7 +25,7 @@ export class Cdn {
   readonly #files = new Map<string, Buffer>();
   #signature = randomBytes(8).toString("hex");
 
-  store({ name, bytes, spoiler }: File): Attachment {
+  store({ name, bytes, spoiler, statedSize = bytes.length }: File): Attachment {
     const [, stem = "", extension = ""] = /^(.*?)(\.\w+)?$/s.exec(name) ?? [];
     const cleaned =
       stem
@@ -36,6 +38,7 @@ export class Cdn {
       title: cleaned === stem ? undefined : stem,
       flags: spoiler ? SPOILER_FLAG : 0,
       bytes: Buffer.from(bytes),
+      size: statedSize,
       ...(/^\.png$/i.test(extension) && pngSize(bytes)),
     };
     this.#files.set(attachment.id, attachment.bytes);

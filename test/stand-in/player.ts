@@ -1,4 +1,10 @@
-import { ComponentType, InteractionType, MessageFlags, ApplicationCommandOptionType as Option } from "discord.js";
+import {
+  ComponentType,
+  InteractionType,
+  MessageFlags,
+  ApplicationCommandOptionType as Option,
+  InteractionContextType as Where,
+} from "discord.js";
 import type { File } from "./cdn.ts";
 import type { Interaction, StandIn } from "./stand-in.ts";
 import {
@@ -183,6 +189,7 @@ export class Player {
       ...(message && { message: discord.toJson(message) }),
       app_permissions: String(botPermissionsIn(channel)),
       attachment_size_limit: 10 * 1024 * 1024,
+      context: channel.server ? Where.Guild : channel.isForeign ? Where.PrivateChannel : Where.BotDM,
       entitlements: [],
       authorizing_integration_owners: channel.server?.isForeign ? { 1: user.id } : { 0: channel.server?.id ?? "0" },
     });

@@ -124,7 +124,7 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     if (isNew && !message.privateTo) message.channel.lastMessageId = message.id;
     if (
       isNew &&
-      !message.channel.server?.isForeign &&
+      !(message.channel.server ?? message.channel).isForeign &&
       this.gateway.hasIntent(message.channel.server && !message.privateTo ? GuildMessages : DirectMessages)
     ) {
       this.gateway.dispatch("MESSAGE_CREATE", this.toJson(message));

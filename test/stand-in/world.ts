@@ -33,6 +33,8 @@ export interface Channel {
   deny: bigint;
   locked: boolean;
   lastMessageId?: string;
+  /** A direct message between two users, which reaches the bot only through their own app. */
+  isForeign?: boolean;
 }
 
 export interface Attachment {
@@ -42,6 +44,7 @@ export interface Attachment {
   description?: string;
   flags: number;
   bytes: Buffer;
+  size: number;
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: what a client sends is unchecked until the stand-in has checked it
@@ -104,7 +107,8 @@ export const newMessage = (channel: Channel, author: User, parts: Partial<Messag
 
 export const isThread = ({ type }: Channel) => type === ChannelType.PublicThread;
 
-export const botPermissionsIn = (channel: Channel) => EVERYONE_MAY & ~(channel.parent ?? channel).deny;
+export const botPermissionsIn = (channel: Channel) =>
+  channel.isForeign ? 0n : EVERYONE_MAY & ~(channel.parent ?? channel).deny;
 
 export const userJson = ({ id, username, bot }: User) => ({ id, username, bot, discriminator: "0", avatar: null });
 
@@ -141,9 +145,8 @@ export const serverJson = (server: Server, channels: Channel[], bot: User) => ({
   threads: channels.filter(isThread).map((channel) => channelJson(channel, bot)),
 });
 
-export const attachmentJson = ({ bytes, ...attachment }: Attachment, url: string) => ({
+export const attachmentJson = ({ bytes: _, ...attachment }: Attachment, url: string) => ({
   ...attachment,
-  size: bytes.length,
   url,
   proxy_url: url,
 });
