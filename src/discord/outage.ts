@@ -1,4 +1,12 @@
-import { type Client, DiscordAPIError, Events, type Message, SnowflakeUtil, type TextBasedChannel } from "discord.js";
+import {
+  type Client,
+  DiscordAPIError,
+  Events,
+  InteractionContextType,
+  type Message,
+  SnowflakeUtil,
+  type TextBasedChannel,
+} from "discord.js";
 import type { Clock } from "../flow/clock.ts";
 import type { Log } from "../host/log.ts";
 import { mayReadHistory } from "./permissions.ts";
@@ -36,23 +44,33 @@ interface Outage {
 export function recoverOutages(client: Client, recovery: Recovery): void {
   const { log, clock, track } = recovery;
   const outages = new Map<number, Outage>();
+  // discord.js also caches the direct messages between two users in which one of them used the bot as their own app.
+  const ownConversations = new WeakSet<TextBasedChannel>();
+  const channelsOf = (shard: number) =>
+    textChannelsOf(client, shard).filter((channel) => !channel.isDMBased() || ownConversations.has(channel));
   client
+    .on(Events.MessageCreate, ({ author, channel }) => {
+      if (!author.bot && channel.isDMBased()) ownConversations.add(channel);
+    })
+    .on(Events.InteractionCreate, ({ context, channel }) => {
+      if (channel && context === InteractionContextType.BotDM) ownConversations.add(channel);
+    })
     .on(Events.ShardReconnecting, (shard) => {
       if (!client.isReady() || outages.has(shard)) return;
       log.info({ shard }, "The gateway connection closed");
-      const heard = new Map(channelsOf(client, shard).map(({ id, lastMessageId }) => [id, lastMessageId]));
+      const heard = new Map(channelsOf(shard).map(({ id, lastMessageId }) => [id, lastMessageId]));
       outages.set(shard, { since: clock.now(), heard });
     })
     .on(Events.ShardResume, (shard) => outages.delete(shard))
     .on(Events.ShardReady, (shard) => {
       const outage = outages.get(shard);
       outages.delete(shard);
-      if (outage) track(catchUp(channelsOf(client, shard), outage, { ...recovery, log: log.child({ shard }) }));
+      if (outage) track(catchUp(channelsOf(shard), outage, { ...recovery, log: log.child({ shard }) }));
     });
 }
 
 /** Direct messages come through the first shard. */
-const channelsOf = (client: Client, shard: number): TextBasedChannel[] =>
+const textChannelsOf = (client: Client, shard: number): TextBasedChannel[] =>
   [...client.channels.cache.values()]
     .filter((channel) => channel.isTextBased())
     .filter((channel) => (channel.isDMBased() ? 0 : channel.guild.shardId) === shard);

@@ -84,6 +84,31 @@ describe("after a gateway that refused connections", () => {
     expect(pictureOf(await bot.answerTo(() => clock.advance(10_000)))).toBeDefined();
   });
 
+  it("a direct message that the bot knows only from a user's own app is neither asked for nor reported", async () => {
+    const bot = await startTestBot();
+    const guest = new Player(bot.discord, bot.discord.addChannel({ type: ChannelType.DM, isForeign: true }));
+    await bot.answerTo(() => guest.run("formation", { file: WOLF_LAIR }));
+    const { report } = await throughOutage(bot, () => {});
+    expect([report.readChannels, report.unreadChannels, bot.discord.refusals]).toEqual([0, [], []]);
+  });
+
+  it("a post that is heard twice is downloaded once", async () => {
+    const bot = await startTestBot();
+    const { discord, player } = bot;
+    discord.faults.push({ route: /^GET \/channels/, until: async () => player.post(FULL_ARMY) });
+    const { answers } = await throughOutage(bot, () => player.post(WOLF_LAIR));
+    expect([answers.length, discord.cdn.downloads]).toEqual([2, 2]);
+  });
+
+  it("no more than 200 channels are asked, and the rest are named in the log", async () => {
+    const bot = await startTestBot();
+    const players = Array.from({ length: 203 }, () => new Player(bot.discord, bot.discord.addChannel()));
+    const listings = { route: /^GET \/channels/, times: 1000 };
+    bot.discord.faults.push(listings);
+    const { report } = await throughOutage(bot, () => players.map((player) => player.say("hello")));
+    expect([1000 - listings.times, report.unreadChannels.length]).toEqual([200, 3]);
+  });
+
   it("a channel with endless talk costs five requests, and is named in the log", async () => {
     const bot = await startTestBot();
     const listings = { route: /^GET \/channels/, times: 100 };
