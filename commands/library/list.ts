@@ -1,11 +1,11 @@
-import { setImmediate } from "node:timers/promises";
 import type { ButtonContext, Context, SlashContext } from "../../src/bot/command.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { type OverviewRequest, PAGE_SIZE, pageOf } from "../../src/card/overview.ts";
 import type { Kind, Unit } from "../../src/cas/model.ts";
+import { eachWithBreaks } from "../../src/flow/breaks.ts";
 import { deploy } from "../../src/game/deploy.ts";
 import { SIDES, type Side, sideOf } from "../../src/game/field.ts";
-import type { Listing } from "../../src/library/entry.ts";
+import type { Entry, Listing } from "../../src/library/entry.ts";
 import type { Shelf } from "../../src/library/shelf.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
 import { cut, oneLine } from "../../src/text/plain.ts";
@@ -82,21 +82,20 @@ async function sendPage(context: Context, filter: Filter, wanted: number): Promi
 /** A side or a size speaks of armies, so with either only attacks are found, unless another kind is asked for. */
 async function matching(shelf: Shelf, { search, kind, side, size }: Filter): Promise<Listing[]> {
   const wantedKind = kind ?? (side || size ? "attack" : undefined);
-  const listed = shelf
-    .search(search)
-    .filter((entry) => (!wantedKind || entry.kind === wantedKind) && entry.size <= (size ?? Infinity));
-  if (!side) return listed;
-
+  const listed = (await shelf.search(search)).filter(
+    (entry) => (!wantedKind || entry.kind === wantedKind) && entry.size <= (size ?? Infinity),
+  );
   const found: Listing[] = [];
-  const isOnSide = ({ position }: Unit) => sideOf(position) === side;
-  for (const entry of listed) {
-    const current = shelf.findById(entry.id);
-    const cas = current && fileOf(current).cas;
-    if (cas?.kind === "attack" && cas.units.some(isOnSide) && deploy(cas.units).placed.some(isOnSide))
-      found.push(entry);
-    // A thousand files take a moment, in which cards must not wait.
-    await setImmediate();
-  }
-  const remaining = new Set(shelf.search("").map(({ id }) => id));
+  await eachWithBreaks(listed, (entry) => {
+    if (!side || attacksFrom(shelf.findById(entry.id), side)) found.push(entry);
+  });
+  // An entry may have been deleted during a break.
+  const remaining = new Set(shelf.listings().map(({ id }) => id));
   return found.filter(({ id }) => remaining.has(id));
+}
+
+function attacksFrom(entry: Entry | undefined, side: Side): boolean {
+  const cas = entry && fileOf(entry).cas;
+  const isOnSide = ({ position }: Unit) => sideOf(position) === side;
+  return cas?.kind === "attack" && cas.units.some(isOnSide) && deploy(cas.units).placed.some(isOnSide);
 }

@@ -16,26 +16,30 @@ import { memberOf, serverOf, shelfOf } from "../support/member.ts";
 
 const MOST_LISTED = 15;
 
-/** A whole library can take tens of megabytes, so only two move at a time, and one for each server. */
+/** Moving a whole library takes seconds, so only two are under way at a time, and one for each server. */
 const transfers = new Capacity(2);
 
 async function inTurn(context: Context, transfer: () => Promise<void>): Promise<void> {
   const release = transfers.take(serverOf(context));
   if (!release) throw new Refusal(phrase("bot.busy"));
-  await context.reply.defer("private").then(transfer).finally(release);
+  try {
+    await context.reply.defer("private");
+    await context.job.withZips(transfer);
+  } finally {
+    release();
+  }
 }
 
 export function exportLibrary(context: SlashContext): Promise<void> {
   const { interaction, reply, t } = context;
   return inTurn(context, async () => {
-    const entries = shelfOf(context).all();
-    if (entries.length === 0) throw new Refusal(phrase("library.empty"));
+    const shelf = shelfOf(context);
+    const total = shelf.count();
+    if (total === 0) throw new Refusal(phrase("library.empty"));
+    const maxBytes = Math.min(interaction.attachmentSizeLimit || Infinity, ZIP_LIMITS.bytes);
     let part = 0;
-    for (const { zip, count } of exportPacks(
-      entries,
-      Math.min(interaction.attachmentSizeLimit || Infinity, ZIP_LIMITS.bytes),
-    )) {
-      const name = count === entries.length ? "formations.zip" : `formations-${++part}.zip`;
+    for await (const { zip, count } of exportPacks(shelf.entries(), maxBytes)) {
+      const name = count === total ? "formations.zip" : `formations-${++part}.zip`;
       await reply.send({
         ...textMessage(t("library.exported", { count, folder: `\`${GAME_FOLDER}\`` })),
         files: [{ name, data: zip, contentType: "application/zip" }],

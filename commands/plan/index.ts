@@ -83,7 +83,7 @@ export const plan = {
   },
 
   slash: bySubcommand({ create, add, show }),
-  autocomplete(context) {
+  async autocomplete(context) {
     const { name, value } = context.interaction.options.getFocused(true);
     return name === "formation" ? shelfOf(context).suggest(value, "attack") : plansOf(context).suggest(value);
   },

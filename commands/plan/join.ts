@@ -57,10 +57,13 @@ export const readWave = ({ march, speed, name }: TypedWave, t: Translator) => ({
 });
 
 /** A form cannot suggest names, so words that only one attack has will do. */
-export function formationNamed(context: Context, typed: string): Pick<WaveDraft, "formation" | "hasCaptain"> {
+export async function formationNamed(
+  context: Context,
+  typed: string,
+): Promise<Pick<WaveDraft, "formation" | "hasCaptain">> {
   if (!typed) return { formation: null, hasCaptain: false };
   const shelf = shelfOf(context);
-  const matches = shelf.find(typed) ? [typed] : shelf.suggest(typed, "attack");
+  const matches = shelf.find(typed) ? [typed] : await shelf.suggest(typed, "attack");
   if (matches.length > 1) throw new Refusal(phrase("plan.whichFormation", { names: matches.slice(0, 5).join(", ") }));
   const entry = shelf.get(matches[0] ?? typed);
   const { units } = requireAttack(fileOf(entry).cas);
@@ -93,7 +96,7 @@ async function join(context: Context, planId: number, typed: TypedWave): Promise
   if (!mayWriteHere(context)) throw new Refusal(phrase("bot.cannotPost"));
   const { displayName } = interaction.inCachedGuild() ? interaction.member : interaction.user;
   const sender = { memberId: interaction.user.id, sender: oneLine(displayName), wantsPing: true, troops: "" };
-  const draft = { ...sender, ...readWave(typed, t), ...formationNamed(context, typed.formation) };
+  const draft = { ...sender, ...readWave(typed, t), ...(await formationNamed(context, typed.formation)) };
   await reply.defer("private");
   await changePlan(
     context,

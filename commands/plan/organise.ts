@@ -2,6 +2,7 @@ import { crc32 } from "node:zlib";
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
 import { type Action, type FormField, form } from "../../src/card/components.ts";
 import { escapeMarkdown, escapeWithin } from "../../src/card/markdown.ts";
+import { mapWithBreaks } from "../../src/flow/breaks.ts";
 import { quoted, readingsOf } from "../../src/game/durations.ts";
 import { landingText, parseLanding, zoneText } from "../../src/game/game-clock.ts";
 import { BadLine, parseWaveTable } from "../../src/game/wave-table.ts";
@@ -15,7 +16,6 @@ import { shelfOf } from "../support/member.ts";
 import { question } from "../support/question.ts";
 import { typedAsIs, typedIn } from "../support/typed.ts";
 import { changePlan, clockOf, organisedPlan, plansOf } from "./access.ts";
-import { formationNamed } from "./join.ts";
 import { organiserPanel } from "./panels.ts";
 
 const LONGEST_PASTE = 4000;
@@ -128,21 +128,25 @@ export async function addRows(press: FormContext, [id]: readonly string[]): Prom
   if (table instanceof Refusal) throw table;
 
   const short = (text: string) => clip(text, PLAN_LIMITS.name);
-  const drafts = table.waves.map(({ march, speed, sender, name, troops, formation: formationName }): WaveDraft => {
-    const { formation } = formationNamed(press, formationName);
-    const hasCaptain = troopsOf({ formation, troops }).some(({ type }) => type === "captain");
-    return {
-      memberId: null,
-      wantsPing: false,
-      sender: short(sender),
-      name: short(name),
-      troops: clip(troops, 200),
-      march,
-      speed,
-      formation,
-      hasCaptain,
-    };
-  });
+  const drafts = await mapWithBreaks(
+    table.waves,
+    ({ march, speed, sender, name, troops, formation: formationName }): WaveDraft => {
+      const entry = formationName ? shelf.get(formationName) : undefined;
+      const formation = entry ? { name: entry.name, bytes: entry.bytes } : null;
+      const hasCaptain = troopsOf({ formation, troops }).some(({ type }) => type === "captain");
+      return {
+        memberId: null,
+        wantsPing: false,
+        sender: short(sender),
+        name: short(name),
+        troops: clip(troops, 200),
+        march,
+        speed,
+        formation,
+        hasCaptain,
+      };
+    },
+  );
   const columns = escapeWithin(table.unreadColumns.join(", "), 300);
   await apply(
     press,

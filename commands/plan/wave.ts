@@ -34,14 +34,12 @@ export function openWaveForm(press: ButtonContext, [id, waveId]: readonly string
   return reply.showForm(form(["wave-edit", plan.id, wave.id], t("button.change"), waveFields(t, wave)));
 }
 
-export function editWave(press: FormContext, args: readonly string[]): Promise<void> {
+export async function editWave(press: FormContext, args: readonly string[]): Promise<void> {
   const typed = typedWave(press);
-  return changeWave(press, args, (wave) => ({
-    ...wave,
-    ...readWave(typed, press.t),
-    // Its own copy stays, whatever has become of the library's.
-    ...(typed.formation !== wave.formation?.name && formationNamed(press, typed.formation)),
-  }));
+  const before = changeableWave(press, plansOf(press).get(Number(args[0])), args[1]);
+  // Keep the stored formation unless its name was changed.
+  const formation = typed.formation === before.formation?.name ? {} : await formationNamed(press, typed.formation);
+  return changeWave(press, args, (wave) => ({ ...wave, ...readWave(typed, press.t), ...formation }));
 }
 
 export const setPing = (press: ButtonContext, args: readonly string[]) =>

@@ -29,10 +29,16 @@ export const showFormation = {
 
     await job.weighing(weight, async () => {
       await reply.defer(isPrivate ? "private" : "public");
-      const fetched = await job.files.openMessage(message, askedSources, { locale: interaction.locale });
-      if (fetched.length === 0) throw new Refusal(phrase("bot.noFiles"));
-      const audience = { owners: [message.author.id, interaction.user.id], inServer, isPrivate };
-      await answerFiles(fetched, audience, { job, t, send, mostAnswers: inServer ? undefined : MOST_ANSWERS_AS_GUEST });
+      await job.withFilesOf(message, askedSources, interaction.locale, async (fetched) => {
+        if (fetched.length === 0) throw new Refusal(phrase("bot.noFiles"));
+        const audience = { owners: [message.author.id, interaction.user.id], inServer, isPrivate };
+        await answerFiles(fetched, audience, {
+          job,
+          t,
+          send,
+          mostAnswers: inServer ? undefined : MOST_ANSWERS_AS_GUEST,
+        });
+      });
     });
   },
 

@@ -16,14 +16,15 @@ function withPack(
   press: ButtonContext | PickContext,
   work: (files: readonly PackedFile[], zip: Uint8Array) => Promise<void>,
 ): Promise<void> {
-  const {
-    interaction: { message, locale },
-    job,
-  } = press;
-  return job.weighing(Math.max(1, ...uploadsOn(message).map(uploadWeight)), async () => {
-    const zip = await job.files.zipOn(message);
-    await work((await readPack(zip, locale)).files, zip);
-  });
+  const { interaction, job } = press;
+  const { message, locale } = interaction;
+  const weight = Math.max(1, ...uploadsOn(message).map(uploadWeight));
+  return job.weighing(weight, () =>
+    job.withZips(async () => {
+      const zip = await job.files.zipOn(message);
+      await work((await readPack(zip, locale)).files, zip);
+    }),
+  );
 }
 
 const draftsOf = (files: readonly PackedFile[]) => Promise.all(files.map((file) => file.draft()));

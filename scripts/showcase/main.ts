@@ -26,4 +26,4 @@ write("docs/attack.png", await renderPng(SOUTH_GATE));
 write("docs/castle.png", await renderPng(parseCas(TWO_RINGS)));
 write("docs/siege.png", await renderPng(Object.values(files).map((bytes) => parseCas(bytes))));
 
-write("docs/plan.png", await encodePng(drawPlan(EVENING_ATTACK, english)));
+write("docs/plan.png", await encodePng(await drawPlan(EVENING_ATTACK, english)));

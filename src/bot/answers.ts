@@ -5,7 +5,7 @@ import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import { PAGE_SIZE, pageOf } from "../card/overview.ts";
 import type { NamedFile } from "../cas/named-file.ts";
 import { LIBRARY_LIMITS } from "../library/entry.ts";
-import { exportPacks } from "../pack/export.ts";
+import { firstPack } from "../pack/export.ts";
 import { unclaimedDraft } from "../pack/read-pack.ts";
 import type { Unpacked } from "../pack/unpack.ts";
 import { ZIP_LIMITS } from "../pack/zip-reader.ts";
@@ -61,10 +61,7 @@ function answersFor(
   const isSpoiler = (shown: readonly unknown[]) => fetched.some(({ spoiler, file }) => spoiler && shown.includes(file));
   const overview = (title: string, grouping: string, shown: readonly (NamedFile | Unpacked)[]) => async () => {
     const all = shown.flatMap((file) => ("cas" in file ? [unclaimedDraft(file)] : file.drafts));
-    const [{ zip, count } = { zip: new Uint8Array(), count: 0 }] = exportPacks(
-      all.slice(0, LIBRARY_LIMITS.entries),
-      ZIP_LIMITS.bytes,
-    );
+    const { zip, count } = await firstPack(all.slice(0, LIBRARY_LIMITS.entries), ZIP_LIMITS.bytes);
     const surplus = shown.reduce((sum, file) => sum + ("surplus" in file ? file.surplus : 0), all.length - count);
     const remark = surplus > 0 ? t("overview.surplus", { count: surplus }) : undefined;
     const pack = { ...audience, title, zip, grouping, remark, spoiler: isSpoiler(shown) };

@@ -19,13 +19,13 @@ import { register } from "../discord/registration.ts";
 import { createInteractionRest } from "../discord/responder.ts";
 import { Capacity } from "../flow/capacity.ts";
 import { type Clock, SYSTEM_CLOCK } from "../flow/clock.ts";
-import { DrawQueue } from "../flow/draw-queue.ts";
+import { FairQueue } from "../flow/fair-queue.ts";
 import type { Log } from "../host/log.ts";
 import type { Library } from "../library/library.ts";
 import type { Texts } from "../text/texts.ts";
 import { type Command, definitionsOf } from "./command.ts";
 import { Dispatcher } from "./dispatcher.ts";
-import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
+import { DEFAULT_LIMITS, type Limits, SLOTS } from "./limits.ts";
 import { Listener } from "./listener.ts";
 import { Planner } from "./planner.ts";
 import type { Services } from "./services.ts";
@@ -41,6 +41,8 @@ export interface BotOptions {
   readonly log: Log;
   readonly limits?: Partial<Limits>;
   readonly clock?: Clock;
+  /** Whether to make a few cards for nobody while it logs in. */
+  readonly warmsUp?: boolean;
 }
 
 export interface Bot extends Pick<Gateway, "lost" | "isUp"> {
@@ -66,14 +68,6 @@ export async function startBot({
   ...options
 }: BotOptions): Promise<Bot> {
   const rest: Partial<RESTOptions> = { handlerSweepInterval: BUCKET_SWEEP_MS, ...(apiUrl && { api: apiUrl }) };
-  const { applicationId, hasMessageContent } = await register({
-    token,
-    rest,
-    log,
-    clock,
-    define: (allowsUserInstall) => definitionsOf(commands, texts, allowsUserInstall),
-  });
-
   const stopping = new AbortController();
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   setMaxListeners(limits.postedFiles, stopping.signal);
@@ -84,7 +78,9 @@ export async function startBot({
     log,
     limits,
     downloader,
-    drawQueue: new DrawQueue(),
+    drawQueue: new FairQueue(SLOTS.drawing),
+    zipQueue: new FairQueue(SLOTS.zips),
+    pngQueue: new FairQueue(SLOTS.pngs),
     postedFiles: new Capacity(limits.postedFiles),
     withdrawals: new Withdrawals(clock),
     clock,
@@ -101,6 +97,14 @@ export async function startBot({
   const idle = async () => {
     while (underWay.size > 0) await Promise.all(underWay);
   };
+
+  const { applicationId, hasMessageContent } = await register({
+    token,
+    rest,
+    log,
+    clock,
+    define: (allowsUserInstall) => definitionsOf(commands, texts, allowsUserInstall),
+  });
 
   // With a client of its own, a ping does not wait behind a flood of cards in its channel.
   const planner = new Planner(services, new OwnMessages(new REST(rest).setToken(token)), track);

@@ -50,7 +50,7 @@ export interface Command {
   define(words: Words): DistributiveOmit<RESTPostAPIApplicationCommandsJSONBody, "name">;
   slash?(context: SlashContext): Promise<void>;
   menu?(context: Context<MessageContextMenuCommandInteraction>): Promise<void>;
-  autocomplete?(context: Context<AutocompleteInteraction>): readonly string[];
+  autocomplete?(context: Context<AutocompleteInteraction>): Promise<readonly string[]>;
   readonly buttons?: Actions<ButtonContext>;
   /** For a choice from a menu under a message. */
   readonly picks?: Actions<PickContext>;

@@ -55,12 +55,12 @@ export class Dispatcher {
     }
   }
 
-  #handle(interaction: Interaction, tools: Omit<Context, "interaction">): Promise<void> {
+  async #handle(interaction: Interaction, tools: Omit<Context, "interaction">): Promise<void> {
     const command = this.#commands.find(({ name }) => "commandName" in interaction && name === interaction.commandName);
     if (interaction.isChatInputCommand() && command?.slash) return command.slash({ ...tools, interaction });
     if (interaction.isMessageContextMenuCommand() && command?.menu) return command.menu({ ...tools, interaction });
     if (interaction.isAutocomplete())
-      return tools.reply.suggest(command?.autocomplete?.({ ...tools, interaction }) ?? []);
+      return tools.reply.suggest((await command?.autocomplete?.({ ...tools, interaction })) ?? []);
     if (interaction.isButton()) return this.#act(({ buttons }) => buttons, { ...tools, interaction });
     if (interaction.isStringSelectMenu()) return this.#act(({ picks }) => picks, { ...tools, interaction });
     if (interaction.isModalSubmit() && interaction.isFromMessage())

@@ -1,17 +1,19 @@
 import type { Message } from "discord.js";
 import type { NamedFile } from "../cas/named-file.ts";
 import { checkFileSize } from "../cas/parse.ts";
-import { checkPicture, DESIGN_PICTURE } from "../designer/design-picture.ts";
+import { checkPictureSides, DESIGN_PICTURE, pictureTooLarge } from "../designer/design-picture.ts";
 import { designFile, findDesign, openAny } from "../designer/open.ts";
 import { DownloadError } from "../discord/download.ts";
 import { type Upload, uploadsOn } from "../discord/uploads.ts";
+import { breakIfDue } from "../flow/breaks.ts";
+import type { Ticket } from "../flow/fair-queue.ts";
 import type { Stopwatch } from "../flow/stopwatch.ts";
-import { type Unpacked, unpackAll } from "../pack/unpack.ts";
+import { type Unpacked, Unpacker } from "../pack/unpack.ts";
 import { checkZipSize } from "../pack/zip-reader.ts";
 import { phrase } from "../text/message.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import type { Services } from "./services.ts";
-import { isLongMessage, isZip, type SourcePicker, type Sources } from "./sources.ts";
+import { isLongMessage, isPicture, isZip, type SourcePicker, type Sources } from "./sources.ts";
 
 export interface Fetched {
   readonly name: string;
@@ -29,27 +31,29 @@ export interface Opening {
 export class Fetcher {
   readonly #services: Services;
   readonly #stopwatch: Stopwatch;
+  readonly #ticket: Ticket;
 
-  constructor(services: Services, stopwatch: Stopwatch) {
+  constructor(services: Services, stopwatch: Stopwatch, ticket: Ticket) {
     this.#services = services;
     this.#stopwatch = stopwatch;
+    this.#ticket = ticket;
   }
 
   download(upload: Upload, deadlineMs?: number): Promise<Uint8Array> {
     const { downloader, limits } = this.#services;
-    const patienceMs =
-      deadlineMs ?? (upload.size > DESIGN_PICTURE.bytes || isZip(upload) ? limits.zipDownloadMs : limits.downloadMs);
-    return this.#stopwatch.wait("download", () => downloader.download(upload.url, upload.size, patienceMs));
+    const patienceMs = deadlineMs ?? (isZip(upload) ? limits.zipDownloadMs : limits.downloadMs);
+    const size = isPicture(upload)
+      ? { atMost: DESIGN_PICTURE.bytes, tooLarge: pictureTooLarge }
+      : { exactly: upload.size };
+    return this.#stopwatch.wait("download", () => downloader.download(upload.url, size, patienceMs));
   }
 
   /** A .cas file of any name, or a design. What is plainly neither is refused before the download. */
   async open(upload: Upload, deadlineMs?: number): Promise<NamedFile> {
-    const { pixels, size, storedName } = upload;
     if (isZip(upload)) throw new Refusal(phrase("file.isZip"));
-    if (pixels || /\.png$/i.test(storedName)) checkPicture(size, pixels);
-    else checkFileSize(size);
-    const bytes = await this.download(upload, deadlineMs);
-    return this.#stopwatch.time("decode", () => openAny(nameOf(upload), bytes));
+    if (isPicture(upload)) checkPictureSides(upload.pixels);
+    else checkFileSize(upload.size);
+    return this.#read(upload, openAny, deadlineMs);
   }
 
   openEach(uploads: readonly Upload[], deadlineMs?: number): Promise<Fetched[]> {
@@ -89,14 +93,15 @@ export class Fetcher {
     { files, candidates, designs }: Sources,
     { deadlineMs, locale = "en" }: Opening,
   ): Promise<(Fetched & { isCandidate?: boolean })[]> {
+    const unpacker = new Unpacker(locale);
     const opened = files.map(async (upload) => {
       if (!isZip(upload)) return this.openEach([upload], deadlineMs);
-      const found = await orRefusal(() => this.#unpack(upload, locale));
+      const found = await orRefusal(() => this.#unpack(upload, unpacker));
       if (found instanceof Refusal) return [fetchedFrom(upload, found)];
       return found.length > 0 ? found : [fetchedFrom(upload, new Refusal(phrase("overview.noFiles")))];
     });
     const searched = candidates.map(async (upload) =>
-      (await this.#search(upload, locale)).map((found) => ({ ...found, isCandidate: true })),
+      (await this.#search(upload, unpacker)).map((found) => ({ ...found, isCandidate: true })),
     );
     const typed = designs.map(async (text) => ({
       name: "",
@@ -106,22 +111,31 @@ export class Fetcher {
     return (await Promise.all([...opened, ...searched, ...typed])).flat();
   }
 
-  async #search(upload: Upload, locale: string): Promise<Fetched[]> {
+  async #search(upload: Upload, unpacker: Unpacker): Promise<Fetched[]> {
     const found = await orRefusal(async () => {
-      if (isZip(upload)) return this.#unpack(upload, locale);
-      const bytes = await this.download(upload);
-      const design = this.#stopwatch.time("decode", () => findDesign(nameOf(upload), bytes));
+      if (isZip(upload)) return this.#unpack(upload, unpacker);
+      const design = await this.#read(upload, findDesign);
       return design ? [fetchedFrom(upload, design)] : [];
     });
     if (!(found instanceof Refusal)) return found;
     // A zip or a picture that cannot be opened never showed that it was meant for the bot.
-    const isUnopened = !(found instanceof DownloadError) && (isZip(upload) || found.phrase.key === "design.brokenPng");
-    return isUnopened ? [] : [fetchedFrom(upload, found)];
+    const isUnopened = isZip(upload) || ["design.brokenPng", "design.tooLarge"].includes(found.phrase.key);
+    return isUnopened && !(found instanceof DownloadError) ? [] : [fetchedFrom(upload, found)];
   }
 
-  async #unpack(upload: Upload, locale: string): Promise<Fetched[]> {
+  /** A picture can be megabytes long, so it waits for its turn. */
+  #read<T>(upload: Upload, decode: (fileName: string, bytes: Uint8Array) => T, deadlineMs?: number): Promise<T> {
+    const read = async () => {
+      const bytes = await this.download(upload, deadlineMs);
+      await breakIfDue();
+      return this.#stopwatch.time("decode", () => decode(nameOf(upload), bytes));
+    };
+    return isPicture(upload) ? this.#services.pngQueue.run(this.#ticket, read) : read();
+  }
+
+  async #unpack(upload: Upload, unpacker: Unpacker): Promise<Fetched[]> {
     checkZipSize(upload.size);
-    const { unpacked, failures } = await unpackAll(await this.download(upload), locale);
+    const { unpacked, failures } = await unpacker.unpack(() => this.download(upload));
     return [
       ...(unpacked.drafts.length > 0 ? [fetchedFrom(upload, unpacked)] : []),
       ...failures.map(({ name, refusal }) => ({ name, spoiler: upload.spoiler, file: refusal })),

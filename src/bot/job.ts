@@ -2,7 +2,8 @@ import type { Message } from "discord.js";
 import { type CardRequest, composeCard } from "../card/card.ts";
 import { type Outgoing, type Unillustrated, withPicture } from "../card/outgoing.ts";
 import { composeOverview, type OverviewRequest } from "../card/overview.ts";
-import type { Ticket } from "../flow/draw-queue.ts";
+import { mapWithBreaks } from "../flow/breaks.ts";
+import type { Ticket } from "../flow/fair-queue.ts";
 import { Stopwatch } from "../flow/stopwatch.ts";
 import { summarise } from "../game/battle.ts";
 import { fileOf } from "../pack/entry-file.ts";
@@ -13,8 +14,9 @@ import { encodePng } from "../raster/png.ts";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Translator } from "../text/translator.ts";
-import { Fetcher } from "./fetcher.ts";
+import { type Fetched, Fetcher } from "./fetcher.ts";
 import type { Services } from "./services.ts";
+import { hasZips, type SourcePicker } from "./sources.ts";
 import type { WatchedPost } from "./withdrawals.ts";
 
 /** The work for one reply. Every trigger takes a file along this one path: download, decode, summarise, draw. */
@@ -25,7 +27,7 @@ export class Job {
   readonly #ticket: Ticket;
 
   constructor(services: Services, ticket: Ticket) {
-    this.files = new Fetcher(services, this.stopwatch);
+    this.files = new Fetcher(services, this.stopwatch, ticket);
     this.#services = services;
     this.#ticket = ticket;
   }
@@ -36,7 +38,7 @@ export class Job {
 
   card(request: CardRequest, t: Translator): Promise<Outgoing> {
     return this.illustrated(
-      () => summarise(request.files.map(({ cas }) => cas)),
+      async () => summarise(request.files.map(({ cas }) => cas)),
       (battle) => drawPicture(battle, request.view, t),
       (battle) => composeCard(request, battle, t),
     );
@@ -45,7 +47,7 @@ export class Job {
   overview(request: OverviewRequest, t: Translator): Promise<Outgoing> {
     return this.illustrated(
       () =>
-        request.entries.map(({ draft }, index) => ({
+        mapWithBreaks(request.entries, ({ draft }, index) => ({
           number: request.page.start + index + 1,
           battle: summarise([fileOf(draft).cas]),
         })),
@@ -61,18 +63,34 @@ export class Job {
     return work().finally(release);
   }
 
+  /** A small zip can unpack to many megabytes, so few are open at a time. `work` lasts until the zip's answer is sent. */
+  withZips<T>(work: () => Promise<T>): Promise<T> {
+    return this.#services.zipQueue.run(this.#ticket, work);
+  }
+
+  /** Opens what a message has for the bot, and hands it to `answer`. */
+  withFilesOf<T>(
+    message: Message,
+    pick: SourcePicker,
+    locale: string,
+    answer: (fetched: Fetched[]) => Promise<T>,
+  ): Promise<T> {
+    const work = async () => answer(await this.files.openMessage(message, pick, { locale }));
+    return hasZips(pick(message)) ? this.withZips(work) : work();
+  }
+
   /** A message with a picture, made when its turn in the draw queue has come. */
   illustrated<Summary>(
-    prepare: () => Summary,
-    draw: (summary: Summary) => Bitmap,
+    prepare: () => Promise<Summary>,
+    draw: (summary: Summary) => Promise<Bitmap>,
     compose: (summary: Summary) => Unillustrated,
   ): Promise<Outgoing> {
     const { stopwatch } = this;
     const leaveQueue = stopwatch.begin("queue");
     return this.#services.drawQueue.run(this.#ticket, async () => {
       leaveQueue();
-      const summary = stopwatch.time("summarise", prepare);
-      const picture = stopwatch.time("draw", () => draw(summary));
+      const summary = await stopwatch.wait("summarise", prepare);
+      const picture = await stopwatch.wait("draw", () => draw(summary));
       // The words are put together while zlib's thread packs the picture.
       const packing = stopwatch.wait("encode", () => encodePng(picture));
       const message = withPicture(compose(summary), await packing);

@@ -21,3 +21,11 @@ export const DEFAULT_LIMITS: Limits = {
   zipDownloadMs: 60_000,
   shutdownMs: 25_000,
 };
+
+/** How much of each kind of work runs at once. That bounds the memory that it takes. */
+export const SLOTS = {
+  /** Two, so that one picture is drawn while zlib's thread packs the other. */
+  drawing: { ordinary: 2, urgent: 4 },
+  zips: { ordinary: 1, urgent: 2 },
+  pngs: { ordinary: 3, urgent: 4 },
+} as const;

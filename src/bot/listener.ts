@@ -145,15 +145,17 @@ export class Listener {
     const { message, sources, t } = post;
     const isForUs =
       awaitsAnswer(sources) ||
-      (await this.#jobFor(message).files.openMessage(message, postedSources, { locale: t.language })).length > 0;
+      (await this.#jobFor(message).withFilesOf(message, postedSources, t.language, async ({ length }) => length > 0));
     if (isForUs) await this.#say(post, t("bot.missingPermission", { permissions }));
   }
 
   async #answer({ message, reply, t, log }: Post): Promise<void> {
     const job = this.#jobFor(message);
-    const fetched = await job.files.openMessage(message, postedSources, { locale: t.language });
     const send = (answer: Outgoing) => job.stopwatch.wait("send", () => reply.send(answer));
-    await answerFiles(fetched, { owners: [message.author.id], inServer: message.inGuild() }, { job, t, send });
+    const fetched = await job.withFilesOf(message, postedSources, t.language, async (opened) => {
+      await answerFiles(opened, { owners: [message.author.id], inServer: message.inGuild() }, { job, t, send });
+      return opened;
+    });
     log.info(
       { files: fetched.length, refused: refusalsIn(fetched), ms: job.stopwatch.read() },
       fetched.length > 0 ? "Answered" : "Nothing to answer",

@@ -50,8 +50,8 @@ export class Planner {
 
   async card(plan: Plan): Promise<Outgoing> {
     const t = this.#services.texts(plan.language);
-    const prepare = () => scheduleOf(plan, this.clockIn(plan.serverId));
-    if (plan.waves.length === 0) return composePlanCard(prepare(), t);
+    const prepare = async () => scheduleOf(plan, this.clockIn(plan.serverId));
+    if (plan.waves.length === 0) return composePlanCard(await prepare(), t);
     const job = new Job(this.#services, { member: `plan ${plan.id}`, isUrgent: true });
     return job.illustrated(
       prepare,

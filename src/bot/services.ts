@@ -1,7 +1,7 @@
 import type { Downloader } from "../discord/download.ts";
 import type { Capacity } from "../flow/capacity.ts";
 import type { Clock } from "../flow/clock.ts";
-import type { DrawQueue } from "../flow/draw-queue.ts";
+import type { FairQueue } from "../flow/fair-queue.ts";
 import type { Log } from "../host/log.ts";
 import type { Library } from "../library/library.ts";
 import type { Texts } from "../text/texts.ts";
@@ -15,7 +15,10 @@ export interface Services {
   readonly log: Log;
   readonly limits: Limits;
   readonly downloader: Downloader;
-  readonly drawQueue: DrawQueue;
+  readonly drawQueue: FairQueue;
+  readonly zipQueue: FairQueue;
+  /** For fetching and decoding posted pictures. */
+  readonly pngQueue: FairQueue;
   /** The room for files that wait for their answer or are getting it. */
   readonly postedFiles: Capacity;
   readonly withdrawals: Withdrawals;

@@ -24,14 +24,13 @@ export const isLongMessage = ({ storedName }: Upload) => storedName === "message
 
 export const isZip = ({ storedName }: Upload) => /\.zip$/i.test(storedName);
 
+export const isPicture = ({ pixels, storedName }: Upload) => pixels !== undefined || /\.png$/i.test(storedName);
+
 const isCas = ({ storedName }: Upload) => hasCasExtension(storedName);
 const isText = ({ storedName, size }: Upload) => /\.txt$/i.test(storedName) && size <= MAX_FILE_BYTES;
 const isZipInLimit = (upload: Upload) => isZip(upload) && upload.size <= ZIP_LIMITS.bytes;
-const isDesignSized = ({ storedName, pixels, size }: Upload) =>
-  /\.png$/i.test(storedName) &&
-  pixels?.width === DESIGN_PICTURE.side &&
-  pixels.height === DESIGN_PICTURE.side &&
-  size <= DESIGN_PICTURE.bytes;
+const isDesignSized = ({ storedName, pixels }: Upload) =>
+  /\.png$/i.test(storedName) && pixels?.width === DESIGN_PICTURE.side && pixels.height === DESIGN_PICTURE.side;
 
 /** For the listener, which sees everything that is posted, and fetches as little of it as it can. */
 export const postedSources: SourcePicker = (message) => {
@@ -66,6 +65,8 @@ export const cardSources =
 
 /** Whether the poster is waiting for the bot, and should hear of it if it cannot answer. */
 export const awaitsAnswer = ({ files, designs }: Sources) => files.length + designs.length > 0;
+
+export const hasZips = ({ files, candidates }: Sources) => [...files, ...candidates].some(isZip);
 
 export const countOf = ({ files, candidates, designs }: Sources) => files.length + candidates.length + designs.length;
 

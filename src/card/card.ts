@@ -27,6 +27,7 @@ export interface CardRequest {
 }
 
 const PICTURE_NAME = "formation.png";
+const MORE_CAPTAINS_THAN_FIT = 500;
 
 const needsVillage = ({ name, cas }: NamedFile) => cas.kind !== "attack" && !villageNumber(cas.kind, name);
 
@@ -38,7 +39,7 @@ export function composeCard(request: CardRequest, battle: Battle, t: Translator)
       description: [leadOf(battle, t), ...remarks, needsVillage(files[0]) && t("card.needsVillage")]
         .filter(Boolean)
         .join("\n"),
-      sections: sectionsOf(battle, t),
+      sections: sectionsOf(battle, t, MORE_CAPTAINS_THAN_FIT),
       colour: warningsOf(battle).length > 0 ? EMBED_COLOURS.warning : EMBED_COLOURS.plain,
       spoiler,
     },

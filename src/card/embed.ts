@@ -52,7 +52,7 @@ export function fitEmbed(content: EmbedContent, t: Translator): APIEmbed {
 
 const lengthOf = ({ lines }: Section) => lines.reduce((sum, line) => sum + line.length + 1, 0);
 
-function fieldsFor({ heading, lines, inline }: Section, room: number, t: Translator): APIEmbedField[] {
+function fieldsFor({ heading, lines, unlisted = 0, inline }: Section, room: number, t: Translator): APIEmbedField[] {
   const fieldRoom = LIMITS.field - SPOILER_MARKS;
   const name = clip(heading, SHARES.heading);
   const values: string[] = [];
@@ -66,7 +66,7 @@ function fieldsFor({ heading, lines, inline }: Section, room: number, t: Transla
     const clipped = clip(line, fieldRoom);
     left -= clipped.length + (joinsLast(clipped) ? 1 : fieldCost);
     if (left < 0) {
-      add(clip(t("card.more", { count: lines.length - index }), SHARES.more));
+      add(clip(t("card.more", { count: lines.length + unlisted - index }), SHARES.more));
       break;
     }
     add(clipped);

@@ -13,6 +13,8 @@ import { armyCostLines, castleCostLines } from "./cost-sections.ts";
 export interface Section {
   readonly heading: string;
   readonly lines: readonly string[];
+  /** How many more lines there would be. */
+  readonly unlisted?: number;
   readonly inline?: boolean;
 }
 
@@ -30,13 +32,18 @@ export function leadOf({ army, fortress, guard }: Battle, t: Translator): string
   return (army ?? fortress ?? guard)?.total === 0 ? t("card.empty") : undefined;
 }
 
-export function sectionsOf(battle: Battle, t: Translator): Section[] {
+/** `mostCaptains` spares wording thousands of them for a card that has room for a few dozen. */
+export function sectionsOf(battle: Battle, t: Translator, mostCaptains = Infinity): Section[] {
   const { army, fortress, guard } = battle;
   const sections: (Section | undefined)[] = [
     { heading: `⚠️ ${t("card.warnings")}`, lines: warningLines(battle, t) },
     army && { heading: t("card.troops"), lines: troopLines(army, t), inline: true },
     army && { heading: t("card.research"), lines: researchLines(army, t), inline: true },
-    army && { heading: t("card.captains"), lines: army.orders.map((order) => orderLine(order, t)) },
+    army && {
+      heading: t("card.captains"),
+      lines: army.orders.slice(0, mostCaptains).map((order) => orderLine(order, t)),
+      unlisted: Math.max(0, army.orders.length - mostCaptains),
+    },
     { heading: t("card.targets"), lines: targetLines(battle, t) },
     army && { heading: t("card.cost"), lines: armyCostLines(army, t) },
     fortress && { heading: t("kind.castle"), lines: pieceLines(fortress, t), inline: true },

@@ -41,6 +41,7 @@ export const villageNumber = (kind: Kind, name: string) => (kind === "attack" ? 
  */
 export function gameFileName(kind: Kind, name: string): string {
   const characters = [...name.replace(/[<>:"/\\|?*\p{Cc}\p{Cs}]/gu, "_").trim()];
+  characters.splice(MAX_NAME_LENGTH, characters.length - 2 * MAX_NAME_LENGTH);
   while (characters.join("").length > MAX_NAME_LENGTH) characters.splice(Math.floor(characters.length / 2), 1);
   const fitted = characters.join("") || (kind === "attack" ? "formation" : kind);
   const stem = kind === "attack" ? withoutNumberedEnd(fitted) : (villageNumber(kind, name) ?? fitted);

@@ -11,19 +11,21 @@ const STRIP = { x: 50, y: 2, height: 14 };
 const FRAME = [0x66, 0x00, 0x66];
 const CODES = { separator: 254, end: 255 };
 
+export const pictureTooLarge = () =>
+  new ParseError("too-large", phrase("design.tooLarge", { limit: DESIGN_PICTURE.bytes / 1024 / 1024 }));
+
 /** Lets a caller refuse a picture before fetching or decoding it. */
-export function checkPicture(bytes: number, size?: Size): void {
+export function checkPictureSides(size: Size | undefined): void {
   const { side } = DESIGN_PICTURE;
   if (size && (size.width !== side || size.height !== side))
     throw new ParseError("not-cas", phrase("design.scaled", { size: `${size.width} × ${size.height}` }));
-  if (bytes > DESIGN_PICTURE.bytes)
-    throw new ParseError("too-large", phrase("design.tooLarge", { limit: DESIGN_PICTURE.bytes / 1024 / 1024 }));
 }
 
 /** The string that the Designer hid in a PNG, or nothing if it is some other picture of that size. */
 export function designIn(png: Uint8Array): string | undefined {
   const size = pngSize(png);
-  checkPicture(png.length, size);
+  checkPictureSides(size);
+  if (png.length > DESIGN_PICTURE.bytes) throw pictureTooLarge();
   const pixels = size && readPngRows(png, STRIP.y + STRIP.height);
   if (!pixels) throw new ParseError("truncated", phrase("design.brokenPng"));
   const pixelAt = (x: number, y: number) => pixels.subarray(4 * (y * size.width + x), 4 * (y * size.width + x) + 3);

@@ -1,6 +1,8 @@
+import type { Socket } from "node:net";
+import { Duplex } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DefaultUserAgent } from "discord.js";
-import { Agent, type Dispatcher } from "undici";
+import { Agent, Client, type Dispatcher } from "undici";
 import { type Phrase, phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 
@@ -39,6 +41,17 @@ export function allowedUrl(link: string, configuredOrigin?: string, base?: URL):
   throw new DownloadError(phrase("download.foreignHost"), "none");
 }
 
+/** Discord states a file's size exactly, but not a picture's: what it serves can be much larger or smaller. */
+export type ExpectedSize = { readonly exactly: number } | { readonly atMost: number; tooLarge(): Refusal };
+
+function checkNotTooLarge(bytes: number, expected: ExpectedSize): void {
+  if ("atMost" in expected) {
+    if (bytes > expected.atMost) throw expected.tooLarge();
+  } else if (bytes > expected.exactly) {
+    throw new DownloadError(phrase("download.oversized"), "none");
+  }
+}
+
 export class Downloader {
   readonly #agent = new Agent();
   readonly #origin: string | undefined;
@@ -47,8 +60,8 @@ export class Downloader {
     this.#origin = configuredOrigin;
   }
 
-  /** Fetches exactly `size` bytes by the deadline, retries included. */
-  async download(link: string, size: number, deadlineMs: number): Promise<Uint8Array> {
+  /** Fetches the whole file by the deadline, retries included. */
+  async download(link: string, size: ExpectedSize, deadlineMs: number): Promise<Uint8Array> {
     const url = allowedUrl(link, this.#origin);
     const deadline = performance.now() + deadlineMs;
     for (let attempt = 1; ; attempt++) {
@@ -69,27 +82,44 @@ export class Downloader {
     }
   }
 
+  /** undici compiles its HTTP parser for its first request, so it is given one that is answered from memory. */
+  async warmUp(): Promise<void> {
+    const socket = new Duplex({
+      read() {},
+      write(_request, _encoding, done) {
+        this.push("HTTP/1.1 204 No Content\r\n\r\n");
+        done();
+      },
+    });
+    const client = new Client("http://warm-up.invalid", {
+      connect: (_options, connected) => queueMicrotask(() => connected(null, socket as Socket)),
+    });
+    await client.request({ method: "GET", path: "/" }).finally(() => client.destroy());
+  }
+
   close(): Promise<void> {
     return this.#agent.destroy();
   }
 
   /** Gives up after `leftMs` in all, or `quietMs` without a byte: a stalled first try leaves time for another. */
-  async #attempt(url: URL, size: number, leftMs: number, quietMs: number): Promise<Uint8Array> {
+  async #attempt(url: URL, size: ExpectedSize, leftMs: number, quietMs: number): Promise<Uint8Array> {
     const abort = new AbortController();
-    const [overall, quiet] = [setTimeout(() => abort.abort(), leftMs), setTimeout(() => abort.abort(), quietMs)];
+    const overall = setTimeout(() => abort.abort(), leftMs);
+    const quiet = setTimeout(() => abort.abort(), quietMs);
     try {
       const chunks: Buffer[] = [];
       let received = 0;
+      // undici fails a body that ends short of its Content-Length, which is how a cut picture shows.
       for await (const chunk of (await this.#open(url, abort.signal)) as AsyncIterable<Buffer>) {
         quiet.refresh();
         received += chunk.length;
-        if (received > size) throw new DownloadError(phrase("download.oversized"), "none");
+        checkNotTooLarge(received, size);
         chunks.push(chunk);
       }
-      if (received < size) throw new DownloadError(phrase("download.broken"), "retry");
+      if ("exactly" in size && received < size.exactly) throw new DownloadError(phrase("download.broken"), "retry");
       return Buffer.concat(chunks);
     } catch (cause) {
-      if (cause instanceof DownloadError) throw cause;
+      if (cause instanceof Refusal) throw cause;
       throw new DownloadError(phrase(abort.signal.aborted ? "download.timeout" : "download.broken"), "retry", {
         cause,
       });

@@ -29,3 +29,11 @@ export const requestWith = (body: object, files: readonly OutgoingFile[] = []): 
   body,
   files: files.map(({ name, data, contentType }) => ({ name, data, contentType })),
 });
+
+/** Packs a message for upload as discord.js does, and throws it away. Node loads the code for that on first use. */
+export async function rehearseUpload(outgoing: Outgoing): Promise<void> {
+  const form = new FormData();
+  form.append("payload_json", JSON.stringify(messageBody(outgoing)));
+  for (const { name, data } of outgoing.files ?? []) form.append(name, new Blob([data]), name);
+  await new Response(form).arrayBuffer();
+}

@@ -4,53 +4,65 @@ export interface Ticket {
   readonly isUrgent: boolean;
 }
 
-/** Two, so that one picture is drawn while zlib's thread packs the other. */
-const SLOTS = 2;
+/** How many jobs may be running when another starts. More room for urgent ones keeps long jobs from shutting them out. */
+export interface Slots {
+  readonly ordinary: number;
+  readonly urgent: number;
+}
 
-/** Decides whose picture is next: urgent ones first, and members in turn. `Capacity` bounds how many can wait. */
-export class DrawQueue {
-  readonly #urgent = new Map<string, (() => void)[]>();
-  readonly #ordinary = new Map<string, (() => void)[]>();
-  #running = 0;
+/** For each member, the ways to start their waiting jobs. The member whose turn is next comes first. */
+type WaitingJobs = Map<string, (() => void)[]>;
+
+/** Decides whose job is next: urgent ones first, members in turn, and one at a time for each member. */
+export class FairQueue {
+  readonly #slots: Slots;
+  readonly #urgent: WaitingJobs = new Map();
+  readonly #ordinary: WaitingJobs = new Map();
+  readonly #busyMembers = new Set<string>();
   #isScheduled = false;
 
+  constructor(slots: Slots) {
+    this.#slots = slots;
+  }
+
   async run<T>({ member, isUrgent }: Ticket, work: () => Promise<T>): Promise<T> {
-    const lanes = isUrgent ? this.#urgent : this.#ordinary;
+    const waiting = isUrgent ? this.#urgent : this.#ordinary;
     await new Promise<void>((start) => {
-      const lane = lanes.get(member);
-      if (lane) lane.push(start);
-      else lanes.set(member, [start]);
+      waiting.set(member, [...(waiting.get(member) ?? []), start]);
       this.#schedule();
     });
     try {
       return await work();
     } finally {
-      this.#running--;
+      this.#busyMembers.delete(member);
       this.#schedule();
     }
   }
 
-  /** One picture for each turn of the event loop, so that the gateway is heard and commands are acknowledged between. */
+  /** One job starts in each turn of the event loop, so that commands are acknowledged in between. */
   #schedule(): void {
-    if (this.#isScheduled || this.#running === SLOTS) return;
+    if (this.#isScheduled) return;
     this.#isScheduled = true;
     setImmediate(() => {
       this.#isScheduled = false;
-      const start = takeTurn(this.#urgent) ?? takeTurn(this.#ordinary);
-      if (!start) return;
-      this.#running++;
-      start();
-      this.#schedule();
+      const hasStarted =
+        this.#startNext(this.#urgent, this.#slots.urgent) || this.#startNext(this.#ordinary, this.#slots.ordinary);
+      if (hasStarted) this.#schedule();
     });
   }
-}
 
-/** Serves the first member, who then goes to the back. */
-function takeTurn<T>(lanes: Map<string, T[]>): T | undefined {
-  for (const [member, lane] of lanes) {
-    lanes.delete(member);
-    if (lane.length > 1) lanes.set(member, lane);
-    return lane.shift();
+  /** Serves the first member who has no job running, and sends them to the back. */
+  #startNext(waiting: WaitingJobs, slots: number): boolean {
+    if (this.#busyMembers.size >= slots) return false;
+    for (const [member, jobs] of waiting) {
+      if (this.#busyMembers.has(member)) continue;
+      const [start, ...later] = jobs;
+      waiting.delete(member);
+      if (later.length > 0) waiting.set(member, later);
+      this.#busyMembers.add(member);
+      start?.();
+      return true;
+    }
+    return false;
   }
-  return undefined;
 }

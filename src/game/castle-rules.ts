@@ -1,6 +1,6 @@
-import type { Position } from "../cas/model.ts";
-import { CASTLE_AREA, centreOf, contains, KEEP, square, tileKey, tilesOf } from "./field.ts";
+import { type Area, CASTLE_AREA, contains, encloses, grownByOne, KEEP, shareATile, square, tilesOf } from "./field.ts";
 import { type Structure, THE_KEEP } from "./structure.ts";
+import { TileMap } from "./tile-map.ts";
 
 export type FlawCode =
   "outOfBounds" | "piecesOverlap" | "towersTouch" | "tooMuchMoat" | "tooManyGuardHouses" | "sealedKeep";
@@ -14,7 +14,7 @@ export interface Flaw {
 const MOST_MOAT = 500;
 const MOST_GUARD_HOUSES = 38;
 /** The keep and the ring of tiles round it. */
-const KEEP_YARD = square({ x: KEEP.x - 1, y: KEEP.y - 1 }, KEEP.width + 2);
+const KEEP_YARD = grownByOne(KEEP);
 const STAND_APART: readonly Structure["type"][] = [
   "lookoutTower",
   "smallTower",
@@ -37,27 +37,23 @@ export function flawsOf(pieces: readonly Structure[]): Flaw[] {
     tooManyGuardHouses: [],
   };
   const standing: Structure[] = [];
-  const [taken, tall] = [new Set<number>(), new Set<number>()];
+  const built = new TileMap();
+  const towersAndGates = new TileMap();
   for (const piece of pieces) {
     const { type, area } = piece;
-    const tiles = tilesOf(area);
     if (NOT_BUILT.includes(type)) {
       if (type === "rock") standing.push(piece);
       continue;
     }
-    if (!tiles.every((tile) => contains(CASTLE_AREA, tile) && !contains(KEEP_YARD, tile))) {
+    if (!encloses(CASTLE_AREA, area) || shareATile(KEEP_YARD, area)) {
       flawed.outOfBounds.push(piece);
       continue;
     }
     const standsApart = STAND_APART.includes(type);
-    const touches = () =>
-      tilesOf(square({ x: area.x - 1, y: area.y - 1 }, area.width + 2)).some((tile) => tall.has(tileKey(tile)));
-    if (tiles.some((tile) => taken.has(tileKey(tile)))) flawed.piecesOverlap.push(piece);
-    else if (standsApart && touches()) flawed.towersTouch.push(piece);
-    for (const key of tiles.map(tileKey)) {
-      taken.add(key);
-      if (standsApart) tall.add(key);
-    }
+    if (!built.isEmpty(area)) flawed.piecesOverlap.push(piece);
+    else if (standsApart && !towersAndGates.isEmpty(grownByOne(area))) flawed.towersTouch.push(piece);
+    built.fill(area);
+    if (standsApart) towersAndGates.fill(area);
     standing.push(piece);
   }
   flawed.tooMuchMoat = standing.filter(({ type }) => type === "moat").slice(MOST_MOAT);
@@ -69,15 +65,16 @@ export function flawsOf(pieces: readonly Structure[]): Flaw[] {
 }
 
 /** Pits and a gatehouse's middle lane can be walked. Everything else blocks, moat too. */
-function blockedTilesOf({ type, area, passage }: Structure): Position[] {
-  const middle = centreOf(area);
-  const isLane = ({ x, y }: Position) =>
-    passage === "north-south" ? x === middle.x : passage === "east-west" && y === middle.y;
-  return type === "killingPit" ? [] : tilesOf(area).filter((tile) => !isLane(tile));
+function blockedAreasOf({ type, area, passage }: Structure): Area[] {
+  const { x, y } = area;
+  if (passage === "north-south") return [x, x + 2].map((wall) => ({ ...area, x: wall, width: 1 }));
+  if (passage === "east-west") return [y, y + 2].map((wall) => ({ ...area, y: wall, height: 1 }));
+  return type === "killingPit" ? [] : [area];
 }
 
 function hasWayOut(standing: readonly Structure[]): boolean {
-  const closed = new Set(standing.flatMap(blockedTilesOf).map(tileKey));
+  const closed = new TileMap();
+  for (const area of standing.flatMap(blockedAreasOf)) closed.fill(area);
   const reached = tilesOf(KEEP_YARD);
   for (const { x, y } of reached) {
     if (!contains(CASTLE_AREA, { x, y })) return true;
@@ -87,8 +84,8 @@ function hasWayOut(standing: readonly Structure[]): boolean {
       { x, y: y + 1 },
       { x, y: y - 1 },
     ]) {
-      if (closed.has(tileKey(next))) continue;
-      closed.add(tileKey(next));
+      if (closed.at(next)) continue;
+      closed.fill(square(next));
       reached.push(next);
     }
   }

@@ -1,9 +1,9 @@
-import type { Castle, Defender, Garrison, Piece } from "../cas/model.ts";
+import type { Castle, Defender, Garrison, Piece, Position } from "../cas/model.ts";
 import { type CastleCost, type CastleNeeds, priceCastle } from "./castle-cost.ts";
 import { type Flaw, flawsOf } from "./castle-rules.ts";
-import { tileKey, tilesOf } from "./field.ts";
 import { type Structure, structuresIn, THE_KEEP } from "./structure.ts";
 import { type Count, tally } from "./tally.ts";
+import { TileMap } from "./tile-map.ts";
 import { fileWarnings, type Warning } from "./warnings.ts";
 
 /** The order in which a castle's pieces are listed: towers, gates, buildings, then what comes by the tile. */
@@ -43,8 +43,7 @@ export interface Fortress {
   readonly total: number;
   readonly counts: readonly Count<Piece["type"]>[];
   readonly structures: readonly Structure[];
-  /** What stands on each tile, by `tileKey`. */
-  readonly byTile: ReadonlyMap<number, Structure>;
+  structureAt(tile: Position): Structure | undefined;
   readonly cost: CastleCost;
   readonly needs: CastleNeeds;
   readonly flaws: readonly Flaw[];
@@ -56,15 +55,15 @@ export function summariseCastle(castle: Castle): Fortress {
   const counts = tally(PIECE_TYPES, castle.pieces).filter(({ count }) => count > 0);
   const flaws = flawsOf(pieces);
   const structures = [...pieces, THE_KEEP];
-  const byTile = new Map<number, Structure>();
-  for (const structure of structures) for (const tile of tilesOf(structure.area)) byTile.set(tileKey(tile), structure);
+  const numbers = new TileMap();
+  for (const [index, { area }] of structures.entries()) numbers.fill(area, index + 1);
   return {
     total: pieces.length,
     counts,
     ...priceCastle(counts),
     flaws,
     structures,
-    byTile,
+    structureAt: (tile) => structures[numbers.at(tile) - 1],
     warnings: [...flaws.map(({ code, structures: { length } }) => ({ code, count: length })), ...fileWarnings(castle)],
   };
 }

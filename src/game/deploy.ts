@@ -1,5 +1,6 @@
 import type { Position, Unit } from "../cas/model.ts";
-import { type Area, CASTLE_AREA, contains, isOnField, sideOf, square, tileKey, tilesOf } from "./field.ts";
+import { type Area, CASTLE_AREA, isOnField, shareATile, sideOf, square, tilesOf } from "./field.ts";
+import { TileMap } from "./tile-map.ts";
 
 export const DROP_REASONS = ["offField", "inCastleArea", "tileTaken"] as const;
 export type DropReason = (typeof DROP_REASONS)[number];
@@ -16,18 +17,21 @@ export const footprintOf = ({ type, position }: Unit): Area =>
 
 /** The attackers' ground, and which of its tiles are taken. */
 export class Ground {
-  readonly #taken = new Set<number>();
+  readonly #taken = new TileMap();
 
   /** Why nothing can be placed on `footprint`, if so. */
   obstacle(footprint: Area): DropReason | undefined {
-    const tiles = tilesOf(footprint);
-    if (!tiles.every(isOnField)) return "offField";
-    if (tiles.some((tile) => contains(CASTLE_AREA, tile))) return "inCastleArea";
-    return tiles.some((tile) => this.#taken.has(tileKey(tile))) ? "tileTaken" : undefined;
+    if (!tilesOf(footprint).every(isOnField)) return "offField";
+    if (shareATile(CASTLE_AREA, footprint)) return "inCastleArea";
+    return this.isFree(footprint) ? undefined : "tileTaken";
+  }
+
+  isFree(footprint: Area): boolean {
+    return this.#taken.isEmpty(footprint);
   }
 
   take(footprint: Area): void {
-    for (const tile of tilesOf(footprint)) this.#taken.add(tileKey(tile));
+    this.#taken.fill(footprint);
   }
 }
 

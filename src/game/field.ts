@@ -47,3 +47,16 @@ export function tilesOf({ x, y, width, height }: Area): Position[] {
 
 /** A number for a tile, to key maps and sets with. Footprints reach a little past 0 and 255, hence the room. */
 export const tileKey = ({ x, y }: Position) => y * 512 + x;
+
+export const grownByOne = ({ x, y, width, height }: Area): Area => ({
+  x: x - 1,
+  y: y - 1,
+  width: width + 2,
+  height: height + 2,
+});
+
+export const encloses = (outer: Area, inner: Area) =>
+  contains(outer, inner) && contains(outer, { x: inner.x + inner.width - 1, y: inner.y + inner.height - 1 });
+
+export const shareATile = (a: Area, b: Area) =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;

@@ -1,6 +1,7 @@
 import { cornerOffset, PIECE_KINDS, type PieceKind } from "../cas/castle.ts";
 import type { Castle, Piece } from "../cas/model.ts";
 import { type Area, KEEP, sideOf, square } from "./field.ts";
+import { groupBy } from "./tally.ts";
 
 /** A piece on the ground that it covers. */
 export interface Structure {
@@ -19,13 +20,17 @@ export const structuresIn = ({ pieces, codes }: Castle): Structure[] =>
     return { type, area: square({ x: position.x + x, y: position.y + y }, size), passage };
   });
 
+const KINDS_BY_TYPE = groupBy(
+  Object.entries(PIECE_KINDS).map(([code, kind]) => ({ ...kind, code: Number(code) })),
+  ({ type }) => type,
+);
+
 /** Gives bare pieces their codes. They hold no gatehouse's direction, so each faces the side that it is on. */
 export function castleOf(pieces: readonly Piece[]): Castle {
-  const kinds = Object.entries(PIECE_KINDS);
   const codes = pieces.map((piece) => {
     if (piece.type === "unknown") return piece.code;
     const facing = ["north", "south"].includes(sideOf(piece.position)) ? "north-south" : "east-west";
-    return Number(kinds.find(([, { type, passage = facing }]) => type === piece.type && passage === facing)?.[0]);
+    return KINDS_BY_TYPE.get(piece.type)?.find(({ passage = facing }) => passage === facing)?.code ?? 0;
   });
   return { kind: "castle", pieces, codes, trailingBytes: 0 };
 }

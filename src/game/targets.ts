@@ -55,7 +55,7 @@ export interface Aim {
 }
 
 export function aimsAt(fortress: Fortress, targets: readonly Target[]): Aim[] {
-  const structureAt = ({ position }: Target) => fortress.byTile.get(tileKey(position));
+  const structureAt = ({ position }: Target) => fortress.structureAt(position);
   return [...groupBy(targets, (target): Aim["at"] => structureAt(target)?.type ?? "ground")]
     .map(([at, same]) => ({
       at,

@@ -3,7 +3,7 @@ import type { Position, Unit } from "../cas/model.ts";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import { catapultFootprint, deploy, footprintOf, Ground } from "./deploy.ts";
-import { type Area, centreOf, contains, GRID, isOnField, squaredDistance, tilesOf } from "./field.ts";
+import { type Area, centreOf, contains, GRID, squaredDistance, tilesOf } from "./field.ts";
 import { type Move, moveTile } from "./move.ts";
 
 export interface Turned {
@@ -12,9 +12,13 @@ export interface Turned {
   readonly nudged: number;
 }
 
+const EMPTY_GROUND = new Ground();
+
+/** Everywhere that a catapult can stand. */
 const PLACES = tilesOf(GRID)
-  .filter(isOnField)
-  .map((position) => ({ position, footprint: catapultFootprint(position) }));
+  .map((position) => ({ position, footprint: catapultFootprint(position) }))
+  .filter(({ footprint }) => !EMPTY_GROUND.obstacle(footprint))
+  .map((place) => ({ ...place, centre: centreOf(place.footprint) }));
 
 /** Moves an army and its targets. Every unit that deployed still does. */
 export function turn(original: readonly Unit[], move: Move): Turned {
@@ -79,9 +83,14 @@ function moveArea(area: Area, move: Move): Area {
 
 function takeNearest(ground: Ground, wanted: Area): Position {
   const centre = centreOf(wanted);
-  const nearest = PLACES.map((place) => ({ place, distance: squaredDistance(centreOf(place.footprint), centre) }))
-    .sort((a, b) => a.distance - b.distance)
-    .find(({ place }) => !ground.obstacle(place.footprint))?.place;
+  let nearest: (typeof PLACES)[number] | undefined;
+  let leastDistance = Infinity;
+  for (const place of PLACES) {
+    const distance = squaredDistance(place.centre, centre);
+    if (distance >= leastDistance || !ground.isFree(place.footprint)) continue;
+    nearest = place;
+    leastDistance = distance;
+  }
   if (!nearest) throw new Refusal(phrase("edit.noRoom"));
   ground.take(nearest.footprint);
   return nearest.position;

@@ -55,7 +55,13 @@ export function checkName(typed: string): string {
   return name;
 }
 
+const longTags = () => new Refusal(phrase("library.longTags", { limit: LIBRARY_LIMITS.tags }));
+const longNotes = () => new Refusal(phrase("library.longNotes", { limit: LIBRARY_LIMITS.notes }));
+
 export function checkLabel(typed: { name: string; tags?: string | null; notes?: string | null }): Label {
+  // Spaces and repeats are taken out below, so a text may start out longer than its limit, but not endless.
+  if ((typed.tags?.length ?? 0) > 2 * LIBRARY_LIMITS.tags) throw longTags();
+  if ((typed.notes?.length ?? 0) > 2 * LIBRARY_LIMITS.notes) throw longNotes();
   const typedTags = (typed.tags ?? "")
     .split(/[,，、]/)
     .map(oneLine)
@@ -66,9 +72,7 @@ export function checkLabel(typed: { name: string; tags?: string | null; notes?: 
     .map(oneLine)
     .join("\n")
     .trim();
-  if (tags.join(",").length > LIBRARY_LIMITS.tags)
-    throw new Refusal(phrase("library.longTags", { limit: LIBRARY_LIMITS.tags }));
-  if (notes.length > LIBRARY_LIMITS.notes)
-    throw new Refusal(phrase("library.longNotes", { limit: LIBRARY_LIMITS.notes }));
+  if (tags.join(",").length > LIBRARY_LIMITS.tags) throw longTags();
+  if (notes.length > LIBRARY_LIMITS.notes) throw longNotes();
   return { name: checkName(typed.name), tags, notes };
 }

@@ -1,8 +1,8 @@
+import { mapWithBreaks } from "../flow/breaks.ts";
 import { phrase } from "../text/message.ts";
 import { hasEveryWord, loosen } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import { type Draft, type Entry, fold, LIBRARY_LIMITS, type Listing } from "./entry.ts";
-import { type Placing, placeNamesakes } from "./namesakes.ts";
 import type { Store } from "./store.ts";
 
 export interface Member {
@@ -33,11 +33,6 @@ export class Shelf {
     return this.#store.all<{ count: number }>(sql, this.#server)[0]?.count ?? 0;
   }
 
-  checkRoom(): void {
-    const limit = LIBRARY_LIMITS.entries;
-    if (this.count() >= limit) throw new Refusal(phrase("library.full", { limit }));
-  }
-
   find(name: string): Entry | undefined {
     return this.#select<Entry>(`${LISTING}, bytes`, "name_key = ?", fold(name))[0];
   }
@@ -58,63 +53,55 @@ export class Shelf {
     return entry;
   }
 
-  all(): Entry[] {
-    return this.#select<Entry>(`${LISTING}, bytes`, "true");
+  listings(): Listing[] {
+    return this.#select(LISTING, "true");
+  }
+
+  /** Reads one entry at a time, since a full library can be 64 MB. One that is deleted meanwhile is passed over. */
+  *entries(): Generator<Entry> {
+    for (const { id } of this.listings()) {
+      const entry = this.findById(id);
+      if (entry) yield entry;
+    }
   }
 
   /**
    * The entries that have every word somewhere in their name, tags or notes, whatever the accents.
    * That is worked out here and not stored, so it can grow more forgiving without a migration.
    */
-  search(text: string): Listing[] {
-    return this.#select(LISTING, "true").filter(({ name, tags, notes }) =>
+  async search(text: string): Promise<Listing[]> {
+    const listings = this.listings();
+    const isMatch = await mapWithBreaks(listings, ({ name, tags, notes }) =>
       hasEveryWord([name, ...tags, notes].join(" "), text),
     );
+    return listings.filter((_, index) => isMatch[index]);
   }
 
   /** What `search` finds: names that begin with `typed` first, then those that hold it, then the rest. */
-  suggest(typed: string, kind?: Entry["kind"]): string[] {
+  async suggest(typed: string, kind?: Entry["kind"]): Promise<string[]> {
     const wanted = loosen(typed);
     const rankOf = (name: string) => (name.startsWith(wanted) ? 0 : name.includes(wanted) ? 1 : 2);
-    return this.search(typed)
-      .filter((entry) => !kind || entry.kind === kind)
-      .map(({ name }) => ({ name, rank: rankOf(loosen(name)) }))
-      .sort((a, b) => a.rank - b.rank)
-      .map(({ name }) => name);
+    const found = (await this.search(typed)).filter((entry) => !kind || entry.kind === kind);
+    const ranked = await mapWithBreaks(found, ({ name }) => ({ name, rank: rankOf(loosen(name)) }));
+    return ranked.sort((a, b) => a.rank - b.rank).map(({ name }) => name);
   }
 
   add(draft: Draft): void {
-    this.#store.write(() => {
-      if (this.find(draft.name)) throw new Refusal(phrase("library.nameTaken", { name: draft.name }));
-      this.checkRoom();
-      const { name, tags, notes, kind, village, size, bytes } = draft;
-      this.#store.insert("entries", {
-        name,
-        notes,
-        kind,
-        village,
-        size,
-        bytes,
-        server_id: this.#server,
-        name_key: fold(name),
-        tags: JSON.stringify(tags),
-        search_key: fold([...tags, notes].join(" ")),
-        saved_by: draft.savedBy,
-        saved_at: draft.savedAt,
-      });
-    });
+    const refusal = this.addAll([draft]).get(draft);
+    if (refusal) throw refusal;
   }
 
-  /** Adds what it can in one transaction, replaces nothing, and says what became of each draft. */
-  addAll(drafts: readonly Draft[]): (Placing | { readonly outcome: "full" })[] {
-    return this.#store.write(() =>
-      placeNamesakes(this.all(), drafts).map((placing, index) => {
-        if (placing.outcome === "identical") return placing;
-        if (this.count() >= LIBRARY_LIMITS.entries) return { outcome: "full" };
-        this.add({ ...(drafts[index] as Draft), name: placing.name });
-        return placing;
-      }),
-    );
+  /** Adds what it can in one transaction. For each draft that it does not add, it gives the reason. */
+  addAll(drafts: readonly Draft[]): Map<Draft, Refusal> {
+    const refusals = new Map<Draft, Refusal>();
+    this.#store.write(() => {
+      for (const draft of drafts) {
+        const refusal = this.#obstacleTo(draft);
+        if (refusal) refusals.set(draft, refusal);
+        else this.#insert(draft);
+      }
+    });
+    return refusals;
   }
 
   replace(id: number, draft: Draft, member: Member): void {
@@ -141,6 +128,30 @@ export class Shelf {
       checkMayChange(entry, member);
       this.#store.run("DELETE FROM entries WHERE id = ?", entry.id);
       return entry;
+    });
+  }
+
+  #obstacleTo({ name }: Draft): Refusal | undefined {
+    if (this.#select(LISTING, "name_key = ?", fold(name)).length > 0)
+      return new Refusal(phrase("library.nameTaken", { name }));
+    const limit = LIBRARY_LIMITS.entries;
+    return this.count() >= limit ? new Refusal(phrase("library.full", { limit })) : undefined;
+  }
+
+  #insert({ name, tags, notes, kind, village, size, bytes, savedBy, savedAt }: Draft): void {
+    this.#store.insert("entries", {
+      name,
+      notes,
+      kind,
+      village,
+      size,
+      bytes,
+      server_id: this.#server,
+      name_key: fold(name),
+      tags: JSON.stringify(tags),
+      search_key: fold([...tags, notes].join(" ")),
+      saved_by: savedBy,
+      saved_at: savedAt,
     });
   }
 

@@ -18,6 +18,9 @@ export function needsCodePage(names: readonly Buffer[], isFromWindows: boolean):
   return isFromWindows && names.every((name) => /^[\p{ASCII}а-яё]*$/iu.test(iconv.decode(name, "cp866")));
 }
 
+/** The names of a whole library, and quick to judge. */
+const SAMPLE_BYTES = 128 * 1024;
+
 /** What a name is never made of, but a wrong page gives: box drawing, maths and the like. */
 const UNLIKELY = /[^\p{ASCII}\p{L}№°¡¿]/u;
 
@@ -26,7 +29,7 @@ const UNLIKELY = /[^\p{ASCII}\p{L}№°¡¿]/u;
  * This takes the page of the user's language if the names make sense in it, else the one that gives the most letters of its own.
  */
 export function guessDecoder(names: readonly Buffer[], locale: string): (name: Buffer) => string {
-  const sample = Buffer.concat(names.flatMap((name) => [name, Buffer.from("\n")]));
+  const sample = Buffer.concat(names.flatMap((name) => [name, Buffer.from("\n")])).subarray(0, SAMPLE_BYTES);
   const scores = CODE_PAGES.map(({ name, languages, letters }) => {
     const text = iconv.decode(sample, name);
     const isUsers = languages.some((language) => locale.startsWith(language)) && !UNLIKELY.test(text);

@@ -1,8 +1,8 @@
-import { zipSync } from "fflate";
 import { gameFileName, villageNumber } from "../cas/file-name.ts";
 import { type Draft, fold } from "../library/entry.ts";
 import { fileNameOf } from "./entry-file.ts";
 import { MANIFEST_NAME, writeManifest } from "./manifest.ts";
+import { ZipWriter } from "./zip-writer.ts";
 
 export interface Pack {
   readonly zip: Uint8Array;
@@ -16,42 +16,60 @@ export const packedSize = ({ bytes, name, notes, tags }: Draft) =>
   bytes.length + Buffer.byteLength([name, notes, ...tags].join()) + OVERHEAD_BYTES;
 
 /** Zips that unpack straight into the game's folder: one, unless the library would make it larger than `maxBytes`. */
-export function* exportPacks(entries: readonly Draft[], maxBytes: number): Generator<Pack> {
-  let files = new Map<string, Draft>();
-  let size = 0;
-  for (const [fileName, entry] of withFileNames(entries)) {
-    const weight = packedSize(entry);
-    if (files.size > 0 && size + weight > maxBytes) {
-      yield pack(files);
-      files = new Map();
-      size = 0;
+export async function* exportPacks(entries: Iterable<Draft>, maxBytes: number): AsyncGenerator<Pack> {
+  const fileNames = new FileNames();
+  let pack = new PackWriter();
+  for (const entry of entries) {
+    if (pack.size > 0 && pack.size + packedSize(entry) > maxBytes) {
+      yield await pack.finish();
+      pack = new PackWriter();
     }
-    files.set(fileName, entry);
-    size += weight;
+    await pack.add(fileNames.nameFor(entry), entry);
   }
-  if (files.size > 0) yield pack(files);
+  if (pack.size > 0) yield await pack.finish();
 }
 
-/** No two alike, as Windows compares them. A village's second castle goes into a folder, since no other name would load. */
-function withFileNames(entries: readonly Draft[]): [string, Draft][] {
-  const taken = new Set<string>();
-  const lastCopies = new Map<string, number>();
-  return entries.map((entry) => {
-    const [{ kind }, name] = [entry, fileNameOf(entry)];
+/** As many of the entries as one zip holds. */
+export async function firstPack(entries: Iterable<Draft>, maxBytes: number): Promise<Pack> {
+  for await (const pack of exportPacks(entries, maxBytes)) return pack;
+  return new PackWriter().finish();
+}
+
+class PackWriter {
+  size = 0;
+  readonly #zip = new ZipWriter();
+  readonly #files = new Map<string, Draft>();
+
+  async add(fileName: string, entry: Draft): Promise<void> {
+    this.size += packedSize(entry);
+    this.#files.set(fileName, entry);
+    await this.#zip.add(fileName, entry.bytes);
+  }
+
+  async finish(): Promise<Pack> {
+    await this.#zip.add(MANIFEST_NAME, writeManifest(this.#files));
+    return { zip: this.#zip.finish(), count: this.#files.size };
+  }
+}
+
+/** Hands out names of which no two are alike, as Windows compares them. */
+class FileNames {
+  readonly #taken = new Set<string>();
+  readonly #lastCopies = new Map<string, number>();
+
+  /** A village's second castle goes into a folder, since no other name would load. */
+  nameFor(entry: Draft): string {
+    const { kind } = entry;
+    const name = fileNameOf(entry);
     let fileName = gameFileName(kind, name);
     const key = fold(fileName);
-    for (let copy = lastCopies.get(key) ?? 2; taken.has(fold(fileName)); copy++) {
-      lastCopies.set(key, copy);
+    for (let copy = this.#lastCopies.get(key) ?? 2; this.#taken.has(fold(fileName)); copy++) {
+      this.#lastCopies.set(key, copy);
       fileName = villageNumber(kind, name)
         ? `${copy}/${gameFileName(kind, name)}`
         : gameFileName(kind, `${name} (${copy})`);
     }
-    taken.add(fold(fileName));
-    return [fileName, entry];
-  });
-}
-
-function pack(files: ReadonlyMap<string, Draft>): Pack {
-  const contents = Object.fromEntries([...files].map(([fileName, { bytes }]) => [fileName, bytes]));
-  return { zip: zipSync({ ...contents, [MANIFEST_NAME]: writeManifest(files) }, { level: 1 }), count: files.size };
+    this.#taken.add(fold(fileName));
+    return fileName;
+  }
 }

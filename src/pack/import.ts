@@ -1,8 +1,11 @@
-import { type Draft, LIBRARY_LIMITS } from "../library/entry.ts";
+import { eachWithBreaks } from "../flow/breaks.ts";
+import type { Draft } from "../library/entry.ts";
+import { Namesakes } from "../library/namesakes.ts";
 import type { Member, Shelf } from "../library/shelf.ts";
 import { type Phrase, phrase } from "../text/message.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
-import { NOBODY, readPack } from "./read-pack.ts";
+import { packedSize } from "./export.ts";
+import { NOBODY, type PackedFile, readPack } from "./read-pack.ts";
 
 export interface Importer extends Member {
   readonly locale: string;
@@ -16,38 +19,96 @@ export interface ImportReport {
   readonly remarks: readonly Phrase[];
 }
 
-const SKIP_REASONS = {
-  identical: phrase("import.alreadyThere"),
-  full: phrase("library.full", { limit: LIBRARY_LIMITS.entries }),
-};
+/** SQLite writes on the main thread, so an import goes in as several short transactions. */
+const BATCH_BYTES = 256 * 1024;
 
 /** Adds a zip's .cas files to a shelf. It replaces nothing, and one bad file does not stop the others. */
 export async function importPack(zip: Uint8Array, shelf: Shelf, importer: Importer): Promise<ImportReport> {
   const { files, remarks } = await readPack(zip, importer.locale);
-  // Anyone can write a manifest, so only a moderator's import may put entries under other members' names.
-  const claimed = (draft: Draft) =>
-    importer.isModerator && draft.savedBy !== NOBODY ? draft : { ...draft, savedBy: importer.id };
+  const namesakes = new Namesakes();
+  await eachWithBreaks(shelf.entries(), (entry) => namesakes.take(entry));
+  const batches = new BatchedImport(shelf);
 
-  const drafts: { path: string; draft: Draft }[] = [];
-  const skipped: { path: string; reason: Phrase }[] = [];
+  const add = (path: string, draft: Draft) => {
+    // Anyone can write a manifest, so only a moderator's import may put entries under other members' names.
+    const savedBy = importer.isModerator && draft.savedBy !== NOBODY ? draft.savedBy : importer.id;
+    const named = { ...draft, savedBy, name: namesakes.freeName(draft.name) };
+    namesakes.take(named);
+    batches.add({ path, ownName: draft.name, draft: named });
+  };
 
+  // Files whose own name is free go first, or "Wolf (2)" could lose its name to a second "Wolf".
+  const withTakenNames: PackedFile[] = [];
   for (const file of files) {
     const draft = await orRefusal(file.draft);
-    if (draft instanceof Refusal) skipped.push({ path: file.path, reason: draft.phrase });
-    else drafts.push({ path: file.path, draft: claimed(draft) });
+    if (draft instanceof Refusal) batches.skip(file.path, draft.phrase);
+    else if (namesakes.isTaken(draft.name)) withTakenNames.push(file);
+    else add(file.path, draft);
+  }
+  for (const file of withTakenNames) {
+    const draft = await file.draft();
+    if (namesakes.hasCopyOf(draft)) batches.skip(file.path, phrase("import.alreadyThere"));
+    else add(file.path, draft);
+  }
+  return { ...batches.finish(), remarks };
+}
+
+interface Arrival {
+  readonly path: string;
+  readonly ownName: string;
+  readonly draft: Draft;
+}
+
+/** Writes files to a shelf a few at a time, and notes what became of each. */
+class BatchedImport {
+  readonly #shelf: Shelf;
+  readonly #added: string[] = [];
+  readonly #renumbered: { from: string; to: string }[] = [];
+  readonly #skipped: { path: string; reason: Phrase }[] = [];
+  #batch: Arrival[] = [];
+  #batchBytes = 0;
+
+  constructor(shelf: Shelf) {
+    this.#shelf = shelf;
   }
 
-  const added: string[] = [];
-  const renumbered: { from: string; to: string }[] = [];
-  for (const [index, placing] of shelf.addAll(drafts.map(({ draft }) => draft)).entries()) {
-    const { path, draft } = drafts[index] as (typeof drafts)[number];
-    if (placing.outcome !== "added") {
-      skipped.push({ path, reason: SKIP_REASONS[placing.outcome] });
-      continue;
+  add(arrival: Arrival): void {
+    this.#batch.push(arrival);
+    this.#batchBytes += packedSize(arrival.draft);
+    if (this.#batchBytes >= BATCH_BYTES) this.#write();
+  }
+
+  skip(path: string, reason: Phrase): void {
+    this.#skipped.push({ path, reason });
+  }
+
+  finish(): Omit<ImportReport, "remarks"> {
+    this.#write();
+    return { added: this.#added, renumbered: this.#renumbered, skipped: this.#skipped };
+  }
+
+  #write(): void {
+    const refusals = this.#tryToAdd(this.#batch.map(({ draft }) => draft));
+    for (const { path, ownName, draft } of this.#batch) {
+      const refusal = refusals.get(draft);
+      if (refusal) {
+        this.skip(path, refusal.phrase);
+        continue;
+      }
+      this.#added.push(draft.name);
+      if (draft.name !== ownName) this.#renumbered.push({ from: ownName, to: draft.name });
     }
-    added.push(placing.name);
-    if (placing.name !== draft.name) renumbered.push({ from: draft.name, to: placing.name });
+    this.#batch = [];
+    this.#batchBytes = 0;
   }
 
-  return { added, renumbered, skipped, remarks };
+  /** If the disk fails midway, the member still has to hear which files went in. */
+  #tryToAdd(drafts: readonly Draft[]): Map<Draft, Refusal> {
+    try {
+      return this.#shelf.addAll(drafts);
+    } catch (error) {
+      if (!(error instanceof Refusal) || this.#added.length === 0) throw error;
+      return new Map(drafts.map((draft) => [draft, error]));
+    }
+  }
 }

@@ -1,4 +1,5 @@
-import { checkLabel, type Draft, type Label } from "../library/entry.ts";
+import { breakIfDue, mapWithBreaks } from "../flow/breaks.ts";
+import { checkLabel, type Draft, type Label, LIBRARY_LIMITS } from "../library/entry.ts";
 import { decodeText } from "../text/decode.ts";
 
 /** Holds what a file's name cannot. The game ignores it. */
@@ -6,6 +7,13 @@ export const MANIFEST_NAME = "shk-formation-library.json";
 
 export interface Particulars extends Label, Pick<Draft, "village" | "savedBy" | "savedAt"> {}
 
+/**
+ * An export has 1,000 entries at most. With the longest texts in three-byte letters, each takes under 6 kB,
+ * and holds seven fields and 100 tags.
+ */
+export const MANIFEST_LIMITS = { bytes: 6 * 1024 * 1024, values: 120_000, entries: LIBRARY_LIMITS.entries } as const;
+
+const LONGEST_PATH = 1024;
 const LATEST_DATE = 8.64e15;
 
 export function writeManifest(files: ReadonlyMap<string, Draft>): Uint8Array {
@@ -22,13 +30,30 @@ export function writeManifest(files: ReadonlyMap<string, Draft>): Uint8Array {
 }
 
 /** The particulars by file name, or `undefined` if any part of the manifest is not as `writeManifest` wrote it. */
-export function readManifest(bytes: Uint8Array): Map<string, Particulars> | undefined {
+export async function readManifest(bytes: Uint8Array): Promise<Map<string, Particulars> | undefined> {
   try {
-    const { entries } = JSON.parse(decodeText(bytes) ?? "") as { entries: Record<string, unknown>[] };
-    return new Map(entries.map((entry) => [text(entry.file), particularsIn(entry)]));
+    const json = decodeText(bytes) ?? "";
+    if (!(await hasFewValues(json))) return undefined;
+    const { entries } = JSON.parse(json) as { entries: unknown };
+    const listed = list(entries, MANIFEST_LIMITS.entries) as Record<string, unknown>[];
+    return new Map(await mapWithBreaks(listed, (entry) => [text(entry.file, LONGEST_PATH), particularsIn(entry)]));
   } catch {
     return undefined;
   }
+}
+
+/** `JSON.parse` takes no breaks, and needs a hundred bytes for each `{}`, so the values are counted first. */
+async function hasFewValues(json: string): Promise<boolean> {
+  let values = 0;
+  let isInString = false;
+  for (let at = 0; at < json.length && values <= MANIFEST_LIMITS.values; at++) {
+    if (at % 0x10000 === 0) await breakIfDue();
+    const character = json[at];
+    if (character === "\\") at++;
+    else if (character === '"') isInString = !isInString;
+    else if (!isInString && (character === "," || character === "[" || character === "{")) values++;
+  }
+  return values <= MANIFEST_LIMITS.values;
 }
 
 function particularsIn({ name, tags, notes, village, savedBy, savedAt }: Record<string, unknown>): Particulars {
@@ -36,17 +61,30 @@ function particularsIn({ name, tags, notes, village, savedBy, savedAt }: Record<
     throw new TypeError("No date");
   return {
     ...checkLabel({
-      name: text(name),
-      tags: (tags as unknown[]).map((tag) => text(tag)).join(","),
-      notes: text(notes),
+      name: text(name, LIBRARY_LIMITS.name),
+      tags: list(tags, LIBRARY_LIMITS.tags)
+        .map((tag) => text(tag, LIBRARY_LIMITS.tags))
+        .join(","),
+      notes: text(notes, LIBRARY_LIMITS.notes),
     }),
-    village: village === null ? null : text(village, /^\d{1,10}$/),
-    savedBy: text(savedBy, /^\d{1,20}$/),
+    village: village === null ? null : digits(village, 10),
+    savedBy: digits(savedBy, 20),
     savedAt,
   };
 }
 
-function text(value: unknown, pattern = /(?:)/): string {
-  if (typeof value !== "string" || !pattern.test(value)) throw new TypeError("Not the expected text");
+function list(value: unknown, mostItems: number): unknown[] {
+  if (!Array.isArray(value) || value.length > mostItems) throw new TypeError("Not the expected list");
   return value;
+}
+
+function text(value: unknown, longest: number): string {
+  if (typeof value !== "string" || value.length > longest) throw new TypeError("Not the expected text");
+  return value;
+}
+
+function digits(value: unknown, longest: number): string {
+  const number = text(value, longest);
+  if (!/^\d+$/.test(number)) throw new TypeError("Not the expected digits");
+  return number;
 }

@@ -1,16 +1,16 @@
 import { baseName, GAME_PREFIXES, hasCasExtension } from "../cas/file-name.ts";
 import { type NamedFile, openFile } from "../cas/named-file.ts";
 import { checkFileSize } from "../cas/parse.ts";
+import { breakIfDue, eachWithBreaks } from "../flow/breaks.ts";
 import { checkLabel, type Draft, isBlank, LIBRARY_LIMITS } from "../library/entry.ts";
 import { type Phrase, phrase } from "../text/message.ts";
 import { clip } from "../text/plain.ts";
 import { draftOf } from "./entry-file.ts";
-import { MANIFEST_NAME, type Particulars, readManifest } from "./manifest.ts";
+import { MANIFEST_LIMITS, MANIFEST_NAME, type Particulars, readManifest } from "./manifest.ts";
 import { readZip, type ZipEntry } from "./zip-reader.ts";
 
 /** Stands for the member who saved a file, where nobody has. */
 export const NOBODY = "0";
-const MAX_MANIFEST_BYTES = 10 * 1024 * 1024;
 
 export interface PackedFile {
   readonly path: string;
@@ -43,20 +43,24 @@ export async function readPack(zip: Uint8Array, locale: string): Promise<OpenPac
   };
 }
 
-/** A manifest speaks for the files of its own folder. */
+/** A manifest speaks for the files of its own folder. Those of one zip share the limit on their size. */
 async function readManifests(manifests: readonly ZipEntry[]) {
   const particulars = new Map<string, Particulars>();
   let isDamaged = false;
+  let bytesLeft = MANIFEST_LIMITS.bytes;
   for (const { path, size, read } of manifests) {
-    const listed = size > MAX_MANIFEST_BYTES ? undefined : await read().then(readManifest, () => undefined);
+    const fits = size <= bytesLeft;
+    if (fits) bytesLeft -= size;
+    const listed = fits ? await read().then(readManifest, () => undefined) : undefined;
     isDamaged ||= !listed;
     const folder = path.slice(0, -MANIFEST_NAME.length);
-    for (const [file, entry] of listed ?? []) particulars.set(folder + file.normalize(), entry);
+    await eachWithBreaks(listed ?? [], ([file, entry]) => particulars.set(folder + file.normalize(), entry));
   }
   return { particulars, isDamaged };
 }
 
 async function draftFrom(entry: ZipEntry, particulars: Particulars | undefined): Promise<Draft> {
+  await breakIfDue();
   checkFileSize(entry.size);
   return { ...unclaimedDraft(openFile(baseName(entry.path), await entry.read())), ...particulars };
 }

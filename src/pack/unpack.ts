@@ -1,4 +1,5 @@
 import { baseName } from "../cas/file-name.ts";
+import { Lanes } from "../flow/lanes.ts";
 import { type Draft, LIBRARY_LIMITS } from "../library/entry.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import { packedSize } from "./export.ts";
@@ -12,24 +13,44 @@ export interface Unpacked {
   readonly surplus: number;
 }
 
-/** Unpacks as much as one library can hold, and one zip can carry on. */
-export async function unpackAll(
-  zip: Uint8Array,
-  locale: string,
-): Promise<{ unpacked: Unpacked; failures: { name: string; refusal: Refusal }[] }> {
-  const { files } = await readPack(zip, locale);
-  const drafts: Draft[] = [];
-  const failures: { name: string; refusal: Refusal }[] = [];
-  let room = ZIP_LIMITS.bytes;
-  for (const file of files) {
-    const draft = await orRefusal(file.draft);
-    if (draft instanceof Refusal) {
-      failures.push({ name: baseName(file.path), refusal: draft });
-      continue;
-    }
-    room -= packedSize(draft);
-    if (room < 0 || drafts.length === LIBRARY_LIMITS.entries) break;
-    drafts.push(draft);
+interface Failure {
+  readonly name: string;
+  readonly refusal: Refusal;
+}
+
+/** More than a whole library of failures is no list that anyone reads. */
+const MOST_FAILURES = LIBRARY_LIMITS.entries;
+
+/** Unpacks the zips of one message, one after the other. Together they get as much room as one zip can carry on. */
+export class Unpacker {
+  readonly #locale: string;
+  readonly #oneAtATime = new Lanes();
+  #bytesLeft = ZIP_LIMITS.bytes;
+  #failuresLeft: number = MOST_FAILURES;
+
+  constructor(locale: string) {
+    this.#locale = locale;
   }
-  return { unpacked: { drafts, surplus: files.length - drafts.length - failures.length }, failures };
+
+  unpack(fetchZip: () => Promise<Uint8Array>): Promise<{ unpacked: Unpacked; failures: Failure[] }> {
+    return this.#oneAtATime.run("zip", async () => {
+      const { files } = await readPack(await fetchZip(), this.#locale);
+      const drafts: Draft[] = [];
+      const failures: Failure[] = [];
+      for (const file of files) {
+        const draft = await orRefusal(file.draft);
+        if (draft instanceof Refusal) {
+          failures.push({ name: baseName(file.path), refusal: draft });
+          if (--this.#failuresLeft <= 0) break;
+          continue;
+        }
+        // Each zip shows its first file whatever the room, so that its overview can say how many did not fit.
+        const isOutOfRoom = drafts.length > 0 && packedSize(draft) > this.#bytesLeft;
+        if (isOutOfRoom || drafts.length === LIBRARY_LIMITS.entries) break;
+        this.#bytesLeft -= packedSize(draft);
+        drafts.push(draft);
+      }
+      return { unpacked: { drafts, surplus: files.length - drafts.length - failures.length }, failures };
+    });
+  }
 }

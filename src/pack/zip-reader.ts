@@ -2,12 +2,16 @@ import { isAscii } from "node:buffer";
 import { buffer } from "node:stream/consumers";
 import { crc32 } from "node:zlib";
 import yauzl, { type Entry, type ZipFile } from "yauzl";
+import { breakIfDue, mapWithBreaks } from "../flow/breaks.ts";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import { guessDecoder, needsCodePage } from "./code-page.ts";
 
 const MIB = 1024 * 1024;
 export const ZIP_LIMITS = { bytes: 10 * MIB, entries: 5000, unpackedBytes: 64 * MIB } as const;
+
+/** For one entry. macOS allows the longest paths, and programs write a handful of extra fields. */
+const ENTRY_LIMITS = { pathBytes: 1024, extraFields: 16 };
 
 const UTF8_FLAG = 0x800;
 /** The systems that a zip may name as its maker: DOS, NTFS (in two numberings) and VFAT. */
@@ -40,14 +44,13 @@ export async function readZip(bytes: Uint8Array, locale: string): Promise<ZipEnt
   const names = [...unmarked].map(({ fileNameRaw }) => fileNameRaw);
   const isFromWindows = [...unmarked].every(({ versionMadeBy }) => WINDOWS_SYSTEMS.includes(versionMadeBy >> 8));
   const decodeLegacy = needsCodePage(names, isFromWindows) ? guessDecoder(names, locale) : undefined;
-  return entries
-    .map((entry) => {
-      const guessed = unmarked.has(entry) ? decodeLegacy?.(entry.fileNameRaw) : undefined;
-      const isNameGuessed = guessed !== undefined;
-      const path = (guessed ?? String(markedName(entry) ?? entry.fileNameRaw)).normalize().replaceAll("\\", "/");
-      return { path, isNameGuessed, size: entry.uncompressedSize, read: () => unpack(zip, entry) };
-    })
-    .filter(({ path }) => !path.endsWith("/"));
+  const listed = await mapWithBreaks(entries, (entry) => {
+    const guessed = unmarked.has(entry) ? decodeLegacy?.(entry.fileNameRaw) : undefined;
+    const isNameGuessed = guessed !== undefined;
+    const path = (guessed ?? String(markedName(entry) ?? entry.fileNameRaw)).normalize().replaceAll("\\", "/");
+    return { path, isNameGuessed, size: entry.uncompressedSize, read: () => unpack(zip, entry) };
+  });
+  return listed.filter(({ path }) => !path.endsWith("/"));
 }
 
 async function readDirectory(bytes: Buffer): Promise<{ zip: ZipFile; entries: Entry[] }> {
@@ -56,12 +59,19 @@ async function readDirectory(bytes: Buffer): Promise<{ zip: ZipFile; entries: En
     if (zip.entryCount > ZIP_LIMITS.entries)
       throw new Refusal(phrase("import.tooManyEntries", { limit: ZIP_LIMITS.entries }));
     const entries: Entry[] = [];
-    for await (const entry of zip.eachEntry()) entries.push(entry);
+    for await (const entry of zip.eachEntry()) {
+      if (isOverlong(entry)) throw new Refusal(phrase("import.longPath", { limit: ENTRY_LIMITS.pathBytes }));
+      if (entry.extraFields.length > ENTRY_LIMITS.extraFields) throw new Error("Too many extra fields");
+      entries.push(entry);
+      await breakIfDue();
+    }
     return { zip, entries };
   } catch (cause) {
     throw cause instanceof Refusal ? cause : new Refusal(phrase("import.notZip"), { cause });
   }
 }
+
+const isOverlong = (entry: Entry) => (markedName(entry) ?? entry.fileNameRaw).length > ENTRY_LIMITS.pathBytes;
 
 /** The name, if the zip says that it is UTF-8. */
 function markedName({ generalPurposeBitFlag, extraFields, fileNameRaw }: Entry): Buffer | undefined {

@@ -1,3 +1,4 @@
+import { breakIfDue, eachWithBreaks } from "../flow/breaks.ts";
 import type { Battle } from "../game/battle.ts";
 import { CASTLE_AREA } from "../game/field.ts";
 import { type Box, boundsOf, middleOf, shrunk } from "../raster/geometry.ts";
@@ -24,7 +25,7 @@ export interface Thumbnail {
 }
 
 /** A numbered thumbnail of each file, with its counts. There has to be at least one. */
-export function drawOverview(thumbnails: readonly Thumbnail[]): Sheet {
+export async function drawOverview(thumbnails: readonly Thumbnail[]): Promise<Sheet> {
   const size = { width: COLUMNS * CELL.width, height: Math.ceil(thumbnails.length / COLUMNS) * CELL.height };
   const sheet = new Sheet(size, COLOURS.panel);
   for (const [index, { number, battle }] of thumbnails.entries()) {
@@ -34,7 +35,7 @@ export function drawOverview(thumbnails: readonly Thumbnail[]): Sheet {
     );
     const map = { ...cell, width: MAP_WIDTH };
     sheet.fillRect(cell, COLOURS.raisedPanel);
-    sheet.within(map, () => drawThumbnail(sheet, battle, map));
+    await sheet.within(map, () => drawThumbnail(sheet, battle, map));
     drawNumber(sheet, battle, map, number);
     drawCounts(sheet, battle, {
       x: map.x + MAP_WIDTH + 8,
@@ -47,7 +48,8 @@ export function drawOverview(thumbnails: readonly Thumbnail[]): Sheet {
 }
 
 /** The keep is always in it, to show the side that an army comes from. */
-function drawThumbnail(sheet: Sheet, { army, fortress, guard }: Battle, map: Box): void {
+async function drawThumbnail(sheet: Sheet, { army, fortress, guard }: Battle, map: Box): Promise<void> {
+  await breakIfDue();
   const units = army?.placed ?? guard?.units ?? [];
   const ground = army ? shrunk(CASTLE_AREA, 20) : CASTLE_AREA;
   const corners = [0, ground.width].flatMap((dx) =>
@@ -61,10 +63,10 @@ function drawThumbnail(sheet: Sheet, { army, fortress, guard }: Battle, map: Box
 
   sheet.fillRect(map, COLOURS.beyondField);
   drawMiniatureGround(sheet, camera);
-  for (const { type, area } of fortress?.structures ?? []) {
+  await eachWithBreaks(fortress?.structures ?? [], ({ type, area }) => {
     const { walls, top = walls } = STRUCTURE_STYLES[type];
     sheet.fillRough(camera.corners(shrunk(area, -0.1)), top);
-  }
+  });
   drawDots(sheet, camera, units);
 }
 

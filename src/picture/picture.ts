@@ -12,17 +12,18 @@ import { lateRows, legendRows } from "./panels/legend-rows.ts";
 import { drawTimeline } from "./panels/timeline.ts";
 import { COLOURS } from "./theme.ts";
 
-export function drawPicture(battle: Battle, view: View, t: Translator): Sheet {
+/** It takes breaks, because a file of 10,000 records can take a second to draw. */
+export async function drawPicture(battle: Battle, view: View, t: Translator): Promise<Sheet> {
   const sheet = new Sheet(PICTURE_SIZE, COLOURS.panel);
   const rows = legendRows(battle, t);
   const { viewport, legend, legendColumns, timeline, inset } = layoutFor(battle, view, rows);
   const scene = sceneOf({ sheet, t, battle, viewport }, view);
 
   // The panels go first, so that their lettering gets the palette's places for edges.
-  drawLegend(scene, legend, [...rows, ...lateRows(scene)], legendColumns);
-  if (battle.army?.orders.length) drawTimeline(sheet, timeline, battle.army.orders, t);
+  await drawLegend(scene, legend, [...rows, ...lateRows(scene)], legendColumns);
+  if (battle.army?.orders.length) await drawTimeline(sheet, timeline, battle.army.orders, t);
   if (inset) drawInset(scene, inset);
   if (view === "top") drawRulers(scene);
-  sheet.within(viewport, () => drawMap(scene));
+  await sheet.within(viewport, () => drawMap(scene));
   return sheet;
 }

@@ -1,3 +1,4 @@
+import { breakIfDue } from "../flow/breaks.ts";
 import { zoneText } from "../game/game-clock.ts";
 import { launchDayMark, momentText, type Schedule, type ScheduledWave } from "../game/schedule.ts";
 import { type Box, boxAround, clamp, middleOf } from "../raster/geometry.ts";
@@ -29,7 +30,7 @@ const TWO_LINE_ROW = 70;
 const NO_TROOPS = "#8fa3b8";
 
 /** A row for each wave, numbered as on the card. There has to be at least one. */
-export function drawPlan(schedule: Schedule, t: Translator): Sheet {
+export async function drawPlan(schedule: Schedule, t: Translator): Promise<Sheet> {
   const { waves } = schedule;
   const rowHeight = clamp(Math.floor(ROWS.room / waves.length), ROWS.least, ROWS.most);
   const bottom = HEADER + rowHeight * waves.length;
@@ -45,6 +46,7 @@ export function drawPlan(schedule: Schedule, t: Translator): Sheet {
   drawAxis(sheet, schedule, { start, span, xAt, bottom });
 
   for (const [index, wave] of waves.entries()) {
+    await breakIfDue();
     const y = Math.round(HEADER + (index + 0.5) * rowHeight);
     const size = Math.min(46, Math.round(rowHeight * 0.72));
 

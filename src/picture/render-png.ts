@@ -16,7 +16,7 @@ export interface RenderOptions {
 
 /** Draws an attack's units, a castle's pieces, one file, or an attack, a castle and a garrison together, as a 1600 x 900 PNG. */
 export async function renderPng(subject: Subject, options: RenderOptions = {}): Promise<Buffer> {
-  return encodePng(drawPicture(summarise(filesIn(subject)), options.view ?? "game", english));
+  return encodePng(await drawPicture(summarise(filesIn(subject)), options.view ?? "game", english));
 }
 
 function filesIn(subject: Subject): readonly Cas[] {

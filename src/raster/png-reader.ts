@@ -7,6 +7,9 @@ const HEADER_BYTES = 24;
 /** The others could hold a colour profile, which would change the values, or unpack to any size. */
 const PIXEL_CHUNKS = ["IHDR", "PLTE", "IDAT", "IEND"];
 
+/** Encoders write chunks of 8 KiB or more, so this is ten times what the largest picture needs. */
+const MOST_CHUNKS = 5000;
+
 const bufferOf = ({ buffer, byteOffset, length }: Uint8Array) => Buffer.from(buffer, byteOffset, length);
 
 export const isPng = (bytes: Uint8Array) => bufferOf(bytes).toString("hex", 0, SIGNATURE.length / 2) === SIGNATURE;
@@ -22,9 +25,11 @@ export function pngSize(bytes: Uint8Array): Size | undefined {
 export function readPngRows(bytes: Uint8Array, rows: number): Uint8ClampedArray | undefined {
   const png = bufferOf(bytes);
   const kept = [png.subarray(0, SIGNATURE.length / 2)];
-  for (let at = SIGNATURE.length / 2, type = ""; type !== "IEND"; ) {
+  let at = SIGNATURE.length / 2;
+  let type = "";
+  for (let chunks = 1; type !== "IEND"; chunks++) {
     const end = at + 12 + (at + 12 <= png.length ? png.readUInt32BE(at) : 0);
-    if (end > png.length) return undefined;
+    if (end > png.length || chunks > MOST_CHUNKS) return undefined;
     type = png.toString("latin1", at + 4, at + 8);
     if (PIXEL_CHUNKS.includes(type)) {
       if (crc32(png.subarray(at + 4, end - 4)) !== png.readUInt32BE(end - 4)) return undefined;

@@ -101,10 +101,10 @@ export class Sheet extends Bitmap {
   }
 
   /** Whatever `draw` draws stays inside `box`. */
-  within(box: Box, draw: () => void): void {
+  async within(box: Box, draw: () => Promise<void>): Promise<void> {
     const { clip } = this;
     this.clip = box;
-    draw();
+    await draw();
     this.clip = clip;
   }
 }

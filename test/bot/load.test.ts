@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { describe, expect, it, vi } from "vitest";
-import { DrawQueue } from "../../src/flow/draw-queue.ts";
+import { FairQueue } from "../../src/flow/fair-queue.ts";
 import { Player } from "../stand-in/player.ts";
 import { pictureOf } from "../stand-in/read.ts";
 import { packedArmy } from "../support/armies.ts";
@@ -42,7 +42,7 @@ describe("under load", () => {
   it("another member's card does not wait behind a burst in the channel's send queue", async () => {
     const { discord, player, answersTo } = await startTestBot();
     const other = new Player(discord);
-    const drawn = vi.spyOn(DrawQueue.prototype, "run");
+    const drawn = vi.spyOn(FairQueue.prototype, "run");
     const hasDrawn = (count) => vi.waitFor(() => expect(drawn).toHaveResolvedTimes(count), PATIENT);
     discord.faults.push({ route: /^POST/, until: () => hasDrawn(9) });
     const answers = await answersTo(async () => {

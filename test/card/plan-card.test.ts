@@ -50,7 +50,7 @@ it("a plan's picture numbers the waves as the card does, and holds no text that 
   const spy = vi.spyOn(Sheet.prototype, "text");
   onTestFinished(() => spy.mockRestore());
   const schedule = fullPlan();
-  const { colourAt, height } = await decodePng(await encodePng(drawPlan(schedule, english)));
+  const { colourAt, height } = await decodePng(await encodePng(await drawPlan(schedule, english)));
   const texts = spy.mock.calls.map(([text]) => text);
   expect(texts.filter((text) => /[*_|`]|Army/.test(text))).toEqual([]);
   expect(texts).toEqual(

@@ -52,6 +52,29 @@ describe("the listener", () => {
     expect(await answersTo(() => player.post(PICTURE))).toEqual([]);
   });
 
+  it.each([
+    ["a twelfth of", Math.round(PICTURE.bytes.length / 12)],
+    ["a byte more than", PICTURE.bytes.length + 1],
+    ["past the limit, unlike", 5_000_000],
+  ])("answers a design whose stated size is %s the length served", async (_, statedSize) => {
+    const { player, answerTo } = await startTestBot();
+    const file = { ...PICTURE, statedSize };
+    for (const action of [() => player.post(file), () => player.run("formation", { file })])
+      expect((await answerTo(action)).attachments[0].bytes).toEqual(CASTLE_BYTES);
+  });
+
+  it("fetches a picture again that ends short of its Content-Length, and stops an endless one", async () => {
+    const { discord, player, answerTo } = await startTestBot();
+    discord.cdn.faults.push((response, bytes) =>
+      response
+        .writeHead(200, { "content-length": bytes.length })
+        .write(bytes.subarray(0, 99), () => response.destroy()),
+    );
+    expect((await answerTo(() => player.post(PICTURE))).attachments[0].bytes).toEqual(CASTLE_BYTES);
+    discord.cdn.faults.push((response) => response.writeHead(200).write(Buffer.alloc(5_000_000)));
+    expect((await answerTo(() => player.run("formation", { file: PICTURE }))).content).toContain("over 4 MiB");
+  });
+
   it("does not take a design's date for a village", async () => {
     const { player, answerTo } = await startTestBot();
     const card = await answerTo(() => player.post({ ...PICTURE, name: "2026-12-20.png" }));

@@ -24,7 +24,7 @@ async function withLibrary(options = {}) {
     names: () =>
       bot
         .shelf()
-        .all()
+        .listings()
         .map(({ name }) => name),
   };
 }
@@ -78,7 +78,7 @@ describe("saving and showing", () => {
     const card = await answerTo(() => player.post(CASTLE, FULL_ARMY));
     const opened = await settled(member.press(card, "Save"));
     await answerTo(() => member.submit(opened, { tags: "a, b", notes: "one\r\ntwo" }));
-    expect(shelf().all()).toMatchObject([
+    expect([...shelf().entries()]).toMatchObject([
       { name: "Full Army", tags: ["a", "b"], notes: "one\ntwo", savedBy: member.user.id, bytes: FULL_ARMY.bytes },
     ]);
   });
@@ -116,7 +116,7 @@ describe("changing an entry", () => {
       components: [],
       attachments: [],
     });
-    expect(shelf().all()).toMatchObject([
+    expect([...shelf().entries()]).toMatchObject([
       { name: "WOLF_1", tags: ["old", "*tag*"], notes: "_old_\\", bytes: FULL_ARMY.bytes },
     ]);
   });
@@ -243,10 +243,7 @@ describe("export and import", () => {
     expect(textOf(await run("import", { file: { name: "formations.zip", bytes } }, rival))).toContain(
       "Added: 2 · Skipped: 0",
     );
-    const contents = (server) =>
-      shelf(server)
-        .all()
-        .map(({ id, ...entry }) => entry);
+    const contents = (server) => [...shelf(server).entries()].map(({ id, ...entry }) => entry);
     expect(contents(otherServer)).toEqual(contents());
   });
 

@@ -124,13 +124,7 @@ describe("a posted zip", () => {
       attachments: [{ bytes: WOLF_LAIR.bytes }],
     });
     expect(textOf(await answerTo(() => other.press(overview, "Import")))).toContain("Added: 12");
-    expect(
-      new Set(
-        shelf()
-          .all()
-          .map(({ savedBy }) => savedBy),
-      ),
-    ).toEqual(new Set([other.user.id]));
+    expect(new Set([...shelf().entries()].map(({ savedBy }) => savedBy))).toEqual(new Set([other.user.id]));
   });
 
   it("gets the same from Show formation, and other commands point there", async () => {

@@ -22,12 +22,12 @@ describe("a shelf", () => {
     expect(() => shelf.add(draft({ name: other }))).toThrow("is taken");
   });
 
-  it("searches names, tags and notes for every word, as plain text", () => {
+  it("searches names, tags and notes for every word, as plain text", async () => {
     const shelf = openLibrary().shelf("1");
     shelf.add(draft({ name: "Wolf", tags: "NORD, fast", notes: "Для замка" }));
     shelf.add(draft({ name: "100%_'; DROP TABLE entries; --", tags: "fast" }));
-    const found = (text) => shelf.search(text).map(({ name }) => name.slice(0, 4));
-    expect(["FAST", "ЗАМКА nord wol", "wolf drop", "%", "_", "';", ""].map(found)).toEqual([
+    const found = async (text) => (await shelf.search(text)).map(({ name }) => name.slice(0, 4));
+    expect(await Promise.all(["FAST", "ЗАМКА nord wol", "wolf drop", "%", "_", "';", ""].map(found))).toEqual([
       ["100%", "Wolf"],
       ["Wolf"],
       [],
@@ -44,14 +44,14 @@ describe("a shelf", () => {
     ["zolw LODZ", "Łódź żółw"],
     ["kilic", "Kılıç"],
     ["north wolf", "Wolf, from the north"],
-  ])("finds and suggests %j as %j, yet keeps them two names", (typed, name) => {
+  ])("finds and suggests %j as %j, yet keeps them two names", async (typed, name) => {
     const shelf = openLibrary().shelf("1");
     shelf.addAll([draft({ name }), draft({ name: "Other" })]);
-    expect([shelf.search(typed).map((entry) => entry.name), shelf.suggest(typed), shelf.find(typed)]).toEqual([
-      [name],
-      [name],
-      undefined,
-    ]);
+    expect([
+      (await shelf.search(typed)).map((entry) => entry.name),
+      await shelf.suggest(typed),
+      shelf.find(typed),
+    ]).toEqual([[name], [name], undefined]);
   });
 
   it("keeps the old entry when its replacement cannot be added", () => {
@@ -60,7 +60,7 @@ describe("a shelf", () => {
     expect(() => shelf.replace(shelf.get("Old").id, draft({ name: "Renamed since" }), { id: "1" })).toThrow(
       "in the meantime",
     );
-    expect(shelf.all()).toMatchObject([{ name: "Old" }]);
+    expect([...shelf.entries()]).toMatchObject([{ name: "Old" }]);
   });
 
   it.each([{ name: "x".repeat(101) }, { name: "x", tags: "y".repeat(201) }, { name: "x", notes: "z".repeat(1001) }])(
@@ -72,12 +72,12 @@ describe("a shelf", () => {
 });
 
 describe("the database", () => {
-  it("of version 1 opens whole, and takes new entries", () => {
+  it("of version 1 opens whole, and takes new entries", async () => {
     const folder = temporaryFolder();
     copyFileSync(fixturePath("databases/version-1.sqlite"), join(folder, "library.sqlite"));
     const library = openLibrary(folder);
     const shelf = library.shelf("100");
-    expect(shelf.all()).toMatchObject([
+    expect([...shelf.entries()]).toMatchObject([
       {
         name: "Großer Angriff",
         tags: ["south", "Волк"],
@@ -93,7 +93,7 @@ describe("the database", () => {
     ]);
     expect([
       shelf.get("GROSSER angriff").size,
-      shelf.search("волк").length,
+      (await shelf.search("волк")).length,
       library.shelf("200").get("ring").bytes,
     ]).toEqual([500, 1, WOLF_LAIR.bytes]);
     expect(library.settings("100").read()).toEqual({

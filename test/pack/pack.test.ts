@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { exportPacks } from "../../src/pack/export.ts";
+import { exportPacks, firstPack } from "../../src/pack/export.ts";
 import { importPack } from "../../src/pack/import.ts";
 import { orRefusal, Refusal } from "../../src/text/refusal.ts";
 import { CASTLE, caseFile, FULL_ARMY, fixturePath, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
@@ -11,7 +11,7 @@ import { draft, openLibrary } from "../support/library.ts";
 
 const MODERATOR = { id: "9", isModerator: true, locale: "en-US" };
 const CENTRAL_RECORD = Buffer.from("PK\x01\x02");
-const contentsOf = (shelf) => shelf.all().map(({ id, ...entry }) => entry);
+const contentsOf = (shelf) => [...shelf.entries()].map(({ id, ...entry }) => entry);
 
 async function imported(zip, traits = {}, shelf = openLibrary().shelf("1")) {
   const { added, skipped, remarks } = await importPack(zip, shelf, { ...MODERATOR, ...traits });
@@ -54,7 +54,7 @@ describe("export", () => {
         async (entries) => {
           const [from, to] = [library.shelf(`${server++}`), library.shelf(`${server++}`)];
           from.addAll(entries.map(([typed, saved]) => draft(typed, saved)));
-          const [{ zip }] = exportPacks(from.all(), 1e7);
+          const { zip } = await firstPack([...from.entries()], 1e7);
           const names = Object.keys(unzipSync(zip)).filter((path) =>
             /^(AttackSetup_(?!(.*_)?\d+\.cas$)[^<>:"/\\|?*]+|(\d+\/)?CasInfra_[78]|CasTroop_[^<>:"/\\|?*]+)\.cas$/.test(
               path,
@@ -74,7 +74,8 @@ describe("export", () => {
     library
       .shelf("1")
       .addAll(Array.from({ length: 20 }, (_, at) => draft({ name: `Army ${at}`, notes: `note ${at}` }, FULL_ARMY)));
-    const packs = [...exportPacks(library.shelf("1").all(), 10_000)];
+    const packs = [];
+    for await (const pack of exportPacks(library.shelf("1").entries(), 10_000)) packs.push(pack);
     for (const { zip } of packs) await imported(zip, {}, library.shelf("2"));
     expect([packs.length > 1, packs.every(({ zip }) => zip.length <= 10_000)]).toEqual([true, true]);
     expect(contentsOf(library.shelf("2"))).toEqual(contentsOf(library.shelf("1")));
@@ -185,7 +186,7 @@ describe("import", () => {
   });
 
   it("puts entries under the importer's name, unless a moderator restores them", async () => {
-    const [{ zip }] = exportPacks([draft({ name: "Theirs" })], 1e7);
+    const { zip } = await firstPack([draft({ name: "Theirs" })], 1e7);
     const shelf = openLibrary().shelf("1");
     await imported(zip, { isModerator: false }, shelf);
     expect(shelf.get("Theirs").savedBy).toBe("9");
@@ -221,7 +222,7 @@ describe("import", () => {
   });
 
   it("gives a report or a refusal however a zip is damaged, and never a changed file", async () => {
-    const [{ zip }] = exportPacks([draft({ name: "One" })], 1e7);
+    const { zip } = await firstPack([draft({ name: "One" })], 1e7);
     const shelf = openLibrary().shelf("1");
     await fc.assert(
       fc.asyncProperty(
@@ -235,7 +236,7 @@ describe("import", () => {
       ),
       { numRuns: 300 },
     );
-    expect(new Set(shelf.all().map(({ bytes }) => Buffer.from(bytes).toString("hex")))).toEqual(
+    expect(new Set([...shelf.entries()].map(({ bytes }) => Buffer.from(bytes).toString("hex")))).toEqual(
       new Set([WOLF_LAIR.bytes.toString("hex")]),
     );
   });

@@ -49,11 +49,11 @@ const legendOf = (...files) =>
   legendRows(summarise(files.map(({ bytes }) => parseCas(bytes))), english).map(({ label }) => label);
 const pictureOf = async (cas, view = "game") => decodePng(await renderPng(cas, { view }));
 
-function textsDrawn(files, language = "en", view = "game") {
+async function textsDrawn(files, language = "en", view = "game") {
   const spy = vi.spyOn(Sheet.prototype, "text");
   onTestFinished(() => spy.mockRestore());
   spy.mockClear();
-  drawPicture(summarise(files), view, createTexts()(language));
+  await drawPicture(summarise(files), view, createTexts()(language));
   return spy.mock.calls.map(([text, at, lettering]) => ({ text, at, ...lettering }));
 }
 
@@ -155,8 +155,8 @@ describe("the picture", () => {
     expect(await redOnMap(soldier(58, 100), soldier(x, y))).toBeGreaterThan((await redOnMap(soldier(58, 100))) + 10);
   });
 
-  it("numbers all 80 captains on the map", () => {
-    const onMap = textsDrawn([parseCas(attackCase("Many Captains").bytes)]).filter(
+  it("numbers all 80 captains on the map", async () => {
+    const onMap = (await textsDrawn([parseCas(attackCase("Many Captains").bytes)])).filter(
       ({ at }) => at.x < 1320 && at.y < 670,
     );
     expect(onMap.map(({ text }) => text)).toEqual(
@@ -164,8 +164,8 @@ describe("the picture", () => {
     );
   });
 
-  it("gives each target one mark, with its number of catapults", () => {
-    const onMap = textsDrawn([parseCas(attackCase("Capital Army").bytes)]).filter(
+  it("gives each target one mark, with its number of catapults", async () => {
+    const onMap = (await textsDrawn([parseCas(attackCase("Capital Army").bytes)])).filter(
       ({ at, text }) => at.x < 1300 && /^×?\d+$/.test(text),
     );
     expect(onMap.map(({ text }) => text).sort()).toEqual(["×31", "×34", "×35"]);
@@ -188,14 +188,14 @@ describe("the picture", () => {
     }
   });
 
-  it("has room in the palette for every colour of the fullest picture", () => {
+  it("has room in the palette for every colour of the fullest picture", async () => {
     const exact = vi.spyOn(Palette.prototype, "exact");
     onTestFinished(() => exact.mockRestore());
     const everyPiece = casBytes(
       [58],
       ...Array.from({ length: 58 }, (_, at) => [35 + (at % 8) * 6, 35 + (at >> 3) * 6, 11 + at, 0]),
     );
-    drawPicture(
+    await drawPicture(
       summarise([FULL_ARMY.bytes, everyPiece, GARRISON.bytes].map((bytes) => parseCas(bytes))),
       "game",
       english,
@@ -219,17 +219,17 @@ describe("the picture", () => {
     );
   });
 
-  it("names the keep for a small army only if it is in the frame", () => {
-    const namesKeep = (cas) => textsDrawn([cas]).some(({ text }) => text === "Keep");
+  it("names the keep for a small army only if it is in the frame", async () => {
+    const namesKeep = async (cas) => (await textsDrawn([cas])).some(({ text }) => text === "Keep");
     const pincer = parseCas(encodeFormation([soldier(58, 30), soldier(58, 87)]));
-    expect([pincer, parseCas(WOLF_LAIR.bytes)].map(namesKeep)).toEqual([true, false]);
+    expect([await namesKeep(pincer), await namesKeep(parseCas(WOLF_LAIR.bytes))]).toEqual([true, false]);
   });
 
   it.each([["cases/AttackSetup_Full Army.cas"], ["showcase/AttackSetup_South Gate.cas"]])(
     "keeps the labels of %s off the troops, with no lines crossed",
-    (path) => {
+    async (path) => {
       const scene = sceneFor(parseCas(readFileSync(fixturePath(path))));
-      const placed = placeCallouts(scene, placerFor(scene));
+      const placed = await placeCallouts(scene, placerFor(scene));
       const lines = placed.map(({ callout, box }) => [callout.anchor, middleOf(box)]);
       expect(placed).toHaveLength(3 + scene.battle.army.orders.length);
       expect(lines.filter((line) => lines.some((other) => crosses(line, other)))).toEqual([]);
@@ -249,10 +249,10 @@ describe("the picture", () => {
     expect([viewport.y + viewport.height, camera.scale >= 10]).toEqual([900, true]);
   });
 
-  it("has coordinates along the edges only from above", () => {
-    const hasRuler = (view) =>
-      textsDrawn([parseCas(CASTLE.bytes)], "en", view).filter(({ text }) => text === "60").length;
-    expect([hasRuler("top"), hasRuler("game")]).toEqual([2, 0]);
+  it("has coordinates along the edges only from above", async () => {
+    const hasRuler = async (view) =>
+      (await textsDrawn([parseCas(CASTLE.bytes)], "en", view)).filter(({ text }) => text === "60").length;
+    expect([await hasRuler("top"), await hasRuler("game")]).toEqual([2, 0]);
   });
 
   it("is the same from units as from the file, whatever was drawn in between", async () => {
@@ -263,7 +263,7 @@ describe("the picture", () => {
 });
 
 describe.each(LANGUAGES)("the labels in %s", (language) => {
-  it("stay readable and within the picture", () => {
+  it("stay readable and within the picture", async () => {
     const everyPiece = parseCas(
       casBytes([58], ...Array.from({ length: 58 }, (_, at) => [35 + (at % 8) * 6, 35 + (at >> 3) * 6, 11 + at, 0])),
     );
@@ -273,9 +273,9 @@ describe.each(LANGUAGES)("the labels in %s", (language) => {
       [attackCase("Will Not Deploy")],
       [GARRISON],
     ].map((files) => files.map(({ bytes }) => parseCas(bytes)));
-    for (const { text, at, align = "left", maxWidth = Infinity, ...font } of [...scenes, [everyPiece]].flatMap(
-      (files) => textsDrawn(files, language),
-    )) {
+    const texts = [];
+    for (const files of [...scenes, [everyPiece]]) texts.push(...(await textsDrawn(files, language)));
+    for (const { text, at, align = "left", maxWidth = Infinity, ...font } of texts) {
       const width = Math.min(measure(text, font), maxWidth);
       const left = at.x - width * { left: 0, center: 0.5, right: 1 }[align];
       expect([left >= 0, left + width <= 1600, (font.size * width) / measure(text, font) >= 12], text).toEqual([

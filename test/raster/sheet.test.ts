@@ -87,7 +87,7 @@ describe("a sheet", () => {
 
   it("draws nothing outside its clip", async () => {
     const sheet = new Sheet(SIZE, BACKGROUND);
-    sheet.within({ x: 10, y: 10, width: 20, height: 10 }, () => {
+    await sheet.within({ x: 10, y: 10, width: 20, height: 10 }, () => {
       sheet.fillRect({ x: 0, y: 0, ...SIZE }, "#ff0000");
       sheet.line({ x: 0, y: 0 }, { x: 60, y: 40 }, { stroke: "#ffffff", width: 9 });
       sheet.text("Wide words", { x: 0, y: 15 }, { size: 30 });

@@ -23,6 +23,7 @@ export async function startTestBot({
   dataDirectory = temporaryFolder(),
   prepare = (_) => {},
   clock = undefined,
+  warmsUp = false,
 } = {}) {
   const discord = await startStandIn();
   prepare(discord);
@@ -32,7 +33,7 @@ export async function startTestBot({
 
   const launch = async () => {
     const library = new Library(dataDirectory);
-    const options = { token, apiUrl, cdnOrigin, commands, library, log, clock, texts: createTexts(overrides) };
+    const options = { token, apiUrl, cdnOrigin, commands, library, log, clock, warmsUp, texts: createTexts(overrides) };
     return { library, bot: await startBot({ ...options, limits: { flood: NO_FLOOD_LIMIT, ...limits } }) };
   };
   let running = await launch();

@@ -1,3 +1,4 @@
+import { eachWithBreaks } from "../../flow/breaks.ts";
 import { footprintOf } from "../../game/deploy.ts";
 import { centreOf, sideOf } from "../../game/field.ts";
 import { ARROW_VOLLEY_RADIUS } from "../../game/tactics.ts";
@@ -72,7 +73,7 @@ const average = (points: readonly Point[]): Point => ({
 export const markRadius = (targets: readonly Target[]) => (targets.length > FEW_TARGETS ? 9 : 19);
 
 /** Every mark sits on its tile. Only the tag with the number of catapults may move aside. */
-export function drawTargetMarks(scene: Scene): void {
+export async function drawTargetMarks(scene: Scene): Promise<void> {
   const { sheet, camera, battle } = scene;
   const volleys = arrowVolleysOf(scene);
   const rim = volleys.length > FEW_TARGETS ? {} : VOLLEY_RIM;
@@ -83,7 +84,8 @@ export function drawTargetMarks(scene: Scene): void {
     });
   }
   for (const [weapon, targets] of groupBy(battle.targets, (target) => target.weapon)) {
-    for (const target of targets)
-      sheet.stamp(aimSprite(weapon, markRadius(targets), aimColour(target)), spotFor(scene, target.position));
+    await eachWithBreaks(targets, (target) =>
+      sheet.stamp(aimSprite(weapon, markRadius(targets), aimColour(target)), spotFor(scene, target.position)),
+    );
   }
 }

@@ -1,3 +1,4 @@
+import { mapWithBreaks } from "../../flow/breaks.ts";
 import type { Order } from "../../game/army.ts";
 import { isOnField } from "../../game/field.ts";
 import { type Box, clamp, middleOf, shrunk } from "../../raster/geometry.ts";
@@ -29,15 +30,17 @@ export interface PlacedCallout {
   readonly box: Box;
 }
 
-export function placeCallouts(scene: Scene, placer: LabelPlacer): PlacedCallout[] {
-  return [[targetCallouts(scene)], captainCallouts(scene), [offFieldCallouts(scene)]].flatMap((forms) => {
+export async function placeCallouts(scene: Scene, placer: LabelPlacer): Promise<PlacedCallout[]> {
+  const placed: PlacedCallout[] = [];
+  for (const forms of [[targetCallouts(scene)], captainCallouts(scene), [offFieldCallouts(scene)]]) {
     const [callouts = []] = forms;
     const boxes =
       callouts.length <= FEW
-        ? [...placer.placeAll(...forms)]
-        : callouts.map((callout) => [callout, placer.place(callout)] as const);
-    return boxes.flatMap(([callout, box]) => (box ? [{ callout, box }] : []));
-  });
+        ? await placer.placeAll(...forms)
+        : await mapWithBreaks(callouts, (callout) => [callout, placer.place(callout)] as const);
+    for (const [callout, box] of boxes) if (box) placed.push({ callout, box });
+  }
+  return placed;
 }
 
 export function drawLeaders(sheet: Sheet, placed: readonly PlacedCallout[]): void {

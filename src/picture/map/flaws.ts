@@ -1,3 +1,4 @@
+import { eachWithBreaks } from "../../flow/breaks.ts";
 import type { Battle } from "../../game/battle.ts";
 import { centreOf } from "../../game/field.ts";
 import { type Structure, THE_KEEP } from "../../game/structure.ts";
@@ -25,7 +26,7 @@ export const sealSprite = (radius: number) =>
   });
 
 /** A cross on each piece that the game would skip or refuse, and a padlock on a keep that has no way out. */
-export function drawFlaws(scene: Scene): void {
+export async function drawFlaws(scene: Scene): Promise<void> {
   const { sheet, camera, battle, viewport } = scene;
   const pieces = flawedPieces(battle);
   const isFew = pieces.length <= FEW_FLAWS;
@@ -35,6 +36,6 @@ export function drawFlaws(scene: Scene): void {
   for (const { type, area } of isFew ? pieces : []) {
     sheet.outline(camera.corners(area, STRUCTURE_STYLES[type].height), { stroke: COLOURS.danger, width: 4 });
   }
-  for (const piece of pieces) sheet.stamp(cross, topOf(piece));
+  await eachWithBreaks(pieces, (piece) => sheet.stamp(cross, topOf(piece)));
   if (isSealed(battle)) sheet.stamp(sealSprite(Math.max(26, camera.scale * 2.4)), topOf(THE_KEEP));
 }

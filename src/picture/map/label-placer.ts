@@ -1,3 +1,4 @@
+import { mapWithBreaks } from "../../flow/breaks.ts";
 import {
   type Box,
   crosses,
@@ -105,14 +106,14 @@ export class LabelPlacer {
    * Places a few labels together, in the first of their `forms` that finds room nearby, or else in the one that does best.
    * An early label can shut a later one in, so other orders are tried while lines cross.
    */
-  placeAll<Label extends Placement>(...forms: (readonly Label[])[]): Map<Label, Box | undefined> {
+  async placeAll<Label extends Placement>(...forms: (readonly Label[])[]): Promise<Map<Label, Box | undefined>> {
     const before = this.#placed;
     let best = { boxes: new Map<Label, Box | undefined>(), placed: before, cost: Infinity };
     for (const labels of forms) {
       const sorted = (axis: "x" | "y") => labels.toSorted((a, b) => a.anchor[axis] - b.anchor[axis]);
       for (const order of [sorted("x"), sorted("y"), labels].flatMap((forward) => [forward, forward.toReversed()])) {
         this.#placed = [...before];
-        const boxes = new Map(order.map((label) => [label, this.place(label)]));
+        const boxes = new Map(await mapWithBreaks(order, (label) => [label, this.place(label)] as const));
         const added = this.#placed.slice(before.length);
         const cost = added.reduce((sum, label) => sum + label.cost, 0);
         if (cost < best.cost) best = { boxes, placed: this.#placed, cost };

@@ -1,3 +1,4 @@
+import { breakIfDue, eachWithBreaks } from "../../flow/breaks.ts";
 import { beamsOf, drawFireOnGround, drawLinesOfFire, drawTargetMarks } from "./aiming.ts";
 import { drawLeaders, placeCallouts } from "./callouts.ts";
 import { drawDelayGround, drawDelayRims } from "./delays.ts";
@@ -11,34 +12,38 @@ import { drawStructures, isFlat } from "./structures.ts";
 import { drawAttackers, drawCaptains, drawDefenders, drawLeftOut, drawPlates } from "./troops.ts";
 
 /** From the ground up. */
-export function drawMap(scene: Scene): void {
+export async function drawMap(scene: Scene): Promise<void> {
   const { sheet, camera, battle } = scene;
   const structures = structuresOf(battle);
   const beams = beamsOf(scene);
+  await breakIfDue();
   drawGround(scene);
+  await breakIfDue();
   drawFireOnGround(scene, beams);
   drawDelayGround(scene);
   if (camera.view === "top") drawRulerLines(scene);
   drawCastleBorder(scene);
-  drawStructures(sheet, camera, structures.filter(isFlat));
-  drawStructures(
+  await drawStructures(sheet, camera, structures.filter(isFlat));
+  await drawStructures(
     sheet,
     camera,
     structures.filter((structure) => !isFlat(structure)),
   );
   drawLinesOfFire(scene, beams);
-  drawPlates(scene);
+  await drawPlates(scene);
   drawDelayRims(scene);
-  drawAttackers(scene);
-  drawDefenders(scene);
-  drawFlaws(scene);
-  drawTargetMarks(scene);
+  await drawAttackers(scene);
+  await drawDefenders(scene);
+  await drawFlaws(scene);
+  await drawTargetMarks(scene);
 
+  await breakIfDue();
   const placer = placerFor(scene);
-  const callouts = placeCallouts(scene, placer);
+  const callouts = await placeCallouts(scene, placer);
   drawSideNames(scene, placer);
+  await breakIfDue();
   drawLeaders(sheet, callouts);
-  drawCaptains(scene);
-  drawLeftOut(scene);
-  for (const { callout, box } of callouts) callout.draw(box);
+  await drawCaptains(scene);
+  await drawLeftOut(scene);
+  await eachWithBreaks(callouts, ({ callout, box }) => callout.draw(box));
 }

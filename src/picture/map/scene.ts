@@ -1,7 +1,7 @@
 import type { Captain, Position } from "../../cas/model.ts";
 import type { Battle } from "../../game/battle.ts";
 import { footprintOf } from "../../game/deploy.ts";
-import { type Area, CASTLE_AREA, centreOf, GRID, KEEP, squaredDistance, tileKey } from "../../game/field.ts";
+import { type Area, CASTLE_AREA, centreOf, GRID, KEEP, squaredDistance } from "../../game/field.ts";
 import { THE_KEEP } from "../../game/structure.ts";
 import { ARROW_VOLLEY_RADIUS, DELAY_RADIUS } from "../../game/tactics.ts";
 import { type Box, clampInto, type Point, shrunk } from "../../raster/geometry.ts";
@@ -96,7 +96,7 @@ export const structuresOf = ({ fortress }: Battle) => fortress?.structures ?? [T
 
 /** Where a mark for a tile goes: on top of whatever is built there, and at the edge if the tile is off the field. */
 export function spotFor({ battle, camera, viewport }: Scene, position: Position): Point {
-  const structure = battle.fortress?.byTile.get(tileKey(position));
+  const structure = battle.fortress?.structureAt(position);
   const point = camera.at(ontoField(position), structure ? STRUCTURE_STYLES[structure.type].height : 0);
   return clampInto(shrunk(viewport, EDGE_MARGIN), point);
 }

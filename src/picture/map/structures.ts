@@ -1,4 +1,5 @@
-import { type Area, centreOf, square } from "../../game/field.ts";
+import { eachWithBreaks } from "../../flow/breaks.ts";
+import { type Area, centreOf, square, tileKey } from "../../game/field.ts";
 import type { Structure } from "../../game/structure.ts";
 import { faded, shaded } from "../../raster/colour.ts";
 import { type Point, shrunk } from "../../raster/geometry.ts";
@@ -15,15 +16,18 @@ const OUTLINE = faded(COLOURS.ink, 0.55);
 export const isFlat = ({ type }: Structure) => STRUCTURE_STYLES[type].height === 0;
 
 /** Far ones first. For squares that do not overlap, their middles give the right order. */
-export function drawStructures(sheet: Sheet, camera: Camera, structures: readonly Structure[]): void {
+export async function drawStructures(sheet: Sheet, camera: Camera, structures: readonly Structure[]): Promise<void> {
   const nearness = ({ area }: Structure) => area.y - area.x;
   const stampers = new Map<string, (area: Area) => void>();
-  for (const structure of structures.toSorted((a, b) => nearness(a) - nearness(b))) {
+  // A file can repeat one piece thousands of times, and once looks the same.
+  const distinct = new Map(structures.map((each) => [`${each.type} ${each.area.width} ${tileKey(each.area)}`, each]));
+  const farFirst = [...distinct.values()].sort((a, b) => nearness(a) - nearness(b));
+  await eachWithBreaks(farFirst, (structure) => {
     const name = `${structure.type} ${structure.passage}`;
     const stamp = stampers.get(name) ?? stamperFor(sheet, camera, modelOf(name, structure));
     stampers.set(name, stamp);
     stamp(structure.area);
-  }
+  });
 }
 
 function modelOf(name: string, structure: Structure): Model {

@@ -1,4 +1,5 @@
 import type { Position } from "../../cas/model.ts";
+import { eachWithBreaks } from "../../flow/breaks.ts";
 import { footprintOf } from "../../game/deploy.ts";
 import { centreOf, KEEP } from "../../game/field.ts";
 import { groupBy } from "../../game/tally.ts";
@@ -41,7 +42,7 @@ const plate = (colour: string, gap: number): Model => ({
 const plateColourOf = (type: TroopType) => shaded(TROOP_COLOURS[type], type === "catapult" ? 0.45 : 0.6);
 
 /** The ground that each unit stands on, in violet if a Delay holds it. */
-export function drawPlates(scene: Scene): void {
+export async function drawPlates(scene: Scene): Promise<void> {
   const {
     sheet,
     camera,
@@ -56,11 +57,11 @@ export function drawPlates(scene: Scene): void {
     const model = plateOf(type);
     if (!model) continue;
     const stamp = stamperFor(sheet, camera, model);
-    for (const unit of units) stamp(footprintOf(unit));
+    await eachWithBreaks(units, (unit) => stamp(footprintOf(unit)));
   }
 }
 
-export function drawAttackers(scene: Scene): void {
+export async function drawAttackers(scene: Scene): Promise<void> {
   const { sheet, camera, battle } = scene;
   const units = farFirst(battle.army?.placed ?? []);
 
@@ -77,7 +78,7 @@ export function drawAttackers(scene: Scene): void {
   // Everyone faces the keep.
   const keep = camera.at(centreOf(KEEP));
   const sprites = [new Map<TroopType, Sprite | undefined>(), new Map<TroopType, Sprite | undefined>()] as const;
-  for (const unit of units) {
+  await eachWithBreaks(units, (unit) => {
     const { type } = unit;
     const at =
       type === "catapult"
@@ -87,19 +88,20 @@ export function drawAttackers(scene: Scene): void {
     if (!known.has(type)) known.set(type, spriteOf(type, at.x > keep.x));
     const figure = known.get(type);
     if (figure) sheet.stamp(figure, at);
-  }
+  });
 }
 
 /** A banner's pole stands on its captain's tile. */
-export function drawCaptains(scene: Scene): void {
+export async function drawCaptains(scene: Scene): Promise<void> {
   const { sheet, camera, battle } = scene;
   const isPlain = isDrawnPlain(scene, "captain");
   const radius = isPlain ? camera.troopRadius * 0.75 : bannerRadius(camera);
-  for (const { position } of farFirst(battle.army?.placed.filter(({ type }) => type === "captain") ?? [])) {
+  const captains = battle.army?.placed.filter(({ type }) => type === "captain") ?? [];
+  await eachWithBreaks(farFirst(captains), ({ position }) => {
     const at = camera.at(position);
     if (isPlain) sheet.stamp(shapeSprite("captain", radius), at);
     else sheet.stamp(figureSprite("captain", radius), middleOf(bannerBox(camera, at)));
-  }
+  });
 }
 
 const bannerRadius = ({ scale }: Camera) => clamp(scale * 1.15, 15, 26);
@@ -112,15 +114,15 @@ export function bannerBox(camera: Camera, { x, y }: Point): Box {
 export const tokenRadius = ({ battle, camera }: Scene) =>
   Math.max((battle.guard?.total ?? 0) > 60 ? 6.5 : 10, camera.troopRadius * 1.15);
 
-export function drawDefenders(scene: Scene): void {
+export async function drawDefenders(scene: Scene): Promise<void> {
   const radius = tokenRadius(scene);
-  for (const unit of farFirst(scene.battle.guard?.units ?? [])) {
+  await eachWithBreaks(farFirst(scene.battle.guard?.units ?? []), (unit) => {
     scene.sheet.stamp(defenderSprite(unit.type, unit, radius), spotFor(scene, unit.position));
-  }
+  });
 }
 
-export function drawLeftOut(scene: Scene): void {
+export async function drawLeftOut(scene: Scene): Promise<void> {
   const dropped = scene.battle.army?.dropped ?? [];
   const radius = Math.max(dropped.length > 20 ? 6 : 13, scene.camera.troopRadius);
-  for (const { unit } of dropped) scene.sheet.stamp(leftOutSprite(radius), spotFor(scene, unit.position));
+  await eachWithBreaks(dropped, ({ unit }) => scene.sheet.stamp(leftOutSprite(radius), spotFor(scene, unit.position)));
 }

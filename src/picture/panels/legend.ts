@@ -1,3 +1,4 @@
+import { eachWithBreaks } from "../../flow/breaks.ts";
 import { type Box, middleOf } from "../../raster/geometry.ts";
 import { measure } from "../../raster/pen.ts";
 import type { Scene } from "../map/scene.ts";
@@ -19,7 +20,7 @@ export function leastLegendHeight(rows: readonly LegendRow[], columns: number): 
   return mainLines * HEIGHTS.main.least + otherLines * HEIGHTS.other.least;
 }
 
-export function drawLegend(scene: Scene, box: Box, rows: readonly LegendRow[], columns: number): void {
+export async function drawLegend(scene: Scene, box: Box, rows: readonly LegendRow[], columns: number): Promise<void> {
   const { main, other, mainLines, otherLines } = linesOf(rows, columns);
   const stretch = box.height / leastLegendHeight(rows, columns);
   const heightOf = ({ least, most }: typeof HEIGHTS.main) =>
@@ -34,10 +35,11 @@ export function drawLegend(scene: Scene, box: Box, rows: readonly LegendRow[], c
 
   const [mainHeight, otherHeight] = [heightOf(HEIGHTS.main), heightOf(HEIGHTS.other)];
   const divide = box.y + mainLines * mainHeight;
-  for (const [index, row] of main.entries()) drawMainRow(scene, row, cellOf(index, mainLines, box.y - 4, mainHeight));
+  await eachWithBreaks(main, (row, index) => drawMainRow(scene, row, cellOf(index, mainLines, box.y - 4, mainHeight)));
   if (main.length > 0) scene.sheet.fillRect({ ...box, y: divide, height: 2 }, COLOURS.rule);
-  for (const [index, row] of other.entries())
-    drawOtherRow(scene, row, cellOf(index, otherLines, divide + 6, otherHeight));
+  await eachWithBreaks(other, (row, index) =>
+    drawOtherRow(scene, row, cellOf(index, otherLines, divide + 6, otherHeight)),
+  );
 }
 
 function drawMainRow(scene: Scene, { count, label, icon }: LegendRow, cell: Box): void {

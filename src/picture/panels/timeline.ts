@@ -1,3 +1,4 @@
+import { breakIfDue } from "../../flow/breaks.ts";
 import type { Order } from "../../game/army.ts";
 import { groupBy } from "../../game/tally.ts";
 import { shaded } from "../../raster/colour.ts";
@@ -12,6 +13,8 @@ const AXIS_HEIGHT = 44;
 /** In pixels, so that the axis's labels never touch. */
 const LEAST_TICK_GAP = 76;
 const TALLEST = 220;
+/** So many numbers are wider than the whole timeline, so no more need to be measured. */
+const MORE_THAN_FIT = 100;
 
 const lanesOf = (orders: readonly Order[]) => groupBy(orders, ({ captain }) => captain.ability);
 
@@ -19,7 +22,7 @@ export const timelineHeight = (orders: readonly Order[]) =>
   orders.length === 0 ? 0 : Math.min(TALLEST, AXIS_HEIGHT + 8 + lanesOf(orders).size * 46);
 
 /** One lane for each tactic in use: a badge where a timer runs out, and a bar for as long as the tactic is at work. */
-export function drawTimeline(sheet: Sheet, box: Box, orders: readonly Order[], t: Translator): void {
+export async function drawTimeline(sheet: Sheet, box: Box, orders: readonly Order[], t: Translator): Promise<void> {
   const latest = Math.max(20, ...orders.map(({ until }) => until));
   const end = Math.ceil(latest / 5) * 5;
   const namesWidth = Math.min(250, Math.round(box.width * 0.29));
@@ -58,6 +61,7 @@ export function drawTimeline(sheet: Sheet, box: Box, orders: readonly Order[], t
     }
     const places = moments.map(([seconds]) => xAt(seconds));
     for (const [at, [seconds, together]] of moments.entries()) {
+      await breakIfDue();
       const x = xAt(seconds);
       const room = Math.min(
         x - (places[at - 1] ?? -Infinity),
@@ -78,7 +82,10 @@ export function drawTimeline(sheet: Sheet, box: Box, orders: readonly Order[], t
 /** The numbers of the captains who act at one moment or, if they do not fit, the first and a plus. */
 function drawMoment(sheet: Sheet, room: Box, together: readonly Order[], colour: string): void {
   const widthOf = (text: string) => measure(text, { size: room.height * 0.72, bold: true }) + room.height / 3;
-  const numbers = together.map(({ number }) => number).join(", ");
+  const numbers = together
+    .slice(0, MORE_THAN_FIT)
+    .map(({ number }) => number)
+    .join(", ");
   const label = together.length === 1 || widthOf(numbers) <= room.width ? numbers : `${together[0]?.number}+`;
   const width = Math.min(room.width, Math.max(room.height, widthOf(label)));
   drawCaptainBadge(sheet, { ...room, x: room.x + (room.width - width) / 2, width }, label, colour);

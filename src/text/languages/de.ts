@@ -349,6 +349,7 @@ export const de = {
   "import.tooManyEntries": "Das Zip enthält über {limit} Dateien; packe nur die .cas-Dateien.",
   "import.unpacksTooLarge": "Das Zip ist entpackt größer als {limit} MiB; packe nur die .cas-Dateien.",
   "import.renumbered": "Nummeriert, weil eine andere Datei so heißt",
+  "import.longPath": "Das Zip enthält einen Pfad mit über {limit} Bytes; packe nur die .cas-Dateien.",
 
   "settings.title": "Einstellungen",
   "settings.autoReply": "Automatische Antworten",

@@ -328,6 +328,7 @@ export const en = {
   "import.tooManyEntries": "The zip holds over {limit} files; pack only the .cas files.",
   "import.unpacksTooLarge": "The zip unpacks to over {limit} MiB; pack only the .cas files.",
   "import.renumbered": "Numbered, because a different file has the name",
+  "import.longPath": "The zip holds a path of over {limit} bytes; pack only the .cas files.",
 
   "settings.title": "Settings",
   "settings.autoReply": "Automatic replies",

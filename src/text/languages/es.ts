@@ -340,6 +340,7 @@ export const es = {
   "import.tooManyEntries": "El zip contiene más de {limit} archivos; incluye solo los archivos .cas.",
   "import.unpacksTooLarge": "Descomprimido, el zip supera los {limit} MiB; incluye solo los archivos .cas.",
   "import.renumbered": "Numerados, porque otro archivo tiene ese nombre",
+  "import.longPath": "El zip contiene una ruta de más de {limit} bytes; comprime solo los archivos .cas.",
 
   "settings.title": "Ajustes",
   "settings.autoReply": "Respuestas automáticas",

@@ -345,6 +345,7 @@ export const fr = {
   "import.tooManyEntries": "Le zip contient plus de {limit} fichiers ; n’y mettez que les fichiers .cas.",
   "import.unpacksTooLarge": "Décompressé, le zip dépasse {limit} Mio ; n’y mettez que les fichiers .cas.",
   "import.renumbered": "Numérotés, car un autre fichier porte ce nom",
+  "import.longPath": "Le zip contient un chemin de plus de {limit} octets ; n'y mets que les fichiers .cas.",
 
   "settings.title": "Paramètres",
   "settings.autoReply": "Réponses automatiques",

@@ -321,6 +321,7 @@ export const it = {
   "import.tooManyEntries": "Lo zip contiene più di {limit} file; includi solo i file .cas.",
   "import.unpacksTooLarge": "Estratto, lo zip supera {limit} MiB; includi solo i file .cas.",
   "import.renumbered": "Numerati, perché un altro file ha quel nome",
+  "import.longPath": "Lo zip contiene un percorso di oltre {limit} byte; comprimi solo i file .cas.",
 
   "settings.title": "Impostazioni",
   "settings.autoReply": "Risposte automatiche",

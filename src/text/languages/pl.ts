@@ -351,6 +351,7 @@ export const pl = {
   "import.tooManyEntries": "Zip zawiera ponad {limit} plików; spakuj tylko pliki .cas.",
   "import.unpacksTooLarge": "Po rozpakowaniu zip ma ponad {limit} MiB; spakuj tylko pliki .cas.",
   "import.renumbered": "Ponumerowane, bo tę nazwę ma inny plik",
+  "import.longPath": "Zip zawiera ścieżkę dłuższą niż {limit} B; spakuj tylko pliki .cas.",
 
   "settings.title": "Ustawienia",
   "settings.autoReply": "Automatyczne odpowiedzi",

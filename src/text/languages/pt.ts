@@ -333,6 +333,7 @@ export const pt = {
   "import.tooManyEntries": "O zip tem mais de {limit} arquivos; inclua só os arquivos .cas.",
   "import.unpacksTooLarge": "Extraído, o zip passa de {limit} MiB; inclua só os arquivos .cas.",
   "import.renumbered": "Numerados, porque outro arquivo tem o nome",
+  "import.longPath": "O zip contém um caminho com mais de {limit} bytes; compacte só os arquivos .cas.",
 
   "settings.title": "Configurações",
   "settings.autoReply": "Respostas automáticas",

@@ -334,6 +334,7 @@ export const ru = {
   "import.tooManyEntries": "В архиве больше {limit} файлов; упакуйте только файлы .cas.",
   "import.unpacksTooLarge": "После распаковки архив больше {limit} МиБ; упакуйте только файлы .cas.",
   "import.renumbered": "Пронумерованы: имя занято другим файлом",
+  "import.longPath": "В архиве есть путь длиннее {limit} байт; упакуйте только файлы .cas.",
 
   "settings.title": "Настройки",
   "settings.autoReply": "Автоматические ответы",

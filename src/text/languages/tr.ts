@@ -290,6 +290,7 @@ export const tr = {
   "import.tooManyEntries": "Zip {limit} dosya sınırını aşıyor; yalnızca .cas dosyalarını sıkıştır.",
   "import.unpacksTooLarge": "Zip açılınca {limit} MiB sınırını aşıyor; yalnızca .cas dosyalarını sıkıştır.",
   "import.renumbered": "Ad başka bir dosyada olduğu için numaralandı",
+  "import.longPath": "Zip içinde {limit} bayttan uzun bir yol var; yalnızca .cas dosyalarını sıkıştır.",
 
   "settings.title": "Ayarlar",
   "settings.autoReply": "Otomatik yanıtlar",
