@@ -29,6 +29,7 @@ import { DEFAULT_LIMITS, type Limits, SLOTS } from "./limits.ts";
 import { Listener } from "./listener.ts";
 import { Planner } from "./planner.ts";
 import type { Services } from "./services.ts";
+import { warmUp } from "./warm-up.ts";
 import { Withdrawals } from "./withdrawals.ts";
 
 export interface BotOptions {
@@ -46,6 +47,8 @@ export interface BotOptions {
 }
 
 export interface Bot extends Pick<Gateway, "lost" | "isUp"> {
+  /** Resolves when the warm-up is over. */
+  readonly warm: Promise<void>;
   /** Resolves when no reply is under way. */
   idle(): Promise<void>;
   /** Finishes the replies under way, then disconnects. */
@@ -65,6 +68,7 @@ export async function startBot({
   texts,
   log,
   clock = SYSTEM_CLOCK,
+  warmsUp = true,
   ...options
 }: BotOptions): Promise<Bot> {
   const rest: Partial<RESTOptions> = { handlerSweepInterval: BUCKET_SWEEP_MS, ...(apiUrl && { api: apiUrl }) };
@@ -97,6 +101,10 @@ export async function startBot({
   const idle = async () => {
     while (underWay.size > 0) await Promise.all(underWay);
   };
+
+  const warm = warmsUp
+    ? warmUp(services, () => underWay.size > 0).catch((error) => log.warn({ err: error }, "The warm-up failed"))
+    : Promise.resolve();
 
   const { applicationId, hasMessageContent } = await register({
     token,
@@ -138,6 +146,7 @@ export async function startBot({
   return {
     lost: gateway.lost,
     isUp: gateway.isUp,
+    warm,
     idle,
     async stop() {
       stopping.abort();

@@ -1,9 +1,22 @@
 import { describe, expect, it, vi } from "vitest";
+import { Job } from "../../src/bot/job.ts";
 import { loginPauseMs } from "../../src/discord/registration.ts";
 import { TestClock } from "../support/clock.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
 const PATIENT = { timeout: 30_000 };
+
+it("the warm-up draws cards, and sends and fetches nothing", async () => {
+  const drawn = vi.spyOn(Job.prototype, "card");
+  const { bot, discord, logs } = await startTestBot({ warmsUp: true });
+  await bot().warm;
+  expect(drawn).toHaveResolvedTimes(12);
+  expect([discord.messages.size, discord.cdn.downloads, logs.join()]).toEqual([
+    0,
+    0,
+    expect.not.stringContaining("warm-up"),
+  ]);
+});
 
 describe("at the start", () => {
   it("a gateway that refuses connections ends it with the reason, within a minute", async () => {
