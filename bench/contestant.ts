@@ -10,7 +10,7 @@ import { createTexts } from "../src/text/texts.ts";
 import type { File } from "../test/stand-in/cdn.ts";
 import { type Options, Player } from "../test/stand-in/player.ts";
 import { StandIn } from "../test/stand-in/stand-in.ts";
-import type { Message } from "../test/stand-in/world.ts";
+import type { Message, Server } from "../test/stand-in/world.ts";
 import { spawnBot } from "../test/support/bot-process.ts";
 
 const CHANNELS = 50;
@@ -25,13 +25,16 @@ const BASELINE = [
 export type Contestant = Awaited<ReturnType<typeof enter>>;
 
 /** One of the two bots, in a fresh process, with a stand-in of its own. */
-export async function enter(name: "bot" | "baseline") {
+export async function enter(name: "bot" | "baseline", logLevel = "info") {
   const discord = await StandIn.start();
   discord.commands = definitionsOf(commands, createTexts());
   const channels = Array.from({ length: CHANNELS }, () => discord.addChannel());
   const home = await mkdtemp(join(tmpdir(), "shk-formation-bench-"));
-  const bot = spawnBot(home, discord.settings, name === "baseline" ? BASELINE : undefined);
+  let firstRequestAt = 0;
+  discord.faults.push({ route: /./, until: async () => (firstRequestAt = performance.now()) });
+  const bot = spawnBot(home, { ...discord.settings, LOG_LEVEL: logLevel }, name === "baseline" ? BASELINE : undefined);
   await bot.ready();
+  const loginMs = performance.now() - firstRequestAt;
 
   const waiting = new Map<string | undefined, (answer: Message) => void>();
   discord.on("answer", (answer) => waiting.get(answer.replyTo)?.(answer));
@@ -39,6 +42,10 @@ export async function enter(name: "bot" | "baseline") {
 
   return {
     discord,
+    /** From its first request to "Ready". */
+    loginMs,
+    /** Waits until the bot has logged so many posts and interactions in a server as done with. */
+    untilDoneIn: ({ id }: Server, count: number) => bot.printed(`"server":"${id}"`, count),
 
     /** Posts as a new member, in the next channel, and times it until the stand-in has the whole reply. */
     async post(file: File): Promise<{ ms: number; answer?: Message }> {

@@ -1,15 +1,15 @@
 import { cpus } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { zipSync } from "fflate";
-import { encodeFormation } from "../src/cas/attack.ts";
 import { Player } from "../test/stand-in/player.ts";
-import { pictureOf } from "../test/stand-in/read.ts";
 import type { Interaction } from "../test/stand-in/stand-in.ts";
-import type { Message } from "../test/stand-in/world.ts";
-import { packedArmy } from "../test/support/armies.ts";
 import { type Contestant, enter } from "./contestant.ts";
+import { median, newFile, pictureSize, quantile, round } from "./figures.ts";
+import { heavy } from "./heavy.ts";
 
 const WARM_UP = 30;
+const STARTS = 7;
+const FIRST_POST_AFTER_MS = [2000, 0];
 const SAMPLES = 100;
 const PAGES = 50;
 const BURST = 200;
@@ -17,21 +17,6 @@ const SOAK = 5000;
 const SOAK_BATCH = 25;
 /** Keeps single posts under the 50 requests a second that discord.js allows itself. */
 const PAUSE_MS = 25;
-
-let seed = 0;
-/** Every file is new, so no cache has seen it. */
-const newFile = (size = 500) => ({
-  name: `AttackSetup_Army ${++seed}.cas`,
-  bytes: encodeFormation(packedArmy(seed, { size })),
-});
-
-const newArmy = () => newFile();
-
-const quantile = (values: readonly number[], share: number) =>
-  values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))] ?? Number.NaN;
-const median = (values: readonly number[]) => quantile(values, 0.5);
-const pictureSize = (answer?: Message) => (answer && pictureOf(answer)?.bytes.length) ?? Number.NaN;
-const round = (value: number) => Math.round(value * 10) / 10;
 
 /** One at a time, each file to every contestant in turn, so that all meet the same noise. */
 async function sample(contestants: readonly Contestant[], count: number, size?: number) {
@@ -70,6 +55,32 @@ async function latency() {
   await Promise.all([bot.leave(), baseline.leave()]);
 }
 
+/** Each start gets one post. */
+async function first() {
+  const rows: Record<string, unknown> = {};
+  for (const waitMs of FIRST_POST_AFTER_MS) {
+    const times = { bot: [] as number[], baseline: [] as number[], login: [] as number[] };
+    for (let start = 0; start < STARTS; start++) {
+      const file = newFile();
+      for (const name of ["bot", "baseline"] as const) {
+        const contestant = await enter(name);
+        await sleep(waitMs);
+        times[name].push((await contestant.post(file)).ms);
+        if (name === "bot") times.login.push(contestant.loginMs);
+        await contestant.leave();
+      }
+    }
+    rows[`${waitMs} ms after "Ready"`] = {
+      "bot, median ms": round(median(times.bot)),
+      "baseline, median ms": round(median(times.baseline)),
+      "times as fast": round(median(times.baseline) / median(times.bot)),
+      "bot's login, median ms": round(median(times.login)),
+    };
+  }
+  console.log(`\nThe first card, over ${STARTS} starts`);
+  console.table(rows);
+}
+
 async function scaling() {
   const bot = await enter("bot");
   await sample([bot], WARM_UP);
@@ -89,12 +100,12 @@ async function overview() {
   const times = { page: [] as number[], card: [] as number[], kB: [] as number[] };
   for (let at = 0; at < WARM_UP + PAGES; at++) {
     const search = `page${at}x`;
-    const files = Array.from({ length: 10 }, newArmy).map(({ name, bytes }) => [`${search} ${name}`, bytes]);
+    const files = Array.from({ length: 10 }, () => newFile()).map(({ name, bytes }) => [`${search} ${name}`, bytes]);
     await bot.run("library import", { file: { name: "armies.zip", bytes: zipSync(Object.fromEntries(files)) } });
     await sleep(PAUSE_MS);
     const page = await bot.run("library list", { search });
     await sleep(PAUSE_MS);
-    const card = await bot.post(newArmy());
+    const card = await bot.post(newFile());
     if (at < WARM_UP) continue;
     times.page.push(page.ms);
     times.card.push(card.ms);
@@ -161,7 +172,7 @@ async function soak() {
   await bot.leave();
 }
 
-const PARTS = { latency, scaling, overview, burst, soak };
+const PARTS = { first, latency, scaling, overview, burst, heavy, soak };
 const wanted = process.argv.slice(2);
 if (wanted.some((name) => !(name in PARTS))) {
   console.error(`The parts are: ${Object.keys(PARTS).join(", ")}`);

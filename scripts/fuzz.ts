@@ -1,4 +1,5 @@
-// Feeds seeded, damaged files to the .cas, design and zip readers, and takes what they accept through to the card and the picture.
+// Feeds seeded files, damaged or with large and repeated fields,
+// to the .cas, design and zip readers, and takes what they accept through to the card and the picture.
 // Usage: npm run fuzz [cases] [first seed]
 
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
@@ -21,7 +22,7 @@ import { editAttack } from "../src/game/edit.ts";
 import { MIRRORS, ROTATIONS } from "../src/game/move.ts";
 import { Library } from "../src/library/library.ts";
 import { draftOf, fileOf } from "../src/pack/entry-file.ts";
-import { exportPacks } from "../src/pack/export.ts";
+import { firstPack } from "../src/pack/export.ts";
 import { importPack } from "../src/pack/import.ts";
 import { VIEWS } from "../src/picture/camera.ts";
 import { drawOverview } from "../src/picture/overview.ts";
@@ -34,6 +35,7 @@ import { checkMessage } from "../test/stand-in/validate.ts";
 import { seededRandom } from "../test/support/armies.ts";
 import { casBytes } from "../test/support/cas-bytes.ts";
 import { designPicture } from "../test/support/designs.ts";
+import { MANIFEST, manifestEntry, manifestOf, pngOfChunks } from "../test/support/heavy.ts";
 
 const [cases = 20_000, firstSeed = 1] = process.argv.slice(2).map(Number);
 const CASES = new URL("../fixtures/cases/", import.meta.url);
@@ -107,12 +109,13 @@ function anyDesign(): Uint8Array {
   const characters = [...pick([`2${sections}`, `3${sections}Z4`, `35${sections}`, `${random(10)}${sections}`])];
   for (let changes = random(3); changes > 0; changes--)
     characters.splice(random(characters.length), pick([0, 1, 999]), ...many(random(2), () => pick([..."0emPYZ \n`"])));
-  const design = characters.join("");
+  const design = characters.join("").repeat(random(8) === 0 ? pick([2, 30]) : 1);
   if (random(2)) return Buffer.from(design, pick(["utf8", "utf16le"]));
   return pick([
     () => designPicture(design),
     () => damaged(designPicture(design)),
     () => withDamagedChunk(designPicture(design)),
+    () => pngOfChunks(pick([1, 4000, 100_000])),
   ])();
 }
 
@@ -125,6 +128,24 @@ function withDamagedChunk(png: Buffer): Buffer {
   return png;
 }
 
+/** Work that holds the event loop for longer than this without a break is a finding. */
+const LONGEST_STALL_MS = 1000;
+let longestStallMs = 0;
+
+async function timed(work: () => Promise<unknown>): Promise<void> {
+  let lastTurn = performance.now();
+  let stallMs = 0;
+  const noteTurn = () => {
+    stallMs = Math.max(stallMs, performance.now() - lastTurn);
+    lastTurn = performance.now();
+  };
+  const watch = setInterval(noteTurn, 1);
+  await work().finally(() => clearInterval(watch));
+  noteTurn();
+  longestStallMs = Math.max(longestStallMs, Math.round(stallMs));
+  if (stallMs > LONGEST_STALL_MS) throw new Error(`The event loop was held for ${Math.round(stallMs)} ms`);
+}
+
 async function readable(count: number): Promise<NamedFile[]> {
   const files = await Promise.all(
     many(count, () => orRefusal(() => openAny(anyName(), random(4) ? anyBytes() : anyDesign()))),
@@ -132,18 +153,43 @@ async function readable(count: number): Promise<NamedFile[]> {
   return files.filter((file): file is NamedFile => !(file instanceof Refusal));
 }
 
+/** A text, a list or a nest of lists, from nothing to megabytes of one piece repeated. */
+function inflated(): unknown {
+  const piece = pick(["a,", " ", "\n", "ﷺ", "1", "_1", " (1)", "\\", '"']);
+  const times = pick([0, 1, 50, 100, 1000, 30_000, random(10) === 0 ? 2_000_000 : 3]);
+  return pick([
+    () => piece.repeat(times),
+    () => [piece.repeat(times)],
+    () => many(Math.min(times, 200_000), () => pick([piece, {}, [], 1])),
+    () => JSON.parse("[".repeat(Math.min(times, 1000) + 1) + "]".repeat(Math.min(times, 1000) + 1)),
+  ])();
+}
+
+/** Undamaged, but with large and repeated fields: in its manifests, in its paths, and in the number of both. */
+function inflatedZip(): Uint8Array {
+  const field = pick(["file", "name", "tags", "notes", "village", "savedBy", "savedAt", "other"]);
+  const entry = manifestEntry({ [field]: inflated() });
+  const copies = JSON.stringify(entry).length < 500 ? pick([1, 1, 1000, 20_000]) : 1;
+  const manifest = manifestOf(many(copies, () => entry));
+  const path = `${pick(["_1", " ", "1", "ж"]).repeat(pick([1, 100, 400, 30_000]))}.cas`;
+  const bytes = pick(SAMPLES);
+  const folder = { "a.cas": bytes, [path]: bytes, [MANIFEST]: manifest };
+  return zipSync(Object.fromEntries(many(pick([1, 1, 3]), () => [random(1000), folder])), { level: 1 });
+}
+
 async function throughZip(): Promise<NamedFile[]> {
   const drafts = (await readable(2)).map((file, at) =>
     draftOf(file, { name: `Entry ${at}`, tags: ["tag"], notes: "" }, "1"),
   );
-  const [pack] = exportPacks(drafts, 1e7);
-  const zip =
-    pack && random(2)
-      ? pack.zip
-      : zipSync({ [anyName()]: anyBytes(), [anyName()]: anyBytes() }, { level: pick([0, 6]) });
+  const pack = await firstPack(drafts, 1e7);
+  const zip = pick([
+    () => damaged(pack.zip),
+    () => damaged(zipSync({ [anyName()]: anyBytes(), [anyName()]: anyBytes() }, { level: pick([0, 6]) })),
+    inflatedZip,
+  ])();
   const shelf = library.shelf("1");
-  await orRefusal(() => importPack(damaged(zip), shelf, { id: "1", isModerator: true, locale: pick(LANGUAGES) }));
-  const files = shelf.all().map(fileOf);
+  await timed(() => orRefusal(() => importPack(zip, shelf, { id: "1", isModerator: true, locale: pick(LANGUAGES) })));
+  const files = [...shelf.entries()].map(fileOf);
   library.erase("1");
   return files;
 }
@@ -151,14 +197,14 @@ async function throughZip(): Promise<NamedFile[]> {
 async function checkCard(files: FileGroup): Promise<void> {
   const [t, view] = [texts(pick(LANGUAGES)), pick(VIEWS)];
   const battle = summarise(files.map(({ cas }) => cas));
-  const png = await encodePng(drawPicture(battle, view, t));
+  const png = await encodePng(await drawPicture(battle, view, t));
   checkMessage(
     messageBody(
       withPicture(composeCard({ files, view, owners: ["1"], inServer: true, spoiler: !random(4) }, battle, t), png),
     ),
   );
 
-  await encodePng(drawOverview([{ number: 1, battle: summarise([files[0].cas]) }]));
+  await encodePng(await drawOverview([{ number: 1, battle: summarise([files[0].cas]) }]));
   if (files[0].cas.kind === "castle") {
     const held = files[0].cas.pieces.filter(fitsDesign);
     if (parseDesign(encodeDesign(held)).length !== held.length)
@@ -187,7 +233,7 @@ for (let seed = firstSeed; seed < firstSeed + cases; seed++) {
   try {
     for (const files of groupFiles(await (seed % 3 === 0 ? throughZip() : readable(1 + random(3))))) {
       const began = performance.now();
-      await checkCard(files);
+      await timed(() => checkCard(files));
       const ms = Math.round(performance.now() - began);
       if (ms > slowest.ms) slowest = { seed, ms };
       cards++;
@@ -200,6 +246,6 @@ for (let seed = firstSeed; seed < firstSeed + cases; seed++) {
 library.close();
 rmSync(folder, { recursive: true });
 console.log(
-  `${cases} cases, ${cards} cards, ${findings} findings. The slowest card took ${slowest.ms} ms (seed ${slowest.seed}).`,
+  `${cases} cases, ${cards} cards, ${findings} findings. The slowest card took ${slowest.ms} ms (seed ${slowest.seed}), and the longest stall ${longestStallMs} ms.`,
 );
 process.exitCode = findings > 0 ? 1 : 0;
