@@ -1,14 +1,12 @@
 import { ChannelType, channelMention, ApplicationCommandOptionType as Option, PermissionFlagsBits } from "discord.js";
-import type { Command, Context, SlashContext } from "../src/bot/command.ts";
+import type { ButtonContext, Command, SlashContext } from "../src/bot/command.ts";
 import { fitEmbed } from "../src/card/embed.ts";
 import { clockText, parseClockOffset, zoneText } from "../src/game/game-clock.ts";
 import { LANGUAGES, languageOf } from "../src/text/languages.ts";
-import { phrase } from "../src/text/message.ts";
 import { clip } from "../src/text/plain.ts";
-import { Refusal } from "../src/text/refusal.ts";
-import { hasServerRight, serverOf } from "./support/member.ts";
+import { serverManager } from "./support/guards.ts";
+import { serverOf } from "./support/member.ts";
 import { question } from "./support/question.ts";
-import { bySubcommand } from "./support/subcommands.ts";
 
 const { GuildText, GuildAnnouncement, GuildForum, GuildMedia, GuildVoice, GuildStageVoice } = ChannelType;
 
@@ -69,32 +67,22 @@ export const settings = {
     ],
   }),
 
-  slash: bySubcommand({ show, "auto-reply": setAutoReply, language: setLanguage, clock: setClock, erase: askToErase }),
+  subcommands: {
+    show: { who: serverManager, run: show },
+    "auto-reply": { who: serverManager, run: setAutoReply },
+    language: { who: serverManager, run: setLanguage },
+    clock: { who: serverManager, run: setClock },
+    erase: { who: serverManager, run: askToErase },
+  },
 
   buttons: {
-    async erase(press) {
-      const server = managedServer(press);
-      await press.reply.deferUpdate();
-      const plans = press.library.erase(server);
-      press.planner.wake();
-      await Promise.all([
-        press.reply.say(press.t("settings.erased")),
-        ...plans.map((plan) => press.planner.takeDown(plan)),
-      ]);
-    },
+    erase: { who: serverManager, run: erase },
   },
 } satisfies Command;
 
-/** A server can offer the command to anyone, so the permission is checked here as well. */
-function managedServer(context: Context): string {
-  const server = serverOf(context);
-  if (hasServerRight(context, PermissionFlagsBits.ManageGuild)) return server;
-  throw new Refusal(phrase("settings.needManageServer"));
-}
-
 function show(context: SlashContext): Promise<void> {
   const { library, reply, texts, t } = context;
-  const { autoReply, channels, language } = library.settings(managedServer(context)).read();
+  const { autoReply, channels, language } = library.settings(serverOf(context)).read();
   // A channel can be deleted while the bot is away.
   const existing = [...channels].filter(([id]) => context.interaction.guild?.channels.cache.has(id));
   const { now, offset } = context.planner.clockIn(serverOf(context));
@@ -121,7 +109,7 @@ function show(context: SlashContext): Promise<void> {
 
 async function setAutoReply(context: SlashContext): Promise<void> {
   const { options } = context.interaction;
-  const server = context.library.settings(managedServer(context));
+  const server = context.library.settings(serverOf(context));
   const state = options.getString("state", true);
   const isOn = state === "default" ? undefined : state === "on";
   const channel = options.getChannel("channel");
@@ -132,7 +120,7 @@ async function setAutoReply(context: SlashContext): Promise<void> {
 }
 
 async function setLanguage(context: SlashContext): Promise<void> {
-  const server = context.library.settings(managedServer(context));
+  const server = context.library.settings(serverOf(context));
   await context.reply.defer("private");
   server.setLanguage(languageOf(context.interaction.options.getString("language", true)));
   await show(context);
@@ -140,7 +128,7 @@ async function setLanguage(context: SlashContext): Promise<void> {
 
 async function setClock(context: SlashContext): Promise<void> {
   const { interaction, library, planner, reply, t } = context;
-  const server = managedServer(context);
+  const server = serverOf(context);
   const { now } = planner.clockIn(server);
   const offset = parseClockOffset(interaction.options.getString("time", true), t.language, now);
   await reply.defer("private");
@@ -151,6 +139,16 @@ async function setClock(context: SlashContext): Promise<void> {
 
 function askToErase(context: SlashContext): Promise<void> {
   const { reply, t } = context;
-  const count = context.library.shelf(managedServer(context)).count();
+  const count = context.library.shelf(serverOf(context)).count();
   return reply.send(question(t("settings.askErase", { count }), ["erase"], t("button.erase"), t));
+}
+
+async function erase(press: ButtonContext): Promise<void> {
+  await press.reply.deferUpdate();
+  const plans = press.library.erase(serverOf(press));
+  press.planner.wake();
+  await Promise.all([
+    press.reply.say(press.t("settings.erased")),
+    ...plans.map((plan) => press.planner.takeDown(plan)),
+  ]);
 }

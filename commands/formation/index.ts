@@ -11,6 +11,7 @@ import { VIEWS } from "../../src/picture/camera.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { movesNamed, ownCard, viewNamed, withEdit } from "../support/card-request.ts";
+import { anyone, cardOwner, writer } from "../support/guards.ts";
 import { sendDesign } from "./design.ts";
 import { LONGEST_TROOPS, openFit, refit } from "./fit.ts";
 import { askForVillage, install, installInVillage } from "./install.ts";
@@ -52,38 +53,43 @@ export const formation = {
     ],
   }),
 
-  async slash(context) {
-    const { interaction, reply, job, t } = context;
-    const { options } = interaction;
-    const uploads = ["file", "castle", "garrison"].flatMap((name) => options.getAttachment(name) ?? []).map(uploadOf);
-    const isPrivate = options.getBoolean("private") ?? false;
-    const edit = editIn(context);
-    await reply.defer(isPrivate ? "private" : "public");
-
-    const fetched = await job.files.openEach(uploads);
-    const failures = failureReport(fetched, t);
-    if (failures) return reply.send(failures);
-    const [files, ...surplus] = groupFiles(filesIn(fetched));
-    if (!files || surplus.length > 0) throw new Refusal(phrase("file.sameKind"));
-
-    const view = viewNamed(options.getString("view"));
-    const request = { ...ownCard(context), files, view, isPrivate, spoiler: uploads.some(({ spoiler }) => spoiler) };
-    await reply.send(await job.card(edit ? withEdit(request, edit, t) : request, t));
-  },
-
+  slash: { who: anyone, run: showFiles },
   buttons: {
-    turn,
-    view: switchView,
-    timings: openTimings,
-    fit: openFit,
-    install,
-    village: askForVillage,
-    design: sendDesign,
-    post,
-    remove,
+    turn: { who: anyone, run: turn },
+    view: { who: anyone, run: switchView },
+    timings: { who: anyone, run: openTimings },
+    fit: { who: anyone, run: openFit },
+    install: { who: anyone, run: install },
+    village: { who: anyone, run: askForVillage },
+    design: { who: anyone, run: sendDesign },
+    post: { who: writer, run: post },
+    remove: { who: cardOwner, run: remove },
   },
-  forms: { retime, refit, "install-in": installInVillage },
+  forms: {
+    retime: { who: anyone, run: retime },
+    refit: { who: anyone, run: refit },
+    "install-in": { who: anyone, run: installInVillage },
+  },
 } satisfies Command;
+
+async function showFiles(context: SlashContext): Promise<void> {
+  const { interaction, reply, job, t } = context;
+  const { options } = interaction;
+  const uploads = ["file", "castle", "garrison"].flatMap((name) => options.getAttachment(name) ?? []).map(uploadOf);
+  const isPrivate = options.getBoolean("private") ?? false;
+  const edit = editIn(context);
+  await reply.defer(isPrivate ? "private" : "public");
+
+  const fetched = await job.files.openEach(uploads);
+  const failures = failureReport(fetched, t);
+  if (failures) return reply.send(failures);
+  const [files, ...surplus] = groupFiles(filesIn(fetched));
+  if (!files || surplus.length > 0) throw new Refusal(phrase("file.sameKind"));
+
+  const view = viewNamed(options.getString("view"));
+  const request = { ...ownCard(context), files, view, isPrivate, spoiler: uploads.some(({ spoiler }) => spoiler) };
+  await reply.send(await job.card(edit ? withEdit(request, edit, t) : request, t));
+}
 
 function editIn({ interaction: { options }, t }: SlashContext): Edit | undefined {
   const moves = movesNamed(options.getString("rotate"), options.getString("mirror"));

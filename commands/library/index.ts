@@ -2,10 +2,11 @@ import { ApplicationCommandOptionType as Option } from "discord.js";
 import type { Command } from "../../src/bot/command.ts";
 import { SIDES } from "../../src/game/field.ts";
 import { LIBRARY_LIMITS } from "../../src/library/entry.ts";
+import { anyone, serverMember } from "../support/guards.ts";
 import { shelfOf } from "../support/member.ts";
 import { cancel } from "../support/question.ts";
-import { bySubcommand } from "../support/subcommands.ts";
 import { askToDelete, deleteEntry, rename } from "./change.ts";
+import { entryKeeper, keeperOfNamedEntry } from "./guards.ts";
 import { KINDS, LARGEST_SIZE, LONGEST_SEARCH, list, turnPage, turnSearchPage } from "./list.ts";
 import { openSaveForm, replace, save, saveFromCard } from "./save.ts";
 import { openEntry, show } from "./show.ts";
@@ -87,17 +88,32 @@ export const library = {
     };
   },
 
-  slash: bySubcommand({ save, show, list, rename, delete: askToDelete, export: exportLibrary, import: importLibrary }),
-  autocomplete: (context) => shelfOf(context).suggest(context.interaction.options.getFocused()),
-  buttons: {
-    save: openSaveForm,
-    replace,
-    delete: deleteEntry,
-    list: turnPage,
-    page: turnSearchPage,
-    "pack-import": importOverview,
-    cancel,
+  subcommands: {
+    save: { who: serverMember, run: save },
+    show: { who: serverMember, run: show },
+    list: { who: serverMember, run: list },
+    rename: { who: keeperOfNamedEntry, run: rename },
+    delete: { who: keeperOfNamedEntry, run: askToDelete },
+    export: { who: serverMember, run: exportLibrary },
+    import: { who: serverMember, run: importLibrary },
   },
-  picks: { entry: openEntry },
-  forms: { "save-as": saveFromCard },
+  autocomplete: {
+    who: serverMember,
+    run: (context) => shelfOf(context).suggest(context.interaction.options.getFocused()),
+  },
+  buttons: {
+    save: { who: serverMember, run: openSaveForm },
+    replace: { who: entryKeeper, run: replace },
+    delete: { who: entryKeeper, run: deleteEntry },
+    list: { who: serverMember, run: turnPage },
+    page: { who: serverMember, run: turnSearchPage },
+    "pack-import": { who: serverMember, run: importOverview },
+    cancel: { who: anyone, run: cancel },
+  },
+  picks: {
+    entry: { who: serverMember, run: openEntry },
+  },
+  forms: {
+    "save-as": { who: serverMember, run: saveFromCard },
+  },
 } satisfies Command;

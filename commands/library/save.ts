@@ -6,13 +6,13 @@ import { escapeMarkdown, unescapeMarkdown } from "../../src/card/markdown.ts";
 import { type NamedFile, titleOf } from "../../src/cas/named-file.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
 import { checkLabel, type Label, LIBRARY_LIMITS } from "../../src/library/entry.ts";
-import { checkMayChange } from "../../src/library/shelf.ts";
 import { draftOf } from "../../src/pack/entry-file.ts";
 import { clip } from "../../src/text/plain.ts";
-import { memberOf, shelfOf } from "../support/member.ts";
+import { shelfOf } from "../support/member.ts";
 import { filesOn, titleOn } from "../support/pressed-card.ts";
 import { question } from "../support/question.ts";
 import { typedIn } from "../support/typed.ts";
+import { checkKeeps } from "./guards.ts";
 
 export async function save(context: SlashContext): Promise<void> {
   const { interaction, reply, job, t } = context;
@@ -52,14 +52,15 @@ export async function saveFromCard(press: FormContext): Promise<void> {
 
 async function addOrAsk(context: Context, file: NamedFile, label: Label): Promise<void> {
   const { reply, t } = context;
-  const [shelf, member] = [shelfOf(context), memberOf(context)];
+  const shelf = shelfOf(context);
   const existing = shelf.find(label.name);
   if (!existing) {
-    shelf.add(draftOf(file, label, member.id));
+    shelf.add(draftOf(file, label, context.interaction.user.id));
     return reply.say(t("library.saved", { name: escapeMarkdown(label.name) }));
   }
 
-  checkMayChange(existing, member);
+  // Nobody is offered a Replace that its guard would then refuse.
+  checkKeeps(context, existing);
   // The question carries the file and its label, so that it can be answered after a restart too.
   const content = {
     title: escapeMarkdown(label.name),
@@ -84,7 +85,6 @@ export async function replace(press: ButtonContext, [id]: readonly string[]): Pr
   });
   await reply.deferUpdate();
   const [file] = await filesOn(press.interaction.message, press, { most: 1 });
-  const member = memberOf(press);
-  shelfOf(press).replace(Number(id), draftOf(file, label, member.id), member);
+  shelfOf(press).replace(Number(id), draftOf(file, label, interaction.user.id));
   await reply.say(t("library.saved", { name: escapeMarkdown(label.name) }));
 }

@@ -4,7 +4,7 @@ import { fixedPlaces } from "../../src/game/wave-times.ts";
 import type { Plan, PlanChange, Wave } from "../../src/library/plan.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { memberOf, moderatesHere, serverOf } from "../support/member.ts";
+import { serverOf } from "../support/member.ts";
 
 /** The place comes from Discord's payload, so a plan cannot be reached from anywhere but its own channel. */
 export const plansOf = (context: Context) =>
@@ -15,22 +15,11 @@ export const clockOf = (context: Context) => context.planner.clockIn(serverOf(co
 export const planNamed = (context: SlashContext) =>
   plansOf(context).named(context.interaction.options.getString("plan", true));
 
-const organises = (context: Context, { organiser }: Plan) =>
-  organiser === context.interaction.user.id || moderatesHere(context) || memberOf(context).isModerator;
+export const planWithId = (context: Context, id: string | undefined) => plansOf(context).get(Number(id));
 
-/** The plan, if the member is its organiser or a moderator. */
-export function organisedPlan(context: Context, id: string | undefined): Plan {
-  const plan = plansOf(context).get(Number(id));
-  if (!organises(context, plan)) throw new Refusal(phrase("plan.notOrganiser"));
-  return plan;
-}
-
-/** A wave that the member may change: their own, or any if they organise. */
-export function changeableWave(context: Context, plan: Plan, id: string | undefined): Wave {
+export function waveWithId(plan: Plan, id: string | undefined): Wave {
   const wave = plan.waves.find((candidate) => candidate.id === Number(id));
   if (!wave) throw new Refusal(phrase("plan.waveGone"));
-  if (wave.memberId !== context.interaction.user.id && !organises(context, plan))
-    throw new Refusal(phrase("plan.notOrganiser"));
   return wave;
 }
 

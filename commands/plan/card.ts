@@ -5,7 +5,7 @@ import { checkName } from "../../src/library/entry.ts";
 import { DEFAULT_GAP, type Plan } from "../../src/library/plan.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { mayWriteHere, serverOf } from "../support/member.ts";
+import { serverOf } from "../support/member.ts";
 import { clockOf, planNamed, plansOf } from "./access.ts";
 
 export async function create(context: SlashContext): Promise<void> {
@@ -15,7 +15,6 @@ export async function create(context: SlashContext): Promise<void> {
   const target = checkName(options.getString("target", true));
   const { landAt = null, isOnClock } = land ? parseLanding(land, t.language, clock) : {};
   plans.checkRoomFor(target);
-  if (!mayWriteHere(context)) throw new Refusal(phrase("bot.cannotPost"));
   // The command's own answer needs no permission, but the later edits and the pings do.
   const rights = channel && rightsIn(channel);
   if (rights && (!rights.maySpeak || rights.missingForCards.length > 0)) throw new Refusal(phrase("plan.needsRights"));
@@ -32,13 +31,18 @@ export async function create(context: SlashContext): Promise<void> {
   );
 }
 
-/** Brings the card down to the end of the channel. Someone who may not write there gets a look of their own. */
+/** Brings the card down to the end of the channel. */
 export async function show(context: SlashContext): Promise<void> {
+  const plan = planNamed(context);
+  await context.reply.defer("public");
+  await postCard(context, plan);
+}
+
+export async function showPrivately(context: SlashContext): Promise<void> {
   const { reply, planner } = context;
   const plan = planNamed(context);
-  await reply.defer(mayWriteHere(context) ? "public" : "private");
-  if (mayWriteHere(context)) await postCard(context, plan);
-  else await reply.send({ ...(await planner.card(plan)), rows: [] });
+  await reply.defer("private");
+  await reply.send({ ...(await planner.card(plan)), rows: [] });
 }
 
 /** A plan has one card, so that nobody launches by one that is out of date. */

@@ -1,12 +1,13 @@
 import { ApplicationCommandOptionType as Option } from "discord.js";
-import type { Command } from "../../src/bot/command.ts";
+import type { AutocompleteContext, Command } from "../../src/bot/command.ts";
 import { LIBRARY_LIMITS } from "../../src/library/entry.ts";
 import { PLAN_LIMITS } from "../../src/library/plan.ts";
+import { serverMember, writingMember } from "../support/guards.ts";
 import { shelfOf } from "../support/member.ts";
-import { bySubcommand } from "../support/subcommands.ts";
 import { plansOf } from "./access.ts";
-import { create, show } from "./card.ts";
+import { create, show, showPrivately } from "./card.ts";
 import { myFormations, pickFormation } from "./formations.ts";
+import { organiser, pickedSenderOrOrganiser, sender, senderOrOrganiser } from "./guards.ts";
 import { add, joinByForm, openJoin } from "./join.ts";
 import {
   addRows,
@@ -82,33 +83,42 @@ export const plan = {
     };
   },
 
-  slash: bySubcommand({ create, add, show }),
-  async autocomplete(context) {
-    const { name, value } = context.interaction.options.getFocused(true);
-    return name === "formation" ? shelfOf(context).suggest(value, "attack") : plansOf(context).suggest(value);
+  subcommands: {
+    create: { who: writingMember, run: create },
+    add: { who: writingMember, run: add },
+    show: { who: writingMember, run: show, otherwise: showPrivately },
   },
+  autocomplete: { who: serverMember, run: suggest },
   buttons: {
-    "plan-join": openJoin,
-    "plan-mine": myWaves,
-    "plan-files": myFormations,
-    "plan-organise": organise,
-    "plan-landing": askLanding,
-    "plan-gap": askGap,
-    "plan-paste": askRows,
-    "plan-order": askOrder,
-    "plan-cancel": askToCancel,
-    "plan-delete": cancelPlan,
-    "wave-edit": openWaveForm,
-    "wave-ping": setPing,
-    "wave-remove": removeWave,
+    "plan-join": { who: writingMember, run: openJoin },
+    "plan-mine": { who: serverMember, run: myWaves },
+    "plan-files": { who: serverMember, run: myFormations },
+    "plan-organise": { who: organiser, run: organise },
+    "plan-landing": { who: organiser, run: askLanding },
+    "plan-gap": { who: organiser, run: askGap },
+    "plan-paste": { who: organiser, run: askRows },
+    "plan-order": { who: organiser, run: askOrder },
+    "plan-cancel": { who: organiser, run: askToCancel },
+    "plan-delete": { who: organiser, run: cancelPlan },
+    "wave-edit": { who: senderOrOrganiser, run: openWaveForm },
+    "wave-ping": { who: sender, run: setPing },
+    "wave-remove": { who: senderOrOrganiser, run: removeWave },
   },
-  picks: { "wave-open": openWave, "plan-file": pickFormation },
+  picks: {
+    "wave-open": { who: pickedSenderOrOrganiser, run: openWave },
+    "plan-file": { who: serverMember, run: pickFormation },
+  },
   forms: {
-    "plan-add": joinByForm,
-    "plan-landing": setLanding,
-    "plan-gap": setGap,
-    "plan-paste": addRows,
-    "plan-order": setOrder,
-    "wave-edit": editWave,
+    "plan-add": { who: writingMember, run: joinByForm },
+    "plan-landing": { who: organiser, run: setLanding },
+    "plan-gap": { who: organiser, run: setGap },
+    "plan-paste": { who: organiser, run: addRows },
+    "plan-order": { who: organiser, run: setOrder },
+    "wave-edit": { who: senderOrOrganiser, run: editWave },
   },
 } satisfies Command;
+
+async function suggest(context: AutocompleteContext): Promise<string[]> {
+  const { name, value } = context.interaction.options.getFocused(true);
+  return name === "formation" ? shelfOf(context).suggest(value, "attack") : plansOf(context).suggest(value);
+}

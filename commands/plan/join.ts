@@ -10,7 +10,7 @@ import { phrase } from "../../src/text/message.ts";
 import { clip, oneLine } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import type { Translator } from "../../src/text/translator.ts";
-import { mayWriteHere, shelfOf } from "../support/member.ts";
+import { shelfOf } from "../support/member.ts";
 import { typedIn } from "../support/typed.ts";
 import { changePlan, planNamed, plansOf } from "./access.ts";
 import { wavePanel } from "./panels.ts";
@@ -93,7 +93,6 @@ export function add(context: SlashContext): Promise<void> {
 
 async function join(context: Context, planId: number, typed: TypedWave): Promise<void> {
   const { interaction, reply, t } = context;
-  if (!mayWriteHere(context)) throw new Refusal(phrase("bot.cannotPost"));
   const { displayName } = interaction.inCachedGuild() ? interaction.member : interaction.user;
   const sender = { memberId: interaction.user.id, sender: oneLine(displayName), wantsPing: true, troops: "" };
   const draft = { ...sender, ...readWave(typed, t), ...(await formationNamed(context, typed.formation)) };

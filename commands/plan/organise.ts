@@ -15,13 +15,13 @@ import { orRefusal, Refusal } from "../../src/text/refusal.ts";
 import { shelfOf } from "../support/member.ts";
 import { question } from "../support/question.ts";
 import { typedAsIs, typedIn } from "../support/typed.ts";
-import { changePlan, clockOf, organisedPlan, plansOf } from "./access.ts";
+import { changePlan, clockOf, plansOf, planWithId } from "./access.ts";
 import { organiserPanel } from "./panels.ts";
 
 const LONGEST_PASTE = 4000;
 
 export function organise(press: ButtonContext, [id]: readonly string[]): Promise<void> {
-  const plan = organisedPlan(press, id);
+  const plan = planWithId(press, id);
   return press.reply.send(organiserPanel(press, plan, `**${escapeMarkdown(plan.target)}**`));
 }
 
@@ -35,14 +35,12 @@ function ask(
   return reply.showForm(form(action, t.say({ key: title }), [{ ...field, required: true }]));
 }
 
-/** The right is checked again, since a form can stay open for long. */
 async function apply(
   press: FormContext,
   id: string | undefined,
   decide: (plan: Plan, fixed: number) => PlanChange,
   remark = "",
 ): Promise<void> {
-  organisedPlan(press, id);
   await press.reply.deferUpdate();
   await changePlan(press, id, decide, (plan) =>
     organiserPanel(press, plan, `${press.t("plan.changed", { name: escapeMarkdown(plan.target) })}${remark}`),
@@ -50,7 +48,7 @@ async function apply(
 }
 
 export function askLanding(press: ButtonContext, [id]: readonly string[]): Promise<void> {
-  const [plan, clock, { t }] = [organisedPlan(press, id), clockOf(press), press];
+  const [plan, clock, { t }] = [planWithId(press, id), clockOf(press), press];
   const earliest = earliestLanding(plan.waves, plan.gap, clock.now);
   return ask(press, ["plan-landing", plan.id, clock.now], "button.landing", {
     id: "land",
@@ -68,7 +66,7 @@ export const setLanding = (press: FormContext, [id, askedAt]: readonly string[])
   });
 
 export function askGap(press: ButtonContext, [id]: readonly string[]): Promise<void> {
-  const plan = organisedPlan(press, id);
+  const plan = planWithId(press, id);
   return ask(press, ["plan-gap", plan.id], "button.gap", {
     id: "gap",
     label: press.t("plan.gap"),
@@ -90,7 +88,7 @@ export const setGap = (press: FormContext, [id]: readonly string[]) =>
 const orderMark = ({ waves }: Plan) => crc32(waves.map(({ id }) => id).join()).toString(36);
 
 export function askOrder(press: ButtonContext, [id]: readonly string[]): Promise<void> {
-  const [plan, { t }] = [organisedPlan(press, id), press];
+  const [plan, { t }] = [planWithId(press, id), press];
   const value = plan.waves.map((_, place) => place + 1).join(" ");
   return ask(press, ["plan-order", plan.id, orderMark(plan)], "button.reorder", {
     id: "order",
@@ -115,7 +113,7 @@ export function askRows(press: ButtonContext, [id]: readonly string[]): Promise<
     maxLength: LONGEST_PASTE,
     multiline: true,
   };
-  return ask(press, ["plan-paste", organisedPlan(press, id).id], "button.paste", field);
+  return ask(press, ["plan-paste", planWithId(press, id).id], "button.paste", field);
 }
 
 export async function addRows(press: FormContext, [id]: readonly string[]): Promise<void> {
@@ -159,7 +157,7 @@ export async function addRows(press: FormContext, [id]: readonly string[]): Prom
 }
 
 export async function askToCancel(press: ButtonContext, [id]: readonly string[]): Promise<void> {
-  const [plan, { reply, t }] = [organisedPlan(press, id), press];
+  const [plan, { reply, t }] = [planWithId(press, id), press];
   await reply.deferUpdate();
   await reply.send(
     question(
@@ -174,7 +172,7 @@ export async function askToCancel(press: ButtonContext, [id]: readonly string[])
 export async function cancelPlan(press: ButtonContext, [id]: readonly string[]): Promise<void> {
   const { reply, planner, texts, t } = press;
   await reply.deferUpdate();
-  const plan = organisedPlan(press, id);
+  const plan = planWithId(press, id);
   plansOf(press).delete(plan.id);
   planner.wake();
   const name = escapeMarkdown(plan.target);

@@ -5,7 +5,7 @@ import { withoutWave, withWave } from "../../src/game/wave-times.ts";
 import type { Plan, Wave } from "../../src/library/plan.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { changeableWave, changePlan, plansOf } from "./access.ts";
+import { changePlan, plansOf, waveWithId } from "./access.ts";
 import { formationNamed, readWave, typedWave, waveFields } from "./join.ts";
 import { waveChoices, wavePanel } from "./panels.ts";
 
@@ -24,29 +24,26 @@ export function myWaves(press: ButtonContext, [id]: readonly string[]): Promise<
 
 export function openWave(pick: PickContext, [id]: readonly string[]): Promise<void> {
   const plan = plansOf(pick).get(Number(id));
-  return pick.reply.send(wavePanel(pick, plan, changeableWave(pick, plan, pick.interaction.values[0]).id));
+  return pick.reply.send(wavePanel(pick, plan, waveWithId(plan, pick.interaction.values[0]).id));
 }
 
 export function openWaveForm(press: ButtonContext, [id, waveId]: readonly string[]): Promise<void> {
   const { reply, t } = press;
   const plan = plansOf(press).get(Number(id));
-  const wave = changeableWave(press, plan, waveId);
+  const wave = waveWithId(plan, waveId);
   return reply.showForm(form(["wave-edit", plan.id, wave.id], t("button.change"), waveFields(t, wave)));
 }
 
 export async function editWave(press: FormContext, args: readonly string[]): Promise<void> {
   const typed = typedWave(press);
-  const before = changeableWave(press, plansOf(press).get(Number(args[0])), args[1]);
+  const before = waveWithId(plansOf(press).get(Number(args[0])), args[1]);
   // Keep the stored formation unless its name was changed.
   const formation = typed.formation === before.formation?.name ? {} : await formationNamed(press, typed.formation);
   return changeWave(press, args, (wave) => ({ ...wave, ...readWave(typed, press.t), ...formation }));
 }
 
 export const setPing = (press: ButtonContext, args: readonly string[]) =>
-  changeWave(press, args, (wave) => {
-    if (wave.memberId !== press.interaction.user.id) throw new Refusal(phrase("plan.noneOfYours"));
-    return { ...wave, wantsPing: args[2] === "1" };
-  });
+  changeWave(press, args, (wave) => ({ ...wave, wantsPing: args[2] === "1" }));
 
 async function changeWave(
   press: ButtonContext | FormContext,
@@ -55,7 +52,7 @@ async function changeWave(
 ): Promise<void> {
   await press.reply.deferUpdate();
   const decide = (plan: Plan, fixed: number) => {
-    const before = changeableWave(press, plan, waveId);
+    const before = waveWithId(plan, waveId);
     const [wave, place] = [change(before), plan.waves.indexOf(before)];
     // It keeps its place, unless it gains or loses a captain and can still move.
     if (wave.hasCaptain === before.hasCaptain || place < fixed) return { waves: plan.waves.with(place, wave) };
@@ -69,7 +66,7 @@ export async function removeWave(press: ButtonContext, [id, waveId]: readonly st
   await changePlan(
     press,
     id,
-    (plan, fixed) => ({ waves: withoutWave(plan.waves, changeableWave(press, plan, waveId), fixed) }),
+    (plan, fixed) => ({ waves: withoutWave(plan.waves, waveWithId(plan, waveId), fixed) }),
     () => textMessage(press.t("plan.waveRemoved")),
   );
 }

@@ -1,10 +1,11 @@
 import { ApplicationCommandType } from "discord.js";
 import { answerFiles } from "../../src/bot/answers.ts";
-import type { Command } from "../../src/bot/command.ts";
+import type { Command, MenuContext } from "../../src/bot/command.ts";
 import { askedSources, weightOf } from "../../src/bot/sources.ts";
 import type { Outgoing } from "../../src/card/outgoing.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
+import { anyone } from "../support/guards.ts";
 import { isInBotsServer, mayWriteHere } from "../support/member.ts";
 import { openPacked, turnPackPage } from "./overview.ts";
 
@@ -16,32 +17,37 @@ export const showFormation = {
   worksAnywhere: true,
   define: () => ({ type: ApplicationCommandType.Message }),
 
-  async menu(context) {
-    const { interaction, reply, job, t } = context;
-    const message = interaction.targetMessage;
-    const weight = weightOf(askedSources(message));
-    if (weight === 0) throw new Refusal(phrase("bot.noFiles"));
-    const [post, isPrivate, inServer] = [job.watch(message), !mayWriteHere(context), isInBotsServer(context)];
-    const send = async (answer: Outgoing) => {
-      if (post.isWithdrawn) return reply.remove();
-      await post.keep(reply.removalOf(await reply.sendDeferred(answer)));
-    };
+  menu: { who: anyone, run: showFilesOn },
+  buttons: {
+    "pack-page": { who: anyone, run: turnPackPage },
+  },
+  picks: {
+    "pack-open": { who: anyone, run: openPacked },
+  },
+} satisfies Command;
 
-    await job.weighing(weight, async () => {
-      await reply.defer(isPrivate ? "private" : "public");
-      await job.withFilesOf(message, askedSources, interaction.locale, async (fetched) => {
-        if (fetched.length === 0) throw new Refusal(phrase("bot.noFiles"));
-        const audience = { owners: [message.author.id, interaction.user.id], inServer, isPrivate };
-        await answerFiles(fetched, audience, {
-          job,
-          t,
-          send,
-          mostAnswers: inServer ? undefined : MOST_ANSWERS_AS_GUEST,
-        });
+async function showFilesOn(context: MenuContext): Promise<void> {
+  const { interaction, reply, job, t } = context;
+  const message = interaction.targetMessage;
+  const weight = weightOf(askedSources(message));
+  if (weight === 0) throw new Refusal(phrase("bot.noFiles"));
+  const [post, isPrivate, inServer] = [job.watch(message), !mayWriteHere(context), isInBotsServer(context)];
+  const send = async (answer: Outgoing) => {
+    if (post.isWithdrawn) return reply.remove();
+    await post.keep(reply.removalOf(await reply.sendDeferred(answer)));
+  };
+
+  await job.weighing(weight, async () => {
+    await reply.defer(isPrivate ? "private" : "public");
+    await job.withFilesOf(message, askedSources, interaction.locale, async (fetched) => {
+      if (fetched.length === 0) throw new Refusal(phrase("bot.noFiles"));
+      const audience = { owners: [message.author.id, interaction.user.id], inServer, isPrivate };
+      await answerFiles(fetched, audience, {
+        job,
+        t,
+        send,
+        mostAnswers: inServer ? undefined : MOST_ANSWERS_AS_GUEST,
       });
     });
-  },
-
-  buttons: { "pack-page": turnPackPage },
-  picks: { "pack-open": openPacked },
-} satisfies Command;
+  });
+}

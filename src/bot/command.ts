@@ -36,25 +36,39 @@ export interface Context<Interaction extends BaseInteraction = BaseInteraction> 
 }
 
 export type SlashContext = Context<ChatInputCommandInteraction>;
+export type MenuContext = Context<MessageContextMenuCommandInteraction>;
+export type AutocompleteContext = Context<AutocompleteInteraction>;
 export type ButtonContext = Context<ButtonInteraction>;
 export type PickContext = Context<StringSelectMenuInteraction>;
 export type FormContext = Context<ModalMessageModalSubmitInteraction>;
 
-/** Handlers by action name. Each gets the arguments from its id. */
-export type Actions<C> = { readonly [Name in ActionName]?: (context: C, args: readonly string[]) => Promise<void> };
+/** Says who may use an action, by throwing a `Refusal` for everyone else. `args` are those in the action's id. */
+export type Guard<C = Context> = (context: C, args: readonly string[]) => void;
+
+/** What happens when a member uses a command, a button, a menu or a form. The dispatcher asks `who` first. */
+export interface Handler<C, Result = void> {
+  readonly who: Guard<C>;
+  readonly run: (context: C, args: readonly string[]) => Promise<Result>;
+  /** What those whom `who` turns away get instead of its refusal. */
+  readonly otherwise?: (context: C, args: readonly string[]) => Promise<Result>;
+}
+
+export type Handlers<C, Name extends string = ActionName> = { readonly [Key in Name]?: Handler<C> };
 
 export interface Command {
   readonly name: string;
   /** It needs nothing of a server, so it also works as a user's own app. */
   readonly worksAnywhere?: boolean;
   define(words: Words): DistributiveOmit<RESTPostAPIApplicationCommandsJSONBody, "name">;
-  slash?(context: SlashContext): Promise<void>;
-  menu?(context: Context<MessageContextMenuCommandInteraction>): Promise<void>;
-  autocomplete?(context: Context<AutocompleteInteraction>): Promise<readonly string[]>;
-  readonly buttons?: Actions<ButtonContext>;
+  readonly slash?: Handler<SlashContext>;
+  readonly subcommands?: Handlers<SlashContext, string>;
+  /** For an entry in a message's Apps menu. */
+  readonly menu?: Handler<MenuContext>;
+  readonly autocomplete?: Handler<AutocompleteContext, readonly string[]>;
+  readonly buttons?: Handlers<ButtonContext>;
   /** For a choice from a menu under a message. */
-  readonly picks?: Actions<PickContext>;
-  readonly forms?: Actions<FormContext>;
+  readonly picks?: Handlers<PickContext>;
+  readonly forms?: Handlers<FormContext>;
 }
 
 type DistributiveOmit<T, Key extends PropertyKey> = T extends unknown ? Omit<T, Key> : never;

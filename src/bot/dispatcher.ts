@@ -1,12 +1,12 @@
 import { type Interaction, RESTJSONErrorCodes } from "discord.js";
-import { type ActionName, readActionId } from "../card/components.ts";
+import { readActionId } from "../card/components.ts";
 import { escapeMarkdown } from "../card/markdown.ts";
 import { AnsweredElsewhere, explain, hasCode, logFailure } from "../discord/failures.ts";
 import { type InteractionRest, Responder } from "../discord/responder.ts";
 import { Capacity } from "../flow/capacity.ts";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
-import type { Actions, Command, Context } from "./command.ts";
+import type { Command, Context, Handler, Handlers } from "./command.ts";
 import { Job } from "./job.ts";
 import type { Planner } from "./planner.ts";
 import type { Services } from "./services.ts";
@@ -57,10 +57,14 @@ export class Dispatcher {
 
   async #handle(interaction: Interaction, tools: Omit<Context, "interaction">): Promise<void> {
     const command = this.#commands.find(({ name }) => "commandName" in interaction && name === interaction.commandName);
-    if (interaction.isChatInputCommand() && command?.slash) return command.slash({ ...tools, interaction });
-    if (interaction.isMessageContextMenuCommand() && command?.menu) return command.menu({ ...tools, interaction });
+    if (interaction.isChatInputCommand()) {
+      const subcommand = interaction.options.getSubcommand(false);
+      const handler = subcommand ? handlerNamed(subcommand, command?.subcommands) : command?.slash;
+      return runGuarded(handler, { ...tools, interaction });
+    }
+    if (interaction.isMessageContextMenuCommand()) return runGuarded(command?.menu, { ...tools, interaction });
     if (interaction.isAutocomplete())
-      return tools.reply.suggest((await command?.autocomplete?.({ ...tools, interaction })) ?? []);
+      return tools.reply.suggest(await runGuarded(command?.autocomplete, { ...tools, interaction }));
     if (interaction.isButton()) return this.#act(({ buttons }) => buttons, { ...tools, interaction });
     if (interaction.isStringSelectMenu()) return this.#act(({ picks }) => picks, { ...tools, interaction });
     if (interaction.isModalSubmit() && interaction.isFromMessage())
@@ -69,14 +73,31 @@ export class Dispatcher {
   }
 
   #act<C extends { interaction: { customId: string } }>(
-    actionsOf: (command: Command) => Actions<C> | undefined,
+    handlersOf: (command: Command) => Handlers<C> | undefined,
     context: C,
   ): Promise<void> {
     const { name, args } = readActionId(context.interaction.customId);
-    const handler = this.#commands.map(actionsOf).find((actions) => actions && Object.hasOwn(actions, name))?.[
-      name as ActionName
-    ];
-    if (!handler) throw new Refusal(phrase("bot.unknownAction"));
-    return handler(context, args);
+    const handler = this.#commands.map((command) => handlerNamed(name, handlersOf(command))).find(Boolean);
+    return runGuarded(handler, context, args);
   }
+}
+
+/** The name comes from outside, and could be "constructor". */
+const handlerNamed = <C>(name: string, handlers: Handlers<C, string> = {}) =>
+  Object.hasOwn(handlers, name) ? handlers[name] : undefined;
+
+/** The only place where a handler is run, so none can be reached past its guard. */
+function runGuarded<C, Result>(
+  handler: Handler<C, Result> | undefined,
+  context: C,
+  args: readonly string[] = [],
+): Promise<Result> {
+  if (!handler) throw new Refusal(phrase("bot.unknownAction"));
+  try {
+    handler.who(context, args);
+  } catch (error) {
+    if (error instanceof Refusal && handler.otherwise) return handler.otherwise(context, args);
+    throw error;
+  }
+  return handler.run(context, args);
 }

@@ -13,11 +13,6 @@ export interface Member {
 
 const LISTING = "id, name, tags, notes, kind, village, size, saved_by AS savedBy, saved_at AS savedAt";
 
-export function checkMayChange(entry: Listing, member: Member): void {
-  if (entry.savedBy !== member.id && !member.isModerator)
-    throw new Refusal(phrase("library.notYours", { name: entry.name }));
-}
-
 /** One server's entries. Every query names the server, so nothing that a caller passes can reach another's. */
 export class Shelf {
   readonly #store: Store;
@@ -104,17 +99,16 @@ export class Shelf {
     return refusals;
   }
 
-  replace(id: number, draft: Draft, member: Member): void {
+  replace(id: number, draft: Draft): void {
     this.#store.write(() => {
-      if (fold(this.delete(id, member).name) !== fold(draft.name)) throw new Refusal(phrase("library.changed"));
+      if (fold(this.delete(id).name) !== fold(draft.name)) throw new Refusal(phrase("library.changed"));
       this.add(draft);
     });
   }
 
-  rename(name: string, to: string, member: Member): Listing {
+  rename(id: number, to: string): Listing {
     return this.#store.write(() => {
-      const entry = this.get(name);
-      checkMayChange(entry, member);
+      const entry = this.byId(id);
       const rival = this.find(to);
       if (rival && rival.id !== entry.id) throw new Refusal(phrase("library.nameTaken", { name: rival.name }));
       this.#store.run("UPDATE entries SET name = ?, name_key = ? WHERE id = ?", to, fold(to), entry.id);
@@ -122,10 +116,9 @@ export class Shelf {
     });
   }
 
-  delete(id: number, member: Member): Listing {
+  delete(id: number): Listing {
     return this.#store.write(() => {
       const entry = this.byId(id);
-      checkMayChange(entry, member);
       this.#store.run("DELETE FROM entries WHERE id = ?", entry.id);
       return entry;
     });

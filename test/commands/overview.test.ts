@@ -54,7 +54,7 @@ describe("/library list", () => {
       privateTo: undefined,
       embeds: [{ title: "Wolf-mirrored" }],
     });
-    shelf().delete(shelf().get("Wolf").id, { isModerator: true });
+    shelf().delete(shelf().get("Wolf").id);
     expect((await answerTo(() => player.pick(page, "5."))).content).toContain("in the meantime");
   });
 

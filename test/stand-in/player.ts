@@ -130,6 +130,13 @@ export class Player {
     return this.#interact(InteractionType.ModalSubmit, { custom_id: form.custom_id, components }, message);
   }
 
+  /** As a changed client could: any id, whether or not the message has such a button, menu or form. */
+  forge(kind: "buttons" | "picks" | "forms", custom_id: string, message: Message, values: string[] = []): Interaction {
+    if (kind === "forms") return this.#interact(InteractionType.ModalSubmit, { custom_id, components: [] }, message);
+    const component_type = kind === "picks" ? ComponentType.StringSelect : ComponentType.Button;
+    return this.#interact(InteractionType.MessageComponent, { component_type, custom_id, values }, message);
+  }
+
   #send(parts: Partial<Message>): Message {
     const message = newMessage(this.channel, this.user, parts);
     this.#discord.publish(message);

@@ -1,5 +1,5 @@
 import { expect, onTestFinished } from "vitest";
-import { commands } from "../../commands/index.ts";
+import { commands as realCommands } from "../../commands/index.ts";
 import { startBot } from "../../src/bot/bot.ts";
 import { createLog } from "../../src/host/log.ts";
 import { Library } from "../../src/library/library.ts";
@@ -24,6 +24,7 @@ export async function startTestBot({
   prepare = (_) => {},
   clock = undefined,
   warmsUp = false,
+  commands = realCommands,
 } = {}) {
   const discord = await startStandIn();
   prepare(discord);

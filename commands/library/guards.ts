@@ -1,0 +1,22 @@
+import type { Context, Guard, SlashContext } from "../../src/bot/command.ts";
+import type { Listing } from "../../src/library/entry.ts";
+import { phrase } from "../../src/text/message.ts";
+import { Refusal } from "../../src/text/refusal.ts";
+import { memberOf, shelfOf } from "../support/member.ts";
+
+export const entryNamed = (context: SlashContext) =>
+  shelfOf(context).get(context.interaction.options.getString("name", true));
+
+/** An entry is kept by the member who saved it, and by those whose roles give Manage Messages. */
+export function keeps(context: Context, { savedBy }: Listing): boolean {
+  const { id, isModerator } = memberOf(context);
+  return savedBy === id || isModerator;
+}
+
+export function checkKeeps(context: Context, entry: Listing): void {
+  if (!keeps(context, entry)) throw new Refusal(phrase("library.notYours", { name: entry.name }));
+}
+
+export const keeperOfNamedEntry: Guard<SlashContext> = (context) => checkKeeps(context, entryNamed(context));
+
+export const entryKeeper: Guard = (context, [id]) => checkKeeps(context, shelfOf(context).byId(Number(id)));

@@ -1,0 +1,145 @@
+import { PermissionFlagsBits as May } from "discord.js";
+import { expect, it } from "vitest";
+import { commands } from "../../commands/index.ts";
+import { Player } from "../stand-in/player.ts";
+import { newId, newModerator, newUser } from "../stand-in/world.ts";
+import { WOLF_LAIR } from "../support/fixtures.ts";
+import { withPlan } from "../support/plans.ts";
+
+/** The owner made the plan, saved the entry and posted the card. The guest has the bot as their own app elsewhere. */
+const EVERYONE = ["owner", "sender", "member", "reader", "channel moderator", "moderator", "manager", "guest"];
+const except = (...kinds) => EVERYONE.filter((kind) => !kinds.includes(kind));
+const MEMBERS = except("guest");
+const WRITING_MEMBERS = except("guest", "reader");
+const KEEPERS = ["owner", "moderator"];
+const ORGANISERS = ["owner", "channel moderator", "moderator"];
+const SENDER_AND_ORGANISERS = ["owner", "sender", "channel moderator", "moderator"];
+
+/** Who may use each action. The capitals in an id stand for real ids. */
+const ALLOWED = [
+  [EVERYONE, "slash", "formation", "help"],
+  [EVERYONE, "menu", "Show formation"],
+  [EVERYONE, "buttons", "turn", "view", "timings", "fit", "install", "village", "design", "pack-page", "cancel"],
+  [EVERYONE, "picks", "pack-open"],
+  [EVERYONE, "forms", "retime", "refit", "install-in"],
+  [except("reader"), "buttons", "post"],
+  [ORGANISERS, "buttons", "remove:OWNER"],
+
+  [MEMBERS, "slash", "library save", "library show", "library list", "library export", "library import"],
+  [MEMBERS, "autocomplete", "library", "plan"],
+  [MEMBERS, "buttons", "save", "list", "page", "pack-import"],
+  [MEMBERS, "picks", "entry"],
+  [MEMBERS, "forms", "save-as"],
+  [KEEPERS, "slash", "library rename", "library delete"],
+  [KEEPERS, "buttons", "replace:ENTRY", "delete:ENTRY"],
+
+  [WRITING_MEMBERS, "slash", "plan create", "plan add", "plan show"],
+  [WRITING_MEMBERS, "buttons", "plan-join:PLAN"],
+  [WRITING_MEMBERS, "forms", "plan-add:PLAN"],
+  [MEMBERS, "buttons", "plan-mine:PLAN", "plan-files:PLAN"],
+  [MEMBERS, "picks", "plan-file:PLAN"],
+  [ORGANISERS, "buttons", "plan-organise:PLAN", "plan-cancel:PLAN", "plan-delete:PLAN"],
+  [ORGANISERS, "buttons", "plan-landing:PLAN", "plan-gap:PLAN", "plan-paste:PLAN", "plan-order:PLAN"],
+  [ORGANISERS, "forms", "plan-landing:PLAN", "plan-gap:PLAN", "plan-paste:PLAN", "plan-order:PLAN"],
+  [SENDER_AND_ORGANISERS, "buttons", "wave-edit:PLAN:WAVE", "wave-remove:PLAN:WAVE"],
+  [SENDER_AND_ORGANISERS, "picks", "wave-open:PLAN"],
+  [SENDER_AND_ORGANISERS, "forms", "wave-edit:PLAN:WAVE"],
+  [["sender"], "buttons", "wave-ping:PLAN:WAVE"],
+
+  [
+    ["manager"],
+    "slash",
+    "settings show",
+    "settings auto-reply",
+    "settings language",
+    "settings clock",
+    "settings erase",
+  ],
+  [["manager"], "buttons", "erase"],
+].flatMap(([members, kind, ...ids]) => ids.map((id) => ({ members, kind, id, action: `${kind} ${id.split(":")[0]}` })));
+
+/** The real commands with their real guards. While `isOn`, an action that gets past its guard is noted and not run. */
+function watchedCommands(watch) {
+  const actions = [];
+  const watched = (action, handler) => {
+    actions.push(action);
+    const run = async (context, args) => {
+      if (!watch.isOn) return handler.run(context, args);
+      watch.passed.push([action, context.interaction.user.id]);
+      return [];
+    };
+    return { ...handler, run };
+  };
+  const each = (prefix, handlers = {}) =>
+    Object.fromEntries(
+      Object.entries(handlers).map(([name, handler]) => [name, watched(`${prefix} ${name}`, handler)]),
+    );
+  const copies = commands.map((command) => {
+    const copy = { ...command, subcommands: each(`slash ${command.name}`, command.subcommands) };
+    for (const kind of ["buttons", "picks", "forms"]) copy[kind] = each(kind, command[kind]);
+    for (const kind of ["slash", "menu", "autocomplete"])
+      copy[kind] &&= watched(`${kind} ${command.name}`, command[kind]);
+    return copy;
+  });
+  return { actions, copies };
+}
+
+it("every action lets in exactly the members that it should", async () => {
+  const watch = { isOn: false, passed: [] };
+  const { actions, copies } = watchedCommands(watch);
+  expect(ALLOWED.map(({ action }) => action).sort()).toEqual(actions.sort());
+
+  const { discord, card, player, member, add, answerTo, settled, shelf } = await withPlan(undefined, {
+    commands: copies,
+  });
+  const panel = await add(member, { march: "1h" });
+  await answerTo(() => player.run("library save", { file: WOLF_LAIR, name: "Kept" }));
+  const [, PLAN, WAVE] = panel.components[0].components[0].custom_id.split(":");
+  const ids = { PLAN, WAVE, ENTRY: shelf().get("Kept").id, OWNER: player.user.id };
+
+  const here = (user) => new Player(discord, discord.channel, user);
+  const players = {
+    owner: player,
+    sender: member,
+    member: here(newUser()),
+    reader: here(newUser({ permissions: May.ViewChannel })),
+    "channel moderator": here(newUser({ granted: May.ManageMessages })),
+    moderator: here(newModerator(May.ManageMessages)),
+    manager: here(newModerator(May.ManageGuild)),
+    guest: new Player(discord, discord.addChannel({ server: { id: newId(), isForeign: true } })),
+  };
+  // A changed client could send the guest's commands although Discord does not offer them.
+  for (const command of discord.commands) command.integration_types = undefined;
+  const use = (who, { kind, id }) => {
+    if (kind === "menu") return who.useMenu(id, card);
+    if (kind === "autocomplete") return who.type(`${id} show`, id === "plan" ? "plan" : "name", "");
+    if (kind === "slash")
+      return who.run(id, /rename|delete/.test(id) ? { name: "Kept" } : id === "plan show" ? { plan: "None" } : {});
+    return who.forge(
+      kind,
+      id.replace(/[A-Z]+/g, (name) => ids[name]),
+      card,
+      [WAVE],
+    );
+  };
+
+  watch.isOn = true;
+  for (const row of ALLOWED) await settled(Object.values(players).map((who) => use(who, row)));
+  const letIn = (action) =>
+    EVERYONE.filter((kind) => watch.passed.some(([used, id]) => used === action && id === players[kind].user.id));
+  expect(Object.fromEntries(ALLOWED.map(({ action }) => [action, letIn(action)]))).toEqual(
+    Object.fromEntries(ALLOWED.map(({ action, members }) => [action, members])),
+  );
+});
+
+it("a member who may not write gets a private look at a plan, and its card stays", async () => {
+  const { discord, card, answerTo } = await withPlan();
+  const reader = new Player(discord, discord.channel, newUser({ permissions: May.ViewChannel }));
+  const look = await answerTo(() => reader.run("plan show", { plan: "Keep" }));
+  expect([look.privateTo, look.embeds[0].title, look.components, card.isDeleted]).toEqual([
+    reader.user,
+    "Keep",
+    [],
+    false,
+  ]);
+});
