@@ -1,7 +1,7 @@
 import { ChannelType, channelMention, ApplicationCommandOptionType as Option, PermissionFlagsBits } from "discord.js";
 import type { ButtonContext, Command, SlashContext } from "../src/bot/command.ts";
 import { fitEmbed } from "../src/card/embed.ts";
-import { clockText, parseClockOffset, zoneText } from "../src/game/game-clock.ts";
+import { clockText, parseClockOffset, zoneText } from "../src/plan/game-clock.ts";
 import { LANGUAGES, languageOf } from "../src/text/languages.ts";
 import { clip } from "../src/text/plain.ts";
 import { serverManager } from "./support/guards.ts";

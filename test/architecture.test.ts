@@ -5,9 +5,10 @@ import { expect, it } from "vitest";
 
 /** A part imports only from those after it. The two loose files in `src/` are the package's face. */
 // biome-ignore format: one list
-const PARTS = ["cli", "index.ts", "read-file.ts", "commands", "bot", "discord", "card", "picture", "pack", "designer", "game", "library", "cas", "text", "raster", "flow", "host"];
+const PARTS = ["cli", "index.ts", "read-file.ts", "commands", "bot", "discord", "card", "picture", "pack", "designer", "storage", "plan", "edit", "game", "cas", "text", "raster", "flow", "host"];
 /** These know nothing of the game or of Discord. */
 const GENERAL = ["raster", "flow", "host"];
+const PURE = ["plan", "edit", "game", "cas", "text"];
 
 const partOf = (path) => path.replace(`src${sep}`, "").split(sep)[0];
 const IMPORTS = ["src", "commands"]
@@ -32,10 +33,8 @@ it("the general parts stand alone, and nothing below the card knows discord.js",
   ).toEqual([]);
 });
 
-it("cas, game and text use no package and nothing of Node's", () => {
-  expect(
-    IMPORTS.filter(({ file, from }) => ["cas", "game", "text"].includes(partOf(file)) && !from.startsWith(".")),
-  ).toEqual([]);
+it("the pure parts use no package and nothing of Node's", () => {
+  expect(IMPORTS.filter(({ file, from }) => PURE.includes(partOf(file)) && !from.startsWith("."))).toEqual([]);
 });
 
 it.each([

@@ -1,8 +1,8 @@
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
 import { form } from "../../src/card/components.ts";
+import { parseSize, parseTroops } from "../../src/edit/troop-counts.ts";
 import { TROOP_TYPES } from "../../src/game/army.ts";
 import { tally } from "../../src/game/tally.ts";
-import { parseSize, parseTroops } from "../../src/game/troop-counts.ts";
 import { viewNamed } from "../support/card-request.ts";
 import { answerWithCopy, attackOn } from "../support/pressed-card.ts";
 import { typedIn } from "../support/typed.ts";

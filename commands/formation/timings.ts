@@ -1,7 +1,7 @@
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
 import { type FormField, form } from "../../src/card/components.ts";
+import { parseShift, parseTimers } from "../../src/edit/timers.ts";
 import { captainsByTime } from "../../src/game/tactics.ts";
-import { parseShift, parseTimers } from "../../src/game/timers.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { viewNamed } from "../support/card-request.ts";

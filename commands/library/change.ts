@@ -1,6 +1,6 @@
 import type { ButtonContext, SlashContext } from "../../src/bot/command.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
-import { checkName } from "../../src/library/entry.ts";
+import { checkName } from "../../src/storage/entry.ts";
 import { shelfOf } from "../support/member.ts";
 import { question } from "../support/question.ts";
 import { entryNamed } from "./guards.ts";

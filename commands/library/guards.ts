@@ -1,5 +1,5 @@
 import type { Context, Guard, SlashContext } from "../../src/bot/command.ts";
-import type { Listing } from "../../src/library/entry.ts";
+import type { Listing } from "../../src/storage/entry.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { memberOf, shelfOf } from "../support/member.ts";

@@ -1,7 +1,7 @@
 import { ApplicationCommandOptionType as Option } from "discord.js";
 import type { Command } from "../../src/bot/command.ts";
 import { SIDES } from "../../src/game/field.ts";
-import { LIBRARY_LIMITS } from "../../src/library/entry.ts";
+import { LIBRARY_LIMITS } from "../../src/storage/entry.ts";
 import { anyone, serverMember } from "../support/guards.ts";
 import { shelfOf } from "../support/member.ts";
 import { cancel } from "../support/question.ts";

@@ -5,9 +5,9 @@ import type { Kind, Unit } from "../../src/cas/model.ts";
 import { eachWithBreaks } from "../../src/flow/breaks.ts";
 import { deploy } from "../../src/game/deploy.ts";
 import { SIDES, type Side, sideOf } from "../../src/game/field.ts";
-import type { Entry, Listing } from "../../src/library/entry.ts";
-import type { Shelf } from "../../src/library/shelf.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
+import type { Entry, Listing } from "../../src/storage/entry.ts";
+import type { Shelf } from "../../src/storage/server-library.ts";
 import { cut, oneLine } from "../../src/text/plain.ts";
 import { shelfOf } from "../support/member.ts";
 

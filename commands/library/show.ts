@@ -2,8 +2,8 @@ import { TimestampStyles, time, userMention } from "discord.js";
 import type { Context, PickContext, SlashContext } from "../../src/bot/command.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import type { Visibility } from "../../src/discord/responder.ts";
-import type { Entry } from "../../src/library/entry.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
+import type { Entry } from "../../src/storage/entry.ts";
 import { ownCard } from "../support/card-request.ts";
 import { shelfOf } from "../support/member.ts";
 

@@ -1,7 +1,7 @@
 import type { Context, SlashContext } from "../../src/bot/command.ts";
 import type { Outgoing } from "../../src/card/outgoing.ts";
-import { fixedPlaces } from "../../src/game/wave-times.ts";
-import type { Plan, PlanChange, Wave } from "../../src/library/plan.ts";
+import type { Plan, PlanChange, Wave } from "../../src/plan/model.ts";
+import { fixedPlaces } from "../../src/plan/wave-times.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { serverOf } from "../support/member.ts";

@@ -1,8 +1,8 @@
 import type { SlashContext } from "../../src/bot/command.ts";
 import { rightsIn } from "../../src/discord/permissions.ts";
-import { parseLanding } from "../../src/game/game-clock.ts";
-import { checkName } from "../../src/library/entry.ts";
-import { DEFAULT_GAP, type Plan } from "../../src/library/plan.ts";
+import { parseLanding } from "../../src/plan/game-clock.ts";
+import { DEFAULT_GAP, type Plan } from "../../src/plan/model.ts";
+import { checkName } from "../../src/storage/entry.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { serverOf } from "../support/member.ts";

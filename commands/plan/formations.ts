@@ -2,7 +2,7 @@ import type { ButtonContext, Context, PickContext } from "../../src/bot/command.
 import { menus } from "../../src/card/components.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
 import { parseCas } from "../../src/cas/parse.ts";
-import type { Wave } from "../../src/library/plan.ts";
+import type { Wave } from "../../src/plan/model.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { ownCard } from "../support/card-request.ts";

@@ -1,5 +1,5 @@
 import type { Context, Guard, PickContext } from "../../src/bot/command.ts";
-import type { Plan } from "../../src/library/plan.ts";
+import type { Plan } from "../../src/plan/model.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { memberOf, moderatesHere } from "../support/member.ts";

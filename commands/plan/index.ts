@@ -1,7 +1,7 @@
 import { ApplicationCommandOptionType as Option } from "discord.js";
 import type { AutocompleteContext, Command } from "../../src/bot/command.ts";
-import { LIBRARY_LIMITS } from "../../src/library/entry.ts";
-import { PLAN_LIMITS } from "../../src/library/plan.ts";
+import { PLAN_LIMITS } from "../../src/plan/model.ts";
+import { LIBRARY_LIMITS } from "../../src/storage/entry.ts";
 import { serverMember, writingMember } from "../support/guards.ts";
 import { shelfOf } from "../support/member.ts";
 import { plansOf } from "./access.ts";

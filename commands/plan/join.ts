@@ -1,11 +1,11 @@
 import type { ButtonContext, Context, FormContext, SlashContext } from "../../src/bot/command.ts";
 import { type FormField, form } from "../../src/card/components.ts";
 import { requireAttack } from "../../src/cas/parse.ts";
-import { durationText, parseDuration } from "../../src/game/durations.ts";
-import { parseSpeed, withWave } from "../../src/game/wave-times.ts";
-import { LIBRARY_LIMITS } from "../../src/library/entry.ts";
-import { PLAN_LIMITS, type Wave, type WaveDraft } from "../../src/library/plan.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
+import { durationText, parseDuration } from "../../src/plan/durations.ts";
+import { PLAN_LIMITS, type Wave, type WaveDraft } from "../../src/plan/model.ts";
+import { parseSpeed, withWave } from "../../src/plan/wave-times.ts";
+import { LIBRARY_LIMITS } from "../../src/storage/entry.ts";
 import { phrase } from "../../src/text/message.ts";
 import { clip, oneLine } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";

@@ -1,8 +1,8 @@
 import type { ButtonContext, FormContext, PickContext } from "../../src/bot/command.ts";
 import { form, menus } from "../../src/card/components.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
-import { withoutWave, withWave } from "../../src/game/wave-times.ts";
-import type { Plan, Wave } from "../../src/library/plan.ts";
+import type { Plan, Wave } from "../../src/plan/model.ts";
+import { withoutWave, withWave } from "../../src/plan/wave-times.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { changePlan, plansOf, waveWithId } from "./access.ts";

@@ -1,8 +1,8 @@
 import type { ButtonContext, PickContext } from "../../src/bot/command.ts";
-import { packOverview } from "../../src/bot/pack-overview.ts";
 import { uploadWeight } from "../../src/bot/sources.ts";
 import { groupFiles } from "../../src/card/grouping.ts";
 import { PAGE_SIZE, pageOf } from "../../src/card/overview.ts";
+import { packOverview } from "../../src/card/pack-overview.ts";
 import { uploadsOn } from "../../src/discord/uploads.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
 import { type PackedFile, readPack } from "../../src/pack/read-pack.ts";

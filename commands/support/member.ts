@@ -1,7 +1,7 @@
 import { PermissionFlagsBits } from "discord.js";
 import type { Context } from "../../src/bot/command.ts";
 import { maySendIn } from "../../src/discord/permissions.ts";
-import type { Member } from "../../src/library/shelf.ts";
+import type { Member } from "../../src/storage/server-library.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 

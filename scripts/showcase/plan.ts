@@ -1,6 +1,6 @@
-import { parseDuration } from "../../src/game/durations.ts";
-import { scheduleOf } from "../../src/game/schedule.ts";
-import type { Wave } from "../../src/library/plan.ts";
+import { parseDuration } from "../../src/plan/durations.ts";
+import type { Wave } from "../../src/plan/model.ts";
+import { scheduleOf } from "../../src/plan/schedule.ts";
 
 const LANDING = Date.parse("2027-01-09T22:00:00Z");
 

@@ -3,18 +3,18 @@ import { groupFiles } from "../card/grouping.ts";
 import { escapeMarkdown, escapeWithin } from "../card/markdown.ts";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import { PAGE_SIZE, pageOf } from "../card/overview.ts";
+import { packOverview } from "../card/pack-overview.ts";
 import type { NamedFile } from "../cas/named-file.ts";
-import { LIBRARY_LIMITS } from "../library/entry.ts";
 import { firstPack } from "../pack/export.ts";
 import { unclaimedDraft } from "../pack/read-pack.ts";
 import type { Unpacked } from "../pack/unpack.ts";
 import { ZIP_LIMITS } from "../pack/zip-reader.ts";
+import { LIBRARY_LIMITS } from "../storage/entry.ts";
 import { clip, oneLine } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Translator } from "../text/translator.ts";
 import { type Fetched, filesIn, refusalsIn } from "./fetcher.ts";
 import type { Job } from "./job.ts";
-import { packOverview } from "./pack-overview.ts";
 
 /** More would be a wall of cards. */
 const MOST_ATTACK_CARDS = 3;

@@ -21,7 +21,7 @@ import { Capacity } from "../flow/capacity.ts";
 import { type Clock, SYSTEM_CLOCK } from "../flow/clock.ts";
 import { FairQueue } from "../flow/fair-queue.ts";
 import type { Log } from "../host/log.ts";
-import type { Library } from "../library/library.ts";
+import type { Library } from "../storage/storage.ts";
 import type { Texts } from "../text/texts.ts";
 import { type Command, definitionsOf } from "./command.ts";
 import { Dispatcher } from "./dispatcher.ts";

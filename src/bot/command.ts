@@ -14,7 +14,7 @@ import {
 } from "discord.js";
 import type { ActionName } from "../card/components.ts";
 import type { Responder } from "../discord/responder.ts";
-import type { Library } from "../library/library.ts";
+import type { Library } from "../storage/storage.ts";
 import { languageOf } from "../text/languages.ts";
 import type { MessageKey } from "../text/message.ts";
 import { clip } from "../text/plain.ts";

@@ -3,9 +3,9 @@ import { pingMessage } from "../card/plan-card.ts";
 import { ignoreIfGone } from "../discord/failures.ts";
 import type { OwnMessages } from "../discord/own-messages.ts";
 import type { Chore, Due } from "../flow/chores.ts";
-import { type Timed, timeWaves } from "../game/wave-times.ts";
-import type { Ping } from "../library/agenda.ts";
-import type { Plan, Wave } from "../library/plan.ts";
+import type { Plan, Wave } from "../plan/model.ts";
+import { type Timed, timeWaves } from "../plan/wave-times.ts";
+import type { Ping } from "../storage/all-plans.ts";
 import type { Services } from "./services.ts";
 
 const LEAD_MS = 2 * 60_000;

@@ -3,7 +3,7 @@ import type { Capacity } from "../flow/capacity.ts";
 import type { Clock } from "../flow/clock.ts";
 import type { FairQueue } from "../flow/fair-queue.ts";
 import type { Log } from "../host/log.ts";
-import type { Library } from "../library/library.ts";
+import type { Library } from "../storage/storage.ts";
 import type { Texts } from "../text/texts.ts";
 import type { Limits } from "./limits.ts";
 import type { Withdrawals } from "./withdrawals.ts";

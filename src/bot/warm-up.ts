@@ -3,8 +3,8 @@ import { encodeFormation } from "../cas/attack.ts";
 import type { Unit } from "../cas/model.ts";
 import { openFile } from "../cas/named-file.ts";
 import { rehearseUpload } from "../discord/wire.ts";
+import { turn } from "../edit/turn.ts";
 import { tilesOf } from "../game/field.ts";
-import { turn } from "../game/turn.ts";
 import { Job } from "./job.ts";
 import type { Services } from "./services.ts";
 

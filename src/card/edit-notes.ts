@@ -1,4 +1,4 @@
-import type { Edit, Edited, Losses } from "../game/edit.ts";
+import type { Edit, Edited, Losses } from "../edit/edit.ts";
 import type { Translator } from "../text/translator.ts";
 
 const MOST_NAMED_CAPTAINS = 10;

@@ -1,4 +1,4 @@
-import type { Draft } from "../library/entry.ts";
+import type { Draft } from "../storage/entry.ts";
 import type { Translator } from "../text/translator.ts";
 import { type Action, type Button, button, menus, row } from "./components.ts";
 import { fitEmbed } from "./embed.ts";

@@ -1,9 +1,9 @@
 import { ButtonStyle, userMention } from "discord.js";
-import { durationText } from "../game/durations.ts";
-import { clockText, zoneText } from "../game/game-clock.ts";
-import { momentText, type Schedule, type ScheduledWave } from "../game/schedule.ts";
-import type { Timed } from "../game/wave-times.ts";
-import { PLAN_LIMITS, type Plan, type Wave } from "../library/plan.ts";
+import { durationText } from "../plan/durations.ts";
+import { clockText, zoneText } from "../plan/game-clock.ts";
+import { PLAN_LIMITS, type Plan, type Wave } from "../plan/model.ts";
+import { momentText, type Schedule, type ScheduledWave } from "../plan/schedule.ts";
+import type { Timed } from "../plan/wave-times.ts";
 import type { Translator } from "../text/translator.ts";
 import { button, row } from "./components.ts";
 import { EMBED_COLOURS, fitEmbed } from "./embed.ts";

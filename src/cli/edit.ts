@@ -1,8 +1,8 @@
 import { editNotes } from "../card/edit-notes.ts";
 import { ParseError } from "../cas/parse-error.ts";
-import { editAttack } from "../game/edit.ts";
-import type { TroopCounts } from "../game/fit.ts";
-import type { MoveName } from "../game/move.ts";
+import { editAttack } from "../edit/edit.ts";
+import type { TroopCounts } from "../edit/fit.ts";
+import type { MoveName } from "../edit/move.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import { english } from "../text/translator.ts";
 import { openPath, writeWhole } from "./files.ts";

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { MIRRORS, ROTATIONS } from "../game/move.ts";
-import { parseShift, parseTimers } from "../game/timers.ts";
-import { parseSize, parseTroops } from "../game/troop-counts.ts";
+import { MIRRORS, ROTATIONS } from "../edit/move.ts";
+import { parseShift, parseTimers } from "../edit/timers.ts";
+import { parseSize, parseTroops } from "../edit/troop-counts.ts";
 import { HostError } from "../host/host-error.ts";
 import { VIEWS } from "../picture/camera.ts";
 import { Refusal } from "../text/refusal.ts";

@@ -1,6 +1,6 @@
 import { type APIMessage, type Message, type REST, RESTJSONErrorCodes, Routes } from "discord.js";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
-import type { Lanes } from "../flow/lanes.ts";
+import type { Lanes } from "../flow/keyed-queue.ts";
 import { hasCode } from "./failures.ts";
 import { messageBody, requestWith } from "./wire.ts";
 

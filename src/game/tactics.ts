@@ -13,6 +13,8 @@ export const TACTICS: Readonly<Record<Ability, { readonly research: number; read
   unknown: { research: 0, lasts: 0 },
 };
 
+export const isValidTimer = (seconds: number) => seconds >= 5 && seconds <= 200 && seconds % 5 === 0;
+
 export const DELAY_RADIUS = 5;
 export const ARROW_VOLLEY_RADIUS = 4;
 

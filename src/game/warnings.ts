@@ -3,8 +3,7 @@ import { type Attack, type Cas, recordsOf, type Unit } from "../cas/model.ts";
 import type { FlawCode } from "./castle-rules.ts";
 import { type Deployment, DROP_REASONS, type DropReason } from "./deploy.ts";
 import { CASTLE_AREA, contains } from "./field.ts";
-import type { Hold } from "./tactics.ts";
-import { isValidTimer } from "./timers.ts";
+import { type Hold, isValidTimer } from "./tactics.ts";
 
 export type WarningCode =
   | DropReason

@@ -2,7 +2,7 @@ import { formationName, GAME_PREFIXES, villageNumber } from "../cas/file-name.ts
 import { recordsOf } from "../cas/model.ts";
 import type { NamedFile } from "../cas/named-file.ts";
 import { parseCas } from "../cas/parse.ts";
-import type { Draft, Label } from "../library/entry.ts";
+import type { Draft, Label } from "../storage/entry.ts";
 
 export const draftOf = ({ name, bytes, cas }: NamedFile, label: Label, savedBy: string): Draft => ({
   ...label,

@@ -1,5 +1,5 @@
 import { gameFileName, villageNumber } from "../cas/file-name.ts";
-import { type Draft, fold } from "../library/entry.ts";
+import { type Draft, fold } from "../storage/entry.ts";
 import { fileNameOf } from "./entry-file.ts";
 import { MANIFEST_NAME, writeManifest } from "./manifest.ts";
 import { ZipWriter } from "./zip-writer.ts";

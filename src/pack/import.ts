@@ -1,7 +1,7 @@
 import { eachWithBreaks } from "../flow/breaks.ts";
-import type { Draft } from "../library/entry.ts";
-import { Namesakes } from "../library/namesakes.ts";
-import type { Member, Shelf } from "../library/shelf.ts";
+import type { Draft } from "../storage/entry.ts";
+import { Namesakes } from "../storage/namesakes.ts";
+import type { Member, Shelf } from "../storage/server-library.ts";
 import { type Phrase, phrase } from "../text/message.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import { packedSize } from "./export.ts";

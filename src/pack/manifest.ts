@@ -1,5 +1,5 @@
 import { breakIfDue, mapWithBreaks } from "../flow/breaks.ts";
-import { checkLabel, type Draft, type Label, LIBRARY_LIMITS } from "../library/entry.ts";
+import { checkLabel, type Draft, type Label, LIBRARY_LIMITS } from "../storage/entry.ts";
 import { decodeText } from "../text/decode.ts";
 
 /** Holds what a file's name cannot. The game ignores it. */

@@ -2,7 +2,7 @@ import { baseName, GAME_PREFIXES, hasCasExtension } from "../cas/file-name.ts";
 import { type NamedFile, openFile } from "../cas/named-file.ts";
 import { checkFileSize } from "../cas/parse.ts";
 import { breakIfDue, eachWithBreaks } from "../flow/breaks.ts";
-import { checkLabel, type Draft, isBlank, LIBRARY_LIMITS } from "../library/entry.ts";
+import { checkLabel, type Draft, isBlank, LIBRARY_LIMITS } from "../storage/entry.ts";
 import { type Phrase, phrase } from "../text/message.ts";
 import { clip } from "../text/plain.ts";
 import { draftOf } from "./entry-file.ts";

@@ -1,6 +1,6 @@
 import { baseName } from "../cas/file-name.ts";
-import { Lanes } from "../flow/lanes.ts";
-import { type Draft, LIBRARY_LIMITS } from "../library/entry.ts";
+import { Lanes } from "../flow/keyed-queue.ts";
+import { type Draft, LIBRARY_LIMITS } from "../storage/entry.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import { packedSize } from "./export.ts";
 import { readPack } from "./read-pack.ts";

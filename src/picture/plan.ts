@@ -1,6 +1,6 @@
 import { breakIfDue } from "../flow/breaks.ts";
-import { zoneText } from "../game/game-clock.ts";
-import { launchDayMark, momentText, type Schedule, type ScheduledWave } from "../game/schedule.ts";
+import { zoneText } from "../plan/game-clock.ts";
+import { launchDayMark, momentText, type Schedule, type ScheduledWave } from "../plan/schedule.ts";
 import { type Box, boxAround, clamp, middleOf } from "../raster/geometry.ts";
 import { Sheet } from "../raster/sheet.ts";
 import type { Translator } from "../text/translator.ts";

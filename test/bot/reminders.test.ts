@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { temporaryFolder } from "../support/fixtures.ts";
-import { runSql } from "../support/library.ts";
 import { atTime, withPlan } from "../support/plans.ts";
+import { runSql } from "../support/storage.ts";
 
 /** The member launches at 21:00:10. */
 async function withWave(setup = {}) {

@@ -9,7 +9,7 @@ import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf } from "../stand-in/read.ts";
 import { EXECUTABLE, spawnBot } from "../support/bot-process.ts";
 import { FULL_ARMY, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
-import { openLibrary, runSql } from "../support/library.ts";
+import { openLibrary, runSql } from "../support/storage.ts";
 import { startStandIn } from "../support/test-bot.ts";
 
 const PATIENT = { timeout: 30_000 };

@@ -6,7 +6,7 @@ import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf, textOf } from "../stand-in/read.ts";
 import { newModerator, newUser } from "../stand-in/world.ts";
 import { CASTLE, caseFile, FULL_ARMY, fixturePath, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
-import { readOnlyDatabase } from "../support/library.ts";
+import { readOnlyDatabase } from "../support/storage.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
 async function withLibrary(options = {}) {

@@ -6,8 +6,8 @@ import { Player } from "../stand-in/player.ts";
 import { buttonsOf, choicesOf, pictureOf, textOf } from "../stand-in/read.ts";
 import { newId, newModerator } from "../stand-in/world.ts";
 import { attackCase, CASTLE, caseFile, FULL_ARMY, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
-import { draft } from "../support/library.ts";
 import { decodePng } from "../support/pixels.ts";
+import { draft } from "../support/storage.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
 const zipFile = (files, name = "Our formations.zip") => ({

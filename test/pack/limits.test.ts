@@ -1,11 +1,11 @@
 import { zipSync } from "fflate";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { parseCas } from "../../src/index.ts";
-import { checkLabel } from "../../src/library/entry.ts";
 import { firstPack } from "../../src/pack/export.ts";
 import { importPack } from "../../src/pack/import.ts";
 import { readPack } from "../../src/pack/read-pack.ts";
 import { Unpacker } from "../../src/pack/unpack.ts";
+import { checkLabel } from "../../src/storage/entry.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { WOLF_LAIR } from "../support/fixtures.ts";
@@ -19,7 +19,7 @@ import {
   pngOfChunks,
   zipOf,
 } from "../support/heavy.ts";
-import { draft, openLibrary } from "../support/library.ts";
+import { draft, openLibrary } from "../support/storage.ts";
 
 function spyOn(object, method) {
   const spy = vi.spyOn(object, method);

@@ -7,7 +7,7 @@ import { exportPacks, firstPack } from "../../src/pack/export.ts";
 import { importPack } from "../../src/pack/import.ts";
 import { orRefusal, Refusal } from "../../src/text/refusal.ts";
 import { CASTLE, caseFile, FULL_ARMY, fixturePath, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
-import { draft, openLibrary } from "../support/library.ts";
+import { draft, openLibrary } from "../support/storage.ts";
 
 const MODERATOR = { id: "9", isModerator: true, locale: "en-US" };
 const CENTRAL_RECORD = Buffer.from("PK\x01\x02");

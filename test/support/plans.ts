@@ -1,7 +1,7 @@
 import { Player } from "../stand-in/player.ts";
 import { TestClock } from "./clock.ts";
 import { FULL_ARMY } from "./fixtures.ts";
-import { draft } from "./library.ts";
+import { draft } from "./storage.ts";
 import { startTestBot } from "./test-bot.ts";
 
 export const NOON = Date.parse("2030-05-01T12:00:00Z");

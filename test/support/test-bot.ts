@@ -2,7 +2,7 @@ import { expect, onTestFinished } from "vitest";
 import { commands as realCommands } from "../../commands/index.ts";
 import { startBot } from "../../src/bot/bot.ts";
 import { createLog } from "../../src/host/log.ts";
-import { Library } from "../../src/library/library.ts";
+import { Library } from "../../src/storage/storage.ts";
 import { createTexts } from "../../src/text/texts.ts";
 import { Player } from "../stand-in/player.ts";
 import { StandIn } from "../stand-in/stand-in.ts";

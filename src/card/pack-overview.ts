@@ -1,0 +1,36 @@
+import type { Draft } from "../storage/entry.ts";
+import type { Translator } from "../text/translator.ts";
+import { type CardRequest, removeButton } from "./card.ts";
+import { button } from "./components.ts";
+import { escapeMarkdown } from "./markdown.ts";
+import type { OverviewRequest, Page } from "./overview.ts";
+
+/** Files that share one overview. It carries them as a zip, so that its menu and buttons need nothing else, ever. */
+export interface PackOverview extends Pick<CardRequest, "owners" | "inServer" | "spoiler"> {
+  readonly title: string;
+  readonly zip: Uint8Array;
+  /** `together`: they came in one message, so an attack is drawn on its castle. A zip's files stand `apart`. */
+  readonly grouping: string;
+  readonly remark?: string;
+}
+
+/** `drafts` are those of the page. */
+export function packOverview(
+  overview: PackOverview,
+  page: Page,
+  drafts: readonly Draft[],
+  t: Translator,
+): OverviewRequest {
+  const { title, zip, grouping, owners, inServer, spoiler, remark } = overview;
+  return {
+    title: escapeMarkdown(title),
+    page,
+    remark,
+    spoiler,
+    entries: drafts.map((draft, index) => ({ draft, value: page.start + index })),
+    open: ["pack-open", grouping],
+    turnTo: (number) => ["pack-page", grouping, number],
+    buttons: [...(inServer ? [button(["pack-import"], t("button.import"))] : []), removeButton(owners, t)],
+    attachment: { name: "formations.zip", data: zip, contentType: "application/zip", spoiler },
+  };
+}

@@ -1,0 +1,82 @@
+import { encodeFormation } from "../cas/attack.ts";
+import type { Captain, Unit } from "../cas/model.ts";
+import type { NamedFile } from "../cas/named-file.ts";
+import { requireAttack } from "../cas/parse.ts";
+import { UNIT_TYPES } from "../game/army.ts";
+import { deploy } from "../game/deploy.ts";
+import { captainsByTime, delayHolds } from "../game/tactics.ts";
+import { type Count, tally } from "../game/tally.ts";
+import { phrase } from "../text/message.ts";
+import { Refusal } from "../text/refusal.ts";
+import { type Fit, fit } from "./fit.ts";
+import { combine, MOVES, type Move, type MoveName, STAY } from "./move.ts";
+import { type Retiming, retime } from "./timers.ts";
+import { turn } from "./turn.ts";
+
+/** Done in the order retiming, fit, moves. */
+export interface Edit {
+  readonly retiming?: Retiming;
+  readonly fit?: Fit;
+  /** Made one after the other, but as a single move, so that no catapult is nudged twice. */
+  readonly moves?: readonly MoveName[];
+}
+
+/** What a fit took out. */
+export interface Losses {
+  readonly size: number;
+  readonly counts: readonly Count<Unit["type"]>[];
+  /** Numbered as they were on the card. */
+  readonly captains: readonly { readonly number: number; readonly captain: Captain }[];
+  readonly heldBefore: number;
+  readonly heldNow: number;
+}
+
+export interface Edited {
+  readonly bytes: Uint8Array;
+  readonly losses: Losses | undefined;
+  /** Catapults that had no exact place, and went to the nearest free one. */
+  readonly nudged: number;
+  /** Units that Delay now holds for a different time. */
+  readonly holdsChanged: number;
+}
+
+export const moveOf = ({ moves = [] }: Edit): Move => moves.map((name) => MOVES[name]).reduce(combine, STAY);
+
+/** Retimes, fits and turns an attack file. Bytes after its last record are kept. */
+export function editAttack({ bytes: original, cas }: NamedFile, edit: Edit): Edited {
+  const attack = requireAttack(cas);
+  const retimed = edit.retiming ? retime(attack.units, edit.retiming) : attack.units;
+  const fitted = edit.fit ? fit(retimed, edit.fit) : retimed;
+  if (fitted.length === 0 && retimed.length > 0) throw new Refusal(phrase("fit.nothingLeft"));
+  const { units, nudged } = turn(fitted, moveOf(edit));
+
+  const [before, after] = [delayHolds(deploy(retimed).placed), delayHolds(deploy(units).placed)];
+  const isHeldOtherwise = (was: Unit, index: number) => {
+    const [earlier, later] = [before.get(was), after.get(units[index] as Unit)];
+    // A fit reports the troops that it frees as a loss of its own.
+    if (edit.fit && !later) return false;
+    return earlier?.by.waitTime !== later?.by.waitTime;
+  };
+  const trailing = original.subarray(original.length - attack.trailingBytes);
+  return {
+    bytes: Uint8Array.from([...encodeFormation(units), ...trailing]),
+    losses: edit.fit && {
+      ...takenOut(retimed, new Set(fitted)),
+      size: units.length,
+      heldBefore: before.size,
+      heldNow: after.size,
+    },
+    nudged,
+    holdsChanged: fitted.filter(isHeldOtherwise).length,
+  };
+}
+
+const takenOut = (units: readonly Unit[], kept: ReadonlySet<Unit>) => ({
+  counts: tally(
+    UNIT_TYPES,
+    units.filter((unit) => !kept.has(unit)),
+  ).filter(({ count }) => count > 0),
+  captains: captainsByTime(units).flatMap((captain, index) =>
+    kept.has(captain) ? [] : [{ number: index + 1, captain }],
+  ),
+});

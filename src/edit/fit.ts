@@ -1,0 +1,79 @@
+import type { Unit } from "../cas/model.ts";
+import type { TROOP_TYPES } from "../game/army.ts";
+import { deploy, footprintOf, Ground } from "../game/deploy.ts";
+import { groupBy } from "../game/tally.ts";
+import { clustersOf } from "./clusters.ts";
+import { thin } from "./thin.ts";
+
+export type TroopCounts = { readonly [Type in (typeof TROOP_TYPES)[number]]?: number };
+
+export interface Fit {
+  /** The most of each type. One that is left out keeps its count. */
+  readonly troops?: TroopCounts;
+  /** The most units in all. */
+  readonly size?: number;
+}
+
+/** Takes units out until the army fits. The rest stay as they are, where they are, in their order. */
+export function fit(units: readonly Unit[], { troops = {}, size = Infinity }: Fit): Unit[] {
+  const { placed, dropped } = deploy(units);
+  const deployable = groupBy(placed, ({ type }) => type);
+  const limitOf = (type: Unit["type"]) => (type === "unknown" ? undefined : troops[type]) ?? Infinity;
+  const counts = withinSize(
+    new Map([...deployable].map(([type, { length }]) => [type, Math.min(length, limitOf(type))])),
+    size,
+  );
+
+  const bands = clustersOf(placed);
+  const kept = new Set([...deployable].flatMap(([type, same]) => thin(same, counts.get(type) ?? 0, bands)));
+  // Those that would not deploy stay only as far as the limits leave room for them.
+  for (const { unit } of dropped) {
+    const count = counts.get(unit.type) ?? 0;
+    if (kept.size >= size || count >= limitOf(unit.type)) continue;
+    kept.add(unit);
+    counts.set(unit.type, count + 1);
+  }
+  const fitted = withoutIntruders(
+    units.filter((unit) => kept.has(unit)),
+    new Set(placed),
+  );
+  // The first record tells what kind a file is, and an unknown code there could make it a castle.
+  if (fitted[0]?.type !== "unknown" || fitted[0] === units[0]) return fitted;
+  return fit(
+    units.filter(({ type }) => type !== "unknown"),
+    { troops, size },
+  );
+}
+
+/** A unit that was left out can fit once its blocker is gone, and must not then take the tile of a later one. */
+function withoutIntruders(units: readonly Unit[], wasPlaced: ReadonlySet<Unit>): Unit[] {
+  const [promised, deployed] = [new Ground(), new Ground()];
+  for (const unit of units) if (wasPlaced.has(unit)) promised.take(footprintOf(unit));
+  return units.filter((unit) => {
+    const footprint = footprintOf(unit);
+    if (deployed.obstacle(footprint)) return true;
+    if (!wasPlaced.has(unit) && promised.obstacle(footprint)) return false;
+    deployed.take(footprint);
+    return true;
+  });
+}
+
+/** Captains first, and the rest of the room shared among the other types by largest remainder. */
+function withinSize(counts: ReadonlyMap<Unit["type"], number>, size: number): Map<Unit["type"], number> {
+  const captains = Math.min(counts.get("captain") ?? 0, size);
+  const others = [...counts].filter(([type]) => type !== "captain");
+  const total = others.reduce((sum, [, count]) => sum + count, 0);
+  const room = Math.min(total, size - captains);
+  const dues = others
+    .map(([type, count]) => ({
+      type,
+      whole: Math.floor((count * room) / total) || 0,
+      remainder: (count * room) % total,
+    }))
+    .sort((a, b) => b.remainder - a.remainder);
+  const spare = room - dues.reduce((sum, { whole }) => sum + whole, 0);
+  return new Map([
+    ["captain", captains],
+    ...dues.map(({ type, whole }, at) => [type, whole + Number(at < spare)] as const),
+  ]);
+}

@@ -1,0 +1,86 @@
+import type { Unit } from "../cas/model.ts";
+import { SIDES, sideOf, squaredDistance, tileKey } from "../game/field.ts";
+import { clustersOf, curveIndex } from "./clusters.ts";
+
+/** Some of the units that ought to lose no more and no less than the rest: a side, a group, or those with one target. */
+interface Share {
+  readonly members: Member[];
+  /** How many more of them are kept than their due. */
+  surplus: number;
+}
+
+interface Member {
+  readonly unit: Unit;
+  readonly shares: readonly Share[];
+  isKept: boolean;
+}
+
+/** Below what rounding errors in the shares can make of a tie. */
+const NO_GAIN = -1e-9;
+
+/**
+ * Picks `count` of the deployed units of one type, so that what is left has the same shape.
+ * `bands` are the groups of the whole army, in which types mix.
+ */
+export function thin(units: readonly Unit[], count: number, bands: ReadonlyMap<Unit, number>): Unit[] {
+  const groups = clustersOf(units);
+  const ranksOf = (unit: Unit) => [SIDES.indexOf(sideOf(unit.position)), bands.get(unit) ?? 0, groups.get(unit) ?? 0];
+  const inLine = units
+    .map((unit) => ({ unit, ranks: [...ranksOf(unit), curveIndex(unit.position)] }))
+    .sort((a, b) => a.ranks.map((rank, at) => rank - (b.ranks[at] ?? 0)).find(Boolean) ?? 0);
+
+  // Keeping every so many along that line thins each stretch of it alike: each side, and each patch of ground.
+  const ratio = count / units.length;
+  const shares = new Map<string, Share>();
+  const members = inLine.map(({ unit }, at) => {
+    const target = unit.type === "catapult" ? [unit.target ? tileKey(unit.target) : -1] : [];
+    const own = [...ranksOf(unit), ...target].map((rank, kind) => {
+      const share = shares.get(`${kind} ${rank}`) ?? { members: [], surplus: 0 };
+      shares.set(`${kind} ${rank}`, share);
+      return share;
+    });
+    const member = { unit, shares: own, isKept: false };
+    for (const share of own) {
+      share.members.push(member);
+      share.surplus -= ratio;
+    }
+    if (Math.round((at + 1) * ratio) > Math.round(at * ratio)) toggle(member);
+    return member;
+  });
+
+  // Targets cut across the line, and so do groups that lie on two sides.
+  for (let isBetter = true; isBetter; ) {
+    isBetter = false;
+    for (const share of shares.values())
+      while (Math.abs(share.surplus) >= 1 && swapFor(share, members)) isBetter = true;
+  }
+  return members.filter(({ isKept }) => isKept).map(({ unit }) => unit);
+}
+
+function toggle(member: Member): void {
+  member.isKept = !member.isKept;
+  for (const share of member.shares) share.surplus += member.isKept ? 1 : -1;
+}
+
+/** What toggling a unit would add to the sum of the shares' squared errors. */
+const costOf = ({ shares, isKept }: Member) =>
+  shares.reduce((sum, { surplus }) => sum + 1 + (isKept ? -2 : 2) * surplus, 0);
+
+/** Swaps one of the share's units for the nearest outsider that evens things out most, if any does. */
+function swapFor(share: Share, all: readonly Member[]): boolean {
+  const hasTooMany = share.surplus > 0;
+  const candidates = share.members.filter(({ isKept }) => isKept === hasTooMany).sort((a, b) => costOf(a) - costOf(b));
+  for (const first of candidates) {
+    const firstCost = costOf(first);
+    toggle(first);
+    let best: { member: Member; score: number } | undefined;
+    for (const member of all) {
+      if (member.isKept === hasTooMany || firstCost + costOf(member) > NO_GAIN) continue;
+      const score = costOf(member) + squaredDistance(member.unit.position, first.unit.position) / 1e6;
+      if (!best || score < best.score) best = { member, score };
+    }
+    toggle(best?.member ?? first);
+    if (best) return true;
+  }
+  return false;
+}

@@ -1,0 +1,24 @@
+import type { Unit } from "../cas/model.ts";
+import { parseFormation } from "../cas/parse.ts";
+import { parseTroops } from "../edit/troop-counts.ts";
+import { TROOP_TYPES, UNIT_TYPES } from "../game/army.ts";
+import { type Count, tally } from "../game/tally.ts";
+import { Refusal } from "../text/refusal.ts";
+import type { WaveDraft } from "./model.ts";
+
+/** The troops of a wave's formation, or those that its pasted row names. */
+export function troopsOf({ formation, troops }: Pick<WaveDraft, "formation" | "troops">): Count<Unit["type"]>[] {
+  if (formation) return tally(UNIT_TYPES, parseFormation(formation.bytes)).filter(({ count }) => count > 0);
+  return troopsNamedIn(troops);
+}
+
+/** None, if the text is anything but a list of troops. */
+export function troopsNamedIn(troops: string): Count<Unit["type"]>[] {
+  try {
+    const counts = parseTroops(troops);
+    return TROOP_TYPES.map((type) => ({ type, count: counts[type] ?? 0 })).filter(({ count }) => count > 0);
+  } catch (error) {
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
+}

@@ -1,0 +1,156 @@
+import { mapWithBreaks } from "../flow/breaks.ts";
+import { phrase } from "../text/message.ts";
+import { hasEveryWord, loosen } from "../text/plain.ts";
+import { Refusal } from "../text/refusal.ts";
+import type { Store } from "./connection.ts";
+import { type Draft, type Entry, fold, LIBRARY_LIMITS, type Listing } from "./entry.ts";
+
+export interface Member {
+  readonly id: string;
+  /** Has Manage Messages through a role. */
+  readonly isModerator: boolean;
+}
+
+const LISTING = "id, name, tags, notes, kind, village, size, saved_by AS savedBy, saved_at AS savedAt";
+
+/** One server's entries. Every query names the server, so nothing that a caller passes can reach another's. */
+export class Shelf {
+  readonly #store: Store;
+  readonly #server: string;
+
+  constructor(store: Store, serverId: string) {
+    this.#store = store;
+    this.#server = serverId;
+  }
+
+  count(): number {
+    const sql = "SELECT count(*) AS count FROM entries WHERE server_id = ?";
+    return this.#store.all<{ count: number }>(sql, this.#server)[0]?.count ?? 0;
+  }
+
+  find(name: string): Entry | undefined {
+    return this.#select<Entry>(`${LISTING}, bytes`, "name_key = ?", fold(name))[0];
+  }
+
+  get(name: string): Entry {
+    const entry = this.find(name);
+    if (!entry) throw new Refusal(phrase("library.notFound", { name }));
+    return entry;
+  }
+
+  findById(id: number): Entry | undefined {
+    return this.#select<Entry>(`${LISTING}, bytes`, "id = ?", id)[0];
+  }
+
+  byId(id: number): Entry {
+    const entry = this.findById(id);
+    if (!entry) throw new Refusal(phrase("library.changed"));
+    return entry;
+  }
+
+  listings(): Listing[] {
+    return this.#select(LISTING, "true");
+  }
+
+  /** Reads one entry at a time, since a full library can be 64 MB. One that is deleted meanwhile is passed over. */
+  *entries(): Generator<Entry> {
+    for (const { id } of this.listings()) {
+      const entry = this.findById(id);
+      if (entry) yield entry;
+    }
+  }
+
+  /**
+   * The entries that have every word somewhere in their name, tags or notes, whatever the accents.
+   * That is worked out here and not stored, so it can grow more forgiving without a migration.
+   */
+  async search(text: string): Promise<Listing[]> {
+    const listings = this.listings();
+    const isMatch = await mapWithBreaks(listings, ({ name, tags, notes }) =>
+      hasEveryWord([name, ...tags, notes].join(" "), text),
+    );
+    return listings.filter((_, index) => isMatch[index]);
+  }
+
+  /** What `search` finds: names that begin with `typed` first, then those that hold it, then the rest. */
+  async suggest(typed: string, kind?: Entry["kind"]): Promise<string[]> {
+    const wanted = loosen(typed);
+    const rankOf = (name: string) => (name.startsWith(wanted) ? 0 : name.includes(wanted) ? 1 : 2);
+    const found = (await this.search(typed)).filter((entry) => !kind || entry.kind === kind);
+    const ranked = await mapWithBreaks(found, ({ name }) => ({ name, rank: rankOf(loosen(name)) }));
+    return ranked.sort((a, b) => a.rank - b.rank).map(({ name }) => name);
+  }
+
+  add(draft: Draft): void {
+    const refusal = this.addAll([draft]).get(draft);
+    if (refusal) throw refusal;
+  }
+
+  /** Adds what it can in one transaction. For each draft that it does not add, it gives the reason. */
+  addAll(drafts: readonly Draft[]): Map<Draft, Refusal> {
+    const refusals = new Map<Draft, Refusal>();
+    this.#store.write(() => {
+      for (const draft of drafts) {
+        const refusal = this.#obstacleTo(draft);
+        if (refusal) refusals.set(draft, refusal);
+        else this.#insert(draft);
+      }
+    });
+    return refusals;
+  }
+
+  replace(id: number, draft: Draft): void {
+    this.#store.write(() => {
+      if (fold(this.delete(id).name) !== fold(draft.name)) throw new Refusal(phrase("library.changed"));
+      this.add(draft);
+    });
+  }
+
+  rename(id: number, to: string): Listing {
+    return this.#store.write(() => {
+      const entry = this.byId(id);
+      const rival = this.find(to);
+      if (rival && rival.id !== entry.id) throw new Refusal(phrase("library.nameTaken", { name: rival.name }));
+      this.#store.run("UPDATE entries SET name = ?, name_key = ? WHERE id = ?", to, fold(to), entry.id);
+      return entry;
+    });
+  }
+
+  delete(id: number): Listing {
+    return this.#store.write(() => {
+      const entry = this.byId(id);
+      this.#store.run("DELETE FROM entries WHERE id = ?", entry.id);
+      return entry;
+    });
+  }
+
+  #obstacleTo({ name }: Draft): Refusal | undefined {
+    if (this.#select(LISTING, "name_key = ?", fold(name)).length > 0)
+      return new Refusal(phrase("library.nameTaken", { name }));
+    const limit = LIBRARY_LIMITS.entries;
+    return this.count() >= limit ? new Refusal(phrase("library.full", { limit })) : undefined;
+  }
+
+  #insert({ name, tags, notes, kind, village, size, bytes, savedBy, savedAt }: Draft): void {
+    this.#store.insert("entries", {
+      name,
+      notes,
+      kind,
+      village,
+      size,
+      bytes,
+      server_id: this.#server,
+      name_key: fold(name),
+      tags: JSON.stringify(tags),
+      search_key: fold([...tags, notes].join(" ")),
+      saved_by: savedBy,
+      saved_at: savedAt,
+    });
+  }
+
+  #select<Row extends Listing = Listing>(columns: string, condition: string, ...values: (string | number)[]): Row[] {
+    const sql = `SELECT ${columns} FROM entries WHERE server_id = ? AND (${condition}) ORDER BY name_key`;
+    const rows = this.#store.all<Row & { tags: string }>(sql, this.#server, ...values);
+    return rows.map((row) => ({ ...row, tags: JSON.parse(row.tags) }));
+  }
+}

@@ -1,0 +1,81 @@
+import type { Store } from "./connection.ts";
+
+export interface ServerChoices {
+  readonly autoReply: boolean;
+  /** With none, automatic replies use the server's own language. */
+  readonly language: string | undefined;
+  /** How many minutes the game's clock is ahead of UTC. */
+  readonly clockOffset: number;
+  /** The channels whose automatic replies are switched on or off by themselves. */
+  readonly channels: ReadonlyMap<string, boolean>;
+}
+
+export const DEFAULT_CHOICES: ServerChoices = {
+  autoReply: true,
+  language: undefined,
+  clockOffset: 0,
+  channels: new Map(),
+};
+
+/** One server's settings. Setting `undefined` goes back to the default. */
+export class ServerSettings {
+  readonly #store: Store;
+  readonly #server: string;
+
+  constructor(store: Store, serverId: string) {
+    this.#store = store;
+    this.#server = serverId;
+  }
+
+  read(): ServerChoices {
+    const [server] = this.#store.all<{
+      auto_reply: number | null;
+      language: string | null;
+      clock_offset?: number | null;
+    }>("SELECT * FROM servers WHERE server_id = ?", this.#server);
+    const channels = this.#store.all<{ channel_id: string; auto_reply: number }>(
+      "SELECT * FROM channels WHERE server_id = ?",
+      this.#server,
+    );
+    return {
+      autoReply: server?.auto_reply !== 0,
+      language: server?.language ?? undefined,
+      clockOffset: server?.clock_offset ?? 0,
+      channels: new Map(channels.map((channel) => [channel.channel_id, channel.auto_reply === 1])),
+    };
+  }
+
+  setAutoReply(isOn: boolean | undefined): void {
+    this.#set("auto_reply", isOn === undefined ? null : Number(isOn));
+  }
+
+  setLanguage(language: string | undefined): void {
+    this.#set("language", language ?? null);
+  }
+
+  /** A landing to come that was given on the game's clock stays at that time of its day. Every plan's card has to be drawn again. */
+  setClockOffset(minutes: number, now: number): void {
+    this.#store.write(() => {
+      const shiftMs = (this.read().clockOffset - minutes) * 60_000;
+      this.#store.run(
+        "UPDATE plans SET land_at = land_at + ? WHERE server_id = ? AND is_on_clock AND land_at > ?",
+        shiftMs,
+        this.#server,
+        now,
+      );
+      this.#set("clock_offset", minutes);
+      this.#store.run("UPDATE plans SET revision = revision + 1 WHERE server_id = ?", this.#server);
+    });
+  }
+
+  setChannelAutoReply(channelId: string, isOn: boolean | undefined): void {
+    if (isOn === undefined)
+      this.#store.run("DELETE FROM channels WHERE server_id = ? AND channel_id = ?", this.#server, channelId);
+    else this.#store.run("REPLACE INTO channels VALUES (?, ?, ?)", this.#server, channelId, Number(isOn));
+  }
+
+  #set(column: "auto_reply" | "language" | "clock_offset", value: string | number | null): void {
+    const sql = `INSERT INTO servers (server_id, ${column}) VALUES (?, ?) ON CONFLICT DO UPDATE SET ${column} = excluded.${column}`;
+    this.#store.run(sql, this.#server, value);
+  }
+}

@@ -1,0 +1,30 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+import { openFile } from "../../src/cas/named-file.ts";
+import { draftOf } from "../../src/pack/entry-file.ts";
+import { checkLabel } from "../../src/storage/entry.ts";
+import { openDatabase } from "../../src/storage/sqlite.ts";
+import { Library } from "../../src/storage/storage.ts";
+import { fixturePath, temporaryFolder, WOLF_LAIR } from "./fixtures.ts";
+
+export function openLibrary(folder = temporaryFolder()) {
+  const library = new Library(folder);
+  onTestFinished(() => library.close());
+  return library;
+}
+
+export const draft = (label, { name, bytes } = WOLF_LAIR) => draftOf(openFile(name, bytes), checkLabel(label), "1");
+
+export function runSql(path, sql) {
+  const database = openDatabase(path);
+  database.exec(sql);
+  database.close();
+}
+
+/** SQLite takes a file whose write version it does not know as read-only. Unlike file modes, that binds root too. */
+export function readOnlyDatabase() {
+  const [folder, bytes] = [temporaryFolder(), readFileSync(fixturePath("databases/version-1.sqlite"))];
+  writeFileSync(join(folder, "library.sqlite"), bytes.fill(3, 18, 19));
+  return folder;
+}
