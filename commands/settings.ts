@@ -81,8 +81,8 @@ export const settings = {
 } satisfies Command;
 
 function show(context: SlashContext): Promise<void> {
-  const { library, reply, texts, t } = context;
-  const { autoReply, channels, language } = library.settings(serverOf(context)).read();
+  const { storage, reply, texts, t } = context;
+  const { autoReply, channels, language } = storage.settings(serverOf(context)).read();
   // A channel can be deleted while the bot is away.
   const existing = [...channels].filter(([id]) => context.interaction.guild?.channels.cache.has(id));
   const { now, offset } = context.planner.clockIn(serverOf(context));
@@ -109,7 +109,7 @@ function show(context: SlashContext): Promise<void> {
 
 async function setAutoReply(context: SlashContext): Promise<void> {
   const { options } = context.interaction;
-  const server = context.library.settings(serverOf(context));
+  const server = context.storage.settings(serverOf(context));
   const state = options.getString("state", true);
   const isOn = state === "default" ? undefined : state === "on";
   const channel = options.getChannel("channel");
@@ -120,32 +120,32 @@ async function setAutoReply(context: SlashContext): Promise<void> {
 }
 
 async function setLanguage(context: SlashContext): Promise<void> {
-  const server = context.library.settings(serverOf(context));
+  const server = context.storage.settings(serverOf(context));
   await context.reply.defer("private");
   server.setLanguage(languageOf(context.interaction.options.getString("language", true)));
   await show(context);
 }
 
 async function setClock(context: SlashContext): Promise<void> {
-  const { interaction, library, planner, reply, t } = context;
+  const { interaction, storage, planner, reply, t } = context;
   const server = serverOf(context);
   const { now } = planner.clockIn(server);
   const offset = parseClockOffset(interaction.options.getString("time", true), t.language, now);
   await reply.defer("private");
-  library.settings(server).setClockOffset(offset, now);
+  storage.settings(server).setClockOffset(offset, now);
   planner.wake();
   await show(context);
 }
 
 function askToErase(context: SlashContext): Promise<void> {
   const { reply, t } = context;
-  const count = context.library.shelf(serverOf(context)).count();
+  const count = context.storage.library(serverOf(context)).count();
   return reply.send(question(t("settings.askErase", { count }), ["erase"], t("button.erase"), t));
 }
 
 async function erase(press: ButtonContext): Promise<void> {
   await press.reply.deferUpdate();
-  const plans = press.library.erase(serverOf(press));
+  const plans = press.storage.erase(serverOf(press));
   press.planner.wake();
   await Promise.all([
     press.reply.say(press.t("settings.erased")),

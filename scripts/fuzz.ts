@@ -27,7 +27,7 @@ import { VIEWS } from "../src/picture/camera.ts";
 import { drawOverview } from "../src/picture/overview.ts";
 import { drawPicture } from "../src/picture/picture.ts";
 import { encodePng } from "../src/raster/png.ts";
-import { Library } from "../src/storage/storage.ts";
+import { Storage } from "../src/storage/storage.ts";
 import { LANGUAGES } from "../src/text/languages.ts";
 import { orRefusal, Refusal } from "../src/text/refusal.ts";
 import { createTexts } from "../src/text/texts.ts";
@@ -45,7 +45,7 @@ const SAMPLES = readdirSync(CASES)
 const LETTERS = [..."aZ _*|\\`@<#\n\0./:Ж漢😀\u202e\ud800"];
 const texts = createTexts();
 const folder = mkdtempSync(join(tmpdir(), "shk-formation-fuzz-"));
-const library = new Library(folder);
+const storage = new Storage(folder);
 
 let random = seededRandom(0);
 const pick = <T>(items: readonly T[]) => items[random(items.length)] as T;
@@ -187,10 +187,10 @@ async function throughZip(): Promise<NamedFile[]> {
     () => damaged(zipSync({ [anyName()]: anyBytes(), [anyName()]: anyBytes() }, { level: pick([0, 6]) })),
     inflatedZip,
   ])();
-  const shelf = library.shelf("1");
-  await timed(() => orRefusal(() => importPack(zip, shelf, { id: "1", isModerator: true, locale: pick(LANGUAGES) })));
-  const files = [...shelf.entries()].map(fileOf);
-  library.erase("1");
+  const library = storage.library("1");
+  await timed(() => orRefusal(() => importPack(zip, library, { id: "1", isModerator: true, locale: pick(LANGUAGES) })));
+  const files = [...library.entries()].map(fileOf);
+  storage.erase("1");
   return files;
 }
 
@@ -243,7 +243,7 @@ for (let seed = firstSeed; seed < firstSeed + cases; seed++) {
     console.error(`Seed ${seed}:`, error);
   }
 }
-library.close();
+storage.close();
 rmSync(folder, { recursive: true });
 console.log(
   `${cases} cases, ${cards} cards, ${findings} findings. The slowest card took ${slowest.ms} ms (seed ${slowest.seed}), and the longest stall ${longestStallMs} ms.`,

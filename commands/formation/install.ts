@@ -12,7 +12,7 @@ import {
   villageNumber,
 } from "../../src/cas/file-name.ts";
 import { phrase } from "../../src/text/message.ts";
-import { loosen, oneLine } from "../../src/text/plain.ts";
+import { forMatching, oneLine } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { filesOn } from "../support/pressed-card.ts";
 import { typedIn } from "../support/typed.ts";
@@ -42,7 +42,7 @@ export async function installInVillage(press: FormContext): Promise<void> {
   const { interaction, reply, t } = press;
   const typed = typedIn(press, "village");
   // The file's whole name or path will do as well as its number.
-  const name = baseName(loosen(typed).replaceAll('"', ""));
+  const name = baseName(forMatching(typed).replaceAll('"', ""));
   const village =
     kindByName(name) !== "attack" || /^\d+$/.test(name) ? villageNumber("castle", formationName(name)) : undefined;
   if (!village) throw new Refusal(phrase("install.badVillage", { entry: oneLine(typed) }));

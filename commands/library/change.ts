@@ -1,7 +1,7 @@
 import type { ButtonContext, SlashContext } from "../../src/bot/command.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { checkName } from "../../src/storage/entry.ts";
-import { shelfOf } from "../support/member.ts";
+import { libraryOf } from "../support/member.ts";
 import { question } from "../support/question.ts";
 import { entryNamed } from "./guards.ts";
 
@@ -10,7 +10,7 @@ export async function rename(context: SlashContext): Promise<void> {
   const to = checkName(interaction.options.getString("to", true));
   const { id } = entryNamed(context);
   await reply.defer("private");
-  const { name } = shelfOf(context).rename(id, to);
+  const { name } = libraryOf(context).rename(id, to);
   await reply.say(t("library.renamed", { name: escapeMarkdown(name), to: escapeMarkdown(to) }));
 }
 
@@ -23,6 +23,6 @@ export function askToDelete(context: SlashContext): Promise<void> {
 
 export async function deleteEntry(press: ButtonContext, [id]: readonly string[]): Promise<void> {
   await press.reply.deferUpdate();
-  const { name } = shelfOf(press).delete(Number(id));
+  const { name } = libraryOf(press).delete(Number(id));
   await press.reply.say(press.t("library.deleted", { name: escapeMarkdown(name) }));
 }

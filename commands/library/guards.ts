@@ -2,10 +2,10 @@ import type { Context, Guard, SlashContext } from "../../src/bot/command.ts";
 import type { Listing } from "../../src/storage/entry.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { memberOf, shelfOf } from "../support/member.ts";
+import { libraryOf, memberOf } from "../support/member.ts";
 
 export const entryNamed = (context: SlashContext) =>
-  shelfOf(context).get(context.interaction.options.getString("name", true));
+  libraryOf(context).get(context.interaction.options.getString("name", true));
 
 /** An entry is kept by the member who saved it, and by those whose roles give Manage Messages. */
 export function keeps(context: Context, { savedBy }: Listing): boolean {
@@ -19,4 +19,4 @@ export function checkKeeps(context: Context, entry: Listing): void {
 
 export const keeperOfNamedEntry: Guard<SlashContext> = (context) => checkKeeps(context, entryNamed(context));
 
-export const entryKeeper: Guard = (context, [id]) => checkKeeps(context, shelfOf(context).byId(Number(id)));
+export const entryKeeper: Guard = (context, [id]) => checkKeeps(context, libraryOf(context).byId(Number(id)));

@@ -3,7 +3,7 @@ import type { Command } from "../../src/bot/command.ts";
 import { SIDES } from "../../src/game/field.ts";
 import { LIBRARY_LIMITS } from "../../src/storage/entry.ts";
 import { anyone, serverMember } from "../support/guards.ts";
-import { shelfOf } from "../support/member.ts";
+import { libraryOf } from "../support/member.ts";
 import { cancel } from "../support/question.ts";
 import { askToDelete, deleteEntry, rename } from "./change.ts";
 import { entryKeeper, keeperOfNamedEntry } from "./guards.ts";
@@ -99,7 +99,7 @@ export const library = {
   },
   autocomplete: {
     who: serverMember,
-    run: (context) => shelfOf(context).suggest(context.interaction.options.getFocused()),
+    run: (context) => libraryOf(context).suggest(context.interaction.options.getFocused()),
   },
   buttons: {
     save: { who: serverMember, run: openSaveForm },

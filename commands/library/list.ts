@@ -7,9 +7,9 @@ import { deploy } from "../../src/game/deploy.ts";
 import { SIDES, type Side, sideOf } from "../../src/game/field.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
 import type { Entry, Listing } from "../../src/storage/entry.ts";
-import type { Shelf } from "../../src/storage/server-library.ts";
+import type { ServerLibrary } from "../../src/storage/server-library.ts";
 import { cut, oneLine } from "../../src/text/plain.ts";
-import { shelfOf } from "../support/member.ts";
+import { libraryOf } from "../support/member.ts";
 
 /** The whole filter travels in the page buttons' ids, which hold 100 characters. */
 export const LONGEST_SEARCH = 80;
@@ -60,8 +60,8 @@ export const turnSearchPage = (press: ButtonContext, [page = "", ...search]: rea
 async function sendPage(context: Context, filter: Filter, wanted: number): Promise<void> {
   const { reply, job, t } = context;
   const { search, kind, side, size } = filter;
-  const shelf = shelfOf(context);
-  const found = await matching(shelf, filter);
+  const library = libraryOf(context);
+  const found = await matching(library, filter);
   const terms = [search, kind && t(`kind.${kind}`), side && t(`picture.${side}`), size && `≤ ${size}`]
     .filter(Boolean)
     .join(" · ");
@@ -72,7 +72,7 @@ async function sendPage(context: Context, filter: Filter, wanted: number): Promi
   const request: OverviewRequest = {
     title: terms ? `${t("library.title")}: ${escapeMarkdown(terms)}` : t("library.title"),
     page,
-    entries: found.slice(page.start, page.start + PAGE_SIZE).map(({ id }) => ({ draft: shelf.byId(id), value: id })),
+    entries: found.slice(page.start, page.start + PAGE_SIZE).map(({ id }) => ({ draft: library.byId(id), value: id })),
     open: ["entry"],
     turnTo: (number) => ["list", number, kind?.[0] ?? "", side?.[0] ?? "", size ?? "", search],
   };
@@ -80,17 +80,17 @@ async function sendPage(context: Context, filter: Filter, wanted: number): Promi
 }
 
 /** A side or a size speaks of armies, so with either only attacks are found, unless another kind is asked for. */
-async function matching(shelf: Shelf, { search, kind, side, size }: Filter): Promise<Listing[]> {
+async function matching(library: ServerLibrary, { search, kind, side, size }: Filter): Promise<Listing[]> {
   const wantedKind = kind ?? (side || size ? "attack" : undefined);
-  const listed = (await shelf.search(search)).filter(
+  const listed = (await library.search(search)).filter(
     (entry) => (!wantedKind || entry.kind === wantedKind) && entry.size <= (size ?? Infinity),
   );
   const found: Listing[] = [];
   await eachWithBreaks(listed, (entry) => {
-    if (!side || attacksFrom(shelf.findById(entry.id), side)) found.push(entry);
+    if (!side || attacksFrom(library.findById(entry.id), side)) found.push(entry);
   });
   // An entry may have been deleted during a break.
-  const remaining = new Set(shelf.listings().map(({ id }) => id));
+  const remaining = new Set(library.listings().map(({ id }) => id));
   return found.filter(({ id }) => remaining.has(id));
 }
 

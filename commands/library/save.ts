@@ -8,7 +8,7 @@ import { uploadOf } from "../../src/discord/uploads.ts";
 import { draftOf } from "../../src/pack/entry-file.ts";
 import { checkLabel, type Label, LIBRARY_LIMITS } from "../../src/storage/entry.ts";
 import { clip } from "../../src/text/plain.ts";
-import { shelfOf } from "../support/member.ts";
+import { libraryOf } from "../support/member.ts";
 import { filesOn, titleOn } from "../support/pressed-card.ts";
 import { question } from "../support/question.ts";
 import { typedIn } from "../support/typed.ts";
@@ -52,10 +52,10 @@ export async function saveFromCard(press: FormContext): Promise<void> {
 
 async function addOrAsk(context: Context, file: NamedFile, label: Label): Promise<void> {
   const { reply, t } = context;
-  const shelf = shelfOf(context);
-  const existing = shelf.find(label.name);
+  const library = libraryOf(context);
+  const existing = library.find(label.name);
   if (!existing) {
-    shelf.add(draftOf(file, label, context.interaction.user.id));
+    library.add(draftOf(file, label, context.interaction.user.id));
     return reply.say(t("library.saved", { name: escapeMarkdown(label.name) }));
   }
 
@@ -85,6 +85,6 @@ export async function replace(press: ButtonContext, [id]: readonly string[]): Pr
   });
   await reply.deferUpdate();
   const [file] = await filesOn(press.interaction.message, press, { most: 1 });
-  shelfOf(press).replace(Number(id), draftOf(file, label, interaction.user.id));
+  libraryOf(press).replace(Number(id), draftOf(file, label, interaction.user.id));
   await reply.say(t("library.saved", { name: escapeMarkdown(label.name) }));
 }

@@ -5,13 +5,13 @@ import type { Visibility } from "../../src/discord/responder.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
 import type { Entry } from "../../src/storage/entry.ts";
 import { ownCard } from "../support/card-request.ts";
-import { shelfOf } from "../support/member.ts";
+import { libraryOf } from "../support/member.ts";
 
 export const show = (context: SlashContext) =>
-  sendEntry(context, shelfOf(context).get(context.interaction.options.getString("name", true)), "public");
+  sendEntry(context, libraryOf(context).get(context.interaction.options.getString("name", true)), "public");
 
 export const openEntry = (pick: PickContext) =>
-  sendEntry(pick, shelfOf(pick).byId(Number(pick.interaction.values[0])), "private");
+  sendEntry(pick, libraryOf(pick).byId(Number(pick.interaction.values[0])), "private");
 
 async function sendEntry(context: Context, entry: Entry, visibility: Visibility): Promise<void> {
   const { reply, job, t } = context;

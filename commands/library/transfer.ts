@@ -12,7 +12,7 @@ import { phrase } from "../../src/text/message.ts";
 import { clip, oneLine } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import type { Translator } from "../../src/text/translator.ts";
-import { memberOf, serverOf, shelfOf } from "../support/member.ts";
+import { libraryOf, memberOf, serverOf } from "../support/member.ts";
 
 const MOST_LISTED = 15;
 
@@ -33,12 +33,12 @@ async function inTurn(context: Context, transfer: () => Promise<void>): Promise<
 export function exportLibrary(context: SlashContext): Promise<void> {
   const { interaction, reply, t } = context;
   return inTurn(context, async () => {
-    const shelf = shelfOf(context);
-    const total = shelf.count();
+    const library = libraryOf(context);
+    const total = library.count();
     if (total === 0) throw new Refusal(phrase("library.empty"));
     const maxBytes = Math.min(interaction.attachmentSizeLimit || Infinity, ZIP_LIMITS.bytes);
     let part = 0;
-    for await (const { zip, count } of exportPacks(shelf.entries(), maxBytes)) {
+    for await (const { zip, count } of exportPacks(library.entries(), maxBytes)) {
       const name = count === total ? "formations.zip" : `formations-${++part}.zip`;
       await reply.send({
         ...textMessage(t("library.exported", { count, folder: `\`${GAME_FOLDER}\`` })),
@@ -61,7 +61,7 @@ function importFrom(context: Context, fetchZip: () => Promise<Uint8Array>): Prom
   const { interaction, reply, t } = context;
   return inTurn(context, async () => {
     const importer = { ...memberOf(context), locale: interaction.locale };
-    await reply.send(reportMessage(await importPack(await fetchZip(), shelfOf(context), importer), t));
+    await reply.send(reportMessage(await importPack(await fetchZip(), libraryOf(context), importer), t));
   });
 }
 

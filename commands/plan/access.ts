@@ -8,7 +8,7 @@ import { serverOf } from "../support/member.ts";
 
 /** The place comes from Discord's payload, so a plan cannot be reached from anywhere but its own channel. */
 export const plansOf = (context: Context) =>
-  context.library.plans(serverOf(context), context.interaction.channelId ?? "");
+  context.storage.plans(serverOf(context), context.interaction.channelId ?? "");
 
 export const clockOf = (context: Context) => context.planner.clockIn(serverOf(context));
 

@@ -9,7 +9,7 @@ import { serverOf } from "../support/member.ts";
 import { clockOf, planNamed, plansOf } from "./access.ts";
 
 export async function create(context: SlashContext): Promise<void> {
-  const { interaction, reply, library, t } = context;
+  const { interaction, reply, storage, t } = context;
   const { options, channel, user } = interaction;
   const [plans, clock, land] = [plansOf(context), clockOf(context), options.getString("land")];
   const target = checkName(options.getString("target", true));
@@ -20,7 +20,7 @@ export async function create(context: SlashContext): Promise<void> {
   if (rights && (!rights.maySpeak || rights.missingForCards.length > 0)) throw new Refusal(phrase("plan.needsRights"));
 
   await reply.defer("public");
-  const language = library.settings(serverOf(context)).read().language ?? t.language;
+  const language = storage.settings(serverOf(context)).read().language ?? t.language;
   await postCard(
     context,
     plans.create(

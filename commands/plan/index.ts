@@ -3,7 +3,7 @@ import type { AutocompleteContext, Command } from "../../src/bot/command.ts";
 import { PLAN_LIMITS } from "../../src/plan/model.ts";
 import { LIBRARY_LIMITS } from "../../src/storage/entry.ts";
 import { serverMember, writingMember } from "../support/guards.ts";
-import { shelfOf } from "../support/member.ts";
+import { libraryOf } from "../support/member.ts";
 import { plansOf } from "./access.ts";
 import { create, show, showPrivately } from "./card.ts";
 import { myFormations, pickFormation } from "./formations.ts";
@@ -120,5 +120,5 @@ export const plan = {
 
 async function suggest(context: AutocompleteContext): Promise<string[]> {
   const { name, value } = context.interaction.options.getFocused(true);
-  return name === "formation" ? shelfOf(context).suggest(value, "attack") : plansOf(context).suggest(value);
+  return name === "formation" ? libraryOf(context).suggest(value, "attack") : plansOf(context).suggest(value);
 }

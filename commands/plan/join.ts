@@ -10,7 +10,7 @@ import { phrase } from "../../src/text/message.ts";
 import { clip, oneLine } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import type { Translator } from "../../src/text/translator.ts";
-import { shelfOf } from "../support/member.ts";
+import { libraryOf } from "../support/member.ts";
 import { typedIn } from "../support/typed.ts";
 import { changePlan, planNamed, plansOf } from "./access.ts";
 import { wavePanel } from "./panels.ts";
@@ -62,10 +62,10 @@ export async function formationNamed(
   typed: string,
 ): Promise<Pick<WaveDraft, "formation" | "hasCaptain">> {
   if (!typed) return { formation: null, hasCaptain: false };
-  const shelf = shelfOf(context);
-  const matches = shelf.find(typed) ? [typed] : await shelf.suggest(typed, "attack");
+  const library = libraryOf(context);
+  const matches = library.find(typed) ? [typed] : await library.suggest(typed, "attack");
   if (matches.length > 1) throw new Refusal(phrase("plan.whichFormation", { names: matches.slice(0, 5).join(", ") }));
-  const entry = shelf.get(matches[0] ?? typed);
+  const entry = library.get(matches[0] ?? typed);
   const { units } = requireAttack(fileOf(entry).cas);
   return {
     formation: { name: entry.name, bytes: entry.bytes },

@@ -10,9 +10,9 @@ import { BadLine, parseWaveTable } from "../../src/plan/paste/wave-table.ts";
 import { closedUp, earliestLanding, reordered, withWave } from "../../src/plan/wave-times.ts";
 import { troopsOf } from "../../src/plan/wave-troops.ts";
 import { type MessageKey, phrase } from "../../src/text/message.ts";
-import { clip, loosen } from "../../src/text/plain.ts";
+import { clip, forMatching } from "../../src/text/plain.ts";
 import { orRefusal, Refusal } from "../../src/text/refusal.ts";
-import { shelfOf } from "../support/member.ts";
+import { libraryOf } from "../support/member.ts";
 import { question } from "../support/question.ts";
 import { typedAsIs, typedIn } from "../support/typed.ts";
 import { changePlan, clockOf, plansOf, planWithId } from "./access.ts";
@@ -77,7 +77,7 @@ export function askGap(press: ButtonContext, [id]: readonly string[]): Promise<v
 
 export const setGap = (press: FormContext, [id]: readonly string[]) =>
   apply(press, id, () => {
-    const typed = loosen(typedIn(press, "gap"));
+    const typed = forMatching(typedIn(press, "gap"));
     const [gap] = /^\d+$/.test(typed) ? [Number(typed)] : readingsOf(typed, press.t.language).sort((a, b) => a - b);
     if (gap === undefined || gap > PLAN_LIMITS.gap)
       throw new Refusal(phrase("plan.badGap", { entry: quoted(typed), limit: PLAN_LIMITS.gap }));
@@ -118,8 +118,8 @@ export function askRows(press: ButtonContext, [id]: readonly string[]): Promise<
 
 export async function addRows(press: FormContext, [id]: readonly string[]): Promise<void> {
   const { reply, t } = press;
-  const shelf = shelfOf(press);
-  const hasFormation = (name: string) => shelf.find(name)?.kind === "attack";
+  const library = libraryOf(press);
+  const hasFormation = (name: string) => library.find(name)?.kind === "attack";
   const table = await orRefusal(() => parseWaveTable(typedAsIs(press, "rows"), { language: t.language, hasFormation }));
   if (table instanceof BadLine)
     return reply.say([table.phrase, table.reason].map((part) => t.say(part, escapeMarkdown)).join("\n"));
@@ -129,7 +129,7 @@ export async function addRows(press: FormContext, [id]: readonly string[]): Prom
   const drafts = await mapWithBreaks(
     table.waves,
     ({ march, speed, sender, name, troops, formation: formationName }): WaveDraft => {
-      const entry = formationName ? shelf.get(formationName) : undefined;
+      const entry = formationName ? library.get(formationName) : undefined;
       const formation = entry ? { name: entry.name, bytes: entry.bytes } : null;
       const hasCaptain = troopsOf({ formation, troops }).some(({ type }) => type === "captain");
       return {

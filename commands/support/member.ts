@@ -35,4 +35,4 @@ export function serverOf({ interaction }: Context): string {
   return interaction.guildId;
 }
 
-export const shelfOf = (context: Context) => context.library.shelf(serverOf(context));
+export const libraryOf = (context: Context) => context.storage.library(serverOf(context));

@@ -10,7 +10,7 @@ import type { Attack } from "../../src/cas/model.ts";
 import { requireAttack } from "../../src/cas/parse.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
 import type { Edit } from "../../src/edit/edit.ts";
-import { Lanes } from "../../src/flow/keyed-queue.ts";
+import { KeyedQueue } from "../../src/flow/keyed-queue.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { viewNamed, withEdit } from "./card-request.ts";
@@ -21,7 +21,7 @@ type Press = ButtonContext | FormContext;
 /** With the presser, as many ids as a button's 100 characters hold. */
 const MOST_EARLIER_OWNERS = 3;
 
-const editsInPlace = new Lanes();
+const editsInPlace = new KeyedQueue();
 
 export const titleOn = ({ embeds }: Message) =>
   unescapeMarkdown(embeds[0]?.title?.replace(/^\|\|(.*)\|\|$/s, "$1") ?? "");

@@ -21,7 +21,7 @@ import { Capacity } from "../flow/capacity.ts";
 import { type Clock, SYSTEM_CLOCK } from "../flow/clock.ts";
 import { FairQueue } from "../flow/fair-queue.ts";
 import type { Log } from "../host/log.ts";
-import type { Library } from "../storage/storage.ts";
+import type { Storage } from "../storage/storage.ts";
 import type { Texts } from "../text/texts.ts";
 import { type Command, definitionsOf } from "./command.ts";
 import { Dispatcher } from "./dispatcher.ts";
@@ -37,7 +37,7 @@ export interface BotOptions {
   readonly apiUrl?: string;
   readonly cdnOrigin?: string;
   readonly commands: readonly Command[];
-  readonly library: Library;
+  readonly storage: Storage;
   readonly texts: Texts;
   readonly log: Log;
   readonly limits?: Partial<Limits>;
@@ -64,7 +64,7 @@ export async function startBot({
   apiUrl,
   cdnOrigin,
   commands,
-  library,
+  storage,
   texts,
   log,
   clock = SYSTEM_CLOCK,
@@ -77,7 +77,7 @@ export async function startBot({
   setMaxListeners(limits.postedFiles, stopping.signal);
   const downloader = new Downloader(cdnOrigin);
   const services: Services = {
-    library,
+    storage,
     texts,
     log,
     limits,
@@ -121,7 +121,7 @@ export async function startBot({
 
   const hear = (message: Message) => track(listener.hear(message));
   const forgetChannel = async (channel: Channel) => {
-    if (!channel.isDMBased()) library.forgetChannel(channel.guildId, channel.id);
+    if (!channel.isDMBased()) storage.forgetChannel(channel.guildId, channel.id);
   };
   const listen = (client: Client) => {
     const withdraw = (channelId: string, ids: readonly string[]) => {

@@ -14,7 +14,7 @@ import {
 } from "discord.js";
 import type { ActionName } from "../card/components.ts";
 import type { Responder } from "../discord/responder.ts";
-import type { Library } from "../storage/storage.ts";
+import type { Storage } from "../storage/storage.ts";
 import { languageOf } from "../text/languages.ts";
 import type { MessageKey } from "../text/message.ts";
 import { clip } from "../text/plain.ts";
@@ -31,7 +31,7 @@ export interface Context<Interaction extends BaseInteraction = BaseInteraction> 
   readonly texts: Texts;
   readonly reply: Responder;
   readonly job: Job;
-  readonly library: Library;
+  readonly storage: Storage;
   readonly planner: Planner;
 }
 

@@ -30,7 +30,7 @@ export class Dispatcher {
   }
 
   async dispatch(interaction: Interaction): Promise<void> {
-    const { texts, library, stopping } = this.#services;
+    const { texts, storage, stopping } = this.#services;
     const trigger = "commandName" in interaction ? interaction.commandName : readActionId(interaction.customId).name;
     const log = this.#services.log.child({ trigger, server: interaction.guildId, channel: interaction.channelId });
     const job = new Job(this.#services, { member: interaction.user.id, isUrgent: true });
@@ -40,7 +40,7 @@ export class Dispatcher {
     const release = stopping.aborted ? undefined : this.#capacity.take(interaction.user.id);
     try {
       if (!release) throw new Refusal(phrase("bot.busy"));
-      await this.#handle(interaction, { t, texts, reply, job, library, planner: this.#planner });
+      await this.#handle(interaction, { t, texts, reply, job, storage, planner: this.#planner });
       log[interaction.isAutocomplete() ? "debug" : "info"]({ ms: job.stopwatch.read() }, "Answered");
     } catch (error) {
       logFailure(log, error);

@@ -7,7 +7,7 @@ import { ChannelReply } from "../discord/channel-reply.ts";
 import { explain, logFailure } from "../discord/failures.ts";
 import { rightsIn } from "../discord/permissions.ts";
 import { uploadsOn } from "../discord/uploads.ts";
-import { Lanes } from "../flow/keyed-queue.ts";
+import { KeyedQueue } from "../flow/keyed-queue.ts";
 import { Pacer } from "../flow/pacer.ts";
 import type { Log } from "../host/log.ts";
 import { DEFAULT_CHOICES, type ServerChoices } from "../storage/server-settings.ts";
@@ -43,7 +43,7 @@ export class Listener {
 
   readonly #floods: Pacer;
   readonly #echoes = new Pacer(ECHOES);
-  readonly #sends = new Lanes();
+  readonly #sends = new KeyedQueue();
   readonly #heard = new LRUCache<string, true>({ max: MOST_REMEMBERED });
   readonly #busyNotices = new Pacer(BUSY_NOTICES);
 
@@ -105,7 +105,7 @@ export class Listener {
   /** Cards keep working when the database does not. */
   #choicesIn(channel: TextBasedChannel, log: Log): ServerChoices {
     try {
-      return channel.isDMBased() ? DEFAULT_CHOICES : this.#services.library.settings(channel.guildId).read();
+      return channel.isDMBased() ? DEFAULT_CHOICES : this.#services.storage.settings(channel.guildId).read();
     } catch (error) {
       log.warn({ err: error }, "Cannot read the server's settings, so the defaults apply");
       return DEFAULT_CHOICES;

@@ -44,8 +44,8 @@ export class Planner {
   }
 
   clockIn(serverId: string): GameClock {
-    const { clock, library } = this.#services;
-    return { now: clock.now(), offset: library.settings(serverId).read().clockOffset };
+    const { clock, storage } = this.#services;
+    return { now: clock.now(), offset: storage.settings(serverId).read().clockOffset };
   }
 
   async card(plan: Plan): Promise<Outgoing> {
@@ -70,10 +70,10 @@ export class Planner {
   }
 
   #dueAt(now: number): Due {
-    const { library, log } = this.#services;
+    const { storage, log } = this.#services;
     try {
-      for (const plan of library.agenda.deleteExpired(now)) this.#track(this.takeDown(plan));
-      const upcoming = library.agenda.upcoming(now);
+      for (const plan of storage.allPlans.deleteExpired(now)) this.#track(this.takeDown(plan));
+      const upcoming = storage.allPlans.upcoming(now);
       const pings = this.#reminders.dueAt(now, upcoming);
       // A card says which launches are past, so each launch outdates it too.
       const launchesOf = ({ waves, landAt, gap }: Plan) =>
@@ -82,7 +82,7 @@ export class Planner {
         (plan) => plan.cardId && launchesOf(plan).some((at) => at > plan.cardDrawnAt && at <= now),
       );
       const outdated = new Map(
-        [...library.agenda.withOutdatedCards(), ...overtaken].map(({ id, revision }) => [id, revision]),
+        [...storage.allPlans.withOutdatedCards(), ...overtaken].map(({ id, revision }) => [id, revision]),
       );
       const cards = [...outdated].map(([id, version]) => ({ key: `card ${id}`, version, run: () => this.#redraw(id) }));
       this.#isStorageDown = false;
@@ -100,20 +100,20 @@ export class Planner {
 
   async #redraw(id: number): Promise<void> {
     const {
-      library: { agenda },
+      storage: { allPlans },
       clock,
     } = this.#services;
-    const [plan, drawnAt] = [agenda.find(id), clock.now()];
+    const [plan, drawnAt] = [allPlans.find(id), clock.now()];
     if (!plan?.cardId) return;
     const card = await this.card(plan);
     // It may have been cancelled while it was drawn.
-    if (agenda.find(id)?.cardId !== plan.cardId) return;
+    if (allPlans.find(id)?.cardId !== plan.cardId) return;
     try {
       await this.#messages.edit(plan.channelId, plan.cardId, card);
-      agenda.noteDrawn(plan, drawnAt);
+      allPlans.noteDrawn(plan, drawnAt);
     } catch (error) {
       if (!isGone(error)) throw error;
-      agenda.noteCardGone(plan);
+      allPlans.noteCardGone(plan);
     }
   }
 }

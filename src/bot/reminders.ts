@@ -29,10 +29,10 @@ export class Reminders {
   }
 
   dueAt(now: number, plans: readonly Plan[]): Due {
-    const { library } = this.#services;
+    const { storage } = this.#services;
     const launches = new Map<number, Launch>();
     for (const plan of plans) {
-      const { clockOffset } = library.settings(plan.serverId).read();
+      const { clockOffset } = storage.settings(plan.serverId).read();
       for (const timed of timeWaves(plan.waves, plan.landAt ?? 0, plan.gap)) {
         const { id, memberId, wantsPing } = timed.wave;
         if (memberId && wantsPing && timed.launchAt > now) launches.set(id, { plan, timed, clockOffset });
@@ -41,7 +41,7 @@ export class Reminders {
 
     const chores: Chore[] = [];
     const add = (waveId: number, run: Chore["run"]) => chores.push({ key: `ping ${waveId}`, run });
-    for (const ping of library.agenda.pings()) {
+    for (const ping of storage.allPlans.pings()) {
       const launch = launches.get(ping.waveId);
       launches.delete(ping.waveId);
       if (!launch || Math.abs(launch.timed.launchAt - ping.launchAt) > SMALL_MOVE_MS)
@@ -60,7 +60,7 @@ export class Reminders {
 
   /** It is noted only once it is sent. After a kill in between it is sent again, and its nonce makes that the same message. */
   async #send(launch: Launch): Promise<void> {
-    const { clock, library } = this.#services;
+    const { clock, storage } = this.#services;
     const {
       plan: { channelId, revision },
       clockOffset,
@@ -72,13 +72,13 @@ export class Reminders {
     const messageId = await this.#messages
       .post(channelId, this.#messageFor(launch), nonce, tooLate.signal)
       .finally(callOff);
-    library.agenda.notePing({ waveId: wave.id, channelId, messageId, launchAt, clockOffset });
+    storage.allPlans.notePing({ waveId: wave.id, channelId, messageId, launchAt, clockOffset });
   }
 
   /** An edit pings nobody. */
   async #correct(ping: Ping, launch: Launch): Promise<void> {
     await this.#messages.edit(ping.channelId, ping.messageId, this.#messageFor(launch)).catch(ignoreIfGone);
-    this.#services.library.agenda.notePing({
+    this.#services.storage.allPlans.notePing({
       ...ping,
       launchAt: launch.timed.launchAt,
       clockOffset: launch.clockOffset,
@@ -88,7 +88,7 @@ export class Reminders {
   /** A ping whose time has come stays in the channel. One for a launch that is off would mislead. */
   async #retract({ waveId, channelId, messageId, launchAt }: Ping, now: number): Promise<void> {
     if (launchAt > now) await this.#messages.remove(channelId, messageId);
-    this.#services.library.agenda.forgetPing(waveId);
+    this.#services.storage.allPlans.forgetPing(waveId);
   }
 
   #messageFor({ plan, timed, clockOffset }: Launch): Outgoing {

@@ -3,14 +3,14 @@ import type { Capacity } from "../flow/capacity.ts";
 import type { Clock } from "../flow/clock.ts";
 import type { FairQueue } from "../flow/fair-queue.ts";
 import type { Log } from "../host/log.ts";
-import type { Library } from "../storage/storage.ts";
+import type { Storage } from "../storage/storage.ts";
 import type { Texts } from "../text/texts.ts";
 import type { Limits } from "./limits.ts";
 import type { Withdrawals } from "./withdrawals.ts";
 
 /** What all replies share. */
 export interface Services {
-  readonly library: Library;
+  readonly storage: Storage;
   readonly texts: Texts;
   readonly log: Log;
   readonly limits: Limits;

@@ -7,7 +7,7 @@ import { HostError, PROXY_ADVICE, Unreachable } from "../host/host-error.ts";
 import { createLog, type Log } from "../host/log.ts";
 import { StorageFailure } from "../storage/connection.ts";
 import { UnusableDatabase } from "../storage/schema.ts";
-import { Library } from "../storage/storage.ts";
+import { Storage } from "../storage/storage.ts";
 import { loadTexts } from "./load-texts.ts";
 import { readSettings, type Settings } from "./settings.ts";
 import { EXIT, type ExitStatus, type Terminal } from "./terminal.ts";
@@ -41,14 +41,14 @@ async function serveWith(settings: Settings): Promise<void> {
   const { texts, problems } = loadTexts(settings.overridesPath);
   for (const problem of problems) log.error(`TEXT_OVERRIDES: ${problem}. The default text is used.`);
 
-  const library = openLibrary(settings.dataDirectory, log);
+  const storage = openStorage(settings.dataDirectory, log);
   // A terminal and npm both pass on Ctrl+C, so a second signal must not cut the stop short.
   const signal = new Promise<NodeJS.Signals>((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
   let bot: Bot | undefined;
   let health: Server | undefined;
   try {
     if (settings.healthPort) health = await serveHealth(settings.healthPort, () => bot?.isUp() ?? false);
-    bot = await Promise.race([startBot({ ...settings, commands, library, texts, log }), signal.then(() => undefined)]);
+    bot = await Promise.race([startBot({ ...settings, commands, storage, texts, log }), signal.then(() => undefined)]);
     const reason = await Promise.race([signal, ...(bot ? [bot.lost] : [])]);
     if (reason instanceof HostError) throw reason;
     log.info({ signal: reason }, "Stopping once the replies under way are finished");
@@ -58,15 +58,15 @@ async function serveWith(settings: Settings): Promise<void> {
   } finally {
     await bot?.stop();
     health?.close();
-    library.close();
+    storage.close();
   }
   log.info("Stopped");
 }
 
-function openLibrary(directory: string, log: Log): Library {
-  const library = new Library(directory);
+function openStorage(directory: string, log: Log): Storage {
+  const storage = new Storage(directory);
   try {
-    library.open();
+    storage.open();
   } catch (error) {
     if (!(error instanceof StorageFailure)) throw error;
     log.error(
@@ -74,5 +74,5 @@ function openLibrary(directory: string, log: Log): Library {
       `DATA_DIR: cannot open a database in ${directory}. Cards work, but not the library or the settings.`,
     );
   }
-  return library;
+  return storage;
 }

@@ -26,7 +26,7 @@ type Environment = Readonly<Record<string, string | undefined>>;
 export function readSettings(environment: Environment, folder: string): Settings {
   const file = readEnvFile(join(folder, ".env"));
   const read = <T>(name: string, convert: (value: string) => T | undefined, expected = ""): T | undefined => {
-    const value = tidy(environment[name]) || tidy(file[name]);
+    const value = withoutPasteMarks(environment[name]) || withoutPasteMarks(file[name]);
     if (!value) return undefined;
     const converted = convert(value);
     if (converted === undefined) throw new HostError(`${name} must be ${expected}.`);
@@ -76,7 +76,7 @@ function readEnvFile(path: string): Environment {
 }
 
 /** Takes off what pasting brings along: spaces, invisible marks, and quotes of any kind. */
-const tidy = (value = "") =>
+const withoutPasteMarks = (value = "") =>
   value
     .replace(/\p{Cf}/gu, "")
     .trim()
@@ -84,7 +84,7 @@ const tidy = (value = "") =>
     .trim();
 
 function toToken(value: string): string | undefined {
-  const token = tidy(value.replace(/^Bot\s+/i, ""));
+  const token = withoutPasteMarks(value.replace(/^Bot\s+/i, ""));
   return /^[!-~]+$/.test(token) ? token : undefined;
 }
 

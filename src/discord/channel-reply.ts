@@ -1,6 +1,6 @@
 import { type APIMessage, type Message, type REST, RESTJSONErrorCodes, Routes } from "discord.js";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
-import type { Lanes } from "../flow/keyed-queue.ts";
+import type { KeyedQueue } from "../flow/keyed-queue.ts";
 import { hasCode } from "./failures.ts";
 import { messageBody, requestWith } from "./wire.ts";
 
@@ -27,16 +27,16 @@ const removalOf = (rest: REST, channelId: string, id: string) => () =>
 export class ChannelReply {
   readonly #message: Message;
   readonly #watched: AnsweredPost;
-  readonly #lanes: Lanes;
+  readonly #sends: KeyedQueue;
   #asReply: boolean;
   #count = 0;
   #firstFailed: number | undefined;
 
-  constructor(message: Message, watched: AnsweredPost, asReply: boolean, lanes: Lanes) {
+  constructor(message: Message, watched: AnsweredPost, asReply: boolean, sends: KeyedQueue) {
     this.#watched = watched;
     this.#message = message;
     this.#asReply = asReply;
-    this.#lanes = lanes;
+    this.#sends = sends;
   }
 
   get hasTried(): boolean {
@@ -58,7 +58,7 @@ export class ChannelReply {
 
   /** discord.js has one queue for a channel. With one message of each member in it, nobody waits behind a flood. */
   #queue(outgoing: Outgoing, index: number): Promise<void> {
-    return this.#lanes.run(`${this.#message.author.id} ${this.#message.channelId}`, () => this.#post(outgoing, index));
+    return this.#sends.run(`${this.#message.author.id} ${this.#message.channelId}`, () => this.#post(outgoing, index));
   }
 
   async #post(outgoing: Outgoing, index: number): Promise<void> {

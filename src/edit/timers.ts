@@ -12,7 +12,7 @@ const WITH_UNITS = new RegExp(`^(?:(\\d{1,2})${MINUTES})?(?:(\\d{1,4})(?:${SECON
 const MAX_QUOTED = 20;
 
 /** Evens out what keyboards differ in: wide digits, odd spaces, invisible marks, the spaces in "1 min 30 s". */
-const tidy = (typed: string) =>
+const withPlainDigitsAndSpaces = (typed: string) =>
   typed
     .normalize("NFKC")
     .replace(/\p{Cf}/gu, "")
@@ -28,7 +28,7 @@ function secondsIn(entry: string): number {
 
 /** Reads timers as people type them: "45", "45s" or "1:30", with commas, semicolons or white space between. */
 export function parseTimers(typed: string): number[] {
-  const entries = tidy(typed)
+  const entries = withPlainDigitsAndSpaces(typed)
     .split(/[\s,;]+/)
     .filter(Boolean);
   return entries.map((entry, index) => {
@@ -40,7 +40,7 @@ export function parseTimers(typed: string): number[] {
 
 /** Reads "+10", "-5s" or "-0:30". */
 export function parseShift(typed: string): number {
-  const [, sign = "", amount = ""] = /^([-+−–—]?)\s*(.*)$/s.exec(tidy(typed).trim()) ?? [];
+  const [, sign = "", amount = ""] = /^([-+−–—]?)\s*(.*)$/s.exec(withPlainDigitsAndSpaces(typed).trim()) ?? [];
   const seconds = secondsIn(amount);
   if (seconds % 5 !== 0) throw new Refusal(phrase("timings.badShift", { entry: quote(typed.trim()) }));
   return sign === "" || sign === "+" ? seconds : 0 - seconds;

@@ -1,7 +1,7 @@
 import { TROOP_TYPES } from "../game/army.ts";
 import { TABLES } from "../text/languages.ts";
 import { formsOf, phrase } from "../text/message.ts";
-import { clip, loosen, oneLine } from "../text/plain.ts";
+import { clip, forMatching, oneLine } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import { english, type Translator } from "../text/translator.ts";
 import type { TroopCounts } from "./fit.ts";
@@ -21,7 +21,7 @@ const OTHER_NAMES: Readonly<Record<TroopType, string>> = {
 };
 
 const namesWith = (namesOf: (type: TroopType) => readonly string[]) =>
-  TROOP_TYPES.flatMap((type) => namesOf(type).map((name) => [loosen(name), type] as const));
+  TROOP_TYPES.flatMap((type) => namesOf(type).map((name) => [forMatching(name), type] as const));
 
 const NAMES = new Map(
   namesWith((type) => [
@@ -50,7 +50,7 @@ export function parseTroops(typed: string, t: Translator = english): TroopCounts
   const counts: { [Type in TroopType]?: number } = {};
   for (const [index, line] of typed.split(/\r\n?|\n/).entries()) {
     const where = { number: index + 1, line: clip(oneLine(line), MOST_QUOTED) };
-    for (const entry of loosen(line).split(ENTRY_BREAK)) {
+    for (const entry of forMatching(line).split(ENTRY_BREAK)) {
       const pairs = NEGATIVE.test(entry) ? undefined : pairsIn(entry);
       if (!pairs) throw new Refusal(phrase("fit.badLine", where));
       for (const [name, count] of pairs) {
@@ -75,7 +75,7 @@ function pairsIn(entry: string): [name: string, count: number][] | undefined {
 }
 
 export function parseSize(typed: string): number {
-  const text = loosen(typed);
+  const text = forMatching(typed);
   const size = NUMBER.exec(text)?.[0] === text ? numberIn(text) : 0;
   if (size < 1) throw new Refusal(phrase("fit.badSize", { entry: clip(oneLine(typed), MOST_QUOTED) }));
   return size;

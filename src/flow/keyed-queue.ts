@@ -1,5 +1,5 @@
 /** Runs the work under one key one piece after the other, in the order given. Other keys do not wait. */
-export class Lanes {
+export class KeyedQueue {
   readonly #last = new Map<string, Promise<unknown>>();
 
   async run<T>(key: string, work: () => Promise<T>): Promise<T> {

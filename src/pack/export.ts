@@ -1,5 +1,5 @@
 import { gameFileName, villageNumber } from "../cas/file-name.ts";
-import { type Draft, fold } from "../storage/entry.ts";
+import { type Draft, nameKey } from "../storage/entry.ts";
 import { fileNameOf } from "./entry-file.ts";
 import { MANIFEST_NAME, writeManifest } from "./manifest.ts";
 import { ZipWriter } from "./zip-writer.ts";
@@ -62,14 +62,14 @@ class FileNames {
     const { kind } = entry;
     const name = fileNameOf(entry);
     let fileName = gameFileName(kind, name);
-    const key = fold(fileName);
-    for (let copy = this.#lastCopies.get(key) ?? 2; this.#taken.has(fold(fileName)); copy++) {
+    const key = nameKey(fileName);
+    for (let copy = this.#lastCopies.get(key) ?? 2; this.#taken.has(nameKey(fileName)); copy++) {
       this.#lastCopies.set(key, copy);
       fileName = villageNumber(kind, name)
         ? `${copy}/${gameFileName(kind, name)}`
         : gameFileName(kind, `${name} (${copy})`);
     }
-    this.#taken.add(fold(fileName));
+    this.#taken.add(nameKey(fileName));
     return fileName;
   }
 }

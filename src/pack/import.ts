@@ -1,7 +1,7 @@
 import { eachWithBreaks } from "../flow/breaks.ts";
 import type { Draft } from "../storage/entry.ts";
 import { Namesakes } from "../storage/namesakes.ts";
-import type { Member, Shelf } from "../storage/server-library.ts";
+import type { Member, ServerLibrary } from "../storage/server-library.ts";
 import { type Phrase, phrase } from "../text/message.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import { packedSize } from "./export.ts";
@@ -22,12 +22,12 @@ export interface ImportReport {
 /** SQLite writes on the main thread, so an import goes in as several short transactions. */
 const BATCH_BYTES = 256 * 1024;
 
-/** Adds a zip's .cas files to a shelf. It replaces nothing, and one bad file does not stop the others. */
-export async function importPack(zip: Uint8Array, shelf: Shelf, importer: Importer): Promise<ImportReport> {
+/** Adds a zip's .cas files to a library. It replaces nothing, and one bad file does not stop the others. */
+export async function importPack(zip: Uint8Array, library: ServerLibrary, importer: Importer): Promise<ImportReport> {
   const { files, remarks } = await readPack(zip, importer.locale);
   const namesakes = new Namesakes();
-  await eachWithBreaks(shelf.entries(), (entry) => namesakes.take(entry));
-  const batches = new BatchedImport(shelf);
+  await eachWithBreaks(library.entries(), (entry) => namesakes.take(entry));
+  const batches = new BatchedImport(library);
 
   const add = (path: string, draft: Draft) => {
     // Anyone can write a manifest, so only a moderator's import may put entries under other members' names.
@@ -59,17 +59,17 @@ interface Arrival {
   readonly draft: Draft;
 }
 
-/** Writes files to a shelf a few at a time, and notes what became of each. */
+/** Writes files to a library a few at a time, and notes what became of each. */
 class BatchedImport {
-  readonly #shelf: Shelf;
+  readonly #library: ServerLibrary;
   readonly #added: string[] = [];
   readonly #renumbered: { from: string; to: string }[] = [];
   readonly #skipped: { path: string; reason: Phrase }[] = [];
   #batch: Arrival[] = [];
   #batchBytes = 0;
 
-  constructor(shelf: Shelf) {
-    this.#shelf = shelf;
+  constructor(library: ServerLibrary) {
+    this.#library = library;
   }
 
   add(arrival: Arrival): void {
@@ -105,7 +105,7 @@ class BatchedImport {
   /** If the disk fails midway, the member still has to hear which files went in. */
   #tryToAdd(drafts: readonly Draft[]): Map<Draft, Refusal> {
     try {
-      return this.#shelf.addAll(drafts);
+      return this.#library.addAll(drafts);
     } catch (error) {
       if (!(error instanceof Refusal) || this.#added.length === 0) throw error;
       return new Map(drafts.map((draft) => [draft, error]));

@@ -1,5 +1,5 @@
 import { baseName } from "../cas/file-name.ts";
-import { Lanes } from "../flow/keyed-queue.ts";
+import { KeyedQueue } from "../flow/keyed-queue.ts";
 import { type Draft, LIBRARY_LIMITS } from "../storage/entry.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import { packedSize } from "./export.ts";
@@ -24,7 +24,7 @@ const MOST_FAILURES = LIBRARY_LIMITS.entries;
 /** Unpacks the zips of one message, one after the other. Together they get as much room as one zip can carry on. */
 export class Unpacker {
   readonly #locale: string;
-  readonly #oneAtATime = new Lanes();
+  readonly #oneAtATime = new KeyedQueue();
   #bytesLeft = ZIP_LIMITS.bytes;
   #failuresLeft: number = MOST_FAILURES;
 

@@ -1,5 +1,5 @@
 import { phrase } from "../text/message.ts";
-import { clip, loosen, oneLine } from "../text/plain.ts";
+import { clip, forMatching, oneLine } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 
 export const MINUTE = 60;
@@ -48,7 +48,7 @@ const UNCLEAR = /^\d+(?:[:.]\d+)?$/;
 
 /** Every number of seconds that a text can mean. */
 export function readingsOf(typed: string, language: string): number[] {
-  const text = loosen(typed).replace(STOPS, "$1:$2:$3");
+  const text = forMatching(typed).replace(STOPS, "$1:$2:$3");
   const [whole, days = 0, dayWord, hours, minutes, seconds] = COLONS.exec(text) ?? [];
   if (whole && (!dayWord || meaningsOf(dayWord, language).includes(DAY))) {
     return [Number(days) * DAY + Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds)];
@@ -77,7 +77,7 @@ export function parseDuration(typed: string, language: string): number {
   const entry = quoted(typed);
   if (others.length > 0) throw new Refusal(phrase("time.unclearLetter", { entry }));
   if (seconds === undefined)
-    throw new Refusal(phrase(UNCLEAR.test(loosen(typed)) ? "time.unclear" : "time.badDuration", { entry }));
+    throw new Refusal(phrase(UNCLEAR.test(forMatching(typed)) ? "time.unclear" : "time.badDuration", { entry }));
   if (seconds < 1 || seconds > LONGEST_DAYS * DAY)
     throw new Refusal(phrase("time.outOfRange", { entry, limit: LONGEST_DAYS }));
   return seconds;

@@ -1,5 +1,5 @@
 import { phrase } from "../text/message.ts";
-import { loosen } from "../text/plain.ts";
+import { forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import { DAY, durationText, HOUR, LONGEST_DAYS, MINUTE, parseDuration, quoted, twoDigits } from "./durations.ts";
 
@@ -56,7 +56,7 @@ export interface Landing {
  * The next occurrence counts from `askedAt`, so that a time which was offered means the same when it is sent back.
  */
 export function parseLanding(typed: string, language: string, { now, offset }: GameClock, askedAt = now): Landing {
-  const text = loosen(typed);
+  const text = forMatching(typed);
   const secondsAfter = (at: number, seconds: number) => (Math.floor(at / 1000) + seconds) * 1000;
   const [, after, before] = FROM_NOW.exec(text) ?? [];
   const wait = after ?? before;
@@ -86,7 +86,7 @@ export function landingText(at: number, { now, offset }: GameClock): string {
 
 /** The game's offset from UTC, by the time that it shows now. Near a time zone's, the rest is put down to typing. */
 export function parseClockOffset(typed: string, language: string, now: number): number {
-  const time = readTimeOfDay(loosen(typed), language);
+  const time = readTimeOfDay(forMatching(typed), language);
   if (time === undefined) throw new Refusal(phrase("time.badClock", { entry: quoted(typed) }));
   const minutes = (time - secondOfDay(now, 0)) / MINUTE;
   const zone = Math.round(minutes / ZONE_STEP_MINUTES) * ZONE_STEP_MINUTES;

@@ -1,6 +1,6 @@
 import type { Unit } from "../cas/model.ts";
 import type { Count } from "../game/tally.ts";
-import { loosen } from "../text/plain.ts";
+import { forMatching } from "../text/plain.ts";
 import { durationText } from "./durations.ts";
 import { clockText, dayMark, type GameClock } from "./game-clock.ts";
 import type { Plan, Wave } from "./model.ts";
@@ -24,7 +24,9 @@ export interface Schedule {
 
 /** A pasted wave is known only by its sender's name. */
 const isSameSender = (a: Wave, b: Wave) =>
-  a.memberId && b.memberId ? a.memberId === b.memberId : a.sender !== "" && loosen(a.sender) === loosen(b.sender);
+  a.memberId && b.memberId
+    ? a.memberId === b.memberId
+    : a.sender !== "" && forMatching(a.sender) === forMatching(b.sender);
 
 export function scheduleOf(plan: Plan, clock: GameClock): Schedule {
   const timed = timeWaves(plan.waves, plan.landAt ?? 0, plan.gap);

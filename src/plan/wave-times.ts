@@ -1,5 +1,5 @@
 import { phrase } from "../text/message.ts";
-import { loosen } from "../text/plain.ts";
+import { forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import { quoted } from "./durations.ts";
 
@@ -85,7 +85,7 @@ export function withWave<Wave extends { readonly hasCaptain: boolean }>(
 /** Takes the waves' numbers in their new order: "3 1 2". Those that are left out follow, as they were. */
 export function reordered<Wave>(waves: readonly Wave[], typed: string): Wave[] {
   const named = new Set<Wave>();
-  for (const entry of loosen(typed)
+  for (const entry of forMatching(typed)
     .split(/[\s,;.>→]+/)
     .filter(Boolean)) {
     const wave = /^\d+$/.test(entry) ? waves[Number(entry) - 1] : undefined;
@@ -98,7 +98,7 @@ export function reordered<Wave>(waves: readonly Wave[], typed: string): Wave[] {
 
 /** Reads "2", "x2" or "2×". Nothing means no card. */
 export function parseSpeed(typed: string): number {
-  const text = loosen(typed).replace(/^[x×х] ?| ?[x×х]$/, "");
+  const text = forMatching(typed).replace(/^[x×х] ?| ?[x×х]$/, "");
   const speed = /^[-–—]?$/.test(text) ? 1 : SPEEDS.find((known) => known === Number(text.replace(",", ".")));
   if (!speed) throw new Refusal(phrase("plan.badSpeed", { entry: quoted(typed) }));
   return speed;

@@ -15,7 +15,7 @@ export class StorageFailure extends Refusal {
 }
 
 /** The database connection. It opens on first use, and tries again each time until the disk lets it. */
-export class Store {
+export class Connection {
   readonly #directory: string;
   #database: Database | undefined;
   /** Why the file is still in an older format. It can be read meanwhile, but not changed. */

@@ -34,7 +34,7 @@ export type Listing = Omit<Entry, "bytes">;
  * The form in which names are compared: the same whatever their letter case, in any script.
  * Going through upper case unites ß with ss and ı with i. It is stored, so changing it takes a migration.
  */
-export const fold = (text: string) =>
+export const nameKey = (text: string) =>
   text
     .normalize("NFKC")
     .toLowerCase()
@@ -66,7 +66,7 @@ export function checkLabel(typed: { name: string; tags?: string | null; notes?: 
     .split(/[,，、]/)
     .map(oneLine)
     .filter(Boolean);
-  const tags = [...new Map(typedTags.map((tag) => [fold(tag), tag])).values()];
+  const tags = [...new Map(typedTags.map((tag) => [nameKey(tag), tag])).values()];
   const notes = (typed.notes ?? "")
     .split(/\r\n?|\n/)
     .map(oneLine)

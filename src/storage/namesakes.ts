@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { clip } from "../text/plain.ts";
-import { type Draft, fold, LIBRARY_LIMITS } from "./entry.ts";
+import { type Draft, LIBRARY_LIMITS, nameKey } from "./entry.ts";
 
 const NUMBERED = / \((\d+)\)$/;
 
@@ -19,11 +19,11 @@ export class Namesakes {
   readonly #nextNumbers = new Map<string, number>();
 
   isTaken(name: string): boolean {
-    return this.#takenKeys.has(fold(name));
+    return this.#takenKeys.has(nameKey(name));
   }
 
   take(draft: Draft): void {
-    const key = fold(draft.name);
+    const key = nameKey(draft.name);
     const fingerprint = fingerprintOf(draft);
     const names = this.#namesOfFiles.get(fingerprint) ?? [];
     names.push({ key, number: Number(NUMBERED.exec(draft.name)?.[1]) });
@@ -33,19 +33,19 @@ export class Namesakes {
 
   /** Whether the same file is there already, under its own name or a numbered one. */
   hasCopyOf(draft: Draft): boolean {
-    const ownKey = fold(draft.name);
+    const ownKey = nameKey(draft.name);
     const names = this.#namesOfFiles.get(fingerprintOf(draft)) ?? [];
     return names.some(
-      ({ key, number }) => key === ownKey || (number > 0 && key === fold(numbered(draft.name, number))),
+      ({ key, number }) => key === ownKey || (number > 0 && key === nameKey(numbered(draft.name, number))),
     );
   }
 
   /** The name itself if it is free, and else the name with the next free number. */
   freeName(name: string): string {
     if (!this.isTaken(name)) return name;
-    let number = this.#nextNumbers.get(fold(name)) ?? 2;
+    let number = this.#nextNumbers.get(nameKey(name)) ?? 2;
     while (this.isTaken(numbered(name, number))) number++;
-    this.#nextNumbers.set(fold(name), number);
+    this.#nextNumbers.set(nameKey(name), number);
     return numbered(name, number);
   }
 }

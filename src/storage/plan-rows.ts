@@ -1,5 +1,5 @@
 import type { Plan, Wave, WaveDraft } from "../plan/model.ts";
-import type { Store } from "./connection.ts";
+import type { Connection } from "./connection.ts";
 import type { SqlValue } from "./sqlite.ts";
 
 const PLAN = `id, server_id AS serverId, channel_id AS channelId, target, organiser, language, land_at AS landAt, gap, revision, card_id AS cardId, card_drawn_at AS cardDrawnAt`;
@@ -14,13 +14,18 @@ type WaveRow = Omit<Wave, "formation" | "hasCaptain" | "wantsPing"> & {
 };
 
 /** Whole plans, or for the sake of speed plans without their waves' formations. */
-export function selectPlans(store: Store, detail: "whole" | "times", condition: string, ...values: SqlValue[]): Plan[] {
+export function selectPlans(
+  connection: Connection,
+  detail: "whole" | "times",
+  condition: string,
+  ...values: SqlValue[]
+): Plan[] {
   const waves = `SELECT ${WAVE}${detail === "whole" ? ", formation" : ""} FROM waves WHERE plan_id = ? ORDER BY place`;
-  return store
+  return connection
     .all<Omit<Plan, "waves">>(`SELECT ${PLAN} FROM plans WHERE ${condition} ORDER BY id DESC`, ...values)
     .map((plan) => ({
       ...plan,
-      waves: store
+      waves: connection
         .all<WaveRow>(waves, plan.id)
         .map(({ has_captain, wants_ping, formation_name, formation, ...wave }) => ({
           ...wave,
@@ -32,11 +37,11 @@ export function selectPlans(store: Store, detail: "whole" | "times", condition: 
 }
 
 /** A wave that has an id keeps it. */
-export function replaceWaves(store: Store, planId: number, waves: readonly (Wave | WaveDraft)[]): void {
-  store.run("DELETE FROM waves WHERE plan_id = ?", planId);
+export function replaceWaves(connection: Connection, planId: number, waves: readonly (Wave | WaveDraft)[]): void {
+  connection.run("DELETE FROM waves WHERE plan_id = ?", planId);
   for (const [place, wave] of waves.entries()) {
     const { sender, name, march, speed, troops, formation } = wave;
-    store.insert("waves", {
+    connection.insert("waves", {
       id: "id" in wave ? wave.id : null,
       plan_id: planId,
       place,

@@ -1,9 +1,9 @@
 import { mapWithBreaks } from "../flow/breaks.ts";
 import { phrase } from "../text/message.ts";
-import { hasEveryWord, loosen } from "../text/plain.ts";
+import { forMatching, hasEveryWord } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
-import type { Store } from "./connection.ts";
-import { type Draft, type Entry, fold, LIBRARY_LIMITS, type Listing } from "./entry.ts";
+import type { Connection } from "./connection.ts";
+import { type Draft, type Entry, LIBRARY_LIMITS, type Listing, nameKey } from "./entry.ts";
 
 export interface Member {
   readonly id: string;
@@ -14,22 +14,22 @@ export interface Member {
 const LISTING = "id, name, tags, notes, kind, village, size, saved_by AS savedBy, saved_at AS savedAt";
 
 /** One server's entries. Every query names the server, so nothing that a caller passes can reach another's. */
-export class Shelf {
-  readonly #store: Store;
+export class ServerLibrary {
+  readonly #connection: Connection;
   readonly #server: string;
 
-  constructor(store: Store, serverId: string) {
-    this.#store = store;
+  constructor(connection: Connection, serverId: string) {
+    this.#connection = connection;
     this.#server = serverId;
   }
 
   count(): number {
     const sql = "SELECT count(*) AS count FROM entries WHERE server_id = ?";
-    return this.#store.all<{ count: number }>(sql, this.#server)[0]?.count ?? 0;
+    return this.#connection.all<{ count: number }>(sql, this.#server)[0]?.count ?? 0;
   }
 
   find(name: string): Entry | undefined {
-    return this.#select<Entry>(`${LISTING}, bytes`, "name_key = ?", fold(name))[0];
+    return this.#select<Entry>(`${LISTING}, bytes`, "name_key = ?", nameKey(name))[0];
   }
 
   get(name: string): Entry {
@@ -74,10 +74,10 @@ export class Shelf {
 
   /** What `search` finds: names that begin with `typed` first, then those that hold it, then the rest. */
   async suggest(typed: string, kind?: Entry["kind"]): Promise<string[]> {
-    const wanted = loosen(typed);
+    const wanted = forMatching(typed);
     const rankOf = (name: string) => (name.startsWith(wanted) ? 0 : name.includes(wanted) ? 1 : 2);
     const found = (await this.search(typed)).filter((entry) => !kind || entry.kind === kind);
-    const ranked = await mapWithBreaks(found, ({ name }) => ({ name, rank: rankOf(loosen(name)) }));
+    const ranked = await mapWithBreaks(found, ({ name }) => ({ name, rank: rankOf(forMatching(name)) }));
     return ranked.sort((a, b) => a.rank - b.rank).map(({ name }) => name);
   }
 
@@ -89,7 +89,7 @@ export class Shelf {
   /** Adds what it can in one transaction. For each draft that it does not add, it gives the reason. */
   addAll(drafts: readonly Draft[]): Map<Draft, Refusal> {
     const refusals = new Map<Draft, Refusal>();
-    this.#store.write(() => {
+    this.#connection.write(() => {
       for (const draft of drafts) {
         const refusal = this.#obstacleTo(draft);
         if (refusal) refusals.set(draft, refusal);
@@ -100,39 +100,39 @@ export class Shelf {
   }
 
   replace(id: number, draft: Draft): void {
-    this.#store.write(() => {
-      if (fold(this.delete(id).name) !== fold(draft.name)) throw new Refusal(phrase("library.changed"));
+    this.#connection.write(() => {
+      if (nameKey(this.delete(id).name) !== nameKey(draft.name)) throw new Refusal(phrase("library.changed"));
       this.add(draft);
     });
   }
 
   rename(id: number, to: string): Listing {
-    return this.#store.write(() => {
+    return this.#connection.write(() => {
       const entry = this.byId(id);
       const rival = this.find(to);
       if (rival && rival.id !== entry.id) throw new Refusal(phrase("library.nameTaken", { name: rival.name }));
-      this.#store.run("UPDATE entries SET name = ?, name_key = ? WHERE id = ?", to, fold(to), entry.id);
+      this.#connection.run("UPDATE entries SET name = ?, name_key = ? WHERE id = ?", to, nameKey(to), entry.id);
       return entry;
     });
   }
 
   delete(id: number): Listing {
-    return this.#store.write(() => {
+    return this.#connection.write(() => {
       const entry = this.byId(id);
-      this.#store.run("DELETE FROM entries WHERE id = ?", entry.id);
+      this.#connection.run("DELETE FROM entries WHERE id = ?", entry.id);
       return entry;
     });
   }
 
   #obstacleTo({ name }: Draft): Refusal | undefined {
-    if (this.#select(LISTING, "name_key = ?", fold(name)).length > 0)
+    if (this.#select(LISTING, "name_key = ?", nameKey(name)).length > 0)
       return new Refusal(phrase("library.nameTaken", { name }));
     const limit = LIBRARY_LIMITS.entries;
     return this.count() >= limit ? new Refusal(phrase("library.full", { limit })) : undefined;
   }
 
   #insert({ name, tags, notes, kind, village, size, bytes, savedBy, savedAt }: Draft): void {
-    this.#store.insert("entries", {
+    this.#connection.insert("entries", {
       name,
       notes,
       kind,
@@ -140,9 +140,9 @@ export class Shelf {
       size,
       bytes,
       server_id: this.#server,
-      name_key: fold(name),
+      name_key: nameKey(name),
       tags: JSON.stringify(tags),
-      search_key: fold([...tags, notes].join(" ")),
+      search_key: nameKey([...tags, notes].join(" ")),
       saved_by: savedBy,
       saved_at: savedAt,
     });
@@ -150,7 +150,7 @@ export class Shelf {
 
   #select<Row extends Listing = Listing>(columns: string, condition: string, ...values: (string | number)[]): Row[] {
     const sql = `SELECT ${columns} FROM entries WHERE server_id = ? AND (${condition}) ORDER BY name_key`;
-    const rows = this.#store.all<Row & { tags: string }>(sql, this.#server, ...values);
+    const rows = this.#connection.all<Row & { tags: string }>(sql, this.#server, ...values);
     return rows.map((row) => ({ ...row, tags: JSON.parse(row.tags) }));
   }
 }

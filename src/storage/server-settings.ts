@@ -1,4 +1,4 @@
-import type { Store } from "./connection.ts";
+import type { Connection } from "./connection.ts";
 
 export interface ServerChoices {
   readonly autoReply: boolean;
@@ -19,21 +19,21 @@ export const DEFAULT_CHOICES: ServerChoices = {
 
 /** One server's settings. Setting `undefined` goes back to the default. */
 export class ServerSettings {
-  readonly #store: Store;
+  readonly #connection: Connection;
   readonly #server: string;
 
-  constructor(store: Store, serverId: string) {
-    this.#store = store;
+  constructor(connection: Connection, serverId: string) {
+    this.#connection = connection;
     this.#server = serverId;
   }
 
   read(): ServerChoices {
-    const [server] = this.#store.all<{
+    const [server] = this.#connection.all<{
       auto_reply: number | null;
       language: string | null;
       clock_offset?: number | null;
     }>("SELECT * FROM servers WHERE server_id = ?", this.#server);
-    const channels = this.#store.all<{ channel_id: string; auto_reply: number }>(
+    const channels = this.#connection.all<{ channel_id: string; auto_reply: number }>(
       "SELECT * FROM channels WHERE server_id = ?",
       this.#server,
     );
@@ -55,27 +55,27 @@ export class ServerSettings {
 
   /** A landing to come that was given on the game's clock stays at that time of its day. Every plan's card has to be drawn again. */
   setClockOffset(minutes: number, now: number): void {
-    this.#store.write(() => {
+    this.#connection.write(() => {
       const shiftMs = (this.read().clockOffset - minutes) * 60_000;
-      this.#store.run(
+      this.#connection.run(
         "UPDATE plans SET land_at = land_at + ? WHERE server_id = ? AND is_on_clock AND land_at > ?",
         shiftMs,
         this.#server,
         now,
       );
       this.#set("clock_offset", minutes);
-      this.#store.run("UPDATE plans SET revision = revision + 1 WHERE server_id = ?", this.#server);
+      this.#connection.run("UPDATE plans SET revision = revision + 1 WHERE server_id = ?", this.#server);
     });
   }
 
   setChannelAutoReply(channelId: string, isOn: boolean | undefined): void {
     if (isOn === undefined)
-      this.#store.run("DELETE FROM channels WHERE server_id = ? AND channel_id = ?", this.#server, channelId);
-    else this.#store.run("REPLACE INTO channels VALUES (?, ?, ?)", this.#server, channelId, Number(isOn));
+      this.#connection.run("DELETE FROM channels WHERE server_id = ? AND channel_id = ?", this.#server, channelId);
+    else this.#connection.run("REPLACE INTO channels VALUES (?, ?, ?)", this.#server, channelId, Number(isOn));
   }
 
   #set(column: "auto_reply" | "language" | "clock_offset", value: string | number | null): void {
     const sql = `INSERT INTO servers (server_id, ${column}) VALUES (?, ?) ON CONFLICT DO UPDATE SET ${column} = excluded.${column}`;
-    this.#store.run(sql, this.#server, value);
+    this.#connection.run(sql, this.#server, value);
   }
 }

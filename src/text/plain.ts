@@ -18,7 +18,7 @@ export const clip = (text: string, limit: number) => (text.length <= limit ? tex
 const PLAIN_LETTERS: Readonly<Record<string, string>> = { ł: "l", ø: "o", đ: "d", æ: "ae", œ: "oe", ς: "σ" };
 
 /** For matching what people type: no letter case, no accents, and single spaces. */
-export const loosen = (text: string) =>
+export const forMatching = (text: string) =>
   text
     .normalize("NFKD")
     .toLowerCase()
@@ -31,7 +31,7 @@ export const loosen = (text: string) =>
 
 /** How every search matches: each typed word somewhere in the text, loosely. */
 export function hasEveryWord(text: string, typed: string): boolean {
-  const words = loosen(typed).split(/[ ,]+/).filter(Boolean);
-  const loose = words.length > 0 ? loosen(text) : "";
+  const words = forMatching(typed).split(/[ ,]+/).filter(Boolean);
+  const loose = words.length > 0 ? forMatching(text) : "";
   return words.every((word) => loose.includes(word));
 }

@@ -9,7 +9,7 @@ import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf } from "../stand-in/read.ts";
 import { EXECUTABLE, spawnBot } from "../support/bot-process.ts";
 import { FULL_ARMY, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
-import { openLibrary, runSql } from "../support/storage.ts";
+import { openStorage, runSql } from "../support/storage.ts";
 import { startStandIn } from "../support/test-bot.ts";
 
 const PATIENT = { timeout: 30_000 };
@@ -164,9 +164,9 @@ describe("shk-formation bot", () => {
     );
     for (let count = 0; count < 40; count++) player.run("library save", { file: FULL_ARMY, name: `Army ${count}` });
     await bot.exited;
-    const shelf = openLibrary(join(folder, "data")).shelf(discord.server.id);
+    const library = openStorage(join(folder, "data")).library(discord.server.id);
     expect(confirmed.length).toBeGreaterThanOrEqual(5);
-    for (const name of confirmed) expect(shelf.get(name).bytes).toEqual(FULL_ARMY.bytes);
+    for (const name of confirmed) expect(library.get(name).bytes).toEqual(FULL_ARMY.bytes);
   });
 
   it("pings once through SIGKILL, though it dies before it hears that the ping went out", async () => {
@@ -195,7 +195,7 @@ describe("shk-formation bot", () => {
     expect((await nextAnswer()).content).toContain("disk is full");
     player.run("library show", { name: "Wolf Lair" });
     expect(pictureOf(await nextAnswer())).toBeDefined();
-    expect(openLibrary(join(folder, "data")).shelf(discord.server.id).count()).toBe(1);
+    expect(openStorage(join(folder, "data")).library(discord.server.id).count()).toBe(1);
   });
 });
 

@@ -92,7 +92,7 @@ describe("the listener", () => {
 
 describe("the commands", () => {
   it.each([PICTURE, TEXT])("take $name wherever they take a castle", async (file) => {
-    const { player, answerTo, settled, shelf } = await startTestBot();
+    const { player, answerTo, settled, library } = await startTestBot();
     const post = await settled(player.post(file));
     const cards = [
       await answerTo(() => player.run("formation", { file })),
@@ -100,7 +100,7 @@ describe("the commands", () => {
       await answerTo(() => player.useMenu("Show formation", post)),
     ];
     await settled(player.run("library save", { file, name: "Plan" }));
-    expect([...cards.map(({ attachments }) => attachments.at(-1).bytes), shelf().get("Plan").bytes]).toEqual(
+    expect([...cards.map(({ attachments }) => attachments.at(-1).bytes), library().get("Plan").bytes]).toEqual(
       Array(4).fill(CASTLE_BYTES),
     );
   });

@@ -89,13 +89,13 @@ it("every action lets in exactly the members that it should", async () => {
   const { actions, copies } = watchedCommands(watch);
   expect(ALLOWED.map(({ action }) => action).sort()).toEqual(actions.sort());
 
-  const { discord, card, player, member, add, answerTo, settled, shelf } = await withPlan(undefined, {
+  const { discord, card, player, member, add, answerTo, settled, library } = await withPlan(undefined, {
     commands: copies,
   });
   const panel = await add(member, { march: "1h" });
   await answerTo(() => player.run("library save", { file: WOLF_LAIR, name: "Kept" }));
   const [, PLAN, WAVE] = panel.components[0].components[0].custom_id.split(":");
-  const ids = { PLAN, WAVE, ENTRY: shelf().get("Kept").id, OWNER: player.user.id };
+  const ids = { PLAN, WAVE, ENTRY: library().get("Kept").id, OWNER: player.user.id };
 
   const here = (user) => new Player(discord, discord.channel, user);
   const players = {

@@ -23,7 +23,7 @@ async function withLibrary(options = {}) {
     rival: new Player(discord, discord.addChannel({ server: otherServer }), newModerator(May.ManageMessages)),
     names: () =>
       bot
-        .shelf()
+        .library()
         .listings()
         .map(({ name }) => name),
   };
@@ -74,11 +74,11 @@ describe("saving and showing", () => {
   });
 
   it("works from a card's Save button", async () => {
-    const { player, member, answerTo, settled, shelf } = await withLibrary();
+    const { player, member, answerTo, settled, library } = await withLibrary();
     const card = await answerTo(() => player.post(CASTLE, FULL_ARMY));
     const opened = await settled(member.press(card, "Save"));
     await answerTo(() => member.submit(opened, { tags: "a, b", notes: "one\r\ntwo" }));
-    expect([...shelf().entries()]).toMatchObject([
+    expect([...library().entries()]).toMatchObject([
       { name: "Full Army", tags: ["a", "b"], notes: "one\ntwo", savedBy: member.user.id, bytes: FULL_ARMY.bytes },
     ]);
   });
@@ -107,16 +107,16 @@ describe("changing an entry", () => {
   }
 
   it("asks before it replaces, also across a restart, and keeps the tags and notes that were not given", async () => {
-    const { run, player, answerTo, restart, shelf } = await withEntry();
+    const { run, player, answerTo, restart, library } = await withEntry();
     const asked = await run("save", { file: FULL_ARMY, name: "WOLF_1" });
-    expect(shelf().get("wolf_1").bytes).toEqual(WOLF_LAIR.bytes);
+    expect(library().get("wolf_1").bytes).toEqual(WOLF_LAIR.bytes);
     await restart();
     expect(await answerTo(() => player.press(asked, "Replace"))).toMatchObject({
       content: "Saved **WOLF\\_1**.",
       components: [],
       attachments: [],
     });
-    expect([...shelf().entries()]).toMatchObject([
+    expect([...library().entries()]).toMatchObject([
       { name: "WOLF_1", tags: ["old", "*tag*"], notes: "_old_\\", bytes: FULL_ARMY.bytes },
     ]);
   });
@@ -186,7 +186,7 @@ describe("changing an entry", () => {
   });
 
   it("is out of another server's reach, through commands, suggestions and buttons", async () => {
-    const { run, rival, answerTo, settled, shelf, names } = await withEntry();
+    const { run, rival, answerTo, settled, library, names } = await withEntry();
     for (const command of ["show", "delete"])
       expect((await run(command, { name: "Wolf_1" }, rival)).content).toContain("There is no");
     for (const command of ["list", "export"])
@@ -198,10 +198,10 @@ describe("changing an entry", () => {
       [await run("delete", { name: "Wolf_1" }, rival), "delete", "Delete"],
       [await run("save", { file: FULL_ARMY, name: "Wolf_1" }, rival), "replace", "Replace"],
     ]) {
-      asked.components[0].components[0].custom_id = `${action}:${shelf().get("Wolf_1").id}`;
+      asked.components[0].components[0].custom_id = `${action}:${library().get("Wolf_1").id}`;
       expect((await answerTo(() => rival.press(asked, label))).content).toContain("Nothing was changed");
     }
-    expect([names(), shelf().get("Wolf_1").bytes]).toEqual([["Wolf_1"], WOLF_LAIR.bytes]);
+    expect([names(), library().get("Wolf_1").bytes]).toEqual([["Wolf_1"], WOLF_LAIR.bytes]);
   });
 });
 
@@ -230,7 +230,7 @@ describe("finding an entry", () => {
 
 describe("export and import", () => {
   it("carry a library to another server whole", async () => {
-    const { run, player, rival, shelf, otherServer } = await withLibrary();
+    const { run, player, rival, library, otherServer } = await withLibrary();
     await run("save", { file: FULL_ARMY, name: "Что? Где: 1", tags: "a, ü", notes: "n" });
     await run("save", { file: { ...CASTLE, name: "CasInfra_7.cas" }, name: "Home" });
     const exported = await run("export");
@@ -243,16 +243,16 @@ describe("export and import", () => {
     expect(textOf(await run("import", { file: { name: "formations.zip", bytes } }, rival))).toContain(
       "Added: 2 · Skipped: 0",
     );
-    const contents = (server) => [...shelf(server).entries()].map(({ id, ...entry }) => entry);
+    const contents = (server) => [...library(server).entries()].map(({ id, ...entry }) => entry);
     expect(contents(otherServer)).toEqual(contents());
   });
 
   it("stop at 1,000 entries, and report every file", async () => {
-    const { run, shelf } = await withLibrary();
+    const { run, library } = await withLibrary();
     const report = await run("import", { file: zipOf(1020) });
     expect(textOf(report)).toMatch(/^Added: 1000 · Skipped: 20\n[\s\S]*… and 985 more[\s\S]*The library is full/);
     expect(String(report.attachments[0].bytes).match(/Wolf: \d+/g)).toHaveLength(1020);
-    expect([(await run("save", { file: FULL_ARMY })).content, shelf().count()]).toEqual([
+    expect([(await run("save", { file: FULL_ARMY })).content, library().count()]).toEqual([
       expect.stringContaining("holds 1000 entries"),
       1000,
     ]);

@@ -19,15 +19,15 @@ const wolves = (count) =>
 const BAD = caseFile("bad web page.cas");
 
 describe("/library list", () => {
-  async function withShelf() {
+  async function withEntries() {
     const bot = await startTestBot();
     const files = { Wolf: WOLF_LAIR, Full: FULL_ARMY, Pincer: attackCase("Pincer"), Ring: CASTLE, Guard: GARRISON };
-    bot.shelf().addAll(Object.entries(files).map(([name, file]) => draft({ name }, file)));
+    bot.library().addAll(Object.entries(files).map(([name, file]) => draft({ name }, file)));
     return { ...bot, list: (given = {}) => bot.answerTo(() => bot.player.run("library list", given)) };
   }
 
   it("has a numbered thumbnail of each entry, with its counts", async () => {
-    const { list } = await withShelf();
+    const { list } = await withEntries();
     const spy = vi.spyOn(Sheet.prototype, "text");
     onTestFinished(() => spy.mockRestore());
     const page = await list();
@@ -40,7 +40,7 @@ describe("/library list", () => {
   });
 
   it("opens an entry privately after a restart, to be turned and posted", async () => {
-    const { list, player, answerTo, restart, shelf } = await withShelf();
+    const { list, player, answerTo, restart, library } = await withEntries();
     const page = await list();
     await restart();
     const card = await answerTo(() => player.pick(page, "5."));
@@ -54,7 +54,7 @@ describe("/library list", () => {
       privateTo: undefined,
       embeds: [{ title: "Wolf-mirrored" }],
     });
-    shelf().delete(shelf().get("Wolf").id);
+    library().delete(library().get("Wolf").id);
     expect((await answerTo(() => player.pick(page, "5."))).content).toContain("in the meantime");
   });
 
@@ -66,13 +66,13 @@ describe("/library list", () => {
     [{ kind: "garrison", size: 30 }, ["Guard"]],
     [{ side: "east" }, []],
   ])("is narrowed by %j", async (given, names) => {
-    expect(choicesOf(await (await withShelf()).list(given)).map((label) => label.slice(3))).toEqual(names);
+    expect(choicesOf(await (await withEntries()).list(given)).map((label) => label.slice(3))).toEqual(names);
   });
 
   it("keeps the longest filter from page to page, and takes the buttons of earlier releases", async () => {
-    const { discord, list, player, answerTo, shelf } = await withShelf();
+    const { discord, list, player, answerTo, library } = await withEntries();
     const search = "a:".repeat(40);
-    shelf().addAll(
+    library().addAll(
       Array.from({ length: 1000 }, (_, at) => draft({ name: `${search} ${1000 + at}`, tags: "*".repeat(200) })),
     );
     const page = await list({ search, kind: "attack", side: "west", size: 10_000 });
@@ -88,7 +88,7 @@ describe("/library list", () => {
 
 describe("a posted zip", () => {
   it("gets an overview whose menu, pages and Import outlive a restart and the post", async () => {
-    const { discord, player, answerTo, answersTo, restart, shelf } = await startTestBot();
+    const { discord, player, answerTo, answersTo, restart, library } = await startTestBot();
     const zip = zipFile([
       ...wolves(11),
       { ...CASTLE, name: "CasInfra_7 (1).cas" },
@@ -124,7 +124,7 @@ describe("a posted zip", () => {
       attachments: [{ bytes: WOLF_LAIR.bytes }],
     });
     expect(textOf(await answerTo(() => other.press(overview, "Import")))).toContain("Added: 12");
-    expect(new Set([...shelf().entries()].map(({ savedBy }) => savedBy))).toEqual(new Set([other.user.id]));
+    expect(new Set([...library().entries()].map(({ savedBy }) => savedBy))).toEqual(new Set([other.user.id]));
   });
 
   it("gets the same from Show formation, and other commands point there", async () => {

@@ -113,9 +113,9 @@ describe("a plan's card", () => {
   });
 
   it("gives a sender their formation with one press, whatever became of the library's", async () => {
-    const { card, member, player, add, fill, privately, shelf } = await withPlan();
+    const { card, member, player, add, fill, privately, library } = await withPlan();
     const panel = await add(member, { march: "1h", formation: "Archers" });
-    shelf().delete(shelf().get("Archers").id);
+    library().delete(library().get("Archers").id);
     await fill(member, panel, "Change", { march: "2h" });
     const own = await privately(() => member.press(card, "My formation"));
     const menu = await privately(() => player.press(card, "My formation"));

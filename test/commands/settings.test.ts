@@ -83,7 +83,7 @@ describe("/settings", () => {
 
   it("erases one server's data, from the file too, after asking", async () => {
     const dataDirectory = temporaryFolder();
-    const { discord, manager, set, answerTo, replyIn, shelf } = await withManager({ dataDirectory });
+    const { discord, manager, set, answerTo, replyIn, library } = await withManager({ dataDirectory });
     const otherServer = discord.addServer();
     await answerTo(() =>
       new Player(discord, discord.addChannel({ server: otherServer })).run("library save", { file: WOLF_LAIR }),
@@ -93,9 +93,9 @@ describe("/settings", () => {
     await set("language", { language: "de" });
 
     const asked = await set("erase");
-    expect([asked.content, shelf().count()]).toEqual([expect.stringContaining("library of 1 entry?"), 1]);
+    expect([asked.content, library().count()]).toEqual([expect.stringContaining("library of 1 entry?"), 1]);
     await answerTo(() => manager.press(asked, "Erase everything"));
-    expect([shelf().count(), shelf(otherServer).count(), await replyIn(discord.channel)]).toEqual([
+    expect([library().count(), library(otherServer).count(), await replyIn(discord.channel)]).toEqual([
       0,
       1,
       expect.stringContaining("Archers"),
@@ -109,9 +109,9 @@ describe("/settings", () => {
   });
 
   it.each([true, false])("erases nothing when the server goes away (unavailable: %s)", async (unavailable) => {
-    const { discord, manager, answerTo, answersTo, shelf } = await withManager();
+    const { discord, manager, answerTo, answersTo, library } = await withManager();
     await answerTo(() => manager.run("library save", { file: WOLF_LAIR }));
     await answersTo(() => discord.gateway.dispatch("GUILD_DELETE", { id: discord.server.id, unavailable }));
-    expect(shelf().count()).toBe(1);
+    expect(library().count()).toBe(1);
   });
 });

@@ -158,10 +158,10 @@ describe("when REST", () => {
 
 describe("with two processes on one token", () => {
   it("the one that comes second warns its host, and does not run the command", async () => {
-    const { discord, player, answersTo, logs, shelf } = await startTestBot();
+    const { discord, player, answersTo, logs, library } = await startTestBot();
     discord.faults.push({ route: /callback/, status: 400, code: 40060 });
     expect(await answersTo(() => player.run("library save", { file: WOLF_LAIR }))).toEqual([]);
-    expect([shelf().count(), logs.join()]).toEqual([0, expect.stringContaining("Another process with this token")]);
+    expect([library().count(), logs.join()]).toEqual([0, expect.stringContaining("Another process with this token")]);
   });
 
   it("a retry of its own answer is not taken for the other", async () => {

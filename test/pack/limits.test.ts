@@ -19,7 +19,7 @@ import {
   pngOfChunks,
   zipOf,
 } from "../support/heavy.ts";
-import { draft, openLibrary } from "../support/storage.ts";
+import { draft, openStorage } from "../support/storage.ts";
 
 function spyOn(object, method) {
   const spy = vi.spyOn(object, method);
@@ -102,16 +102,16 @@ describe("a zip", () => {
   });
 
   it("is imported in short transactions, and a disk that fills midway is reported file by file", async () => {
-    const shelf = openLibrary().shelf("1");
-    const addAll = shelf.addAll.bind(shelf);
-    spyOn(shelf, "addAll")
+    const library = openStorage().library("1");
+    const addAll = library.addAll.bind(library);
+    spyOn(library, "addAll")
       .mockImplementationOnce(addAll)
       .mockImplementation(() => {
         throw new Refusal(phrase("storage.full"));
       });
     const zip = zipOf(many(10, (at) => [`${at}.cas`, paddedFile()]));
-    const { added, skipped } = await importPack(zip, shelf, { id: "1", isModerator: false, locale: "en" });
-    expect([added.length, shelf.count(), skipped.map(({ reason }) => reason.key)]).toEqual([
+    const { added, skipped } = await importPack(zip, library, { id: "1", isModerator: false, locale: "en" });
+    expect([added.length, library.count(), skipped.map(({ reason }) => reason.key)]).toEqual([
       4,
       4,
       many(6, () => "storage.full"),

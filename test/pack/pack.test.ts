@@ -7,14 +7,14 @@ import { exportPacks, firstPack } from "../../src/pack/export.ts";
 import { importPack } from "../../src/pack/import.ts";
 import { orRefusal, Refusal } from "../../src/text/refusal.ts";
 import { CASTLE, caseFile, FULL_ARMY, fixturePath, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
-import { draft, openLibrary } from "../support/storage.ts";
+import { draft, openStorage } from "../support/storage.ts";
 
 const MODERATOR = { id: "9", isModerator: true, locale: "en-US" };
 const CENTRAL_RECORD = Buffer.from("PK\x01\x02");
-const contentsOf = (shelf) => [...shelf.entries()].map(({ id, ...entry }) => entry);
+const contentsOf = (library) => [...library.entries()].map(({ id, ...entry }) => entry);
 
-async function imported(zip, traits = {}, shelf = openLibrary().shelf("1")) {
-  const { added, skipped, remarks } = await importPack(zip, shelf, { ...MODERATOR, ...traits });
+async function imported(zip, traits = {}, library = openStorage().library("1")) {
+  const { added, skipped, remarks } = await importPack(zip, library, { ...MODERATOR, ...traits });
   return {
     added,
     skipped: skipped.map(({ path, reason }) => [path, reason.key]),
@@ -33,7 +33,7 @@ function explorerZip(name, codePage) {
 
 describe("export", () => {
   it("gives names that Windows accepts, no two alike, and import loses nothing", async () => {
-    const library = openLibrary();
+    const storage = openStorage();
     const name = fc.oneof(
       fc.string({ unit: fc.constantFrom(..."aA?*/ ._(2)"), minLength: 1, maxLength: 3 }),
       fc.string({ unit: "grapheme", minLength: 1, maxLength: 12 }),
@@ -52,7 +52,7 @@ describe("export", () => {
       fc.asyncProperty(
         fc.array(fc.tuple(label, file), { minLength: 1, maxLength: 30, size: "max" }),
         async (entries) => {
-          const [from, to] = [library.shelf(`${server++}`), library.shelf(`${server++}`)];
+          const [from, to] = [storage.library(`${server++}`), storage.library(`${server++}`)];
           from.addAll(entries.map(([typed, saved]) => draft(typed, saved)));
           const { zip } = await firstPack([...from.entries()], 1e7);
           const names = Object.keys(unzipSync(zip)).filter((path) =>
@@ -70,22 +70,22 @@ describe("export", () => {
   });
 
   it("splits a library that is too large for one upload into zips that each stand alone", async () => {
-    const library = openLibrary();
-    library
-      .shelf("1")
+    const storage = openStorage();
+    storage
+      .library("1")
       .addAll(Array.from({ length: 20 }, (_, at) => draft({ name: `Army ${at}`, notes: `note ${at}` }, FULL_ARMY)));
     const packs = [];
-    for await (const pack of exportPacks(library.shelf("1").entries(), 10_000)) packs.push(pack);
-    for (const { zip } of packs) await imported(zip, {}, library.shelf("2"));
+    for await (const pack of exportPacks(storage.library("1").entries(), 10_000)) packs.push(pack);
+    for (const { zip } of packs) await imported(zip, {}, storage.library("2"));
     expect([packs.length > 1, packs.every(({ zip }) => zip.length <= 10_000)]).toEqual([true, true]);
-    expect(contentsOf(library.shelf("2"))).toEqual(contentsOf(library.shelf("1")));
+    expect(contentsOf(storage.library("2"))).toEqual(contentsOf(storage.library("1")));
   });
 });
 
 describe("import", () => {
   it("takes a zip of the game's folder, replaces nothing, and says why it skips", async () => {
-    const shelf = openLibrary().shelf("1");
-    shelf.add(draft({ name: "TAKEN" }));
+    const library = openStorage().library("1");
+    library.add(draft({ name: "TAKEN" }));
     const zip = zipSync({
       Game: {
         "AttackSetup_Wolf.CAS": WOLF_LAIR.bytes,
@@ -103,7 +103,7 @@ describe("import", () => {
       },
       "Game\\AttackSetup_Backslash.cas": WOLF_LAIR.bytes,
     });
-    expect(await imported(zip, {}, shelf)).toEqual({
+    expect(await imported(zip, {}, library)).toEqual({
       added: ["Wolf", `${"long".repeat(25).slice(0, 99)}…`, "CasInfra_7", "CasTroop_7", "Ünï", "Backslash"],
       skipped: [
         ["Game/StoredSetupNames.cas", "file.nameList"],
@@ -112,7 +112,7 @@ describe("import", () => {
       ],
       remarks: ["import.otherFiles"],
     });
-    expect(shelf.get("taken").bytes).toEqual(WOLF_LAIR.bytes);
+    expect(library.get("taken").bytes).toEqual(WOLF_LAIR.bytes);
   });
 
   it.each([
@@ -141,28 +141,28 @@ describe("import", () => {
   );
 
   it("keeps different files of one name apart, and adds nothing the second time", async () => {
-    const shelf = openLibrary().shelf("1");
+    const library = openStorage().library("1");
     const zip = zipSync({ "a/x.cas": WOLF_LAIR.bytes, "b/X.cas": FULL_ARMY.bytes, "c/x.cas": FULL_ARMY.bytes });
-    expect(await imported(zip, {}, shelf)).toMatchObject({
+    expect(await imported(zip, {}, library)).toMatchObject({
       added: ["x", "X (2)"],
       skipped: [["c/x.cas", "import.alreadyThere"]],
     });
-    expect((await imported(zip, { locale: "de" }, shelf)).added).toEqual([]);
+    expect((await imported(zip, { locale: "de" }, library)).added).toEqual([]);
   });
 
   const fromFixture = (name) => readFileSync(fixturePath(`zips/${name}.zip`));
 
   it("numbers a different file whose name the zip or the library has taken, once", async () => {
-    const shelf = openLibrary().shelf("1");
+    const library = openStorage().library("1");
     expect((await imported(fromFixture("namesakes"))).added).toEqual(["Wolf", "Wolf (2)", "Wolf (3)"]);
-    shelf.add(draft({ name: "wolf" }, FULL_ARMY));
-    expect((await importPack(fromFixture("namesakes"), shelf, MODERATOR)).renumbered).toEqual([
+    library.add(draft({ name: "wolf" }, FULL_ARMY));
+    expect((await importPack(fromFixture("namesakes"), library, MODERATOR)).renumbered).toEqual([
       { from: "Wolf", to: "Wolf (3)" },
       { from: "Wolf", to: "Wolf (4)" },
     ]);
-    shelf.delete(shelf.get("Wolf (3)").id, MODERATOR);
-    expect((await imported(fromFixture("namesakes"), {}, shelf)).added).toEqual(["Wolf (3)"]);
-    expect((await imported(fromFixture("namesakes"), {}, shelf)).added).toEqual([]);
+    library.delete(library.get("Wolf (3)").id, MODERATOR);
+    expect((await imported(fromFixture("namesakes"), {}, library)).added).toEqual(["Wolf (3)"]);
+    expect((await imported(fromFixture("namesakes"), {}, library)).added).toEqual([]);
   });
 
   it.each([
@@ -187,9 +187,9 @@ describe("import", () => {
 
   it("puts entries under the importer's name, unless a moderator restores them", async () => {
     const { zip } = await firstPack([draft({ name: "Theirs" })], 1e7);
-    const shelf = openLibrary().shelf("1");
-    await imported(zip, { isModerator: false }, shelf);
-    expect(shelf.get("Theirs").savedBy).toBe("9");
+    const library = openStorage().library("1");
+    await imported(zip, { isModerator: false }, library);
+    expect(library.get("Theirs").savedBy).toBe("9");
   });
 
   it.each([
@@ -223,20 +223,20 @@ describe("import", () => {
 
   it("gives a report or a refusal however a zip is damaged, and never a changed file", async () => {
     const { zip } = await firstPack([draft({ name: "One" })], 1e7);
-    const shelf = openLibrary().shelf("1");
+    const library = openStorage().library("1");
     await fc.assert(
       fc.asyncProperty(
         fc.array(fc.tuple(fc.nat(zip.length - 1), fc.nat(255)), { minLength: 1, maxLength: 4 }),
         async (changes) => {
           const damaged = zip.slice();
           for (const [at, byte] of changes) damaged[at] = byte;
-          const result = await orRefusal(() => imported(damaged, {}, shelf));
+          const result = await orRefusal(() => imported(damaged, {}, library));
           expect(result instanceof Refusal || Array.isArray(result.added)).toBe(true);
         },
       ),
       { numRuns: 300 },
     );
-    expect(new Set([...shelf.entries()].map(({ bytes }) => Buffer.from(bytes).toString("hex")))).toEqual(
+    expect(new Set([...library.entries()].map(({ bytes }) => Buffer.from(bytes).toString("hex")))).toEqual(
       new Set([WOLF_LAIR.bytes.toString("hex")]),
     );
   });

@@ -4,9 +4,9 @@ import { describe, expect, it } from "vitest";
 import { migrate, UnusableDatabase } from "../../src/storage/schema.ts";
 import { openDatabase } from "../../src/storage/sqlite.ts";
 import { CASTLE, FULL_ARMY, fixturePath, GARRISON, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
-import { draft, openLibrary, readOnlyDatabase, runSql } from "../support/storage.ts";
+import { draft, openStorage, readOnlyDatabase, runSql } from "../support/storage.ts";
 
-describe("a shelf", () => {
+describe("a library", () => {
   it.each([
     ["Straße", "STRASSE"],
     ["ẞ", "ss"],
@@ -16,17 +16,17 @@ describe("a shelf", () => {
     ["Żółw", "z\u0307o\u0301Łw"],
     ["a  b", " A B "],
   ])("takes %j and %j for one name", (name, other) => {
-    const shelf = openLibrary().shelf("1");
-    shelf.add(draft({ name }));
-    expect(shelf.get(other).name).toBe(name);
-    expect(() => shelf.add(draft({ name: other }))).toThrow("is taken");
+    const library = openStorage().library("1");
+    library.add(draft({ name }));
+    expect(library.get(other).name).toBe(name);
+    expect(() => library.add(draft({ name: other }))).toThrow("is taken");
   });
 
   it("searches names, tags and notes for every word, as plain text", async () => {
-    const shelf = openLibrary().shelf("1");
-    shelf.add(draft({ name: "Wolf", tags: "NORD, fast", notes: "Для замка" }));
-    shelf.add(draft({ name: "100%_'; DROP TABLE entries; --", tags: "fast" }));
-    const found = async (text) => (await shelf.search(text)).map(({ name }) => name.slice(0, 4));
+    const library = openStorage().library("1");
+    library.add(draft({ name: "Wolf", tags: "NORD, fast", notes: "Для замка" }));
+    library.add(draft({ name: "100%_'; DROP TABLE entries; --", tags: "fast" }));
+    const found = async (text) => (await library.search(text)).map(({ name }) => name.slice(0, 4));
     expect(await Promise.all(["FAST", "ЗАМКА nord wol", "wolf drop", "%", "_", "';", ""].map(found))).toEqual([
       ["100%", "Wolf"],
       ["Wolf"],
@@ -45,22 +45,22 @@ describe("a shelf", () => {
     ["kilic", "Kılıç"],
     ["north wolf", "Wolf, from the north"],
   ])("finds and suggests %j as %j, yet keeps them two names", async (typed, name) => {
-    const shelf = openLibrary().shelf("1");
-    shelf.addAll([draft({ name }), draft({ name: "Other" })]);
+    const library = openStorage().library("1");
+    library.addAll([draft({ name }), draft({ name: "Other" })]);
     expect([
-      (await shelf.search(typed)).map((entry) => entry.name),
-      await shelf.suggest(typed),
-      shelf.find(typed),
+      (await library.search(typed)).map((entry) => entry.name),
+      await library.suggest(typed),
+      library.find(typed),
     ]).toEqual([[name], [name], undefined]);
   });
 
   it("keeps the old entry when its replacement cannot be added", () => {
-    const shelf = openLibrary().shelf("1");
-    shelf.add(draft({ name: "Old" }));
-    expect(() => shelf.replace(shelf.get("Old").id, draft({ name: "Renamed since" }), { id: "1" })).toThrow(
+    const library = openStorage().library("1");
+    library.add(draft({ name: "Old" }));
+    expect(() => library.replace(library.get("Old").id, draft({ name: "Renamed since" }), { id: "1" })).toThrow(
       "in the meantime",
     );
-    expect([...shelf.entries()]).toMatchObject([{ name: "Old" }]);
+    expect([...library.entries()]).toMatchObject([{ name: "Old" }]);
   });
 
   it.each([{ name: "x".repeat(101) }, { name: "x", tags: "y".repeat(201) }, { name: "x", notes: "z".repeat(1001) }])(
@@ -75,9 +75,9 @@ describe("the database", () => {
   it("of version 1 opens whole, and takes new entries", async () => {
     const folder = temporaryFolder();
     copyFileSync(fixturePath("databases/version-1.sqlite"), join(folder, "library.sqlite"));
-    const library = openLibrary(folder);
-    const shelf = library.shelf("100");
-    expect([...shelf.entries()]).toMatchObject([
+    const storage = openStorage(folder);
+    const library = storage.library("100");
+    expect([...library.entries()]).toMatchObject([
       {
         name: "Großer Angriff",
         tags: ["south", "Волк"],
@@ -92,20 +92,20 @@ describe("the database", () => {
       { name: "Гарнизон", kind: "garrison", village: null, bytes: GARRISON.bytes },
     ]);
     expect([
-      shelf.get("GROSSER angriff").size,
-      (await shelf.search("волк")).length,
-      library.shelf("200").get("ring").bytes,
+      library.get("GROSSER angriff").size,
+      (await library.search("волк")).length,
+      storage.library("200").get("ring").bytes,
     ]).toEqual([500, 1, WOLF_LAIR.bytes]);
-    expect(library.settings("100").read()).toEqual({
+    expect(storage.settings("100").read()).toEqual({
       autoReply: false,
       language: "pl",
       clockOffset: 0,
       channels: new Map([["101", true]]),
     });
-    shelf.add(draft({ name: "New" }));
-    expect(shelf.count()).toBe(4);
+    library.add(draft({ name: "New" }));
+    expect(library.count()).toBe(4);
     expect(
-      library.plans("100", "101").create({ target: "Keep", organiser: "1", language: "en", landAt: null, gap: 5 }, 0)
+      storage.plans("100", "101").create({ target: "Keep", organiser: "1", language: "en", landAt: null, gap: 5 }, 0)
         .id,
     ).toBe(1);
   });
@@ -113,8 +113,8 @@ describe("the database", () => {
   it("of version 2 opens whole", () => {
     const folder = temporaryFolder();
     copyFileSync(fixturePath("databases/version-2.sqlite"), join(folder, "library.sqlite"));
-    const library = openLibrary(folder);
-    expect(library.plans("100", "101").named("BURG wolfsstein")).toMatchObject({
+    const storage = openStorage(folder);
+    expect(storage.plans("100", "101").named("BURG wolfsstein")).toMatchObject({
       organiser: "1",
       language: "de",
       landAt: 1797804000000,
@@ -141,7 +141,11 @@ describe("the database", () => {
         },
       ],
     });
-    expect([library.shelf("100").count(), library.settings("100").read().clockOffset, library.agenda.pings()]).toEqual([
+    expect([
+      storage.library("100").count(),
+      storage.settings("100").read().clockOffset,
+      storage.allPlans.pings(),
+    ]).toEqual([
       3,
       120,
       [{ waveId: 2, channelId: "101", messageId: "901", launchAt: 1797800942000, clockOffset: 120 }],
@@ -149,13 +153,13 @@ describe("the database", () => {
   });
 
   it("of version 1 can still be read on a disk where it cannot be migrated", () => {
-    const library = openLibrary(readOnlyDatabase());
-    expect([library.shelf("100").get("Ring").bytes, library.settings("100").read().language]).toEqual([
+    const storage = openStorage(readOnlyDatabase());
+    expect([storage.library("100").get("Ring").bytes, storage.settings("100").read().language]).toEqual([
       CASTLE.bytes,
       "pl",
     ]);
-    expect(() => library.plans("100", "101").suggest("")).toThrow("read-only");
-    expect(() => library.shelf("100").add(draft({ name: "New" }))).toThrow("read-only");
+    expect(() => storage.plans("100", "101").suggest("")).toThrow("read-only");
+    expect(() => storage.library("100").add(draft({ name: "New" }))).toThrow("read-only");
   });
 
   it.each([
@@ -167,21 +171,21 @@ describe("the database", () => {
     const path = join(folder, "library.sqlite");
     make(path);
     const before = readFileSync(path);
-    expect(() => openLibrary(folder).open()).toThrow(UnusableDatabase);
-    expect(() => openLibrary(folder).open()).toThrow(reason);
+    expect(() => openStorage(folder).open()).toThrow(UnusableDatabase);
+    expect(() => openStorage(folder).open()).toThrow(reason);
     expect([readFileSync(path).equals(before), readdirSync(folder)]).toEqual([true, ["library.sqlite"]]);
   });
 
   it("says so when another program holds its lock, and works again afterwards", () => {
     const folder = temporaryFolder();
-    const shelf = openLibrary(folder).shelf("1");
-    shelf.add(draft({ name: "First" }));
+    const library = openStorage(folder).library("1");
+    library.add(draft({ name: "First" }));
     const other = openDatabase(join(folder, "library.sqlite"));
     other.exec("BEGIN EXCLUSIVE");
-    expect(() => shelf.add(draft({ name: "Second" }))).toThrow("cannot open its database");
+    expect(() => library.add(draft({ name: "Second" }))).toThrow("cannot open its database");
     other.close();
-    shelf.add(draft({ name: "Second" }));
-    expect(shelf.count()).toBe(2);
+    library.add(draft({ name: "Second" }));
+    expect(library.count()).toBe(2);
   });
 
   it("migrates forward from its own version, all the way or not at all", () => {

@@ -11,8 +11,8 @@ export const atTime = (time) => Date.parse(`2030-05-01T${time}Z`);
 export async function withPlan(options = { land: "22:00:10" }, setup = {}) {
   const clock = new TestClock(NOON);
   const bot = await startTestBot({ clock, ...setup });
-  const { discord, player, answerTo, answersTo, settled, shelf } = bot;
-  shelf().addAll([draft({ name: "Archers" }), draft({ name: "Captains" }, FULL_ARMY)]);
+  const { discord, player, answerTo, answersTo, settled, library } = bot;
+  library().addAll([draft({ name: "Archers" }), draft({ name: "Captains" }, FULL_ARMY)]);
   const card = await answerTo(() => player.run("plan create", { target: "Keep", ...options }));
   const privately = async (action) => (await answersTo(action)).find(({ privateTo }) => privateTo);
   const fill = async (who, message, label, values) => {

@@ -5,13 +5,13 @@ import { openFile } from "../../src/cas/named-file.ts";
 import { draftOf } from "../../src/pack/entry-file.ts";
 import { checkLabel } from "../../src/storage/entry.ts";
 import { openDatabase } from "../../src/storage/sqlite.ts";
-import { Library } from "../../src/storage/storage.ts";
+import { Storage } from "../../src/storage/storage.ts";
 import { fixturePath, temporaryFolder, WOLF_LAIR } from "./fixtures.ts";
 
-export function openLibrary(folder = temporaryFolder()) {
-  const library = new Library(folder);
-  onTestFinished(() => library.close());
-  return library;
+export function openStorage(folder = temporaryFolder()) {
+  const storage = new Storage(folder);
+  onTestFinished(() => storage.close());
+  return storage;
 }
 
 export const draft = (label, { name, bytes } = WOLF_LAIR) => draftOf(openFile(name, bytes), checkLabel(label), "1");

@@ -2,7 +2,7 @@ import { expect, onTestFinished } from "vitest";
 import { commands as realCommands } from "../../commands/index.ts";
 import { startBot } from "../../src/bot/bot.ts";
 import { createLog } from "../../src/host/log.ts";
-import { Library } from "../../src/storage/storage.ts";
+import { Storage } from "../../src/storage/storage.ts";
 import { createTexts } from "../../src/text/texts.ts";
 import { Player } from "../stand-in/player.ts";
 import { StandIn } from "../stand-in/stand-in.ts";
@@ -33,14 +33,14 @@ export async function startTestBot({
   const log = createLog("debug", token, { write: (line) => logs.push(line) });
 
   const launch = async () => {
-    const library = new Library(dataDirectory);
-    const options = { token, apiUrl, cdnOrigin, commands, library, log, clock, warmsUp, texts: createTexts(overrides) };
-    return { library, bot: await startBot({ ...options, limits: { flood: NO_FLOOD_LIMIT, ...limits } }) };
+    const storage = new Storage(dataDirectory);
+    const options = { token, apiUrl, cdnOrigin, commands, storage, log, clock, warmsUp, texts: createTexts(overrides) };
+    return { storage, bot: await startBot({ ...options, limits: { flood: NO_FLOOD_LIMIT, ...limits } }) };
   };
   let running = await launch();
   const stop = async () => {
     await running.bot.stop();
-    running.library.close();
+    running.storage.close();
   };
   onTestFinished(async () => {
     await stop();
@@ -67,7 +67,7 @@ export async function startTestBot({
     logs,
     player: new Player(discord),
     bot: () => running.bot,
-    shelf: (server = discord.server) => running.library.shelf(server.id),
+    library: (server = discord.server) => running.storage.library(server.id),
     answersTo,
     async answerTo(action) {
       const answers = await answersTo(action);

@@ -1,4 +1,4 @@
-import { loosen } from "../../text/plain.ts";
+import { forMatching } from "../../text/plain.ts";
 import { troopsNamedIn } from "../wave-troops.ts";
 
 /** Words in a header, loosened. A cell takes the first meaning that it has a word for: "launch time" is no march, "march speed" a speed. */
@@ -19,7 +19,7 @@ const HEADINGS = {
 };
 type Heading = keyof typeof HEADINGS | "count";
 const WORDS = Object.entries(HEADINGS).map(
-  ([heading, words]) => [heading as Heading, new Set(loosen(words).split(" "))] as const,
+  ([heading, words]) => [heading as Heading, new Set(forMatching(words).split(" "))] as const,
 );
 
 export type Column = "march" | "speed" | "sender" | "name" | "troops" | "formation";
@@ -35,7 +35,7 @@ export interface Columns extends Readonly<Record<Column, number>> {
 
 export function headingOf(cell: string): Heading | undefined {
   if (cell && troopsNamedIn(`${cell}: 1`).length > 0) return "count";
-  const words = loosen(cell).split(/\P{L}+/u);
+  const words = forMatching(cell).split(/\P{L}+/u);
   return WORDS.find(([, known]) => words.some((word) => known.has(word)))?.[0];
 }
 
@@ -48,7 +48,7 @@ export function columnsIn(header: readonly string[]): Columns {
   const name = [at("name"), at("anyName")].find((index) => index >= 0 && index !== sender) ?? -1;
   // Beside a march, "Tempo" is German for speed and not Italian for time.
   const speed =
-    [at("speed"), header.map(loosen).lastIndexOf("tempo")].find((index) => index >= 0 && index !== march) ?? -1;
+    [at("speed"), header.map(forMatching).lastIndexOf("tempo")].find((index) => index >= 0 && index !== march) ?? -1;
   const named = { march, sender, name, speed, troops: at("troops"), formation: at("formation") };
   const [counts, ignored] = [all("count"), all("ignored")];
   const used = [...Object.values(named), ...counts, ...ignored];
