@@ -12,7 +12,7 @@ import {
   villageNumber,
 } from "../../src/cas/file-name.ts";
 import { phrase } from "../../src/text/message.ts";
-import { forMatching, oneLine } from "../../src/text/plain.ts";
+import { excerpt, forMatching } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { filesOn } from "../support/pressed-card.ts";
 import { typedIn } from "../support/typed.ts";
@@ -45,7 +45,7 @@ export async function installInVillage(press: FormContext): Promise<void> {
   const name = baseName(forMatching(typed).replaceAll('"', ""));
   const village =
     kindByName(name) !== "attack" || /^\d+$/.test(name) ? villageNumber("castle", formationName(name)) : undefined;
-  if (!village) throw new Refusal(phrase("install.badVillage", { entry: oneLine(typed) }));
+  if (!village) throw new Refusal(phrase("install.badVillage", { entry: excerpt(typed) }));
   await reply.defer("private");
 
   const files = (await filesOn(interaction.message, press)).filter(({ cas }) => cas.kind !== "attack");

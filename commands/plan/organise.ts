@@ -3,14 +3,14 @@ import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
 import { type Action, type FormField, form } from "../../src/card/components.ts";
 import { escapeMarkdown, escapeWithin } from "../../src/card/markdown.ts";
 import { mapWithBreaks } from "../../src/flow/breaks.ts";
-import { quoted, readingsOf } from "../../src/plan/durations.ts";
+import { readingsOf } from "../../src/plan/durations.ts";
 import { landingText, parseLanding, zoneText } from "../../src/plan/game-clock.ts";
 import { PLAN_LIMITS, type Plan, type PlanChange, type WaveDraft } from "../../src/plan/model.ts";
 import { BadLine, parseWaveTable } from "../../src/plan/paste/wave-table.ts";
 import { closedUp, earliestLanding, reordered, withWave } from "../../src/plan/wave-times.ts";
 import { troopsOf } from "../../src/plan/wave-troops.ts";
 import { type MessageKey, phrase } from "../../src/text/message.ts";
-import { clip, forMatching } from "../../src/text/plain.ts";
+import { clip, excerpt, forMatching } from "../../src/text/plain.ts";
 import { orRefusal, Refusal } from "../../src/text/refusal.ts";
 import { libraryOf } from "../support/member.ts";
 import { question } from "../support/question.ts";
@@ -80,7 +80,7 @@ export const setGap = (press: FormContext, [id]: readonly string[]) =>
     const typed = forMatching(typedIn(press, "gap"));
     const [gap] = /^\d+$/.test(typed) ? [Number(typed)] : readingsOf(typed, press.t.language).sort((a, b) => a - b);
     if (gap === undefined || gap > PLAN_LIMITS.gap)
-      throw new Refusal(phrase("plan.badGap", { entry: quoted(typed), limit: PLAN_LIMITS.gap }));
+      throw new Refusal(phrase("plan.badGap", { entry: excerpt(typed), limit: PLAN_LIMITS.gap }));
     return { gap };
   });
 

@@ -1,6 +1,7 @@
 import type { Unit } from "../cas/model.ts";
 import { captainsByTime, isValidTimer } from "../game/tactics.ts";
 import { phrase } from "../text/message.ts";
+import { excerpt } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 
 const SECONDS = "(?:s|sn|se[ckg]\\p{L}*|saniye|с|сек\\p{L}*)\\.?";
@@ -9,7 +10,6 @@ const SPACE_BEFORE_UNIT = new RegExp(`(?<=\\d) +(?=(?:${SECONDS}|${MINUTES})(?!\
 const SPACE_WITHIN_TIME = new RegExp(`(?<=\\d${MINUTES}) +(?=[0-5]?\\d(?:${SECONDS})?(?![\\d:\\p{L}]))`, "giu");
 const CLOCK = /^(\d{1,2}):([0-5]\d)$/;
 const WITH_UNITS = new RegExp(`^(?:(\\d{1,2})${MINUTES})?(?:(\\d{1,4})(?:${SECONDS})?)?$`, "iu");
-const MAX_QUOTED = 20;
 
 /** Evens out what keyboards differ in: wide digits, odd spaces, invisible marks, the spaces in "1 min 30 s". */
 const withPlainDigitsAndSpaces = (typed: string) =>
@@ -18,8 +18,6 @@ const withPlainDigitsAndSpaces = (typed: string) =>
     .replace(/\p{Cf}/gu, "")
     .replace(SPACE_BEFORE_UNIT, "")
     .replace(SPACE_WITHIN_TIME, "");
-
-const quote = (entry: string) => [...entry].slice(0, MAX_QUOTED).join("");
 
 function secondsIn(entry: string): number {
   const [whole, minutes = 0, seconds = 0] = CLOCK.exec(entry) ?? WITH_UNITS.exec(entry) ?? [];
@@ -34,7 +32,7 @@ export function parseTimers(typed: string): number[] {
   return entries.map((entry, index) => {
     const seconds = secondsIn(entry);
     if (isValidTimer(seconds)) return seconds;
-    throw new Refusal(phrase("timings.badEntry", { number: index + 1, entry: quote(entry) }));
+    throw new Refusal(phrase("timings.badEntry", { number: index + 1, entry: excerpt(entry) }));
   });
 }
 
@@ -42,7 +40,7 @@ export function parseTimers(typed: string): number[] {
 export function parseShift(typed: string): number {
   const [, sign = "", amount = ""] = /^([-+−–—]?)\s*(.*)$/s.exec(withPlainDigitsAndSpaces(typed).trim()) ?? [];
   const seconds = secondsIn(amount);
-  if (seconds % 5 !== 0) throw new Refusal(phrase("timings.badShift", { entry: quote(typed.trim()) }));
+  if (seconds % 5 !== 0) throw new Refusal(phrase("timings.badShift", { entry: excerpt(typed) }));
   return sign === "" || sign === "+" ? seconds : 0 - seconds;
 }
 

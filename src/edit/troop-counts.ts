@@ -1,7 +1,7 @@
 import { TROOP_TYPES } from "../game/army.ts";
 import { TABLES } from "../text/languages.ts";
 import { formsOf, phrase } from "../text/message.ts";
-import { clip, forMatching, oneLine } from "../text/plain.ts";
+import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import { english, type Translator } from "../text/translator.ts";
 import type { TroopCounts } from "./fit.ts";
@@ -37,7 +37,6 @@ const AROUND_NAME = /^(?:[\s:=×*•–—-]|[xх](?!\p{L}))+|(?:[\s:=×*.–—
 /** As in "399 pikemen and a captain". */
 const ONE = /^ ?(?:an?|one|ein|un|um|bir) (?=\D+$)/;
 const NEGATIVE = /(?<!\p{L})[-−]\d/u;
-const MOST_QUOTED = 40;
 
 const numberIn = (digits: string) => Number(digits.replace(/\D/g, ""));
 
@@ -49,13 +48,13 @@ export function parseTroops(typed: string, t: Translator = english): TroopCounts
   const reworded = new Map(namesWith((type) => [1, 2, 5].map((count) => t(`troop.${type}`, { count }))));
   const counts: { [Type in TroopType]?: number } = {};
   for (const [index, line] of typed.split(/\r\n?|\n/).entries()) {
-    const where = { number: index + 1, line: clip(oneLine(line), MOST_QUOTED) };
+    const where = { number: index + 1, line: excerpt(line) };
     for (const entry of forMatching(line).split(ENTRY_BREAK)) {
       const pairs = NEGATIVE.test(entry) ? undefined : pairsIn(entry);
       if (!pairs) throw new Refusal(phrase("fit.badLine", where));
       for (const [name, count] of pairs) {
         const type = reworded.get(name) ?? NAMES.get(name);
-        if (!type) throw new Refusal(phrase("fit.unknownTroop", { ...where, name: clip(oneLine(name), MOST_QUOTED) }));
+        if (!type) throw new Refusal(phrase("fit.unknownTroop", { ...where, name: excerpt(name) }));
         if (type in counts) throw new Refusal(phrase("fit.twice", where));
         counts[type] = count;
       }
@@ -77,6 +76,6 @@ function pairsIn(entry: string): [name: string, count: number][] | undefined {
 export function parseSize(typed: string): number {
   const text = forMatching(typed);
   const size = NUMBER.exec(text)?.[0] === text ? numberIn(text) : 0;
-  if (size < 1) throw new Refusal(phrase("fit.badSize", { entry: clip(oneLine(typed), MOST_QUOTED) }));
+  if (size < 1) throw new Refusal(phrase("fit.badSize", { entry: excerpt(typed) }));
   return size;
 }

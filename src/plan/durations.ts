@@ -1,5 +1,5 @@
 import { phrase } from "../text/message.ts";
-import { clip, forMatching, oneLine } from "../text/plain.ts";
+import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 
 export const MINUTE = 60;
@@ -69,12 +69,10 @@ export function readingsOf(typed: string, language: string): number[] {
   return [...new Set(readings.map(({ total }) => total))];
 }
 
-export const quoted = (typed: string) => clip(oneLine(typed), 40);
-
 /** Reads a length of time as the game writes it, "1d:02h:03m:04s", or as people type it. Gives seconds. */
 export function parseDuration(typed: string, language: string): number {
   const [seconds, ...others] = readingsOf(typed, language);
-  const entry = quoted(typed);
+  const entry = excerpt(typed);
   if (others.length > 0) throw new Refusal(phrase("time.unclearLetter", { entry }));
   if (seconds === undefined)
     throw new Refusal(phrase(UNCLEAR.test(forMatching(typed)) ? "time.unclear" : "time.badDuration", { entry }));

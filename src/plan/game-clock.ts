@@ -1,7 +1,7 @@
 import { phrase } from "../text/message.ts";
-import { forMatching } from "../text/plain.ts";
+import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
-import { DAY, durationText, HOUR, LONGEST_DAYS, MINUTE, parseDuration, quoted, twoDigits } from "./durations.ts";
+import { DAY, durationText, HOUR, LONGEST_DAYS, MINUTE, parseDuration, twoDigits } from "./durations.ts";
 
 /** The game's clock at one moment. */
 export interface GameClock {
@@ -65,8 +65,8 @@ export function parseLanding(typed: string, language: string, { now, offset }: G
   const days = Number(DAYS_LATER.exec(text)?.[1] ?? 0);
   const timeText = text.replace(DAYS_LATER, "");
   const time = readTimeOfDay(timeText.replace(IN_UTC, ""), language);
-  if (time === undefined) throw new Refusal(phrase("time.badLanding", { entry: quoted(typed) }));
-  if (days > LONGEST_DAYS) throw new Refusal(phrase("time.outOfRange", { entry: quoted(typed), limit: LONGEST_DAYS }));
+  if (time === undefined) throw new Refusal(phrase("time.badLanding", { entry: excerpt(typed) }));
+  if (days > LONGEST_DAYS) throw new Refusal(phrase("time.outOfRange", { entry: excerpt(typed), limit: LONGEST_DAYS }));
   const isOnClock = !IN_UTC.test(timeText);
   const untilNext = modulo(time - secondOfDay(askedAt, isOnClock ? offset : 0), DAY) || DAY;
   return { landAt: secondsAfter(askedAt, untilNext + days * DAY), isOnClock };
@@ -87,7 +87,7 @@ export function landingText(at: number, { now, offset }: GameClock): string {
 /** The game's offset from UTC, by the time that it shows now. Near a time zone's, the rest is put down to typing. */
 export function parseClockOffset(typed: string, language: string, now: number): number {
   const time = readTimeOfDay(forMatching(typed), language);
-  if (time === undefined) throw new Refusal(phrase("time.badClock", { entry: quoted(typed) }));
+  if (time === undefined) throw new Refusal(phrase("time.badClock", { entry: excerpt(typed) }));
   const minutes = (time - secondOfDay(now, 0)) / MINUTE;
   const zone = Math.round(minutes / ZONE_STEP_MINUTES) * ZONE_STEP_MINUTES;
   const offset = Math.abs(minutes - zone) <= TYPING_MINUTES ? zone : Math.round(minutes);

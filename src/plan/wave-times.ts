@@ -1,7 +1,6 @@
 import { phrase } from "../text/message.ts";
-import { forMatching } from "../text/plain.ts";
+import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
-import { quoted } from "./durations.ts";
 
 export const SPEEDS = [1, 2, 3, 4, 5, 6] as const;
 const READY_MS = 3 * 60_000;
@@ -90,7 +89,7 @@ export function reordered<Wave>(waves: readonly Wave[], typed: string): Wave[] {
     .filter(Boolean)) {
     const wave = /^\d+$/.test(entry) ? waves[Number(entry) - 1] : undefined;
     if (!wave || named.has(wave))
-      throw new Refusal(phrase("plan.badOrder", { entry: quoted(entry), count: waves.length }));
+      throw new Refusal(phrase("plan.badOrder", { entry: excerpt(entry), count: waves.length }));
     named.add(wave);
   }
   return [...new Set([...named, ...waves])];
@@ -100,6 +99,6 @@ export function reordered<Wave>(waves: readonly Wave[], typed: string): Wave[] {
 export function parseSpeed(typed: string): number {
   const text = forMatching(typed).replace(/^[x×х] ?| ?[x×х]$/, "");
   const speed = /^[-–—]?$/.test(text) ? 1 : SPEEDS.find((known) => known === Number(text.replace(",", ".")));
-  if (!speed) throw new Refusal(phrase("plan.badSpeed", { entry: quoted(typed) }));
+  if (!speed) throw new Refusal(phrase("plan.badSpeed", { entry: excerpt(typed) }));
   return speed;
 }

@@ -35,3 +35,6 @@ export function hasEveryWord(text: string, typed: string): boolean {
   const loose = words.length > 0 ? forMatching(text) : "";
   return words.every((word) => loose.includes(word));
 }
+
+/** What a user typed, short enough to be quoted back in a message. */
+export const excerpt = (typed: string) => clip(oneLine(typed), 40);

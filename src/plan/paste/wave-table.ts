@@ -1,7 +1,7 @@
 import { type Phrase, phrase } from "../../text/message.ts";
-import { oneLine } from "../../text/plain.ts";
+import { excerpt, oneLine } from "../../text/plain.ts";
 import { Refusal } from "../../text/refusal.ts";
-import { parseDuration, quoted } from "../durations.ts";
+import { parseDuration } from "../durations.ts";
 import { type March, parseSpeed } from "../wave-times.ts";
 import { troopsNamedIn } from "../wave-troops.ts";
 import { type TableRow, tableRows } from "./table.ts";
@@ -38,7 +38,7 @@ export class BadLine extends Refusal {
   readonly reason: Phrase;
 
   constructor({ number, text }: TableRow, reason: Phrase) {
-    super(phrase("plan.badLine", { number, line: quoted(text) }));
+    super(phrase("plan.badLine", { number, line: excerpt(text) }));
     this.reason = reason;
   }
 }
@@ -122,7 +122,7 @@ function waveFrom(
 ): WaveRow {
   if (!march) throw new Refusal(phrase("plan.noMarch"));
   if (formation && !context.hasFormation(formation))
-    throw new Refusal(phrase("library.notFound", { name: quoted(formation) }));
+    throw new Refusal(phrase("library.notFound", { name: excerpt(formation) }));
   const times = { march: parseDuration(march, context.language), speed: parseSpeed(markedSpeedIn(speed) ?? speed) };
   const isFormation = !formation && troops !== "" && context.hasFormation(troops);
   return { ...times, sender, name, troops: isFormation ? "" : troops, formation: isFormation ? troops : formation };
