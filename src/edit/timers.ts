@@ -1,23 +1,22 @@
 import type { Unit } from "../cas/model.ts";
 import { captainsByTime, isValidTimer } from "../game/tactics.ts";
 import { phrase } from "../text/message.ts";
-import { excerpt } from "../text/plain.ts";
+import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
+import { anyOf, wordsInAnyLanguage } from "../text/words.ts";
 
-const SECONDS = "(?:s|sn|se[ckg]\\p{L}*|saniye|с|сек\\p{L}*)\\.?";
-const MINUTES = "(?:m|min\\p{L}*|dk|м|мин\\p{L}*)\\.?";
-const SPACE_BEFORE_UNIT = new RegExp(`(?<=\\d) +(?=(?:${SECONDS}|${MINUTES})(?!\\p{L}))`, "giu");
-const SPACE_WITHIN_TIME = new RegExp(`(?<=\\d${MINUTES}) +(?=[0-5]?\\d(?:${SECONDS})?(?![\\d:\\p{L}]))`, "giu");
+const SECONDS = `${anyOf(wordsInAnyLanguage(({ units }) => units.second))}\\.?`;
+const MINUTES = `${anyOf(wordsInAnyLanguage(({ units }) => units.minute))}\\.?`;
+/** The space in "30 s". */
+const SPACE_BEFORE_UNIT = new RegExp(`(\\d) (?=(?:${SECONDS}|${MINUTES})(?!\\p{L}))`, "gu");
+/** The space in "1min 30s", but not the one in "1min 120" or "1min 2:00", which parts two timers. */
+const SPACE_AFTER_MINUTES = new RegExp(`(\\d${MINUTES}) (?=[0-5]?\\d(?:${SECONDS})?(?![\\d:\\p{L}]))`, "gu");
 const CLOCK = /^(\d{1,2}):([0-5]\d)$/;
-const WITH_UNITS = new RegExp(`^(?:(\\d{1,2})${MINUTES})?(?:(\\d{1,4})(?:${SECONDS})?)?$`, "iu");
+const WITH_UNITS = new RegExp(`^(?:(\\d{1,2})${MINUTES})?(?:(\\d{1,4})(?:${SECONDS})?)?$`, "u");
 
-/** Evens out what keyboards differ in: wide digits, odd spaces, invisible marks, the spaces in "1 min 30 s". */
-const withPlainDigitsAndSpaces = (typed: string) =>
-  typed
-    .normalize("NFKC")
-    .replace(/\p{Cf}/gu, "")
-    .replace(SPACE_BEFORE_UNIT, "")
-    .replace(SPACE_WITHIN_TIME, "");
+/** Makes one word of "1 min 30 s". */
+const withTimesJoined = (line: string) =>
+  forMatching(line).replace(SPACE_BEFORE_UNIT, "$1").replace(SPACE_AFTER_MINUTES, "$1");
 
 function secondsIn(entry: string): number {
   const [whole, minutes = 0, seconds = 0] = CLOCK.exec(entry) ?? WITH_UNITS.exec(entry) ?? [];
@@ -26,8 +25,9 @@ function secondsIn(entry: string): number {
 
 /** Reads timers as people type them: "45", "45s" or "1:30", with commas, semicolons or white space between. */
 export function parseTimers(typed: string): number[] {
-  const entries = withPlainDigitsAndSpaces(typed)
-    .split(/[\s,;]+/)
+  const entries = typed
+    .split(/[\r\n\t]/)
+    .flatMap((line) => withTimesJoined(line).split(/[ ,;]/))
     .filter(Boolean);
   return entries.map((entry, index) => {
     const seconds = secondsIn(entry);
@@ -38,7 +38,7 @@ export function parseTimers(typed: string): number[] {
 
 /** Reads "+10", "-5s" or "-0:30". */
 export function parseShift(typed: string): number {
-  const [, sign = "", amount = ""] = /^([-+−–—]?)\s*(.*)$/s.exec(withPlainDigitsAndSpaces(typed).trim()) ?? [];
+  const [, sign = "", amount = ""] = /^([-+−–—]?)\s*(.*)$/s.exec(withTimesJoined(typed)) ?? [];
   const seconds = secondsIn(amount);
   if (seconds % 5 !== 0) throw new Refusal(phrase("timings.badShift", { entry: excerpt(typed) }));
   return sign === "" || sign === "+" ? seconds : 0 - seconds;

@@ -4,38 +4,30 @@ import { formsOf, phrase } from "../text/message.ts";
 import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import { english, type Translator } from "../text/translator.ts";
+import { anyOf, wordsInAnyLanguage } from "../text/words.ts";
 import type { TroopCounts } from "./fit.ts";
 
 type TroopType = (typeof TROOP_TYPES)[number];
-
-/** What players say besides the tables' own forms: short names, and the cases that follow no number. */
-const OTHER_NAMES: Readonly<Record<TroopType, string>> = {
-  peasant:
-    "armed peasant,armed peasants,peas,bauer,bauern,miliz,milizen,paysan,paysans,campesino,campesinos,paesano,paesani,contadino,contadini,chłop,chłopi,chłopów,camponês,camponeses,крестьянин,крестьянина,крестьяне,крестьян,вооруженные крестьяне,köylü,köylüler,silahlı köylüler",
-  archer: "arch,bow,bows,bogen,schütze,schützen,bogenschuetze,bogenschuetzen,лучники,луки,okçular",
-  pikeman: "pike,pikes,piken,пикинеры,пики,копейщик,копейщики,копейщиков,mızraklı,mızraklılar,mızraklı askerler",
-  swordsman:
-    "sword,swords,swordman,swordmen,schwerter,schwertkaempfer,épéiste,épéistes,мечники,мечи,kılıçlı,kılıçlılar,kılıçlı askerler",
-  catapult: "cat,cats,cata,catas,kata,katas,каты,mancınıklar",
-  captain: "cap,caps,hauptleute,hauptmaenner,капитаны,kumandanlar",
-};
 
 const namesWith = (namesOf: (type: TroopType) => readonly string[]) =>
   TROOP_TYPES.flatMap((type) => namesOf(type).map((name) => [forMatching(name), type] as const));
 
 const NAMES = new Map(
   namesWith((type) => [
-    ...Object.values(TABLES).flatMap((table) => formsOf(table[`troop.${type}`])),
-    ...OTHER_NAMES[type].split(","),
+    ...Object.values(TABLES).flatMap(({ messages }) => formsOf(messages[`troop.${type}`])),
+    ...wordsInAnyLanguage(({ troops }) => troops[type]),
   ]),
 );
 
 /** A whole number, perhaps with a mark between its thousands. */
 const NUMBER = /(\d{1,2}[.,' ]\d{3}(?!\d)|\d+)/;
-const ENTRY_BREAK = / (?:and|und|et|y|e|i|и|ve) |[;+/&]|(?<!\d),|,(?!\d{3}(?!\d))/;
+const AND = anyOf(wordsInAnyLanguage(({ and }) => and));
+/** Not the one in "1,000". */
+const LIST_COMMA = /(?<!\d),|,(?!\d{3}(?!\d))/;
+const ENTRY_BREAK = new RegExp(` ${AND} |[;+/&]|${LIST_COMMA.source}`);
 const AROUND_NAME = /^(?:[\s:=×*•–—-]|[xх](?!\p{L}))+|(?:[\s:=×*.–—-]|(?<!\p{L})[xх])+$/gu;
 /** As in "399 pikemen and a captain". */
-const ONE = /^ ?(?:an?|one|ein|un|um|bir) (?=\D+$)/;
+const ONE = new RegExp(`^ ?${anyOf(wordsInAnyLanguage(({ one }) => one))} (?=\\D+$)`);
 const NEGATIVE = /(?<!\p{L})[-−]\d/u;
 
 const numberIn = (digits: string) => Number(digits.replace(/\D/g, ""));

@@ -1,30 +1,26 @@
+import { groupBy } from "../game/tally.ts";
+import { LANGUAGES, type Language, languageOf } from "../text/languages.ts";
 import { phrase } from "../text/message.ts";
 import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
+import type { TimeUnit } from "../text/vocabulary.ts";
+import { anyOf, wordsIn, wordsInAnyLanguage } from "../text/words.ts";
 
 export const MINUTE = 60;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 export const LONGEST_DAYS = 30;
 
-/** The units as people write them in the nine languages, loosened. */
-const UNIT_WORDS: readonly (readonly [seconds: number, words: string])[] = [
-  [DAY, "d day days t tag tage tagen j jour jours dia dias gg giorno giorni dn dni dzien gun д дн день дня днеи"],
-  [
-    HOUR,
-    "h hr hrs hour hours st std stunde stunden heure heures hora horas o ora ore godz godzin godzina godzine godziny sa saat ч час часа часов",
-  ],
-  [
-    MINUTE,
-    "m mn min mins minut minuta minute minuten minutes minuti minuto minutos minuty dk dak dakika м мин минут минута минуту минуты",
-  ],
-  [
-    1,
-    "s sec secs second seconds seconde secondes secondi secondo sek sekund sekunda sekunde sekunden sekundy seg segundo segundos sn saniye с сек секунд секунда секунду секунды",
-  ],
-];
-const UNITS = new Map(
-  UNIT_WORDS.flatMap(([seconds, words]) => words.split(" ").map((word) => [word, seconds] as const)),
+const SECONDS_IN: Readonly<Record<TimeUnit, number>> = { day: DAY, hour: HOUR, minute: MINUTE, second: 1 };
+
+/** Every word for a unit of time, with the seconds that it stands for in each language that has it. */
+const MEANINGS = groupBy(
+  LANGUAGES.flatMap((language) =>
+    Object.entries(SECONDS_IN).flatMap(([unit, seconds]) =>
+      wordsIn(language, ({ units }) => units[unit as TimeUnit]).map((word) => ({ word, language, seconds })),
+    ),
+  ),
+  ({ word }) => word,
 );
 const NEXT_SMALLER = new Map([
   [DAY, HOUR],
@@ -32,17 +28,28 @@ const NEXT_SMALLER = new Map([
   [MINUTE, 1],
 ]);
 
-/** Some letters differ by language: g is a Polish hour and an Italian or Turkish day, and Turkish has s and d for hours and minutes. */
-function meaningsOf(word: string, language: string): number[] {
-  if (word === "g") return language === "pl" ? [HOUR] : ["it", "tr"].includes(language) ? [DAY] : [DAY, HOUR];
-  const turkish = language === "tr" ? { s: HOUR, d: MINUTE }[word as "s" | "d"] : undefined;
-  return [UNITS.get(word), turkish].filter((seconds) => typeof seconds === "number");
+/**
+ * The units that a word can stand for. Some letters differ by language: g is a Polish hour and an Italian day,
+ * and a Turkish s is an hour. So the language that is spoken, and English, go before the others.
+ */
+function meaningsOf(word: string, spoken: string): number[] {
+  const all = MEANINGS.get(word) ?? [];
+  const likely = all.filter(({ language }) => language === "en" || language === languageOf(spoken));
+  return [...new Set((likely.length > 0 ? likely : all).map(({ seconds }) => seconds))];
+}
+
+/** A word that only one language has, such as the Turkish "dk", tells the language of the letters beside it. */
+function languageToldBy(words: readonly string[]): Language | undefined {
+  const telling = words.map((word) => MEANINGS.get(word) ?? []).filter(({ length }) => length === 1);
+  return telling.flat().find(({ language }) => language !== "en")?.language;
 }
 
 const COLONS = /^(?:(\d{1,2})(?::| ?(\p{L}+)[ ,:]*))?(\d{1,3}):([0-5]?\d):([0-5]?\d)(?:[.,]0+)?(?: ?(?:h|std|ч))?$/u;
 /** Some regions' spreadsheets write a time with full stops. */
 const STOPS = /^(\d{1,3})\.(\d\d)\.(\d\d)$/;
-const TERM = /(\d{1,7}(?:[.,]\d{1,2})?) ?(\p{L}*)\.?(?:[ :,]+(?:(?:and|und|et|y|e|i|ve|и) )?)?/guy;
+const AND = anyOf(wordsInAnyLanguage(({ and }) => and));
+/** A number, its unit, and what parts it from the next: "1 hour, ", "42m:" or "8". */
+const TERM = new RegExp(`(\\d{1,7}(?:[.,]\\d{1,2})?) ?(\\p{L}*)\\.?(?:[ :,]+(?:${AND} )?)?`, "guy");
 /** Hours and minutes, or minutes and seconds? */
 const UNCLEAR = /^\d+(?:[:.]\d+)?$/;
 
@@ -56,7 +63,7 @@ export function readingsOf(typed: string, language: string): number[] {
 
   const terms = [...text.matchAll(TERM)];
   if (terms.length === 0 || terms.length > 4 || terms.map(([term]) => term).join("") !== text) return [];
-  const spoken = terms.some(([, , word]) => word === "sn" || word === "dk") ? "tr" : language;
+  const spoken = languageToldBy(terms.map(([, , word = ""]) => word)) ?? language;
   // Units only ever get smaller, which settles most letters that could be two. A last number may go without one: "1h42".
   let readings = [{ total: 0, unit: Infinity }];
   for (const [index, [, amount = "", word = ""]] of terms.entries()) {

@@ -1,6 +1,7 @@
 import { phrase } from "../text/message.ts";
 import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
+import { anyOf, vocabularyOf, wordsInAnyLanguage } from "../text/words.ts";
 import { DAY, durationText, HOUR, LONGEST_DAYS, MINUTE, parseDuration, twoDigits } from "./durations.ts";
 
 /** The game's clock at one moment. */
@@ -15,9 +16,9 @@ const TIME_OF_DAY = /^(\d{1,2})(?:[:.]([0-5]\d)(?:[:.]([0-5]\d))?(?: ?h)?)? ?(?:
 const WITH_H = /^(\d{1,2}) ?h ?(\d\d)?$/;
 const IN_UTC = / ?(?:utc|gmt)$/;
 const DAYS_LATER = / ?\+ ?(\d{1,2}) ?d$/;
-const FROM_NOW = /^(?:\+ ?|(?:in|dans|en|dentro de|tra|fra|za|em|daqui a|через) )(.+)$|^(.+) (?:sonra|icinde)$/;
-/** Where "22h30" is a time of day, and not a length of time. */
-const H_LANGUAGES = ["fr", "pt"];
+const BEFORE_WAIT = anyOf(wordsInAnyLanguage(({ beforeWait }) => beforeWait));
+const AFTER_WAIT = anyOf(wordsInAnyLanguage(({ afterWait }) => afterWait));
+const FROM_NOW = new RegExp(`^(?:\\+ ?|${BEFORE_WAIT} )(.+)$|^(.+) ${AFTER_WAIT}$`);
 const ZONE_STEP_MINUTES = 15;
 const TYPING_MINUTES = 3;
 
@@ -33,7 +34,7 @@ export function zoneText(offset: number): string {
 }
 
 function readTimeOfDay(text: string, language: string): number | undefined {
-  const plain = H_LANGUAGES.includes(language)
+  const plain = vocabularyOf(language).writesTimeWithH
     ? text.replace(WITH_H, (_, hour, minutes = "00") => `${hour}:${minutes}`)
     : text;
   const [whole, hour, minutes, seconds = 0, half, uhr] = TIME_OF_DAY.exec(plain) ?? [];

@@ -1,4 +1,4 @@
-import type { en } from "./languages/en.ts";
+import type { messages as en } from "./languages/en.ts";
 
 export type MessageKey = keyof typeof en;
 

@@ -1,4 +1,4 @@
-import { en } from "./languages/en.ts";
+import { messages as en } from "./languages/en.ts";
 import { LANGUAGES, type Language, languageOf } from "./languages.ts";
 import { formsOf, type Message, type MessageKey, placeholdersIn } from "./message.ts";
 import type { Overrides } from "./texts.ts";

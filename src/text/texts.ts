@@ -11,7 +11,7 @@ export function createTexts(overrides: Overrides = {}): Texts {
   const translators = Object.fromEntries(
     LANGUAGES.map((language) => [
       language,
-      createTranslator(language, { ...TABLES[language], ...overrides[language] }),
+      createTranslator(language, { ...TABLES[language].messages, ...overrides[language] }),
     ]),
   ) as Record<Language, Translator>;
   return (locale) => translators[languageOf(locale ?? "") ?? "en"];

@@ -1,4 +1,4 @@
-import { en } from "./languages/en.ts";
+import { messages as en } from "./languages/en.ts";
 import { type MessageKey, type MessageTable, type Phrase, PLACEHOLDER, type ValuesFor } from "./message.ts";
 
 /** Words messages in one language. */

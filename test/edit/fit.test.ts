@@ -126,7 +126,7 @@ it("a catapult that a fit unblocks does not push out those who deployed", () => 
 describe("typed counts", () => {
   it.each(LANGUAGES)("are read in every form of %s, in any case, with the number on either side", (language) => {
     for (const type of TROOP_TYPES) {
-      for (const name of formsOf(TABLES[language][`troop.${type}`])) {
+      for (const name of formsOf(TABLES[language].messages[`troop.${type}`])) {
         for (const typed of [`${name}: 12`, `12 ${name.toLocaleUpperCase(language)}`, `${name.toLowerCase()} 12`]) {
           expect(parseTroops(typed), typed).toEqual({ [type]: 12 });
         }

@@ -287,7 +287,9 @@ describe.each(LANGUAGES)("the labels in %s", (language) => {
   });
 
   it("have all their letters in the bundled font", () => {
-    const drawn = Object.entries(TABLES[language]).filter(([key]) => /^(troop|tactic|piece|picture|kind)\./.test(key));
+    const drawn = Object.entries(TABLES[language].messages).filter(([key]) =>
+      /^(troop|tactic|piece|picture|kind)\./.test(key),
+    );
     const drawnIn = (family, letter) => {
       const layer = createLayer(40, 40);
       layer.font = `24px ${family}`;

@@ -8,12 +8,13 @@ const texts = createTexts();
 const namesIn = (text) => [...new Set(placeholdersIn(text))].sort();
 
 describe.each(LANGUAGES)("the table %s", (language) => {
-  const messages = Object.entries(TABLES[language]);
+  const messages = Object.entries(TABLES[language].messages);
 
   it("has the English keys, each with the English placeholders in every form", () => {
-    expect(Object.keys(TABLES[language])).toEqual(Object.keys(TABLES.en));
+    expect(Object.keys(TABLES[language].messages)).toEqual(Object.keys(TABLES.en.messages));
     for (const [key, message] of messages) {
-      for (const text of formsOf(message)) expect(namesIn(text), key).toEqual(namesIn(formsOf(TABLES.en[key])[0]));
+      for (const text of formsOf(message))
+        expect(namesIn(text), key).toEqual(namesIn(formsOf(TABLES.en.messages[key])[0]));
     }
   });
 

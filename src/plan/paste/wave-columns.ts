@@ -1,25 +1,22 @@
 import { forMatching } from "../../text/plain.ts";
+import { wordsInAnyLanguage } from "../../text/words.ts";
 import { troopsNamedIn } from "../wave-troops.ts";
 
-/** Words in a header, loosened. A cell takes the first meaning that it has a word for: "launch time" is no march, "march speed" a speed. */
-const HEADINGS = {
-  speed:
-    "speed card cards boost modifier multiplier factor faktor geschwindigkeit karte vitesse carte velocidad carta velocita velocidade predkosc karta скорость ускорение карта hiz kart",
-  ignored:
-    "launch land landing lands arrival arrive send start depart departure attack delay ankunft abschick angriff arrivee lancement llegada salida lanzamiento arrivo partenza lancio przybycie wysyłka chegada partida прибытие отправка старт varis cikis",
-  march:
-    "march marching travel duration marsch marschzeit laufzeit dauer marche trajet duree marcha duracion marcia durata marsz marszu duracao марш марша поход похода пути yuruyus",
-  formation: "formation setup aufstellung formacion formazione formacja formacao построение dizilis",
-  troops:
-    "troops troop army units type truppen armee troupes tropas ejercito truppe esercito wojska wojsko armia exercito войска армия asker askerler ordu",
-  name: "village wave from dorf welle vague aldea oleada villaggio ondata wioska fala aldeia onda деревня волна koy dalga",
-  sender: "player sender member attacker who spieler joueur jugador giocatore gracz jogador игрок oyuncu nick ник",
-  anyName: "name nom nombre nome nazwa imie имя ad isim",
-  anyTime: "time zeit temps tiempo tempo czas время sure",
-};
-type Heading = keyof typeof HEADINGS | "count";
-const WORDS = Object.entries(HEADINGS).map(
-  ([heading, words]) => [heading as Heading, new Set(forMatching(words).split(" "))] as const,
+/** A cell takes the first meaning that it has a word for: "launch time" is no march, "march speed" a speed. */
+const HEADINGS = [
+  "speed",
+  "otherTime",
+  "march",
+  "formation",
+  "troops",
+  "name",
+  "sender",
+  "anyName",
+  "anyTime",
+] as const;
+type Heading = (typeof HEADINGS)[number] | "count";
+const WORDS = HEADINGS.map(
+  (heading) => [heading, new Set(wordsInAnyLanguage(({ headings }) => headings[heading]))] as const,
 );
 
 export type Column = "march" | "speed" | "sender" | "name" | "troops" | "formation";
@@ -50,7 +47,7 @@ export function columnsIn(header: readonly string[]): Columns {
   const speed =
     [at("speed"), header.map(forMatching).lastIndexOf("tempo")].find((index) => index >= 0 && index !== march) ?? -1;
   const named = { march, sender, name, speed, troops: at("troops"), formation: at("formation") };
-  const [counts, ignored] = [all("count"), all("ignored")];
+  const [counts, ignored] = [all("count"), all("otherTime")];
   const used = [...Object.values(named), ...counts, ...ignored];
   return { ...named, counts, ignored, unknown: [...header.keys()].filter((index) => !used.includes(index)) };
 }

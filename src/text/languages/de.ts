@@ -1,7 +1,9 @@
 // Model-translated, apart from the troop names that the game's wikis give.
-import type { MessageTable } from "../message.ts";
 
-export const de = {
+import type { MessageTable } from "../message.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+
+export const messages = {
   "language.name": "Deutsch",
 
   "troop.peasant": { one: "Bauernmiliz", other: "Bauernmilizen" },
@@ -583,3 +585,36 @@ export const de = {
   "command.plan.show": "Die Karte eines Plans erneut posten",
   "command.plan.plan": "Ein Plan dieses Kanals",
 } satisfies MessageTable;
+
+export const vocabulary: Vocabulary = {
+  units: {
+    day: "t, tag, tage, tagen",
+    hour: "h, st, std, stunde, stunden",
+    minute: "m, min, minute, minuten",
+    second: "s, sek, sekunde, sekunden",
+  },
+  headings: {
+    speed: "faktor, geschwindigkeit, karte",
+    otherTime: "ankunft, abschick, angriff",
+    march: "marsch, marschzeit, laufzeit, dauer",
+    formation: "formation, aufstellung",
+    troops: "truppen, armee",
+    name: "dorf, welle",
+    sender: "spieler",
+    anyName: "name",
+    anyTime: "zeit",
+  },
+  troops: {
+    peasant: "bauer, bauern, miliz, milizen",
+    archer: "bogen, schütze, schützen, bogenschuetze, bogenschuetzen",
+    pikeman: "piken",
+    swordsman: "schwerter, schwertkaempfer",
+    catapult: "kata, katas",
+    captain: "hauptleute, hauptmaenner",
+  },
+  and: "und",
+  one: "ein",
+  beforeWait: "in",
+  afterWait: "",
+  writesTimeWithH: false,
+};

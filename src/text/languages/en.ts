@@ -1,5 +1,7 @@
+import type { Vocabulary } from "../vocabulary.ts";
+
 /** The English table defines every key and its placeholders. Hosts override by key, so a key is never renamed. */
-export const en = {
+export const messages = {
   "language.name": "English",
 
   "troop.peasant": { one: "Peasant", other: "Peasants" },
@@ -566,3 +568,36 @@ export const en = {
   "command.plan.show": "Post a plan's card again",
   "command.plan.plan": "A plan of this channel",
 } as const;
+
+export const vocabulary: Vocabulary = {
+  units: {
+    day: "d, day, days",
+    hour: "h, hr, hrs, hour, hours",
+    minute: "m, min, mins, minute, minutes",
+    second: "s, sec, secs, second, seconds",
+  },
+  headings: {
+    speed: "speed, card, cards, boost, modifier, multiplier, factor",
+    otherTime: "launch, land, landing, lands, arrival, arrive, send, start, depart, departure, attack, delay",
+    march: "march, marching, travel, duration",
+    formation: "formation, setup",
+    troops: "troops, troop, army, units, type",
+    name: "village, wave, from",
+    sender: "player, sender, member, attacker, who, nick",
+    anyName: "name",
+    anyTime: "time",
+  },
+  troops: {
+    peasant: "armed peasant, armed peasants, peas",
+    archer: "arch, bow, bows",
+    pikeman: "pike, pikes",
+    swordsman: "sword, swords, swordman, swordmen",
+    catapult: "cat, cats, cata, catas",
+    captain: "cap, caps",
+  },
+  and: "and",
+  one: "a, an, one",
+  beforeWait: "in",
+  afterWait: "",
+  writesTimeWithH: false,
+};

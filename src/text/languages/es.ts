@@ -1,7 +1,9 @@
 // Model-translated, apart from the troop names that the game's wikis give.
-import type { MessageTable } from "../message.ts";
 
-export const es = {
+import type { MessageTable } from "../message.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+
+export const messages = {
   "language.name": "Español",
 
   "troop.peasant": { one: "Campesino armado", other: "Campesinos armados" },
@@ -570,3 +572,36 @@ export const es = {
   "command.plan.show": "Volver a publicar la ficha de un plan",
   "command.plan.plan": "Un plan de este canal",
 } satisfies MessageTable;
+
+export const vocabulary: Vocabulary = {
+  units: {
+    day: "d, día, días",
+    hour: "h, hora, horas",
+    minute: "m, min, minuto, minutos",
+    second: "s, seg, segundo, segundos",
+  },
+  headings: {
+    speed: "velocidad, carta",
+    otherTime: "llegada, salida, lanzamiento",
+    march: "marcha, duración",
+    formation: "formación",
+    troops: "tropas, ejército",
+    name: "aldea, oleada",
+    sender: "jugador",
+    anyName: "nombre",
+    anyTime: "tiempo",
+  },
+  troops: {
+    peasant: "campesino, campesinos",
+    archer: "",
+    pikeman: "",
+    swordsman: "",
+    catapult: "",
+    captain: "",
+  },
+  and: "y",
+  one: "un",
+  beforeWait: "en, dentro de",
+  afterWait: "",
+  writesTimeWithH: false,
+};

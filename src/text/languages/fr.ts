@@ -1,7 +1,9 @@
 // Model-translated, apart from the troop names that the game's wikis give.
-import type { MessageTable } from "../message.ts";
 
-export const fr = {
+import type { MessageTable } from "../message.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+
+export const messages = {
   "language.name": "Français",
 
   "troop.peasant": { one: "Paysan armé", other: "Paysans armés" },
@@ -578,3 +580,36 @@ export const fr = {
   "command.plan.show": "Republier la fiche d'un plan",
   "command.plan.plan": "Un plan de ce salon",
 } satisfies MessageTable;
+
+export const vocabulary: Vocabulary = {
+  units: {
+    day: "j, jour, jours",
+    hour: "h, heure, heures",
+    minute: "m, mn, min, minute, minutes",
+    second: "s, sec, seconde, secondes",
+  },
+  headings: {
+    speed: "vitesse, carte",
+    otherTime: "arrivée, lancement, départ",
+    march: "marche, trajet, durée",
+    formation: "formation",
+    troops: "troupes, armée",
+    name: "village, vague",
+    sender: "joueur",
+    anyName: "nom",
+    anyTime: "temps",
+  },
+  troops: {
+    peasant: "paysan, paysans",
+    archer: "",
+    pikeman: "",
+    swordsman: "épéiste, épéistes",
+    catapult: "",
+    captain: "",
+  },
+  and: "et",
+  one: "un",
+  beforeWait: "dans, en",
+  afterWait: "",
+  writesTimeWithH: true,
+};

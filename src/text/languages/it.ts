@@ -1,7 +1,9 @@
 // Model-translated, apart from the troop names that the game's wikis give.
-import type { MessageTable } from "../message.ts";
 
-export const it = {
+import type { MessageTable } from "../message.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+
+export const messages = {
   "language.name": "Italiano",
 
   "troop.peasant": { one: "Paesano armato", other: "Paesani armati" },
@@ -549,3 +551,36 @@ export const it = {
   "command.plan.show": "Ripubblica la scheda di un piano",
   "command.plan.plan": "Un piano di questo canale",
 } satisfies MessageTable;
+
+export const vocabulary: Vocabulary = {
+  units: {
+    day: "g, gg, giorno, giorni",
+    hour: "h, o, ora, ore",
+    minute: "m, min, minuto, minuti",
+    second: "s, sec, secondo, secondi",
+  },
+  headings: {
+    speed: "velocità, carta",
+    otherTime: "arrivo, partenza, lancio",
+    march: "marcia, durata",
+    formation: "formazione",
+    troops: "truppe, esercito",
+    name: "villaggio, ondata",
+    sender: "giocatore",
+    anyName: "nome",
+    anyTime: "tempo",
+  },
+  troops: {
+    peasant: "paesano, paesani, contadino, contadini",
+    archer: "",
+    pikeman: "",
+    swordsman: "",
+    catapult: "",
+    captain: "",
+  },
+  and: "e",
+  one: "un",
+  beforeWait: "tra, fra",
+  afterWait: "",
+  writesTimeWithH: false,
+};

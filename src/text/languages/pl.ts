@@ -1,7 +1,9 @@
 // Model-translated, apart from the troop names that the game's wikis give.
-import type { MessageTable } from "../message.ts";
 
-export const pl = {
+import type { MessageTable } from "../message.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+
+export const messages = {
   "language.name": "Polski",
 
   "troop.peasant": { one: "Uzbrojony chłop", few: "Uzbrojeni chłopi", other: "Uzbrojonych chłopów" },
@@ -578,3 +580,36 @@ export const pl = {
   "command.plan.show": "Opublikuj ponownie kartę planu",
   "command.plan.plan": "Plan z tego kanału",
 } satisfies MessageTable;
+
+export const vocabulary: Vocabulary = {
+  units: {
+    day: "d, dn, dni, dzień",
+    hour: "g, h, godz, godzin, godzina, godzinę, godziny",
+    minute: "m, min, minut, minuta, minutę, minuty",
+    second: "s, sek, sekund, sekunda, sekundę, sekundy",
+  },
+  headings: {
+    speed: "prędkość, karta",
+    otherTime: "przybycie, wysyłka",
+    march: "marsz, marszu",
+    formation: "formacja",
+    troops: "wojska, wojsko, armia",
+    name: "wioska, fala",
+    sender: "gracz",
+    anyName: "nazwa, imię",
+    anyTime: "czas",
+  },
+  troops: {
+    peasant: "chłop, chłopi, chłopów",
+    archer: "",
+    pikeman: "",
+    swordsman: "",
+    catapult: "",
+    captain: "",
+  },
+  and: "i",
+  one: "",
+  beforeWait: "za",
+  afterWait: "",
+  writesTimeWithH: false,
+};

@@ -1,7 +1,9 @@
 // Model-translated, apart from the troop names that the game's wikis give.
-import type { MessageTable } from "../message.ts";
 
-export const pt = {
+import type { MessageTable } from "../message.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+
+export const messages = {
   "language.name": "Português (Brasil)",
 
   "troop.peasant": { one: "Camponês armado", other: "Camponeses armados" },
@@ -561,3 +563,36 @@ export const pt = {
   "command.plan.show": "Publicar de novo o cartão de um plano",
   "command.plan.plan": "Um plano deste canal",
 } satisfies MessageTable;
+
+export const vocabulary: Vocabulary = {
+  units: {
+    day: "d, dia, dias",
+    hour: "h, hora, horas",
+    minute: "m, min, minuto, minutos",
+    second: "s, seg, segundo, segundos",
+  },
+  headings: {
+    speed: "velocidade, carta",
+    otherTime: "chegada, partida",
+    march: "marcha, duração",
+    formation: "formação",
+    troops: "tropas, exército",
+    name: "aldeia, onda",
+    sender: "jogador",
+    anyName: "nome",
+    anyTime: "tempo",
+  },
+  troops: {
+    peasant: "camponês, camponeses",
+    archer: "",
+    pikeman: "",
+    swordsman: "",
+    catapult: "",
+    captain: "",
+  },
+  and: "e",
+  one: "um",
+  beforeWait: "em, daqui a",
+  afterWait: "",
+  writesTimeWithH: true,
+};

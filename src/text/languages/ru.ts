@@ -1,7 +1,9 @@
 // Model-translated, apart from the troop names that the game's wikis give.
-import type { MessageTable } from "../message.ts";
 
-export const ru = {
+import type { MessageTable } from "../message.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+
+export const messages = {
   "language.name": "Русский",
 
   "troop.peasant": { one: "вооруженный крестьянин", few: "вооруженных крестьянина", other: "вооруженных крестьян" },
@@ -562,3 +564,36 @@ export const ru = {
   "command.plan.show": "Снова опубликовать карточку плана",
   "command.plan.plan": "План этого канала",
 } satisfies MessageTable;
+
+export const vocabulary: Vocabulary = {
+  units: {
+    day: "д, дн, день, дня, дней",
+    hour: "ч, час, часа, часов",
+    minute: "м, мин, минут, минута, минуту, минуты",
+    second: "с, сек, секунд, секунда, секунду, секунды",
+  },
+  headings: {
+    speed: "скорость, ускорение, карта",
+    otherTime: "прибытие, отправка, старт",
+    march: "марш, марша, поход, похода, пути",
+    formation: "построение",
+    troops: "войска, армия",
+    name: "деревня, волна",
+    sender: "игрок, ник",
+    anyName: "имя",
+    anyTime: "время",
+  },
+  troops: {
+    peasant: "крестьянин, крестьянина, крестьяне, крестьян, вооруженные крестьяне",
+    archer: "лучники, луки",
+    pikeman: "пикинеры, пики, копейщик, копейщики, копейщиков",
+    swordsman: "мечники, мечи",
+    catapult: "каты",
+    captain: "капитаны",
+  },
+  and: "и",
+  one: "",
+  beforeWait: "через",
+  afterWait: "",
+  writesTimeWithH: false,
+};

@@ -1,7 +1,9 @@
 // Model-translated, apart from the troop names that the game's wikis give.
-import type { MessageTable } from "../message.ts";
 
-export const tr = {
+import type { MessageTable } from "../message.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+
+export const messages = {
   "language.name": "Türkçe",
 
   "troop.peasant": "Silahlı Köylü",
@@ -511,3 +513,36 @@ export const tr = {
   "command.plan.show": "Bir planın kartını yeniden paylaş",
   "command.plan.plan": "Bu kanalın bir planı",
 } satisfies MessageTable;
+
+export const vocabulary: Vocabulary = {
+  units: {
+    day: "g, gün",
+    hour: "s, sa, saat",
+    minute: "d, dk, dak, dakika",
+    second: "sn, saniye",
+  },
+  headings: {
+    speed: "hız, kart",
+    otherTime: "varış, çıkış",
+    march: "yürüyüş",
+    formation: "diziliş",
+    troops: "asker, askerler, ordu",
+    name: "köy, dalga",
+    sender: "oyuncu",
+    anyName: "ad, isim",
+    anyTime: "süre",
+  },
+  troops: {
+    peasant: "köylü, köylüler, silahlı köylüler",
+    archer: "okçular",
+    pikeman: "mızraklı, mızraklılar, mızraklı askerler",
+    swordsman: "kılıçlı, kılıçlılar, kılıçlı askerler",
+    catapult: "mancınıklar",
+    captain: "kumandanlar",
+  },
+  and: "ve",
+  one: "bir",
+  beforeWait: "",
+  afterWait: "sonra, içinde",
+  writesTimeWithH: false,
+};

@@ -1,0 +1,35 @@
+/** Words with commas between. Letter case and accents do not matter. */
+type Words = string;
+
+export type TimeUnit = "day" | "hour" | "minute" | "second";
+
+/** What players type in one language. The bot reads the words of all languages, whichever the player's is. */
+export interface Vocabulary {
+  readonly units: Readonly<Record<TimeUnit, Words>>;
+  /** In the header of a pasted table. */
+  readonly headings: {
+    readonly speed: Words;
+    /** Of a launch or a landing, which the plan works out itself. */
+    readonly otherTime: Words;
+    readonly march: Words;
+    readonly formation: Words;
+    readonly troops: Words;
+    /** Of the wave or its village. */
+    readonly name: Words;
+    readonly sender: Words;
+    /** Just "name" and just "time". They count only where no other heading is more exact. */
+    readonly anyName: Words;
+    readonly anyTime: Words;
+  };
+  /** Besides the names in the messages: short ones, and the cases that follow no number. */
+  readonly troops: Readonly<Record<"peasant" | "archer" | "pikeman" | "swordsman" | "catapult" | "captain", Words>>;
+  readonly and: Words;
+  /** As in "a captain". */
+  readonly one: Words;
+  /** As in "in 3h". */
+  readonly beforeWait: Words;
+  /** As in the Turkish "3 saat sonra". */
+  readonly afterWait: Words;
+  /** Whether "3h30" is a time of day, and not a length of time. */
+  readonly writesTimeWithH: boolean;
+}
