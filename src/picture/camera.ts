@@ -65,7 +65,8 @@ export class Camera {
 
   /** `height` is in tiles above the ground, and does not show from above. */
   at({ x, y }: Position, height = 0): Point {
-    const [right, down] = this.view === "game" ? [x + y, (y - x) / 2 - height] : [x, y];
+    const right = this.view === "game" ? x + y : x;
+    const down = this.view === "game" ? (y - x) / 2 - height : y;
     return { x: this.#origin.x + right * this.scale, y: this.#origin.y + down * this.scale };
   }
 

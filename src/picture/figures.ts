@@ -61,10 +61,11 @@ export function drawFigure(pen: Pen, type: TroopType, at: Point, radius: number,
   const rim = Math.max(2, 1.8 / scale.y);
   // A small figure needs bolder strokes to keep its colour.
   const bolder = radius < 12 ? 0.7 : 0;
-  for (const [paint, extra] of [
-    [outline, rim],
-    [colour, 0],
-  ] as const) {
+  const layers = [
+    { paint: outline, extra: rim },
+    { paint: colour, extra: 0 },
+  ];
+  for (const { paint, extra } of layers) {
     if (thin) pen.path(thin, at, scale, { stroke: paint, width: WIDTHS.thin + extra });
     if (thick) pen.path(thick, at, scale, { stroke: paint, width: WIDTHS.thick + bolder + extra });
     if (solid) pen.path(solid, at, scale, extra ? { stroke: paint, width: extra } : { fill: paint });

@@ -44,7 +44,8 @@ export const defenderSprite = (
     const box = boxAround(middle, { width: 2 * size, height: 2 * size });
     const rim = aggressive ? { stroke: COLOURS.danger, width: size / 3.5 } : { stroke: COLOURS.text, width: size / 8 };
     pen.roundRect(box, reinforcement ? size / 6 : size, { fill: COLOURS.ink, ...rim });
-    if (type) (asFigure ? drawFigure : drawShape)(pen, type, middle, size * 0.66);
+    const drawTroop = asFigure ? drawFigure : drawShape;
+    if (type) drawTroop(pen, type, middle, size * 0.66);
   });
 
 const SLANTED_CROSS = "M-1 -1L1 1M-1 1L1 -1";

@@ -29,8 +29,10 @@ export function layoutFor(battle: Battle, view: View, rows: readonly LegendRow[]
   const panelHeight = height - 2 * PADDING - (view === "top" ? strip : 0);
   const fits = (columns: number, spare = 0) => leastLegendHeight(rows, columns) + spare <= panelHeight;
 
-  const legendColumns = view === "top" ? (fits(2) ? 2 : 3) : fits(1) ? 1 : 2;
-  const mapWidth = width - PANEL_WIDTHS[view === "top" ? "top" : legendColumns > 1 ? "wide" : "narrow"];
+  const fewestColumns = view === "top" ? 2 : 1;
+  const legendColumns = fits(fewestColumns) ? fewestColumns : fewestColumns + 1;
+  const gamePanelWidth = legendColumns > 1 ? PANEL_WIDTHS.wide : PANEL_WIDTHS.narrow;
+  const mapWidth = width - (view === "top" ? PANEL_WIDTHS.top : gamePanelWidth);
   const column = { x: mapWidth + PADDING, width: width - mapWidth - 2 * PADDING };
   // A whole castle in the picture gives the bearings that the inset would.
   const hasInset =

@@ -19,7 +19,7 @@ export async function drawPicture(battle: Battle, view: View, t: Translator): Pr
   const { viewport, legend, legendColumns, timeline, inset } = layoutFor(battle, view, rows);
   const scene = sceneOf({ sheet, t, battle, viewport }, view);
 
-  // The panels go first, so that their lettering gets the palette's places for edges.
+  // The panels go first, so that their smoothed letters get the palette's limited edge colours.
   await drawLegend(scene, legend, [...rows, ...lateRows(scene)], legendColumns);
   if (battle.army?.orders.length) await drawTimeline(sheet, timeline, battle.army.orders, t);
   if (inset) drawInset(scene, inset);

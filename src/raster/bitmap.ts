@@ -15,7 +15,7 @@ export interface Pattern extends Size {
 /** In a sprite's places: a colour that has to be blended with what lies under it. */
 const SEE_THROUGH = -1;
 
-/** The pixels of a picture that is done with. Over a megabyte of new ones for each would keep the garbage collector busy. */
+/** A recycled bitmap's pixels. Allocating over a megabyte for each picture would keep the garbage collector busy. */
 let spare: Uint8Array | undefined;
 
 function blankRows(length: number): Uint8Array {

@@ -4,7 +4,10 @@ import type { Size } from "./geometry.ts";
 
 const SIGNATURE = "89504e470d0a1a0a";
 const HEADER_BYTES = 24;
-/** The others could hold a colour profile, which would change the values, or unpack to any size. */
+/**
+ * Only these are decoded.
+ * Other chunks could hold a colour profile, which would change the values, or unpack to any size.
+ */
 const PIXEL_CHUNKS = ["IHDR", "PLTE", "IDAT", "IEND"];
 
 /** Encoders write chunks of 8 KiB or more, so this is ten times what the largest picture needs. */

@@ -67,7 +67,10 @@ function traceOutline(points: readonly Point[], clip: Box, samples: number): { t
   const top = Math.max(clip.y, Math.floor(Math.min(...heights))) | 0;
   const bottom = Math.min(clip.y + clip.height, Math.ceil(Math.max(...heights))) | 0;
   const count = Math.max(0, (bottom - top) * samples);
-  if (lefts.length < count) [lefts, rights] = [new Float32Array(count), new Float32Array(count)];
+  if (lefts.length < count) {
+    lefts = new Float32Array(count);
+    rights = new Float32Array(count);
+  }
   lefts.fill(Infinity, 0, count);
   rights.fill(-Infinity, 0, count);
 

@@ -31,7 +31,8 @@ export class Sheet extends Bitmap {
 
   line(from: Point, to: Point, { stroke, width = 1, dash }: Stroke): void {
     const length = Math.hypot(to.x - from.x, to.y - from.y);
-    const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
+    const dx = (to.x - from.x) / length;
+    const dy = (to.y - from.y) / length;
     const corner = (along: number, side: number) => ({
       x: from.x + dx * along - (dy * side * width) / 2,
       y: from.y + dy * along + (dx * side * width) / 2,
@@ -48,7 +49,9 @@ export class Sheet extends Bitmap {
   }
 
   roundRect(box: Box, radius: number, paint: Paint): void {
-    const [width, height, bleed] = [Math.round(box.width), Math.round(box.height), Math.ceil(paint.width ?? 1)];
+    const width = Math.round(box.width);
+    const height = Math.round(box.height);
+    const bleed = Math.ceil(paint.width ?? 1);
     const size = { width: width + 2 * bleed, height: height + 2 * bleed };
     const image = sprite(`box ${width} ${height} ${radius} ${keyOf(paint)}`, size, (pen) =>
       pen.roundRect({ x: bleed, y: bleed, width, height }, radius, paint),

@@ -44,7 +44,8 @@ export function sprite(key: string, shape: SpriteShape, draw: (pen: Pen) => void
 const coarse = (colour: Rgba) => (colour & 0xf0f0f0f0) | ((colour >>> 4) & 0x0f0f0f0f);
 
 function drawSprite(shape: SpriteShape, draw: (pen: Pen) => void): Sprite {
-  const [width, height] = [Math.ceil(shape.width), Math.ceil(shape.height)];
+  const width = Math.ceil(shape.width);
+  const height = Math.ceil(shape.height);
   const layer = createLayer(width, height);
   const pen = new Pen(layer);
   draw(pen);

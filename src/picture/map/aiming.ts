@@ -53,7 +53,8 @@ export function drawFireOnGround(scene: Scene, beams: readonly Beam[]): void {
     if (weapon === "catapult" && from.length > 1) sheet.fillRough(convexHull([...from, ...to]), COLOURS.beam);
   }
   const volleys = arrowVolleysOf(scene);
-  for (const { position } of volleys.length > FEW_TARGETS ? [] : volleys) {
+  if (volleys.length > FEW_TARGETS) return;
+  for (const { position } of volleys) {
     sheet.fillEllipse(spotFor(scene, position), camera.radii(ARROW_VOLLEY_RADIUS), COLOURS.volleyGround);
   }
 }

@@ -63,7 +63,8 @@ function targetCallouts(scene: Scene): Callout[] {
   // In a crowd, a mark without a tag is one catapult.
   const tagged = targets.filter(({ shooters }) => targets.length <= CROWD || shooters.length > 1).slice(0, 2 * CROWD);
   // On a castle a tag is smaller, to leave the buildings in sight.
-  const height = isLarge ? (battle.fortress ? 32 : 42) : 24;
+  const largeHeight = battle.fortress ? 32 : 42;
+  const height = isLarge ? largeHeight : 24;
   const figureWidth = isLarge ? height : 0;
   return tagged.map((target) => {
     const { position, shooters } = target;
@@ -92,7 +93,10 @@ function targetCallouts(scene: Scene): Callout[] {
   });
 }
 
-/** The forms that they can take, the fuller first. Without its timer a label fits closer, and the timeline still has that. */
+/**
+ * The captains' labels in each form to try, the fullest first.
+ * A label without its timer fits closer, and the timeline still shows the timer.
+ */
 function captainCallouts(scene: Scene): Callout[][] {
   const orders = scene.battle.army?.orders.slice(0, MOST_LABELS) ?? [];
   const numbers = (size: number) => orders.map((order) => numberCallout(scene, order, size));

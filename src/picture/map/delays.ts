@@ -10,7 +10,8 @@ const FAINT_RIM = shaded(TACTIC_COLOURS.delay, 0.62);
 
 export function drawDelayGround({ sheet, camera, battle }: Scene): void {
   const captains = delayingCaptains(battle);
-  for (const { position } of captains.length > FEW_CIRCLES ? [] : captains) {
+  if (captains.length > FEW_CIRCLES) return;
+  for (const { position } of captains) {
     sheet.fillEllipse(camera.at(position), camera.radii(DELAY_RADIUS), COLOURS.delayGround);
   }
 }

@@ -33,8 +33,10 @@ export async function drawFlaws(scene: Scene): Promise<void> {
   const cross = isFew ? leftOutSprite(14) : leftOutSprite(Math.max(3, camera.troopRadius * 0.5));
   const topOf = ({ type, area }: Structure) =>
     clampInto(shrunk(viewport, 18), camera.at(ontoField(centreOf(area)), STRUCTURE_STYLES[type].height));
-  for (const { type, area } of isFew ? pieces : []) {
-    sheet.outline(camera.corners(area, STRUCTURE_STYLES[type].height), { stroke: COLOURS.danger, width: 4 });
+  if (isFew) {
+    for (const { type, area } of pieces) {
+      sheet.outline(camera.corners(area, STRUCTURE_STYLES[type].height), { stroke: COLOURS.danger, width: 4 });
+    }
   }
   await eachWithBreaks(pieces, (piece) => sheet.stamp(cross, topOf(piece)));
   if (isSealed(battle)) sheet.stamp(sealSprite(Math.max(26, camera.scale * 2.4)), topOf(THE_KEEP));

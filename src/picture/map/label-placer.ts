@@ -12,8 +12,9 @@ import {
 
 export const CELL = 8;
 const STEP = 14;
-/** In pixels of detour: what it is worth to keep a line from crossing another, or a label. */
+/** The cost of a line that crosses another line or a label, in pixels of distance from the anchor. */
 const TANGLE = 600;
+/** The average cost up to which a form of labels is good enough, and no smaller form is tried. */
 const NEARBY = 170;
 const DIRECTIONS = Array.from({ length: 24 }, (_, step) => (2 * Math.PI * step) / 24).map((angle) => ({
   x: Math.sin(angle),
@@ -71,7 +72,9 @@ export class LabelPlacer {
         sums[cell] = inRow + (sums[cell - columns] as number);
       }
     }
-    [this.#bounds, this.#columns, this.#sums] = [bounds, columns, sums];
+    this.#bounds = bounds;
+    this.#columns = columns;
+    this.#sums = sums;
   }
 
   /** Takes the best free box, if the map has one. */
@@ -88,7 +91,7 @@ export class LabelPlacer {
         const x = Math.round(anchor.x + direction.x * (reach.x + distance) - size.width / 2);
         const y = Math.round(anchor.y + direction.y * (reach.y + distance) - size.height / 2);
         const plainCost = distance + this.#weigh(x, y, size) * shyness;
-        if (!(plainCost < least)) continue;
+        if (Number.isNaN(plainCost) || plainCost >= least) continue;
         const box = { x, y, width: size.width, height: size.height };
         if (this.#placed.some((other) => overlaps(other.box, box))) continue;
         const line: Segment | undefined = clearance === undefined ? undefined : [anchor, middleOf(box)];
@@ -134,7 +137,7 @@ export class LabelPlacer {
     return count;
   }
 
-  /** The weight of what a box would cover. One that is not wholly on the map has none that compares. */
+  /** The weight of what a box would cover, or NaN if the box is not wholly on the map. */
   #weigh(x: number, y: number, { width, height }: Size): number {
     const bounds = this.#bounds;
     if (x < bounds.x || y < bounds.y || x + width > bounds.x + bounds.width || y + height > bounds.y + bounds.height)

@@ -19,9 +19,8 @@ function marksOn(axis: "x" | "y", { camera, viewport }: Scene): { label: string;
   const step = camera.scale < 10 ? 10 : 5;
   return Array.from({ length: Math.ceil(GRID_SIZE / step) }, (_, index) => index * step).flatMap((tile) => {
     const point = camera.at({ x: tile, y: tile });
-    return clampInto(shrunk(viewport, 14), point)[axis] === point[axis]
-      ? [{ label: String(tile), at: point[axis] }]
-      : [];
+    const isInView = clampInto(shrunk(viewport, 14), point)[axis] === point[axis];
+    return isInView ? [{ label: String(tile), at: point[axis] }] : [];
   });
 }
 

@@ -39,7 +39,10 @@ export function sceneOf(parts: Pick<Scene, "sheet" | "t" | "battle" | "viewport"
   };
 }
 
-/** The keep gives bearings, but a small army on foot makes do with the castle's edge. */
+/**
+ * Whether the keep has to be in view.
+ * A small army with no castle and no catapult targets is shown closer, with only the castle's edge.
+ */
 export const framesKeep = ({ army, fortress, targets }: Battle) =>
   !army?.total || !!fortress || army.total > SMALL_ARMY || targets.some(({ weapon }) => weapon === "catapult");
 
@@ -67,7 +70,7 @@ export function frame(battle: Battle, view: View, viewport: Box): Camera {
     ...(guard?.units ?? []).map(({ position }) => position),
   ];
   const isEmpty = !army?.total && !fortress?.total && !guard?.total;
-  // From above there is room beside the army for captains' labels, but none over a castle for the sides' names.
+  // The game's view needs room for captains' labels. The top view needs it round a lone castle, for the sides' names.
   const needsRoom = view === "game" ? !!army?.orders.length : !army;
   const margin = {
     x: needsRoom && !army ? MARGIN.forLabels : MARGIN.plain,

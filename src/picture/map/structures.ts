@@ -19,7 +19,7 @@ export const isFlat = ({ type }: Structure) => STRUCTURE_STYLES[type].height ===
 export async function drawStructures(sheet: Sheet, camera: Camera, structures: readonly Structure[]): Promise<void> {
   const nearness = ({ area }: Structure) => area.y - area.x;
   const stampers = new Map<string, (area: Area) => void>();
-  // A file can repeat one piece thousands of times, and once looks the same.
+  // A file can repeat one piece thousands of times, so each is drawn only once.
   const distinct = new Map(structures.map((each) => [`${each.type} ${each.area.width} ${tileKey(each.area)}`, each]));
   const farFirst = [...distinct.values()].sort((a, b) => nearness(a) - nearness(b));
   await eachWithBreaks(farFirst, (structure) => {
@@ -65,7 +65,8 @@ function drawBlock(
   if (camera.view === "game") {
     const [left, , right, near] = camera.corners(area, base);
     const [leftTop, , rightTop, nearTop] = roof;
-    const [shade, light] = [shaded(colour, 0.52), shaded(colour, 0.76)];
+    const shade = shaded(colour, 0.52);
+    const light = shaded(colour, 0.76);
     pen.polygon([left, near, nearTop, leftTop], { fill: shade, stroke: stroke ?? shade });
     pen.polygon([near, right, rightTop, nearTop], { fill: light, stroke: stroke ?? light });
   }

@@ -43,11 +43,8 @@ const plateColourOf = (type: TroopType) => shaded(TROOP_COLOURS[type], type === 
 
 /** The ground that each unit stands on, in violet if a Delay holds it. */
 export async function drawPlates(scene: Scene): Promise<void> {
-  const {
-    sheet,
-    camera,
-    battle: { army },
-  } = scene;
+  const { sheet, camera, battle } = scene;
+  const { army } = battle;
   const plateOf = (type: TroopType | "held") => {
     if (type === "held") return plate(COLOURS.held, 0);
     if (type === "catapult") return plate(isDrawnPlain(scene, type) ? TROOP_COLOURS[type] : plateColourOf(type), 0.12);
@@ -77,15 +74,17 @@ export async function drawAttackers(scene: Scene): Promise<void> {
   };
   // Everyone faces the keep.
   const keep = camera.at(centreOf(KEEP));
-  const sprites = [new Map<TroopType, Sprite | undefined>(), new Map<TroopType, Sprite | undefined>()] as const;
+  const facingLeft = new Map<TroopType, Sprite | undefined>();
+  const facingRight = new Map<TroopType, Sprite | undefined>();
   await eachWithBreaks(units, (unit) => {
     const { type } = unit;
     const at =
       type === "catapult"
         ? camera.at(centreOf(footprintOf(unit)), 0.3)
         : camera.at(unit.position, showsFigures(scene) ? 0.15 : 0);
-    const known = sprites[at.x > keep.x ? 1 : 0];
-    if (!known.has(type)) known.set(type, spriteOf(type, at.x > keep.x));
+    const facesLeft = at.x > keep.x;
+    const known = facesLeft ? facingLeft : facingRight;
+    if (!known.has(type)) known.set(type, spriteOf(type, facesLeft));
     const figure = known.get(type);
     if (figure) sheet.stamp(figure, at);
   });

@@ -67,21 +67,19 @@ export const pieceIcon =
 
 export const pieceSprite = (type: Structure["type"], radius: number, view: View) =>
   glyph(`legend piece ${type} ${view}`, radius, (pen, { x, y }, room) => {
-    const { size = type === "keep" ? KEEP.width : 1, passage } =
-      Object.values(PIECE_KINDS).find((kind) => kind.type === type) ?? {};
+    const kind = Object.values(PIECE_KINDS).find((each) => each.type === type);
+    const size = type === "keep" ? KEEP.width : (kind?.size ?? 1);
     const area = square({ x: 0, y: 0 }, size);
     const height = view === "game" ? STRUCTURE_STYLES[type].height : 0;
-    const scale =
-      (2.2 * room) / (view === "game" ? Math.max(size + height + 0.5, size * 1.8, 2) : Math.max(size * 1.2, 1.6));
-    drawStructure(pen, Camera.pinning(view, scale, centreOf(area), { x, y: y + (height * scale) / 2 }), {
-      type,
-      area,
-      passage,
-    });
+    const tilesAcross = view === "game" ? Math.max(size + height + 0.5, size * 1.8, 2) : Math.max(size * 1.2, 1.6);
+    const scale = (2.2 * room) / tilesAcross;
+    const camera = Camera.pinning(view, scale, centreOf(area), { x, y: y + (height * scale) / 2 });
+    drawStructure(pen, camera, { type, area, passage: kind?.passage });
   });
 
 export const beamIcon: Icon = ({ sheet }, { x, y }, radius) => {
-  const [tip, right] = [{ x: x - radius * 1.2, y }, x + radius * 1.2];
+  const tip = { x: x - radius * 1.2, y };
+  const right = x + radius * 1.2;
   sheet.fillConvex([tip, { x: right, y: y - radius * 0.8 }, { x: right, y: y + radius * 0.8 }], COLOURS.beam);
   sheet.line(tip, { x: right, y }, { stroke: WEAPON_COLOURS.catapult, width: 3 });
 };

@@ -40,7 +40,10 @@ export function legendRows(battle: Battle, t: Translator): LegendRow[] {
   ];
 }
 
-/** A frame that was not made for the keep can still catch it, which is known only once the map has its room. */
+/**
+ * The keep's row, if the keep is in view by chance.
+ * That is known only after the layout, which needs the other rows.
+ */
 export const lateRows = (scene: Scene): LegendRow[] =>
   !framesKeep(scene.battle) && seesKeep(scene) ? [keepRow(scene.t)] : [];
 

@@ -11,7 +11,8 @@ const HEIGHTS = { main: { least: 60, most: 96 }, other: { least: 30, most: 42 } 
 const HEIGHT_STEP = 3;
 
 function linesOf(rows: readonly LegendRow[], columns: number) {
-  const [main, other] = [rows.filter(({ isMain }) => isMain), rows.filter(({ isMain }) => !isMain)];
+  const main = rows.filter(({ isMain }) => isMain);
+  const other = rows.filter(({ isMain }) => !isMain);
   return { main, other, mainLines: Math.ceil(main.length / columns), otherLines: Math.ceil(other.length / columns) };
 }
 
@@ -33,7 +34,8 @@ export async function drawLegend(scene: Scene, box: Box, rows: readonly LegendRo
     height,
   });
 
-  const [mainHeight, otherHeight] = [heightOf(HEIGHTS.main), heightOf(HEIGHTS.other)];
+  const mainHeight = heightOf(HEIGHTS.main);
+  const otherHeight = heightOf(HEIGHTS.other);
   const divide = box.y + mainLines * mainHeight;
   await eachWithBreaks(main, (row, index) => drawMainRow(scene, row, cellOf(index, mainLines, box.y - 4, mainHeight)));
   if (main.length > 0) scene.sheet.fillRect({ ...box, y: divide, height: 2 }, COLOURS.rule);
@@ -62,7 +64,9 @@ function drawMainRow(scene: Scene, { count, label, icon }: LegendRow, cell: Box)
     scene.sheet.text(label, { x, y: y + cell.height * 0.27 }, lettering);
     return;
   }
-  for (const [index, line] of label.split(/ (.*)/s, 2).entries()) {
+  const space = label.indexOf(" ");
+  const lines = [label.slice(0, space), label.slice(space + 1)];
+  for (const [index, line] of lines.entries()) {
     scene.sheet.text(
       line,
       { x, y: y + cell.height * (0.17 + 0.23 * index) },

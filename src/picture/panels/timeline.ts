@@ -27,9 +27,9 @@ export async function drawTimeline(sheet: Sheet, box: Box, orders: readonly Orde
   const end = Math.ceil(latest / 5) * 5;
   const namesWidth = Math.min(250, Math.round(box.width * 0.29));
   const left = box.x + namesWidth + 24;
-  const tick =
-    [5, 10, 20, 30, 50].find((seconds) => (seconds / end) * (box.x + box.width - 48 - left) >= LEAST_TICK_GAP) ?? 100;
-  const xAt = (seconds: number) => Math.round(left + (seconds / end) * (box.x + box.width - 48 - left));
+  const axisWidth = box.x + box.width - 48 - left;
+  const tick = [5, 10, 20, 30, 50].find((seconds) => (seconds / end) * axisWidth >= LEAST_TICK_GAP) ?? 100;
+  const xAt = (seconds: number) => Math.round(left + (seconds / end) * axisWidth);
   const lanes = lanesOf(orders);
   const top = box.y + 8;
   const laneHeight = Math.floor((box.height - AXIS_HEIGHT - 8) / lanes.size);
@@ -53,7 +53,8 @@ export async function drawTimeline(sheet: Sheet, box: Box, orders: readonly Orde
     sheet.text(t(`tactic.${ability}`), { x: box.x + namesWidth, y }, lettering);
 
     const moments = [...groupBy(lane, ({ captain }) => captain.waitTime)];
-    for (const [, [{ from, until }]] of moments) {
+    for (const [, together] of moments) {
+      const { from, until } = together[0];
       sheet.fillRect(
         { x: xAt(from), y: Math.round(y - 8), width: xAt(until) - xAt(from), height: 16 },
         shaded(colour, 0.5),
