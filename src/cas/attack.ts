@@ -74,7 +74,8 @@ function codeOf(unit: Unit, index: number): number {
   if (unit.type !== "unknown" && unit.type !== "captain") return CODES[unit.type];
   if (unit.type === "captain" && unit.ability !== "unknown") return CODES[unit.ability];
   // The code sets the record's length, so a wrong one would garble every unit after it.
-  if (NAMES.has(unit.code) || isUnknownTactic(unit.code) !== (unit.type === "captain")) {
+  const readsBackAs = isUnknownTactic(unit.code) ? "captain" : "unknown";
+  if (NAMES.has(unit.code) || readsBackAs !== unit.type) {
     throw new RangeError(`Unit ${index} has the code ${unit.code}, which belongs to another kind of unit`);
   }
   return unit.code;

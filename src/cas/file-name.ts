@@ -28,9 +28,18 @@ export function kindByName(path: string): Kind {
 /** "AttackSetup_Wolf Lair.cas" is called "Wolf Lair". */
 export const formationName = (fileName: string) => fileName.replace(EXTENSION, "").replace(PREFIX, "").trim();
 
-/** What browsers, Explorer, Finder and Discord make of a second copy: " (1)", "_1", "-1", " - Kopie (2)", " copy 2". */
-const COPY_MARKS = /(?:[ _-]*\(\d+\)|[ _-]+\d{1,2}(?!\d)|[ _][-–—]?[ _]\p{L}+|[ _-]copy)*/u;
-const VILLAGE = new RegExp(`^(\\d{1,10})${COPY_MARKS.source}$`, "iu");
+/** What browsers, Explorer, Finder and Discord add to the name of a second copy. */
+const COPY_MARKS = [
+  /[ _-]*\(\d+\)/u, // " (1)"
+  /[ _-]+\d{1,2}(?!\d)/u, // "_1", "-1"
+  /[ _][-–—]?[ _]\p{L}+/u, // " - Kopie"
+  /[ _-]copy/u, // " copy"
+];
+const COPY_MARK = COPY_MARKS.map(({ source }) => source).join("|");
+/** "1234", or "1234 - Kopie (2)". */
+const VILLAGE = new RegExp(`^(\\d{1,10})(?:${COPY_MARK})*$`, "iu");
+/** "Wolf_2", or "2" alone, which follows the prefix's underscore. The groups are "Wolf" and "2". */
+const NUMBERED_END = /^(?:(.*?)[ _]*_)?[ +-]*(\d+)$/s;
 
 /** The game ties a castle or a garrison to a village by the number that is its name. */
 export const villageNumber = (kind: Kind, name: string) => (kind === "attack" ? undefined : VILLAGE.exec(name)?.[1]);
@@ -41,6 +50,7 @@ export const villageNumber = (kind: Kind, name: string) => (kind === "attack" ? 
  */
 export function gameFileName(kind: Kind, name: string): string {
   const characters = [...name.replace(/[<>:"/\\|?*\p{Cc}\p{Cs}]/gu, "_").trim()];
+  // Most of a very long name goes in one cut, so that the loop below stays short.
   characters.splice(MAX_NAME_LENGTH, characters.length - 2 * MAX_NAME_LENGTH);
   while (characters.join("").length > MAX_NAME_LENGTH) characters.splice(Math.floor(characters.length / 2), 1);
   const fitted = characters.join("") || (kind === "attack" ? "formation" : kind);
@@ -50,6 +60,8 @@ export function gameFileName(kind: Kind, name: string): string {
 
 /** The game renames an attack whose file name ends in `_<number>`. The prefix's own underscore may count. */
 function withoutNumberedEnd(name: string): string {
-  const [, start = "", number] = /^(?:(.*?)[ _]*_)?[ +-]*(\d+)$/s.exec(name) ?? [];
-  return number === undefined ? name : withoutNumberedEnd(`${start.replace(/_+$/, "") || "formation"}-${number}`);
+  const [, start = "", number] = NUMBERED_END.exec(name) ?? [];
+  if (number === undefined) return name;
+  const stem = start.replace(/_+$/, "") || "formation";
+  return withoutNumberedEnd(`${stem}-${number}`);
 }

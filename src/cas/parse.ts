@@ -42,15 +42,19 @@ export function parseCas(bytes: Uint8Array, fileName = ""): Cas {
 
   if (isNameList(fileName) && holdsOnlyNames(bytes.subarray(headerSize), count)) throw notCas();
 
-  const kind = isGarrison ? "garrison" : count === 0 ? kindByName(fileName) : kindByCode(reader.peek(2));
-  if (kind === "garrison") return readGarrison(reader, isGarrison ? "current" : "old");
+  if (isGarrison) return readGarrison(reader, "current");
+  const kind = count === 0 ? kindByName(fileName) : kindByCode(reader.peek(2));
+  if (kind === "garrison") return readGarrison(reader, "old");
   if (kind === "castle") return readCastle(reader);
   const attack = kind === "attack" ? readAttack(reader) : readExactAttack(reader);
   if (!attack) throw notCas();
   return attack;
 }
 
-/** The second letter of the first name can pass for a unit's code, so the list is known by its name and its shape. */
+/**
+ * Whether the bytes are `count` names, each after its length.
+ * The game's name list could otherwise be read as units.
+ */
 function holdsOnlyNames(records: Uint8Array, count: number): boolean {
   let end = 0;
   for (let name = 0; name < count; name++) end += 1 + (records[end] ?? 0);

@@ -35,10 +35,10 @@ export function designIn(png: Uint8Array): string | undefined {
 
   let design = "";
   for (let index = 0; index < (size.width - STRIP.x) * STRIP.height; index++) {
-    const [red, green = 0, blue = 0] = pixelAt(
-      STRIP.x + Math.floor(index / STRIP.height),
-      STRIP.y + (index % STRIP.height),
-    );
+    const x = STRIP.x + Math.floor(index / STRIP.height);
+    const y = STRIP.y + (index % STRIP.height);
+    const [red, green = 0, blue = 0] = pixelAt(x, y);
+    // Each pixel holds one byte: its high half in green's low four bits, and its low half in blue's high four.
     const value = (green % 16) * 16 + (blue >> 4);
     if (red === 0 && value === CODES.end) return design;
     const character = value === CODES.separator ? SEPARATOR : DIGITS[value];

@@ -50,12 +50,18 @@ const isInGrid = (coordinate: number) =>
 const cutShort = () => new ParseError("truncated", phrase("design.cutShort"));
 export const damagedAt = (index: number) => new ParseError("not-cas", phrase("design.damaged", { number: index + 1 }));
 
+const INVISIBLE = /[\p{Cf}\0]/gu;
+/** A code block's first line, such as "```text". */
+const CODE_BLOCK_START = /^[\s|]*```[a-z]+\s/i;
+/** The `||"` of `||"2abZ"||`. */
+const OPENING_MARKS = /^[\s`|"'“”„«]+/;
+/** Its `"||`. The look-behind tries each run of marks only once, which keeps a long run quick. */
+const CLOSING_MARKS = /(?<![\s`|"'“”»])[\s`|"'“”»]+$/;
+const OUTER_MARKS = new RegExp(`${OPENING_MARKS.source}|${CLOSING_MARKS.source}`, "g");
+
 /** Takes off what saving and pasting add: a code block, quotes or spoiler bars round it. */
 export const unwrapped = (text: string) =>
-  text
-    .replace(/[\p{Cf}\0]/gu, "")
-    .replace(/^[\s|]*```[a-z]+\s/i, "")
-    .replace(/^[\s`|"'“”„«]+|(?<![\s`|"'“”»])[\s`|"'“”»]+$/g, "");
+  text.replace(INVISIBLE, "").replace(CODE_BLOCK_START, "").replace(OUTER_MARKS, "");
 
 /**
  * Reads a Castle Designer string of any version. White space may stand anywhere in it.
@@ -70,11 +76,13 @@ export function parseDesign(text: string): Piece[] {
   const stray = design.search(/[^0-9a-zA-Z]/);
   if (stray >= 0) throw damagedAt(stray);
 
-  // Version 3 ends with the world's age. A fork puts one digit for it first instead, which makes that section odd.
+  // Version 3 ends with a section for the world's age. A fork of the Designer writes the age as one digit
+  // after the version instead, which gives the first section an odd length.
   const sections = design.slice(1).split(SEPARATOR);
   const isFork = version === 3 && (sections[0]?.length ?? 0) % 2 === 1;
   const names = SECTIONS.slice(0, version === 1 ? 3 : 5);
-  const expected = names.length + Number(version === 3 && !isFork);
+  const endsWithAge = version === 3 && !isFork;
+  const expected = endsWithAge ? names.length + 1 : names.length;
   // The Designer writes every separator, so a missing one means that pieces may be missing too.
   if (sections.length < expected) throw cutShort();
 
@@ -94,14 +102,15 @@ export function parseDesign(text: string): Piece[] {
     }
     at = end + 1;
   }
-  if (at <= design.length && (expected === names.length || !/^\d*$/.test(design.slice(at)))) throw damagedAt(at - 1);
+  const hasMoreSections = at <= design.length;
+  const isRestTheAge = endsWithAge && /^\d*$/.test(design.slice(at));
+  if (hasMoreSections && !isRestTheAge) throw damagedAt(at - 1);
   if (!placed.some(({ type }) => type === "keep"))
     throw version === 1 ? cutShort() : new ParseError("not-cas", phrase("design.noKeep"));
-  // The game builds in this order: what comes by the tile, then the buildings.
-  const isBuilding = ({ type }: Piece) => Number(SIZES.get(type) !== 1);
-  return placed
-    .flatMap(({ type, position }) => (type === "keep" ? [] : [{ type, position }]))
-    .sort((a, b) => isBuilding(a) - isBuilding(b));
+  const pieces = placed.flatMap(({ type, position }) => (type === "keep" ? [] : [{ type, position }]));
+  // The game builds the one-tile pieces first, then the buildings.
+  const isBuilding = ({ type }: Piece) => SIZES.get(type) !== 1;
+  return [...pieces.filter((piece) => !isBuilding(piece)), ...pieces.filter(isBuilding)];
 }
 
 function cellOf({ type, position }: { type: string; position: Position }) {

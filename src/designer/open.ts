@@ -51,7 +51,8 @@ export function openAny(fileName: string, bytes: Uint8Array): NamedFile {
   try {
     return openFile(fileName, bytes);
   } catch (error) {
-    // Too little may be left of a design to tell it from talk, but here it was meant as a file.
+    // A design that is cut short can fail `looksLikeDesign`. This file was handed over to be read, so a looser test
+    // will do.
     const text = (bytes.length <= MAX_FILE_BYTES && decodeText(bytes)) || "";
     if (mayBeDesign(text)) return designFile(fileName, text);
     throw error;

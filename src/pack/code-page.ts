@@ -1,12 +1,15 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 
+/** Two or more Cyrillic letters that touch no Latin one: "ров", but nothing in "GrБЫe". */
+const CYRILLIC_WORD = /(?<![a-z])[а-яё]{2,}(?![a-zа-яё])/gi;
+
 const CODE_PAGES = [
   { name: "cp850", languages: ["de", "fr", "es", "it", "pt"], letters: /[äöüßàâçéèêëîïôùûáíóúñãõìò]/gi },
   { name: "cp852", languages: ["pl"], letters: /[ąćęłńóśźż]/gi },
   { name: "cp857", languages: ["tr"], letters: /[çğıöşüİ]/gi },
   // Any bytes give Cyrillic letters in this page, so only whole words of them count.
-  { name: "cp866", languages: ["ru", "uk", "bg"], letters: /(?<![a-z])[а-яё]{2,}(?![a-zа-яё])/gi },
+  { name: "cp866", languages: ["ru", "uk", "bg"], letters: CYRILLIC_WORD },
 ];
 
 /**
@@ -18,7 +21,7 @@ export function needsCodePage(names: readonly Buffer[], isFromWindows: boolean):
   return isFromWindows && names.every((name) => /^[\p{ASCII}а-яё]*$/iu.test(iconv.decode(name, "cp866")));
 }
 
-/** The names of a whole library, and quick to judge. */
+/** Enough for the names of a whole library, and still quick to decode in every code page. */
 const SAMPLE_BYTES = 128 * 1024;
 
 /** What a name is never made of, but a wrong page gives: box drawing, maths and the like. */

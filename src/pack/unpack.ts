@@ -18,10 +18,10 @@ interface Failure {
   readonly refusal: Refusal;
 }
 
-/** More than a whole library of failures is no list that anyone reads. */
+/** Unpacking stops after this many failures, since nobody would read a longer list. */
 const MOST_FAILURES = LIBRARY_LIMITS.entries;
 
-/** Unpacks the zips of one message, one after the other. Together they get as much room as one zip can carry on. */
+/** Unpacks the zips of one message, one after the other. Together their files must fit the size limit of one zip. */
 export class Unpacker {
   readonly #locale: string;
   readonly #oneAtATime = new KeyedQueue();

@@ -17,7 +17,10 @@ export const clip = (text: string, limit: number) => (text.length <= limit ? tex
 /** Letters that Unicode does not split into a plain one and an accent. */
 const PLAIN_LETTERS: Readonly<Record<string, string>> = { ł: "l", ø: "o", đ: "d", æ: "ae", œ: "oe", ς: "σ" };
 
-/** For matching what people type: no letter case, no accents, and single spaces. */
+/**
+ * For matching what people type: no letter case, no accents, and single spaces.
+ * Going through upper case turns "ß" into "ss" and "ı" into "i".
+ */
 export const forMatching = (text: string) =>
   text
     .normalize("NFKD")
@@ -32,8 +35,9 @@ export const forMatching = (text: string) =>
 /** How every search matches: each typed word somewhere in the text, loosely. */
 export function hasEveryWord(text: string, typed: string): boolean {
   const words = forMatching(typed).split(/[ ,]+/).filter(Boolean);
-  const loose = words.length > 0 ? forMatching(text) : "";
-  return words.every((word) => loose.includes(word));
+  if (words.length === 0) return true;
+  const searched = forMatching(text);
+  return words.every((word) => searched.includes(word));
 }
 
 /** What a user typed, short enough to be quoted back in a message. */
