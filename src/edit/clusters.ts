@@ -26,9 +26,17 @@ export function clustersOf(units: readonly Unit[]): Map<Unit, number> {
 export function curveIndex({ x, y }: Position): number {
   let index = 0;
   for (let half = 64; half > 0; half >>= 1) {
-    const [right, down] = [x & half ? 1 : 0, y & half ? 1 : 0];
-    index += half * half * ((3 * right) ^ down);
-    if (!down) [x, y] = right ? [127 - y, 127 - x] : [y, x];
+    const right = x & half ? 1 : 0;
+    const down = y & half ? 1 : 0;
+    const quadrant = (3 * right) ^ down;
+    index += half * half * quadrant;
+    if (down) continue;
+    // In the upper quadrants the curve is mirrored along a diagonal.
+    if (right) {
+      x = 127 - x;
+      y = 127 - y;
+    }
+    [x, y] = [y, x];
   }
   return index;
 }

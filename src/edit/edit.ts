@@ -50,10 +50,12 @@ export function editAttack({ bytes: original, cas }: NamedFile, edit: Edit): Edi
   if (fitted.length === 0 && retimed.length > 0) throw new Refusal(phrase("fit.nothingLeft"));
   const { units, nudged } = turn(fitted, moveOf(edit));
 
-  const [before, after] = [delayHolds(deploy(retimed).placed), delayHolds(deploy(units).placed)];
+  const before = delayHolds(deploy(retimed).placed);
+  const after = delayHolds(deploy(units).placed);
   const isHeldOtherwise = (was: Unit, index: number) => {
-    const [earlier, later] = [before.get(was), after.get(units[index] as Unit)];
-    // A fit reports the troops that it frees as a loss of its own.
+    const earlier = before.get(was);
+    const later = after.get(units[index] as Unit);
+    // Troops that Delay no longer holds after a fit are reported in `losses` instead.
     if (edit.fit && !later) return false;
     return earlier?.by.waitTime !== later?.by.waitTime;
   };

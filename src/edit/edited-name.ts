@@ -16,5 +16,8 @@ function moveNamed(suffix: string): Move {
 export function editedName(name: string, edit: Edit, losses?: Losses): string {
   const [, base = name, suffix = "", retimed = "", fitted = ""] = EDITED.exec(name) ?? [];
   const { quarterTurns, mirrored } = combine(moveNamed(suffix), moveOf(edit));
-  return `${base}${(mirrored ? MIRRORED : TURNED)[quarterTurns]}${edit.retiming ? RETIMED : retimed}${losses?.counts.length ? `-fit${losses.size}` : fitted}`;
+  const moveSuffix = (mirrored ? MIRRORED : TURNED)[quarterTurns];
+  const timingSuffix = edit.retiming ? RETIMED : retimed;
+  const fitSuffix = losses?.counts.length ? `-fit${losses.size}` : fitted;
+  return `${base}${moveSuffix}${timingSuffix}${fitSuffix}`;
 }

@@ -19,10 +19,8 @@ export function fit(units: readonly Unit[], { troops = {}, size = Infinity }: Fi
   const { placed, dropped } = deploy(units);
   const deployable = groupBy(placed, ({ type }) => type);
   const limitOf = (type: Unit["type"]) => (type === "unknown" ? undefined : troops[type]) ?? Infinity;
-  const counts = withinSize(
-    new Map([...deployable].map(([type, { length }]) => [type, Math.min(length, limitOf(type))])),
-    size,
-  );
+  const withinLimits = new Map([...deployable].map(([type, same]) => [type, Math.min(same.length, limitOf(type))]));
+  const counts = withinSize(withinLimits, size);
 
   const bands = clustersOf(placed);
   const kept = new Set([...deployable].flatMap(([type, same]) => thin(same, counts.get(type) ?? 0, bands)));
@@ -38,16 +36,16 @@ export function fit(units: readonly Unit[], { troops = {}, size = Infinity }: Fi
     new Set(placed),
   );
   // The first record tells what kind a file is, and an unknown code there could make it a castle.
-  if (fitted[0]?.type !== "unknown" || fitted[0] === units[0]) return fitted;
-  return fit(
-    units.filter(({ type }) => type !== "unknown"),
-    { troops, size },
-  );
+  const hasNewUnknownFirst = fitted[0]?.type === "unknown" && fitted[0] !== units[0];
+  if (!hasNewUnknownFirst) return fitted;
+  const known = units.filter(({ type }) => type !== "unknown");
+  return fit(known, { troops, size });
 }
 
 /** A unit that was left out can fit once its blocker is gone, and must not then take the tile of a later one. */
 function withoutIntruders(units: readonly Unit[], wasPlaced: ReadonlySet<Unit>): Unit[] {
-  const [promised, deployed] = [new Ground(), new Ground()];
+  const promised = new Ground();
+  const deployed = new Ground();
   for (const unit of units) if (wasPlaced.has(unit)) promised.take(footprintOf(unit));
   return units.filter((unit) => {
     const footprint = footprintOf(unit);
@@ -74,6 +72,6 @@ function withinSize(counts: ReadonlyMap<Unit["type"], number>, size: number): Ma
   const spare = room - dues.reduce((sum, { whole }) => sum + whole, 0);
   return new Map([
     ["captain", captains],
-    ...dues.map(({ type, whole }, at) => [type, whole + Number(at < spare)] as const),
+    ...dues.map(({ type, whole }, at) => [type, at < spare ? whole + 1 : whole] as const),
   ]);
 }

@@ -31,7 +31,8 @@ export function combine(first: Move, second: Move): Move {
 /** A coordinate off the grid is left alone, so that it still fits a byte and never turns into "no target". */
 const flip = (coordinate: number) => (coordinate > LAST_TILE ? coordinate : LAST_TILE - coordinate);
 
-export function moveTile({ x, y }: Position, { quarterTurns, mirrored }: Move): Position {
-  for (let turn = 0; turn < quarterTurns; turn++) [x, y] = [flip(y), x];
-  return mirrored ? { x: flip(y), y: flip(x) } : { x, y };
+export function moveTile(position: Position, { quarterTurns, mirrored }: Move): Position {
+  let tile = { x: position.x, y: position.y };
+  for (let turn = 0; turn < quarterTurns; turn++) tile = { x: flip(tile.y), y: tile.x };
+  return mirrored ? { x: flip(tile.y), y: flip(tile.x) } : tile;
 }

@@ -15,7 +15,7 @@ interface Member {
   isKept: boolean;
 }
 
-/** Below what rounding errors in the shares can make of a tie. */
+/** Just under zero, so that a rounding error cannot make a tie look like a gain. */
 const NO_GAIN = -1e-9;
 
 /**
@@ -27,7 +27,7 @@ export function thin(units: readonly Unit[], count: number, bands: ReadonlyMap<U
   const ranksOf = (unit: Unit) => [SIDES.indexOf(sideOf(unit.position)), bands.get(unit) ?? 0, groups.get(unit) ?? 0];
   const inLine = units
     .map((unit) => ({ unit, ranks: [...ranksOf(unit), curveIndex(unit.position)] }))
-    .sort((a, b) => a.ranks.map((rank, at) => rank - (b.ranks[at] ?? 0)).find(Boolean) ?? 0);
+    .sort((a, b) => compareRanks(a.ranks, b.ranks));
 
   // Keeping every so many along that line thins each stretch of it alike: each side, and each patch of ground.
   const ratio = count / units.length;
@@ -48,13 +48,19 @@ export function thin(units: readonly Unit[], count: number, bands: ReadonlyMap<U
     return member;
   });
 
-  // Targets cut across the line, and so do groups that lie on two sides.
+  // Units with one target, or in a group that lies on two sides, are apart in the line, so swaps even their shares out.
   for (let isBetter = true; isBetter; ) {
     isBetter = false;
     for (const share of shares.values())
       while (Math.abs(share.surplus) >= 1 && swapFor(share, members)) isBetter = true;
   }
   return members.filter(({ isKept }) => isKept).map(({ unit }) => unit);
+}
+
+/** The first rank that differs decides. */
+function compareRanks(a: readonly number[], b: readonly number[]): number {
+  const differences = a.map((rank, at) => rank - (b[at] ?? 0));
+  return differences.find((difference) => difference !== 0) ?? 0;
 }
 
 function toggle(member: Member): void {

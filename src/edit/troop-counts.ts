@@ -22,12 +22,19 @@ const NAMES = new Map(
 /** A whole number, perhaps with a mark between its thousands. */
 const NUMBER = /(\d{1,2}[.,' ]\d{3}(?!\d)|\d+)/;
 const AND = anyOf(wordsInAnyLanguage(({ and }) => and));
-/** Not the one in "1,000". */
-const LIST_COMMA = /(?<!\d),|,(?!\d{3}(?!\d))/;
-const ENTRY_BREAK = new RegExp(` ${AND} |[;+/&]|${LIST_COMMA.source}`);
-const AROUND_NAME = /^(?:[\s:=×*•–—-]|[xх](?!\p{L}))+|(?:[\s:=×*.–—-]|(?<!\p{L})[xх])+$/gu;
+/** As in "archers, pikemen". */
+const COMMA_AFTER_WORD = /(?<!\d),/;
+/** As in "archer=120,pikeman=80", but not in "1,000". */
+const COMMA_NOT_IN_NUMBER = /,(?!\d{3}(?!\d))/;
+const ENTRY_BREAK = new RegExp(` ${AND} |[;+/&]|${COMMA_AFTER_WORD.source}|${COMMA_NOT_IN_NUMBER.source}`);
+/** The " x " of "120 x archers". The x may be Latin or Cyrillic, and must not be part of a word. */
+const BEFORE_NAME = /^(?:[\s:=×*•–—-]|[xх](?!\p{L}))+/u;
+/** The ": " of "archers: 120", or the " x" of "archers x120". */
+const AFTER_NAME = /(?:[\s:=×*.–—-]|(?<!\p{L})[xх])+$/u;
+const AROUND_NAME = new RegExp(`${BEFORE_NAME.source}|${AFTER_NAME.source}`, "gu");
 /** As in "399 pikemen and a captain". */
 const ONE = new RegExp(`^ ?${anyOf(wordsInAnyLanguage(({ one }) => one))} (?=\\D+$)`);
+/** As in "archers -5", but not in "archers-5", where the dash only joins the two. */
 const NEGATIVE = /(?<!\p{L})[-−]\d/u;
 
 const numberIn = (digits: string) => Number(digits.replace(/\D/g, ""));
@@ -60,8 +67,10 @@ function pairsIn(entry: string): [name: string, count: number][] | undefined {
   const parts = entry.replace(ONE, "1 ").split(NUMBER);
   const numbers = parts.filter((_, at) => at % 2 === 1).map(numberIn);
   const between = parts.filter((_, at) => at % 2 === 0).map((part) => part.replace(AROUND_NAME, ""));
-  const names = between[0] ? between.slice(0, -1) : between.slice(1);
-  if ((between[0] && between.at(-1)) || names.includes("")) return undefined;
+  const startsWithName = between[0] !== "";
+  const endsWithName = between.at(-1) !== "";
+  const names = startsWithName ? between.slice(0, -1) : between.slice(1);
+  if ((startsWithName && endsWithName) || names.includes("")) return undefined;
   return names.map((name, at) => [name, numbers[at] ?? 0]);
 }
 

@@ -30,11 +30,8 @@ export function turn(original: readonly Unit[], move: Move): Turned {
   for (const { unit, wanted } of moved) if (!wanted) ground.take(footprintOf(unit));
   const units = moved.map(({ unit, wanted }) => (wanted ? { ...unit, position: takeNearest(ground, wanted) } : unit));
 
-  const settled = keepIntrudersOut(
-    units,
-    original.map((unit) => placed.has(unit)),
-    ground,
-  );
+  const wasPlaced = original.map((unit) => placed.has(unit));
+  const settled = keepIntrudersOut(units, wasPlaced, ground);
 
   return {
     units: settled,
@@ -44,7 +41,8 @@ export function turn(original: readonly Unit[], move: Move): Turned {
 
 /** A catapult that the game left out can fit after the move, and must not then take the tile of a later unit. */
 function keepIntrudersOut(units: readonly Unit[], wasPlaced: readonly boolean[], everyone: Ground): Unit[] {
-  const [promised, deployed] = [new Ground(), new Ground()];
+  const promised = new Ground();
+  const deployed = new Ground();
   for (const [index, unit] of units.entries()) if (wasPlaced[index]) promised.take(footprintOf(unit));
   return units.map((unit, index) => {
     const footprint = footprintOf(unit);

@@ -23,13 +23,14 @@ export interface ArmyCost {
 
 export function armyCost(units: readonly Unit[]): ArmyCost {
   const byType = groupBy(units, ({ type }) => type);
-  const priced = [...byType].flatMap(([type, { length }]) => (PRICES[type] ? [{ ...PRICES[type], length }] : []));
+  const priced = [...byType].flatMap(([type, same]) => (PRICES[type] ? [{ ...PRICES[type], count: same.length }] : []));
   const captains = byType.get("captain")?.length ?? 0;
+  const captainGold = (CAPTAIN_STEP * captains * (captains + 1)) / 2;
+  const troopGold = priced.reduce((sum, { gold, count }) => sum + gold * count, 0);
+  const carrying = (arm: Arm) =>
+    priced.filter(({ arms }) => arms.includes(arm)).reduce((sum, { count }) => sum + count, 0);
   return {
-    gold: priced.reduce((sum, { gold, length }) => sum + gold * length, (CAPTAIN_STEP * captains * (captains + 1)) / 2),
-    arms: ARMS.map((type) => ({
-      type,
-      count: priced.reduce((sum, { arms, length }) => sum + (arms.includes(type) ? length : 0), 0),
-    })).filter(({ count }) => count > 0),
+    gold: captainGold + troopGold,
+    arms: ARMS.map((type) => ({ type, count: carrying(type) })).filter(({ count }) => count > 0),
   };
 }

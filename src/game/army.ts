@@ -61,11 +61,16 @@ export function summariseAttack(attack: Attack): Army {
         0,
         ...orders.map(({ captain, deployed }) => (deployed ? TACTICS[captain.ability].research : 0)),
       ),
-      command: COMMAND_LIMITS.findIndex((limit) => placed.length <= limit) + 1 || "capital",
+      command: commandLevelFor(placed.length),
     },
     cost: armyCost(placed),
     warnings: attackWarnings(attack, deployment, holds),
   };
+}
+
+function commandLevelFor(armySize: number): number | "capital" {
+  const index = COMMAND_LIMITS.findIndex((limit) => armySize <= limit);
+  return index === -1 ? "capital" : index + 1;
 }
 
 /** The deployed shooters that the game aims itself, by their place in the file. */

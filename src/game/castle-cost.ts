@@ -47,8 +47,12 @@ export function priceCastle(counts: readonly Count<Piece["type"]>[]): { cost: Ca
     const [amount, resource, seconds, need] = price;
     cost[resource] += amount * count;
     cost.seconds += seconds * count;
-    if (need === "parish") needs.parish.push({ type, count });
-    else needs[need[0]] = Math.max(needs[need[0]], need[1]);
+    if (need === "parish") {
+      needs.parish.push({ type, count });
+    } else {
+      const [research, level] = need;
+      needs[research] = Math.max(needs[research], level);
+    }
   }
   return { cost, needs };
 }

@@ -64,7 +64,7 @@ export function summariseCastle(castle: Castle): Fortress {
     flaws,
     structures,
     structureAt: (tile) => structures[numbers.at(tile) - 1],
-    warnings: [...flaws.map(({ code, structures: { length } }) => ({ code, count: length })), ...fileWarnings(castle)],
+    warnings: [...flaws.map((flaw) => ({ code: flaw.code, count: flaw.structures.length })), ...fileWarnings(castle)],
   };
 }
 

@@ -20,7 +20,10 @@ export interface Target {
 const REAIM_DISTANCE = 35;
 const INWARD = { north: [0, 1], south: [0, -1], west: [1, 0], east: [-1, 0] } as const;
 
-/** Where the game aims a shooter whose own target is missing or outside the castle area. Nothing, if that one stands. */
+/**
+ * Where the game aims a shooter whose own target is missing or outside the castle area. `undefined` if its own target
+ * is valid.
+ */
 export function reaimOf({ position, target }: Shooter): Position | undefined {
   if (target && contains(CASTLE_AREA, target)) return undefined;
   const [dx, dy] = INWARD[sideOf(position)];
@@ -37,9 +40,8 @@ export function targetsOf(placed: readonly Unit[]): Target[] {
     const position = reaim ?? shooter.target;
     return position ? [{ weapon, position, shooter, isReaimed: !!reaim }] : [];
   });
-  return [
-    ...groupBy(shots, ({ weapon, position, isReaimed }) => `${weapon} ${tileKey(position)} ${isReaimed}`).values(),
-  ]
+  const byTarget = groupBy(shots, ({ weapon, position, isReaimed }) => `${weapon} ${tileKey(position)} ${isReaimed}`);
+  return [...byTarget.values()]
     .map((same) => {
       const [{ weapon, position, isReaimed }] = same;
       return { weapon, position, isReaimed, shooters: same.map((shot) => shot.shooter) };
