@@ -93,7 +93,8 @@ async function showFiles(context: SlashContext): Promise<void> {
 
 function editIn({ interaction: { options }, t }: SlashContext): Edit | undefined {
   const moves = movesNamed(options.getString("rotate"), options.getString("mirror"));
-  const [troops, size] = [options.getString("troops"), options.getInteger("size") ?? undefined];
+  const troops = options.getString("troops");
+  const size = options.getInteger("size") ?? undefined;
   const fit = troops || size ? { troops: parseTroops(troops ?? "", t), size } : undefined;
   return moves.length > 0 || fit ? { moves, fit } : undefined;
 }

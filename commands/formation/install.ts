@@ -43,8 +43,8 @@ export async function installInVillage(press: FormContext): Promise<void> {
   const typed = typedIn(press, "village");
   // The file's whole name or path will do as well as its number.
   const name = baseName(forMatching(typed).replaceAll('"', ""));
-  const village =
-    kindByName(name) !== "attack" || /^\d+$/.test(name) ? villageNumber("castle", formationName(name)) : undefined;
+  const namesVillage = kindByName(name) !== "attack" || /^\d+$/.test(name);
+  const village = namesVillage ? villageNumber("castle", formationName(name)) : undefined;
   if (!village) throw new Refusal(phrase("install.badVillage", { entry: excerpt(typed) }));
   await reply.defer("private");
 

@@ -30,7 +30,9 @@ export async function openTimings(press: ButtonContext, [view]: readonly string[
 }
 
 export function retime(press: FormContext, [view]: readonly string[]): Promise<void> {
-  const [timers, shift] = [typedIn(press, "timers"), typedIn(press, "shift")];
-  const retiming = { timers: timers || !shift ? parseTimers(timers) : undefined, shift: shift ? parseShift(shift) : 0 };
+  const timers = typedIn(press, "timers");
+  const shift = typedIn(press, "shift");
+  const isOnlyShift = timers === "" && shift !== "";
+  const retiming = { timers: isOnlyShift ? undefined : parseTimers(timers), shift: shift ? parseShift(shift) : 0 };
   return answerWithCopy(press, view, { retiming });
 }

@@ -24,7 +24,7 @@ interface Filter {
   readonly size?: number;
 }
 
-/** A kind and a side are known by their first letters. */
+/** A kind and a side are matched by their first letter, which is all that a page button's id holds. */
 const filterOf = (
   search: string,
   kind?: string | null,
@@ -79,7 +79,7 @@ async function sendPage(context: Context, filter: Filter, wanted: number): Promi
   await reply.send(await job.overview(request, t));
 }
 
-/** A side or a size speaks of armies, so with either only attacks are found, unless another kind is asked for. */
+/** Filtering by side or size finds only attacks, unless another kind is asked for. */
 async function matching(library: ServerLibrary, { search, kind, side, size }: Filter): Promise<Listing[]> {
   const wantedKind = kind ?? (side || size ? "attack" : undefined);
   const listed = (await library.search(search)).filter(

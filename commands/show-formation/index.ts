@@ -31,7 +31,9 @@ async function showFilesOn(context: MenuContext): Promise<void> {
   const message = interaction.targetMessage;
   const weight = weightOf(askedSources(message));
   if (weight === 0) throw new Refusal(phrase("bot.noFiles"));
-  const [post, isPrivate, inServer] = [job.watch(message), !mayWriteHere(context), isInBotsServer(context)];
+  const post = job.watch(message);
+  const isPrivate = !mayWriteHere(context);
+  const inServer = isInBotsServer(context);
   const send = async (answer: Outgoing) => {
     if (post.isWithdrawn) return reply.remove();
     await post.keep(reply.removalOf(await reply.sendDeferred(answer)));

@@ -37,22 +37,14 @@ const audienceOf = (press: ButtonContext | PickContext) => ({
 
 /** A public overview stays on its first page for everyone. The presser leafs through a copy of their own. */
 export async function turnPackPage(press: ButtonContext, [grouping = "", wanted]: readonly string[]): Promise<void> {
-  const {
-    interaction: { message },
-    reply,
-    job,
-    t,
-  } = press;
+  const { interaction, reply, job, t } = press;
+  const { message } = interaction;
   await reply.deferBeside(message);
   await withPack(press, async (files, zip) => {
     const page = pageOf(files.length, Number(wanted));
     const drafts = await draftsOf(files.slice(page.start, page.start + PAGE_SIZE));
-    await reply.send(
-      await job.overview(
-        packOverview({ ...audienceOf(press), title: titleOn(message), zip, grouping }, page, drafts, t),
-        t,
-      ),
-    );
+    const pack = { ...audienceOf(press), title: titleOn(message), zip, grouping };
+    await reply.send(await job.overview(packOverview(pack, page, drafts, t), t));
   });
 }
 
@@ -64,9 +56,9 @@ export async function openPacked(pick: PickContext, [grouping]: readonly string[
     const draft = await packed[index]?.draft();
     if (!draft) throw new Refusal(phrase("bot.filesGone"));
     const beside = grouping === "together" && draft.kind === "attack" ? await draftsOf(packed) : [];
-    const [files = [fileOf(draft)]] = groupFiles(
-      [draft, ...beside.filter(({ kind }) => kind !== "attack")].map(fileOf),
-    );
+    const defences = beside.filter(({ kind }) => kind !== "attack");
+    const groups = groupFiles([draft, ...defences].map(fileOf));
+    const files = groups[0] ?? [fileOf(draft)];
     await reply.send(await job.card({ ...audienceOf(pick), files, view: "game", isPrivate: true }, t));
   });
 }

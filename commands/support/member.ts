@@ -14,13 +14,13 @@ export const memberOf = (context: Context): Member => ({
   isModerator: hasServerRight(context, PermissionFlagsBits.ManageMessages),
 });
 
-/** Enough for what lives in this channel alone. */
+/** Manage Messages with this channel's overwrites applied. It gives no right over the rest of the server. */
 export const moderatesHere = ({ interaction }: Context) =>
   interaction.memberPermissions?.has(PermissionFlagsBits.ManageMessages) ?? false;
 
 /** Buttons and menu entries work in read-only channels too, and must not be a way to write there. */
 export function mayWriteHere({ interaction: { memberPermissions, channel } }: Context): boolean {
-  // In a server without the bot, the channel is unknown and could be either.
+  // In a server without the bot, the channel is unknown, so it may or may not be a thread.
   const asThread = channel ? [channel.isThread()] : [false, true];
   return !memberPermissions || asThread.some((isThread) => maySendIn(memberPermissions, isThread));
 }

@@ -18,7 +18,7 @@ import { isInBotsServer } from "./member.ts";
 
 type Press = ButtonContext | FormContext;
 
-/** With the presser, as many ids as a button's 100 characters hold. */
+/** The Remove button's id holds 100 characters: enough for this many user ids and the presser's. */
 const MOST_EARLIER_OWNERS = 3;
 
 const editsInPlace = new KeyedQueue();
@@ -36,7 +36,7 @@ export async function filesOn(
   for (const { file } of fetched) if (file instanceof Refusal) throw file;
   const [group] = groupFiles(filesIn(fetched));
   if (!group) throw new Refusal(phrase("bot.filesGone"));
-  // The file's name is only what Discord and the game take. The card's title has the name as it was.
+  // The attachment's name was changed to suit Discord and the game. The card's title keeps the original.
   const [first, ...rest] = group;
   const title = first.cas.kind === "attack" ? titleOn(card) : "";
   return [{ ...first, name: title || first.name }, ...rest];
@@ -61,7 +61,7 @@ export const ownersWithPresser = (card: Message, { interaction }: Context) => [
 
 export const isSpoiler = ({ attachments }: Message) => attachments.some((attachment) => uploadOf(attachment).spoiler);
 
-/** A card over again. */
+/** The request that would make the same card again, with the presser among its owners. */
 export async function copyOf(card: Message, press: Press, view: string | undefined): Promise<CardRequest> {
   return {
     files: await filesOn(card, press),
@@ -84,7 +84,7 @@ export async function answerWithCopy(press: Press, view: string | undefined, edi
 
   await reply.deferBeside(message);
   if (!message.flags.has(MessageFlags.Ephemeral)) return sendEdited(message);
-  // A quick second press still shows the card as it was before the first, so each waits its turn and looks again.
+  // A quick second press carries the card from before the first edit, so presses are queued and fetch the card anew.
   await editsInPlace.run(message.id, async () =>
     sendEdited(await webhook.fetchMessage("@original").catch(() => message)),
   );

@@ -73,21 +73,22 @@ function answersFor(
     "drafts" in file ? [{ name: oneLine(name).replace(/\.zip$/i, ""), file }] : [],
   );
   const groups = groupFiles(files);
-  const room = mostAnswers - Number(refusalsIn(fetched).length > 0);
-  const isWall =
-    files.filter(({ cas }) => cas.kind === "attack").length > MOST_ATTACK_CARDS || groups.length + zips.length > room;
-  const cards = isWall
-    ? files.slice(0, 1).map(() => overview(t("overview.title"), "together", files))
-    : groups.map((group) => () => job.card({ ...audience, files: group, spoiler: isSpoiler(group), view: "game" }, t));
-  if (cards.length + zips.length > room)
-    return [
-      ...cards,
-      overview(
-        t("overview.title"),
-        "apart",
-        zips.map(({ file }) => file),
-      ),
-    ];
+  const hasFailureReport = refusalsIn(fetched).length > 0;
+  const room = hasFailureReport ? mostAnswers - 1 : mostAnswers;
+
+  const attacks = files.filter(({ cas }) => cas.kind === "attack");
+  const hasTooManyCards = attacks.length > MOST_ATTACK_CARDS || groups.length + zips.length > room;
+  const cards =
+    hasTooManyCards && files.length > 0
+      ? [overview(t("overview.title"), "together", files)]
+      : groups.map(
+          (group) => () => job.card({ ...audience, files: group, spoiler: isSpoiler(group), view: "game" }, t),
+        );
+
+  if (cards.length + zips.length > room) {
+    const allZips = zips.map(({ file }) => file);
+    return [...cards, overview(t("overview.title"), "apart", allZips)];
+  }
   return [...cards, ...zips.map(({ name, file }) => overview(name || t("overview.title"), "apart", [file]))];
 }
 

@@ -65,7 +65,7 @@ export class Fetcher {
   async openMessage(message: Message, pick: SourcePicker, opening: Opening = {}): Promise<Fetched[]> {
     const hasExpired = (all: readonly Fetched[]) => all.some(({ file }) => needsNewLink(file));
     const opened = await withFreshLinks(message, (source) => this.#openSources(pick(source), opening), hasExpired);
-    // Nobody waits to hear that a picture which may have been a holiday snap could not be fetched.
+    // A candidate may have nothing to do with the bot, so its failed download is logged but not answered.
     const unfetched = opened.filter(({ file, isCandidate }) => isCandidate && file instanceof DownloadError);
     if (unfetched.length > 0) {
       this.#services.log.warn(
@@ -118,7 +118,7 @@ export class Fetcher {
       return design ? [fetchedFrom(upload, design)] : [];
     });
     if (!(found instanceof Refusal)) return found;
-    // A zip or a picture that cannot be opened never showed that it was meant for the bot.
+    // A zip or a picture that cannot be opened may not have been meant for the bot, so it is passed over.
     const isUnopened = isZip(upload) || ["design.brokenPng", "design.tooLarge"].includes(found.phrase.key);
     return isUnopened && !(found instanceof DownloadError) ? [] : [fetchedFrom(upload, found)];
   }

@@ -75,10 +75,10 @@ export class Listener {
       return log.warn("Skipped: a webhook keeps posting the same files, as a bridge does with the bot's own cards");
 
     const { maySpeak, mayReply, missingForCards } = rightsIn(channel);
-    if (!maySpeak)
-      return log[awaitsAnswer(sources) ? "warn" : "debug"](
-        "Cannot answer: the thread is locked, or the bot may not view or send messages here",
-      );
+    if (!maySpeak) {
+      const level = awaitsAnswer(sources) ? "warn" : "debug";
+      return log[level]("Cannot answer: the thread is locked, or the bot may not view or send messages here");
+    }
     const t = this.#services.texts(choices.language ?? guild?.preferredLocale);
     const reply = new ChannelReply(message, this.#services.withdrawals.watch(message.id), mayReply, this.#sends);
     const post = { message, sources, t, log, reply };
@@ -92,14 +92,13 @@ export class Listener {
     }
   }
 
-  /** A bridge under a name that the bot cannot know as its own would pass each answer back for ever. */
+  /** Catches a bridge that reposts the bot's cards under another name. Answering those would loop for ever. */
   #isEcho(message: Message): boolean {
-    const files =
-      message.webhookId &&
-      uploadsOn(message)
-        .map(({ storedName, size }) => `${storedName} ${size}`)
-        .join();
-    return !!files && this.#echoes.turn(`${message.guildId} ${files}`).waitMs === undefined;
+    if (!message.webhookId) return false;
+    const files = uploadsOn(message).map(({ storedName, size }) => `${storedName} ${size}`);
+    if (files.length === 0) return false;
+    const { waitMs } = this.#echoes.turn(`${message.guildId} ${files.join()}`);
+    return waitMs === undefined;
   }
 
   /** Cards keep working when the database does not. */
@@ -145,7 +144,7 @@ export class Listener {
     const { message, sources, t } = post;
     const isForUs =
       awaitsAnswer(sources) ||
-      (await this.#jobFor(message).withFilesOf(message, postedSources, t.language, async ({ length }) => length > 0));
+      (await this.#jobFor(message).withFilesOf(message, postedSources, t.language, async (found) => found.length > 0));
     if (isForUs) await this.#say(post, t("bot.missingPermission", { permissions }));
   }
 

@@ -44,7 +44,10 @@ export const postedSources: SourcePicker = (message) => {
   };
 };
 
-/** For someone who points at a message. Any text file may be meant and, if there is nothing else, so may any picture or zip. */
+/**
+ * For "Show formation". Any text file is a candidate too and, if the message has nothing else, any picture or zip is
+ * tried.
+ */
 export const askedSources: SourcePicker = (message) => {
   const { files, designs } = postedSources(message);
   const uploads = uploadsOn(message);
@@ -74,7 +77,7 @@ export const countOf = ({ files, candidates, designs }: Sources) => files.length
 const OVERVIEW_WEIGHT = 3;
 const ZIP_BYTES_FOR_A_FILE = 256 * 1024;
 
-/** In files, for the bounds on the load. A zip counts for its overview, and for its size. */
+/** How many files an upload counts as against the load limits. A zip counts for its overview, and for its size. */
 export const uploadWeight = (upload: Upload) =>
   isZipInLimit(upload) ? OVERVIEW_WEIGHT + Math.floor(upload.size / ZIP_BYTES_FOR_A_FILE) : 1;
 

@@ -10,7 +10,7 @@ const MOST_WATCHED = 20_000;
 
 type Removal = () => Promise<unknown>;
 
-/** A post, and the answers that go if it does. */
+/** A post, and the answers to remove if it is deleted. */
 export class WatchedPost {
   #removals: Removal[] = [];
   #isWithdrawn = false;
@@ -19,7 +19,7 @@ export class WatchedPost {
     return this.#isWithdrawn;
   }
 
-  /** An answer that was on its way when the post went is removed at once. */
+  /** Remembers how to remove an answer. If the post was deleted meanwhile, the answer is removed at once. */
   async keep(removal: Removal): Promise<void> {
     this.#removals.push(removal);
     if (this.#isWithdrawn) await this.withdraw();

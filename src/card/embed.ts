@@ -56,7 +56,10 @@ function fieldsFor({ heading, lines, unlisted = 0, inline }: Section, room: numb
   const fieldRoom = LIMITS.field - SPOILER_MARKS;
   const name = clip(heading, SHARES.heading);
   const values: string[] = [];
-  const joinsLast = (line: string) => (values.at(-1)?.length ?? Infinity) + 1 + line.length <= fieldRoom;
+  const joinsLast = (line: string) => {
+    const last = values.at(-1);
+    return last !== undefined && last.length + 1 + line.length <= fieldRoom;
+  };
   const add = (line: string) => values.push(joinsLast(line) ? `${values.pop()}\n${line}` : line);
   // A line that begins a field brings a blank heading and spoiler marks with it.
   const fieldCost = SPOILER_MARKS + NO_HEADING.length;

@@ -10,8 +10,11 @@ export type FileGroup = readonly [NamedFile, ...NamedFile[]];
  */
 export function groupFiles(files: readonly NamedFile[]): FileGroup[] {
   const ofKind = (kind: Kind) => files.filter(({ cas }) => cas.kind === kind);
-  const [attacks, castles, garrisons] = [ofKind("attack"), ofKind("castle"), ofKind("garrison")];
-  const defence = castles.length > 1 ? [] : [...castles, ...(garrisons.length === 1 ? garrisons : [])];
+  const attacks = ofKind("attack");
+  const castles = ofKind("castle");
+  const garrisons = ofKind("garrison");
+  const soleGarrison = garrisons.length === 1 ? garrisons : [];
+  const defence = castles.length > 1 ? [] : [...castles, ...soleGarrison];
   const groups: FileGroup[] = attacks.map((attack) => [attack, ...defence]);
   if (groups.length === 0 && defence[0]) groups.push([defence[0], ...defence.slice(1)]);
   const alone = [...castles, ...garrisons].filter((file) => !defence.includes(file));

@@ -3,6 +3,8 @@ import { cut } from "../text/plain.ts";
 const ANYWHERE = /[\\*_~`|[<@]|:(?=\/\/|[\w+-]+:)/g;
 const AT_LINE_START = /^([ \t]*)([#>+-])/gm;
 const LIST_NUMBER = /^([ \t]*\d+)(\. )/gm;
+/** An odd number of backslashes at the end, as when `a\*` is cut to `a\`. The group holds the whole pairs. */
+const DANGLING_BACKSLASH = /(?<!\\)((?:\\\\)*)\\$/;
 
 /** Keeps a user's text from being read as markdown, a mention, a link or an emoji. */
 export const escapeMarkdown = (text: string) =>
@@ -14,5 +16,6 @@ export const unescapeMarkdown = (text: string) => text.replace(/\\(.)/gs, "$1");
 /** A user's text, escaped and then no longer than `limit`. It is never cut between a backslash and what that escapes. */
 export function escapeWithin(text: string, limit: number): string {
   const escaped = escapeMarkdown(text);
-  return escaped.length <= limit ? escaped : `${cut(escaped, limit - 1).replace(/(?<!\\)((?:\\\\)*)\\$/, "$1")}…`;
+  if (escaped.length <= limit) return escaped;
+  return `${cut(escaped, limit - 1).replace(DANGLING_BACKSLASH, "$1")}…`;
 }

@@ -32,7 +32,7 @@ export function leadOf({ army, fortress, guard }: Battle, t: Translator): string
   return (army ?? fortress ?? guard)?.total === 0 ? t("card.empty") : undefined;
 }
 
-/** `mostCaptains` spares wording thousands of them for a card that has room for a few dozen. */
+/** `mostCaptains` avoids writing lines for thousands of captains when a card has room for a few dozen. */
 export function sectionsOf(battle: Battle, t: Translator, mostCaptains = Infinity): Section[] {
   const { army, fortress, guard } = battle;
   const sections: (Section | undefined)[] = [
@@ -111,7 +111,10 @@ function durationOf({ captain, deployed, from, until, holds }: Order, t: Transla
     : t("card.captain.lasts", { seconds: until - from });
 }
 
-/** With a castle, what each weapon is aimed at. Without one, the catapults' tiles: the volleys' are with their captains. */
+/**
+ * With a castle, lists what each weapon is aimed at.
+ * Without one, lists only the catapults' tiles: a volley's tile is on its captain's line.
+ */
 function targetLines({ targets, fortress }: Battle, t: Translator): string[] {
   const reaimed = targets.filter(({ isReaimed, weapon }) => isReaimed && weapon === "catapult");
   const chosen = targets.filter(({ isReaimed }) => !isReaimed);

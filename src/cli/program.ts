@@ -29,7 +29,8 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .option("-v, --verbose", "list every unit or piece")
     .action(async (files: string[], options) => {
       if (files.length === 0) program.help({ error: true });
-      status = await (await withBinaries(() => import("./inspect.ts"))).inspect(files, options, terminal);
+      const { inspect } = await withBinaries(() => import("./inspect.ts"));
+      status = await inspect(files, options, terminal);
     });
 
   program
@@ -39,7 +40,8 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .requiredOption("-o, --output <png>", "where to write the picture")
     .addOption(new Option("--view <view>", "as in the game, or from above").choices(VIEWS).default("game"))
     .action(async (files: string[], options) => {
-      status = await (await withBinaries(() => import("./render.ts"))).render(files, options, terminal);
+      const { render } = await withBinaries(() => import("./render.ts"));
+      status = await render(files, options, terminal);
     });
 
   program
@@ -55,7 +57,8 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .option("--size <units>", "the most units in all; captains are kept", typed(parseSize))
     .option("--force", "replace the output file if it exists")
     .action(async (file: string, options) => {
-      status = await (await withBinaries(() => import("./edit.ts"))).edit(file, options, terminal);
+      const { edit } = await withBinaries(() => import("./edit.ts"));
+      status = await edit(file, options, terminal);
     });
 
   program
@@ -65,14 +68,16 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .requiredOption("-o, --output <cas or txt>", "where to write it; the extension says which way")
     .option("--force", "replace the output file if it exists")
     .action(async (file: string, options) => {
-      status = await (await withBinaries(() => import("./convert.ts"))).convert(file, options, terminal);
+      const { convert } = await withBinaries(() => import("./convert.ts"));
+      status = await convert(file, options, terminal);
     });
 
   program
     .command("bot")
     .description("run the Discord bot, with the settings in .env")
     .action(async () => {
-      status = await (await withBinaries(() => import("./serve.ts"))).serve(terminal);
+      const { serve } = await withBinaries(() => import("./serve.ts"));
+      status = await serve(terminal);
     });
 
   try {

@@ -91,8 +91,11 @@ function toToken(value: string): string | undefined {
 const toLogLevel = (value: string) =>
   LOG_LEVELS.find((level) => level === value.toLowerCase().replace("warning", "warn"));
 
-const toPort = (value: string) =>
-  /^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= 65535 ? Number(value) : undefined;
+function toPort(value: string): number | undefined {
+  if (!/^\d+$/.test(value)) return undefined;
+  const port = Number(value);
+  return port >= 1 && port <= 65535 ? port : undefined;
+}
 
 function toUrl(value: string): URL | undefined {
   const url = URL.parse(value);

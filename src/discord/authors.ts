@@ -1,14 +1,8 @@
 import type { Message } from "discord.js";
 
 /** A member, or a webhook that speaks for one: a bridge, or PluralKit. Bots are not answered, in any guise. */
-export function isFromPerson({
-  author,
-  webhookId,
-  applicationId,
-  interactionMetadata,
-  client,
-  guild,
-}: Message): boolean {
+export function isFromPerson(message: Message): boolean {
+  const { author, webhookId, applicationId, interactionMetadata, client, guild } = message;
   if (!author.bot) return true;
   // A bot's answer to a command has a webhook too: its application's own.
   if (!webhookId || webhookId === applicationId || interactionMetadata) return false;

@@ -6,20 +6,20 @@ import { messageBody, requestWith } from "./wire.ts";
 
 const NO_HISTORY = [RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory, 160009];
 
-/** Discord is reported to say so in either way. */
+/** Discord is reported to refuse a reply to a deleted post with either of these errors. */
 const isPostGone = (error: unknown) =>
   hasCode(error, RESTJSONErrorCodes.UnknownMessage) ||
   (hasCode(error, RESTJSONErrorCodes.InvalidFormBodyOrContentType) &&
     /message_reference.*unknown.message/is.test(String(error)));
 
-/** What outlives the sending: the post's deletion takes its answers along. */
+/** Remembers a post's answers, so that deleting the post deletes them too. */
 export interface AnsweredPost {
   readonly isWithdrawn: boolean;
   keep(removal: () => Promise<unknown>): Promise<void>;
   withdraw(): Promise<void>;
 }
 
-/** Made apart from the reply, so that it keeps no message alive for as long as it is held. */
+/** Outside the class, so that the stored closure does not keep the `Message` in memory. */
 const removalOf = (rest: REST, channelId: string, id: string) => () =>
   rest.delete(Routes.channelMessage(channelId, id));
 
@@ -56,7 +56,10 @@ export class ChannelReply {
     return this.#queue(textMessage(text), this.#firstFailed ?? this.#count++);
   }
 
-  /** discord.js has one queue for a channel. With one message of each member in it, nobody waits behind a flood. */
+  /**
+   * discord.js has one queue for a channel.
+   * Each member gets one send in it at a time, so that a flood delays nobody else.
+   */
   #queue(outgoing: Outgoing, index: number): Promise<void> {
     return this.#sends.run(`${this.#message.author.id} ${this.#message.channelId}`, () => this.#post(outgoing, index));
   }

@@ -67,12 +67,8 @@ export class Downloader {
     for (let attempt = 1; ; attempt++) {
       try {
         const leftMs = deadline - performance.now();
-        return await this.#attempt(
-          url,
-          size,
-          leftMs,
-          attempt === 1 ? Math.max(LEAST_PATIENCE_MS, leftMs * 0.4) : leftMs,
-        );
+        const quietMs = attempt === 1 ? Math.max(LEAST_PATIENCE_MS, leftMs * 0.4) : leftMs;
+        return await this.#attempt(url, size, leftMs, quietMs);
       } catch (error) {
         if (!(error instanceof DownloadError) || error.remedy !== "retry" || attempt === ATTEMPTS) throw error;
         const pause = Math.max(error.retryAfterMs, PAUSE_MS * attempt);

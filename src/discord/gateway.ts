@@ -101,7 +101,7 @@ function awaitLogin(client: Client, clock: Clock): { spent: Promise<Error>; end(
     };
   });
   renew();
-  // Shards log in one after the other, and each earns the next its time.
+  // Shards log in one after the other, so the timeout starts again whenever one is ready.
   client.on(Events.ShardReconnecting, countClose).on(Events.ShardReady, renew);
   return {
     spent,

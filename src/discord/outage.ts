@@ -85,13 +85,17 @@ async function catchUp(
   const { log, clock, wants, hear } = recovery;
   const back = clock.now();
   const oldest = idAt(back - LONGEST_LOOK_BACK_MS);
-  // A login tells each channel's last message, except for direct messages: those that are known are simply asked.
-  const gaps = channels
+  // A login gives the last message of each server channel, but not of direct messages: those are always read, and last.
+  const unordered = channels
     .map((channel) => ({ channel, after: BigInt(heard.get(channel.id) ?? idAt(since - NOTICE_MS)) }))
-    .filter(
-      ({ channel, after }) => (channel.isDMBased() || BigInt(channel.lastMessageId ?? 0) > after) && wants(channel),
-    )
-    .sort((a, b) => Number(a.channel.isDMBased()) - Number(b.channel.isDMBased()));
+    .filter(({ channel, after }) => {
+      const mayHaveNewPosts = channel.isDMBased() || BigInt(channel.lastMessageId ?? 0) > after;
+      return mayHaveNewPosts && wants(channel);
+    });
+  const gaps = [
+    ...unordered.filter(({ channel }) => !channel.isDMBased()),
+    ...unordered.filter(({ channel }) => channel.isDMBased()),
+  ];
 
   let requests = 0;
   const readToEnd = async (channel: TextBasedChannel, from: bigint): Promise<boolean> => {
@@ -129,7 +133,8 @@ async function catchUp(
       ? ["posts in the unread channels (no right to their history, too many posts, or a fault logged above)"]
       : []),
   ];
-  log[isTooLong || unreadChannels.length > 0 ? "warn" : "info"](
+  const level = isTooLong || unreadChannels.length > 0 ? "warn" : "info";
+  log[level](
     { seconds: Math.round((back - since) / 1000), readChannels: gaps.length - unreadChannels.length, unreadChannels },
     `The bot is back after an outage, and answers the posts that it missed. Not recovered: ${lost.join("; ")}`,
   );

@@ -30,11 +30,8 @@ const FREE_LOGINS = 0.05;
 /** Checks the token, waits for a turn to log in, and tells Discord the commands. */
 export async function register({ token, rest, define, log, clock }: Registration) {
   const client = new REST({ ...rest, hashSweepInterval: 0, handlerSweepInterval: 0 }).setToken(token);
-  const {
-    id,
-    flags,
-    integration_types_config: installs = {},
-  } = await ask<APIApplication>(client, Routes.currentApplication());
+  const application = await ask<APIApplication>(client, Routes.currentApplication());
+  const { id, flags, integration_types_config: installs = {} } = application;
 
   const pauseMs = loginPauseMs(await ask(client, Routes.gatewayBot()));
   if (pauseMs > 0) {

@@ -24,7 +24,10 @@ const MOST_SUGGESTIONS = 25;
 /** Interactions are free of the bot's global rate limit, so they get clients of their own and never wait behind posts. */
 export interface InteractionRest {
   readonly retrying: REST;
-  /** For what must not be repeated unseen: a follow-up takes no nonce, and a first answer can show a second process. */
+  /**
+   * Never retries.
+   * A repeated follow-up would post twice, and a repeated first answer would look like a second bot process.
+   */
   readonly once: REST;
 }
 
@@ -38,7 +41,7 @@ const tokenless = (body: object, files: Outgoing["files"]) => ({ ...requestWith(
 
 const flagsFor = (visibility: Visibility) => (visibility === "private" ? MessageFlags.Ephemeral : undefined);
 
-/** Answers one interaction, each time by the route that its earlier answers leave open. */
+/** Answers one interaction. Which of Discord's routes an answer takes depends on what was sent before it. */
 export class Responder {
   readonly #interaction: BaseInteraction;
   readonly #rest: InteractionRest;
@@ -120,7 +123,8 @@ export class Responder {
 
   /** The way to delete one of the answers for as long as the token lasts. It does not keep the interaction in memory. */
   removalOf(messageId?: string): () => Promise<void> {
-    const [rest, route] = [this.#rest.retrying, this.#messageRoute(messageId)];
+    const rest = this.#rest.retrying;
+    const route = this.#messageRoute(messageId);
     return async () => void (await rest.delete(route, { auth: false }).catch(ignoreIfGone));
   }
 

@@ -8,7 +8,9 @@ export class Capacity {
     this.#limit = limit;
   }
 
-  /** Takes room, and gives the way to hand it back; or nothing, if there is none. What is larger than a share takes all of it. */
+  /**
+   * Returns a function that releases the room, or `undefined` if there is none. `wanted` is capped at a member's half.
+   */
   take(member: string, wanted = 1): (() => void) | undefined {
     const amount = Math.min(wanted, this.#limit / 2);
     const held = this.#byMember.get(member) ?? 0;

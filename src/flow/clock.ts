@@ -1,8 +1,8 @@
-/** The time of day and its timers, so that a test can set the one and need not wait for the other. */
+/** The time of day and its timers, so that a test can set the time and need not wait. */
 export interface Clock {
   /** Milliseconds since 1970. */
   now(): number;
-  /** Gives the way to call it off. */
+  /** Returns a function that cancels the timer. */
   after(ms: number, action: () => void): () => void;
 }
 

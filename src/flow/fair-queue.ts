@@ -10,7 +10,7 @@ export interface Slots {
   readonly urgent: number;
 }
 
-/** For each member, the ways to start their waiting jobs. The member whose turn is next comes first. */
+/** For each member, the functions that start their waiting jobs. The member whose turn is next comes first. */
 type WaitingJobs = Map<string, (() => void)[]>;
 
 /** Decides whose job is next: urgent ones first, members in turn, and one at a time for each member. */

@@ -5,7 +5,7 @@ export class Stopwatch {
   readonly #started = performance.now();
   readonly #stages: Partial<Record<Stage, number>> = {};
 
-  /** Gives the way to end the stage. */
+  /** Returns a function that ends the stage. */
   begin(stage: Stage): () => void {
     const began = performance.now();
     return () => {

@@ -14,14 +14,17 @@ export function createLog(level: LogLevel, token: string, destination?: Destinat
   return pino({ level, base: undefined, serializers: { err: summariseError }, hooks }, stream);
 }
 
-/** A signed URL opens a faction's file, and an interaction's token speaks for the bot. */
+/**
+ * Hides the bot's token, and also URL signatures and interaction tokens, which let a reader fetch a file or answer as
+ * the bot.
+ */
 const withoutSecrets = (line: string, token: string) =>
   line
     .replaceAll(token, "[token]")
     .replace(/\?[^\s"\\]*\b(?:ex|is|hm)=[^\s"\\]*/g, "?[signature]")
     .replace(/(\/(?:webhooks|interactions)\/\d+\/)[^\s"\\/]+/g, "$1[token]");
 
-/** Names its fields, because discord.js hangs the whole request, files included, on its errors. */
+/** Logs only these fields, because discord.js attaches the whole request, files included, to its errors. */
 function summariseError(error: unknown): unknown {
   if (!(error instanceof Error)) return String(error);
   const { name, message, stack, cause, code, status } = error as Error & { code?: unknown; status?: unknown };
