@@ -8,7 +8,17 @@ import { ApiError } from "./api-error.ts";
 import type { ApiRequest } from "./http.ts";
 import type { Interaction, StandIn } from "./stand-in.ts";
 import { check, checkChoices, checkCommand, checkForm, checkMessage } from "./validate.ts";
-import { botPermissionsIn, type Channel, isThread, type Json, type Message, newMessage } from "./world.ts";
+import {
+  botPermissionsIn,
+  type Channel,
+  channelJson,
+  isThread,
+  type Json,
+  type Message,
+  memberJson,
+  newMessage,
+  shutsBotOut,
+} from "./world.ts";
 
 const FIRST_ANSWER_MS = 3000;
 /** For an app that only the user has installed. */
@@ -22,6 +32,10 @@ const BOT_ROUTES: [RegExp, Handler][] = [
   [/^GET \/applications\/@me$/, (discord) => application(discord)],
   [/^PUT \/applications\/\d+\/commands$/, putCommands],
   [/^GET \/applications\/\d+\/commands$/, (discord) => discord.commands],
+  [/^GET \/channels\/(\d+)$/, (discord, _request, id) => channelJson(visibleChannel(discord, id), discord.bot)],
+  [/^PATCH \/channels\/(\d+)$/, editThread],
+  [/^GET \/channels\/(\d+)\/thread-members\/(\d+)$/, threadMember],
+  [/^GET \/guilds\/\d+\/members\/(\d+)$/, serverMember],
   [/^POST \/channels\/(\d+)\/messages$/, createMessage],
   [/^GET \/channels\/(\d+)\/messages$/, listMessages],
   [/^PATCH \/channels\/\d+\/messages\/(\d+)$/, editMessage],
@@ -96,6 +110,36 @@ function putCommands(discord: StandIn, { body }: ApiRequest) {
   return body;
 }
 
+function visibleChannel(discord: StandIn, id = ""): Channel {
+  const channel = discord.channels.get(id);
+  if (!channel) throw new ApiError(404, 10003, "Unknown Channel");
+  if (!(botPermissionsIn(channel) & May.ViewChannel) || shutsBotOut(channel))
+    throw new ApiError(403, 50001, "Missing Access");
+  return channel;
+}
+
+function editThread(discord: StandIn, { body }: ApiRequest, id = "") {
+  const thread = visibleChannel(discord, id);
+  if (thread.locked) throw new ApiError(403, 50013, "Missing Permissions");
+  thread.archived = body.archived;
+  return channelJson(thread, discord.bot);
+}
+
+function threadMember(discord: StandIn, _request: ApiRequest, threadId = "", userId = "") {
+  return {
+    id: visibleChannel(discord, threadId).id,
+    user_id: userId,
+    join_timestamp: "2026-01-01T00:00:00Z",
+    flags: 0,
+  };
+}
+
+function serverMember(discord: StandIn, _request: ApiRequest, id = "") {
+  const user = discord.users.get(id);
+  if (!user) throw new ApiError(404, 10007, "Unknown Member");
+  return memberJson(user);
+}
+
 function existing(message: Message | undefined): Message {
   if (!message || message.isDeleted) throw new ApiError(404, 10008, "Unknown Message");
   return message;
@@ -110,7 +154,8 @@ function own(discord: StandIn, id = ""): Message {
 function editMessage(discord: StandIn, request: ApiRequest, id = "") {
   const message = own(discord, id);
   if (message.privateTo) throw new ApiError(404, 10008, "Unknown Message");
-  checkPermissions(message.channel, request);
+  checkPermissions(visibleChannel(discord, message.channel.id), request);
+  if (message.channel.archived) throw new ApiError(400, 50083, "Thread is archived");
   return write(discord, message, request);
 }
 
@@ -131,7 +176,6 @@ function listMessages(discord: StandIn, { query }: ApiRequest, channelId = "") {
 
 function checkPermissions(channel: Channel, { body, files }: ApiRequest): void {
   const may = (permission: bigint) => (botPermissionsIn(channel) & permission) !== 0n;
-  if (!may(May.ViewChannel)) throw new ApiError(403, 50001, "Missing Access");
   if (channel.locked) throw new ApiError(403, 160005, "Thread is locked");
   const needed = [isThread(channel) ? May.SendMessagesInThreads : May.SendMessages];
   if (body.embeds?.length) needed.push(May.EmbedLinks);
@@ -142,9 +186,9 @@ function checkPermissions(channel: Channel, { body, files }: ApiRequest): void {
 }
 
 function createMessage(discord: StandIn, request: ApiRequest, channelId = "") {
-  const channel = discord.channels.get(channelId);
-  if (!channel) throw new ApiError(404, 10003, "Unknown Channel");
+  const channel = visibleChannel(discord, channelId);
   checkPermissions(channel, request);
+  channel.archived = false;
   const { nonce, enforce_nonce, message_reference: reference } = request.body;
   const earlier = enforce_nonce && discord.nonces.get(nonce);
   if (earlier) return discord.toJson(earlier);

@@ -40,6 +40,7 @@ export class Player {
     this.#discord = discord;
     this.channel = channel;
     this.user = user;
+    discord.users.set(user.id, user);
   }
 
   post(...files: File[]): Message {

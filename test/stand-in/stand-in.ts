@@ -18,6 +18,7 @@ import {
   newUser,
   type Server,
   serverJson,
+  shutsBotOut,
   type User,
   userJson,
 } from "./world.ts";
@@ -42,6 +43,7 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
   readonly bot = newUser({ username: "formation-bot", bot: true });
   readonly servers: Server[] = [];
   readonly channels = new Map<string, Channel>();
+  readonly users = new Map<string, User>();
   readonly messages = new Map<string, Message>();
   readonly nonces = new Map<string, Message>();
   readonly interactions = new Map<string, Interaction>();
@@ -106,12 +108,14 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     const server = type === ChannelType.DM ? undefined : this.server;
     const channel = { id: newId(), type, server, deny: 0n, locked: false, ...traits };
     this.channels.set(channel.id, channel);
-    if (server && !channel.server?.isForeign)
+    if (server && !channel.server?.isForeign && !shutsBotOut(channel))
       this.gateway.dispatch(isThread(channel) ? "THREAD_CREATE" : "CHANNEL_CREATE", channelJson(channel, this.bot));
     return channel;
   }
 
+  /** Its threads go with it, unannounced. */
   deleteChannel(channel: Channel): void {
+    for (const { id, parent } of this.channels.values()) if (parent === channel) this.channels.delete(id);
     this.channels.delete(channel.id);
     this.gateway.dispatch(isThread(channel) ? "THREAD_DELETE" : "CHANNEL_DELETE", channelJson(channel, this.bot));
   }

@@ -32,6 +32,9 @@ export interface Channel {
   /** What the bot is denied here. */
   deny: bigint;
   locked: boolean;
+  archived?: boolean;
+  /** The bot is a member of this private thread. */
+  hasBot?: boolean;
   lastMessageId?: string;
   /** A direct message between two users, which reaches the bot only through their own app. */
   isForeign?: boolean;
@@ -105,7 +108,10 @@ export const newMessage = (channel: Channel, author: User, parts: Partial<Messag
   ...parts,
 });
 
-export const isThread = ({ type }: Channel) => type === ChannelType.PublicThread;
+export const isThread = ({ type }: Channel) => type === ChannelType.PublicThread || type === ChannelType.PrivateThread;
+
+/** It has the parent's permissions, and no access all the same. */
+export const shutsBotOut = ({ type, hasBot }: Channel) => type === ChannelType.PrivateThread && !hasBot;
 
 export const botPermissionsIn = (channel: Channel) =>
   channel.isForeign ? 0n : EVERYONE_MAY & ~(channel.parent ?? channel).deny;
@@ -128,7 +134,9 @@ export const channelJson = (channel: Channel, bot: User) => ({
   last_message_id: channel.lastMessageId ?? null,
   permission_overwrites: [{ id: bot.id, type: 1, allow: "0", deny: String(channel.deny) }],
   ...(channel.type === ChannelType.GuildForum && { available_tags: [] }),
-  ...(isThread(channel) && { thread_metadata: { archived: false, locked: channel.locked, auto_archive_duration: 60 } }),
+  ...(isThread(channel) && {
+    thread_metadata: { archived: channel.archived ?? false, locked: channel.locked, auto_archive_duration: 60 },
+  }),
 });
 
 export const serverJson = (server: Server, channels: Channel[], bot: User) => ({
@@ -142,7 +150,9 @@ export const serverJson = (server: Server, channels: Channel[], bot: User) => ({
   ],
   members: [memberJson(bot)],
   channels: channels.filter((channel) => !isThread(channel)).map((channel) => channelJson(channel, bot)),
-  threads: channels.filter(isThread).map((channel) => channelJson(channel, bot)),
+  threads: channels
+    .filter((channel) => isThread(channel) && !channel.archived && !shutsBotOut(channel))
+    .map((channel) => channelJson(channel, bot)),
 });
 
 export const attachmentJson = ({ bytes: _, ...attachment }: Attachment, url: string) => ({

@@ -24,6 +24,12 @@ export class TestClock implements Clock {
     for (const timer of [...this.#timers]) if (timer.at <= now && this.#timers.delete(timer)) timer.action();
   }
 
+  /** As when the computer sleeps: the time of day moves on, and the timers do not. */
+  suspendUntil(now: number): void {
+    for (const timer of this.#timers) timer.at += now - this.#now;
+    this.#now = now;
+  }
+
   advance(ms: number): void {
     this.set(this.#now + ms);
   }
