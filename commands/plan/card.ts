@@ -1,39 +1,44 @@
 import type { SlashContext } from "../../src/bot/command.ts";
-import { rightsIn } from "../../src/discord/permissions.ts";
-import { parseLanding } from "../../src/plan/game-clock.ts";
+import { joinLines } from "../../src/card/outgoing.ts";
+import { landingLine } from "../../src/card/plan/wording.ts";
+import { isShutOutOf, rightsIn } from "../../src/discord/permissions.ts";
 import { DEFAULT_GAP, type Plan } from "../../src/plan/model.ts";
+import { parseLanding } from "../../src/plan/typed/landing.ts";
 import { checkName } from "../../src/storage/entry.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { serverOf } from "../support/member.ts";
 import { clockOf, planNamed, plansOf } from "./access.ts";
+import { clockCheck } from "./panels.ts";
 
 export async function create(context: SlashContext): Promise<void> {
   const { interaction, reply, storage, t } = context;
-  const { options, channel, user } = interaction;
-  const [plans, clock, land] = [plansOf(context), clockOf(context), options.getString("land")];
+  const { options, user, locale } = interaction;
+  const { now, offset } = clockOf(context);
   const target = checkName(options.getString("target", true));
-  const { landAt = null, isOnClock } = land ? parseLanding(land, t.language, clock) : {};
-  plans.checkRoomFor(target);
-  // The command's own answer needs no permission, but the later edits and the pings do.
-  const rights = channel && rightsIn(channel);
-  if (rights && (!rights.maySpeak || rights.missingForCards.length > 0)) throw new Refusal(phrase("plan.needsRights"));
+  const words = options.getString("land");
+  const landing = words ? parseLanding({ words, locale, typedAt: now, replaces: null }, offset) : undefined;
+  plansOf(context).checkRoomFor(target);
+  await checkBotCanKeepUp(context);
 
   await reply.defer("public");
-  const language = storage.settings(serverOf(context)).read().language ?? t.language;
-  await postCard(
-    context,
-    plans.create(
-      { target, organiser: user.id, language, landAt, gap: options.getInteger("gap") ?? DEFAULT_GAP },
-      clock.now,
-      isOnClock,
-    ),
-  );
+  const draft = {
+    target,
+    organiser: user.id,
+    language: storage.settings(serverOf(context)).read().language ?? t.language,
+    landAt: landing?.landAt ?? null,
+    typedLanding: landing?.typed ?? null,
+    gap: options.getInteger("gap") ?? DEFAULT_GAP,
+  };
+  await postCard(context, plansOf(context).create(draft, now));
+  const check = clockCheck(context);
+  if (landing && check) await reply.complain(joinLines(landingLine(landing.landAt, offset, t), check));
 }
 
 /** Brings the card down to the end of the channel. */
 export async function show(context: SlashContext): Promise<void> {
   const plan = planNamed(context);
+  await checkBotCanKeepUp(context);
   await context.reply.defer("public");
   await postCard(context, plan);
 }
@@ -45,11 +50,23 @@ export async function showPrivately(context: SlashContext): Promise<void> {
   await reply.send({ ...(await planner.card(plan)), rows: [] });
 }
 
-/** A plan has one card, so that nobody launches by one that is out of date. */
+/** The command's own answer needs no permission, but the later edits and the pings do. */
+async function checkBotCanKeepUp({ interaction: { channel } }: SlashContext): Promise<void> {
+  if (!channel) return;
+  const { maySpeak, missingForCards } = rightsIn(channel);
+  if (!maySpeak || missingForCards.length > 0) throw new Refusal(phrase("plan.needsRights"));
+  if (await isShutOutOf(channel)) throw new Refusal(phrase("plan.needsMention"));
+}
+
 async function postCard(context: SlashContext, plan: Plan): Promise<void> {
   const { reply, planner } = context;
   const { now } = clockOf(context);
-  const cardId = plansOf(context).setCard(plan, await reply.sendDeferred(await planner.card(plan)), now);
-  planner.wake();
-  await planner.takeDown({ ...plan, cardId });
+  const messageId = await reply.sendDeferred(await planner.card(plan));
+  try {
+    planner.adoptCard(plan, messageId, now);
+  } catch (error) {
+    // A card that the database does not know of would never be corrected.
+    await reply.remove();
+    throw error;
+  }
 }

@@ -7,11 +7,11 @@ import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { ownCard } from "../support/card-request.ts";
 import { plansOf } from "./access.ts";
-import { waveChoices } from "./panels.ts";
+import { scheduleIn, waveChoices } from "./panels.ts";
 
 const MOST_CARDS = 5;
 
-/** A pasted wave belongs to no member, so whoever has no formation of their own may pick any wave's. */
+/** Whoever has no formation of their own may pick any wave's. */
 export async function myFormations(press: ButtonContext, [id]: readonly string[]): Promise<void> {
   const { interaction, reply, t } = press;
   const plan = plansOf(press).get(Number(id));
@@ -23,7 +23,7 @@ export async function myFormations(press: ButtonContext, [id]: readonly string[]
   );
   if (distinct.length > 0 && distinct.length <= MOST_CARDS) return sendCards(press, distinct);
 
-  const choices = waveChoices(plan, ({ formation }) => !!formation);
+  const choices = waveChoices(scheduleIn(press, plan).waves.filter(({ wave }) => wave.formation));
   if (choices.length === 0) throw new Refusal(phrase("plan.noFormations"));
   await reply.send({
     ...textMessage(t("plan.pickFormation")),

@@ -2,15 +2,12 @@ import type { Context, Guard, PickContext } from "../../src/bot/command.ts";
 import type { Plan } from "../../src/plan/model.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { memberOf, moderatesHere } from "../support/member.ts";
-import { planWithId, waveWithId } from "./access.ts";
+import { organises, planWithId, waveWithId } from "./access.ts";
 
 function checkOrganises(context: Context, plan: Plan): void {
-  const { id, isModerator } = memberOf(context);
-  if (plan.organiser !== id && !isModerator && !moderatesHere(context)) throw new Refusal(phrase("plan.notOrganiser"));
+  if (!organises(context, plan)) throw new Refusal(phrase("plan.notOrganiser"));
 }
 
-/** The member who made the plan, or one with Manage Messages. */
 export const organiser: Guard = (context, [planId]) => checkOrganises(context, planWithId(context, planId));
 
 export const sender: Guard = (context, [planId, waveId]) => {

@@ -6,15 +6,14 @@ import { serverMember, writingMember } from "../support/guards.ts";
 import { libraryOf } from "../support/member.ts";
 import { plansOf } from "./access.ts";
 import { create, show, showPrivately } from "./card.ts";
+import { confirm } from "./change.ts";
 import { myFormations, pickFormation } from "./formations.ts";
 import { organiser, pickedSenderOrOrganiser, sender, senderOrOrganiser } from "./guards.ts";
-import { add, joinByForm, openJoin } from "./join.ts";
+import { add, claim, joinByForm, openJoin, openJoinForm } from "./join.ts";
 import {
-  addRows,
   askGap,
   askLanding,
   askOrder,
-  askRows,
   askToCancel,
   cancelPlan,
   organise,
@@ -22,7 +21,8 @@ import {
   setLanding,
   setOrder,
 } from "./organise.ts";
-import { editWave, myWaves, openWave, openWaveForm, removeWave, setPing } from "./wave.ts";
+import { addPasted, askRows, pickColumn, previewRows } from "./paste.ts";
+import { askOwnSeconds, doToWave, editWave, myWaves, openWave, openWaveForm, setOwnSeconds, setPing } from "./wave.ts";
 
 export const plan = {
   name: "plan",
@@ -91,6 +91,7 @@ export const plan = {
   autocomplete: { who: serverMember, run: suggest },
   buttons: {
     "plan-join": { who: writingMember, run: openJoin },
+    "plan-new": { who: writingMember, run: openJoinForm },
     "plan-mine": { who: serverMember, run: myWaves },
     "plan-files": { who: serverMember, run: myFormations },
     "plan-organise": { who: organiser, run: organise },
@@ -98,23 +99,32 @@ export const plan = {
     "plan-gap": { who: organiser, run: askGap },
     "plan-paste": { who: organiser, run: askRows },
     "plan-order": { who: organiser, run: askOrder },
+    "paste-add": { who: organiser, run: addPasted },
+    "plan-confirm": { who: organiser, run: confirm },
     "plan-cancel": { who: organiser, run: askToCancel },
     "plan-delete": { who: organiser, run: cancelPlan },
     "wave-edit": { who: senderOrOrganiser, run: openWaveForm },
     "wave-ping": { who: sender, run: setPing },
-    "wave-remove": { who: senderOrOrganiser, run: removeWave },
+    "wave-remove": { who: senderOrOrganiser, run: doToWave("remove") },
+    "wave-recall": { who: senderOrOrganiser, run: doToWave("recall") },
+    "wave-unclaim": { who: senderOrOrganiser, run: doToWave("unclaim") },
+    "wave-seconds": { who: organiser, run: askOwnSeconds },
   },
   picks: {
     "wave-open": { who: pickedSenderOrOrganiser, run: openWave },
+    "wave-claim": { who: writingMember, run: claim },
+    "paste-march": { who: organiser, run: pickColumn("march") },
+    "paste-speed": { who: organiser, run: pickColumn("speed") },
     "plan-file": { who: serverMember, run: pickFormation },
   },
   forms: {
     "plan-add": { who: writingMember, run: joinByForm },
     "plan-landing": { who: organiser, run: setLanding },
     "plan-gap": { who: organiser, run: setGap },
-    "plan-paste": { who: organiser, run: addRows },
+    "plan-paste": { who: organiser, run: previewRows },
     "plan-order": { who: organiser, run: setOrder },
     "wave-edit": { who: senderOrOrganiser, run: editWave },
+    "wave-seconds": { who: organiser, run: setOwnSeconds },
   },
 } satisfies Command;
 

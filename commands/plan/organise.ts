@@ -1,183 +1,118 @@
 import { crc32 } from "node:zlib";
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
-import { type Action, type FormField, form } from "../../src/card/components.ts";
-import { escapeMarkdown, escapeWithin } from "../../src/card/markdown.ts";
-import { mapWithBreaks } from "../../src/flow/breaks.ts";
-import { readingsOf } from "../../src/plan/durations.ts";
-import { landingText, parseLanding, zoneText } from "../../src/plan/game-clock.ts";
-import { PLAN_LIMITS, type Plan, type PlanChange, type WaveDraft } from "../../src/plan/model.ts";
-import { BadLine, parseWaveTable } from "../../src/plan/paste/wave-table.ts";
-import { closedUp, earliestLanding, reordered, withWave } from "../../src/plan/wave-times.ts";
-import { troopsOf } from "../../src/plan/wave-troops.ts";
-import { type MessageKey, phrase } from "../../src/text/message.ts";
-import { clip, excerpt, forMatching } from "../../src/text/plain.ts";
-import { orRefusal, Refusal } from "../../src/text/refusal.ts";
-import { libraryOf } from "../support/member.ts";
+import { form } from "../../src/card/components.ts";
+import { escapeMarkdown } from "../../src/card/markdown.ts";
+import { joinLines } from "../../src/card/outgoing.ts";
+import { landingText, zoneText } from "../../src/plan/game-clock.ts";
+import { PLAN_LIMITS, type Plan } from "../../src/plan/model.ts";
+import { earliestLanding } from "../../src/plan/rescue.ts";
+import { parseLanding } from "../../src/plan/typed/landing.ts";
+import { reordered, secondsIn } from "../../src/plan/typed/numbers.ts";
+import { phrase } from "../../src/text/message.ts";
+import { excerpt } from "../../src/text/plain.ts";
+import { Refusal } from "../../src/text/refusal.ts";
+import { consentTo, needsAsking } from "../support/consent.ts";
 import { question } from "../support/question.ts";
-import { typedAsIs, typedIn } from "../support/typed.ts";
-import { changePlan, clockOf, plansOf, planWithId } from "./access.ts";
+import { typedIn } from "../support/typed.ts";
+import { clockOf, planWithId } from "./access.ts";
+import { change, concernLines } from "./change.ts";
 import { organiserPanel } from "./panels.ts";
 
-const LONGEST_PASTE = 4000;
-
-export function organise(press: ButtonContext, [id]: readonly string[]): Promise<void> {
-  const plan = planWithId(press, id);
+export function organise(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+  const plan = planWithId(press, planId);
   return press.reply.send(organiserPanel(press, plan, `**${escapeMarkdown(plan.target)}**`));
 }
 
-/** A form with one field, whose answer goes to the action of the button's own name. */
-function ask(
-  { reply, t }: ButtonContext,
-  action: Action,
-  title: MessageKey,
-  field: Omit<FormField, "required">,
-): Promise<void> {
-  return reply.showForm(form(action, t.say({ key: title }), [{ ...field, required: true }]));
-}
-
-async function apply(
-  press: FormContext,
-  id: string | undefined,
-  decide: (plan: Plan, fixed: number) => PlanChange,
-  remark = "",
-): Promise<void> {
-  await press.reply.deferUpdate();
-  await changePlan(press, id, decide, (plan) =>
-    organiserPanel(press, plan, `${press.t("plan.changed", { name: escapeMarkdown(plan.target) })}${remark}`),
-  );
-}
-
-export function askLanding(press: ButtonContext, [id]: readonly string[]): Promise<void> {
-  const [plan, clock, { t }] = [planWithId(press, id), clockOf(press), press];
-  const earliest = earliestLanding(plan.waves, plan.gap, clock.now);
-  return ask(press, ["plan-landing", plan.id, clock.now], "button.landing", {
+export function askLanding(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+  const { reply, t } = press;
+  const plan = planWithId(press, planId);
+  const { now, offset } = clockOf(press);
+  const earliest = earliestLanding(plan, now);
+  const offered = plan.landAt !== null && plan.landAt > now ? plan.landAt : earliest;
+  const field = {
     id: "land",
-    label: t("plan.land", { zone: zoneText(clock.offset) }),
-    hint: t("plan.landHint", { time: landingText(earliest, clock) }),
-    value: landingText(plan.landAt !== null && plan.landAt > clock.now ? plan.landAt : earliest, clock),
+    label: t("plan.land", { zone: zoneText(offset) }),
+    value: landingText(offered, offset),
     maxLength: 60,
-  });
+    required: true,
+  };
+  const preface = t("plan.landHint", { time: landingText(earliest, offset) });
+  return reply.showForm(form(["plan-landing", plan.id], t("button.landing"), [field], preface));
 }
 
-export const setLanding = (press: FormContext, [id, askedAt]: readonly string[]) =>
-  apply(press, id, ({ waves, landAt }) => {
-    const landing = parseLanding(typedIn(press, "land"), press.t.language, clockOf(press), Number(askedAt));
-    return landing.landAt === landAt ? {} : { landing, waves: closedUp(waves) };
-  });
-
-export function askGap(press: ButtonContext, [id]: readonly string[]): Promise<void> {
-  const plan = planWithId(press, id);
-  return ask(press, ["plan-gap", plan.id], "button.gap", {
-    id: "gap",
-    label: press.t("plan.gap"),
-    value: String(plan.gap),
-    maxLength: 20,
-  });
+export async function setLanding(press: FormContext, [planId]: readonly string[]): Promise<void> {
+  const { now, offset } = clockOf(press);
+  const replaces = planWithId(press, planId).landAt;
+  const landing = parseLanding(
+    { words: typedIn(press, "land"), locale: press.interaction.locale, typedAt: now, replaces },
+    offset,
+  );
+  await press.reply.deferUpdate();
+  await change(press, planId, { type: "landing", landing });
 }
 
-export const setGap = (press: FormContext, [id]: readonly string[]) =>
-  apply(press, id, () => {
-    const typed = forMatching(typedIn(press, "gap"));
-    const [gap] = /^\d+$/.test(typed) ? [Number(typed)] : readingsOf(typed, press.t.language).sort((a, b) => a - b);
-    if (gap === undefined || gap > PLAN_LIMITS.gap)
-      throw new Refusal(phrase("plan.badGap", { entry: excerpt(typed), limit: PLAN_LIMITS.gap }));
-    return { gap };
-  });
+export function askGap(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+  const { reply, t } = press;
+  const plan = planWithId(press, planId);
+  const field = { id: "gap", label: t("plan.gap"), value: String(plan.gap), maxLength: 20, required: true };
+  return reply.showForm(form(["plan-gap", plan.id], t("button.gap"), [field]));
+}
+
+export async function setGap(press: FormContext, [planId]: readonly string[]): Promise<void> {
+  const typed = typedIn(press, "gap");
+  const gap = secondsIn(typed, press.t.language, PLAN_LIMITS.gap);
+  if (gap === undefined) throw new Refusal(phrase("plan.badGap", { entry: excerpt(typed), limit: PLAN_LIMITS.gap }));
+  await press.reply.deferUpdate();
+  await change(press, planId, { type: "gap", gap });
+}
 
 /** Tells whether the numbers that the organiser typed still mean the same waves. */
 const orderMark = ({ waves }: Plan) => crc32(waves.map(({ id }) => id).join()).toString(36);
 
-export function askOrder(press: ButtonContext, [id]: readonly string[]): Promise<void> {
-  const [plan, { t }] = [planWithId(press, id), press];
+export function askOrder(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+  const { reply, t } = press;
+  const plan = planWithId(press, planId);
   const value = plan.waves.map((_, place) => place + 1).join(" ");
-  return ask(press, ["plan-order", plan.id, orderMark(plan)], "button.reorder", {
+  const field = {
     id: "order",
     label: t("plan.order"),
     hint: t("plan.orderHint"),
     value,
     maxLength: 300,
-  });
-}
-
-export const setOrder = (press: FormContext, [id, mark]: readonly string[]) =>
-  apply(press, id, (plan) => {
-    if (orderMark(plan) !== mark) throw new Refusal(phrase("plan.orderChanged"));
-    return { waves: closedUp(reordered(plan.waves, typedIn(press, "order"))) };
-  });
-
-export function askRows(press: ButtonContext, [id]: readonly string[]): Promise<void> {
-  const field = {
-    id: "rows",
-    label: press.t("plan.rows"),
-    hint: press.t("plan.rowsHint"),
-    maxLength: LONGEST_PASTE,
-    multiline: true,
+    required: true,
   };
-  return ask(press, ["plan-paste", planWithId(press, id).id], "button.paste", field);
+  return reply.showForm(form(["plan-order", plan.id, orderMark(plan)], t("button.reorder"), [field]));
 }
 
-export async function addRows(press: FormContext, [id]: readonly string[]): Promise<void> {
+export async function setOrder(press: FormContext, [planId, mark]: readonly string[]): Promise<void> {
+  await press.reply.deferUpdate();
+  const plan = planWithId(press, planId);
+  if (orderMark(plan) !== mark) throw new Refusal(phrase("plan.orderChanged"));
+  const waveIds = reordered(plan.waves, typedIn(press, "order")).map(({ id }) => id);
+  await change(press, planId, { type: "order", waveIds });
+}
+
+const proposeCancelling = (press: ButtonContext, planId: string | undefined) =>
+  press.planner.propose(planWithId(press, planId), { type: "cancel", by: press.interaction.user.id });
+
+export async function askToCancel(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+  await press.reply.deferUpdate();
+  await sendCancelQuestion(press, planId);
+}
+
+function sendCancelQuestion(press: ButtonContext, planId: string | undefined): Promise<void> {
   const { reply, t } = press;
-  const library = libraryOf(press);
-  const hasFormation = (name: string) => library.find(name)?.kind === "attack";
-  const table = await orRefusal(() => parseWaveTable(typedAsIs(press, "rows"), { language: t.language, hasFormation }));
-  if (table instanceof BadLine)
-    return reply.say([table.phrase, table.reason].map((part) => t.say(part, escapeMarkdown)).join("\n"));
-  if (table instanceof Refusal) throw table;
-
-  const short = (text: string) => clip(text, PLAN_LIMITS.name);
-  const drafts = await mapWithBreaks(
-    table.waves,
-    ({ march, speed, sender, name, troops, formation: formationName }): WaveDraft => {
-      const entry = formationName ? library.get(formationName) : undefined;
-      const formation = entry ? { name: entry.name, bytes: entry.bytes } : null;
-      const hasCaptain = troopsOf({ formation, troops }).some(({ type }) => type === "captain");
-      return {
-        memberId: null,
-        wantsPing: false,
-        sender: short(sender),
-        name: short(name),
-        troops: clip(troops, 200),
-        march,
-        speed,
-        formation,
-        hasCaptain,
-      };
-    },
-  );
-  const columns = escapeWithin(table.unreadColumns.join(", "), 300);
-  await apply(
-    press,
-    id,
-    ({ waves }, fixed) => ({
-      waves: drafts.reduce<readonly WaveDraft[]>((all, draft) => withWave(all, draft, fixed), waves),
-    }),
-    columns && `\n${t("plan.unreadColumns", { columns })}`,
-  );
+  const proposal = proposeCancelling(press, planId);
+  const { id, target } = proposal.before;
+  const text = joinLines(t("plan.askCancel", { name: escapeMarkdown(target) }), ...concernLines(press, proposal));
+  return reply.send(question(text, ["plan-delete", id, consentTo([proposal])], t("button.delete"), t));
 }
 
-export async function askToCancel(press: ButtonContext, [id]: readonly string[]): Promise<void> {
-  const [plan, { reply, t }] = [planWithId(press, id), press];
+export async function cancelPlan(press: ButtonContext, [planId, consent]: readonly string[]): Promise<void> {
+  const { reply, planner, t } = press;
   await reply.deferUpdate();
-  await reply.send(
-    question(
-      t("plan.askCancel", { name: escapeMarkdown(plan.target) }),
-      ["plan-delete", plan.id],
-      t("button.delete"),
-      t,
-    ),
-  );
-}
-
-export async function cancelPlan(press: ButtonContext, [id]: readonly string[]): Promise<void> {
-  const { reply, planner, texts, t } = press;
-  await reply.deferUpdate();
-  const plan = planWithId(press, id);
-  plansOf(press).delete(plan.id);
-  planner.wake();
-  const name = escapeMarkdown(plan.target);
-  await Promise.all([
-    planner.takeDown(plan, texts(plan.language)("plan.cancelled", { name })),
-    reply.say(t("plan.cancelled", { name })),
-  ]);
+  const proposal = proposeCancelling(press, planId);
+  if (needsAsking([proposal], consent)) return sendCancelQuestion(press, planId);
+  planner.cancel(proposal);
+  await reply.say(t("plan.cancelled", { name: escapeMarkdown(proposal.before.target) }));
 }

@@ -1,72 +1,89 @@
 import type { ButtonContext, FormContext, PickContext } from "../../src/bot/command.ts";
 import { form, menus } from "../../src/card/components.ts";
+import { fitEmbed } from "../../src/card/embed.ts";
+import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
-import type { Plan, Wave } from "../../src/plan/model.ts";
-import { withoutWave, withWave } from "../../src/plan/wave-times.ts";
+import { firstLandingOf } from "../../src/plan/states.ts";
+import { parseOwnSeconds } from "../../src/plan/typed/numbers.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { changePlan, plansOf, waveWithId } from "./access.ts";
-import { formationNamed, readWave, typedWave, waveFields } from "./join.ts";
-import { waveChoices, wavePanel } from "./panels.ts";
+import { mayWriteHere } from "../support/member.ts";
+import { typedIn } from "../support/typed.ts";
+import { planWithId, waveWithId } from "./access.ts";
+import { change } from "./change.ts";
+import { claimMenus } from "./join.ts";
+import { scheduleIn, waveChoices, waveLines, wavePanel } from "./panels.ts";
+import { armyOf, attackNamed, readWave, typedWave, waveForm } from "./wave-form.ts";
 
-export function myWaves(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+/** The member's waves in the order in which they launch them, and the pasted ones that may be theirs too. */
+export function myWaves(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
   const { interaction, reply, t } = press;
-  const plan = plansOf(press).get(Number(id));
-  const choices = waveChoices(plan, ({ memberId }) => memberId === interaction.user.id);
-  const [first, second] = choices;
-  if (!first) throw new Refusal(phrase("plan.noneOfYours"));
-  if (!second) return reply.send(wavePanel(press, plan, Number(first.value)));
+  const plan = planWithId(press, planId);
+  const schedule = scheduleIn(press, plan);
+  const own = schedule.waves
+    .filter(({ wave }) => wave.memberId === interaction.user.id)
+    .sort((a, b) => a.launchAt - b.launchAt);
+  const claims = mayWriteHere(press) ? claimMenus(press, plan) : [];
+
+  const [first, second] = own;
+  if (!first && claims.length === 0) throw new Refusal(phrase("plan.noneOfYours"));
+  if (!first) return reply.send({ ...textMessage(t("plan.askClaim")), rows: claims });
+  if (!second) {
+    const panel = wavePanel(press, plan, first.wave.id);
+    return reply.send({ ...panel, rows: [...(panel.rows ?? []), ...claims] });
+  }
+  const sections = [{ heading: t("button.myWaves"), lines: own.map((wave) => waveLines(schedule, wave, t)) }];
   return reply.send({
-    ...textMessage(t("plan.pickWave")),
-    rows: menus(["wave-open", plan.id], t("plan.waves"), choices),
+    embed: fitEmbed({ title: escapeMarkdown(plan.target), sections }, t),
+    rows: [...menus(["wave-open", plan.id], t("plan.pickWave"), waveChoices(own)), ...claims],
   });
 }
 
-export function openWave(pick: PickContext, [id]: readonly string[]): Promise<void> {
-  const plan = plansOf(pick).get(Number(id));
-  return pick.reply.send(wavePanel(pick, plan, waveWithId(plan, pick.interaction.values[0]).id));
+export function openWave(pick: PickContext, [planId]: readonly string[]): Promise<void> {
+  return pick.reply.send(wavePanel(pick, planWithId(pick, planId), Number(pick.interaction.values[0])));
 }
 
-export function openWaveForm(press: ButtonContext, [id, waveId]: readonly string[]): Promise<void> {
+export function openWaveForm(press: ButtonContext, [planId, waveId]: readonly string[]): Promise<void> {
   const { reply, t } = press;
-  const plan = plansOf(press).get(Number(id));
+  const plan = planWithId(press, planId);
   const wave = waveWithId(plan, waveId);
-  return reply.showForm(form(["wave-edit", plan.id, wave.id], t("button.change"), waveFields(t, wave)));
+  return reply.showForm(waveForm(["wave-edit", plan.id, wave.id], t("button.change"), t, wave));
 }
 
-export async function editWave(press: FormContext, args: readonly string[]): Promise<void> {
+export async function editWave(press: FormContext, [planId, waveId]: readonly string[]): Promise<void> {
+  await press.reply.deferUpdate();
   const typed = typedWave(press);
-  const before = waveWithId(plansOf(press).get(Number(args[0])), args[1]);
+  const wave = waveWithId(planWithId(press, planId), waveId);
   // Keep the stored formation unless its name was changed.
-  const formation = typed.formation === before.formation?.name ? {} : await formationNamed(press, typed.formation);
-  return changeWave(press, args, (wave) => ({ ...wave, ...readWave(typed, press.t), ...formation }));
+  const keepsFormation = typed.formation === (wave.formation?.name ?? "");
+  const army = keepsFormation ? {} : armyOf(await attackNamed(press, typed.formation), wave.troops);
+  await change(press, planId, { type: "edit", waveId: wave.id, edit: { ...readWave(typed, press.t), ...army } });
 }
 
-export const setPing = (press: ButtonContext, args: readonly string[]) =>
-  changeWave(press, args, (wave) => ({ ...wave, wantsPing: args[2] === "1" }));
-
-async function changeWave(
-  press: ButtonContext | FormContext,
-  [id, waveId]: readonly string[],
-  change: (wave: Wave) => Wave,
-): Promise<void> {
+export async function setPing(press: ButtonContext, [planId, waveId, isOn]: readonly string[]): Promise<void> {
   await press.reply.deferUpdate();
-  const decide = (plan: Plan, fixed: number) => {
-    const before = waveWithId(plan, waveId);
-    const [wave, place] = [change(before), plan.waves.indexOf(before)];
-    // It keeps its place, unless it gains or loses a captain and can still move.
-    if (wave.hasCaptain === before.hasCaptain || place < fixed) return { waves: plan.waves.with(place, wave) };
-    return { waves: withWave(withoutWave(plan.waves, before), wave, fixed) };
+  await change(press, planId, { type: "ping", waveId: Number(waveId), wantsPing: isOn === "1" });
+}
+
+/** The handler of a button that needs nothing but its wave. */
+export const doToWave =
+  (type: "remove" | "recall" | "unclaim") =>
+  async (press: ButtonContext, [planId, waveId]: readonly string[]) => {
+    await press.reply.deferUpdate();
+    await change(press, planId, { type, waveId: Number(waveId) });
   };
-  await changePlan(press, id, decide, (plan) => wavePanel(press, plan, Number(waveId)));
+
+export function askOwnSeconds(press: ButtonContext, [planId, waveId]: readonly string[]): Promise<void> {
+  const { reply, t } = press;
+  const plan = planWithId(press, planId);
+  const wave = waveWithId(plan, waveId);
+  const value = String((wave.landAt - firstLandingOf(plan)) / 1000);
+  const field = { id: "seconds", label: t("plan.ownSeconds"), hint: t("plan.ownSecondsHint"), value, maxLength: 20 };
+  return reply.showForm(form(["wave-seconds", plan.id, wave.id], t("button.ownSeconds"), [field]));
 }
 
-export async function removeWave(press: ButtonContext, [id, waveId]: readonly string[]): Promise<void> {
+export async function setOwnSeconds(press: FormContext, [planId, waveId]: readonly string[]): Promise<void> {
+  const seconds = parseOwnSeconds(typedIn(press, "seconds"), press.t.language);
   await press.reply.deferUpdate();
-  await changePlan(
-    press,
-    id,
-    (plan, fixed) => ({ waves: withoutWave(plan.waves, waveWithId(plan, waveId), fixed) }),
-    () => textMessage(press.t("plan.waveRemoved")),
-  );
+  await change(press, planId, { type: "ownSeconds", waveId: Number(waveId), seconds });
 }

@@ -22,7 +22,9 @@ export async function playPlan(discord: StandIn, formation: File, answered: () =
   const card = (await done(organiser.run("plan create", { target: "Wolfstone Castle", land: "in 3h" })))
     .original as Message;
   const panel = (await done(organiser.press(card, "Organise"))).original as Message;
-  await done(organiser.submit(await done(organiser.press(panel, "Paste waves")), { rows: PASTED }));
+  const form = await done(organiser.press(panel, "Paste waves"));
+  const preview = (await done(organiser.submit(form, { rows: PASTED }))).original as Message;
+  await done(organiser.press(preview, "Add"));
   await done(
     organiser.run("plan add", {
       plan: "Wolfstone Castle",

@@ -1,14 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import {
-  type Channel,
-  type Client,
-  Events,
-  GatewayDispatchEvents,
-  type Message,
-  REST,
-  type RESTOptions,
-} from "discord.js";
+import { type Client, Events, GatewayDispatchEvents, type Message, REST, type RESTOptions } from "discord.js";
 import { Downloader } from "../discord/download.ts";
 import { logFailure } from "../discord/failures.ts";
 import { connect, type Gateway } from "../discord/gateway.ts";
@@ -24,6 +16,7 @@ import type { Log } from "../host/log.ts";
 import type { Storage } from "../storage/storage.ts";
 import type { Texts } from "../text/texts.ts";
 import { type Command, definitionsOf } from "./command.ts";
+import { forgetDeletedChannels } from "./deleted-channels.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { DEFAULT_LIMITS, type Limits, SLOTS } from "./limits.ts";
 import { Listener } from "./listener.ts";
@@ -115,27 +108,24 @@ export async function startBot({
   });
 
   // With a client of its own, a ping does not wait behind a flood of cards in its channel.
-  const planner = new Planner(services, new OwnMessages(new REST(rest).setToken(token)), track);
+  const ownMessages = new OwnMessages(new REST(rest).setToken(token));
+  const planner = new Planner(services, ownMessages, track);
   const listener = new Listener(services);
   const dispatcher = new Dispatcher(services, commands, createInteractionRest(rest), planner);
 
   const hear = (message: Message) => track(listener.hear(message));
-  const forgetChannel = async (channel: Channel) => {
-    if (!channel.isDMBased()) storage.forgetChannel(channel.guildId, channel.id);
-  };
   const listen = (client: Client) => {
     const withdraw = (channelId: string, ids: readonly string[]) => {
       for (const id of ids) track(services.withdrawals.withdraw(id, client.channels.cache.get(channelId)));
     };
     client
       .on(Events.MessageCreate, hear)
-      .on(Events.InteractionCreate, (interaction) => track(dispatcher.dispatch(interaction)))
-      .on(Events.ChannelDelete, (channel) => track(forgetChannel(channel)))
-      .on(Events.ThreadDelete, (thread) => track(forgetChannel(thread)));
+      .on(Events.InteractionCreate, (interaction) => track(dispatcher.dispatch(interaction)));
     // The client's own events leave out messages that it has not cached, and it caches none.
     client.ws
       .on(GatewayDispatchEvents.MessageDelete, ({ channel_id, id }) => withdraw(channel_id, [id]))
       .on(GatewayDispatchEvents.MessageDeleteBulk, ({ channel_id, ids }) => withdraw(channel_id, ids));
+    forgetDeletedChannels(client, storage, ownMessages, track);
     recoverOutages(client, { log, clock, hear, track, wants: (channel) => listener.listensIn(channel) });
   };
 

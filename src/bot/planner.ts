@@ -1,42 +1,38 @@
-import { type Outgoing, textMessage } from "../card/outgoing.ts";
-import { composePlanCard } from "../card/plan-card.ts";
-import { ignoreIfGone, isGone, logFailure } from "../discord/failures.ts";
+import { escapeMarkdown } from "../card/markdown.ts";
+import type { Outgoing } from "../card/outgoing.ts";
+import { composePlanCard } from "../card/plan/card.ts";
+import { cancellationNotice, changeNotice, type NoticeText } from "../card/plan/notices.ts";
 import type { OwnMessages } from "../discord/own-messages.ts";
-import { Chores, type Due } from "../flow/chores.ts";
+import { Chores } from "../flow/chores.ts";
 import { drawPlan } from "../picture/plan.ts";
+import type { PlanAction } from "../plan/actions.ts";
+import { changePlan, type PlanChange } from "../plan/change.ts";
 import type { GameClock } from "../plan/game-clock.ts";
 import type { Plan } from "../plan/model.ts";
 import { scheduleOf } from "../plan/schedule.ts";
-import { timeWaves } from "../plan/wave-times.ts";
 import { Job } from "./job.ts";
-import { Reminders } from "./reminders.ts";
+import { cardKey, PlanUpkeep } from "./plan-upkeep.ts";
 import type { Services } from "./services.ts";
 
-/** What the bot does for plans by itself: it keeps their cards up to date, pings, and deletes old ones. */
+/** A change that has been worked out and not yet made. Nothing may be awaited between the two. */
+export interface Proposal extends PlanChange {
+  readonly before: Plan;
+}
+
+/** Makes changes to plans. Each is stored together with its notice, and its card and pings then follow by themselves. */
 export class Planner {
   readonly #services: Services;
-  readonly #messages: OwnMessages;
-  readonly #reminders: Reminders;
   readonly #chores: Chores;
-  readonly #track: (work: Promise<void>) => void;
-  #isStorageDown = false;
 
   constructor(services: Services, messages: OwnMessages, track: (work: Promise<void>) => void) {
     this.#services = services;
-    this.#messages = messages;
-    this.#track = track;
-    this.#reminders = new Reminders(services, messages);
-    this.#chores = new Chores(services.clock, { track, dueAt: (now) => this.#dueAt(now) });
+    const upkeep = new PlanUpkeep(services, messages, (plan) => this.card(plan));
+    this.#chores = new Chores(services.clock, { track, dueAt: (now) => upkeep.dueAt(now) });
   }
 
-  /** To be called at the start, and after every change to a plan. */
+  /** Begins the upkeep, or has it look again at what is due. */
   wake(): void {
     this.#chores.wake();
-  }
-
-  /** After `wake`: whether the plan's card took the change. If not, it is tried again later. */
-  cardFollows({ id }: Plan): Promise<boolean> {
-    return this.#chores.outcomeOf(`card ${id}`);
   }
 
   stop(): void {
@@ -48,11 +44,56 @@ export class Planner {
     return { now: clock.now(), offset: storage.settings(serverId).read().clockOffset };
   }
 
+  propose(before: Plan, action: PlanAction): Proposal {
+    return { before, ...changePlan(before, action, this.#services.clock.now()) };
+  }
+
+  commit(proposal: Proposal): void {
+    this.#write(() => this.#save(proposal));
+  }
+
+  /** After a change: whether the plan's card took it. If not, it is tried again later. */
+  cardFollows({ cardId }: Plan): Promise<boolean> {
+    return this.#chores.outcomeOf(cardKey(cardId));
+  }
+
+  cancel(proposal: Proposal): void {
+    this.#write(() => this.#delete(proposal, this.#cancelledText(proposal.before)));
+  }
+
+  /** What setting a server's clock would do to its plans. The clock that it already has does nothing. */
+  proposeClock(serverId: string, offset: number, by: string): Proposal[] {
+    if (offset === this.clockIn(serverId).offset) return [];
+    const plans = this.#services.storage.allPlans.inServer(serverId);
+    return plans.map((plan) => this.propose(plan, { type: "clock", offset, by }));
+  }
+
+  setClock(serverId: string, offset: number, proposals: readonly Proposal[]): void {
+    const { storage } = this.#services;
+    this.#write(() => {
+      storage.settings(serverId).setClockOffset(offset);
+      for (const proposal of proposals) {
+        if (proposal.plan.landAt === proposal.before.landAt) storage.allPlans.outdateCard(proposal.before);
+        else this.#save(proposal);
+      }
+    });
+  }
+
+  /** Erases all that is held for a server. Its plans are cancelled first, so that nobody launches by them. */
+  erase(serverId: string, by: string): void {
+    const { storage } = this.#services;
+    this.#write(() => {
+      for (const plan of storage.allPlans.inServer(serverId))
+        this.#delete(this.propose(plan, { type: "cancel", by }), null);
+      storage.erase(serverId);
+    });
+  }
+
   async card(plan: Plan): Promise<Outgoing> {
     const t = this.#services.texts(plan.language);
     const prepare = async () => scheduleOf(plan, this.clockIn(plan.serverId));
     if (plan.waves.length === 0) return composePlanCard(await prepare(), t);
-    const job = new Job(this.#services, { member: `plan ${plan.id}`, isUrgent: true });
+    const job = new Job(this.#services, { member: `plans of ${plan.serverId}`, isUrgent: true });
     return job.illustrated(
       prepare,
       (schedule) => drawPlan(schedule, t),
@@ -60,60 +101,45 @@ export class Planner {
     );
   }
 
-  /** Deletes a card that is no longer wanted, or leaves a text in its place. The plan has changed either way, so a failure is only logged. */
-  async takeDown({ channelId, cardId }: Pick<Plan, "channelId" | "cardId">, text?: string): Promise<void> {
-    if (!cardId) return;
-    const takenDown = text
-      ? this.#messages.edit(channelId, cardId, textMessage(text))
-      : this.#messages.remove(channelId, cardId);
-    await takenDown.catch(ignoreIfGone).catch((error) => logFailure(this.#services.log, error));
+  /** A plan has one card, so that nobody launches by one that is out of date. `shown` is what the new one shows. */
+  adoptCard(shown: Plan, messageId: string, drawnAt: number): void {
+    const { allPlans, outbox } = this.#services.storage;
+    const { channelId } = shown;
+    this.#write(() => {
+      const current = allPlans.find(shown.id);
+      // It was cancelled while this card was on its way.
+      if (!current) return outbox.addTakedown({ channelId, messageId, text: this.#cancelledText(shown) });
+      if (current.cardId) outbox.addTakedown({ channelId, messageId: current.cardId, text: null });
+      allPlans.setCard(shown, messageId, drawnAt);
+    });
   }
 
-  #dueAt(now: number): Due {
-    const { storage, log } = this.#services;
-    try {
-      for (const plan of storage.allPlans.deleteExpired(now)) this.#track(this.takeDown(plan));
-      const upcoming = storage.allPlans.upcoming(now);
-      const pings = this.#reminders.dueAt(now, upcoming);
-      // A card says which launches are past, so each launch outdates it too.
-      const launchesOf = ({ waves, landAt, gap }: Plan) =>
-        timeWaves(waves, landAt ?? 0, gap).map(({ launchAt }) => launchAt);
-      const overtaken = upcoming.filter(
-        (plan) => plan.cardId && launchesOf(plan).some((at) => at > plan.cardDrawnAt && at <= now),
-      );
-      const outdated = new Map(
-        [...storage.allPlans.withOutdatedCards(), ...overtaken].map(({ id, revision }) => [id, revision]),
-      );
-      const cards = [...outdated].map(([id, version]) => ({ key: `card ${id}`, version, run: () => this.#redraw(id) }));
-      this.#isStorageDown = false;
-      const nextAt = upcoming
-        .flatMap(launchesOf)
-        .reduce((next, at) => (at > now ? Math.min(next, at) : next), pings.nextAt ?? Infinity);
-      return { chores: [...pings.chores, ...cards], nextAt };
-    } catch (error) {
-      if (!this.#isStorageDown)
-        log.error({ err: error }, "Cannot read the plans, so nobody is pinged until that is mended");
-      this.#isStorageDown = true;
-      return { chores: [] };
-    }
+  #write(work: () => void): void {
+    this.#services.storage.transaction(work);
+    this.wake();
   }
 
-  async #redraw(id: number): Promise<void> {
-    const {
-      storage: { allPlans },
-      clock,
-    } = this.#services;
-    const [plan, drawnAt] = [allPlans.find(id), clock.now()];
-    if (!plan?.cardId) return;
-    const card = await this.card(plan);
-    // It may have been cancelled while it was drawn.
-    if (allPlans.find(id)?.cardId !== plan.cardId) return;
-    try {
-      await this.#messages.edit(plan.channelId, plan.cardId, card);
-      allPlans.noteDrawn(plan, drawnAt);
-    } catch (error) {
-      if (!isGone(error)) throw error;
-      allPlans.noteCardGone(plan);
-    }
+  #save({ before, plan, news }: Proposal): void {
+    const { storage, texts } = this.#services;
+    const clock = this.clockIn(plan.serverId);
+    storage.allPlans.save(before, plan, clock.now);
+    if (news.length > 0) this.#notify(plan, changeNotice(plan, news, clock, texts(plan.language)));
+  }
+
+  #delete({ before: plan, news }: Proposal, textForCard: string | null): void {
+    const { storage, texts } = this.#services;
+    const { channelId, cardId } = plan;
+    storage.allPlans.delete(plan.id);
+    if (cardId) storage.outbox.addTakedown({ channelId, messageId: cardId, text: textForCard });
+    if (news.length > 0) this.#notify(plan, cancellationNotice(plan, news, texts(plan.language)));
+  }
+
+  #notify({ channelId }: Plan, notice: NoticeText): void {
+    const { storage, clock } = this.#services;
+    storage.outbox.addNotice({ ...notice, channelId, createdAt: clock.now() });
+  }
+
+  #cancelledText({ language, target }: Plan): string {
+    return this.#services.texts(language)("plan.cancelled", { name: escapeMarkdown(target) });
   }
 }

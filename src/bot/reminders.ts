@@ -1,27 +1,22 @@
-import type { Outgoing } from "../card/outgoing.ts";
-import { pingMessage } from "../card/plan-card.ts";
-import { ignoreIfGone } from "../discord/failures.ts";
+import { textMessage } from "../card/outgoing.ts";
+import { pingText } from "../card/plan/notices.ts";
+import { ignoreIfGone, mayPass } from "../discord/failures.ts";
 import type { OwnMessages } from "../discord/own-messages.ts";
 import type { Chore, Due } from "../flow/chores.ts";
-import type { Plan, Wave } from "../plan/model.ts";
-import { type Timed, timeWaves } from "../plan/wave-times.ts";
-import type { Ping } from "../storage/all-plans.ts";
+import type { Plan } from "../plan/model.ts";
+import { type Launch, type Ping, type PingStep, pingSteps } from "../plan/pings.ts";
+import { launchOf } from "../plan/states.ts";
 import type { Services } from "./services.ts";
 
-const LEAD_MS = 2 * 60_000;
-/** A launch that moves by no more keeps its ping, with the time corrected. One that moves further gets a new one. */
-const SMALL_MOVE_MS = 30_000;
-
-interface Launch {
-  readonly plan: Plan;
-  readonly timed: Timed<Wave>;
-  readonly clockOffset: number;
-}
+/** A request that hangs is given up and made again, since discord.js would wait a minute in all. */
+const SEND_PATIENCE_MS = 8000;
 
 /** Pings each sender once before their launch, and keeps that message true to the plan. */
 export class Reminders {
   readonly #services: Services;
   readonly #messages: OwnMessages;
+  /** Pings that went out while the database could not be written, by wave. */
+  readonly #unsaved = new Map<number, Ping>();
 
   constructor(services: Services, messages: OwnMessages) {
     this.#services = services;
@@ -29,69 +24,61 @@ export class Reminders {
   }
 
   dueAt(now: number, plans: readonly Plan[]): Due {
-    const { storage } = this.#services;
-    const launches = new Map<number, Launch>();
-    for (const plan of plans) {
-      const { clockOffset } = storage.settings(plan.serverId).read();
-      for (const timed of timeWaves(plan.waves, plan.landAt ?? 0, plan.gap)) {
-        const { id, memberId, wantsPing } = timed.wave;
-        if (memberId && wantsPing && timed.launchAt > now) launches.set(id, { plan, timed, clockOffset });
-      }
-    }
-
-    const chores: Chore[] = [];
-    const add = (waveId: number, run: Chore["run"]) => chores.push({ key: `ping ${waveId}`, run });
-    for (const ping of storage.allPlans.pings()) {
-      const launch = launches.get(ping.waveId);
-      launches.delete(ping.waveId);
-      if (!launch || Math.abs(launch.timed.launchAt - ping.launchAt) > SMALL_MOVE_MS)
-        add(ping.waveId, () => this.#retract(ping, now));
-      else if (launch.timed.launchAt !== ping.launchAt || launch.clockOffset !== ping.clockOffset)
-        add(ping.waveId, () => this.#correct(ping, launch));
-    }
-    let nextAt = Infinity;
-    for (const [waveId, launch] of launches) {
-      const dueAt = launch.timed.launchAt - LEAD_MS;
-      if (dueAt <= now) add(waveId, () => this.#send(launch));
-      else nextAt = Math.min(nextAt, dueAt);
-    }
-    return { chores, nextAt };
-  }
-
-  /** It is noted only once it is sent. After a kill in between it is sent again, and its nonce makes that the same message. */
-  async #send(launch: Launch): Promise<void> {
-    const { clock, storage } = this.#services;
-    const {
-      plan: { channelId, revision },
-      clockOffset,
-      timed: { wave, launchAt },
-    } = launch;
-    const tooLate = new AbortController();
-    const callOff = clock.after(launchAt - clock.now(), () => tooLate.abort());
-    const nonce = `ping-${wave.id.toString(36)}-${revision.toString(36)}`;
-    const messageId = await this.#messages
-      .post(channelId, this.#messageFor(launch), nonce, tooLate.signal)
-      .finally(callOff);
-    storage.allPlans.notePing({ waveId: wave.id, channelId, messageId, launchAt, clockOffset });
-  }
-
-  /** An edit pings nobody. */
-  async #correct(ping: Ping, launch: Launch): Promise<void> {
-    await this.#messages.edit(ping.channelId, ping.messageId, this.#messageFor(launch)).catch(ignoreIfGone);
-    this.#services.storage.allPlans.notePing({
-      ...ping,
-      launchAt: launch.timed.launchAt,
-      clockOffset: launch.clockOffset,
+    const saved = this.#services.storage.allPlans.pings().filter(({ waveId }) => !this.#unsaved.has(waveId));
+    const unsaved = [...this.#unsaved.values()];
+    const { steps, nextAt } = pingSteps(plans, [...saved, ...unsaved], (launch) => this.#textOf(launch), now);
+    const chores = steps.map((step): Chore => {
+      const waveId = step.type === "send" ? step.launch.wave.id : step.ping.waveId;
+      return { key: `ping ${waveId}`, run: () => this.#take(step), retriesSoon: mayPass };
     });
+    const savings = unsaved.map(({ waveId }) => ({ key: `save ping ${waveId}`, run: async () => this.#save(waveId) }));
+    return { chores: [...chores, ...savings], nextAt };
   }
 
-  /** A ping whose time has come stays in the channel. One for a launch that is off would mislead. */
-  async #retract({ waveId, channelId, messageId, launchAt }: Ping, now: number): Promise<void> {
-    if (launchAt > now) await this.#messages.remove(channelId, messageId);
+  async #take(step: PingStep): Promise<void> {
+    if (step.type === "send") return this.#send(step.launch);
+    if (step.type === "correct") return this.#correct(step.ping, step.launch);
+    const { waveId, channelId, messageId } = step.ping;
+    if (step.type === "delete") await this.#messages.remove(channelId, messageId);
+    this.#unsaved.delete(waveId);
     this.#services.storage.allPlans.forgetPing(waveId);
   }
 
-  #messageFor({ plan, timed, clockOffset }: Launch): Outgoing {
-    return pingMessage(plan, timed, clockOffset, this.#services.texts(plan.language));
+  /** After a kill it may be sent again before it was noted. Its nonce then makes that the same message. */
+  async #send(launch: Launch): Promise<void> {
+    const { clock } = this.#services;
+    const { plan, wave } = launch;
+    const launchAt = launchOf(wave);
+    const giveUp = new AbortController();
+    const callOff = clock.after(Math.min(SEND_PATIENCE_MS, launchAt - clock.now()), () => giveUp.abort());
+    const message = { ...textMessage(this.#textOf(launch)), pings: [wave.memberId ?? ""] };
+    const nonce = `ping-${wave.id.toString(36)}-${wave.pingRound.toString(36)}`;
+    const sent = await this.#messages.post(plan.channelId, message, nonce, giveUp.signal).finally(callOff);
+    // The text is Discord's, which for a repeated nonce is the first one's and may need correcting.
+    const { id: messageId, content: text } = sent;
+    this.#note({ waveId: wave.id, round: wave.pingRound, channelId: plan.channelId, messageId, launchAt, text });
+  }
+
+  async #correct(ping: Ping, launch: Launch): Promise<void> {
+    const text = this.#textOf(launch);
+    await this.#messages.edit(ping.channelId, ping.messageId, textMessage(text)).catch(ignoreIfGone);
+    this.#note({ ...ping, launchAt: launchOf(launch.wave), text });
+  }
+
+  #note(ping: Ping): void {
+    this.#unsaved.set(ping.waveId, ping);
+    this.#save(ping.waveId);
+  }
+
+  #save(waveId: number): void {
+    const ping = this.#unsaved.get(waveId);
+    if (ping) this.#services.storage.allPlans.notePing(ping);
+    this.#unsaved.delete(waveId);
+  }
+
+  #textOf(launch: Launch): string {
+    const { storage, texts } = this.#services;
+    const { serverId, language } = launch.plan;
+    return pingText(launch, storage.settings(serverId).read().clockOffset, texts(language));
   }
 }

@@ -37,8 +37,12 @@ export type ActionName =
   | `pack-${"page" | "open" | "import"}`
   | "erase"
   | "cancel"
-  | `plan-${"join" | "add" | "mine" | "files" | "file" | "organise" | "landing" | "gap" | "paste" | "order" | "cancel" | "delete"}`
-  | `wave-${"open" | "edit" | "ping" | "remove"}`;
+  | "clock"
+  | "help"
+  | `plan-${"join" | "new" | "add" | "mine" | "files" | "file"}`
+  | `plan-${"organise" | "landing" | "gap" | "paste" | "order" | "confirm" | "cancel" | "delete"}`
+  | `paste-${"march" | "speed" | "add"}`
+  | `wave-${"open" | "edit" | "ping" | "remove" | "recall" | "seconds" | "claim" | "unclaim"}`;
 
 export type Action = readonly [name: ActionName, ...args: (string | number)[]];
 
@@ -70,6 +74,7 @@ export interface Choice {
   readonly label: string;
   readonly value: string | number;
   readonly description?: string;
+  readonly isChosen?: boolean;
 }
 
 const MOST_CHOICES = 25;
@@ -85,10 +90,11 @@ export const menus = (action: Action, placeholder: string, choices: readonly Cho
         placeholder: clip(placeholder, 150),
         options: choices
           .slice(index * MOST_CHOICES, (index + 1) * MOST_CHOICES)
-          .map(({ label, value, description }) => ({
+          .map(({ label, value, description, isChosen }) => ({
             label: clip(label, 100),
             value: String(value),
             description: description ? clip(description, 100) : undefined,
+            default: isChosen || undefined,
           })),
       },
     ],

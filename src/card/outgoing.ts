@@ -17,12 +17,17 @@ export interface Outgoing {
   readonly content?: string;
   readonly embed?: APIEmbed;
   readonly rows?: readonly Row[];
-  /** The one member whom a mention may ping. */
-  readonly pings?: string;
+  /** The only members whom a mention may ping. */
+  readonly pings?: readonly string[];
   readonly files?: readonly OutgoingFile[];
 }
 
-export const textMessage = (text: string): Outgoing => ({ content: clip(text, 2000) });
+export const LONGEST_CONTENT = 2000;
+
+export const textMessage = (text: string): Outgoing => ({ content: clip(text, LONGEST_CONTENT) });
+
+/** The lines that there are, one under the other. */
+export const joinLines = (...lines: (string | false | null | undefined)[]) => lines.filter(Boolean).join("\n");
 
 /** A message that still lacks its picture's bytes. */
 export interface Unillustrated extends Outgoing {

@@ -38,6 +38,9 @@ export function logFailure(log: Log, error: unknown): void {
   else log.warn({ err: error }, "Discord did not take a reply");
 }
 
+/** Discord counts refused requests against a bot, so only a failure that is no refusal is tried again quickly. */
+export const mayPass = (error: unknown) => !(error instanceof DiscordAPIError);
+
 export const isGone = (error: unknown) =>
   hasCode(error, RESTJSONErrorCodes.UnknownMessage, RESTJSONErrorCodes.UnknownChannel);
 

@@ -1,6 +1,6 @@
-import { type APIMessage, type REST, Routes } from "discord.js";
+import { type APIMessage, type REST, RESTJSONErrorCodes, Routes } from "discord.js";
 import type { Outgoing } from "../card/outgoing.ts";
-import { ignoreIfGone } from "./failures.ts";
+import { hasCode, ignoreIfGone } from "./failures.ts";
 import { messageBody, requestWith } from "./wire.ts";
 
 /** Writes, changes and deletes the bot's own messages in a channel, with no interaction behind it. */
@@ -11,20 +11,44 @@ export class OwnMessages {
     this.#rest = rest;
   }
 
-  /** Within a few minutes Discord takes a nonce only once, and answers a repeat with the first message. Gives its id. */
-  async post(channelId: string, outgoing: Outgoing, nonce: string, signal: AbortSignal): Promise<string> {
+  /** Within a few minutes Discord takes a nonce only once, and answers a repeat with the first message. */
+  async post(channelId: string, outgoing: Outgoing, nonce: string, signal?: AbortSignal): Promise<APIMessage> {
     const request = requestWith({ ...messageBody(outgoing), nonce, enforce_nonce: true }, outgoing.files);
-    return ((await this.#rest.post(Routes.channelMessages(channelId), { ...request, signal })) as APIMessage).id;
+    return (await this.#rest.post(Routes.channelMessages(channelId), { ...request, signal })) as APIMessage;
   }
 
-  async edit(channelId: string, messageId: string, outgoing: Outgoing): Promise<void> {
-    await this.#rest.patch(
-      Routes.channelMessage(channelId, messageId),
-      requestWith(messageBody(outgoing), outgoing.files),
+  edit(channelId: string, messageId: string, outgoing: Outgoing): Promise<void> {
+    const request = requestWith(messageBody(outgoing), outgoing.files);
+    return this.#reopeningIfArchived(channelId, () =>
+      this.#rest.patch(Routes.channelMessage(channelId, messageId), request),
     );
   }
 
   async remove(channelId: string, messageId: string): Promise<void> {
-    await this.#rest.delete(Routes.channelMessage(channelId, messageId)).catch(ignoreIfGone);
+    const remove = () => this.#rest.delete(Routes.channelMessage(channelId, messageId));
+    await this.#reopeningIfArchived(channelId, remove).catch(ignoreIfGone);
+  }
+
+  /** A channel that the bot merely may not see is not deleted. */
+  async isChannelDeleted(channelId: string): Promise<boolean> {
+    try {
+      await this.#rest.get(Routes.channel(channelId));
+      return false;
+    } catch (error) {
+      if (hasCode(error, RESTJSONErrorCodes.MissingAccess)) return false;
+      if (hasCode(error, RESTJSONErrorCodes.UnknownChannel)) return true;
+      throw error;
+    }
+  }
+
+  /** A new message reopens an archived thread by itself, but a change to an old one is refused there. */
+  async #reopeningIfArchived(channelId: string, request: () => Promise<unknown>): Promise<void> {
+    try {
+      await request();
+    } catch (error) {
+      if (!hasCode(error, RESTJSONErrorCodes.InvalidActionOnArchivedThread)) throw error;
+      await this.#rest.patch(Routes.channel(channelId), { body: { archived: false } });
+      await request();
+    }
   }
 }

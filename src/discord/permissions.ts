@@ -1,4 +1,10 @@
-import { PermissionFlagsBits, PermissionsBitField, type TextBasedChannel } from "discord.js";
+import {
+  ChannelType,
+  DiscordAPIError,
+  PermissionFlagsBits,
+  PermissionsBitField,
+  type TextBasedChannel,
+} from "discord.js";
 
 const { ViewChannel, SendMessages, SendMessagesInThreads, EmbedLinks, AttachFiles, ReadMessageHistory, ManageThreads } =
   PermissionFlagsBits;
@@ -51,4 +57,16 @@ export function rightsIn(channel: TextBasedChannel): Rights {
       ...(permissions.has(AttachFiles) ? [] : ["attachFiles" as const]),
     ],
   };
+}
+
+/** Commands reach the bot from a private thread that it has not joined, but it cannot write there by itself. */
+export async function isShutOutOf(channel: TextBasedChannel): Promise<boolean> {
+  if (channel.type !== ChannelType.PrivateThread || botPermissionsIn(channel)?.has(ManageThreads)) return false;
+  try {
+    await channel.members.fetch({ member: channel.client.user.id, force: true, cache: false });
+    return false;
+  } catch (error) {
+    if (error instanceof DiscordAPIError) return true;
+    throw error;
+  }
 }

@@ -3,7 +3,7 @@ import type { Outgoing, OutgoingFile } from "../card/outgoing.ts";
 
 /**
  * A message as Discord's REST takes it. It is built here, not by discord.js's helpers, which cannot flag a spoiler.
- * Every list is given in full, so that an edit leaves nothing of the old message behind. Only a reminder pings.
+ * Every list is given in full, so that an edit leaves nothing of the old message behind. Only a plan's pings and notices notify anyone.
  */
 export const messageBody = ({
   content = "",
@@ -15,7 +15,7 @@ export const messageBody = ({
   content,
   embeds: embed ? [embed] : [],
   components: [...rows],
-  allowed_mentions: { parse: [], users: pings ? [pings] : undefined },
+  allowed_mentions: { parse: [], users: pings && [...pings] },
   attachments: files.map(({ name, title, altText, spoiler }, id) => ({
     id,
     filename: name,

@@ -7,6 +7,8 @@ export interface Chore {
   /** After a failure the key rests, unless it comes back with another version. */
   readonly version?: number;
   run(): Promise<void>;
+  /** Whether, after this failure, it is worth trying again within seconds. */
+  retriesSoon?(error: unknown): boolean;
 }
 
 export interface Due {
@@ -21,10 +23,12 @@ export interface ChoreSource {
   track(work: Promise<void>): void;
 }
 
-/** Timers do not follow a clock that is set, or a computer that sleeps, so none is trusted for longer. */
+/** Timers do not follow a clock that is set, or a computer that sleeps, so the clock is looked at this often. */
+const CLOCK_CHECK_MS = 2000;
+/** The source is asked at least this often, even if it knows of nothing to come. */
 const LONGEST_SLEEP_MS = 60_000;
-/** The rest doubles with each failure. */
-const REST_MS = { first: 15_000, longest: 15 * 60_000 };
+/** Unless it is the short one, the rest doubles with each failure. */
+const REST_MS = { short: 3000, first: 15_000, longest: 15 * 60_000 };
 
 /**
  * Keeps asking what is due, and does it. Nothing is queued: all is worked out afresh from stored state,
@@ -57,7 +61,7 @@ export class Chores {
       else this.#start(chore);
     }
     this.#callOff();
-    this.#callOff = this.#clock.after(wakeAt - now, () => this.wake());
+    this.#sleepUntil(wakeAt);
   }
 
   /** Waits for the chore under way with this key, and the one that follows from it. Says whether they went well. */
@@ -71,13 +75,21 @@ export class Chores {
     this.#callOff();
   }
 
-  #start({ key, version, run }: Chore): void {
+  #sleepUntil(wakeAt: number): void {
+    this.#callOff = this.#clock.after(Math.min(wakeAt - this.#clock.now(), CLOCK_CHECK_MS), () => {
+      if (this.#clock.now() >= wakeAt) this.wake();
+      else this.#sleepUntil(wakeAt);
+    });
+  }
+
+  #start({ key, version, run, retriesSoon }: Chore): void {
     const work = Promise.resolve()
       .then(run)
       .then(
         () => void this.#resting.delete(key),
         (error) => {
-          const ms = Math.min(REST_MS.longest, 2 * (this.#resting.get(key)?.ms ?? REST_MS.first / 2));
+          const doubled = Math.max(REST_MS.first, 2 * (this.#resting.get(key)?.ms ?? 0));
+          const ms = retriesSoon?.(error) ? REST_MS.short : Math.min(REST_MS.longest, doubled);
           this.#resting.set(key, { version, ms, until: this.#clock.now() + ms });
           throw error;
         },

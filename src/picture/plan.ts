@@ -1,6 +1,10 @@
-import { breakIfDue } from "../flow/breaks.ts";
-import { zoneText } from "../plan/game-clock.ts";
-import { launchDayMark, momentText, type Schedule, type ScheduledWave } from "../plan/schedule.ts";
+import type { Unit } from "../cas/model.ts";
+import { eachWithBreaks } from "../flow/breaks.ts";
+import type { Count } from "../game/tally.ts";
+import { durationText } from "../plan/durations.ts";
+import { dayNumber, zoneText } from "../plan/game-clock.ts";
+import { momentText, type Schedule, type ScheduledWave } from "../plan/schedule.ts";
+import { troopsOf } from "../plan/wave-troops.ts";
 import { type Box, boxAround, clamp, middleOf } from "../raster/geometry.ts";
 import { Sheet } from "../raster/sheet.ts";
 import type { Translator } from "../text/translator.ts";
@@ -11,15 +15,14 @@ const WIDTH = 1600;
 const HEADER = 76;
 const AXIS = 56;
 const ROWS = { room: 768, least: 30, most: 112 };
-/** From left to right: the numbers, the launch times, the marches; then the landings close up, their times, the troops. */
+/** From left to right: the numbers, the launch times, the marches; then the landing times, the seconds since the last, the troops. */
 const X = {
   number: 18,
   marches: 310,
   landing: 720,
   panel: 750,
-  closeUp: 790,
-  closeUpEnd: 880,
-  time: 912,
+  time: 772,
+  interval: 1096,
   troops: 1120,
 };
 const TICK_SECONDS = [
@@ -28,6 +31,7 @@ const TICK_SECONDS = [
 const LEAST_TICK_GAP = 110;
 const TWO_LINE_ROW = 70;
 const NO_TROOPS = "#8fa3b8";
+const UNDER_WAY = "#7fc98a";
 
 /** A row for each wave, numbered as on the card. There has to be at least one. */
 export async function drawPlan(schedule: Schedule, t: Translator): Promise<Sheet> {
@@ -37,56 +41,92 @@ export async function drawPlan(schedule: Schedule, t: Translator): Promise<Sheet
   const sheet = new Sheet({ width: WIDTH, height: bottom + AXIS }, COLOURS.panel);
   sheet.fillRect({ x: X.panel, y: 0, width: WIDTH - X.panel, height: sheet.height }, COLOURS.raisedPanel);
   const heading = { size: 38, bold: true, colour: COLOURS.text, maxWidth: 690 };
+  const intervals = secondsBetweenLandings(schedule);
   sheet.text(t("picture.marches"), { x: X.number, y: 38 }, heading);
-  sheet.text(t("picture.landings", { seconds: schedule.plan.gap }), { x: X.panel + 22, y: 38 }, heading);
+  sheet.text(landingsHeading(intervals, t), { x: X.time, y: 38 }, heading);
 
   const start = Math.min(...waves.map(({ launchAt }) => launchAt));
-  const span = Math.max(1000, ...waves.map(({ landAt }) => landAt - start));
+  const span = Math.max(1000, ...waves.map(({ wave }) => wave.landAt - start));
   const xAt = (at: number) => Math.round(X.marches + ((at - start) / span) * (X.landing - X.marches));
   drawAxis(sheet, schedule, { start, span, xAt, bottom });
 
-  for (const [index, wave] of waves.entries()) {
-    await breakIfDue();
-    const y = Math.round(HEADER + (index + 0.5) * rowHeight);
-    const size = Math.min(46, Math.round(rowHeight * 0.72));
-
-    const lettering = { size, colour: COLOURS.text, maxWidth: 190 };
+  await eachWithBreaks(waves, (scheduled, index) => {
+    const { wave, launchAt } = scheduled;
+    const troops = troopsOf(wave);
+    const row = { y: Math.round(HEADER + (index + 0.5) * rowHeight), height: rowHeight };
+    const { y } = row;
+    const lettering = { size: Math.min(46, Math.round(rowHeight * 0.72)), colour: COLOURS.text, maxWidth: 190 };
     sheet.fillRect({ x: X.number, y: y - rowHeight / 2, width: WIDTH - 2 * X.number, height: 1 }, COLOURS.rule);
+    drawNumber(sheet, scheduled, row, lettering.size);
 
-    const badge = boxAround({ x: X.number + 36, y }, { width: 72, height: Math.min(72, rowHeight - 5) });
-    sheet.roundRect(badge, 8, { fill: wave.isPast || wave.isHurried ? COLOURS.danger : COLOURS.text });
-    sheet.text(String(wave.number), middleOf(badge), { size, bold: true, colour: COLOURS.ink, align: "center" });
+    const from = Math.min(xAt(launchAt), xAt(wave.landAt) - 4);
+    const thickness = Math.round(rowHeight * 0.4);
+    drawMarch(sheet, { x: from, y: y - thickness / 2, width: xAt(wave.landAt) - from, height: thickness }, troops);
+    const launch = momentText(schedule, launchAt) + daysEarlier(schedule, scheduled);
+    sheet.text(launch, { x: from - 12, y }, { ...lettering, maxWidth: from - 112, bold: true, align: "right" });
 
-    const [from, thickness] = [Math.min(xAt(wave.launchAt), xAt(wave.landAt) - 4), Math.round(rowHeight * 0.4)];
-    drawMarch(sheet, { x: from, y: y - thickness / 2, width: xAt(wave.landAt) - from, height: thickness }, wave.troops);
-    sheet.text(
-      momentText(schedule, wave.launchAt) + launchDayMark(schedule, wave),
-      { x: from - 12, y },
-      { ...lettering, maxWidth: from - 112, bold: true, align: "right" },
-    );
-
-    const step = (X.closeUpEnd - X.closeUp) / Math.max(1, waves.length - 1);
-    const dot = { x: X.closeUp + (schedule.plan.gap > 0 ? index * step : 0), y };
-    sheet.fillRect({ x: X.panel, y: y - 2, width: dot.x - X.panel, height: 4 }, COLOURS.faintText);
-    sheet.circle(dot, Math.min(17, rowHeight * 0.3), { fill: COLOURS.text, stroke: COLOURS.ink, width: 2 });
     sheet.text(momentText(schedule, wave.landAt), { x: X.time, y }, lettering);
-    // A tall row has two lines for its troops.
-    const columns = rowHeight >= TWO_LINE_ROW ? 3 : Math.max(3, wave.troops.length);
-    const lines = Math.max(1, Math.ceil(wave.troops.length / columns));
-    const lineHeight = Math.floor(Math.min(50, (rowHeight - 4) / lines));
-    const cell = {
-      x: X.troops,
-      y: y - (lines * lineHeight) / 2,
-      width: Math.floor((WIDTH - 10 - X.troops) / columns),
-      height: lineHeight,
-    };
-    drawCountGrid(sheet, troopCounts(wave.troops), cell, columns);
-  }
+    const interval = intervals[index - 1];
+    if (interval !== undefined) {
+      const text = `+${interval < 100 ? t("picture.seconds", { seconds: interval }) : durationText(interval)}`;
+      sheet.text(
+        text,
+        { x: X.interval, y },
+        { ...lettering, size: Math.min(38, lettering.size), colour: COLOURS.mutedText, align: "right", maxWidth: 122 },
+      );
+    }
+    drawTroops(sheet, troops, row);
+  });
   return sheet;
 }
 
+type Troops = readonly Count<Unit["type"]>[];
+
+interface Row {
+  /** Of its middle. */
+  readonly y: number;
+  readonly height: number;
+}
+
+const secondsBetweenLandings = ({ plan: { waves } }: Schedule) =>
+  waves.slice(1).map(({ landAt }, before) => (landAt - (waves[before]?.landAt ?? landAt)) / 1000);
+
+function landingsHeading(intervals: readonly number[], t: Translator): string {
+  const [seconds, ...others] = new Set(intervals);
+  return seconds !== undefined && others.length === 0
+    ? t("picture.landings", { seconds })
+    : t("picture.unevenLandings");
+}
+
+/** " −1d": a time of day alone does not tell that a long march has to leave a day earlier. */
+function daysEarlier({ plan, clock }: Schedule, { launchAt, wave }: ScheduledWave): string {
+  const days = dayNumber(wave.landAt, clock.offset) - dayNumber(launchAt, clock.offset);
+  return plan.landAt !== null && days > 0 ? ` −${days}d` : "";
+}
+
+function drawNumber(sheet: Sheet, { number, state, isHurried }: ScheduledWave, { y, height }: Row, size: number): void {
+  const badge = boxAround({ x: X.number + 36, y }, { width: 72, height: Math.min(72, height - 5) });
+  const plain = state === "marching" ? UNDER_WAY : COLOURS.text;
+  sheet.roundRect(badge, 8, { fill: state === "tooLate" || isHurried ? COLOURS.danger : plain });
+  sheet.text(String(number), middleOf(badge), { size, bold: true, colour: COLOURS.ink, align: "center" });
+}
+
+/** A tall row has two lines for them. */
+function drawTroops(sheet: Sheet, troops: Troops, { y, height }: Row): void {
+  const columns = height >= TWO_LINE_ROW ? 3 : Math.max(3, troops.length);
+  const lines = Math.max(1, Math.ceil(troops.length / columns));
+  const lineHeight = Math.floor(Math.min(50, (height - 4) / lines));
+  const width = Math.floor((WIDTH - 10 - X.troops) / columns);
+  drawCountGrid(
+    sheet,
+    troopCounts(troops),
+    { x: X.troops, y: y - (lines * lineHeight) / 2, width, height: lineHeight },
+    columns,
+  );
+}
+
 /** A stripe for each type of troop, as thick as its share. */
-function drawMarch(sheet: Sheet, bar: Box, troops: ScheduledWave["troops"]): void {
+function drawMarch(sheet: Sheet, bar: Box, troops: Troops): void {
   const total = troops.reduce((sum, { count }) => sum + count, 0);
   let top = bar.y;
   if (total === 0) sheet.fillRect(bar, NO_TROOPS);

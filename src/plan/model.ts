@@ -1,16 +1,21 @@
-export const PLAN_LIMITS = { plans: 25, waves: 50, target: 80, name: 40, gap: 600 } as const;
+export const PLAN_LIMITS = { plans: 25, waves: 50, target: 80, name: 40, gap: 600, ownSeconds: 3600 } as const;
 export const DEFAULT_GAP = 5;
+export const SPEEDS = [1, 2, 3, 4, 5, 6] as const;
 /** After its landing or, if it has none, its last change. */
 export const PLAN_LIFETIME_MS = 7 * 24 * 3_600_000;
 
+/** A wave before it has a place in a plan. */
 export interface WaveDraft {
-  /** The member who added it themselves. A pasted wave has none. */
+  readonly id: number;
+  /** A pasted wave has none until a member claims it. */
   readonly memberId: string | null;
+  readonly isPasted: boolean;
   /** The member's name when they joined, or the pasted one. */
   readonly sender: string;
   readonly name: string;
-  /** In seconds. */
+  /** In seconds, as the game shows it. */
   readonly march: number;
+  /** How many times as fast a card will make it. */
   readonly speed: number;
   /** What a pasted row said of its troops. */
   readonly troops: string;
@@ -18,12 +23,36 @@ export interface WaveDraft {
   readonly formation: { readonly name: string; readonly bytes: Uint8Array } | null;
   readonly hasCaptain: boolean;
   readonly wantsPing: boolean;
-  /** The places before its own that withdrawn waves left empty. */
-  readonly emptyPlaces?: number;
 }
 
+/** Its moments are milliseconds since 1970 or, while its plan has no landing, since the first landing. */
 export interface Wave extends WaveDraft {
-  readonly id: number;
+  readonly landAt: number;
+  /** The organiser gave it its seconds after the first landing, so a new gap leaves it alone. */
+  readonly hasOwnSeconds: boolean;
+  /** The organiser put this captain ahead of other waves, so he does not move to stay last. */
+  readonly isOrderedAhead: boolean;
+  /** Its launch was already past when it got it, or it did not leave. */
+  readonly isTooLate: boolean;
+  /** The launch that its sender was last told. Small moves add up against this. */
+  readonly toldLaunchAt: number;
+  /** Counts the launches that it was given. Each gets one ping. */
+  readonly pingRound: number;
+}
+
+/** A landing as it was typed, so that it can be read again if the game's clock turns out to be another. */
+export interface TypedLanding {
+  readonly words: string;
+  readonly locale: string;
+  readonly typedAt: number;
+  /** The landing that the plan had until then. */
+  readonly replaces: number | null;
+}
+
+export interface Landing {
+  readonly landAt: number;
+  /** None for one that does not depend on the game's clock, such as "in 3h". */
+  readonly typed: TypedLanding | null;
 }
 
 export interface PlanDraft {
@@ -34,12 +63,12 @@ export interface PlanDraft {
   readonly language: string;
   /** The first landing, in milliseconds since 1970. */
   readonly landAt: number | null;
-  /** In seconds. */
+  readonly typedLanding: TypedLanding | null;
+  /** The seconds from the last wave to a new one. */
   readonly gap: number;
 }
 
 export interface Plan extends PlanDraft {
-  /** Never used twice. */
   readonly id: number;
   readonly serverId: string;
   readonly channelId: string;
@@ -50,11 +79,4 @@ export interface Plan extends PlanDraft {
   readonly cardDrawnAt: number;
   /** In the order of landing. */
   readonly waves: readonly Wave[];
-}
-
-export interface PlanChange {
-  /** `isOnClock`: it was given as a time on the game's clock, and keeps that time if the clock is set. */
-  readonly landing?: { readonly landAt: number; readonly isOnClock: boolean };
-  readonly gap?: number;
-  readonly waves?: readonly (Wave | WaveDraft)[];
 }

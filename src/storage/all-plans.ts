@@ -1,20 +1,9 @@
 import { PLAN_LIFETIME_MS, type Plan } from "../plan/model.ts";
+import type { Ping } from "../plan/pings.ts";
 import type { Connection } from "./connection.ts";
-import { selectPlans } from "./plan-rows.ts";
+import { landingColumns, saveWaves, selectPlans } from "./plan-rows.ts";
 
-/** A reminder that was sent, and the launch time that it names. */
-export interface Ping {
-  readonly waveId: number;
-  readonly channelId: string;
-  readonly messageId: string;
-  readonly launchAt: number;
-  readonly clockOffset: number;
-}
-
-/** From a plan's first landing to its last, with room to spare. */
-const LONGEST_LANDING_MS = 24 * 3_600_000;
-
-/** The plans of all servers, for what the bot does by itself. No command reads through this. */
+/** The plans of all servers, for the planner. A member's command finds its plan through `ChannelPlans` instead. */
 export class AllPlans {
   readonly #connection: Connection;
 
@@ -22,28 +11,65 @@ export class AllPlans {
     this.#connection = connection;
   }
 
-  /** The plans whose last wave may not have landed, without their formations. */
-  upcoming(now: number): Plan[] {
-    return selectPlans(this.#connection, "times", "land_at >= ?", now - LONGEST_LANDING_MS);
-  }
-
-  /** The plans that have changed since their card was drawn. */
-  withOutdatedCards(): Plan[] {
-    return selectPlans(this.#connection, "times", "card_id NOT NULL AND card_revision < revision");
-  }
-
   find(id: number): Plan | undefined {
     return selectPlans(this.#connection, "whole", "id = ?", id)[0];
   }
 
+  /** Like the other lists, it leaves the waves' formations out. */
+  inServer(serverId: string): Plan[] {
+    return selectPlans(this.#connection, "times", "server_id = ?", serverId);
+  }
+
+  /** Those with a wave that was still to land when their card was drawn, or is now. */
+  live(now: number): Plan[] {
+    const condition =
+      "EXISTS (SELECT 1 FROM waves WHERE plan_id = plans.id AND waves.land_at > min(?, iif(card_id IS NULL, ?, card_drawn_at)))";
+    return selectPlans(this.#connection, "times", `land_at NOT NULL AND ${condition}`, now, now);
+  }
+
+  /** Those that have changed since their card was drawn. */
+  withOutdatedCards(): Plan[] {
+    return selectPlans(this.#connection, "times", "card_id NOT NULL AND card_revision < revision");
+  }
+
+  expired(now: number): Plan[] {
+    const lastLanding = "max(land_at, coalesce((SELECT max(land_at) FROM waves WHERE plan_id = plans.id), 0))";
+    return selectPlans(this.#connection, "times", `coalesce(${lastLanding}, changed_at) <= ?`, now - PLAN_LIFETIME_MS);
+  }
+
+  channels(): { serverId: string; channelId: string }[] {
+    return this.#connection.all("SELECT DISTINCT server_id AS serverId, channel_id AS channelId FROM plans");
+  }
+
+  /** `before` has to be read in the same transaction. */
+  save(before: Plan, after: Plan, now: number): void {
+    saveWaves(this.#connection, before, after);
+    const { gap, revision } = after;
+    this.#connection.update("plans", after.id, {
+      ...landingColumns(after),
+      gap,
+      changed_at: now,
+      revision: revision + 1,
+    });
+  }
+
+  /** For when nothing of the plan has changed but how its card is to be written. */
+  outdateCard({ id, revision }: Plan): void {
+    this.#connection.update("plans", id, { revision: revision + 1 });
+  }
+
+  delete(id: number): void {
+    this.#connection.run("DELETE FROM plans WHERE id = ?", id);
+  }
+
+  /** Makes a message the plan's card. It shows the plan as it is given here. */
+  setCard({ id, revision }: Plan, cardId: string, drawnAt: number): void {
+    this.#connection.update("plans", id, { card_id: cardId, card_revision: revision, card_drawn_at: drawnAt });
+  }
+
   noteDrawn({ id, cardId, revision }: Plan, at: number): void {
-    this.#connection.run(
-      "UPDATE plans SET card_revision = ?, card_drawn_at = ? WHERE id = ? AND card_id = ?",
-      revision,
-      at,
-      id,
-      cardId,
-    );
+    const sql = "UPDATE plans SET card_revision = ?, card_drawn_at = ? WHERE id = ? AND card_id = ?";
+    this.#connection.run(sql, revision, at, id, cardId);
   }
 
   noteCardGone({ id, cardId }: Plan): void {
@@ -52,34 +78,17 @@ export class AllPlans {
 
   pings(): Ping[] {
     return this.#connection.all(
-      "SELECT wave_id AS waveId, channel_id AS channelId, message_id AS messageId, launch_at AS launchAt, clock_offset AS clockOffset FROM pings",
+      "SELECT wave_id AS waveId, round, channel_id AS channelId, message_id AS messageId, launch_at AS launchAt, text FROM pings",
     );
   }
 
-  notePing({ waveId, channelId, messageId, launchAt, clockOffset }: Ping): void {
-    this.#connection.run(
-      "REPLACE INTO pings VALUES (?, ?, ?, ?, ?)",
-      waveId,
-      channelId,
-      messageId,
-      launchAt,
-      clockOffset,
-    );
+  notePing({ waveId, round, channelId, messageId, launchAt, text }: Ping): void {
+    const sql =
+      "REPLACE INTO pings (wave_id, round, channel_id, message_id, launch_at, text) VALUES (?, ?, ?, ?, ?, ?)";
+    this.#connection.run(sql, waveId, round, channelId, messageId, launchAt, text);
   }
 
   forgetPing(waveId: number): void {
     this.#connection.run("DELETE FROM pings WHERE wave_id = ?", waveId);
-  }
-
-  /** Gives the plans that went, whose cards are still to be taken down. */
-  deleteExpired(now: number): Plan[] {
-    const expired = selectPlans(
-      this.#connection,
-      "times",
-      "coalesce(land_at, changed_at) <= ?",
-      now - PLAN_LIFETIME_MS,
-    );
-    for (const { id } of expired) this.#connection.run("DELETE FROM plans WHERE id = ?", id);
-    return expired;
   }
 }

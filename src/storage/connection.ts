@@ -34,14 +34,19 @@ export class Connection {
     return this.#use((database) => database.prepare(sql).all(...values) as Row[]);
   }
 
-  /** One change, on the disk by the time that it returns unless it is part of a `write`. Gives a new row's id. */
-  run(sql: string, ...values: SqlValue[]): number {
-    return this.#change((database) => Number(database.prepare(sql).run(...values).lastInsertRowid));
+  /** One change, on the disk by the time that it returns unless it is part of a `write`. */
+  run(sql: string, ...values: SqlValue[]): void {
+    this.#change((database) => database.prepare(sql).run(...values));
   }
 
-  insert(table: string, row: Readonly<Record<string, SqlValue>>): number {
+  insert(table: string, row: Readonly<Record<string, SqlValue>>): void {
     const columns = Object.keys(row);
-    return this.run(`INSERT INTO ${table} (${columns}) VALUES (${columns.map(() => "?")})`, ...Object.values(row));
+    this.run(`INSERT INTO ${table} (${columns}) VALUES (${columns.map(() => "?")})`, ...Object.values(row));
+  }
+
+  update(table: string, id: number, row: Readonly<Record<string, SqlValue>>): void {
+    const assignments = Object.keys(row).map((column) => `${column} = ?`);
+    this.run(`UPDATE ${table} SET ${assignments} WHERE id = ?`, ...Object.values(row), id);
   }
 
   /** All or nothing, and on the disk by the time that it returns. */

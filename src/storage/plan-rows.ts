@@ -1,61 +1,86 @@
-import type { Plan, Wave, WaveDraft } from "../plan/model.ts";
+import type { Plan, Wave } from "../plan/model.ts";
+import { inLandingOrder } from "../plan/states.ts";
 import type { Connection } from "./connection.ts";
 import type { SqlValue } from "./sqlite.ts";
 
-const PLAN = `id, server_id AS serverId, channel_id AS channelId, target, organiser, language, land_at AS landAt, gap, revision, card_id AS cardId, card_drawn_at AS cardDrawnAt`;
-const WAVE =
-  "id, member_id AS memberId, sender, name, march, speed, troops, empty_places AS emptyPlaces, has_captain, wants_ping, formation_name";
+const PLAN_COLUMNS = `id, server_id AS serverId, channel_id AS channelId, target, organiser, language, land_at AS landAt,
+  typed_landing AS typedLanding, gap, revision, card_id AS cardId, card_drawn_at AS cardDrawnAt`;
 
-type WaveRow = Omit<Wave, "formation" | "hasCaptain" | "wantsPing"> & {
-  has_captain: number;
-  wants_ping: number;
-  formation_name: string;
-  formation?: Uint8Array | null;
-};
+const WAVE_VALUES = {
+  id: "id",
+  memberId: "member_id",
+  sender: "sender",
+  name: "name",
+  march: "march",
+  speed: "speed",
+  troops: "troops",
+  landAt: "land_at",
+  toldLaunchAt: "told_launch_at",
+  pingRound: "ping_round",
+} as const;
 
-/** Whole plans, or for the sake of speed plans without their waves' formations. */
-export function selectPlans(
-  connection: Connection,
-  detail: "whole" | "times",
-  condition: string,
-  ...values: SqlValue[]
-): Plan[] {
-  const waves = `SELECT ${WAVE}${detail === "whole" ? ", formation" : ""} FROM waves WHERE plan_id = ? ORDER BY place`;
+/** SQLite has no booleans. */
+const WAVE_FLAGS = {
+  isPasted: "is_pasted",
+  hasCaptain: "has_captain",
+  wantsPing: "wants_ping",
+  hasOwnSeconds: "has_own_seconds",
+  isOrderedAhead: "is_ordered_ahead",
+  isTooLate: "is_too_late",
+} as const;
+
+const WAVE_COLUMNS: Readonly<Record<Exclude<keyof Wave, "formation">, string>> = { ...WAVE_VALUES, ...WAVE_FLAGS };
+const WAVE_FIELDS = Object.keys(WAVE_COLUMNS) as (keyof typeof WAVE_COLUMNS)[];
+const WAVE_SELECTION = WAVE_FIELDS.map((field) => `${WAVE_COLUMNS[field]} AS ${field}`).join(", ");
+
+/** `times` leaves the waves' formations out, which can be megabytes. */
+export type Detail = "whole" | "times";
+
+type PlanRow = Omit<Plan, "waves" | "typedLanding"> & { typedLanding: string | null };
+type WaveRow = Record<keyof typeof WAVE_COLUMNS, SqlValue> & { formationName?: string; bytes?: Uint8Array | null };
+
+/** The newest first. */
+export function selectPlans(connection: Connection, detail: Detail, condition: string, ...values: SqlValue[]): Plan[] {
+  const formation = detail === "whole" ? ", formation_name AS formationName, formation AS bytes" : "";
+  const wavesOf = (planId: number) =>
+    connection.all<WaveRow>(`SELECT ${WAVE_SELECTION}${formation} FROM waves WHERE plan_id = ?`, planId).map(waveFrom);
   return connection
-    .all<Omit<Plan, "waves">>(`SELECT ${PLAN} FROM plans WHERE ${condition} ORDER BY id DESC`, ...values)
-    .map((plan) => ({
-      ...plan,
-      waves: connection
-        .all<WaveRow>(waves, plan.id)
-        .map(({ has_captain, wants_ping, formation_name, formation, ...wave }) => ({
-          ...wave,
-          formation: formation ? { name: formation_name, bytes: formation } : null,
-          hasCaptain: has_captain === 1,
-          wantsPing: wants_ping === 1,
-        })),
+    .all<PlanRow>(`SELECT ${PLAN_COLUMNS} FROM plans WHERE ${condition} ORDER BY id DESC`, ...values)
+    .map((row) => ({
+      ...row,
+      typedLanding: JSON.parse(row.typedLanding ?? "null"),
+      waves: inLandingOrder(wavesOf(row.id)),
     }));
 }
 
-/** A wave that has an id keeps it. */
-export function replaceWaves(connection: Connection, planId: number, waves: readonly (Wave | WaveDraft)[]): void {
-  connection.run("DELETE FROM waves WHERE plan_id = ?", planId);
-  for (const [place, wave] of waves.entries()) {
-    const { sender, name, march, speed, troops, formation } = wave;
-    connection.insert("waves", {
-      id: "id" in wave ? wave.id : null,
-      plan_id: planId,
-      place,
-      sender,
-      name,
-      march,
-      speed,
-      troops,
-      empty_places: wave.emptyPlaces ?? 0,
-      member_id: wave.memberId,
-      has_captain: Number(wave.hasCaptain),
-      wants_ping: Number(wave.wantsPing),
-      formation_name: formation?.name ?? null,
-      formation: formation?.bytes ?? null,
-    });
+function waveFrom({ formationName = "", bytes, ...row }: WaveRow): Wave {
+  const fields = WAVE_FIELDS.map((field) => [field, field in WAVE_FLAGS ? row[field] === 1 : row[field]]);
+  return { ...Object.fromEntries(fields), formation: bytes ? { name: formationName, bytes } : null };
+}
+
+const toSql = (value: SqlValue | boolean) => (typeof value === "boolean" ? Number(value) : value);
+
+/** Writes only what differs between the two. */
+export function saveWaves(connection: Connection, before: Plan, after: Plan): void {
+  const removed = before.waves.filter((wave) => !after.waves.some(({ id }) => id === wave.id));
+  for (const { id } of removed) connection.run("DELETE FROM waves WHERE id = ?", id);
+
+  for (const wave of after.waves) {
+    const earlier = before.waves.find(({ id }) => id === wave.id);
+    const changed = WAVE_FIELDS.filter((field) => wave[field] !== earlier?.[field]);
+    const row: Record<string, SqlValue> = Object.fromEntries(
+      changed.map((field) => [WAVE_COLUMNS[field], toSql(wave[field])]),
+    );
+    if (wave.formation !== earlier?.formation) {
+      row.formation_name = wave.formation?.name ?? null;
+      row.formation = wave.formation?.bytes ?? null;
+    }
+    if (!earlier) connection.insert("waves", { ...row, plan_id: after.id });
+    else if (Object.keys(row).length > 0) connection.update("waves", wave.id, row);
   }
 }
+
+export const landingColumns = ({ landAt, typedLanding }: Pick<Plan, "landAt" | "typedLanding">) => ({
+  land_at: landAt,
+  typed_landing: typedLanding && JSON.stringify(typedLanding),
+});

@@ -75,6 +75,61 @@ const MIGRATIONS: readonly string[] = [
      launch_at INTEGER NOT NULL,
      clock_offset INTEGER NOT NULL
    ) STRICT;`,
+  // Format 2 worked each landing out from the wave's place and the gap. From here on it is stored.
+  `ALTER TABLE entries DROP search_key;
+
+   ALTER TABLE waves ADD land_at INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD told_launch_at INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD ping_round INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD is_pasted INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD has_own_seconds INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD is_ordered_ahead INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD is_too_late INTEGER NOT NULL DEFAULT 0;
+   UPDATE waves SET
+     land_at = coalesce(plans.land_at, 0) + 1000 * plans.gap * (
+       SELECT count(*) - 1 + sum(ahead.empty_places) FROM waves AS ahead
+       WHERE ahead.plan_id = waves.plan_id AND ahead.place <= waves.place
+     ),
+     is_pasted = member_id IS NULL,
+     is_ordered_ahead = has_captain AND EXISTS (
+       SELECT 1 FROM waves AS behind
+       WHERE behind.plan_id = waves.plan_id AND behind.place > waves.place AND NOT behind.has_captain
+     )
+   FROM plans WHERE plans.id = waves.plan_id;
+   UPDATE waves SET told_launch_at = land_at - 1000 * (march / speed);
+   DROP INDEX waves_by_plan;
+   ALTER TABLE waves DROP place;
+   ALTER TABLE waves DROP empty_places;
+   CREATE INDEX waves_by_plan ON waves (plan_id);
+
+   ALTER TABLE plans ADD typed_landing TEXT;
+   UPDATE plans SET typed_landing = json_object(
+     'words', datetime(
+       land_at / 1000 + 60 * coalesce((SELECT clock_offset FROM servers WHERE servers.server_id = plans.server_id), 0),
+       'unixepoch'
+     ),
+     'locale', 'en',
+     'typedAt', changed_at,
+     'replaces', NULL
+   ) WHERE is_on_clock AND land_at NOT NULL;
+   ALTER TABLE plans DROP is_on_clock;
+
+   ALTER TABLE pings DROP clock_offset;
+   ALTER TABLE pings ADD round INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE pings ADD text TEXT NOT NULL DEFAULT '';
+
+   CREATE TABLE notices (
+     id INTEGER PRIMARY KEY,
+     channel_id TEXT NOT NULL,
+     text TEXT NOT NULL,
+     member_ids TEXT NOT NULL,
+     created_at INTEGER NOT NULL
+   ) STRICT;
+   CREATE TABLE takedowns (
+     message_id TEXT PRIMARY KEY,
+     channel_id TEXT NOT NULL,
+     text TEXT
+   ) STRICT;`,
 ];
 
 /** A database that this release must not touch. Only the host can sort it out. */

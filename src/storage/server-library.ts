@@ -4,6 +4,7 @@ import { forMatching, hasEveryWord } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Connection } from "./connection.ts";
 import { type Draft, type Entry, LIBRARY_LIMITS, type Listing, nameKey } from "./entry.ts";
+import { newId } from "./ids.ts";
 
 export interface Member {
   readonly id: string;
@@ -133,6 +134,7 @@ export class ServerLibrary {
 
   #insert({ name, tags, notes, kind, village, size, bytes, savedBy, savedAt }: Draft): void {
     this.#connection.insert("entries", {
+      id: newId(),
       name,
       notes,
       kind,
@@ -142,7 +144,6 @@ export class ServerLibrary {
       server_id: this.#server,
       name_key: nameKey(name),
       tags: JSON.stringify(tags),
-      search_key: nameKey([...tags, notes].join(" ")),
       saved_by: savedBy,
       saved_at: savedAt,
     });

@@ -6,6 +6,8 @@ export interface ServerChoices {
   readonly language: string | undefined;
   /** How many minutes the game's clock is ahead of UTC. */
   readonly clockOffset: number;
+  /** Until it is set, the game's clock is only taken to be UTC. */
+  readonly isClockSet: boolean;
   /** The channels whose automatic replies are switched on or off by themselves. */
   readonly channels: ReadonlyMap<string, boolean>;
 }
@@ -14,6 +16,7 @@ export const DEFAULT_CHOICES: ServerChoices = {
   autoReply: true,
   language: undefined,
   clockOffset: 0,
+  isClockSet: false,
   channels: new Map(),
 };
 
@@ -41,6 +44,7 @@ export class ServerSettings {
       autoReply: server?.auto_reply !== 0,
       language: server?.language ?? undefined,
       clockOffset: server?.clock_offset ?? 0,
+      isClockSet: typeof server?.clock_offset === "number",
       channels: new Map(channels.map((channel) => [channel.channel_id, channel.auto_reply === 1])),
     };
   }
@@ -53,19 +57,8 @@ export class ServerSettings {
     this.#set("language", language ?? null);
   }
 
-  /** A landing to come that was given on the game's clock stays at that time of its day. Every plan's card has to be drawn again. */
-  setClockOffset(minutes: number, now: number): void {
-    this.#connection.write(() => {
-      const shiftMs = (this.read().clockOffset - minutes) * 60_000;
-      this.#connection.run(
-        "UPDATE plans SET land_at = land_at + ? WHERE server_id = ? AND is_on_clock AND land_at > ?",
-        shiftMs,
-        this.#server,
-        now,
-      );
-      this.#set("clock_offset", minutes);
-      this.#connection.run("UPDATE plans SET revision = revision + 1 WHERE server_id = ?", this.#server);
-    });
+  setClockOffset(minutes: number): void {
+    this.#set("clock_offset", minutes);
   }
 
   setChannelAutoReply(channelId: string, isOn: boolean | undefined): void {

@@ -1,19 +1,20 @@
-import type { Plan } from "../plan/model.ts";
 import { AllPlans } from "./all-plans.ts";
 import { ChannelPlans } from "./channel-plans.ts";
 import { Connection } from "./connection.ts";
-import { selectPlans } from "./plan-rows.ts";
+import { Outbox } from "./outbox.ts";
 import { ServerLibrary } from "./server-library.ts";
 import { ServerSettings } from "./server-settings.ts";
 
 /** All that the bot keeps, server by server. */
 export class Storage {
   readonly allPlans: AllPlans;
+  readonly outbox: Outbox;
   readonly #connection: Connection;
 
   constructor(directory: string) {
     this.#connection = new Connection(directory);
     this.allPlans = new AllPlans(this.#connection);
+    this.outbox = new Outbox(this.#connection);
   }
 
   /**
@@ -22,6 +23,11 @@ export class Storage {
    */
   open(): void {
     this.#connection.open();
+  }
+
+  /** All of `work`'s changes are kept, or none. */
+  transaction<T>(work: () => T): T {
+    return this.#connection.write(work);
   }
 
   library(serverId: string): ServerLibrary {
@@ -36,7 +42,6 @@ export class Storage {
     return new ChannelPlans(this.#connection, serverId, channelId);
   }
 
-  /** A deleted channel's plans go too, since nobody could reach them to cancel them. */
   forgetChannel(serverId: string, channelId: string): void {
     this.#connection.write(() => {
       for (const table of ["channels", "plans"]) {
@@ -45,14 +50,11 @@ export class Storage {
     });
   }
 
-  /** Gives the plans that went, whose cards are still to be taken down. */
-  erase(serverId: string): Plan[] {
-    return this.#connection.write(() => {
-      const plans = selectPlans(this.#connection, "times", "server_id = ?", serverId);
+  erase(serverId: string): void {
+    this.#connection.write(() => {
       for (const table of ["entries", "servers", "channels", "plans"]) {
         this.#connection.run(`DELETE FROM ${table} WHERE server_id = ?`, serverId);
       }
-      return plans;
     });
   }
 

@@ -1,6 +1,7 @@
 import { messages as en } from "./languages/en.ts";
 import { LANGUAGES, type Language, languageOf } from "./languages.ts";
 import { formsOf, type Message, type MessageKey, placeholdersIn } from "./message.ts";
+import { RETIRED_KEYS } from "./retired.ts";
 import type { Overrides } from "./texts.ts";
 
 const PLURAL_FORMS = ["zero", "one", "two", "few", "many", "other"];
@@ -24,6 +25,7 @@ export function readOverrides(json: unknown): { overrides: Overrides; problems: 
       continue;
     }
     for (const [key, message] of Object.entries(messages)) {
+      if (RETIRED_KEYS.includes(key)) continue;
       const problem = problemWith(key, message);
       if (problem) problems.push(`${code}: ${problem}`);
       else overrides[language] = { ...overrides[language], [key]: message };

@@ -17,6 +17,11 @@ export interface Vocabulary {
     /** Of the wave or its village. */
     readonly name: Words;
     readonly sender: Words;
+    /** The seconds after the first landing. */
+    readonly delay: Words;
+    readonly order: Words;
+    /** At the start of a row that sums the others up. */
+    readonly total: Words;
     /** Just "name" and just "time". They count only where no other heading is more exact. */
     readonly anyName: Words;
     readonly anyTime: Words;
@@ -26,10 +31,19 @@ export interface Vocabulary {
   readonly and: Words;
   /** As in "a captain". */
   readonly one: Words;
+  /** As in "no catapults" and "Speed: none". */
+  readonly none: Words;
   /** As in "in 3h". */
   readonly beforeWait: Words;
   /** As in the Turkish "3 saat sonra". */
   readonly afterWait: Words;
+  /** The little words that add nothing to a date or a time, as in "on the 19th at 22:00". */
+  readonly aroundTime: Words;
+  /** Makes a bare number an hour of a 24-hour clock, as in the German "22 Uhr". */
+  readonly oClock: Words;
+  /** Only those that `Intl` lacks. It knows the other day words, the weekdays and the months. */
+  readonly today: Words;
+  readonly tonight: Words;
   /** Whether "3h30" is a time of day, and not a length of time. */
   readonly writesTimeWithH: boolean;
 }

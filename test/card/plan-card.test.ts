@@ -1,6 +1,7 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { withPicture } from "../../src/card/outgoing.ts";
-import { composePlanCard } from "../../src/card/plan-card.ts";
+import { composePlanCard } from "../../src/card/plan/card.ts";
+import { changeNotice } from "../../src/card/plan/notices.ts";
 import { messageBody } from "../../src/discord/wire.ts";
 import { drawPlan } from "../../src/picture/plan.ts";
 import { TROOP_COLOURS } from "../../src/picture/theme.ts";
@@ -15,34 +16,44 @@ import { textOf } from "../stand-in/read.ts";
 import { checkMessage } from "../stand-in/validate.ts";
 import { FULL_ARMY } from "../support/fixtures.ts";
 import { decodePng } from "../support/pixels.ts";
-import { NOON } from "../support/plans.ts";
+import { emptyPlan, NOON, waveDraft } from "../support/plan-model.ts";
 
-function fullPlan(traits) {
+const LANDING = NOON + 20 * 86_400_000;
+
+function fullPlan(traits, now = NOON) {
   const waves = Array.from({ length: 50 }, (_, id) => ({
-    id,
-    memberId: id % 7 ? String(10n ** 19n + BigInt(id % 3)) : null,
-    sender: "*".repeat(40),
-    name: "_".repeat(40),
-    march: 30 * 86_400,
-    speed: 1,
-    troops: "|".repeat(100),
+    ...waveDraft("*".repeat(40), 20 * 86_400, { id, speed: 2, name: "_".repeat(40), troops: "|".repeat(100) }),
+    memberId: id % 2 ? String(10n ** 19n + BigInt(id)) : null,
     formation: id % 5 ? { name: "Army", bytes: FULL_ARMY.bytes } : null,
-    hasCaptain: false,
-    wantsPing: true,
+    hasCaptain: id < 20,
+    landAt: LANDING + (id === 49 ? 300 : 5 * id) * 1000,
+    isTooLate: id % 6 === 5,
   }));
-  const plan = { id: 1, target: "`".repeat(80), organiser: String(10n ** 19n), landAt: NOON, gap: 5, waves, ...traits };
-  return scheduleOf(plan, { now: NOON, offset: 345 });
+  return scheduleOf(emptyPlan({ target: "`".repeat(80), landAt: LANDING, waves, ...traits }), { now, offset: 345 });
 }
 
 describe.each(LANGUAGES)("the largest plan in %s", (language) => {
-  it.each([NOON, null])("lists all 50 waves within Discord's limits (landing: %s)", (landAt) => {
-    const card = withPicture(composePlanCard(fullPlan({ landAt }), createTexts()(language)), Buffer.of());
+  const t = createTexts()(language);
+
+  it.each([
+    ["to come", {}, NOON],
+    ["under way, and moved", { landAt: LANDING + 3_600_000 }, LANDING - 1000],
+    ["without a landing", { landAt: null }, NOON],
+  ])("lists all 50 waves within Discord's limits: %s", (_, traits, now) => {
+    const card = withPicture(composePlanCard(fullPlan(traits, now), t), Buffer.of());
     checkMessage(messageBody(card));
-    const text = textOf({ embeds: [card.embed] });
-    expect([text.match(/^\*\*\d+\.?\*\*❗/gm).length, text.match(/:R>/g)?.length]).toEqual([
-      50,
-      landAt ? 51 : undefined,
-    ]);
+    expect(textOf({ embeds: [card.embed] }).match(/^\*\*\d+\.\*\*/gm)).toHaveLength(50);
+  });
+
+  it("has a notice that mentions each of 50 senders", () => {
+    const { plan, clock } = fullPlan();
+    const news = plan.waves.map((wave, at) => ({
+      wave: { ...wave, memberId: String(10n ** 19n + BigInt(at)) },
+      kind: "tooLate",
+    }));
+    const { text, memberIds } = changeNotice(plan, news, clock, t);
+    checkMessage({ content: text });
+    expect(memberIds.filter((id) => text.includes(`<@${id}>`))).toHaveLength(50);
   });
 });
 
@@ -54,8 +65,9 @@ it("a plan's picture numbers the waves as the card does, and holds no text that 
   const texts = spy.mock.calls.map(([text]) => text);
   expect(texts.filter((text) => /[*_|`]|Army/.test(text))).toEqual([]);
   expect(texts).toEqual(
-    expect.arrayContaining(schedule.waves.flatMap(({ number, landAt }) => [String(number), clockText(landAt, 345)])),
+    expect.arrayContaining(schedule.waves.flatMap(({ number, wave }) => [String(number), clockText(wave.landAt, 345)])),
   );
+  expect(texts).toEqual(expect.arrayContaining(["Landings", "+5 s", "+60 s"]));
   const acrossFirstBar = Array.from({ length: 20 }, (_, row) => colourAt({ x: 500, y: 111 + row }));
   expect(acrossFirstBar).toEqual(expect.arrayContaining([TROOP_COLOURS.archer, TROOP_COLOURS.pikeman]));
   expect(height).toBeGreaterThan(50 * 28);

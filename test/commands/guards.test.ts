@@ -34,14 +34,25 @@ const ALLOWED = [
   [KEEPERS, "buttons", "replace:ENTRY", "delete:ENTRY"],
 
   [WRITING_MEMBERS, "slash", "plan create", "plan add", "plan show"],
-  [WRITING_MEMBERS, "buttons", "plan-join:PLAN"],
+  [WRITING_MEMBERS, "buttons", "plan-join:PLAN", "plan-new:PLAN"],
+  [WRITING_MEMBERS, "picks", "wave-claim:PLAN"],
   [WRITING_MEMBERS, "forms", "plan-add:PLAN"],
   [MEMBERS, "buttons", "plan-mine:PLAN", "plan-files:PLAN"],
   [MEMBERS, "picks", "plan-file:PLAN"],
-  [ORGANISERS, "buttons", "plan-organise:PLAN", "plan-cancel:PLAN", "plan-delete:PLAN"],
+  [ORGANISERS, "buttons", "plan-organise:PLAN", "plan-cancel:PLAN", "plan-delete:PLAN", "plan-confirm:PLAN"],
+  [ORGANISERS, "buttons", "paste-add:PLAN", "wave-seconds:PLAN:WAVE"],
+  [ORGANISERS, "picks", "paste-march:PLAN", "paste-speed:PLAN"],
+  [ORGANISERS, "forms", "wave-seconds:PLAN:WAVE"],
   [ORGANISERS, "buttons", "plan-landing:PLAN", "plan-gap:PLAN", "plan-paste:PLAN", "plan-order:PLAN"],
   [ORGANISERS, "forms", "plan-landing:PLAN", "plan-gap:PLAN", "plan-paste:PLAN", "plan-order:PLAN"],
-  [SENDER_AND_ORGANISERS, "buttons", "wave-edit:PLAN:WAVE", "wave-remove:PLAN:WAVE"],
+  [
+    SENDER_AND_ORGANISERS,
+    "buttons",
+    "wave-edit:PLAN:WAVE",
+    "wave-remove:PLAN:WAVE",
+    "wave-recall:PLAN:WAVE",
+    "wave-unclaim:PLAN:WAVE",
+  ],
   [SENDER_AND_ORGANISERS, "picks", "wave-open:PLAN"],
   [SENDER_AND_ORGANISERS, "forms", "wave-edit:PLAN:WAVE"],
   [["sender"], "buttons", "wave-ping:PLAN:WAVE"],
@@ -55,7 +66,7 @@ const ALLOWED = [
     "settings clock",
     "settings erase",
   ],
-  [["manager"], "buttons", "erase"],
+  [["manager"], "buttons", "erase", "clock"],
 ].flatMap(([members, kind, ...ids]) => ids.map((id) => ({ members, kind, id, action: `${kind} ${id.split(":")[0]}` })));
 
 /** The real commands with their real guards. While `isOn`, an action that gets past its guard is noted and not run. */

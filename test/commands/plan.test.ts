@@ -3,34 +3,38 @@ import { join } from "node:path";
 import { PermissionFlagsBits as May } from "discord.js";
 import { describe, expect, it } from "vitest";
 import { Player } from "../stand-in/player.ts";
-import { buttonsOf, textOf } from "../stand-in/read.ts";
+import { buttonsOf, choicesOf, textOf } from "../stand-in/read.ts";
 import { newModerator } from "../stand-in/world.ts";
 import { temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
-import { atTime, withPlan } from "../support/plans.ts";
+import { atTime } from "../support/plan-model.ts";
+import { entriesOn, withPlan } from "../support/plans.ts";
 
-const namesOn = (card) => [...textOf(card).matchAll(/^\*\*\d+\.\*\*.*? · (\w+)/gm)].map(([, name]) => name).join(" ");
+const stamps = (time) => `<t:${atTime(time) / 1000}:T> <t:${atTime(time) / 1000}:R>`;
 
 describe("a plan's card", () => {
-  it("lists each wave with its sender, troops, launch and landing, and stays up to date", async () => {
+  it("names each sender in text, with their launch, and stays up to date", async () => {
     const { card, member, player, add, fill } = await withPlan();
     await add(member, { march: "1h", speed: 2, formation: "archers", name: "*Oak*" });
     await fill(player, card, "Join", { march: "1d:02h:08s" });
-    const [first, second] = [atTime("21:30:10") / 1000, atTime("20:00:07") / 1000 - 86_400];
     expect(textOf(card)).toContain(
-      `**1.** <@${member.user.id}> · \\*Oak\\* · 6 Peasants, 8 Archers\n🚩 \`21:30:10\` <t:${first}:T> <t:${first}:R> · 🏰 \`22:00:10\` · ⏳ 1:00:00 ×2\n` +
-        `**2.**❗ <@${player.user.id}>\n🚩 \`20:00:07\` <t:${second}:T> <t:${second}:R> · 🏰 \`22:00:15\``,
+      `**1.** Member · \\*Oak\\* ×2\n\`21:30:10\` ${stamps("21:30:10")}\n**2.** Organiser\n\`20:00:07\` ❗ too late`,
     );
-    expect(textOf(card)).toMatch(/taken to be UTC \([\s\S]*Launch already past: 2/);
-    expect([card.privateTo, card.mayPing, card.embedded.length]).toEqual([undefined, false, 1]);
+    expect(textOf(card)).toContain(
+      `**First landing:** Wed, May 1 \`22:00:10\` ${stamps("22:00:10")}\n❗ Too late to launch: 2`,
+    );
+    expect([card.privateTo, card.mayPing, card.embedded.length, textOf(card).includes("<@")]).toEqual([
+      undefined,
+      false,
+      1,
+      false,
+    ]);
   });
 
   it("has the captains' waves last, and takes two who join at the same moment", async () => {
-    const { discord, card, member, add, answersTo } = await withPlan();
-    await add(member, { march: "1h", formation: "capt", name: "Last" });
-    await answersTo(() =>
-      ["A", "B"].map((name) => new Player(discord).run("plan add", { plan: "keep", march: "2h", name })),
-    );
-    expect(namesOn(card)).toMatch(/^(A B|B A) Last$/);
+    const { card, member, memberNamed, add, answersTo } = await withPlan();
+    await add(member, { march: "1h", formation: "capt" });
+    await answersTo(() => ["A", "B"].map((name) => memberNamed(name).run("plan add", { plan: "keep", march: "2h" })));
+    expect(entriesOn(card)).toMatch(/^[AB] 20:00:10, [AB] 20:00:15, Member 21:00:20$/);
   });
 
   it("warns of two launches by one member within 30 seconds", async () => {
@@ -45,83 +49,63 @@ describe("a plan's card", () => {
     expect(textOf(card)).toContain("within 30 s: 1, 3\n");
   });
 
-  it("collects waves first, and then offers the earliest landing", async () => {
-    const { card, member, player, add, privately, settled } = await withPlan({ gap: 10 });
+  it("collects waves first, then offers the earliest landing, and tells the senders their launches", async () => {
+    const { card, member, player, add, press, settled, notices } = await withPlan({ gap: 10 });
     await add(member, { march: "1h" });
     await add(member, { march: "26h" });
-    expect(textOf(card)).toMatch(/No landing time yet[\s\S]*`−25:59:50` · 🏰 `\+0:00:10`/);
-    const opened = await settled(player.press(await privately(() => player.press(card, "Organise")), "Landing time"));
-    expect(opened.form.components[0].component.value).toBe("14:02:50 +1d");
+    expect(textOf(card)).toMatch(/No landing time yet[\s\S]*`−25:59:50`/);
+    const opened = await settled(player.press(await press(player, card, "Organise"), "Landing time"));
+    expect(opened.form.components[1].component.value).toBe("2030-05-02 14:02:50");
     await settled(player.submit(opened));
-    expect(textOf(card)).toContain("🚩 `12:03:00`");
+    expect(textOf(card)).toContain("Wed, May 1 `12:03:00`");
+    expect(notices()).toMatchObject([
+      { pinged: [member.user.id], content: expect.stringMatching(/Thu, May 2 `13:02:50`[\s\S]*`12:03:00`/) },
+    ]);
   });
 
-  it("keeps the times of an army that has left, and says that its launch is past", async () => {
-    const { card, clock, member, player, add, settled, organise } = await withPlan();
-    const first = await add(member, { march: "10m", name: "Near" });
-    await organise("Paste waves", { rows: "Far\t5:00:00\t399 pikemen and a captain" });
+  it("shows an army that has left as under way and then as landed, and neither as a warning", async () => {
+    const { card, clock, member, add, settled } = await withPlan();
+    await add(member, { march: "5h" });
+    const { color } = card.embeds[0];
     await settled(clock.set(atTime("18:00:00")));
-    expect(textOf(card)).toContain("Launch already past: 2");
-    await add(player, { march: "20m", name: "Late" });
-    await settled(member.press(first, "Withdraw"));
-    await organise("Landing time", {});
-    expect(textOf(card)).toMatch(/Far .*\n🚩 `17:00:15` .* 🏰 `22:00:15`.*\n.*Late\n.*🏰 `22:00:20`/);
+    expect([textOf(card), card.embeds[0].color]).toEqual([
+      expect.stringContaining("`17:00:10` under way · 🏰 <t:"),
+      color,
+    ]);
+    await settled(clock.set(atTime("22:00:10")));
+    expect(textOf(card)).toContain("`17:00:10` landed");
   });
 
   it("tells the member when Discord refuses its change, and keeps trying", async () => {
     const { discord, card, clock, member, answersTo, settled } = await withPlan();
     discord.faults.push({ route: /^PATCH \/channels/, status: 403, code: 50013 });
-    const answers = await answersTo(() => member.run("plan add", { plan: "Keep", march: "1h", name: "A" }));
-    expect([answers.at(-1).content, namesOn(card)]).toEqual([expect.stringContaining("could not update its card"), ""]);
+    const answers = await answersTo(() => member.run("plan add", { plan: "Keep", march: "1h" }));
+    expect([answers.at(-1).content, entriesOn(card)]).toEqual([
+      expect.stringContaining("could not update its card"),
+      "",
+    ]);
     await settled(clock.advance(15_000));
-    expect(namesOn(card)).toBe("A");
-  });
-
-  it("follows the server's clock", async () => {
-    const { discord, card, member, player, add, privately, answerTo } = await withPlan();
-    await add(member, { march: "1h" });
-    const manager = new Player(discord, discord.channel, newModerator(May.ManageGuild));
-    expect(textOf(await privately(() => manager.run("settings clock", { time: "13:59" })))).toContain(
-      "UTC+2, so the game should show 14:00:00",
-    );
-    expect(textOf(card)).toMatch(new RegExp(`UTC\\+2[^]*🚩 \`21:00:10\` <t:${atTime("19:00:10") / 1000}:T>`));
-    expect(textOf(await answerTo(() => player.run("plan create", { target: "Next", land: "15:00" })))).toContain(
-      `<t:${atTime("13:00:00") / 1000}:T>`,
-    );
+    expect(entriesOn(card)).toBe("Member 21:00:10");
   });
 
   it("comes back with /plan show after it was deleted, and there is only ever one", async () => {
     const { discord, card, member, add, answerTo } = await withPlan();
     discord.delete(card);
-    await add(member, { march: "1h", name: "A" });
-    expect((await add(member, { march: "2h", name: "B" })).content).toContain("/plan show brings it back");
-    const [second, third] = [
-      await answerTo(() => member.run("plan show", { plan: "Keep" })),
-      await answerTo(() => member.run("plan show", { plan: "Keep" })),
-    ];
-    await add(member, { march: "3h", name: "C" });
-    expect([second.isDeleted, namesOn(third)]).toEqual([true, "A B C"]);
+    await add(member, { march: "1h" });
+    expect((await add(member, { march: "2h" })).content).toContain("/plan show brings it back");
+    const second = await answerTo(() => member.run("plan show", { plan: "Keep" }));
+    const third = await answerTo(() => member.run("plan show", { plan: "Keep" }));
+    await add(member, { march: "3h" });
+    expect([second.isDeleted, entriesOn(third)]).toEqual([true, "Member 21:00:10, Member 20:00:15, Member 19:00:20"]);
   });
 
   it("is drawn again after a restart if its last change did not reach it", async () => {
     const { discord, card, member, add, restart, settled } = await withPlan();
     discord.faults.push({ route: /^PATCH \/channels/, status: 503, times: 4 });
-    await add(member, { march: "1h", name: "A" });
-    expect(namesOn(card)).toBe("");
+    await add(member, { march: "1h" });
+    expect(entriesOn(card)).toBe("");
     await settled(await restart());
-    expect(namesOn(card)).toBe("A");
-  });
-
-  it("gives a sender their formation with one press, whatever became of the library's", async () => {
-    const { card, member, player, add, fill, privately, library } = await withPlan();
-    const panel = await add(member, { march: "1h", formation: "Archers" });
-    library().delete(library().get("Archers").id);
-    await fill(member, panel, "Change", { march: "2h" });
-    const own = await privately(() => member.press(card, "My formation"));
-    const menu = await privately(() => player.press(card, "My formation"));
-    for (const shown of [own, await privately(() => player.pick(menu, "1."))]) {
-      expect(shown.attachments).toMatchObject([{ filename: "AttackSetup_Archers.cas", bytes: WOLF_LAIR.bytes }]);
-    }
+    expect(entriesOn(card)).toBe("Member 21:00:10");
   });
 
   it.each([
@@ -138,78 +122,225 @@ describe("a plan's card", () => {
   });
 });
 
-describe("organising", () => {
-  const ROWS = "Name\tMarch\tTroops\nFox\t1:00:00\tCaptains\nOwl\t2:00:00\t400 archers\n@everyone\t3:00:00\tscouts";
-  const sendersOn = (card) => [...textOf(card).matchAll(/^\*\*\d+\.\*\* (\S+)/gm)].map(([, name]) => name).join(" ");
+describe("a member", () => {
+  it("is told in the Join form where the game shows the march time", async () => {
+    const { card, member, settled } = await withPlan();
+    expect((await settled(member.press(card, "Join"))).form.components[0].content).toMatch(
+      /Launch Attack.*A captain changes it/,
+    );
+  });
 
-  it("pastes, reorders, changes the gap, moves the landing and removes", async () => {
-    const { card, player, organise, privately, settled } = await withPlan();
-    await organise("Paste waves", { rows: ROWS });
-    expect([sendersOn(card), textOf(card)]).toEqual([
-      "Owl \\@everyone Fox",
-      expect.stringContaining("Owl · 400 Archers"),
-    ]);
-    await organise("Reorder", { order: "3 1" });
-    await organise("Gap", { gap: "6s" });
-    const panel = await organise("Landing time", { land: "in 4h" });
-    await settled(player.press(await privately(() => player.pick(panel, "3.")), "Remove"));
-    expect([sendersOn(card), textOf(card)]).toEqual([
-      "Fox Owl",
-      expect.stringMatching(/🚩 `14:00:06` .* 🏰 `16:00:06`/),
+  it("gets their waves in the order of launching", async () => {
+    const { card, member, add, press } = await withPlan();
+    for (const [march, name] of [
+      ["1h", "Near"],
+      ["3h", "Far"],
+      ["2h", "Middle"],
+    ])
+      await add(member, { march, name });
+    const list = await press(member, card, "My waves");
+    expect([textOf(list).match(/Near|Far|Middle/g), choicesOf(list)[0]]).toEqual([
+      ["Far", "Middle", "Near"],
+      "2. Member · Far",
     ]);
   });
 
-  it("names a bad line, and adds none", async () => {
-    const { card, organise } = await withPlan();
-    expect((await organise("Paste waves", { rows: `${ROWS}\n*Elk*\t1:42` })).content).toMatch(
-      /line 5, “\\\*Elk\\\* 1:42”:\n“1:42” is ambiguous/,
+  it("whose wave is too late learns at once what would save it, and is never pinged", async () => {
+    const { member, add, pingsAt, notices } = await withPlan();
+    expect((await add(member, { march: "11h" })).content).toMatch(
+      /too late for this wave\. A ×2 speed card .*`16:30:10`.* earliest first landing.* `23:03:00`/,
     );
-    expect(sendersOn(card)).toBe("");
+    expect([notices(), await pingsAt("21:00:00")]).toEqual([[], []]);
+  });
+
+  it("can say that their army did not leave, and only then change or withdraw it", async () => {
+    const { card, clock, member, add, press, settled } = await withPlan();
+    const earlier = await add(member, { march: "1h" });
+    await settled(clock.set(atTime("21:01:00")));
+    expect((await press(member, earlier, "Withdraw")).content).toContain("under way, so its times cannot change");
+    const panel = await press(member, card, "My waves");
+    expect(buttonsOf(panel)).toEqual(["It did not leave, or was recalled"]);
+    expect((await press(member, panel, "It did not leave, or was recalled")).content).toContain("A ×2 speed card");
+    await press(member, panel, "Withdraw");
+    expect(entriesOn(card)).toBe("");
+  });
+
+  it("gets their formation with one press, whatever became of the library's", async () => {
+    const { card, member, player, add, fill, press, privately, library } = await withPlan();
+    const panel = await add(member, { march: "1h", formation: "Archers" });
+    library().delete(library().get("Archers").id);
+    await fill(member, panel, "Change", { march: "2h" });
+    const menu = await press(player, card, "My formation");
+    for (const shown of [await press(member, card, "My formation"), await privately(() => player.pick(menu, "1."))]) {
+      expect(shown.attachments).toMatchObject([{ filename: "AttackSetup_Archers.cas", bytes: WOLF_LAIR.bytes }]);
+    }
+  });
+});
+
+describe("the organiser", () => {
+  const ROWS = "Name\tMarch\tTroops\nFox\t1:00:00\tCaptains\nOwl\t2:00:00\t400 archers\n@everyone\t3:00:00\tscouts";
+
+  it("reorders, changes the gap, moves the landing, gives own seconds and removes", async () => {
+    const { card, player, paste, organise, privately, press, fill } = await withPlan();
+    await paste(ROWS);
+    expect(entriesOn(card)).toBe("Owl 20:00:10, \\@everyone 19:00:15, Fox 21:00:20");
+    await organise("Reorder", { order: "3 1" });
+    expect(textOf(card)).toContain("A captain does not land last: 1");
+    await organise("Gap", { gap: "6s" });
+    const panel = await organise("Landing time", { land: "in 4h" });
+    await press(player, await privately(() => player.pick(panel, "3.")), "Remove");
+    expect(entriesOn(card)).toBe("Fox 15:00:00, Owl 14:00:06");
+    await fill(player, await privately(() => player.pick(panel, "1.")), "Own seconds", { seconds: "1m" });
+    expect(entriesOn(card)).toBe("Owl 14:00:06, Fox 15:01:00");
+  });
+
+  it("is told the date, time and countdown of a landing, and what the game should show until its clock is set", async () => {
+    const { aside, organise, setClock } = await withPlan();
+    expect(aside.content).toMatch(/Wed, May 1 `22:00:10` <t:\d+:T> <t:\d+:R>\n.*should show `12:00:00` now/);
+    expect((await organise("Landing time", { land: "tomorrow 17:30" })).content).toMatch(
+      /Thu, May 2 `17:30:00` <t:\d+:T> <t:\d+:R>[\s\S]*should show/,
+    );
+    await setClock("UTC");
+    const { content } = await organise("Landing time", { land: "18:30" });
+    expect([content.includes("Thu, May 2 `18:30:00`"), content.includes("should show")]).toEqual([true, false]);
+  });
+
+  it("is asked before a change that touches ready or marching waves, and only those affected get one notice", async () => {
+    const { card, clock, player, memberNamed, add, organise, press, settled, notices, pings, pingsAt } = await withPlan(
+      { land: "22:15" },
+    );
+    const [left, ready, open] = ["Left", "Ready", "Open"].map(memberNamed);
+    for (const [who, march] of [
+      [left, "1h 20m"],
+      [ready, "1h 14m"],
+      [open, "10m"],
+      [open, "20m"],
+    ])
+      await add(who, { march });
+    await pingsAt("20:54:00");
+    await settled(clock.set(atTime("21:00:00")));
+    const asked = await organise("Landing time", { land: "22:30" });
+    expect(asked.content).toMatch(/`22:30:00`[\s\S]*under way:\*\* 1\. Left\n.*About to launch:\*\* 2\. Ready\n/);
+    expect([notices(), textOf(card)]).toEqual([[], expect.stringContaining("`22:15:00`")]);
+
+    await press(player, asked, "Change it anyway");
+    expect(entriesOn(card)).toBe("Left 20:55:00, Ready 21:16:05, Open 22:20:10, Open 22:10:15");
+    expect(textOf(card)).toContain("landing from `22:15:00`: 1");
+    expect(notices()).toMatchObject([{ channel: card.channel, pinged: [ready.user.id, open.user.id], mayPing: false }]);
+    expect(pings().map(({ pinged }) => pinged)).toEqual([[left.user.id]]);
+    expect([await pingsAt("21:09:00"), await pingsAt("21:15:00")]).toMatchObject([[], [{ pinged: [ready.user.id] }]]);
+  });
+
+  it("is asked again if other waves are concerned by the time of the answer, and may say no", async () => {
+    const { card, clock, player, member, memberNamed, add, organise, press, settled, notices } = await withPlan();
+    await add(member, { march: "9h" });
+    await add(memberNamed("Second"), { march: "7h 50m" });
+    const asked = await organise("Landing time", { land: "20:00" });
+    expect(asked.content).toMatch(/too late:\*\* 1\. Member$/);
+    await settled(clock.set(atTime("12:15:00")));
+    expect((await press(player, asked, "Change it anyway")).content).toMatch(/too late:\*\* 1\. Member, 2\. Second$/);
+    await press(player, asked, "Cancel");
+    expect([entriesOn(card), notices()]).toEqual(["Member 13:00:10, Second 14:10:15", []]);
+  });
+
+  it("moves the landing two hours earlier, and a sender who is then too late hears what would save them", async () => {
+    const { player, member, memberNamed, add, organise, press, notices } = await withPlan();
+    await add(member, { march: "9h" });
+    await add(memberNamed("Near"), { march: "1h" });
+    await press(player, await organise("Landing time", { land: "20:00" }), "Change it anyway");
+    expect(notices()).toMatchObject([
+      { content: expect.stringMatching(/> ❗ It is too late.*×2 speed card.*\n<@\d+> \*\*Launch:\*\* `19:00:05`/) },
+    ]);
   });
 
   it("does not reorder by numbers that have changed since", async () => {
-    const { card, player, member, add, organise, privately, settled } = await withPlan();
-    const opened = await settled(player.press(await organise("Paste waves", { rows: ROWS }), "Reorder"));
+    const { card, player, member, add, paste, privately, settled } = await withPlan();
+    const opened = await settled(player.press(await paste(ROWS), "Reorder"));
     await add(member, { march: "1h" });
     expect((await privately(() => player.submit(opened, { order: "3" }))).content).toContain("changed while you typed");
-    expect(sendersOn(card)).toMatch(/^Owl/);
+    expect(entriesOn(card)).toMatch(/^Owl/);
   });
 
-  it("is for the organiser and moderators, while a member has their own waves", async () => {
-    const { discord, card, player, member, add, organise, privately, settled } = await withPlan();
-    await add(player, { march: "1h", name: "Theirs" });
-    await add(member, { march: "2h", name: "Mine" });
-    expect((await privately(() => member.press(card, "Organise"))).content).toContain("Only the plan's organiser");
-    const panel = await privately(() => member.press(card, "My waves"));
-    const withdraw = panel.components[0].components.at(-1);
-    const own = withdraw.custom_id;
-    withdraw.custom_id = own.replace(/\d+$/, (id) => id - 1);
-    expect((await privately(() => member.press(panel, "Withdraw"))).content).toContain("Only the plan's organiser");
-    withdraw.custom_id = own;
-    await settled(member.press(panel, "Withdraw"));
-    await organise("Gap", { gap: "9" }, new Player(discord, discord.channel, newModerator(May.ManageMessages)));
-    expect([namesOn(card), textOf(card)]).toEqual(["Theirs", expect.stringContaining("Gap 9 s")]);
+  it("may be stood in for by a moderator, whose removal of a wave reaches its sender", async () => {
+    const { discord, card, member, add, press, privately, notices } = await withPlan();
+    await add(member, { march: "2h" });
+    const moderator = new Player(discord, discord.channel, newModerator(May.ManageMessages));
+    const panel = await press(moderator, card, "Organise");
+    await press(moderator, await privately(() => moderator.pick(panel, "1.")), "Remove");
+    expect(notices()).toMatchObject([
+      { pinged: [member.user.id], content: expect.stringContaining("out of the plan") },
+    ]);
   });
 
-  it("cancels after asking", async () => {
-    const { card, player, member, add, privately, settled } = await withPlan();
+  it("cancels after a question that names who has left, and the senders are told", async () => {
+    const { card, clock, player, member, add, press, settled, notices } = await withPlan();
     await add(member, { march: "1h" });
-    const panel = await privately(() => player.press(card, "Organise"));
-    await settled(player.press(panel, "Cancel the plan"));
-    await settled(player.press(panel, "Delete"));
+    const panel = await press(player, card, "Organise");
+    await press(player, panel, "Cancel the plan");
+    await settled(clock.set(atTime("21:30:00")));
+    expect((await press(player, panel, "Delete")).content).toContain("under way:** 1. Member");
+    await press(player, panel, "Delete");
     expect(card).toMatchObject({
       content: "The attack on **Keep** is cancelled.",
       embeds: [],
       components: [],
       embedded: [],
     });
+    expect(notices()).toMatchObject([{ pinged: [member.user.id] }]);
     expect((await add(member, { march: "1h" })).content).toContain("There is no plan");
+  });
+});
+
+describe("setting the game's clock", () => {
+  it("reads a landing's words again, and says where it now lies", async () => {
+    const { card, member, add, setClock, notices } = await withPlan({ land: "10:00" });
+    await add(member, { march: "1h" });
+    const landing = `Wed, May 1 \`10:00:00\` ${stamps("15:00:00")}`;
+    expect(textOf(await setClock("07:00"))).toMatch(
+      new RegExp(`UTC−5, so the game should show 07:00:00.*\n.*${landing.replaceAll("*", "")}`),
+    );
+    expect([textOf(card), notices().length]).toEqual([expect.stringContaining(landing), 1]);
+  });
+
+  it("moves no launch while a march is under way, and rewrites the times", async () => {
+    const { card, clock, member, player, add, setClock, settled, pingsAt } = await withPlan();
+    await add(player, { march: "8h" });
+    await add(member, { march: "1h" });
+    await settled(clock.set(atTime("15:00:00")));
+    await setClock("Day 107 - 4:00:00 PM");
+    expect(entriesOn(card)).toBe("Organiser 15:00:10, Member 22:00:15");
+    expect([await pingsAt("19:59:00"), await pingsAt("20:59:00")]).toMatchObject([
+      [],
+      [{ content: expect.stringContaining("`22:00:15`") }],
+    ]);
+  });
+
+  it("asks which half of the day is meant, and again before it makes a wave too late", async () => {
+    const { card, member, manager, add, setClock, press } = await withPlan();
+    await add(member, { march: "8h" });
+    const asked = await setClock("4:00");
+    expect(buttonsOf(asked)).toEqual(["04:00 (UTC−8)", "16:00 (UTC+4)", "Cancel"]);
+    expect(textOf(await press(manager, asked, "16:00 (UTC+4)"))).toMatch(
+      /Nothing has changed yet[\s\S]*Too late to launch: 1/,
+    );
+    expect(entriesOn(card)).toBe("Member 14:00:10");
+    await press(manager, asked, "Change it anyway");
+    expect(textOf(card)).toContain("`14:00:10` ❗ too late");
+  });
+
+  it("does not give away the landing of a plan in a private thread", async () => {
+    const placeOf = (discord) => discord.addChannel({ parent: discord.channel, type: 12, hasBot: true });
+    const { discord, manager, privately } = await withPlan(undefined, { placeOf });
+    const outside = new Player(discord, discord.channel, manager.user);
+    expect(textOf(await privately(() => outside.run("settings clock", { time: "UTC+1" })))).toMatch(
+      /moves with the clock\.$/,
+    );
   });
 });
 
 describe("a plan", () => {
   it("cannot be seen, suggested or changed from another channel, not even its own thread", async () => {
-    const { discord, card, player, add, privately, settled } = await withPlan();
+    const { discord, card, player, add, privately, press, settled } = await withPlan();
     expect((await settled(player.type("plan show", "plan", "ee"))).choices).toEqual(["Keep"]);
     for (const channel of [discord.addChannel(), discord.addChannel({ parent: discord.channel })]) {
       const outsider = new Player(discord, channel, player.user);
@@ -218,8 +349,7 @@ describe("a plan", () => {
       expect((await privately(() => outsider.run("plan show", { plan: "Keep" }))).content).toContain(
         "There is no plan",
       );
-      for (const label of buttonsOf(card))
-        expect((await privately(() => outsider.press(card, label))).content).toContain("is over");
+      for (const label of buttonsOf(card)) expect((await press(outsider, card, label)).content).toContain("is over");
     }
   });
 
@@ -229,46 +359,33 @@ describe("a plan", () => {
   ])("with %j is deleted after %i days", async (options, days) => {
     const { card, clock, player, settled } = await withPlan(options);
     const suggestedAfter = async (ms) => {
-      clock.advance(ms);
+      await settled(clock.advance(ms));
       return (await settled(player.type("plan show", "plan", ""))).choices;
     };
     expect([await suggestedAfter(days * 86_400_000 - 60_000), await suggestedAfter(60_000)]).toEqual([["Keep"], []]);
     expect(card.isDeleted).toBe(true);
   });
 
-  it("goes with /settings erase, from the file too, and takes its card along", async () => {
+  it("goes with /settings erase, from the file too, takes its card along, and tells its senders", async () => {
     const dataDirectory = temporaryFolder();
-    const { discord, card, member, add, privately, settled } = await withPlan({}, { dataDirectory });
+    const { card, member, manager, add, privately, press, notices } = await withPlan({}, { dataDirectory });
     await add(member, { march: "1h", name: "Secret village" });
-    const manager = new Player(discord, discord.channel, newModerator(May.ManageGuild));
-    await settled(manager.press(await privately(() => manager.run("settings erase")), "Erase everything"));
-    expect([card.isDeleted, readFileSync(join(dataDirectory, "library.sqlite")).includes("Secret village")]).toEqual([
+    await press(manager, await privately(() => manager.run("settings erase")), "Erase everything");
+    const file = readFileSync(join(dataDirectory, "library.sqlite"));
+    expect([card.isDeleted, notices().length, file.includes("Secret village"), file.includes("Keep")]).toEqual([
       true,
+      1,
+      false,
       false,
     ]);
   });
 
-  it("is one of 25 at most in a server, until its channel goes, and has 50 waves at most", async () => {
-    const { discord, card, member, add, organise, answerTo, answersTo } = await withPlan();
-    await organise("Paste waves", { rows: "Fox\t1:00:00\n".repeat(50) });
+  it("has 50 waves at most", async () => {
+    const { card, member, add, paste } = await withPlan();
+    await paste("Fox\t1:00:00\n".repeat(50));
     expect([(await add(member, { march: "1h" })).content, textOf(card)]).toEqual([
       expect.stringContaining("50 waves at most"),
-      expect.stringContaining("**50"),
+      expect.stringContaining("**50.**"),
     ]);
-
-    const other = new Player(discord, discord.addChannel());
-    await answersTo(() => Array.from({ length: 24 }, (_, at) => other.run("plan create", { target: `Plan ${at}` })));
-    expect((await answerTo(() => member.run("plan create", { target: "More" }))).content).toContain("has 25 plans");
-    discord.deleteChannel(other.channel);
-    expect((await answerTo(() => member.run("plan create", { target: "More" }))).embeds[0].title).toBe("More");
-    expect(discord.refusals).toEqual([]);
-  });
-
-  it("is not made where the bot could not keep it up", async () => {
-    const { discord, answerTo } = await withPlan();
-    const player = new Player(discord, discord.addChannel({ deny: May.AttachFiles }));
-    expect((await answerTo(() => player.run("plan create", { target: "Keep" }))).content).toContain(
-      "I need to view this channel",
-    );
   });
 });

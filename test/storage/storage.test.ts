@@ -1,9 +1,13 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { changePlan } from "../../src/plan/change.ts";
+import { launchOf } from "../../src/plan/states.ts";
 import { migrate, UnusableDatabase } from "../../src/storage/schema.ts";
 import { openDatabase } from "../../src/storage/sqlite.ts";
 import { CASTLE, FULL_ARMY, fixturePath, GARRISON, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
+import { emptyPlan } from "../support/plan-model.ts";
 import { draft, openStorage, readOnlyDatabase, runSql } from "../support/storage.ts";
 
 describe("a library", () => {
@@ -100,14 +104,12 @@ describe("the database", () => {
       autoReply: false,
       language: "pl",
       clockOffset: 0,
+      isClockSet: false,
       channels: new Map([["101", true]]),
     });
     library.add(draft({ name: "New" }));
     expect(library.count()).toBe(4);
-    expect(
-      storage.plans("100", "101").create({ target: "Keep", organiser: "1", language: "en", landAt: null, gap: 5 }, 0)
-        .id,
-    ).toBe(1);
+    expect(storage.plans("100", "101").create(emptyPlan(), 0).target).toBe("Keep");
   });
 
   it("of version 2 opens whole", () => {
@@ -148,7 +150,79 @@ describe("the database", () => {
     ]).toEqual([
       3,
       120,
-      [{ waveId: 2, channelId: "101", messageId: "901", launchAt: 1797800942000, clockOffset: 120 }],
+      [{ waveId: 2, channelId: "101", messageId: "901", launchAt: 1797800942000, round: 0, text: "" }],
+    ]);
+  });
+
+  it("of version 2 keeps every launch and landing, whatever the gaps and the empty places", () => {
+    const wave = fc.record({
+      march: fc.integer({ min: 1, max: 200_000 }),
+      speed: fc.integer({ min: 1, max: 6 }),
+      empty: fc.constantFrom(0, 0, 1, 3),
+      captain: fc.nat(1),
+    });
+    const plan = fc.record({
+      landAt: fc.constantFrom(null, 1797804000000),
+      gap: fc.nat(600),
+      waves: fc.array(wave, { maxLength: 50, size: "max" }),
+    });
+    fc.assert(
+      fc.property(plan, ({ landAt, gap, waves }) => {
+        const folder = temporaryFolder();
+        const path = join(folder, "library.sqlite");
+        copyFileSync(fixturePath("databases/version-2.sqlite"), path);
+        const rows = waves.map(
+          ({ march, speed, empty, captain }, place) =>
+            `INSERT INTO waves VALUES (${100 - place}, 1, ${place}, ${empty}, NULL, '', '', ${march}, ${speed}, '', ${captain}, 0, NULL, NULL);`,
+        );
+        runSql(
+          path,
+          `BEGIN; DELETE FROM waves; UPDATE plans SET land_at = ${landAt}, gap = ${gap}; ${rows.join("")} COMMIT`,
+        );
+
+        // Format 2's formula.
+        let places = -1;
+        const expected = waves.map(({ march, speed, empty }, place) => {
+          places += 1 + empty;
+          const landing = (landAt ?? 0) + places * gap * 1000;
+          return [100 - place, landing, landing - Math.floor(march / speed) * 1000];
+        });
+        const migrated = openStorage(folder).allPlans.find(1);
+        const untouched = changePlan(migrated, { type: "gap", gap, by: "1" }, 0);
+        for (const { waves } of [migrated, untouched.plan])
+          expect(waves.map((each) => [each.id, each.landAt, launchOf(each)]).sort()).toEqual(expected.toSorted());
+        expect(untouched.news).toEqual([]);
+      }),
+      { numRuns: 20 },
+    );
+  });
+
+  it("of version 2 still has a landing keep its time on the game's clock", () => {
+    const folder = temporaryFolder();
+    copyFileSync(fixturePath("databases/version-2.sqlite"), join(folder, "library.sqlite"));
+    runSql(join(folder, "library.sqlite"), "UPDATE plans SET is_on_clock = 1, changed_at = land_at - 3e8");
+    const plan = openStorage(folder).allPlans.find(1);
+    expect(changePlan(plan, { type: "clock", offset: 60, by: "1" }, plan.landAt - 3e8).plan.landAt).toBe(
+      plan.landAt + 3_600_000,
+    );
+  });
+
+  it("of version 3 opens whole", () => {
+    const folder = temporaryFolder();
+    copyFileSync(fixturePath("databases/version-3.sqlite"), join(folder, "library.sqlite"));
+    const storage = openStorage(folder);
+    expect(storage.plans("100", "101").named("Burg Wolfsstein")).toMatchObject({
+      landAt: 1797807600000,
+      typedLanding: { words: "morgen 1:00", locale: "de" },
+      waves: [
+        { sender: "Ёж", memberId: "3", isPasted: true, isTooLate: false, landAt: 1797804000000 },
+        { id: 2, hasOwnSeconds: true, landAt: 1797807660000, formation: { bytes: FULL_ARMY.bytes } },
+      ],
+    });
+    expect([storage.library("100").count(), storage.outbox.notices(), storage.outbox.takedowns()]).toMatchObject([
+      4,
+      [{ channelId: "101", text: "<@2> Hallo", memberIds: ["2"] }],
+      [{ channelId: "101", messageId: "899", text: null }],
     ]);
   });
 

@@ -1,35 +1,62 @@
+import { PermissionFlagsBits as May } from "discord.js";
 import { Player } from "../stand-in/player.ts";
+import { textOf } from "../stand-in/read.ts";
+import { newModerator, newUser } from "../stand-in/world.ts";
 import { TestClock } from "./clock.ts";
 import { FULL_ARMY } from "./fixtures.ts";
+import { atTime, NOON } from "./plan-model.ts";
 import { draft } from "./storage.ts";
 import { startTestBot } from "./test-bot.ts";
 
-export const NOON = Date.parse("2030-05-01T12:00:00Z");
-export const atTime = (time) => Date.parse(`2030-05-01T${time}Z`);
-
 /** A bot whose clock stands at noon, with a plan "Keep" and a library of one attack with captains and one without. */
-export async function withPlan(options = { land: "22:00:10" }, setup = {}) {
+export async function withPlan(options = { land: "22:00:10" }, { placeOf = ({ channel }) => channel, ...setup } = {}) {
   const clock = new TestClock(NOON);
   const bot = await startTestBot({ clock, ...setup });
-  const { discord, player, answerTo, answersTo, settled, library } = bot;
+  const { discord, answersTo, settled, library } = bot;
+  const channel = placeOf(discord);
+  const memberNamed = (username) => new Player(discord, channel, newUser({ username }));
+  const player = memberNamed("Organiser");
   library().addAll([draft({ name: "Archers" }), draft({ name: "Captains" }, FULL_ARMY)]);
-  const card = await answerTo(() => player.run("plan create", { target: "Keep", ...options }));
+  const [card, aside] = await answersTo(() => player.run("plan create", { target: "Keep", ...options }));
+
   const privately = async (action) => (await answersTo(action)).find(({ privateTo }) => privateTo);
+  const press = (who, message, label) => privately(() => who.press(message, label));
   const fill = async (who, message, label, values) => {
     const opened = await settled(who.press(message, label));
     return privately(() => who.submit(opened, values));
   };
+  const organise = async (label, values, who = player) => fill(who, await press(who, card, "Organise"), label, values);
+  const notifying = (pattern) =>
+    [...discord.messages.values()].filter(
+      ({ pinged, isDeleted, content }) => pinged?.length && !isDeleted && pattern.test(content),
+    );
+  const manager = new Player(discord, channel, newModerator(May.ManageGuild));
   return {
     ...bot,
     clock,
     card,
+    aside,
+    player,
+    member: memberNamed("Member"),
+    manager,
+    memberNamed,
     privately,
+    press,
     fill,
-    member: new Player(discord),
+    organise,
     add: (who, given) => privately(() => who.run("plan add", { plan: "Keep", ...given })),
-    organise: async (label, values, who = player) =>
-      fill(who, await privately(() => who.press(card, "Organise")), label, values),
+    paste: async (rows, label = "Add") => press(player, await organise("Paste waves", { rows }), label),
+    setClock: (time) => privately(() => manager.run("settings clock", { time })),
+    /** Those that stand in the channel now. */
+    pings: () => notifying(/Get ready/),
+    notices: () => notifying(/has changed|is cancelled/),
     /** Sets the clock, and gives the pings that follow. */
     pingsAt: async (time) => (await answersTo(() => clock.set(atTime(time)))).filter(({ pinged }) => pinged?.length),
   };
 }
+
+/** "Fox 21:00:10, Owl 20:00:15": each sender on a card, and their launch. */
+export const entriesOn = (card) =>
+  [...textOf(card).matchAll(/^\*\*\d+\.\*\* (\S+).*\n.*?`(.+?)`/gm)]
+    .map(([, sender, time]) => `${sender} ${time}`)
+    .join(", ");

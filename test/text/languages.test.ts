@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { LANGUAGES, TABLES } from "../../src/text/languages.ts";
 import { formsOf, placeholdersIn } from "../../src/text/message.ts";
 import { readOverrides } from "../../src/text/overrides.ts";
 import { createTexts } from "../../src/text/texts.ts";
+import { fixturePath } from "../support/fixtures.ts";
 
 const texts = createTexts();
 const namesIn = (text) => [...new Set(placeholdersIn(text))].sort();
@@ -27,7 +29,7 @@ describe.each(LANGUAGES)("the table %s", (language) => {
   it("fits Discord's short labels without being clipped", () => {
     const limits = [
       [
-        /^(timings\.(timers|shift)|fit\.(title|troops|size)|install\.village|plan\.(march|speed|formation|land|gap|order|rows)|button\..*|command\.library\.save)$/,
+        /^(timings\.(timers|shift)|fit\.(title|troops|size)|install\.village|plan\.(march|speed|formation|land|gap|order|rows|ownSeconds)|button\..*|command\.library\.save)$/,
         45,
       ],
       [/^(command|choice)\.|Hint$/, 100],
@@ -77,6 +79,12 @@ describe("overrides", () => {
       "3!",
     ]);
     expect([reworded("pt-BR")("button.post"), reworded("en-US")("button.save")]).toEqual(["Publicar", "Save"]);
+  });
+
+  it("still take every key of the last release, with all its placeholders", () => {
+    const released = Object.entries(JSON.parse(readFileSync(fixturePath("released-messages.json"))));
+    const en = Object.fromEntries(released.map(([key, names]) => [key, `x ${names.replace(/\w+/g, "{$&}")}`]));
+    expect(readOverrides({ en }).problems).toEqual([]);
   });
 
   it.each([

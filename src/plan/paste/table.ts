@@ -1,53 +1,115 @@
-import { oneLine } from "../../text/plain.ts";
+import { type Phrase, phrase } from "../../text/message.ts";
+import { Refusal } from "../../text/refusal.ts";
+import { parseDuration } from "../durations.ts";
+import type { WaveDraft } from "../model.ts";
+import { parseOwnSeconds, parseSpeed, saysNothing } from "../typed/numbers.ts";
+import { isTroops, markedSpeedIn, withoutHalfOfDay } from "./cells.ts";
+import { type Column, countsTroop, layOut, means, namesNoSender } from "./columns.ts";
+import { marchQuestion, type Question, speedQuestion } from "./questions.ts";
+import { type Row, rowsIn } from "./rows.ts";
 
-export interface TableRow {
-  /** Its line in the text, from 1. */
-  readonly number: number;
-  readonly text: string;
-  readonly cells: readonly string[];
+/** Its texts are empty where the table has none. */
+export interface WaveRow extends Pick<WaveDraft, "memberId" | "sender" | "name" | "march" | "speed" | "troops"> {
+  readonly formation: string;
+  readonly ownSeconds: number | null;
 }
 
-const BARS = /[|│┃║¦]/;
-/** Code fences, a drawn table's rules, empty rows, and the hint that some programs put above a CSV. */
-const NO_CONTENT = /^(?:```\w*|sep=.|[\s\-=+:|¦_,;"\u2500-\u257f]*)$/i;
+/** The columns that the organiser has picked, by index. An index that is not on offer means none. */
+export type Picks = { readonly [Role in "march" | "speed"]?: number };
 
-/** A spreadsheet puts a cell in quotes when it holds a line break, which then does not end the row. */
-const ROW = /(?:(?<=^|[\t;,])"(?:[^"\t]|"")*"(?=[\t;,]|$)|.)*\n?/gm;
-
-function linesOf(text: string): Pick<TableRow, "number" | "text">[] {
-  let next = 1;
-  return [...text.replace(/\r\n?/g, "\n").matchAll(ROW)].map(([row]) => {
-    const number = next;
-    next += row.split("\n").length - 1;
-    return { number, text: row.replace(/\n$/, "").replaceAll("\n", " ") };
-  });
+export interface TableContext {
+  readonly language: string;
+  /** Whether the library has an attack of that name. */
+  isFormation(name: string): boolean;
 }
 
-/**
- * Splits pasted rows into cells: from a spreadsheet, a table drawn with bars, CSV, or columns lined up with spaces.
- * A row with none of these is one cell.
- */
-export function tableRows(pasted: string): TableRow[] {
-  const plain = pasted
-    .replace(/[\ufeff\u200b\u200e\u200f]/g, "")
-    .replace(/[０-９：]/g, (wide) => wide.normalize("NFKC"));
-  const lines = linesOf(plain).filter(({ text }) => !NO_CONTENT.test(text.trim()));
-  // A mark is the separator if most rows have it: a single row may just have it in a name.
-  const isShared = (mark: RegExp) => 2 * lines.filter(({ text }) => mark.test(text.trim())).length > lines.length;
-  const separator = [/\t/, BARS, /;/, / {2,}/, /,/].find(isShared);
-  return lines.map(({ text, number }) => ({ number, text, cells: cellsOf(text, separator).map(bare) }));
+export interface Table extends Readonly<Record<keyof Picks, Question>> {
+  /** None while the march is still to be picked. */
+  readonly waves: readonly WaveRow[];
+  /** A column gives their order of landing. */
+  readonly isOrdered: boolean;
+  readonly leftOutRows: readonly { readonly text: string; readonly reason: Phrase }[];
+  readonly leftOutColumns: readonly Column[];
 }
 
-function cellsOf(line: string, separator: RegExp | undefined): string[] {
-  if (!separator) return [line];
-  const inner =
-    separator === BARS ? line.trim().replace(/^[|│┃║¦]|[|│┃║¦]$/g, "") : separator.test(" \u0020") ? line.trim() : line;
-  const cell = new RegExp(`( *"(?:[^"]|"")*" *|.*?)(?:${separator.source}|$)`, "gs");
-  return [...inner.matchAll(cell)].map(([, text = ""]) => text);
+type Roles = Record<"march" | "speed" | "order" | "delay" | "sender" | "name" | "troops", Column | null | undefined>;
+
+const MENTION = /<@!?(\d{15,20})>/;
+
+/** Reads waves, one to a line, for a preview. It refuses nothing: what it cannot read, it lists as left out. */
+export function readTable(pasted: string, context: TableContext, picks: Picks = {}): Table {
+  const { titles, rows, columns } = layOut(rowsIn(pasted, context.language), context.language);
+  const march = marchQuestion(columns, context.language, picks.march);
+  const untimed = columns.filter((column) => !march.options.includes(column));
+  const speed = speedQuestion(untimed, picks.speed);
+  const roles = { march: march.chosen, speed: speed.chosen, ...textRoles(untimed, context) };
+  const spare = columns.filter((column) => !Object.values(roles).includes(column));
+
+  const waves: WaveRow[] = [];
+  const leftOutRows = titles.map(({ text }) => ({ text, reason: phrase("paste.notAWave") }));
+  const orderOf = (row: Row) => Number(cellIn(row, roles.order) || Number.MAX_SAFE_INTEGER);
+  for (const row of march.chosen === undefined ? [] : rows.toSorted((a, b) => orderOf(a) - orderOf(b))) {
+    try {
+      const wave = readRow(row, roles, spare, context);
+      if (isTitleOrTotal(wave, waves)) throw new Refusal(phrase("paste.notAWave"));
+      waves.push(wave);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      leftOutRows.push({ text: row.text, reason: error.phrase });
+    }
+  }
+  const isLeftOut = (cell: string) => !saysNothing(cell) && !MENTION.test(cell) && !isKnownByLooks(cell, context);
+  const leftOutColumns = spare.filter((column) => !countsTroop(column) && column.cells.some(isLeftOut));
+  return { march, speed, waves, isOrdered: !!roles.order, leftOutRows, leftOutColumns };
 }
 
-const bare = (cell: string) =>
-  oneLine(cell)
-    .replace(/^"(.*)"$/s, (_, quotedText: string) => quotedText.replaceAll('""', '"'))
-    .replace(/^(\*\*|`)(.+)\1$/s, "$2")
-    .trim();
+const cellIn = ({ cells }: Row, column: Column | null | undefined) =>
+  (cells[column?.index ?? -1] ?? "").replace(MENTION, "").trim();
+
+/** Troops, formations and speeds such as "x2" are found in any column. */
+const isKnownByLooks = (cell: string, { isFormation }: TableContext) =>
+  isTroops(cell) || isFormation(cell) || !!markedSpeedIn(cell);
+
+function textRoles(columns: readonly Column[], context: TableContext) {
+  const isName = (cell: string) => /[\p{L}@]/u.test(cell) && !isKnownByLooks(cell, context);
+  const order = columns.filter(means("order")).find(({ cells }) => cells.every((cell) => /^\d+$/.test(cell)));
+  const troops = columns.find(means("troops"));
+  const texts = columns.filter((column) => column !== order && column !== troops);
+  const [named, name] = new Set(
+    [means("sender"), means("anyName"), means("name")].flatMap((test) => texts.filter(test)),
+  );
+  const sender = named ?? texts.find(({ cells }) => cells.filter(isName).length >= cells.length / 2);
+  return { order, troops, sender, name, delay: columns.find(means("delay")) };
+}
+
+function readRow(row: Row, roles: Roles, spare: readonly Column[], context: TableContext): WaveRow {
+  const cell = (column: Column | null | undefined) => cellIn(row, column);
+  const march = withoutHalfOfDay(cell(roles.march));
+  if (!/[1-9]/.test(march)) throw new Refusal(phrase("plan.noMarch"));
+  // In "1h 30" and "1h 42mm", what follows the time may be a part of it.
+  const next = cell(spare.find(({ index, heading }) => !heading && index === (roles.march?.index ?? 0) + 1));
+  if (/\p{L}$/u.test(march) && /^\d/.test(next) && !isKnownByLooks(next, context))
+    throw new Refusal(phrase("plan.unclearMarch"));
+
+  const loose = [roles.troops, roles.speed, ...spare].map(cell);
+  const counts = spare
+    .filter((column) => countsTroop(column) && cell(column))
+    .map((column) => `${column.heading}: ${cell(column)}`);
+  const unlessKnown = (text: string) => (isKnownByLooks(text, context) || saysNothing(text) ? "" : text);
+  return {
+    memberId: MENTION.exec(row.text)?.[1] ?? null,
+    sender: cell(roles.sender),
+    name: cell(roles.name),
+    march: parseDuration(march, context.language),
+    speed: parseSpeed(unlessKnown(cell(roles.speed)) || (loose.map(markedSpeedIn).find(Boolean) ?? "")),
+    troops: counts.join(", ") || (loose.find(isTroops) ?? unlessKnown(cell(roles.troops))),
+    formation: loose.find(context.isFormation) ?? "",
+    ownSeconds: parseOwnSeconds(cell(roles.delay), context.language),
+  };
+}
+
+/** "Total" and "Land at" are no senders. A spreadsheet's sum often has no name beside it at all. */
+function isTitleOrTotal({ sender, memberId, march }: WaveRow, above: readonly WaveRow[]): boolean {
+  if (sender || memberId) return namesNoSender(sender);
+  return above.length > 1 && march === above.reduce((sum, wave) => sum + wave.march, 0);
+}

@@ -97,6 +97,7 @@ export const messages = {
   "picture.planAlt": "Graphique des marches et des arrivées. Vagues : {count}.",
   "picture.overviewAlt": "Une petite carte de chaque fichier de la liste, avec son numéro et ses effectifs.",
   "picture.fire": "Tir des catapultes",
+  "picture.unevenLandings": "Arrivées",
 
   "card.sides": "L’attaque part {sides}.",
   "card.empty": "Ce fichier est vide.",
@@ -211,6 +212,13 @@ export const messages = {
   "button.reorder": "Réordonner",
   "button.cancelPlan": "Annuler le plan",
   "button.import": "Importer",
+  "button.add": "Ajouter",
+  "button.replacePasted": "Remplacer les vagues collées",
+  "button.changeAnyway": "Modifier quand même",
+  "button.recall": "Pas partie, ou rappelée",
+  "button.ownSeconds": "Décalage propre",
+  "button.newWave": "Ajouter une vague",
+  "button.unclaim": "Annuler la prise",
 
   "edit.move.90": "Tournée à droite.",
   "edit.move.180": "Tournée d’un demi-tour.",
@@ -365,6 +373,9 @@ export const messages = {
   "settings.erased": "Tout ce que je conservais pour ce serveur est effacé.",
   "settings.clock": "L'heure du jeu",
   "settings.clockNow": "{zone} ; le jeu devrait afficher {time} maintenant.",
+  "settings.askClock": "Cela peut désigner plusieurs heures. Laquelle le jeu affiche-t-il maintenant, sur 24 heures ?",
+  "settings.askTooLate": "Avec cette heure, certaines vagues seraient en retard. Rien n'a encore changé.",
+  "settings.planMoves": "Un plan dans {channel} suit l'heure du jeu.",
 
   "arms.bow": { one: "{count} arc", other: "{count} arcs" },
   "arms.pike": { one: "{count} pique", other: "{count} piques" },
@@ -435,26 +446,28 @@ export const messages = {
     "« {entry} » est ambigu : une de ses lettres désigne plusieurs unités. Saisissez heures:minutes:secondes, comme 1:42:08.",
   "time.outOfRange": "« {entry} » n'est pas entre une seconde et {limit} jours.",
   "time.badLanding":
-    "« {entry} » n'est pas une heure d'arrivée. Saisissez une heure du jeu, comme 22:00 ou 22:00:10, ou un délai, comme « dans 3h ».",
+    "« {entry} » n'est pas une heure d'arrivée. Donnez une heure du jeu, comme 22:00:10 ou « demain 22h », ou un délai, comme « dans 3h ».",
   "time.badClock": "« {entry} » n'est pas une heure. Saisissez celle que le jeu affiche maintenant, comme 21:45.",
+  "time.unclearFraction":
+    "« {entry} » est ambigu : les chiffres après la virgule peuvent être des minutes ou une fraction. Écrivez 1:42:00 ou 1h 42m.",
+  "time.unclearDate":
+    "Dans « {entry} », je ne distingue pas le jour du mois. Écrivez le nom du mois, ou la date sous la forme 2026-12-19.",
+  "time.landingOutOfRange": "« {entry} » est déjà passé à l'heure du jeu, ou à plus de {limit} jours.",
 
   "plan.badOrder":
     "« {entry} » n'est pas un numéro de vague de 1 à {count}, ou figure deux fois. Rien n'a été modifié.",
   "plan.badSpeed": "La vitesse « {entry} » n'est pas celle d'une carte : donnez 2 à 6, ou 1 sans carte.",
-  "plan.badLine": "Aucune vague ajoutée, à cause de la ligne {number}, « {line} » :",
   "plan.noRows": "Ce texte ne contient aucune vague. Collez-en une par ligne, avec son temps de marche.",
   "plan.noMarch": "Elle n'a pas de temps de marche, comme 01h:42m:08s ou 1:42:08.",
-  "plan.severalTimes":
-    "Elle contient plusieurs temps. Ajoutez un en-tête avec « Nom » et « Marche », ou retirez les autres.",
   "plan.waves": "Vagues",
   "plan.landing": "**Première arrivée :** {time}",
   "plan.noLanding":
     "**Pas encore d'heure d'arrivée.** Elle se règle sous Organiser ; d'ici là, les temps partent de la première arrivée.",
   "plan.terms": "Écart {seconds} s · organisé par {member}",
   "plan.clock": "L'heure du jeu est supposée {zone} (/settings clock).",
-  "plan.key": "🚩 départ, à `l'heure du jeu` et à la vôtre · 🏰 arrivée",
+  "plan.key": "Départ : heure du jeu, puis la vôtre",
   "plan.noWaves": "Pas encore de vague. Appuyez sur Participer avec le temps de marche de l'écran d'attaque.",
-  "plan.past": "❗ Départ déjà passé : {waves}",
+  "plan.past": "❗ Trop tard pour partir : {waves}",
   "plan.hurried": "❗ Deux départs d'un même joueur en 30 s : {waves}",
   "plan.ping": "{member} Préparez-vous pour **{name}**. Départ à {time}",
   "plan.pingOn": "Je vous notifierai ici deux minutes avant le départ.",
@@ -494,12 +507,55 @@ export const messages = {
   "plan.notOrganiser": "Seul l'organisateur du plan, ou un membre qui peut gérer les messages, peut le faire.",
   "plan.needsRights":
     "Pour tenir un plan à jour ici, je dois voir ce salon, envoyer des messages, intégrer des liens et joindre des fichiers. Demandez à un modérateur.",
-  "plan.unclearSpeed":
-    "Je ne sais pas quel nombre est la vitesse. Écrivez-la x2, ou ajoutez un en-tête avec la colonne « Vitesse ».",
   "plan.unclearMarch": "Je ne sais pas où finit le temps de marche. Écrivez-le 1:42:08, et la vitesse x2.",
   "plan.unreadColumns": "Je n'ai pas lu ces colonnes : {columns}",
   "plan.staleCard":
     "Le plan est modifié, mais je n'ai pas pu actualiser sa fiche, qui montre encore les anciennes heures. Je réessaierai ; /plan show en publie une nouvelle.",
+  "plan.underWay": "en route",
+  "plan.landed": "arrivée",
+  "plan.tooLate": "trop tard",
+  "plan.captainEarly": "❗ Un capitaine n'arrive pas en dernier : {waves}",
+  "plan.leftEarlier": "Parties avant le report, arrivée dès {time} : {waves}",
+  "plan.unclaimed": "Pas de rappel tant que son joueur ne l'a pas prise via Participer.",
+  "plan.unclaimedAgain": "La vague reste dans le plan, en attendant que son joueur la prenne.",
+  "plan.askClaim": "Une des vagues collées est la vôtre ? Choisissez-la, et je vous enverrai son rappel.",
+  "plan.pickOwn": "Prendre une vague collée",
+  "plan.claimed": "Un autre membre a pris cette vague.",
+  "plan.clockUnset":
+    "L'heure du jeu n'a jamais été réglée ici, je suppose donc UTC : **le jeu devrait afficher {time} maintenant.** Sinon, un responsable doit la régler avec /settings clock.",
+  "plan.playCard": "Jouez votre carte de vitesse ×{speed} avant de partir.",
+  "plan.findMarch":
+    "Placez votre vraie armée et cliquez sur **Lancer attaque** : cette fenêtre affiche le temps de marche. Un capitaine le modifie.",
+  "plan.launch": "**Départ :** {time}",
+  "plan.isMarching":
+    "Cette armée est en route, ses horaires ne peuvent plus changer. Si elle n'est pas partie ou a été rappelée, rouvrez la vague et indiquez-le.",
+  "plan.isTooLate": "Il est trop tard pour cette vague.",
+  "plan.rescueSpeed":
+    "Une carte de vitesse ×{speed} la sauverait, avec un départ à {time} ; indiquez la carte sous Mes vagues.",
+  "plan.rescueLanding": "La première arrivée la plus proche possible : {time}.",
+  "plan.notice": "Le plan **{name}** a changé.",
+  "plan.noticeMany":
+    "Votre vague a été déplacée, est en retard ou a été retirée. Appuyez sur Mes vagues pour le savoir.",
+  "plan.askChange": "Modifier **{name}** ? Rien n'a encore changé.",
+  "plan.concern.marching": "**Déjà en route :** {waves}",
+  "plan.concern.ready": "**Sur le point de partir :** {waves}",
+  "plan.concern.tooLate": "**Seraient en retard :** {waves}",
+  "plan.askKeeps": "Les armées déjà parties gardent leurs horaires.",
+  "plan.expired": "C'est déjà traité, ou trop ancien. Rien de plus n'a changé ; recommencez si besoin.",
+  "plan.ownSeconds": "Secondes après la première arrivée",
+  "plan.ownSecondsHint": "Par exemple 60 pour un capitaine. Vide : le prochain écart la déplace avec les autres",
+  "plan.badSeconds": "« {entry} » n'est pas entre 0 et {limit} secondes après la première arrivée.",
+  "plan.needsMention":
+    "Je ne suis pas dans ce fil privé, je ne pourrais y prévenir personne. Mentionnez-moi pour m'y faire entrer, puis réessayez.",
+
+  "paste.title": "Les vagues, telles que je les lis",
+  "paste.nothingYet":
+    "Rien n'est encore ajouté. Une vague collée n'a pas de rappel tant que son joueur ne la prend pas via Participer, sauf si sa ligne le mentionne (🔔).",
+  "paste.leftOut": "Lignes ignorées",
+  "paste.notAWave": "C'est un titre ou un total.",
+  "paste.pickMarch": "Quelle colonne est le temps de marche ?",
+  "paste.pickSpeed": "Ces nombres sont-ils des cartes de vitesse ?",
+  "paste.noSpeed": "Non, aucun",
 
   "overview.title": "Les fichiers de ce message",
   "overview.open": "Ouvrir une fiche",
@@ -590,12 +646,15 @@ export const vocabulary: Vocabulary = {
   },
   headings: {
     speed: "vitesse, carte",
-    otherTime: "arrivée, lancement, départ",
-    march: "marche, trajet, durée",
+    otherTime: "arrivée, lancement, départ, envoi, impact, première",
+    march: "marche, trajet, durée, distance",
     formation: "formation",
     troops: "troupes, armée",
     name: "village, vague",
     sender: "joueur",
+    delay: "délai, décalage, retard",
+    order: "ordre, vague",
+    total: "total, somme",
     anyName: "nom",
     anyTime: "temps",
   },
@@ -608,8 +667,13 @@ export const vocabulary: Vocabulary = {
     captain: "",
   },
   and: "et",
-  one: "un",
+  one: "un, une",
+  none: "aucun, aucune, pas de, non, sans",
   beforeWait: "dans, en",
   afterWait: "",
+  aroundTime: "à, le, ce",
+  oClock: "",
+  today: "",
+  tonight: "ce soir, cette nuit",
   writesTimeWithH: true,
 };

@@ -1,12 +1,12 @@
-import { ChannelType, channelMention, ApplicationCommandOptionType as Option, PermissionFlagsBits } from "discord.js";
-import type { ButtonContext, Command, SlashContext } from "../src/bot/command.ts";
-import { fitEmbed } from "../src/card/embed.ts";
-import { clockText, parseClockOffset, zoneText } from "../src/plan/game-clock.ts";
-import { LANGUAGES, languageOf } from "../src/text/languages.ts";
-import { clip } from "../src/text/plain.ts";
-import { serverManager } from "./support/guards.ts";
-import { serverOf } from "./support/member.ts";
-import { question } from "./support/question.ts";
+import { ChannelType, ApplicationCommandOptionType as Option, PermissionFlagsBits } from "discord.js";
+import type { ButtonContext, Command, SlashContext } from "../../src/bot/command.ts";
+import { LANGUAGES, languageOf } from "../../src/text/languages.ts";
+import { clip } from "../../src/text/plain.ts";
+import { serverManager } from "../support/guards.ts";
+import { serverOf } from "../support/member.ts";
+import { question } from "../support/question.ts";
+import { chooseClock, setClock } from "./clock.ts";
+import { showSettings } from "./show.ts";
 
 const { GuildText, GuildAnnouncement, GuildForum, GuildMedia, GuildVoice, GuildStageVoice } = ChannelType;
 
@@ -60,7 +60,7 @@ export const settings = {
         name: "clock",
         ...describe("command.settings.clock"),
         options: [
-          { type: Option.String, name: "time", ...describe("command.settings.time"), required: true, max_length: 20 },
+          { type: Option.String, name: "time", ...describe("command.settings.time"), required: true, max_length: 60 },
         ],
       },
       { type: Option.Subcommand, name: "erase", ...describe("command.settings.erase") },
@@ -68,7 +68,7 @@ export const settings = {
   }),
 
   subcommands: {
-    show: { who: serverManager, run: show },
+    show: { who: serverManager, run: (context) => showSettings(context) },
     "auto-reply": { who: serverManager, run: setAutoReply },
     language: { who: serverManager, run: setLanguage },
     clock: { who: serverManager, run: setClock },
@@ -77,35 +77,9 @@ export const settings = {
 
   buttons: {
     erase: { who: serverManager, run: erase },
+    clock: { who: serverManager, run: chooseClock },
   },
 } satisfies Command;
-
-function show(context: SlashContext): Promise<void> {
-  const { storage, reply, texts, t } = context;
-  const { autoReply, channels, language } = storage.settings(serverOf(context)).read();
-  // A channel can be deleted while the bot is away.
-  const existing = [...channels].filter(([id]) => context.interaction.guild?.channels.cache.has(id));
-  const { now, offset } = context.planner.clockIn(serverOf(context));
-  const line = (place: string, isOn: boolean) => `${place}: **${t(isOn ? "settings.on" : "settings.off")}**`;
-  const sections = [
-    {
-      heading: t("settings.autoReply"),
-      lines: [
-        line(t("settings.wholeServer"), autoReply),
-        ...existing.map(([id, isOn]) => line(channelMention(id), isOn)),
-      ],
-    },
-    {
-      heading: t("settings.language"),
-      lines: [language ? texts(language)("language.name") : t("settings.serverLanguage")],
-    },
-    {
-      heading: t("settings.clock"),
-      lines: [t("settings.clockNow", { time: clockText(now, offset), zone: zoneText(offset) })],
-    },
-  ];
-  return reply.send({ embed: fitEmbed({ title: t("settings.title"), sections }, t) });
-}
 
 async function setAutoReply(context: SlashContext): Promise<void> {
   const { options } = context.interaction;
@@ -116,25 +90,14 @@ async function setAutoReply(context: SlashContext): Promise<void> {
   await context.reply.defer("private");
   if (channel) server.setChannelAutoReply(channel.id, isOn);
   else server.setAutoReply(isOn);
-  await show(context);
+  await showSettings(context);
 }
 
 async function setLanguage(context: SlashContext): Promise<void> {
   const server = context.storage.settings(serverOf(context));
   await context.reply.defer("private");
   server.setLanguage(languageOf(context.interaction.options.getString("language", true)));
-  await show(context);
-}
-
-async function setClock(context: SlashContext): Promise<void> {
-  const { interaction, storage, planner, reply, t } = context;
-  const server = serverOf(context);
-  const { now } = planner.clockIn(server);
-  const offset = parseClockOffset(interaction.options.getString("time", true), t.language, now);
-  await reply.defer("private");
-  storage.settings(server).setClockOffset(offset, now);
-  planner.wake();
-  await show(context);
+  await showSettings(context);
 }
 
 function askToErase(context: SlashContext): Promise<void> {
@@ -145,10 +108,6 @@ function askToErase(context: SlashContext): Promise<void> {
 
 async function erase(press: ButtonContext): Promise<void> {
   await press.reply.deferUpdate();
-  const plans = press.storage.erase(serverOf(press));
-  press.planner.wake();
-  await Promise.all([
-    press.reply.say(press.t("settings.erased")),
-    ...plans.map((plan) => press.planner.takeDown(plan)),
-  ]);
+  press.planner.erase(serverOf(press), press.interaction.user.id);
+  await press.reply.say(press.t("settings.erased"));
 }

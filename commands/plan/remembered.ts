@@ -1,0 +1,38 @@
+import { LRUCache } from "lru-cache";
+import type { Context } from "../../src/bot/command.ts";
+import { phrase } from "../../src/text/message.ts";
+import { Refusal } from "../../src/text/refusal.ts";
+
+const LIFETIME_MS = 30 * 60_000;
+const MOST_BYTES = 16_000_000;
+
+/**
+ * What a member has been asked about and has yet to answer, where that is too long for a button's id.
+ * It changes nothing until they do, so a restart may forget it.
+ */
+export class Remembered<Value extends object> {
+  readonly #values: LRUCache<string, Value>;
+
+  constructor(bytesOf: (value: Value) => number) {
+    this.#values = new LRUCache({ ttl: LIFETIME_MS, maxSize: MOST_BYTES, sizeCalculation: bytesOf });
+  }
+
+  /** Gives the token to put into the button's id. It works only for this member and this plan. */
+  keep({ interaction }: Context, planId: number, value: Value): string {
+    this.#values.set(`${interaction.user.id} ${planId} ${interaction.id}`, value);
+    return interaction.id;
+  }
+
+  get({ interaction }: Context, planId: string | undefined, token: string | undefined): Value {
+    const value = this.#values.get(`${interaction.user.id} ${planId} ${token}`);
+    if (!value) throw new Refusal(phrase("plan.expired"));
+    return value;
+  }
+
+  /** Like `get`, but only once, so that a double press does nothing twice. */
+  take(context: Context, planId: string | undefined, token: string | undefined): Value {
+    const value = this.get(context, planId, token);
+    this.#values.delete(`${context.interaction.user.id} ${planId} ${token}`);
+    return value;
+  }
+}

@@ -1,0 +1,104 @@
+import { ButtonStyle } from "discord.js";
+import { durationText } from "../../plan/durations.ts";
+import type { Plan } from "../../plan/model.ts";
+import type { Column } from "../../plan/paste/columns.ts";
+import type { Question } from "../../plan/paste/questions.ts";
+import type { Table } from "../../plan/paste/table.ts";
+import type { PastedWave } from "../../plan/pasting.ts";
+import { excerpt } from "../../text/plain.ts";
+import type { Translator } from "../../text/translator.ts";
+import { button, type Choice, menus, row } from "../components.ts";
+import { EMBED_COLOURS, fitEmbed } from "../embed.ts";
+import { escapeMarkdown, escapeWithin } from "../markdown.ts";
+import { joinLines, type Outgoing } from "../outgoing.ts";
+import { troopsText, waveName } from "./wording.ts";
+
+const MOST_OPTIONS = 24;
+const NO_COLUMN = -1;
+/** Past this many waves, each line has to be short for all of them to fit. */
+const FEW_WAVES = 20;
+
+export interface Preview {
+  readonly plan: Plan;
+  readonly table: Table;
+  readonly waves: readonly PastedWave[];
+  /** Stands for the pasted text in the ids of the menus and buttons. */
+  readonly token: string;
+}
+
+/** Each wave as it was read, and all that was left out. Nothing can be added while a column is still to be picked. */
+export function composePreview({ plan, table, waves, token }: Preview, t: Translator): Outgoing {
+  const { march, speed, leftOutRows, leftOutColumns } = table;
+  const questions = [
+    march.chosen === undefined && t("paste.pickMarch"),
+    speed.chosen === undefined && t("paste.pickSpeed"),
+  ].filter(Boolean);
+  const isReady = questions.length === 0 && waves.length > 0;
+  const columns = leftOutColumns.map((column) => escapeMarkdown(excerpt(column.heading || sampleOf(column))));
+  const embed = fitEmbed(
+    {
+      title: t("paste.title"),
+      description: joinLines(
+        ...questions.map((asked) => `❓ **${asked}**`),
+        march.chosen !== undefined && waves.length === 0 ? t("plan.noRows") : t("paste.nothingYet"),
+        columns.length > 0 && t("plan.unreadColumns", { columns: columns.slice(0, MOST_OPTIONS).join(" · ") }),
+      ),
+      sections: [
+        {
+          heading: `${t("plan.waves")} (${waves.length})`,
+          lines: waves.map((wave) => waveLine(wave, waves.length <= FEW_WAVES, t)),
+        },
+        {
+          heading: t("paste.leftOut"),
+          lines: leftOutRows.map(
+            ({ text, reason }) => `“${escapeMarkdown(excerpt(text))}”: ${t.say(reason, escapeMarkdown)}`,
+          ),
+        },
+      ],
+      colour: isReady && leftOutRows.length === 0 ? EMBED_COLOURS.plain : EMBED_COLOURS.warning,
+    },
+    t,
+  );
+
+  const noSpeed = { label: t("paste.noSpeed"), value: NO_COLUMN, isChosen: speed.chosen === null };
+  const hasMarchMenu = march.options.length > 1 || (march.options.length === 1 && march.chosen === undefined);
+  const hasPasted = plan.waves.some(({ isPasted }) => isPasted);
+  const rows = [
+    ...menus(["paste-march", plan.id, token], t("paste.pickMarch"), hasMarchMenu ? choicesFor(march) : []),
+    ...menus(
+      ["paste-speed", plan.id, token],
+      t("paste.pickSpeed"),
+      speed.options.length > 0 ? [noSpeed, ...choicesFor(speed)] : [],
+    ),
+    row(
+      button(["paste-add", plan.id, token, "add"], t("button.add"), { style: ButtonStyle.Primary, disabled: !isReady }),
+      button(["paste-add", plan.id, token, "replace"], t("button.replacePasted"), { disabled: !isReady || !hasPasted }),
+      button(["cancel"], t("button.cancel")),
+    ),
+  ];
+  return { embed, rows };
+}
+
+const sampleOf = ({ cells }: Column) => cells.slice(0, 4).join(", ");
+
+const choicesFor = ({ options, chosen }: Question): Choice[] =>
+  options.slice(0, MOST_OPTIONS).map((column) => ({
+    label: column.heading ? `${column.heading}: ${sampleOf(column)}` : sampleOf(column),
+    value: column.index,
+    isChosen: column === chosen,
+  }));
+
+function waveLine({ draft, ownSeconds }: PastedWave, hasRoom: boolean, t: Translator): string {
+  const name = waveName(draft, hasRoom ? 90 : 30);
+  const captain = draft.hasCaptain && t("troop.captain", { count: 1 });
+  const army = draft.formation
+    ? [escapeWithin(draft.formation.name, 30), captain]
+    : [hasRoom ? troopsText(draft, t) : captain];
+  const parts = [
+    name && `**${name}**${draft.memberId ? " 🔔" : ""}`,
+    `\`${durationText(draft.march)}\`${draft.speed > 1 ? ` ×${draft.speed}` : ""}`,
+    ...army,
+    ownSeconds !== undefined && `🏰 +${t("picture.seconds", { seconds: ownSeconds })}`,
+  ];
+  return parts.filter(Boolean).join(" · ");
+}

@@ -1,0 +1,167 @@
+// What each action does to a plan's waves. change.ts then works out what follows from that.
+
+import { phrase } from "../text/message.ts";
+import { Refusal } from "../text/refusal.ts";
+import { type Landing, PLAN_LIMITS, type Plan, type Wave, type WaveDraft } from "./model.ts";
+import { type Paste, withPaste } from "./pasting.ts";
+import { landingForNewWave, placedAt, respaced, tradingLandings, withOrderNoted } from "./placing.ts";
+import { firstLandingOf, launchOf, type WaveState } from "./states.ts";
+import { parseLanding } from "./typed/landing.ts";
+
+export type WaveEdit = Partial<Pick<Wave, "march" | "speed" | "name" | "formation" | "hasCaptain">>;
+
+type WaveAction = { readonly waveId: number } & (
+  | { readonly type: "edit"; readonly edit: WaveEdit }
+  | { readonly type: "ping"; readonly wantsPing: boolean }
+  | { readonly type: "claim" }
+  | { readonly type: "unclaim" }
+  /** Its seconds after the first landing, or `null` to let the gap place it again. */
+  | { readonly type: "ownSeconds"; readonly seconds: number | null }
+  /** It did not leave, or was called back. */
+  | { readonly type: "recall" }
+  | { readonly type: "remove" }
+);
+
+/** `by` is the member who acts. Whether they may is for the command's guard to say. */
+export type PlanAction = { readonly by: string } & (
+  | WaveAction
+  | { readonly type: "join"; readonly wave: WaveDraft }
+  | { readonly type: "paste"; readonly paste: Paste }
+  | { readonly type: "landing"; readonly landing: Landing }
+  | { readonly type: "gap"; readonly gap: number }
+  | { readonly type: "order"; readonly waveIds: readonly number[] }
+  /** The game's clock turns out to be so many minutes ahead of UTC. */
+  | { readonly type: "clock"; readonly offset: number }
+  | { readonly type: "cancel" }
+);
+
+/** A plan's moment, and the state that each of its waves is taken to be in. */
+export interface Situation {
+  readonly now: number;
+  stateOf(wave: Wave): WaveState;
+}
+
+const isMarchingIn = (situation: Situation) => (wave: Wave) => situation.stateOf(wave) === "marching";
+
+/** Such a wave never moves by itself. */
+export const isCommittedIn = (situation: Situation) => (wave: Wave) =>
+  ["ready", "marching"].includes(situation.stateOf(wave));
+
+export function applyAction(plan: Plan, action: PlanAction, situation: Situation): Plan {
+  const changed = act(plan, action, situation);
+  if (changed.waves.length > PLAN_LIMITS.waves) throw new Refusal(phrase("plan.full", { limit: PLAN_LIMITS.waves }));
+  return changed;
+}
+
+function act(plan: Plan, action: PlanAction, situation: Situation): Plan {
+  const isMarching = isMarchingIn(situation);
+  const isCommitted = isCommittedIn(situation);
+  switch (action.type) {
+    case "join": {
+      const landAt = landingForNewWave(plan, action.wave.hasCaptain, isCommitted);
+      return { ...plan, waves: [...plan.waves, placedAt(action.wave, landAt)] };
+    }
+    case "paste":
+      return { ...plan, waves: withPaste(plan, action.paste, { isMarching, isCommitted }) };
+    case "landing":
+      return withLanding(plan, action.landing, situation);
+    case "gap":
+      if (action.gap === plan.gap) return plan;
+      return { ...plan, gap: action.gap, waves: respaced({ ...plan, gap: action.gap }, isMarching) };
+    case "order":
+      return withOrder(plan, action.waveIds, situation);
+    case "clock":
+      return withClock(plan, action.offset, situation);
+    case "cancel":
+      return { ...plan, waves: [] };
+    default:
+      return withWaveChanged(plan, action, situation);
+  }
+}
+
+/** Every wave that has not left keeps its seconds after the first landing. */
+function withLanding(plan: Plan, { landAt, typed }: Landing, situation: Situation): Plan {
+  if (landAt === plan.landAt) return plan;
+  const shift = landAt - firstLandingOf(plan);
+  const isMarching = isMarchingIn(situation);
+  const waves = plan.waves.map((wave) => (isMarching(wave) ? wave : { ...wave, landAt: wave.landAt + shift }));
+  return { ...plan, landAt, typedLanding: typed, waves };
+}
+
+function withOrder(plan: Plan, waveIds: readonly number[], situation: Situation): Plan {
+  const isMarching = isMarchingIn(situation);
+  const named = waveIds.flatMap((id) => plan.waves.find((wave) => wave.id === id) ?? []);
+  const wanted = [...new Set([...named, ...plan.waves])].map((wave, place, all) => ({
+    ...wave,
+    isOrderedAhead: wave.hasCaptain && all.slice(place).some(({ hasCaptain }) => !hasCaptain),
+  }));
+  const movable = wanted.filter((wave) => !isMarching(wave));
+  return { ...plan, waves: [...plan.waves.filter(isMarching), ...tradingLandings(movable)] };
+}
+
+/** The typed words are read again on the new clock, as of the moment when they were typed. */
+function withClock(plan: Plan, offset: number, situation: Situation): Plan {
+  const { typedLanding, landAt } = plan;
+  const isOver = landAt !== null && landAt <= situation.now;
+  if (!typedLanding || isOver || plan.waves.some(isCommittedIn(situation))) return plan;
+  try {
+    return withLanding(plan, parseLanding(typedLanding, offset), situation);
+  } catch (error) {
+    // On the new clock, "today 18:00" may have been past when it was typed.
+    if (error instanceof Refusal) return plan;
+    throw error;
+  }
+}
+
+function withWaveChanged(plan: Plan, action: WaveAction & { by: string }, situation: Situation): Plan {
+  const wave = plan.waves.find(({ id }) => id === action.waveId);
+  if (!wave) throw new Refusal(phrase("plan.waveGone"));
+  const others = { ...plan, waves: plan.waves.filter((other) => other !== wave) };
+  const changed = changedWave(wave, others, action, situation);
+  const isUnderWay = isMarchingIn(situation)(wave) && action.type !== "recall";
+  const isRetimed = changed
+    ? changed.landAt !== wave.landAt || launchOf(changed) !== launchOf(wave)
+    : wave.landAt > situation.now;
+  if (isUnderWay && isRetimed) throw new Refusal(phrase("plan.isMarching"));
+  if (!changed) return others;
+
+  const result = { ...plan, waves: [...others.waves, changed] };
+  if (action.type !== "ownSeconds" || action.seconds === null) return result;
+  return { ...result, waves: withOrderNoted(result, (each) => each === changed) };
+}
+
+function changedWave(
+  wave: Wave,
+  others: Plan,
+  action: WaveAction & { by: string },
+  situation: Situation,
+): Wave | undefined {
+  switch (action.type) {
+    case "edit": {
+      const edited = { ...wave, ...action.edit };
+      return { ...edited, isOrderedAhead: wave.isOrderedAhead && edited.hasCaptain };
+    }
+    case "ping":
+      return { ...wave, wantsPing: action.wantsPing };
+    case "claim":
+      if (wave.memberId !== null && wave.memberId !== action.by) throw new Refusal(phrase("plan.claimed"));
+      return { ...wave, memberId: action.by, wantsPing: true };
+    case "unclaim":
+      return wave.isPasted ? { ...wave, memberId: null, wantsPing: false } : wave;
+    case "ownSeconds":
+      if (action.seconds === null) return { ...wave, hasOwnSeconds: false, isOrderedAhead: false };
+      return { ...wave, hasOwnSeconds: true, landAt: firstLandingOf(others) + action.seconds * 1000 };
+    case "recall":
+      return isMarchingIn(situation)(wave) ? recalled(wave, others, situation) : wave;
+    case "remove":
+      return undefined;
+  }
+}
+
+/** It keeps its seconds, which a speed card may still make. If the plan has moved on without it, it joins anew. */
+function recalled(wave: Wave, others: Plan, situation: Situation): Wave {
+  const isLeftBehind = wave.landAt < firstLandingOf(others);
+  if (!isLeftBehind) return { ...wave, isTooLate: true };
+  const landAt = landingForNewWave(others, wave.hasCaptain, isCommittedIn(situation));
+  return { ...wave, isTooLate: true, landAt, hasOwnSeconds: false, isOrderedAhead: false };
+}

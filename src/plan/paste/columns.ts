@@ -1,0 +1,90 @@
+import { forMatching } from "../../text/plain.ts";
+import type { Vocabulary } from "../../text/vocabulary.ts";
+import { vocabularyOf, wordsInAnyLanguage } from "../../text/words.ts";
+import { unitNamed } from "../durations.ts";
+import { isDuration, isTime, isTroops } from "./cells.ts";
+import type { Row } from "./rows.ts";
+
+type Meaning = keyof Vocabulary["headings"];
+
+export interface Column {
+  readonly index: number;
+  /** Empty in a table without a header. */
+  readonly heading: string;
+  readonly meanings: readonly Meaning[];
+  /** Those that are not empty. */
+  readonly cells: readonly string[];
+}
+
+const MOST_COLUMNS = 100;
+const LITTLE_WORDS = wordsInAnyLanguage(({ aroundTime }) => aroundTime);
+const WORDS = (Object.keys(vocabularyOf("en").headings) as Meaning[]).map((meaning) => ({
+  meaning,
+  words: new Set(wordsInAnyLanguage(({ headings }) => headings[meaning])),
+}));
+
+const wordsOf = (cell: string) =>
+  forMatching(cell)
+    .split(/[^\p{L}\d]+/u)
+    .filter(Boolean);
+
+function meaningsOf(cell: string): Meaning[] {
+  const typed = wordsOf(cell);
+  return WORDS.filter(({ words }) => typed.some((word) => words.has(word))).map(({ meaning }) => meaning);
+}
+
+/** The first row that names columns and holds no time. Below the first time, one known word is not enough. */
+function headerIndexIn(rows: readonly Row[], language: string): number {
+  const hasTime = ({ cells }: Row) => cells.some((cell) => isTime(cell, language));
+  const firstTimed = rows.findIndex(hasTime);
+  return rows.findIndex((row, index) => {
+    const filled = row.cells.filter(Boolean);
+    const known = filled.filter((cell) => meaningsOf(cell).length > 0 || unitNamed(cell, language));
+    return filled.length > 1 && !hasTime(row) && known.length >= (index < firstTimed ? 1 : 2);
+  });
+}
+
+/** Makes one cell of a time that has several: "1h", "42m" and "8s", or numbers under Hours, Minutes and Seconds. */
+function withTimesJoined(row: Row, header: readonly string[], language: string): Row {
+  const cells = row.cells.map((cell, index) => {
+    const unit = wordsOf(header[index] ?? "").at(-1) ?? "";
+    const amount = cell || (unitNamed(header[index] ?? "", language) ? "0" : "");
+    return /^\d+$/.test(amount) && unitNamed(unit, language) ? `${amount} ${unit}` : cell;
+  });
+  // From the right, so that a time of three cells comes together in two steps.
+  for (let index = cells.length - 1; index > 0; index--) {
+    const parts = cells.slice(index - 1, index + 1);
+    const wasSplitByComma = header.length > 0 && cells.length > header.length;
+    const isOwnColumn = header[index] && !unitNamed(header[index] ?? "", language) && !wasSplitByComma;
+    const isOneTime = parts.every((part) => /^\d.*\p{L}\.?$/u.test(part)) && isDuration(parts.join(" "), language);
+    if (isOneTime && !isOwnColumn) cells.splice(index - 1, 2, parts.join(" "), ...(wasSplitByComma ? [] : [""]));
+  }
+  return { ...row, cells };
+}
+
+/** Parts the rows above the header from those below it, and gives the columns that hold anything. */
+export function layOut(all: readonly Row[], language: string) {
+  const headerIndex = headerIndexIn(all, language);
+  const header = all[headerIndex]?.cells ?? [];
+  const rows = all.slice(headerIndex + 1).map((row) => withTimesJoined(row, header, language));
+  const width = Math.min(MOST_COLUMNS, Math.max(0, ...rows.map(({ cells }) => cells.length)));
+  const columns = Array.from({ length: width }, (_, index): Column => {
+    const heading = header[index] ?? "";
+    return { index, heading, meanings: meaningsOf(heading), cells: rows.flatMap((row) => row.cells[index] || []) };
+  });
+  return {
+    titles: all.slice(0, Math.max(0, headerIndex)),
+    rows,
+    columns: columns.filter(({ cells }) => cells.length > 0),
+  };
+}
+
+export const means = (meaning: Meaning) => (column: Column) => column.meanings.includes(meaning);
+
+/** As under the heading "Archers". */
+export const countsTroop = ({ heading }: Column) => heading !== "" && isTroops(`${heading}: 1`);
+
+/** True of "Total" and "Land at", and not of "Total War". */
+export const namesNoSender = (cell: string) =>
+  meaningsOf(cell).some((meaning) => meaning === "total" || meaning === "otherTime") &&
+  wordsOf(cell).every((word) => LITTLE_WORDS.includes(word) || meaningsOf(word).length > 0);

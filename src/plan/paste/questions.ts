@@ -1,0 +1,41 @@
+import { isTime } from "./cells.ts";
+import { type Column, countsTroop, means } from "./columns.ts";
+
+/** A column that the organiser may have to pick. `chosen` is missing until that is settled, and `null` for none. */
+export interface Question {
+  readonly options: readonly Column[];
+  readonly chosen: Column | null | undefined;
+}
+
+/** Also as a spreadsheet may write it: "2.00" or "2.00E+00". */
+const BARE_SPEED = /^[2-6](?:[.,]0+)?(?:e\+0+)?$/i;
+
+const theOnly = (columns: readonly Column[]) => (columns.length === 1 ? columns[0] : undefined);
+
+function ask(options: readonly Column[], plainAnswer: Column | undefined, pick: number | undefined): Question {
+  if (pick === undefined && options.length > 0) return { options, chosen: plainAnswer };
+  return { options, chosen: options.find(({ index }) => index === pick) ?? null };
+}
+
+export function marchQuestion(columns: readonly Column[], language: string, pick: number | undefined): Question {
+  const options = columns.filter(
+    (column) => !means("delay")(column) && column.cells.some((cell) => isTime(cell, language)),
+  );
+  const likely = options.filter((column) => !means("otherTime")(column));
+  return ask(options, theOnly(likely) ?? theOnly(likely.filter(means("march"))), pick);
+}
+
+/** A bare number is a speed only under a heading that says so, or once the organiser has. */
+export function speedQuestion(columns: readonly Column[], pick: number | undefined): Question {
+  const headed = columns.filter(means("speed"));
+  if (headed.length === 1) return { options: [], chosen: headed[0] };
+  const numbersRows = ({ index, cells }: Column) => index === 0 && cells.every((cell, at) => Number(cell) === at + 1);
+  const unknown = columns.filter(
+    (column) => column.meanings.length === 0 && !countsTroop(column) && !numbersRows(column),
+  );
+  return ask(
+    [...headed, ...unknown.filter(({ cells }) => cells.some((cell) => BARE_SPEED.test(cell)))],
+    undefined,
+    pick,
+  );
+}

@@ -1,0 +1,51 @@
+import { oneLine } from "../../text/plain.ts";
+import { isTime, splitAtTimes } from "./cells.ts";
+
+export interface Row {
+  readonly text: string;
+  readonly cells: readonly string[];
+}
+
+const BAR = /[|│┃║¦]/;
+const OUTER_BARS = new RegExp(`^ *${BAR.source}|${BAR.source} *$`, "g");
+/** From a spreadsheet, a drawn table, CSV of either kind, or columns lined up with spaces. */
+const SEPARATORS = [/\t/, BAR, /;/, / {2,}/, /,/];
+/** Code fences, a drawn table's rules, empty rows, and the hint that some programs put above a CSV. */
+const NO_CONTENT = /^(?:```\w*|sep=.|[\s\-=+:|¦_,;"\u2500-\u257f]*)$/i;
+/** A spreadsheet puts a cell in quotes when it holds a line break, which then does not end the row. */
+const QUOTED_CELL = /(^|[\t;,])("(?:[^"\t]|"")*")(?=[\t;,]|$)/gm;
+
+/** Splits pasted text into rows of cells. Without a separator, as from a chat, each line is split at its times. */
+export function rowsIn(pasted: string, language: string): Row[] {
+  const lines = pasted
+    .replace(/\r\n?/g, "\n")
+    .replace(/[\ufeff\u200b\u200e\u200f]/g, "")
+    .replace(/[０-９：]/g, (wide) => wide.normalize("NFKC"))
+    .replace(QUOTED_CELL, (cell) => cell.replaceAll("\n", " "))
+    .split("\n")
+    .filter((line) => !NO_CONTENT.test(line.trim()));
+  const splitBy = (split: (line: string) => string[]) => lines.map((text) => ({ text, cells: split(text).map(bare) }));
+  const countTimed = (rows: readonly Row[]) =>
+    rows.filter(({ cells }) => cells.some((cell) => isTime(cell, language))).length;
+
+  const atTimes = splitBy((line) => splitAtTimes(oneLine(line), language));
+  // The comma in "Fox 1:00:00 400 archers, 100 catapults" is no separator: it leaves the time without a cell.
+  const separated = SEPARATORS.filter(
+    (mark) => lines.filter((line) => mark.test(line.trim())).length >= lines.length / 3,
+  )
+    .map((mark) => splitBy((line) => cellsOf(line, mark)))
+    .find((rows) => countTimed(rows) >= countTimed(atTimes) / 2);
+  return separated ?? atTimes;
+}
+
+function cellsOf(line: string, separator: RegExp): string[] {
+  const inner = line.replace(separator === BAR ? OUTER_BARS : /^ +/, "");
+  const cell = new RegExp(`( *"(?:[^"]|"")*" *|.*?)(?:${separator.source}|$)`, "gs");
+  return [...inner.matchAll(cell)].filter(([match]) => match).map(([, text = ""]) => text);
+}
+
+const bare = (cell: string) =>
+  oneLine(cell)
+    .replace(/^"(.*)"$/s, (_, quoted: string) => quoted.replaceAll('""', '"'))
+    .replace(/^(\*\*|`)(.+)\1$/s, "$2")
+    .trim();

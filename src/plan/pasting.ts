@@ -1,0 +1,109 @@
+import { forMatching } from "../text/plain.ts";
+import type { Plan, Wave, WaveDraft } from "./model.ts";
+import { landingForNewWave, placedAt, type WaveTest, withOrderNoted } from "./placing.ts";
+import { captainRank, firstLandingOf } from "./states.ts";
+
+export interface PastedWave {
+  readonly draft: WaveDraft;
+  /** Its seconds after the first landing, if its row gives them. */
+  readonly ownSeconds?: number;
+}
+
+export interface Paste {
+  readonly waves: readonly PastedWave[];
+  /** The table gives the order of landing. Without that, the captains go last. */
+  readonly isOrdered: boolean;
+  /** They take the place of the waves that were pasted before. */
+  readonly replaces: boolean;
+}
+
+interface Fixedness {
+  readonly isMarching: WaveTest;
+  /** Ready or marching. */
+  readonly isCommitted: WaveTest;
+}
+
+/** The plan's waves after a paste. A row that stands for an earlier wave keeps that wave's id, claim and ping. */
+export function withPaste(plan: Plan, paste: Paste, { isMarching, isCommitted }: Fixedness): Wave[] {
+  const rows = paste.isOrdered
+    ? paste.waves
+    : paste.waves.toSorted((a, b) => captainRank(a.draft) - captainRank(b.draft));
+  const earlier = paste.replaces ? plan.waves.filter(({ isPasted }) => isPasted) : [];
+  const matches = matchRows(rows, earlier);
+  const replaced = earlier.filter((wave) => !isMarching(wave));
+
+  // The rows take the old waves' landings in turn. If rows were only dropped, the dropped waves' seconds stay empty.
+  const kept = new Set(matches.values());
+  const hasNewRows = matches.size < rows.length;
+  const withOwnSeconds = new Set(
+    rows.filter(({ ownSeconds }) => ownSeconds !== undefined).map((row) => matches.get(row)),
+  );
+  const freePlaces = replaced.filter((wave) => (hasNewRows || kept.has(wave)) && !withOwnSeconds.has(wave));
+
+  const waves = plan.waves.filter((wave) => !replaced.includes(wave));
+  const placedByOrder = new Set<Wave>();
+  for (const row of rows) {
+    const match = matches.get(row);
+    if (match && isMarching(match)) continue;
+    const place = row.ownSeconds === undefined ? freePlaces.shift() : ownPlace(plan, row.ownSeconds);
+    const goesLast = row.draft.hasCaptain || paste.isOrdered;
+    const landAt =
+      place?.landAt ??
+      landingForNewWave({ ...plan, waves }, goesLast, (wave) => plan.waves.includes(wave) && isCommitted(wave));
+    const wave = { ...successor(row.draft, match, landAt), hasOwnSeconds: place?.hasOwnSeconds ?? false };
+    waves.push(wave);
+    if (paste.isOrdered || row.ownSeconds !== undefined) placedByOrder.add(wave);
+  }
+  return withOrderNoted({ ...plan, waves }, (wave) => placedByOrder.has(wave));
+}
+
+const ownPlace = (plan: Plan, seconds: number) => ({
+  landAt: firstLandingOf(plan) + seconds * 1000,
+  hasOwnSeconds: true,
+});
+
+function successor(draft: WaveDraft, match: Wave | undefined, landAt: number): Wave {
+  if (!match) return placedAt(draft, landAt);
+  const { memberId, wantsPing } = match.memberId ? match : draft;
+  // A table without formations does not take away one that the wave's sender has added.
+  const army = draft.formation || draft.troops ? draft : match;
+  const { troops, formation, hasCaptain } = army;
+  return {
+    ...match,
+    ...draft,
+    id: match.id,
+    memberId,
+    wantsPing,
+    troops,
+    formation,
+    hasCaptain,
+    landAt,
+    isOrderedAhead: false,
+  };
+}
+
+const isSame = (a: string, b: string) => forMatching(a) === forMatching(b);
+
+const hasSameSender = (draft: WaveDraft, wave: Wave) =>
+  draft.memberId && wave.memberId ? draft.memberId === wave.memberId : isSame(draft.sender, wave.sender);
+
+/** From the surest to the least sure. Each is tried for all rows before the next. */
+const LIKENESSES: readonly ((draft: WaveDraft, wave: Wave) => boolean)[] = [
+  (draft, wave) => hasSameSender(draft, wave) && isSame(draft.name, wave.name) && draft.march === wave.march,
+  (draft, wave) => hasSameSender(draft, wave) && isSame(draft.name, wave.name),
+  hasSameSender,
+];
+
+function matchRows(rows: readonly PastedWave[], waves: readonly Wave[]): Map<PastedWave, Wave> {
+  const matches = new Map<PastedWave, Wave>();
+  const unmatched = new Set(waves);
+  for (const isAlike of LIKENESSES) {
+    for (const row of rows.filter((candidate) => !matches.has(candidate))) {
+      const wave = [...unmatched].find((candidate) => isAlike(row.draft, candidate));
+      if (!wave) continue;
+      matches.set(row, wave);
+      unmatched.delete(wave);
+    }
+  }
+  return matches;
+}

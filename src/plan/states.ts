@@ -1,0 +1,26 @@
+import type { Plan, Wave } from "./model.ts";
+
+/** A wave is ready, and its sender pinged, this long before its launch. */
+export const READY_MS = 2 * 60_000;
+
+export type WaveState = "open" | "ready" | "marching" | "tooLate";
+
+export const launchOf = ({ landAt, march, speed }: Pick<Wave, "landAt" | "march" | "speed">) =>
+  landAt - Math.floor(march / speed) * 1000;
+
+export function stateOf(wave: Wave, plan: Pick<Plan, "landAt">, now: number): WaveState {
+  if (plan.landAt === null) return "open";
+  if (wave.isTooLate) return "tooLate";
+  const untilLaunch = launchOf(wave) - now;
+  if (untilLaunch <= 0) return "marching";
+  return untilLaunch <= READY_MS ? "ready" : "open";
+}
+
+/** What the waves' landings count from. */
+export const firstLandingOf = ({ landAt }: Pick<Plan, "landAt">) => landAt ?? 0;
+
+/** Within one second, captains count as last and the rest go by who joined first. */
+export const inLandingOrder = (waves: readonly Wave[]) =>
+  waves.toSorted((a, b) => a.landAt - b.landAt || captainRank(a) - captainRank(b) || a.id - b.id);
+
+export const captainRank = ({ hasCaptain }: Pick<Wave, "hasCaptain">) => (hasCaptain ? 1 : 0);

@@ -1,0 +1,31 @@
+import { forMatching } from "../../text/plain.ts";
+
+const NOT_AFTER_WORD = "(?<![\\p{L}\\d])";
+const NOT_BEFORE_WORD = "(?![\\p{L}\\d])";
+
+/** A pattern that matches only where it is not a part of a longer word or number. */
+export const alone = (source: string) => new RegExp(`${NOT_AFTER_WORD}(?:${source})${NOT_BEFORE_WORD}`, "u");
+
+export const withPlainMarks = (text: string) => forMatching(text).replaceAll("’", "'").replaceAll("−", "-");
+
+/** Takes the parts of a text out one by one, wherever they stand. What is left in the end was not understood. */
+export class Scanner {
+  #rest: string;
+
+  constructor(typed: string) {
+    this.#rest = withPlainMarks(typed);
+  }
+
+  /** The groups of the first match, from index 1. */
+  take(pattern: RegExp): RegExpExecArray | undefined {
+    const match = pattern.exec(this.#rest);
+    if (!match) return undefined;
+    this.#rest = `${this.#rest.slice(0, match.index)} ${this.#rest.slice(match.index + match[0].length)}`;
+    return match;
+  }
+
+  /** The words and numbers that are left, without their punctuation. */
+  get words(): string[] {
+    return this.#rest.split(/[\s,.'`@]|(?<!\S)[-–—](?!\S)|(?<=\p{L})-/u).filter(Boolean);
+  }
+}

@@ -1,0 +1,66 @@
+import { anyOf, wordsInAnyLanguage } from "../../text/words.ts";
+import { HOUR, MINUTE } from "../durations.ts";
+import { alone, type Scanner } from "./scanner.ts";
+
+export interface TimeOfDay {
+  /** From midnight. "24:00" is a whole day. */
+  readonly seconds: number;
+  /** It could be on a 12-hour clock, as "4:31" could, and "04:31" or "4:31 PM" could not. */
+  readonly mayBeEitherHalf: boolean;
+}
+
+const HOURS = "(?<hours>\\d{1,2})";
+const MINUTES = "(?<minutes>[0-5]\\d)";
+const SECONDS = "(?<seconds>[0-5]\\d)";
+const HALF = " ?(?<half>[ap])\\.? ?m\\.?";
+const O_CLOCK = ` ?${anyOf(wordsInAnyLanguage(({ oClock }) => oClock))}`;
+const HOUR_WORD = ` ?${anyOf(wordsInAnyLanguage(({ units }) => units.hour))}`;
+const ENDING = `(?:${HALF}|${O_CLOCK}| ?h)?`;
+/** In "19.12 22.00" and "19.12. 22.00", only the last is a time. */
+const NOT_A_DATE = "(?!\\.|.*\\d\\.\\d)";
+
+const PLAIN_FORMS = [
+  // "22:00", "10:00:30 pm"
+  alone(`${HOURS}:${MINUTES}(?::${SECONDS})?${ENDING}`),
+  // "10pm", "22 Uhr", "22 Uhr 30"
+  alone(`(?<!\\.)${HOURS}(?:${HALF}|${O_CLOCK}(?: ${MINUTES}$)?)`),
+  // "22h00"
+  alone(`(?<hours>\\d\\d)h${MINUTES}`),
+];
+/** "3h", "3h30", "22 horas" */
+const FORM_LIKE_A_WAIT = alone(`(?<!\\.)${HOURS}${HOUR_WORD}(?: ?${MINUTES}(?![./-]\\d| \\p{L}))?`);
+/** "22.00" */
+const FORM_WITH_STOPS = alone(`(?<!\\.)${HOURS}\\.${MINUTES}(?:\\.${SECONDS})?${NOT_A_DATE}${ENDING}`);
+
+/** `acceptsH` is for where "3h30" cannot be meant as a length of time. */
+export function takeTimeOfDay(scanner: Scanner, acceptsH: boolean): TimeOfDay | undefined {
+  for (const form of [...PLAIN_FORMS, ...(acceptsH ? [FORM_LIKE_A_WAIT] : []), FORM_WITH_STOPS]) {
+    const parts = scanner.take(form)?.groups;
+    if (parts) return timeOf(parts);
+  }
+  return undefined;
+}
+
+export function timeOf(parts: Readonly<Record<string, string | undefined>>): TimeOfDay | undefined {
+  const { hours = "", minutes = 0, seconds = 0, half } = parts;
+  const hour = Number(hours);
+  const pastHour = Number(minutes) * MINUTE + Number(seconds);
+  const fitsHalfDay = hour >= 1 && hour <= 12;
+  if (half) {
+    const hourOfDay = (hour % 12) + (half === "p" ? 12 : 0);
+    return fitsHalfDay ? { seconds: hourOfDay * HOUR + pastHour, mayBeEitherHalf: false } : undefined;
+  }
+  if (hour * HOUR + pastHour > 24 * HOUR) return undefined;
+  return { seconds: hour * HOUR + pastHour, mayBeEitherHalf: fitsHalfDay && !hours.startsWith("0") };
+}
+
+/** "UTC", "GMT-5", "UTC+5:30". In "UTC +1d" the number counts days. */
+const ZONE = /(?<!\p{L})(?:utc|gmt)(?: ?([+-]) ?(1[0-4]|0?\d)(?::?([0-5]\d))?)?(?![\p{L}\d])|(?<=\d)z$/u;
+
+/** Gives its minutes ahead of UTC. */
+export function takeZone(scanner: Scanner): number | undefined {
+  const [zone, sign, hours = 0, minutes = 0] = scanner.take(ZONE) ?? [];
+  if (!zone) return undefined;
+  const offset = Number(hours) * 60 + Number(minutes);
+  return sign === "-" ? 0 - offset : offset;
+}

@@ -1,0 +1,2 @@
+/** Keys of messages that the bot no longer says. A host's file may still reword them, and that is no error. */
+export const RETIRED_KEYS: readonly string[] = ["plan.badLine", "plan.severalTimes", "plan.unclearSpeed"];

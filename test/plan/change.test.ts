@@ -1,0 +1,204 @@
+import { describe, expect, it } from "vitest";
+import { changePlan } from "../../src/plan/change.ts";
+import { earliestLanding, savingSpeed } from "../../src/plan/rescue.ts";
+import { scheduleOf } from "../../src/plan/schedule.ts";
+import { stateOf } from "../../src/plan/states.ts";
+import { parseLanding } from "../../src/plan/typed/landing.ts";
+import { atTime, landingsOf, launchesOf, NOON, planWith, waveDraft } from "../support/plan-model.ts";
+
+const HOUR = 3600;
+const CAPTAIN = { hasCaptain: true };
+const idOf = (plan, sender) => plan.waves.find((wave) => wave.sender === sender).id;
+const named = (list) => list.map(({ wave, kind }) => `${wave.sender} ${kind}`);
+const act = (plan, action, time = "12:00:00") => changePlan(plan, { by: "organiser", ...action }, atTime(time));
+const landing = (time) => ({ type: "landing", landing: { landAt: atTime(time), typed: null } });
+const typedAt = (words, now) => {
+  const { landAt, typed } = parseLanding({ words, locale: "en", typedAt: now, replaces: null }, 0);
+  return { landAt, typedLanding: typed };
+};
+
+describe("three armies that have left for 22:15", () => {
+  const marches = { A: 3 * HOUR, B: 2 * HOUR, C: HOUR + 1000, D: 600, E: 300 };
+  const plan = planWith(
+    Object.entries(marches).map((wave) => waveDraft(...wave)),
+    { landAt: atTime("22:15:00") },
+  );
+  const LEFT = "A 22:15:00, B 22:15:05, C 22:15:10";
+
+  it("still land then when the landing moves to 22:30, and the organiser is told", () => {
+    const { plan: moved, concerns, news } = act(plan, landing("22:30:00"), "21:00:00");
+    expect(landingsOf(moved)).toBe(`${LEFT}, D 22:30:15, E 22:30:20`);
+    expect([named(concerns), named(news)]).toEqual([
+      ["A marching", "B marching", "C marching"],
+      ["D newLaunch", "E newLaunch"],
+    ]);
+    expect(stateOf(moved.waves[2], moved, atTime("21:12:00"))).toBe("marching");
+  });
+
+  it("keep their times through a new gap", () => {
+    const { plan: spaced, concerns } = act(plan, { type: "gap", gap: 60 }, "21:00:00");
+    expect([landingsOf(spaced), named(concerns)]).toEqual([
+      `${LEFT}, D 22:16:10, E 22:17:10`,
+      ["B marching", "C marching"],
+    ]);
+  });
+
+  it("keep their times through a new order", () => {
+    const waveIds = [..."EDCBA"].map((sender) => idOf(plan, sender));
+    const { plan: ordered, concerns } = act(plan, { type: "order", waveIds }, "21:00:00");
+    expect([landingsOf(ordered), named(concerns)]).toEqual([
+      `${LEFT}, E 22:15:15, D 22:15:20`,
+      ["A marching", "B marching"],
+    ]);
+  });
+
+  it.each([{ type: "remove" }, { type: "edit", edit: { speed: 2 } }, { type: "ownSeconds", seconds: 90 }])(
+    "refuse %j",
+    (action) => {
+      expect(() => act(plan, { ...action, waveId: idOf(plan, "A") }, "21:00:00")).toThrow("under way");
+    },
+  );
+
+  it("can be recalled, and one that the plan has left behind then joins anew", () => {
+    const recall = { type: "recall", waveId: idOf(plan, "C"), by: "C" };
+    expect(act(plan, recall, "21:00:00").plan.waves[2]).toMatchObject({ landAt: atTime("22:15:10"), isTooLate: true });
+    const moved = act(plan, landing("23:00:00"), "21:00:00").plan;
+    expect(act(moved, recall, "21:00:00").plan.waves.at(-1)).toMatchObject({
+      sender: "C",
+      landAt: atTime("23:00:25"),
+      isTooLate: false,
+    });
+  });
+});
+
+describe("the game's clock", () => {
+  it("moves nothing when summer time begins during an 8-hour march", () => {
+    const plan = planWith([waveDraft("Far", 8 * HOUR), waveDraft("Near", HOUR)], typedAt("22:00", NOON));
+    expect(act(plan, { type: "clock", offset: 60 }, "15:00:00")).toEqual({ plan, news: [], concerns: [] });
+  });
+
+  it("has the typed words read again: 10:00, typed when the game showed 07:00, is three hours off", () => {
+    const plan = planWith([waveDraft("A", HOUR)], typedAt("10:00", NOON));
+    const { plan: moved, news } = act(plan, { type: "clock", offset: -300 }, "12:05:00");
+    expect([plan.landAt - NOON, moved.landAt - NOON, named(news)]).toEqual([
+      22 * 3_600_000,
+      3 * 3_600_000,
+      ["A newLaunch"],
+    ]);
+  });
+
+  it.each(["in 3h", "22:00 UTC"])("leaves a landing typed as %j", (words) => {
+    const plan = planWith([waveDraft("A", HOUR)], typedAt(words, NOON));
+    expect(act(plan, { type: "clock", offset: -300 }).plan).toEqual(plan);
+  });
+});
+
+describe("a withdrawal", () => {
+  it("leaves its seconds empty, so that no launch jumps into the past", () => {
+    const plan = planWith([waveDraft("A", 600), waveDraft("B", HOUR)], { gap: 600 });
+    const { plan: after, news } = act(plan, { type: "remove", waveId: idOf(plan, "A"), by: "A" }, "21:09:00");
+    expect([launchesOf(after), after.waves[0].pingRound, news]).toEqual(["B 21:10:00", plan.waves[1].pingRound, []]);
+  });
+});
+
+describe("a captain", () => {
+  it("whose mistyped march made him too late is last once it is corrected", () => {
+    const plan = planWith([waveDraft("Cap", 11 * HOUR, CAPTAIN), waveDraft("A", HOUR), waveDraft("B", HOUR)]);
+    expect(plan.waves.at(-1).isTooLate).toBe(true);
+    const { plan: corrected } = act(plan, {
+      type: "edit",
+      waveId: idOf(plan, "Cap"),
+      edit: { march: HOUR },
+      by: "Cap",
+    });
+    expect([landingsOf(corrected), corrected.waves[2].isTooLate]).toEqual([
+      "A 22:00:00, B 22:00:05, Cap 22:00:10",
+      false,
+    ]);
+  });
+
+  it("is told once his small moves add up to more than 30 seconds", () => {
+    let plan = planWith([waveDraft("Cap", HOUR, CAPTAIN)]);
+    const told = [..."ABCDEFGH"].map((sender) => {
+      const change = act(plan, { type: "join", wave: waveDraft(sender, 60), by: sender });
+      plan = change.plan;
+      return change.news.length;
+    });
+    expect(told).toEqual([0, 0, 0, 0, 0, 0, 1, 0]);
+  });
+
+  it("who is ready stays, and the card says that he is not last", () => {
+    const plan = planWith([waveDraft("A", 60), waveDraft("Cap", HOUR, CAPTAIN)]);
+    const { plan: joined } = act(plan, { type: "join", wave: waveDraft("B", 60), by: "B" }, "20:59:00");
+    expect(landingsOf(joined)).toBe("A 22:00:00, Cap 22:00:05, B 22:00:10");
+    expect(scheduleOf(joined, { now: NOON, offset: 0 }).waves.map(({ isCaptainEarly }) => isCaptainEarly)).toEqual([
+      false,
+      true,
+      false,
+    ]);
+  });
+
+  it("stays ahead where the organiser put him, and keeps his own seconds through a new gap", () => {
+    const plan = planWith([waveDraft("A", 60), waveDraft("B", 60), waveDraft("Cap", HOUR, CAPTAIN)]);
+    const join = { type: "join", wave: waveDraft("C", 60), by: "C" };
+    const ordered = act(plan, { type: "order", waveIds: [idOf(plan, "Cap")] }).plan;
+    expect(landingsOf(act(ordered, join).plan)).toBe("Cap 22:00:00, A 22:00:05, B 22:00:10, C 22:00:15");
+    const delayed = act(plan, { type: "ownSeconds", waveId: idOf(plan, "Cap"), seconds: 60 }).plan;
+    expect(landingsOf(act(act(delayed, join).plan, { type: "gap", gap: 6 }).plan)).toBe(
+      "A 22:00:00, B 22:00:06, C 22:00:12, Cap 22:01:00",
+    );
+  });
+});
+
+describe("pasted waves", () => {
+  const row = (sender, march = HOUR, traits = {}) => ({
+    draft: waveDraft(sender, march, { memberId: null, isPasted: true, wantsPing: false, ...traits }),
+  });
+  const paste = (waves, traits = {}) => ({
+    type: "paste",
+    paste: { waves, isOrdered: false, replaces: true, ...traits },
+  });
+  const pasted = act(
+    planWith([waveDraft("Joined", 60)]),
+    paste([row("Cap", HOUR, CAPTAIN), row("A"), row("B", 5 * HOUR)]),
+  ).plan;
+  const plan = act(pasted, { type: "claim", waveId: idOf(pasted, "A"), by: "member" }).plan;
+
+  it("are replaced with their claims kept, and a dropped row's seconds stay empty", () => {
+    const { plan: after, news } = act(plan, paste([row("a", 2 * HOUR), row("Cap", HOUR, CAPTAIN)]));
+    expect([landingsOf(after), named(news)]).toEqual(["Joined 22:00:00, a 22:00:05, Cap 22:00:15", ["a newLaunch"]]);
+    expect(after.waves[1]).toMatchObject({ id: idOf(plan, "A"), memberId: "member", wantsPing: true });
+  });
+
+  it("take the table's new order, around one that has left", () => {
+    const { plan: after, concerns } = act(plan, paste([row("New"), row("A"), row("B", 60)]), "18:00:00");
+    expect([launchesOf(after), named(concerns)]).toEqual([
+      "Joined 21:59:00, New 21:00:05, B 17:00:10, A 21:00:15",
+      ["B marching"],
+    ]);
+  });
+
+  it("land by their own seconds, or with the captain first, if the table says so", () => {
+    const delays = paste([
+      { ...row("A"), ownSeconds: 20 },
+      { ...row("B"), ownSeconds: 0 },
+    ]);
+    expect(landingsOf(act(planWith([]), delays).plan)).toBe("B 22:00:00, A 22:00:20");
+    const ordered = paste([row("Cap", HOUR, CAPTAIN), row("A")], { isOrdered: true });
+    expect(landingsOf(act(planWith([]), ordered).plan)).toBe("Cap 22:00:00, A 22:00:05");
+  });
+
+  it("cannot be claimed twice", () => {
+    expect(() => act(plan, { type: "claim", waveId: idOf(plan, "A"), by: "other" })).toThrow("has claimed");
+  });
+});
+
+it("an hour's march at speed 2 launches at 21:30:10 to land at 22:00:10", () => {
+  expect(launchesOf(planWith([waveDraft("A", 3601, { speed: 2 })], { landAt: atTime("22:00:10") }))).toBe("A 21:30:10");
+});
+
+it("a wave that is too late is saved by the slowest card that does it, or by a later landing", () => {
+  const plan = planWith([waveDraft("A", 25 * HOUR), waveDraft("B", 100 * HOUR)]);
+  expect(plan.waves.map((wave) => savingSpeed(wave, NOON))).toEqual([3, undefined]);
+  expect(earliestLanding(plan, NOON)).toBe(NOON + (100 * HOUR + 180 - 5) * 1000);
+});

@@ -1,0 +1,52 @@
+import { changePlan } from "../../src/plan/change.ts";
+import { clockText } from "../../src/plan/game-clock.ts";
+import { launchOf } from "../../src/plan/states.ts";
+
+export const NOON = Date.parse("2030-05-01T12:00:00Z");
+export const atTime = (time) => Date.parse(`2030-05-01T${time}Z`);
+
+export const emptyPlan = (traits = {}) => ({
+  id: 1,
+  serverId: "100",
+  channelId: "101",
+  target: "Keep",
+  organiser: "organiser",
+  language: "en",
+  landAt: atTime("22:00:00"),
+  typedLanding: null,
+  gap: 5,
+  revision: 0,
+  cardId: null,
+  cardDrawnAt: 0,
+  waves: [],
+  ...traits,
+});
+
+let lastWaveId = 0;
+
+/** Its sender's name is also their id. */
+export const waveDraft = (sender, march, traits = {}) => ({
+  id: ++lastWaveId,
+  memberId: sender,
+  isPasted: false,
+  sender,
+  name: "",
+  march,
+  speed: 1,
+  troops: "",
+  formation: null,
+  hasCaptain: false,
+  wantsPing: true,
+  ...traits,
+});
+
+export const planWith = (drafts, traits = {}, now = NOON) =>
+  drafts.reduce(
+    (plan, wave) => changePlan(plan, { type: "join", wave, by: wave.memberId }, now).plan,
+    emptyPlan(traits),
+  );
+
+export const landingsOf = ({ waves }) =>
+  waves.map(({ sender, landAt }) => `${sender} ${clockText(landAt, 0)}`).join(", ");
+export const launchesOf = ({ waves }) =>
+  waves.map((wave) => `${wave.sender} ${clockText(launchOf(wave), 0)}`).join(", ");
