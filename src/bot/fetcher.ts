@@ -103,9 +103,9 @@ export class Fetcher {
     const searched = candidates.map(async (upload) =>
       (await this.#search(upload, unpacker)).map((found) => ({ ...found, isCandidate: true })),
     );
-    const typed = designs.map(async (text) => ({
+    const typed = designs.map(async ({ text, spoiler }) => ({
       name: "",
-      spoiler: text.includes("||"),
+      spoiler,
       file: await orRefusal(() => designFile("", text)),
     }));
     return (await Promise.all([...opened, ...searched, ...typed])).flat();

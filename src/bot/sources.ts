@@ -2,7 +2,7 @@ import type { Message } from "discord.js";
 import { hasCasExtension } from "../cas/file-name.ts";
 import { MAX_FILE_BYTES } from "../cas/parse.ts";
 import { DESIGN_PICTURE } from "../designer/design-picture.ts";
-import { looksLikeDesign } from "../designer/recognise.ts";
+import { designTextIn } from "../designer/recognise.ts";
 import { partsOf, type Upload, uploadsOn } from "../discord/uploads.ts";
 import { ZIP_LIMITS } from "../pack/zip-reader.ts";
 
@@ -12,8 +12,8 @@ export interface Sources {
   readonly files: readonly Upload[];
   /** May hold a design, or be a zip of formations. Those that do not are none of the bot's business. */
   readonly candidates: readonly Upload[];
-  /** Texts that are nothing but a design. */
-  readonly designs: readonly string[];
+  /** Designer strings in the message's own text. */
+  readonly designs: readonly { readonly text: string; readonly spoiler: boolean }[];
 }
 
 /** Picks a message's sources. It is asked again if their links have expired. */
@@ -40,7 +40,10 @@ export const postedSources: SourcePicker = (message) => {
     candidates: uploads.filter(
       (upload) => isDesignSized(upload) || (isLongMessage(upload) && isText(upload)) || isZipInLimit(upload),
     ),
-    designs: partsOf(message).flatMap(({ content }) => (content && looksLikeDesign(content) ? [content] : [])),
+    designs: partsOf(message).flatMap(({ content }) => {
+      const text = content && designTextIn(content);
+      return text ? [{ text, spoiler: content.includes("||") }] : [];
+    }),
   };
 };
 

@@ -11,7 +11,7 @@ import { phrase } from "../text/message.ts";
 import { oneLine } from "../text/plain.ts";
 import { designIn } from "./design-picture.ts";
 import { parseDesign } from "./design-string.ts";
-import { looksLikeDesign, mayBeDesign } from "./recognise.ts";
+import { designTextIn, mayBeDesign } from "./recognise.ts";
 
 /** JPEG, GIF, WebP and BMP. */
 const OTHER_PICTURES = /^(\xff\xd8\xff|GIF8|RIFF....WEBP|BM....\0\0\0\0)/s;
@@ -37,7 +37,8 @@ export function findDesign(fileName: string, bytes: Uint8Array): NamedFile | und
     return design === undefined ? undefined : designFile(fileName, design);
   }
   const text = bytes.length <= MAX_FILE_BYTES ? decodeText(bytes) : undefined;
-  return text && looksLikeDesign(text) ? designFile(fileName, text) : undefined;
+  const design = text && designTextIn(text);
+  return design ? designFile(fileName, design) : undefined;
 }
 
 /** Opens a file that was handed over to be read: a .cas of any kind, or a design. The bytes tell which. */
@@ -51,7 +52,7 @@ export function openAny(fileName: string, bytes: Uint8Array): NamedFile {
   try {
     return openFile(fileName, bytes);
   } catch (error) {
-    // A design that is cut short can fail `looksLikeDesign`. This file was handed over to be read, so a looser test
+    // A design that is cut short may not be recognised. This file was handed over to be read, so a looser test
     // will do.
     const text = (bytes.length <= MAX_FILE_BYTES && decodeText(bytes)) || "";
     if (mayBeDesign(text)) return designFile(fileName, text);

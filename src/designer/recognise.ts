@@ -30,30 +30,52 @@ function beginsLikeDesign(design: string): boolean {
   return /^\d+[a-zA-Z][0-9a-zA-Z]*$/.test(design) && [wood, wood.slice(1), stone].some(isTelling);
 }
 
-/** Whether a text is nothing but a design, even one that is cut short or damaged. Talk, with a design in it or not, is not. */
-export function looksLikeDesign(text: string): boolean {
-  const bare = unwrapped(text);
-  if (!/^[1-9]/.test(bare)) return false;
-  const chunks = bare.split(/\s+/);
-  const design = chunks.join("");
-  if (!HAS_KEEP.test(design) && !beginsLikeDesign(design)) return false;
+/** The Designer sorts its last two lists, so words that were taken for more pieces show. */
+const isWhole = (design: string) => design.split(SEPARATOR).slice(3, 5).every(isSorted) && isReadable(design);
 
-  const [{ length: width } = "", ...others] = chunks;
-  const isWrapped =
-    others.length > 1 &&
-    others.every(({ length }, at) => length === width || (at === others.length - 1 && length < width));
-  if (others.length === 0 || isWrapped) return true;
-  // Words after a whole design could pass for more pieces.
-  const words = chunks.length - 1 - chunks.findLastIndex(({ length }) => length > LONGEST_WORD);
-  for (let dropped = 1; dropped <= Math.min(words, others.length, LONGEST_WORD); dropped++) {
-    if (isReadable(chunks.slice(0, -dropped).join(""))) return false;
+/** Letters and digits with nothing but punctuation between them and the next space. */
+const WORD = /(?<![0-9a-zA-Z])[0-9a-zA-Z]+(?=[^0-9a-zA-Z\s]*(?:\s|$))/g;
+/** "nice", "Nice" and "OK", but not "9a" or "aB". */
+const PLAIN_WORD = /^(?:[A-Z]?[a-z]+|[A-Z]+)$/;
+/** Each try reads a whole design, so a text gets only so many. */
+const MOST_TRIES = 3;
+
+/** The first whole design in a text, whatever is said around it. It may be wrapped over several lines. */
+function wholeDesignIn(text: string): string | undefined {
+  const words = text.match(WORD) ?? [];
+  const starts = [...words.keys()].filter((at) => /^[1-3](?:.*Z|.{16})/.test(words[at] ?? ""));
+  for (const start of starts.slice(0, MOST_TRIES)) {
+    let end = start + 1;
+    while ((words[end]?.length ?? 0) > LONGEST_WORD && !PLAIN_WORD.test(words[end] ?? "")) end++;
+    const lines = words.slice(start, end).join("");
+    const next = words[end] ?? "";
+    const isWrapped = end > start + 1 && words[end - 1]?.length === words[end - 2]?.length;
+    if (next && (isWrapped || !PLAIN_WORD.test(next)) && isWhole(lines + next)) return lines + next;
+    if (isReadable(lines)) return lines;
   }
-  return isReadable(design) || (words <= 1 && chunks.slice(0, -1).every(({ length }) => length > LONGEST_WORD));
+  return undefined;
 }
 
-/** For a text that was handed over as a design, where less will do. Words after it would break the Designer's order. */
-export function mayBeDesign(text: string): boolean {
-  const design = unwrapped(text).replace(/\s/g, "");
-  if (!/^[1-9][0-9a-zA-Y]*Z[0-9a-zA-Z]*$/.test(design)) return false;
-  return !isReadable(design) || design.split(SEPARATOR).slice(3, 5).every(isSorted);
+/**
+ * The design in a text: a whole one, even amid talk, or a text that is nothing but a design, even a damaged one.
+ * Talk alone has none.
+ */
+export function designTextIn(text: string): string | undefined {
+  const bare = unwrapped(text);
+  const chunks = bare.split(/\s+/);
+  const joined = chunks.join("");
+  const isDesignLike = /^[1-9]/.test(bare) && (HAS_KEEP.test(joined) || beginsLikeDesign(joined));
+  const width = chunks[0]?.length ?? 0;
+  const isEvenlyWrapped =
+    chunks.length > 2 &&
+    chunks.slice(0, -1).every(({ length }) => length === width) &&
+    (chunks.at(-1)?.length ?? 0) <= width;
+  if (isDesignLike && (chunks.length === 1 || isEvenlyWrapped)) return joined;
+
+  const hasNoTalk = chunks.slice(0, -1).every(({ length }) => length > LONGEST_WORD);
+  return wholeDesignIn(bare) ?? (isDesignLike && (hasNoTalk || isWhole(joined)) ? joined : undefined);
 }
+
+/** For a text that was handed over as a design, where less will do. */
+export const mayBeDesign = (text: string) =>
+  /^[1-9][0-9a-zA-Y]*Z[0-9a-zA-Z]*$/.test(unwrapped(text).replace(/\s/g, ""));

@@ -5,7 +5,7 @@ import { designNotes } from "../../src/card/design-notes.ts";
 import { PIECE_KINDS } from "../../src/cas/castle.ts";
 import { encodeDesign, parseDesign } from "../../src/designer/design-string.ts";
 import { openAny } from "../../src/designer/open.ts";
-import { looksLikeDesign } from "../../src/designer/recognise.ts";
+import { designTextIn } from "../../src/designer/recognise.ts";
 import { parseCas } from "../../src/index.ts";
 import { renderPng } from "../../src/picture/render-png.ts";
 import { english } from "../../src/text/translator.ts";
@@ -66,7 +66,6 @@ describe("a design", () => {
     [SHOWCASE.slice(0, 100), "truncated", "cut short"],
     [SHOWCASE.slice(0, -1), "truncated", "cut short"],
     [SHOWCASE.slice(0, 155).replace(/.{76}/g, "$&\n"), "truncated", "cut short"],
-    [`${SHOWCASE} 4711`, "not-cas", "not a Stronghold Kingdoms"],
     ["2ZZem", "truncated", "cut short"],
     ["212Z343Z8aaemmZZ", "not-cas", "damaged at character 7"],
     ["212Z34?5Z8aaemmZZ", "not-cas", "damaged at character 7"],
@@ -95,12 +94,8 @@ describe("a design", () => {
 
   it.each([
     "2 Zerg Zombies ate my lemmings",
-    `${SMALL_DESIGN} what do you think?`,
-    `${SHOWCASE} nice castle`,
-    `look: ${SMALL_DESIGN}`,
-    `${SHOWCASE} 4711`,
-    `${SHOWCASE}\nOK`,
-    "212Z3435Z8aaemm4oEZ77Z good",
+    "look at 212Z3435Z8aaem and say",
+    `look: ${SMALL_DESIGN}?9a here`,
     "5 10 15 20 25 30 35 40 45 50 55 60 65",
     "10 15 20 25 30 35 40 45 50 55 60 65 70",
     "2ZZ",
@@ -108,7 +103,20 @@ describe("a design", () => {
     "3f786850e387550fdab836ed7e6dc881de23001b",
     "",
   ])("is not seen in talk (%#)", (text) => {
-    expect(looksLikeDesign(text)).toBe(false);
+    expect(designTextIn(text)).toBeUndefined();
+  });
+
+  it.each([
+    (design) => `my new castle ${design} thoughts?`,
+    (design) => `my new castle \`\`\`\n${design}\n\`\`\` thoughts?`,
+    (design) => `mein Entwurf:\n\`\`\`text\n${design.replace(/.{40}/g, "$&\n")}\n\`\`\``,
+    (design) => `мой замок: «${design}», как вам?`,
+    (design) => `2 ideas, 1st: \`${design}\``,
+    (design) => `${design} what do you think?`,
+    (design) => `${design} 4711`,
+    (design) => `${design}\nOK`,
+  ])("is found whole amid talk, and no word is taken for a piece (%#)", (say) => {
+    expect([designTextIn(say(SMALL_DESIGN)), designTextIn(say(SHOWCASE))]).toEqual([SMALL_DESIGN, SHOWCASE]);
   });
 });
 
