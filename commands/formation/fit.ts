@@ -2,7 +2,6 @@ import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
 import { form } from "../../src/card/components.ts";
 import { parseSize, parseTroops } from "../../src/edit/troop-counts.ts";
 import { TROOP_TYPES } from "../../src/game/army.ts";
-import { tally } from "../../src/game/tally.ts";
 import { viewNamed } from "../support/card-request.ts";
 import { answerWithCopy, attackOn } from "../support/pressed-card.ts";
 import { typedIn } from "../support/typed.ts";
@@ -11,8 +10,9 @@ export const LONGEST_TROOPS = 1000;
 
 export async function openFit(press: ButtonContext, [view]: readonly string[]): Promise<void> {
   const { reply, t } = press;
-  const counts = tally(TROOP_TYPES, (await attackOn(press)).units);
-  const value = counts.map(({ type, count }) => `${t(`troop.${type}`, { count })}: ${count}`).join("\n");
+  const { units } = await attackOn(press);
+  const countOf = (type: string) => units.filter((unit) => unit.type === type).length;
+  const value = TROOP_TYPES.map((type) => `${t(`troops.${type}`)}: ${countOf(type)}`).join("\n");
   await reply.showForm(
     form(["refit", viewNamed(view)], t("fit.title"), [
       {

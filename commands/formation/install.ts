@@ -17,6 +17,8 @@ import { Refusal } from "../../src/text/refusal.ts";
 import { filesOn } from "../support/pressed-card.ts";
 import { typedIn } from "../support/typed.ts";
 
+const LONGEST_PATH = 300;
+
 /** The attack's own name needs no download: it is on the card. */
 export function install({ interaction, reply, t }: ButtonContext): Promise<void> {
   const file = interaction.message.attachments.find(({ name }) => hasCasExtension(name));
@@ -30,7 +32,7 @@ export function askForVillage({ reply, t }: ButtonContext): Promise<void> {
     id: "village",
     label: t("install.village"),
     hint: t("install.villageHint"),
-    maxLength: 60,
+    maxLength: LONGEST_PATH,
     required: true,
   };
   return reply.showForm(
@@ -42,8 +44,8 @@ export async function installInVillage(press: FormContext): Promise<void> {
   const { interaction, reply, t } = press;
   const typed = typedIn(press, "village");
   // The file's whole name or path will do as well as its number.
-  const name = baseName(forMatching(typed).replaceAll('"', ""));
-  const namesVillage = kindByName(name) !== "attack" || /^\d+$/.test(name);
+  const name = baseName(forMatching(typed).replaceAll('"', "")).replace(/^(?:#|no) ?/, "");
+  const namesVillage = kindByName(name) !== "attack" || /^\d+(?:\.cas)?$/.test(name);
   const village = namesVillage ? villageNumber("castle", formationName(name)) : undefined;
   if (!village) throw new Refusal(phrase("install.badVillage", { entry: excerpt(typed) }));
   await reply.defer("private");

@@ -3,7 +3,7 @@ import type { CardRequest } from "../../src/card/card.ts";
 import { editNotes } from "../../src/card/edit-notes.ts";
 import { parseCas } from "../../src/cas/parse.ts";
 import { type Edit, editAttack } from "../../src/edit/edit.ts";
-import { editedName } from "../../src/edit/edited-name.ts";
+import { editedName, isFitted } from "../../src/edit/edited-name.ts";
 import { MIRRORS, type MoveName, ROTATIONS } from "../../src/edit/move.ts";
 import { VIEWS, type View } from "../../src/picture/camera.ts";
 import type { Translator } from "../../src/text/translator.ts";
@@ -25,6 +25,9 @@ export function withEdit(request: CardRequest, edit: Edit, t: Translator): CardR
   const [attack, ...defence] = request.files;
   const edited = editAttack(attack, edit);
   const { bytes, losses } = edited;
-  const file = { name: editedName(attack.name, edit, losses), bytes, cas: parseCas(bytes) };
-  return { ...request, title: undefined, files: [file, ...defence], remarks: editNotes(edit, edited, t) };
+  const name = editedName(attack.name, edit, edited);
+  const remarks = [...editNotes(edit, edited, t), ...(losses && isFitted(name) ? [t("edit.raiseOnOriginal")] : [])];
+  const isUnchanged = name === attack.name && Buffer.compare(bytes, attack.bytes) === 0;
+  const files = [{ name, bytes, cas: parseCas(bytes) }, ...defence] as const;
+  return { ...request, title: isUnchanged ? request.title : undefined, files, remarks };
 }

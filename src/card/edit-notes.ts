@@ -6,21 +6,23 @@ const MOST_NAMED_CAPTAINS = 10;
 /** What an edit did, and any side effect that the player should know of. */
 export function editNotes(
   { moves = [], retiming }: Edit,
-  { losses, nudged, holdsChanged }: Edited,
+  { losses, isRetimed, nudged, holdsChanged }: Edited,
   t: Translator,
 ): string[] {
   return [
     ...moves.map((name) => t(`edit.move.${name}`)),
-    ...(retiming ? [t("edit.retimed")] : []),
+    ...(retiming ? [t(isRetimed ? "edit.retimed" : "edit.sameTimers")] : []),
     ...(losses ? lossNotes(losses, t) : []),
     ...(nudged > 0 ? [t("edit.nudged", { count: nudged })] : []),
     ...(holdsChanged > 0 ? [t("edit.holdsChanged", { count: holdsChanged })] : []),
   ];
 }
 
-function lossNotes({ counts, captains, heldBefore, heldNow }: Losses, t: Translator): string[] {
-  if (counts.length === 0) return [t("edit.fits")];
-  const troops = counts.map(({ type, count }) => `${count} ${t(`troop.${type}`, { count })}`);
+function lossNotes({ counts, captains, keptWhole, heldBefore, heldNow }: Losses, t: Translator): string[] {
+  const listOf = (troops: Losses["counts"]) =>
+    troops.map(({ type, count }) => `${count} ${t(`troop.${type}`, { count })}`).join(", ");
+  const whole = keptWhole.length > 0 ? [t("edit.keptWhole", { troops: listOf(keptWhole) })] : [];
+  if (counts.length === 0) return [t("edit.fits"), ...whole];
   const named = captains
     .slice(0, MOST_NAMED_CAPTAINS)
     .map(
@@ -29,7 +31,8 @@ function lossNotes({ counts, captains, heldBefore, heldNow }: Losses, t: Transla
     );
   if (captains.length > named.length) named.push(t("card.more", { count: captains.length - named.length }));
   return [
-    t("edit.takenOut", { troops: troops.join(", ") }),
+    t("edit.takenOut", { troops: listOf(counts) }),
+    ...whole,
     ...(named.length > 0 ? [t("edit.captainsOut", { captains: named.join(", ") })] : []),
     ...(heldNow === heldBefore ? [] : [t("edit.holdsFewer", { now: heldNow, before: heldBefore })]),
   ];

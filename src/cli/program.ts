@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import type { TroopCounts } from "../edit/fit.ts";
 import { MIRRORS, ROTATIONS } from "../edit/move.ts";
 import { parseShift, parseTimers } from "../edit/timers.ts";
 import { parseSize, parseTroops } from "../edit/troop-counts.ts";
@@ -53,7 +54,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .addOption(new Option("--mirror <direction>", "mirror it, after any turn").choices(MIRRORS))
     .option("--timings <seconds>", "a timer for each captain, in order of time: 20,45,1:30", typed(parseTimers))
     .option("--shift <seconds>", "add to every timer, or take away: 10, -5", typed(parseShift))
-    .option("--troops <counts>", "the most of each type: archer=120,pikeman=80", typed(parseTroops))
+    .option("--troops <counts>", "the most of each type: archer=120,pikeman=80", addTroops)
     .option("--size <units>", "the most units in all; captains are kept", typed(parseSize))
     .option("--force", "replace the output file if it exists")
     .action(async (file: string, options) => {
@@ -92,6 +93,9 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     return error.exitCode === 0 ? EXIT.fine : EXIT.wrongUsage;
   }
 }
+
+/** `--troops` may be given more than once. */
+const addTroops = (text: string, earlier: TroopCounts | undefined) => ({ ...earlier, ...typed(parseTroops)(text) });
 
 const typed =
   <T>(parse: (text: string) => T) =>

@@ -2,7 +2,7 @@ import { encodeFormation } from "../cas/attack.ts";
 import type { Captain, Unit } from "../cas/model.ts";
 import type { NamedFile } from "../cas/named-file.ts";
 import { requireAttack } from "../cas/parse.ts";
-import { UNIT_TYPES } from "../game/army.ts";
+import { TROOP_TYPES, UNIT_TYPES } from "../game/army.ts";
 import { deploy } from "../game/deploy.ts";
 import { captainsByTime, delayHolds } from "../game/tactics.ts";
 import { type Count, tally } from "../game/tally.ts";
@@ -27,6 +27,8 @@ export interface Losses {
   readonly counts: readonly Count<Unit["type"]>[];
   /** Numbered as they were on the card. */
   readonly captains: readonly { readonly number: number; readonly captain: Captain }[];
+  /** The types that the player's counts did not name, and that lost nothing. */
+  readonly keptWhole: readonly Count<Unit["type"]>[];
   readonly heldBefore: number;
   readonly heldNow: number;
 }
@@ -34,6 +36,8 @@ export interface Losses {
 export interface Edited {
   readonly bytes: Uint8Array;
   readonly losses: Losses | undefined;
+  /** Some timer is now another. */
+  readonly isRetimed: boolean;
   /** Catapults that had no exact place, and went to the nearest free one. */
   readonly nudged: number;
   /** Units that Delay now holds for a different time. */
@@ -64,13 +68,24 @@ export function editAttack({ bytes: original, cas }: NamedFile, edit: Edit): Edi
     bytes: Uint8Array.from([...encodeFormation(units), ...trailing]),
     losses: edit.fit && {
       ...takenOut(retimed, new Set(fitted)),
+      keptWhole: keptWhole(retimed, fitted, edit.fit),
       size: units.length,
       heldBefore: before.size,
       heldNow: after.size,
     },
+    isRetimed: retimed.some((unit, index) => timerOf(unit) !== timerOf(attack.units[index])),
     nudged,
     holdsChanged: fitted.filter(isHeldOtherwise).length,
   };
+}
+
+const timerOf = (unit: Unit | undefined) => (unit?.type === "captain" ? unit.waitTime : undefined);
+
+function keptWhole(before: readonly Unit[], after: readonly Unit[], { troops = {} }: Fit): Count<Unit["type"]>[] {
+  if (Object.keys(troops).length === 0) return [];
+  const unnamed = TROOP_TYPES.filter((type) => troops[type] === undefined);
+  const left = tally<Unit["type"]>(unnamed, after);
+  return tally<Unit["type"]>(unnamed, before).filter(({ count }, at) => count > 0 && count === left[at]?.count);
 }
 
 const takenOut = (units: readonly Unit[], kept: ReadonlySet<Unit>) => ({

@@ -1,4 +1,4 @@
-import { type Edit, type Losses, moveOf } from "./edit.ts";
+import { type Edit, type Edited, moveOf } from "./edit.ts";
 import { combine, type Move } from "./move.ts";
 
 /** Hyphens, because Discord rewrites spaces and drops brackets. Indexed by quarter turns. */
@@ -13,11 +13,14 @@ function moveNamed(suffix: string): Move {
 }
 
 /** Names the sum of all edits, so "Wolf-rot90" turned again is "Wolf-rot180" and a name never keeps growing. */
-export function editedName(name: string, edit: Edit, losses?: Losses): string {
+export function editedName(name: string, edit: Edit, { losses, isRetimed }: Partial<Edited> = {}): string {
   const [, base = name, suffix = "", retimed = "", fitted = ""] = EDITED.exec(name) ?? [];
   const { quarterTurns, mirrored } = combine(moveNamed(suffix), moveOf(edit));
   const moveSuffix = (mirrored ? MIRRORED : TURNED)[quarterTurns];
-  const timingSuffix = edit.retiming ? RETIMED : retimed;
+  const timingSuffix = isRetimed ? RETIMED : retimed;
   const fitSuffix = losses?.counts.length ? `-fit${losses.size}` : fitted;
   return `${base}${moveSuffix}${timingSuffix}${fitSuffix}`;
 }
+
+/** Whether a fit has taken troops out of the file of this name. */
+export const isFitted = (name: string) => /-fit\d+$/.test(name);

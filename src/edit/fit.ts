@@ -1,11 +1,15 @@
 import type { Unit } from "../cas/model.ts";
 import type { TROOP_TYPES } from "../game/army.ts";
 import { deploy, footprintOf, Ground } from "../game/deploy.ts";
+import { captainsByTime, delayHolds } from "../game/tactics.ts";
 import { groupBy } from "../game/tally.ts";
 import { clustersOf } from "./clusters.ts";
 import { thin } from "./thin.ts";
 
-export type TroopCounts = { readonly [Type in (typeof TROOP_TYPES)[number]]?: number };
+/** A count, or a share of those that deploy. */
+export type Limit = number | { readonly percent: number };
+
+export type TroopCounts = { readonly [Type in (typeof TROOP_TYPES)[number]]?: Limit };
 
 export interface Fit {
   /** The most of each type. One that is left out keeps its count. */
@@ -18,12 +22,20 @@ export interface Fit {
 export function fit(units: readonly Unit[], { troops = {}, size = Infinity }: Fit): Unit[] {
   const { placed, dropped } = deploy(units);
   const deployable = groupBy(placed, ({ type }) => type);
-  const limitOf = (type: Unit["type"]) => (type === "unknown" ? undefined : troops[type]) ?? Infinity;
+  const limitOf = (type: Unit["type"]) => {
+    const limit = (type === "unknown" ? undefined : troops[type]) ?? Infinity;
+    return typeof limit === "number" ? limit : Math.round(((deployable.get(type)?.length ?? 0) * limit.percent) / 100);
+  };
   const withinLimits = new Map([...deployable].map(([type, same]) => [type, Math.min(same.length, limitOf(type))]));
   const counts = withinSize(withinLimits, size);
 
   const bands = clustersOf(placed);
-  const kept = new Set([...deployable].flatMap(([type, same]) => thin(same, counts.get(type) ?? 0, bands)));
+  const kept = new Set(
+    [...deployable].flatMap(([type, same]) => {
+      const count = counts.get(type) ?? 0;
+      return type === "captain" ? captainsByNeed(placed).slice(0, count) : thin(same, count, bands);
+    }),
+  );
   // Those that would not deploy stay only as far as the limits leave room for them.
   for (const { unit } of dropped) {
     const count = counts.get(unit.type) ?? 0;
@@ -40,6 +52,16 @@ export function fit(units: readonly Unit[], { troops = {}, size = Infinity }: Fi
   if (!hasNewUnknownFirst) return fitted;
   const known = units.filter(({ type }) => type !== "unknown");
   return fit(known, { troops, size });
+}
+
+/** In the card's order, but first those whose Delay holds troops: without them, those would march at once. */
+function captainsByNeed(placed: readonly Unit[]): Unit[] {
+  const holders = new Set([...delayHolds(placed)].filter(([unit]) => unit.type !== "captain").map(([, { by }]) => by));
+  const captains = captainsByTime(placed);
+  return [
+    ...captains.filter((captain) => holders.has(captain)),
+    ...captains.filter((captain) => !holders.has(captain)),
+  ];
 }
 
 /** A unit that was left out can fit once its blocker is gone, and must not then take the tile of a later one. */

@@ -15,8 +15,11 @@ export function troopsOf({ formation, troops }: Pick<WaveDraft, "formation" | "t
 /** None, if the text is anything but a list of troops. */
 export function troopsNamedIn(troops: string): Count<Unit["type"]>[] {
   try {
-    const counts = parseTroops(troops);
-    return TROOP_TYPES.map((type) => ({ type, count: counts[type] ?? 0 })).filter(({ count }) => count > 0);
+    const limits = parseTroops(troops);
+    return TROOP_TYPES.flatMap((type) => {
+      const count = limits[type];
+      return typeof count === "number" && count > 0 ? [{ type, count }] : [];
+    });
   } catch (error) {
     if (error instanceof Refusal) return [];
     throw error;

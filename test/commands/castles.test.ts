@@ -25,7 +25,12 @@ describe("the listener", () => {
       attachments: [{ filename: "CasInfra_My_castle.cas", bytes: CASTLE_BYTES }],
     });
     expect(textOf(fromPicture)).toMatch(/Press Install[\s\S]*To build \(estimates\)\n\*\*20\*\* wood/);
-    for (const text of [SMALL_DESIGN, `\`\`\`\n${SMALL_DESIGN}\n\`\`\``, `\`${SMALL_DESIGN}\``]) {
+    for (const text of [
+      SMALL_DESIGN,
+      `\`\`\`\n${SMALL_DESIGN}\n\`\`\``,
+      `\`${SMALL_DESIGN}\``,
+      `my new castle ${SMALL_DESIGN} thoughts?`,
+    ]) {
       expect((await answerTo(() => player.say(text))).attachments[0].bytes).toEqual(CASTLE_BYTES);
     }
     expect(textOf(await answerTo(() => player.say(LONG_DESIGN)))).toMatch(/^Castle\n[\s\S]*\*\*1092\*\* Killing pits/);
@@ -38,7 +43,7 @@ describe("the listener", () => {
       const player = new Player(discord, discord.addChannel({ deny }));
       const answers = await answersTo(() => {
         player.post({ name: "scaled.png", bytes: designPicture(SMALL_DESIGN, 745) }, TEXT);
-        player.say(`${SMALL_DESIGN} what do you think?`);
+        player.say("2 Zerg Zombies ate my lemmings");
         player.post({ name: "square.png", bytes: designPicture() });
         player.say("Long talk. ".repeat(300));
       });
@@ -124,22 +129,26 @@ describe("a castle's card", () => {
     return { ...bot, card: await bot.answerTo(() => bot.player.post(...files)) };
   }
 
-  it.each(["4711", " CasInfra_4711.cas", '"C:\\Game\\CasInfra_4711 (1).cas"'])(
-    "installs into the village %j",
-    async (village) => {
-      const { card, player, answerTo, settled } = await withCard(CASTLE, GARRISON);
-      const opened = await settled(player.press(card, "Install"));
-      expect(opened.form.components[0].content).toContain("Memorize: Infrastructure");
-      expect(await answerTo(() => player.submit(opened, { village }))).toMatchObject({
-        privateTo: player.user,
-        content: expect.stringMatching(/%APPDATA%[\s\S]*Restore: Infrastructure.*Restore: Troops/),
-        attachments: [
-          { filename: "CasInfra_4711.cas", bytes: CASTLE.bytes },
-          { filename: "CasTroop_4711.cas", bytes: GARRISON.bytes },
-        ],
-      });
-    },
-  );
+  it.each([
+    "4711",
+    "4711.cas",
+    "#4711",
+    "C:\\Users\\Someone\\AppData\\Roaming\\Firefly Studios\\Stronghold Kingdoms\\CasInfra_4711.cas",
+    " CasInfra_4711.cas",
+    '"C:\\Game\\CasInfra_4711 (1).cas"',
+  ])("installs into the village %j", async (village) => {
+    const { card, player, answerTo, settled } = await withCard(CASTLE, GARRISON);
+    const opened = await settled(player.press(card, "Install"));
+    expect(opened.form.components[0].content).toContain("Memorize: Infrastructure");
+    expect(await answerTo(() => player.submit(opened, { village }))).toMatchObject({
+      privateTo: player.user,
+      content: expect.stringMatching(/%APPDATA%[\s\S]*Restore: Infrastructure.*Restore: Troops/),
+      attachments: [
+        { filename: "CasInfra_4711.cas", bytes: CASTLE.bytes },
+        { filename: "CasTroop_4711.cas", bytes: GARRISON.bytes },
+      ],
+    });
+  });
 
   it("says what is wrong with another village", async () => {
     const { card, player, answerTo, settled } = await withCard(GARRISON);

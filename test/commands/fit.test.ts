@@ -26,7 +26,26 @@ describe("Fit", () => {
       privateTo: player.user,
       attachments: [{ filename: "AttackSetup_Full_Army-fit400.cas" }],
     });
-    expect(textOf(fitted)).toMatch(/Taken out: 100 Archers\.\n\nTroops\n.*\n\*\*90\*\* Archers\n\*\*170\*\* Pikemen/);
+    expect(textOf(fitted)).toMatch(/Taken out: 100 Archers\.\nTo raise a count again, press Fit on the original card/);
+  });
+
+  it.each([
+    ["ru", /^Вооруженные крестьяне: 25\nЛучники: 190\n.*\n.*\n.*\nКапитаны: 5$/],
+    ["pl", /^Uzbrojeni chłopi: 25\nŁucznicy: 190\n/],
+  ])("has labels in %s that do not change with the count", async (locale, labels) => {
+    const { card, player, settled } = await withForm();
+    player.user.locale = locale;
+    expect((await settled(player.press(card, "Fit"))).form.components[0].component.value).toMatch(labels);
+  });
+
+  it("of the command line takes --troops more than once", async () => {
+    const output = join(temporaryFolder(), "out.cas");
+    const terminal = { out() {}, error() {} };
+    await run(
+      ["edit", casePath(FULL_ARMY.name), "-o", output, "--troops", "archer=100", "--troops", "pikeman=50"],
+      terminal,
+    );
+    expect(await parseFormationFile(output)).toHaveLength(500 - 90 - 120);
   });
 
   it("combines with turns, timings and itself", async () => {
@@ -46,7 +65,7 @@ describe("Fit", () => {
       attackFile("Held", captain(58, 100, "delay", 45), soldier(59, 100), soldier(60, 100)),
     );
     expect(textOf(await answerTo(() => player.submit(opened, { troops: "0 captains" })))).toContain(
-      "Taken out: 1 Captain.\nCaptains that go: 1. Delay at 45 s.\nTroops held by Delay: 0 instead of 3.\n\n",
+      "Taken out: 1 Captain.\nKept whole, since you did not name them: 2 Archers. Give 0 for none.\nCaptains that go: 1. Delay at 45 s.\nTroops held by Delay: 0 instead of 3.\n",
     );
   });
 
@@ -84,4 +103,14 @@ describe("Install", () => {
       /Save Formation[\s\S]*Cloud Setups.*Deploy Preset/,
     );
   });
+});
+
+it("Timings that is sent unchanged says so, and keeps the file's name", async () => {
+  const { card, player, answerTo, settled } = await withForm();
+  const opened = await settled(player.press(card, "Timings"));
+  const answer = await answerTo(() => player.submit(opened));
+  expect([textOf(answer), answer.attachments[0].filename]).toEqual([
+    expect.stringMatching(/^Full Army\n.*\n.*nothing changed/),
+    "AttackSetup_Full_Army.cas",
+  ]);
 });

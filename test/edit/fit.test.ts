@@ -13,7 +13,7 @@ import { LANGUAGES, TABLES } from "../../src/text/languages.ts";
 import { formsOf } from "../../src/text/message.ts";
 import { createTexts } from "../../src/text/texts.ts";
 import { packedArmy, seededRandom } from "../support/armies.ts";
-import { attackCase, catapult, soldier } from "../support/fixtures.ts";
+import { attackCase, captain, catapult, soldier } from "../support/fixtures.ts";
 
 const countOf = (units, type) => units.filter((unit) => unit.type === type).length;
 
@@ -123,6 +123,18 @@ it("a catapult that a fit unblocks does not push out those who deployed", () => 
   expect(fit([soldier(58, 100), catapult(58, 100), ...pikemen], { troops: { archer: 0 } })).toEqual(pikemen);
 });
 
+it("captains are kept in the card's order, but first those whose Delay holds troops", () => {
+  const units = [
+    captain(50, 100, "battleCry", 20),
+    captain(58, 100, "delay", 90),
+    soldier(59, 100),
+    captain(58, 10, "delay", 30),
+    captain(70, 100, "rallyingCry", 10),
+  ];
+  const timersKept = (count) => fit(units, { troops: { captain: count } }).flatMap(({ waitTime }) => waitTime ?? []);
+  expect([1, 2, 3].map(timersKept)).toEqual([[90], [90, 10], [20, 90, 10]]);
+});
+
 describe("typed counts", () => {
   it.each(LANGUAGES)("are read in every form of %s, in any case, with the number on either side", (language) => {
     for (const type of TROOP_TYPES) {
@@ -153,18 +165,40 @@ describe("typed counts", () => {
     expect([parseTroops(`archers: ${number}`), parseSize(number)]).toEqual([{ archer: 1200 }, 1200]);
   });
 
+  it.each(["pikemen", "80", "pikemen: -5", "pikemen 1.5", "knights 3", "archers 5", "3 pikemen 4", "constructor 1"])(
+    "name the line %j",
+    (line) => {
+      expect(() => parseTroops(`archers 1\n\n${line}`)).toThrow(`Line 3, “${line}”`);
+    },
+  );
+
   it.each([
-    "pikemen",
-    "80",
-    "pikemen: -5",
-    "pikemen 1.5",
-    "pikemen 50%",
-    "knights 3",
-    "archers 5",
-    "3 pikemen 4",
-    "constructor 1",
-  ])("name the line %j", (line) => {
-    expect(() => parseTroops(`archers 1\n\n${line}`)).toThrow(`Line 3, “${line}”`);
+    ["100 луков, 50 пик", { archer: 100, pikeman: 50 }],
+    ["łuki 100", { archer: 100 }],
+    ["100 arcs, 50 picas, 3 Schwerter", { archer: 100, pikeman: 50, swordsman: 3 }],
+    ["Archers (100)", { archer: 100 }],
+    ["no catapults\nCaptains: none", { catapult: 0, captain: 0 }],
+    ["keine Katapulte, капитаны: нет, pas de piquiers", { catapult: 0, captain: 0, pikeman: 0 }],
+    ["pikemen 50 %", { pikeman: { percent: 50 } }],
+  ])("%j is %j", (typed, counts) => {
+    expect(parseTroops(typed)).toEqual(counts);
+  });
+
+  it.each(LANGUAGES)("include the bot's own words for weapons in %s", (language) => {
+    const t = createTexts()(language);
+    for (const count of [1, 2, 5]) {
+      const typed = ["bow", "pike", "sword"].map((arm) => t(`arms.${arm}`, { count })).join(", ");
+      expect(parseTroops(typed), typed).toEqual({ archer: count, pikeman: count, swordsman: count });
+    }
+  });
+
+  it.each(["Мечейй", "łukóww"])("quote the unknown troop %j as it was typed", (name) => {
+    expect(() => parseTroops(`5 ${name}`)).toThrow(`called “${name}”`);
+  });
+
+  it("take 50% for half of each type that is not named", () => {
+    const fitted = fit(parseFormation(attackCase("Full Army").bytes), { troops: parseTroops("50%, 70 catapults") });
+    expect(TROOP_TYPES.map((type) => countOf(fitted, type))).toEqual([13, 95, 85, 20, 70, 3]);
   });
 
   it("include a host's own words", () => {

@@ -149,7 +149,11 @@ describe("turning", () => {
 
 describe("an edited file's name", () => {
   const after = (name, ...edits) =>
-    edits.reduce((soFar, edit) => editedName(soFar, typeof edit === "string" ? { moves: [edit] } : edit), name);
+    edits.reduce(
+      (soFar, edit) =>
+        editedName(soFar, typeof edit === "string" ? { moves: [edit] } : edit, { isRetimed: !!edit.retiming }),
+      name,
+    );
 
   it("says what was done", () => {
     expect(after("Wolf", "90", "90")).toBe("Wolf-rot180");

@@ -243,6 +243,9 @@ export const messages = {
   "edit.captainsOut": "Diese Hauptmänner entfallen: {captains}.",
   "edit.holdsFewer": "Durch Verzögerung gehaltene Truppen: {now} statt {before}.",
   "edit.fits": "Keine Grenze liegt unter den Zahlen der Datei, also wurde nichts herausgenommen.",
+  "edit.keptWhole": "Ganz behalten, weil nicht genannt: {troops}. Gib 0 für keine an.",
+  "edit.raiseOnOriginal": "Um eine Zahl wieder zu erhöhen, drücke „Anpassen“ auf der ursprünglichen Karte.",
+  "edit.sameTimers": "Die Zeiten sind wie zuvor, es hat sich nichts geändert.",
 
   "timings.timers": "Zeiten, in der Reihenfolge der Karte",
   "timings.timersHint": "5 bis 200 Sekunden in 5er-Schritten, etwa 45, 45s oder 1:30",
@@ -390,7 +393,7 @@ export const messages = {
 
   "fit.title": "An meine Truppen anpassen",
   "fit.troops": "Deine Truppen",
-  "fit.troopsHint": "Senke die Zahlen. Jede Gattung wird gleichmäßig ausgedünnt, die Form bleibt",
+  "fit.troopsHint": "Senke beliebige Zahlen; 0 heißt keine. Eine gelöschte Zeile behält diese Truppe ganz",
   "fit.size": "Größte Armee, die du senden darfst",
   "fit.sizeHint": "Etwa 300, je nach deiner Forschung. Hauptmänner bleiben",
   "fit.badLine":
@@ -561,6 +564,13 @@ export const messages = {
   "paste.pickMarch": "Welche Spalte ist die Marschzeit?",
   "paste.pickSpeed": "Sind diese Zahlen Tempokarten?",
   "paste.noSpeed": "Nein, keine davon",
+
+  "troops.peasant": "Bauernmilizen",
+  "troops.archer": "Bogenschützen",
+  "troops.pikeman": "Pikeniere",
+  "troops.swordsman": "Schwertkämpfer",
+  "troops.catapult": "Katapulte",
+  "troops.captain": "Hauptmänner",
 
   "overview.title": "Die Dateien dieses Beitrags",
   "overview.open": "Eine Karte öffnen",

@@ -244,6 +244,9 @@ export const messages = {
   "edit.captainsOut": "Captains that go: {captains}.",
   "edit.holdsFewer": "Troops held by Delay: {now} instead of {before}.",
   "edit.fits": "No limit is below the file's counts, so nothing was taken out.",
+  "edit.keptWhole": "Kept whole, since you did not name them: {troops}. Give 0 for none.",
+  "edit.raiseOnOriginal": "To raise a count again, press Fit on the original card.",
+  "edit.sameTimers": "The timers are as they were, so nothing changed.",
 
   "timings.timers": "Timers, in the card's order",
   "timings.timersHint": "5 to 200 seconds in steps of 5, such as 45, 45s or 1:30",
@@ -369,7 +372,7 @@ export const messages = {
 
   "fit.title": "Fit to my troops",
   "fit.troops": "The troops that you have",
-  "fit.troopsHint": "Lower any count. Each type is thinned evenly, so the formation keeps its shape",
+  "fit.troopsHint": "Lower any count; 0 means none. A line that you delete keeps that troop in full",
   "fit.size": "The largest army that you may send",
   "fit.sizeHint": "Such as 300, by your Command research. Captains are kept",
   "fit.badLine":
@@ -541,6 +544,13 @@ export const messages = {
   "paste.pickMarch": "Which column is the march time?",
   "paste.pickSpeed": "Are these numbers speed cards?",
   "paste.noSpeed": "No, none of them",
+
+  "troops.peasant": "Peasants",
+  "troops.archer": "Archers",
+  "troops.pikeman": "Pikemen",
+  "troops.swordsman": "Swordsmen",
+  "troops.catapult": "Catapults",
+  "troops.captain": "Captains",
 
   "overview.title": "The files in this post",
   "overview.open": "Open a card",

@@ -237,6 +237,9 @@ export const messages = {
   "edit.captainsOut": "Capitanes que salen: {captains}.",
   "edit.holdsFewer": "Tropas retenidas: {now} en vez de {before}.",
   "edit.fits": "Ningún límite es menor que las cantidades del archivo, así que no se ha quitado nada.",
+  "edit.keptWhole": "Se conservan enteros, porque no los nombraste: {troops}. Pon 0 para ninguno.",
+  "edit.raiseOnOriginal": "Para volver a subir una cifra, pulsa Ajustar en la ficha original.",
+  "edit.sameTimers": "Los tiempos son los mismos, no cambió nada.",
 
   "timings.timers": "Tiempos, en el orden de la ficha",
   "timings.timersHint": "De 5 a 200 segundos en pasos de 5, como 45, 45s o 1:30",
@@ -380,7 +383,7 @@ export const messages = {
 
   "fit.title": "Ajustar a mis tropas",
   "fit.troops": "Las tropas que tienes",
-  "fit.troopsHint": "Baja los números. Cada tipo se reduce por igual y la forma se mantiene",
+  "fit.troopsHint": "Baja las cifras; 0 es ninguno. Si borras una línea, esa tropa se conserva entera",
   "fit.size": "El mayor ejército que puedes enviar",
   "fit.sizeHint": "Por ejemplo 300, según tu investigación. Los capitanes se quedan",
   "fit.badLine":
@@ -547,6 +550,13 @@ export const messages = {
   "paste.pickMarch": "¿Qué columna es el tiempo de marcha?",
   "paste.pickSpeed": "¿Son estos números cartas de velocidad?",
   "paste.noSpeed": "No, ninguno",
+
+  "troops.peasant": "Campesinos armados",
+  "troops.archer": "Arqueros",
+  "troops.pikeman": "Piqueros",
+  "troops.swordsman": "Espadachines",
+  "troops.catapult": "Catapultas",
+  "troops.captain": "Capitanes",
 
   "overview.title": "Los archivos de este mensaje",
   "overview.open": "Abrir una ficha",

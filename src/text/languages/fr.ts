@@ -239,6 +239,9 @@ export const messages = {
   "edit.captainsOut": "Capitaines retirés : {captains}.",
   "edit.holdsFewer": "Troupes retenues : {now} au lieu de {before}.",
   "edit.fits": "Aucune limite n'est inférieure aux effectifs du fichier : rien n'a été retiré.",
+  "edit.keptWhole": "Gardés en entier, faute d'être cités : {troops}. Indiquez 0 pour aucun.",
+  "edit.raiseOnOriginal": "Pour remonter un nombre, appuyez sur Ajuster sous la fiche d'origine.",
+  "edit.sameTimers": "Les minuteurs sont les mêmes, rien n'a changé.",
 
   "timings.timers": "Minuteurs, dans l’ordre de la fiche",
   "timings.timersHint": "De 5 à 200 secondes par pas de 5, par exemple 45, 45s ou 1:30",
@@ -385,7 +388,7 @@ export const messages = {
 
   "fit.title": "Ajuster à mes troupes",
   "fit.troops": "Les troupes dont vous disposez",
-  "fit.troopsHint": "Baissez les nombres. Chaque type est éclairci uniformément, la forme reste",
+  "fit.troopsHint": "Baissez les nombres ; 0 veut dire aucun. Une ligne effacée garde toute cette troupe",
   "fit.size": "Taille maximale de votre armée",
   "fit.sizeHint": "Par exemple 300, selon vos recherches. Les capitaines restent",
   "fit.badLine":
@@ -556,6 +559,13 @@ export const messages = {
   "paste.pickMarch": "Quelle colonne est le temps de marche ?",
   "paste.pickSpeed": "Ces nombres sont-ils des cartes de vitesse ?",
   "paste.noSpeed": "Non, aucun",
+
+  "troops.peasant": "Paysans armés",
+  "troops.archer": "Archers",
+  "troops.pikeman": "Piquiers",
+  "troops.swordsman": "Spadassins",
+  "troops.catapult": "Catapultes",
+  "troops.captain": "Capitaines",
 
   "overview.title": "Les fichiers de ce message",
   "overview.open": "Ouvrir une fiche",

@@ -226,6 +226,9 @@ export const messages = {
   "edit.captainsOut": "Capitani tolti: {captains}.",
   "edit.holdsFewer": "Truppe trattenute: {now} invece di {before}.",
   "edit.fits": "Nessun limite è sotto le quantità del file, quindi non è stato tolto nulla.",
+  "edit.keptWhole": "Tenuti interi, perché non li hai nominati: {troops}. Scrivi 0 per nessuno.",
+  "edit.raiseOnOriginal": "Per rialzare un numero, premi Adatta sulla scheda originale.",
+  "edit.sameTimers": "I tempi sono gli stessi, non è cambiato nulla.",
 
   "timings.timers": "Tempi, nell’ordine della scheda",
   "timings.timersHint": "Da 5 a 200 secondi a passi di 5, ad esempio 45, 45s o 1:30",
@@ -361,7 +364,7 @@ export const messages = {
 
   "fit.title": "Adatta alle mie truppe",
   "fit.troops": "Le truppe che hai",
-  "fit.troopsHint": "Abbassa i numeri. Ogni tipo è sfoltito in modo uniforme e la forma resta",
+  "fit.troopsHint": "Abbassa i numeri; 0 vuol dire nessuno. Una riga cancellata tiene tutta quella truppa",
   "fit.size": "L'esercito più grande che puoi inviare",
   "fit.sizeHint": "Per esempio 300, secondo la tua ricerca. I capitani restano",
   "fit.badLine":
@@ -527,6 +530,13 @@ export const messages = {
   "paste.pickMarch": "Quale colonna è il tempo di marcia?",
   "paste.pickSpeed": "Questi numeri sono carte velocità?",
   "paste.noSpeed": "No, nessuno",
+
+  "troops.peasant": "Paesani armati",
+  "troops.archer": "Arcieri",
+  "troops.pikeman": "Picchieri",
+  "troops.swordsman": "Spadaccini",
+  "troops.catapult": "Catapulte",
+  "troops.captain": "Capitani",
 
   "overview.title": "I file di questo messaggio",
   "overview.open": "Apri una scheda",

@@ -251,6 +251,9 @@ export const messages = {
   "edit.captainsOut": "Usunięci kapitanowie: {captains}.",
   "edit.holdsFewer": "Wstrzymani żołnierze: {now} zamiast {before}.",
   "edit.fits": "Żaden limit nie jest niższy niż liczby w pliku, więc niczego nie usunięto.",
+  "edit.keptWhole": "Zostają w całości, bo ich nie podano: {troops}. Wpisz 0, jeśli ich nie masz.",
+  "edit.raiseOnOriginal": "Aby znów zwiększyć liczbę, naciśnij Dopasuj na pierwotnej karcie.",
+  "edit.sameTimers": "Czasy są takie same, więc nic się nie zmieniło.",
 
   "timings.timers": "Czasy, w kolejności z karty",
   "timings.timersHint": "Od 5 do 200 sekund co 5, np. 45, 45s lub 1:30",
@@ -392,7 +395,7 @@ export const messages = {
 
   "fit.title": "Dopasuj do moich wojsk",
   "fit.troops": "Wojska, które masz",
-  "fit.troopsHint": "Zmniejsz liczby. Każdy rodzaj rzednie równomiernie, a szyk zachowuje kształt",
+  "fit.troopsHint": "Zmniejsz liczby; 0 to brak. Usunięty wiersz zostawia te jednostki w całości",
   "fit.size": "Największa armia, jaką możesz wysłać",
   "fit.sizeHint": "Na przykład 300, zależnie od badań. Kapitanowie zostają",
   "fit.badLine":
@@ -555,6 +558,13 @@ export const messages = {
   "paste.pickMarch": "Która kolumna to czas marszu?",
   "paste.pickSpeed": "Czy te liczby to karty prędkości?",
   "paste.noSpeed": "Nie, żadna",
+
+  "troops.peasant": "Uzbrojeni chłopi",
+  "troops.archer": "Łucznicy",
+  "troops.pikeman": "Pikinierzy",
+  "troops.swordsman": "Szermierze",
+  "troops.catapult": "Katapulty",
+  "troops.captain": "Kapitanowie",
 
   "overview.title": "Pliki z tej wiadomości",
   "overview.open": "Otwórz kartę",

@@ -237,6 +237,9 @@ export const messages = {
   "edit.captainsOut": "Capitães que saem: {captains}.",
   "edit.holdsFewer": "Tropas retidas: {now} em vez de {before}.",
   "edit.fits": "Nenhum limite é menor que as quantidades do arquivo, então nada foi retirado.",
+  "edit.keptWhole": "Mantidos inteiros, pois você não os citou: {troops}. Digite 0 para nenhum.",
+  "edit.raiseOnOriginal": "Para aumentar um número de novo, aperte Ajustar no cartão original.",
+  "edit.sameTimers": "Os tempos são os mesmos, nada mudou.",
 
   "timings.timers": "Tempos, na ordem da ficha",
   "timings.timersHint": "De 5 a 200 segundos, de 5 em 5, como 45, 45s ou 1:30",
@@ -373,7 +376,7 @@ export const messages = {
 
   "fit.title": "Ajustar às minhas tropas",
   "fit.troops": "As tropas que você tem",
-  "fit.troopsHint": "Reduza os números. Cada tipo diminui por igual e a forma se mantém",
+  "fit.troopsHint": "Reduza os números; 0 é nenhum. Uma linha apagada mantém essa tropa inteira",
   "fit.size": "O maior exército que você pode enviar",
   "fit.sizeHint": "Por exemplo 300, conforme a sua pesquisa. Os capitães ficam",
   "fit.badLine":
@@ -538,6 +541,13 @@ export const messages = {
   "paste.pickMarch": "Qual coluna é o tempo de marcha?",
   "paste.pickSpeed": "Estes números são cartas de velocidade?",
   "paste.noSpeed": "Não, nenhum",
+
+  "troops.peasant": "Camponeses armados",
+  "troops.archer": "Arqueiros",
+  "troops.pikeman": "Piqueiros",
+  "troops.swordsman": "Espadachins",
+  "troops.catapult": "Catapultas",
+  "troops.captain": "Capitães",
 
   "overview.title": "Os arquivos desta mensagem",
   "overview.open": "Abrir um cartão",

@@ -201,6 +201,9 @@ export const messages = {
   "edit.captainsOut": "Çıkarılan kumandanlar: {captains}.",
   "edit.holdsFewer": "Bekletilen asker: {before} yerine {now}.",
   "edit.fits": "Hiçbir sınır dosyadaki sayıların altında değil, hiçbir şey çıkarılmadı.",
+  "edit.keptWhole": "Belirtmediğin için tam kalanlar: {troops}. Hiç yoksa 0 yaz.",
+  "edit.raiseOnOriginal": "Bir sayıyı yeniden artırmak için ilk karttaki Uyarla'ya bas.",
+  "edit.sameTimers": "Süreler aynı, hiçbir şey değişmedi.",
 
   "timings.timers": "Süreler, karttaki sırayla",
   "timings.timersHint": "Beşer beşer 5 ile 200 saniye arası; örneğin 45, 45sn veya 1:30",
@@ -327,7 +330,7 @@ export const messages = {
 
   "fit.title": "Askerlerime uyarla",
   "fit.troops": "Elindeki askerler",
-  "fit.troopsHint": "Sayıları düşür. Her tür eşit oranda seyreltilir, diziliş şeklini korur",
+  "fit.troopsHint": "Sayıları düşür; 0 hiç yok demek. Sildiğin satırın askerleri tam kalır",
   "fit.size": "Gönderebileceğin en büyük ordu",
   "fit.sizeHint": "Araştırmana göre, örneğin 300. Kumandanlar kalır",
   "fit.badLine": "{number}. satır, “{line}”, “Okçu: 120” gibi bir asker türü ve tam sayı değil. Hiçbir şey değişmedi.",
@@ -489,6 +492,13 @@ export const messages = {
   "paste.pickMarch": "Yürüyüş süresi hangi sütunda?",
   "paste.pickSpeed": "Bu sayılar hız kartı mı?",
   "paste.noSpeed": "Hayır, hiçbiri",
+
+  "troops.peasant": "Silahlı Köylü",
+  "troops.archer": "Okçu",
+  "troops.pikeman": "Mızraklı Asker",
+  "troops.swordsman": "Kılıçlı Asker",
+  "troops.catapult": "Mancınık",
+  "troops.captain": "Kumandan",
 
   "overview.title": "Bu mesajdaki dosyalar",
   "overview.open": "Bir kart aç",
