@@ -20,7 +20,7 @@ const ALLOWED = [
   [EVERYONE, "slash", "formation", "help"],
   [EVERYONE, "menu", "Show formation"],
   [EVERYONE, "buttons", "turn", "view", "timings", "fit", "install", "village", "design", "pack-page", "cancel"],
-  [EVERYONE, "picks", "pack-open"],
+  [EVERYONE, "picks", "pack-open", "help"],
   [EVERYONE, "forms", "retime", "refit", "install-in"],
   [except("reader"), "buttons", "post"],
   [ORGANISERS, "buttons", "remove:OWNER"],

@@ -222,6 +222,7 @@ export const messages = {
   "button.ownSeconds": "Eigene Sekunden",
   "button.newWave": "Neue Welle hinzufügen",
   "button.unclaim": "Übernahme aufheben",
+  "button.details": "Details",
 
   "edit.move.90": "Nach rechts gedreht.",
   "edit.move.180": "Um eine halbe Drehung gedreht.",
@@ -404,15 +405,15 @@ export const messages = {
   "fit.nothingLeft": "So bliebe keine einzige Truppe übrig. Nichts wurde geändert.",
 
   "install.attack":
-    "**1.** Lade {file} von der Karte herunter. Der Name muss weiter mit `AttackSetup_` beginnen.\n**2.** Drücke Win+R, füge diesen Ordner ein und verschiebe die Datei dorthin:{folder}**3.** Klicke im Angriffsbildschirm auf **Local Setups**, wähle die Formation und klicke auf **Load Formation** (so heißen sie im englischen Spiel).\nEin Neustart ist nicht nötig. Laden ergänzt die Truppen auf dem Feld; **Clear Deployment** leert es vorher.",
+    "**1.** Lade {file} von der Karte herunter. Der Name muss weiter mit `AttackSetup_` beginnen.\n**2.** Drücke Win+R, füge den Pfad unten ein und drücke Enter. Verschiebe die Datei in diesen Ordner.{folder}**3.** Klicke im Angriffsbildschirm auf **Local Setups**, wähle die Formation und klicke auf **Load Formation**.\nDas Spiel braucht keinen Neustart. Laden fügt Truppen zum Feld hinzu; **Clear Deployment** leert es vorher.",
   "install.village": "Die Nummer deines Dorfes",
   "install.villageHint": "Die Zahl im Namen der CasInfra-Datei, die Memorize in diesem Dorf speichert",
   "install.findVillage":
-    "Öffne dazu die Burg dieses Dorfes und klicke auf **Advanced Options** > **Memorize: Infrastructure**. Die neueste Datei in {folder} heißt dann `CasInfra_<Nummer>.cas`.",
+    "Öffne dazu die Burg dieses Dorfes. Klicke auf die Leiste **Castle Completed** oder **Completion In**, die ein Feld aufklappt, und dort auf **Advanced Options**.\n⚠️ Der nächste Klick ersetzt, was du in diesem Dorf gespeichert hast. Um es zu behalten, kopiere vorher die `CasInfra`-Dateien aus {folder}.\nKlicke auf **Memorize: Infrastructure**. In einer leeren Burg ist das ausgegraut, baue also erst eine Mauer. Die neueste Datei in dem Ordner ist dann `CasInfra_<Nummer>.cas`.",
   "install.badVillage":
     "„{entry}“ ist keine Dorfnummer. Gib die Ziffern aus dem Namen deiner eigenen CasInfra-Datei ein.",
   "install.defence":
-    "**1.** Lade den Anhang herunter und behalte den genauen Namen: Entferne ein „(1)“, falls der Browser es anhängt.\n**2.** Drücke Win+R, füge diesen Ordner ein und verschiebe ihn dorthin. Er ersetzt, was du in diesem Dorf gespeichert hast; sichere das vorher, wenn du es behalten willst.{folder}**3.** Klicke in der Burgansicht des Dorfes auf **Advanced Options** > {clicks}.\nDas Spiel überspringt, was das Dorf nicht bezahlen kann oder was mit Bestehendem kollidiert.",
+    "**1.** Lade den Anhang herunter und behalte den genauen Namen: Entferne ein „(1)“, falls der Browser es anhängt.\n**2.** Drücke Win+R, füge den Pfad unten ein und drücke Enter. Verschiebe die heruntergeladene Datei in diesen Ordner. Sie ersetzt, was du in diesem Dorf gespeichert hast; sichere das vorher, wenn du es behalten willst.{folder}**3.** Klicke in der Burgansicht des Dorfes auf die Leiste **Castle Completed** oder **Completion In**, dann auf **Advanced Options** > {clicks}.\nDas Spiel überspringt, was das Dorf nicht bezahlen kann oder was mit etwas Gebautem kollidiert.",
 
   "build.title": "Bau (geschätzt)",
   "build.wood": "**{count}** Holz",
@@ -585,7 +586,7 @@ export const messages = {
     "Drücke Win+R und füge {folder} ein.\nAngriffe heißen `AttackSetup_<Name>.cas`, Burgen `CasInfra_<Nummer>.cas` und Garnisonen `CasTroop_<Nummer>.cas`.",
   "help.install": "Eine geteilte Formation installieren",
   "help.install.text":
-    "Verschiebe die Datei der Karte in diesen Ordner; ihr Name muss mit `AttackSetup_` beginnen. Dann Angriffsbildschirm > **Local Setups** > **Load Formation**. „Installieren“ auf der Karte führt dich hindurch, auch bei Burgen.",
+    "Verschiebe die Datei der Karte in den Spielordner {folder}. Ihr Name muss mit `AttackSetup_` beginnen. Dann Angriffsbildschirm > **Local Setups** > **Load Formation**.\n„Installieren“ auf der Karte führt dich hindurch, auch bei Burgen.",
   "help.buttons": "Für dich anpassen",
   "help.buttons.text":
     "„Anpassen“ dünnt eine Formation auf deine Truppen aus. Anpassen, Drehen, Spiegeln und Zeiten geben dir eine private Karte mit neuer Datei, die du dann posten kannst.",
@@ -598,16 +599,17 @@ export const messages = {
     "Befehle antworten in deiner Sprache. Karten zu geposteten Dateien sind auf den meisten Servern englisch, bis ein Verwalter mit `/settings language` eine andere Sprache wählt.",
   "help.export": "Eine Datei aus dem Spiel holen",
   "help.export.text":
-    "Angriff: Truppen aufstellen, dann **Local Setups** > Namen eingeben > **Save Formation**.\nCloud-Formation: **Cloud Setups** > **Deploy Preset**, dann genauso speichern.\nBurg oder Besatzung: **Advanced Options** > **Memorize: Infrastructure** oder **Troops**.",
+    "**Angriff:** Stelle die Truppen auf, dann **Local Setups** > Namen eingeben > **Save Formation**.\n\n**Cloud-Formation:** Öffne den Angriffsbildschirm in einem Dorf, das alle ihre Truppen hat, denn das Spiel stellt nur auf, was du hast. Klicke auf **Clear Deployment**, dann auf **Cloud Setups** und das Symbol mit dem Tooltip **Deploy Preset**. Speichere sie dann wie oben.\n\n**Burg oder Besatzung:** Klicke in der Burgansicht auf die Leiste **Castle Completed** oder **Completion In**, dann auf **Advanced Options**. **Memorize: Infrastructure** oder **Troops** speichert die Datei und ersetzt, was du zuvor gespeichert hast.",
   "help.plans": "Getimte Angriffe",
   "help.plans.text":
     "`/plan create` postet eine Karte, die ausrechnet, wer wann losschickt, und jeden rechtzeitig anpingt. Losschicken musst du selbst.",
+  "help.pick": "Wähle ein Thema",
 
   "command.formation": "Zeigt, was in einer .cas-Datei steckt",
   "command.formation.file": "Eine Angriffs-, Burg- oder Besatzungsdatei oder ein Entwurf aus dem Castle Designer",
   "command.formation.castle": "Eine Burg, auf die der Angriff gezeichnet wird",
   "command.formation.garrison": "Eine Garnison, die mitgezeichnet wird",
-  "command.formation.view": "Wie im Spiel oder von oben mit Koordinaten",
+  "command.formation.view": "Wie im Spiel, oder von oben mit allen Details",
   "command.formation.rotate": "Dreht den Angriff im Uhrzeigersinn",
   "command.formation.mirror": "Spiegelt den Angriff, nach einer Drehung",
   "command.formation.private": "Zeigt die Karte nur dir",

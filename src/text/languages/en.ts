@@ -224,6 +224,7 @@ export const messages = {
   "button.ownSeconds": "Own seconds",
   "button.newWave": "Add a new wave",
   "button.unclaim": "Undo the claim",
+  "button.details": "Details",
 
   "edit.move.90": "Rotated right.",
   "edit.move.180": "Rotated by half a turn.",
@@ -383,14 +384,14 @@ export const messages = {
   "fit.nothingLeft": "That would leave no troops at all. Nothing was changed.",
 
   "install.attack":
-    "**1.** Download {file} from the card. Keep `AttackSetup_` at the start of its name.\n**2.** Press Win+R, paste this folder, and move the file into it:{folder}**3.** On the game's attack screen, click **Local Setups**, pick the formation, and click **Load Formation**.\nThe game needs no restart. Loading adds to the troops on the field; **Clear Deployment** empties it first.",
+    "**1.** Download {file} from the card. Keep `AttackSetup_` at the start of its name.\n**2.** Press Win+R, paste the path below, and press Enter. Move the file into that folder.{folder}**3.** On the game's attack screen, click **Local Setups**, pick the formation, and click **Load Formation**.\nThe game needs no restart. Loading adds to the troops on the field; **Clear Deployment** empties it first.",
   "install.village": "Your village's number",
   "install.villageHint": "The number in the name of the CasInfra file that Memorize saves in that village",
   "install.findVillage":
-    "To find it, open that village's castle and click **Advanced Options** > **Memorize: Infrastructure**. The newest file in {folder} is then `CasInfra_<number>.cas`.",
+    "To find it, open that village's castle. Click the bar that reads **Castle Completed** or **Completion In**, which unfolds a panel, and there **Advanced Options**.\n⚠️ The next click replaces what you memorized in that village. To keep that, first copy the `CasInfra` files out of {folder}.\nClick **Memorize: Infrastructure**. In an empty castle it is greyed out, so build one wall first. The newest file in that folder is then `CasInfra_<number>.cas`.",
   "install.badVillage": "“{entry}” is not a village's number. Type the digits from the name of your own CasInfra file.",
   "install.defence":
-    "**1.** Download what is attached here, and keep the exact name: take off any “(1)” that your browser adds.\n**2.** Press Win+R, paste this folder, and move it there. It replaces what you memorized in that village, so copy that first if you want to keep it.{folder}**3.** On the village's castle screen, click **Advanced Options** > {clicks}.\nThe game skips what the village cannot pay for, or what clashes with something that stands.",
+    "**1.** Download what is attached here, and keep the exact name: take off any “(1)” that your browser adds.\n**2.** Press Win+R, paste the path below, and press Enter. Move the download into that folder. It replaces what you memorized in that village, so copy that first if you want to keep it.{folder}**3.** On the village's castle screen, click the bar that reads **Castle Completed** or **Completion In**, then **Advanced Options** > {clicks}.\nThe game skips what the village cannot pay for, or what clashes with something that stands.",
 
   "build.title": "To build (estimates)",
   "build.wood": "**{count}** wood",
@@ -568,7 +569,7 @@ export const messages = {
     "Press Win+R and paste {folder}\nAttacks are called `AttackSetup_<name>.cas`, castles `CasInfra_<number>.cas` and garrisons `CasTroop_<number>.cas`.",
   "help.install": "Installing a shared formation",
   "help.install.text":
-    "Move the card's file into that folder; its name must begin with `AttackSetup_`. Then attack screen > **Local Setups** > **Load Formation**. A card's Install button walks you through it, for castles too.",
+    "Move the card's file into the game's folder, {folder}. Its name must begin with `AttackSetup_`. Then attack screen > **Local Setups** > **Load Formation**.\nA card's Install button walks you through it, for castles too.",
   "help.buttons": "Making it yours",
   "help.buttons.text":
     "Fit thins a formation to the troops that you have. Fit, Rotate, Mirror and Timings give you a private card with a new file, and Post shares it.",
@@ -580,16 +581,17 @@ export const messages = {
     "Commands answer in your own language. Cards for posted files are in English in most servers, until a manager picks another with `/settings language`.",
   "help.export": "Getting a file out of the game",
   "help.export.text":
-    "An attack: place the troops, then **Local Setups** > type a name > **Save Formation**.\nA cloud formation: **Cloud Setups** > **Deploy Preset**, then save it the same way.\nA castle or its garrison: **Advanced Options** > **Memorize: Infrastructure** or **Troops**.",
+    "**An attack:** place the troops, then **Local Setups** > type a name > **Save Formation**.\n\n**A cloud formation:** open the attack screen in a village that has all its troops, since the game places only what you have. Click **Clear Deployment**, then **Cloud Setups** and the icon whose tooltip is **Deploy Preset**. Then save it as above.\n\n**A castle or its garrison:** on the castle screen, click the bar that reads **Castle Completed** or **Completion In**, then **Advanced Options**. **Memorize: Infrastructure** or **Troops** saves the file, and replaces what you memorized before.",
   "help.plans": "Timed attacks",
   "help.plans.text":
     "`/plan create` posts a card that works out who launches when, and pings each sender in time. You launch by hand.",
+  "help.pick": "Pick a topic",
 
   "command.formation": "Show what is in a .cas file",
   "command.formation.file": "An attack, castle or garrison file, or a Castle Designer design",
   "command.formation.castle": "A castle to draw the attack on",
   "command.formation.garrison": "A garrison to draw with it",
-  "command.formation.view": "As in the game, or from above with coordinates",
+  "command.formation.view": "As in the game, or from above with all the details",
   "command.formation.rotate": "Turn the attack clockwise",
   "command.formation.mirror": "Mirror the attack, after any turn",
   "command.formation.private": "Show the card only to you",

@@ -216,6 +216,7 @@ export const messages = {
   "button.ownSeconds": "Segundos propios",
   "button.newWave": "Añadir una oleada nueva",
   "button.unclaim": "Deshacer la reclamación",
+  "button.details": "Detalles",
 
   "edit.move.90": "Girada a la derecha.",
   "edit.move.180": "Girada media vuelta.",
@@ -394,14 +395,14 @@ export const messages = {
   "fit.nothingLeft": "No quedaría ninguna tropa. No se ha cambiado nada.",
 
   "install.attack":
-    "**1.** Descarga {file} de la ficha. El nombre debe seguir empezando por `AttackSetup_`.\n**2.** Pulsa Win+R, pega esta carpeta y mueve allí el archivo:{folder}**3.** En la pantalla de ataque, pulsa **Local Setups**, elige la formación y pulsa **Load Formation** (nombres del juego en inglés).\nNo hace falta reiniciar el juego. Al cargar se suma a las tropas del campo; **Clear Deployment** lo vacía antes.",
+    "**1.** Descarga {file} de la ficha. Deja `AttackSetup_` al principio del nombre.\n**2.** Pulsa Win+R, pega la ruta de abajo y pulsa Intro. Mueve el archivo a esa carpeta.{folder}**3.** En la pantalla de ataque, pulsa **Local Setups**, elige la formación y pulsa **Load Formation**.\nNo hace falta reiniciar el juego. Al cargar se añaden tropas a las del campo; **Clear Deployment** lo vacía antes.",
   "install.village": "El número de tu aldea",
   "install.villageHint": "El número del archivo CasInfra que Memorize guarda en esa aldea",
   "install.findVillage":
-    "Para saberlo, abre el castillo de esa aldea y pulsa **Advanced Options** > **Memorize: Infrastructure**. El archivo más nuevo de {folder} será `CasInfra_<número>.cas`.",
+    "Para saberlo, abre el castillo de esa aldea. Pulsa la barra **Castle Completed** o **Completion In**, que despliega un panel, y ahí **Advanced Options**.\n⚠️ El siguiente clic reemplaza lo que memorizaste en esa aldea. Para conservarlo, copia antes los archivos `CasInfra` de {folder}.\nPulsa **Memorize: Infrastructure**. En un castillo vacío está en gris, así que construye antes un muro. El archivo más reciente de esa carpeta será `CasInfra_<número>.cas`.",
   "install.badVillage": "«{entry}» no es un número de aldea. Escribe las cifras del nombre de tu archivo CasInfra.",
   "install.defence":
-    "**1.** Descarga lo adjunto y conserva el nombre exacto: quita el «(1)» si el navegador lo añade.\n**2.** Pulsa Win+R, pega esta carpeta y muévelo allí. Sustituye lo que memorizaste en esa aldea; cópialo antes si quieres conservarlo.{folder}**3.** En la pantalla del castillo, pulsa **Advanced Options** > {clicks}.\nEl juego omite lo que la aldea no puede pagar o lo que choca con algo ya construido.",
+    "**1.** Descarga el adjunto y conserva el nombre exacto: quita cualquier «(1)» que añada el navegador.\n**2.** Pulsa Win+R, pega la ruta de abajo y pulsa Intro. Mueve el archivo descargado a esa carpeta. Reemplaza lo que memorizaste en esa aldea, así que cópialo antes si quieres conservarlo.{folder}**3.** En la pantalla del castillo, pulsa la barra **Castle Completed** o **Completion In** y luego **Advanced Options** > {clicks}.\nEl juego omite lo que la aldea no puede pagar o lo que choca con algo ya construido.",
 
   "build.title": "Construcción (estimado)",
   "build.wood": "**{count}** de madera",
@@ -571,7 +572,7 @@ export const messages = {
     "Pulsa Win+R y pega {folder}\nLos ataques se llaman `AttackSetup_<nombre>.cas`, los castillos `CasInfra_<número>.cas` y las guarniciones `CasTroop_<número>.cas`.",
   "help.install": "Instalar una formación compartida",
   "help.install.text":
-    "Mueve el archivo de la ficha a esa carpeta; su nombre debe empezar por `AttackSetup_`. Luego pantalla de ataque > **Local Setups** > **Load Formation**. El botón Instalar te guía, también con castillos.",
+    "Mueve el archivo de la ficha a la carpeta del juego, {folder}. Su nombre debe empezar por `AttackSetup_`. Luego pantalla de ataque > **Local Setups** > **Load Formation**.\nEl botón Instalar te guía, también con los castillos.",
   "help.buttons": "Hacerla tuya",
   "help.buttons.text":
     "Ajustar reduce una formación a las tropas que tienes. Ajustar, girar, reflejar y cambiar los tiempos te dan una ficha privada con un archivo nuevo, que luego puedes publicar.",
@@ -584,16 +585,17 @@ export const messages = {
     "Los comandos responden en tu idioma. En casi todos los servidores, las fichas de los archivos publicados salen en inglés hasta que un administrador elige otro con `/settings language`.",
   "help.export": "Sacar un archivo del juego",
   "help.export.text":
-    "Un ataque: coloca las tropas y luego **Local Setups** > escribe un nombre > **Save Formation**.\nUna formación de la nube: **Cloud Setups** > **Deploy Preset**, y guárdala igual.\nUn castillo o su guarnición: **Advanced Options** > **Memorize: Infrastructure** o **Troops**.",
+    "**Un ataque:** coloca las tropas y luego **Local Setups** > escribe un nombre > **Save Formation**.\n\n**Una formación de la nube:** abre la pantalla de ataque en una aldea que tenga todas sus tropas, porque el juego solo coloca lo que tienes. Pulsa **Clear Deployment**, luego **Cloud Setups** y el icono cuyo texto es **Deploy Preset**. Después guárdala como arriba.\n\n**Un castillo o su guarnición:** en la pantalla del castillo, pulsa la barra **Castle Completed** o **Completion In** y luego **Advanced Options**. **Memorize: Infrastructure** o **Troops** guarda el archivo y reemplaza lo que habías memorizado.",
   "help.plans": "Ataques sincronizados",
   "help.plans.text":
     "`/plan create` publica una ficha que calcula quién sale cuándo y avisa a cada uno a tiempo. Tú lanzas a mano.",
+  "help.pick": "Elige un tema",
 
   "command.formation": "Muestra qué hay en un archivo .cas",
   "command.formation.file": "Un archivo de ataque, castillo o guarnición, o un diseño del Castle Designer",
   "command.formation.castle": "Un castillo sobre el que dibujar el ataque",
   "command.formation.garrison": "Una guarnición que dibujar también",
-  "command.formation.view": "Como en el juego, o desde arriba con coordenadas",
+  "command.formation.view": "Como en el juego, o desde arriba con todos los detalles",
   "command.formation.rotate": "Gira el ataque en sentido horario",
   "command.formation.mirror": "Refleja el ataque, después de girarlo",
   "command.formation.private": "Muestra la ficha solo a ti",

@@ -219,6 +219,7 @@ export const messages = {
   "button.ownSeconds": "Décalage propre",
   "button.newWave": "Ajouter une vague",
   "button.unclaim": "Annuler la prise",
+  "button.details": "Détails",
 
   "edit.move.90": "Tournée à droite.",
   "edit.move.180": "Tournée d’un demi-tour.",
@@ -399,15 +400,15 @@ export const messages = {
   "fit.nothingLeft": "Il ne resterait aucune troupe. Rien n'a été modifié.",
 
   "install.attack":
-    "**1.** Téléchargez {file} depuis la fiche. Gardez `AttackSetup_` au début du nom.\n**2.** Appuyez sur Win+R, collez ce dossier et déplacez-y le fichier :{folder}**3.** Sur l'écran d'attaque, cliquez sur **Local Setups**, choisissez la formation, puis cliquez sur **Load Formation** (noms du jeu en anglais).\nInutile de relancer le jeu. Le chargement s'ajoute aux troupes déjà placées ; **Clear Deployment** vide d'abord le terrain.",
+    "**1.** Téléchargez {file} depuis la fiche. Gardez `AttackSetup_` au début de son nom.\n**2.** Appuyez sur Win+R, collez le chemin ci-dessous et validez. Déplacez le fichier dans ce dossier.{folder}**3.** Sur l'écran d'attaque, cliquez sur **Local Setups**, choisissez la formation, puis **Load Formation**.\nInutile de relancer le jeu. Le chargement s'ajoute aux troupes du terrain ; **Clear Deployment** le vide d'abord.",
   "install.village": "Le numéro de votre village",
   "install.villageHint": "Le nombre dans le nom du fichier CasInfra que Memorize enregistre dans ce village",
   "install.findVillage":
-    "Pour le trouver, ouvrez le château de ce village et cliquez sur **Advanced Options** > **Memorize: Infrastructure**. Le fichier le plus récent de {folder} est alors `CasInfra_<numéro>.cas`.",
+    "Pour le trouver, ouvrez le château de ce village. Cliquez sur la barre **Castle Completed** ou **Completion In**, qui déplie un panneau, puis sur **Advanced Options**.\n⚠️ Le clic suivant remplace ce que vous aviez mémorisé dans ce village. Pour le garder, copiez d'abord les fichiers `CasInfra` de {folder}.\nCliquez sur **Memorize: Infrastructure**. Il est grisé dans un château vide : construisez d'abord un mur. Le fichier le plus récent du dossier est alors `CasInfra_<numéro>.cas`.",
   "install.badVillage":
     "« {entry} » n'est pas un numéro de village. Saisissez les chiffres du nom de votre fichier CasInfra.",
   "install.defence":
-    "**1.** Téléchargez ce qui est joint et gardez le nom exact : retirez tout « (1) » ajouté par le navigateur.\n**2.** Appuyez sur Win+R, collez ce dossier et déplacez-le dedans. Il remplace ce que vous avez mémorisé dans ce village ; copiez-le d'abord pour le garder.{folder}**3.** Sur l'écran du château, cliquez sur **Advanced Options** > {clicks}.\nLe jeu ignore ce que le village ne peut pas payer ou ce qui heurte une construction existante.",
+    "**1.** Téléchargez la pièce jointe et gardez son nom exact : retirez tout « (1) » ajouté par le navigateur.\n**2.** Appuyez sur Win+R, collez le chemin ci-dessous et validez. Déplacez le fichier téléchargé dans ce dossier. Il remplace ce que vous aviez mémorisé dans ce village : copiez-le d'abord pour le garder.{folder}**3.** Sur l'écran du château, cliquez sur la barre **Castle Completed** ou **Completion In**, puis sur **Advanced Options** > {clicks}.\nLe jeu ignore ce que le village ne peut pas payer, ou ce qui heurte une construction existante.",
 
   "build.title": "Construction (estimations)",
   "build.wood": "**{count}** bois",
@@ -580,7 +581,7 @@ export const messages = {
     "Appuyez sur Win+R et collez {folder}\nLes attaques s’appellent `AttackSetup_<nom>.cas`, les châteaux `CasInfra_<numéro>.cas` et les garnisons `CasTroop_<numéro>.cas`.",
   "help.install": "Installer une formation partagée",
   "help.install.text":
-    "Déplacez le fichier de la fiche dans ce dossier ; son nom doit commencer par `AttackSetup_`. Puis écran d'attaque > **Local Setups** > **Load Formation**. Le bouton Installer vous guide, pour les châteaux aussi.",
+    "Déplacez le fichier de la fiche dans le dossier du jeu, {folder}. Son nom doit commencer par `AttackSetup_`. Puis écran d'attaque > **Local Setups** > **Load Formation**.\nLe bouton Installer vous guide, pour les châteaux aussi.",
   "help.buttons": "L'adapter à vos besoins",
   "help.buttons.text":
     "Ajuster réduit une formation aux troupes dont vous disposez. Ajuster, les rotations, le miroir et les délais vous donnent une fiche privée avec un nouveau fichier, que vous pouvez ensuite publier.",
@@ -593,16 +594,17 @@ export const messages = {
     "Les commandes répondent dans votre langue. Sur la plupart des serveurs, les fiches des fichiers publiés sont en anglais tant qu'un responsable n'a pas choisi une autre langue avec `/settings language`.",
   "help.export": "Sortir un fichier du jeu",
   "help.export.text":
-    "Une attaque : placez les troupes, puis **Local Setups** > saisissez un nom > **Save Formation**.\nUne formation du cloud : **Cloud Setups** > **Deploy Preset**, puis enregistrez-la de même.\nUn château ou sa garnison : **Advanced Options** > **Memorize: Infrastructure** ou **Troops**.",
+    "**Une attaque :** placez les troupes, puis **Local Setups** > tapez un nom > **Save Formation**.\n\n**Une formation du cloud :** ouvrez l'écran d'attaque dans un village qui a toutes ses troupes, car le jeu ne place que ce que vous avez. Cliquez sur **Clear Deployment**, puis sur **Cloud Setups** et l'icône dont l'infobulle est **Deploy Preset**. Enregistrez-la ensuite comme ci-dessus.\n\n**Un château ou sa garnison :** sur l'écran du château, cliquez sur la barre **Castle Completed** ou **Completion In**, puis sur **Advanced Options**. **Memorize: Infrastructure** ou **Troops** enregistre le fichier, et remplace ce que vous aviez mémorisé.",
   "help.plans": "Attaques synchronisées",
   "help.plans.text":
     "`/plan create` publie une fiche qui calcule qui part quand, et notifie chacun à temps. Vous lancez vous-même.",
+  "help.pick": "Choisissez un sujet",
 
   "command.formation": "Afficher le contenu d’un fichier .cas",
   "command.formation.file": "Un fichier d'attaque, de château ou de garnison, ou un plan du Castle Designer",
   "command.formation.castle": "Un château sur lequel dessiner l’attaque",
   "command.formation.garrison": "Une garnison à dessiner avec",
-  "command.formation.view": "Comme dans le jeu, ou de dessus avec les coordonnées",
+  "command.formation.view": "Comme en jeu, ou de dessus avec tous les détails",
   "command.formation.rotate": "Tourner l’attaque dans le sens horaire",
   "command.formation.mirror": "Inverser l’attaque, après une éventuelle rotation",
   "command.formation.private": "N’afficher la fiche qu’à vous",

@@ -209,6 +209,7 @@ export const messages = {
   "button.ownSeconds": "Secondi propri",
   "button.newWave": "Aggiungi una nuova ondata",
   "button.unclaim": "Annulla la presa",
+  "button.details": "Dettagli",
 
   "edit.move.90": "Ruotata a destra.",
   "edit.move.180": "Ruotata di mezzo giro.",
@@ -375,14 +376,14 @@ export const messages = {
   "fit.nothingLeft": "Non resterebbe nessuna truppa. Non è stato cambiato nulla.",
 
   "install.attack":
-    "**1.** Scarica {file} dalla scheda. Il nome deve continuare a iniziare con `AttackSetup_`.\n**2.** Premi Win+R, incolla questa cartella e spostaci il file:{folder}**3.** Nella schermata d'attacco clicca **Local Setups**, scegli la formazione e clicca **Load Formation** (nomi del gioco in inglese).\nNon serve riavviare il gioco. Il caricamento si aggiunge alle truppe in campo; **Clear Deployment** lo svuota prima.",
+    "**1.** Scarica {file} dalla scheda. Lascia `AttackSetup_` all'inizio del nome.\n**2.** Premi Win+R, incolla il percorso qui sotto e premi Invio. Sposta il file in quella cartella.{folder}**3.** Nella schermata d'attacco clicca **Local Setups**, scegli la formazione e clicca **Load Formation**.\nNon serve riavviare il gioco. Il caricamento aggiunge truppe a quelle in campo; **Clear Deployment** lo svuota prima.",
   "install.village": "Il numero del tuo villaggio",
   "install.villageHint": "Il numero nel nome del file CasInfra che Memorize salva in quel villaggio",
   "install.findVillage":
-    "Per trovarlo, apri il castello di quel villaggio e clicca **Advanced Options** > **Memorize: Infrastructure**. Il file più recente in {folder} sarà `CasInfra_<numero>.cas`.",
+    "Per trovarlo, apri il castello di quel villaggio. Clicca la barra **Castle Completed** o **Completion In**, che apre un pannello, e lì **Advanced Options**.\n⚠️ Il prossimo clic sostituisce ciò che avevi memorizzato in quel villaggio. Per tenerlo, copia prima i file `CasInfra` da {folder}.\nClicca **Memorize: Infrastructure**. In un castello vuoto è disattivato: costruisci prima un muro. Il file più recente nella cartella sarà `CasInfra_<numero>.cas`.",
   "install.badVillage": "«{entry}» non è il numero di un villaggio. Scrivi le cifre del nome del tuo file CasInfra.",
   "install.defence":
-    "**1.** Scarica l'allegato e mantieni il nome esatto: togli l'eventuale «(1)» aggiunto dal browser.\n**2.** Premi Win+R, incolla questa cartella e spostalo lì. Sostituisce ciò che hai memorizzato in quel villaggio; copialo prima se vuoi tenerlo.{folder}**3.** Nella schermata del castello clicca **Advanced Options** > {clicks}.\nIl gioco salta ciò che il villaggio non può pagare o che urta qualcosa di già costruito.",
+    "**1.** Scarica l'allegato e mantieni il nome esatto: togli l'eventuale «(1)» aggiunto dal browser.\n**2.** Premi Win+R, incolla il percorso qui sotto e premi Invio. Sposta il file scaricato in quella cartella. Sostituisce ciò che avevi memorizzato in quel villaggio: copialo prima se vuoi tenerlo.{folder}**3.** Nella schermata del castello clicca la barra **Castle Completed** o **Completion In**, poi **Advanced Options** > {clicks}.\nIl gioco salta ciò che il villaggio non può pagare o che si scontra con qualcosa di già costruito.",
 
   "build.title": "Costruzione (stime)",
   "build.wood": "**{count}** legno",
@@ -551,7 +552,7 @@ export const messages = {
     "Premi Win+R e incolla {folder}\nGli attacchi si chiamano `AttackSetup_<nome>.cas`, i castelli `CasInfra_<numero>.cas` e le guarnigioni `CasTroop_<numero>.cas`.",
   "help.install": "Installare una formazione condivisa",
   "help.install.text":
-    "Sposta il file della scheda in quella cartella; il nome deve iniziare con `AttackSetup_`. Poi schermata d'attacco > **Local Setups** > **Load Formation**. Il pulsante Installa ti guida, anche per i castelli.",
+    "Sposta il file della scheda nella cartella del gioco, {folder}. Il nome deve iniziare con `AttackSetup_`. Poi schermata d'attacco > **Local Setups** > **Load Formation**.\nIl pulsante Installa ti guida, anche per i castelli.",
   "help.buttons": "Farla tua",
   "help.buttons.text":
     "Adatta sfoltisce una formazione secondo le tue truppe. Adattare, ruotare, specchiare e cambiare i tempi ti danno una scheda privata con un nuovo file, che poi puoi pubblicare.",
@@ -564,16 +565,17 @@ export const messages = {
     "I comandi rispondono nella tua lingua. In quasi tutti i server le schede dei file pubblicati sono in inglese, finché un gestore non ne sceglie un'altra con `/settings language`.",
   "help.export": "Ottenere un file dal gioco",
   "help.export.text":
-    "Un attacco: schiera le truppe, poi **Local Setups** > scrivi un nome > **Save Formation**.\nUna formazione nel cloud: **Cloud Setups** > **Deploy Preset**, poi salvala allo stesso modo.\nUn castello o la guarnigione: **Advanced Options** > **Memorize: Infrastructure** o **Troops**.",
+    "**Un attacco:** schiera le truppe, poi **Local Setups** > scrivi un nome > **Save Formation**.\n\n**Una formazione nel cloud:** apri la schermata d'attacco in un villaggio che ha tutte le sue truppe, perché il gioco schiera solo ciò che hai. Clicca **Clear Deployment**, poi **Cloud Setups** e l'icona con il suggerimento **Deploy Preset**. Poi salvala come sopra.\n\n**Un castello o la sua guarnigione:** nella schermata del castello clicca la barra **Castle Completed** o **Completion In**, poi **Advanced Options**. **Memorize: Infrastructure** o **Troops** salva il file e sostituisce ciò che avevi memorizzato.",
   "help.plans": "Attacchi sincronizzati",
   "help.plans.text":
     "`/plan create` pubblica una scheda che calcola chi parte quando e avvisa ognuno in tempo. Il lancio lo fai tu.",
+  "help.pick": "Scegli un argomento",
 
   "command.formation": "Mostra cosa c’è in un file .cas",
   "command.formation.file": "Un file di attacco, castello o guarnigione, o un progetto del Castle Designer",
   "command.formation.castle": "Un castello su cui disegnare l’attacco",
   "command.formation.garrison": "Una guarnigione da disegnare insieme",
-  "command.formation.view": "Come nel gioco, o dall’alto con le coordinate",
+  "command.formation.view": "Come nel gioco, o dall'alto con tutti i dettagli",
   "command.formation.rotate": "Ruota l’attacco in senso orario",
   "command.formation.mirror": "Specchia l’attacco, dopo l’eventuale rotazione",
   "command.formation.private": "Mostra la scheda solo a te",

@@ -229,6 +229,7 @@ export const messages = {
   "button.ownSeconds": "Własne sekundy",
   "button.newWave": "Dodaj nową falę",
   "button.unclaim": "Cofnij przejęcie",
+  "button.details": "Szczegóły",
 
   "edit.move.90": "Obrócono w prawo.",
   "edit.move.180": "Obrócono o pół obrotu.",
@@ -406,14 +407,14 @@ export const messages = {
   "fit.nothingLeft": "Nie zostałby żaden żołnierz. Niczego nie zmieniono.",
 
   "install.attack":
-    "**1.** Pobierz {file} z karty. Nazwa musi nadal zaczynać się od `AttackSetup_`.\n**2.** Naciśnij Win+R, wklej ten folder i przenieś do niego plik:{folder}**3.** Na ekranie ataku kliknij **Local Setups**, wybierz formację i kliknij **Load Formation** (nazwy z angielskiej wersji gry).\nGry nie trzeba uruchamiać ponownie. Wczytanie dodaje wojska do stojących na polu; **Clear Deployment** najpierw je czyści.",
+    "**1.** Pobierz {file} z karty. Zostaw `AttackSetup_` na początku nazwy.\n**2.** Naciśnij Win+R, wklej poniższą ścieżkę i naciśnij Enter. Przenieś plik do tego folderu.{folder}**3.** Na ekranie ataku kliknij **Local Setups**, wybierz formację i kliknij **Load Formation**.\nGry nie trzeba restartować. Wczytanie dodaje wojska do tych na polu; **Clear Deployment** najpierw je czyści.",
   "install.village": "Numer twojej wioski",
   "install.villageHint": "Liczba w nazwie pliku CasInfra, który Memorize zapisuje w tej wiosce",
   "install.findVillage":
-    "Aby go poznać, otwórz zamek tej wioski i kliknij **Advanced Options** > **Memorize: Infrastructure**. Najnowszy plik w {folder} to wtedy `CasInfra_<numer>.cas`.",
+    "Aby go poznać, otwórz zamek tej wioski. Kliknij pasek **Castle Completed** lub **Completion In**, który rozwija panel, a w nim **Advanced Options**.\n⚠️ Następne kliknięcie zastąpi to, co zapamiętano w tej wiosce. Aby to zachować, najpierw skopiuj pliki `CasInfra` z {folder}.\nKliknij **Memorize: Infrastructure**. W pustym zamku jest wyszarzone, więc najpierw zbuduj jeden mur. Najnowszy plik w tym folderze to wtedy `CasInfra_<numer>.cas`.",
   "install.badVillage": "„{entry}” to nie numer wioski. Wpisz cyfry z nazwy własnego pliku CasInfra.",
   "install.defence":
-    "**1.** Pobierz załącznik i zachowaj dokładną nazwę: usuń „(1)”, jeśli doda je przeglądarka.\n**2.** Naciśnij Win+R, wklej ten folder i przenieś go tam. Zastąpi to, co zapamiętano w tej wiosce, więc najpierw zrób kopię, jeśli chcesz to zachować.{folder}**3.** Na ekranie zamku kliknij **Advanced Options** > {clicks}.\nGra pomija to, na co wioski nie stać, oraz to, co koliduje z istniejącą zabudową.",
+    "**1.** Pobierz załącznik i zachowaj dokładną nazwę: usuń „(1)”, jeśli doda je przeglądarka.\n**2.** Naciśnij Win+R, wklej poniższą ścieżkę i naciśnij Enter. Przenieś pobrany plik do tego folderu. Zastąpi on to, co zapamiętano w tej wiosce, więc najpierw to skopiuj, jeśli chcesz zachować.{folder}**3.** Na ekranie zamku kliknij pasek **Castle Completed** lub **Completion In**, potem **Advanced Options** > {clicks}.\nGra pomija to, na co wioski nie stać albo co koliduje z tym, co już stoi.",
 
   "build.title": "Budowa (szacunkowo)",
   "build.wood": "**{count}** drewna",
@@ -579,7 +580,7 @@ export const messages = {
     "Naciśnij Win+R i wklej {folder}\nAtaki nazywają się `AttackSetup_<nazwa>.cas`, zamki `CasInfra_<numer>.cas`, a garnizony `CasTroop_<numer>.cas`.",
   "help.install": "Instalowanie udostępnionej formacji",
   "help.install.text":
-    "Przenieś plik z karty do tego folderu; nazwa musi zaczynać się od `AttackSetup_`. Potem ekran ataku > **Local Setups** > **Load Formation**. Przycisk Zainstaluj poprowadzi cię, także przy zamkach.",
+    "Przenieś plik z karty do folderu gry, {folder}. Jego nazwa musi zaczynać się od `AttackSetup_`. Potem ekran ataku > **Local Setups** > **Load Formation**.\nPrzycisk Zainstaluj przeprowadzi cię przez to, także dla zamków.",
   "help.buttons": "Dopasuj do siebie",
   "help.buttons.text":
     "Dopasuj przerzedza formację do wojsk, które masz. Dopasowanie, obrót, odbicie i zmiana czasów dają prywatną kartę z nowym plikiem, którą możesz potem opublikować.",
@@ -592,16 +593,17 @@ export const messages = {
     "Polecenia odpowiadają w twoim języku. Karty wysłanych plików są na większości serwerów po angielsku, dopóki zarządca nie wybierze innego języka przez `/settings language`.",
   "help.export": "Jak wydobyć plik z gry",
   "help.export.text":
-    "Atak: ustaw wojska, potem **Local Setups** > wpisz nazwę > **Save Formation**.\nFormacja z chmury: **Cloud Setups** > **Deploy Preset**, a potem zapisz ją tak samo.\nZamek lub garnizon: **Advanced Options** > **Memorize: Infrastructure** albo **Troops**.",
+    "**Atak:** rozstaw wojska, potem **Local Setups** > wpisz nazwę > **Save Formation**.\n\n**Formacja z chmury:** otwórz ekran ataku w wiosce, która ma wszystkie jej wojska, bo gra rozstawia tylko to, co masz. Kliknij **Clear Deployment**, potem **Cloud Setups** i ikonę z podpowiedzią **Deploy Preset**. Następnie zapisz ją jak wyżej.\n\n**Zamek lub jego garnizon:** na ekranie zamku kliknij pasek **Castle Completed** lub **Completion In**, potem **Advanced Options**. **Memorize: Infrastructure** lub **Troops** zapisuje plik i zastępuje to, co zapamiętano wcześniej.",
   "help.plans": "Ataki zgrane w czasie",
   "help.plans.text":
     "`/plan create` publikuje kartę, która wylicza, kto kiedy wyrusza, i przypomina każdemu na czas. Wojska wysyłasz ręcznie.",
+  "help.pick": "Wybierz temat",
 
   "command.formation": "Pokaż zawartość pliku .cas",
   "command.formation.file": "Plik ataku, zamku lub garnizonu albo projekt z Castle Designera",
   "command.formation.castle": "Zamek, na którym narysować atak",
   "command.formation.garrison": "Garnizon do dorysowania",
-  "command.formation.view": "Jak w grze lub z góry ze współrzędnymi",
+  "command.formation.view": "Jak w grze albo z góry, ze wszystkimi szczegółami",
   "command.formation.rotate": "Obróć atak zgodnie z ruchem wskazówek zegara",
   "command.formation.mirror": "Odbij atak, po ewentualnym obrocie",
   "command.formation.private": "Pokaż kartę tylko tobie",

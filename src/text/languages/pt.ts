@@ -217,6 +217,7 @@ export const messages = {
   "button.ownSeconds": "Segundos próprios",
   "button.newWave": "Adicionar uma onda nova",
   "button.unclaim": "Deixar de assumir",
+  "button.details": "Detalhes",
 
   "edit.move.90": "Girada à direita.",
   "edit.move.180": "Girada meia volta.",
@@ -387,14 +388,14 @@ export const messages = {
   "fit.nothingLeft": "Não sobraria nenhuma tropa. Nada foi alterado.",
 
   "install.attack":
-    "**1.** Baixe {file} do cartão. O nome deve continuar começando com `AttackSetup_`.\n**2.** Aperte Win+R, cole esta pasta e mova o arquivo para ela:{folder}**3.** Na tela de ataque, clique em **Local Setups**, escolha a formação e clique em **Load Formation** (nomes do jogo em inglês).\nNão é preciso reiniciar o jogo. Carregar soma às tropas em campo; **Clear Deployment** o esvazia antes.",
+    "**1.** Baixe {file} do cartão. Mantenha `AttackSetup_` no início do nome.\n**2.** Aperte Win+R, cole o caminho abaixo e aperte Enter. Mova o arquivo para essa pasta.{folder}**3.** Na tela de ataque, clique em **Local Setups**, escolha a formação e clique em **Load Formation**.\nNão é preciso reiniciar o jogo. Carregar soma às tropas do campo; **Clear Deployment** o esvazia antes.",
   "install.village": "O número da sua aldeia",
   "install.villageHint": "O número no nome do arquivo CasInfra que Memorize salva nessa aldeia",
   "install.findVillage":
-    "Para descobrir, abra o castelo dessa aldeia e clique em **Advanced Options** > **Memorize: Infrastructure**. O arquivo mais novo em {folder} será `CasInfra_<número>.cas`.",
+    "Para descobrir, abra o castelo dessa aldeia. Clique na barra **Castle Completed** ou **Completion In**, que abre um painel, e nele em **Advanced Options**.\n⚠️ O próximo clique substitui o que você memorizou nessa aldeia. Para guardar, copie antes os arquivos `CasInfra` de {folder}.\nClique em **Memorize: Infrastructure**. Em um castelo vazio ele fica cinza, então construa antes um muro. O arquivo mais novo da pasta será `CasInfra_<número>.cas`.",
   "install.badVillage": "“{entry}” não é um número de aldeia. Digite os algarismos do nome do seu arquivo CasInfra.",
   "install.defence":
-    "**1.** Baixe o anexo e mantenha o nome exato: tire o “(1)” se o navegador o acrescentar.\n**2.** Aperte Win+R, cole esta pasta e mova-o para lá. Ele substitui o que você memorizou nessa aldeia; copie antes se quiser guardar.{folder}**3.** Na tela do castelo, clique em **Advanced Options** > {clicks}.\nO jogo pula o que a aldeia não pode pagar ou o que colide com algo já construído.",
+    "**1.** Baixe o anexo e mantenha o nome exato: tire qualquer “(1)” que o navegador acrescentar.\n**2.** Aperte Win+R, cole o caminho abaixo e aperte Enter. Mova o arquivo baixado para essa pasta. Ele substitui o que você memorizou nessa aldeia, então copie antes se quiser guardar.{folder}**3.** Na tela do castelo, clique na barra **Castle Completed** ou **Completion In**, depois em **Advanced Options** > {clicks}.\nO jogo pula o que a aldeia não pode pagar ou o que colide com algo já construído.",
 
   "build.title": "Construção (estimativas)",
   "build.wood": "**{count}** de madeira",
@@ -562,7 +563,7 @@ export const messages = {
     "Pressione Win+R e cole {folder}\nAtaques se chamam `AttackSetup_<nome>.cas`, castelos `CasInfra_<número>.cas` e guarnições `CasTroop_<número>.cas`.",
   "help.install": "Instalar uma formação compartilhada",
   "help.install.text":
-    "Mova o arquivo do cartão para essa pasta; o nome deve começar com `AttackSetup_`. Depois tela de ataque > **Local Setups** > **Load Formation**. O botão Instalar guia você, também com castelos.",
+    "Mova o arquivo do cartão para a pasta do jogo, {folder}. O nome deve começar com `AttackSetup_`. Depois tela de ataque > **Local Setups** > **Load Formation**.\nO botão Instalar guia você, também para castelos.",
   "help.buttons": "Deixando do seu jeito",
   "help.buttons.text":
     "Ajustar reduz uma formação às tropas que você tem. Ajustar, girar, espelhar e mudar os tempos dão um cartão privado com um novo arquivo, que você pode publicar depois.",
@@ -575,16 +576,17 @@ export const messages = {
     "Os comandos respondem no seu idioma. Na maioria dos servidores, os cartões de arquivos postados saem em inglês até que um administrador escolha outro com `/settings language`.",
   "help.export": "Tirar um arquivo do jogo",
   "help.export.text":
-    "Um ataque: posicione as tropas e depois **Local Setups** > digite um nome > **Save Formation**.\nUma formação da nuvem: **Cloud Setups** > **Deploy Preset**, e salve do mesmo jeito.\nUm castelo ou a guarnição: **Advanced Options** > **Memorize: Infrastructure** ou **Troops**.",
+    "**Um ataque:** posicione as tropas, depois **Local Setups** > digite um nome > **Save Formation**.\n\n**Uma formação da nuvem:** abra a tela de ataque em uma aldeia que tenha todas as tropas dela, pois o jogo só posiciona o que você tem. Clique em **Clear Deployment**, depois em **Cloud Setups** e no ícone cuja dica é **Deploy Preset**. Então salve como acima.\n\n**Um castelo ou sua guarnição:** na tela do castelo, clique na barra **Castle Completed** ou **Completion In**, depois em **Advanced Options**. **Memorize: Infrastructure** ou **Troops** salva o arquivo e substitui o que você memorizou antes.",
   "help.plans": "Ataques sincronizados",
   "help.plans.text":
     "`/plan create` publica um cartão que calcula quem parte quando e avisa cada um a tempo. Você lança à mão.",
+  "help.pick": "Escolha um assunto",
 
   "command.formation": "Mostra o que há em um arquivo .cas",
   "command.formation.file": "Um arquivo de ataque, castelo ou guarnição, ou um projeto do Castle Designer",
   "command.formation.castle": "Um castelo sobre o qual desenhar o ataque",
   "command.formation.garrison": "Uma guarnição para desenhar junto",
-  "command.formation.view": "Como no jogo, ou de cima com coordenadas",
+  "command.formation.view": "Como no jogo, ou de cima com todos os detalhes",
   "command.formation.rotate": "Gira o ataque no sentido horário",
   "command.formation.mirror": "Espelha o ataque, depois de girar",
   "command.formation.private": "Mostra a ficha só para você",

@@ -187,6 +187,7 @@ export const messages = {
   "button.ownSeconds": "Özel saniye",
   "button.newWave": "Yeni dalga ekle",
   "button.unclaim": "Sahiplenmeyi geri al",
+  "button.details": "Ayrıntılar",
 
   "edit.move.90": "Sağa döndürüldü.",
   "edit.move.180": "Yarım tur döndürüldü.",
@@ -340,14 +341,14 @@ export const messages = {
   "fit.nothingLeft": "Hiç asker kalmazdı. Hiçbir şey değişmedi.",
 
   "install.attack":
-    "**1.** Karttan {file} dosyasını indir. Adı `AttackSetup_` ile başlamaya devam etmeli.\n**2.** Win+R'ye bas, bu klasörü yapıştır ve dosyayı içine taşı:{folder}**3.** Saldırı ekranında **Local Setups**'a tıkla, dizilişi seç ve **Load Formation**'a tıkla (oyunun İngilizce adları).\nOyunu yeniden başlatmak gerekmez. Yükleme sahadaki askerlere eklenir; **Clear Deployment** önce sahayı boşaltır.",
+    "**1.** Karttan {file} dosyasını indir. Adının başındaki `AttackSetup_` kalsın.\n**2.** Win+R'ye bas, aşağıdaki yolu yapıştır ve Enter'a bas. Dosyayı o klasöre taşı.{folder}**3.** Saldırı ekranında **Local Setups**'a tıkla, dizilişi seç ve **Load Formation**'a tıkla.\nOyunu yeniden başlatmak gerekmez. Yükleme sahadaki askerlere ekler; **Clear Deployment** önce sahayı boşaltır.",
   "install.village": "Köyünün numarası",
   "install.villageHint": "O köyde Memorize'ın kaydettiği CasInfra dosyasının adındaki sayı",
   "install.findVillage":
-    "Bulmak için o köyün kalesini aç ve **Advanced Options** > **Memorize: Infrastructure**'a tıkla. {folder} içindeki en yeni dosya `CasInfra_<numara>.cas` olur.",
+    "Bulmak için o köyün kalesini aç. Bir panel açan **Castle Completed** ya da **Completion In** çubuğuna, orada da **Advanced Options**'a tıkla.\n⚠️ Sonraki tıklama o köyde kaydettiğinin yerine geçer. Saklamak için önce {folder} içindeki `CasInfra` dosyalarını kopyala.\n**Memorize: Infrastructure**'a tıkla. Boş kalede gri görünür, bu yüzden önce bir duvar yap. O klasördeki en yeni dosya `CasInfra_<numara>.cas` olur.",
   "install.badVillage": "“{entry}” bir köy numarası değil. Kendi CasInfra dosyanın adındaki rakamları yaz.",
   "install.defence":
-    "**1.** Eki indir ve adını aynen koru: tarayıcı “(1)” eklerse sil.\n**2.** Win+R'ye bas, bu klasörü yapıştır ve dosyayı oraya taşı. O köyde kaydettiğinin yerine geçer; saklamak istiyorsan önce kopyala.{folder}**3.** Köyün kale ekranında şunlara tıkla: **Advanced Options** > {clicks}.\nOyun, köyün ödeyemediği ya da mevcut yapılarla çakışan parçaları atlar.",
+    "**1.** Eki indir ve adını aynen koru: tarayıcının eklediği “(1)” varsa sil.\n**2.** Win+R'ye bas, aşağıdaki yolu yapıştır ve Enter'a bas. İndirdiğin dosyayı o klasöre taşı. O köyde kaydettiğinin yerine geçer; saklamak istiyorsan önce kopyala.{folder}**3.** Köyün kale ekranında **Castle Completed** ya da **Completion In** çubuğuna, sonra **Advanced Options** > {clicks} seçeneğine tıkla.\nOyun, köyün ödeyemediği ya da mevcut bir yapıyla çakışan parçaları atlar.",
 
   "build.title": "İnşaat (tahmini)",
   "build.wood": "**{count}** odun",
@@ -513,7 +514,7 @@ export const messages = {
     "Win+R tuşlarına bas ve şunu yapıştır: {folder}\nSaldırıların adı `AttackSetup_<ad>.cas`, kalelerin `CasInfra_<numara>.cas`, garnizonların `CasTroop_<numara>.cas` olur.",
   "help.install": "Paylaşılan bir dizilişi kurmak",
   "help.install.text":
-    "Karttaki dosyayı o klasöre taşı; adı `AttackSetup_` ile başlamalı. Sonra saldırı ekranı > **Local Setups** > **Load Formation**. Karttaki Kur düğmesi, kaleler için de, adım adım anlatır.",
+    "Karttaki dosyayı oyunun klasörüne taşı: {folder}. Adı `AttackSetup_` ile başlamalı. Sonra saldırı ekranı > **Local Setups** > **Load Formation**.\nKur düğmesi, kaleler için de adım adım yol gösterir.",
   "help.buttons": "Kendine göre ayarla",
   "help.buttons.text":
     "Uyarla, dizilişi elindeki askerlere göre seyreltir. Uyarlama, döndürme, aynalama ve süreler sana yeni dosyalı özel bir kart verir; onu sonra paylaşabilirsin.",
@@ -525,16 +526,17 @@ export const messages = {
     "Komutlar senin dilinde yanıt verir. Paylaşılan dosyaların kartları, bir yönetici `/settings language` ile başka bir dil seçene kadar çoğu sunucuda İngilizcedir.",
   "help.export": "Oyundan dosya almak",
   "help.export.text":
-    "Saldırı: askerleri yerleştir, sonra **Local Setups** > bir ad yaz > **Save Formation**.\nBulut dizilişi: **Cloud Setups** > **Deploy Preset**, sonra aynı şekilde kaydet.\nKale veya garnizon: **Advanced Options** > **Memorize: Infrastructure** ya da **Troops**.",
+    "**Saldırı:** askerleri yerleştir, sonra **Local Setups** > bir ad yaz > **Save Formation**.\n\n**Bulut dizilişi:** saldırı ekranını bütün askerlerine sahip bir köyde aç, çünkü oyun yalnızca elindekileri yerleştirir. **Clear Deployment**, sonra **Cloud Setups** ve ipucu **Deploy Preset** olan simgeye tıkla. Ardından yukarıdaki gibi kaydet.\n\n**Kale ya da garnizonu:** kale ekranında **Castle Completed** ya da **Completion In** yazan çubuğa, sonra **Advanced Options**'a tıkla. **Memorize: Infrastructure** ya da **Troops** dosyayı kaydeder ve önceki kaydının yerine geçer.",
   "help.plans": "Zamanlı saldırılar",
   "help.plans.text":
     "`/plan create`, kimin ne zaman çıkacağını hesaplayan ve herkesi zamanında etiketleyen bir kart paylaşır. Orduyu elle sen gönderirsin.",
+  "help.pick": "Bir konu seç",
 
   "command.formation": "Bir .cas dosyasının içeriğini göster",
   "command.formation.file": "Saldırı, kale veya garnizon dosyası ya da Castle Designer tasarımı",
   "command.formation.castle": "Saldırının üzerine çizileceği kale",
   "command.formation.garrison": "Birlikte çizilecek garnizon",
-  "command.formation.view": "Oyundaki gibi veya koordinatlarla yukarıdan",
+  "command.formation.view": "Oyundaki gibi ya da tüm ayrıntılarla yukarıdan",
   "command.formation.rotate": "Saldırıyı saat yönünde döndür",
   "command.formation.mirror": "Saldırıyı, döndürdükten sonra aynala",
   "command.formation.private": "Kartı yalnızca sana göster",
