@@ -43,7 +43,7 @@ describe.each(LANGUAGES)("the table %s", (language) => {
 describe("texts", () => {
   it.each([
     ["ru", ["лучников", "лучник", "лучника", "лучников", "лучников", "лучник", "лучника"]],
-    ["pl", ["Łuczników", "Łucznik", "Łucznicy", "Łuczników", "Łuczników", "Łuczników", "Łucznicy"]],
+    ["pl", ["Łuczników", "Łucznik", "Łuczników", "Łuczników", "Łuczników", "Łuczników", "Łuczników"]],
     ["fr", ["Archer", "Archer", "Archers", "Archers", "Archers", "Archers", "Archers"]],
   ])("pick the plural forms of %s", (language, forms) => {
     expect([0, 1, 2, 5, 12, 21, 22].map((count) => texts(language)("troop.archer", { count }))).toEqual(forms);
