@@ -22,7 +22,7 @@ export const shapeSprite = (type: TroopType, radius: number) =>
 
 export const figureSprite = (type: TroopType, radius: number, look: Look = {}) =>
   glyph(
-    `figure ${type} ${look.colour} ${look.facesLeft}`,
+    `figure ${type} ${look.colour} ${look.outline} ${look.facesLeft}`,
     radius,
     (pen, middle, size) => drawFigure(pen, type, middle, size, look),
     !look.outline,

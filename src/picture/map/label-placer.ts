@@ -30,6 +30,8 @@ export interface Placement {
   readonly shyness: number;
   /** A label is left out if its distance and what it would cover come to more than this. */
   readonly mostCost?: number;
+  /** Its middle has to lie in here. */
+  readonly within?: Box;
 }
 
 /** Something that labels should rather not cover; `weight` says how much rather. */
@@ -79,7 +81,7 @@ export class LabelPlacer {
 
   /** Takes the best free box, if the map has one. */
   place(placement: Placement): Box | undefined {
-    const { anchor, size, clearance, shyness, mostCost = Infinity } = placement;
+    const { anchor, size, clearance, shyness, mostCost = Infinity, within } = placement;
     const reach = {
       x: clearance === undefined ? 0 : clearance + size.width / 2,
       y: clearance === undefined ? 0 : clearance + size.height / 2,
@@ -93,6 +95,7 @@ export class LabelPlacer {
         const plainCost = distance + this.#weigh(x, y, size) * shyness;
         if (Number.isNaN(plainCost) || plainCost >= least) continue;
         const box = { x, y, width: size.width, height: size.height };
+        if (within && !overlaps(within, { ...middleOf(box), width: 0, height: 0 })) continue;
         if (this.#placed.some((other) => overlaps(other.box, box))) continue;
         const line: Segment | undefined = clearance === undefined ? undefined : [anchor, middleOf(box)];
         const tangles = this.#tangles(box, line);

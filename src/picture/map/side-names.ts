@@ -1,5 +1,5 @@
 import { SIDES, type Side, sideOf } from "../../game/field.ts";
-import { middleOf, type Point, shrunk } from "../../raster/geometry.ts";
+import { type Box, middleOf, type Point, shrunk } from "../../raster/geometry.ts";
 import { measure } from "../../raster/pen.ts";
 import { COLOURS } from "../theme.ts";
 import type { LabelPlacer } from "./label-placer.ts";
@@ -12,6 +12,12 @@ const DIRECTIONS: Readonly<Record<"game" | "top", Readonly<Record<Side, Point>>>
   game: { north: { x: -1, y: -1 }, east: { x: 1, y: -1 }, south: { x: 1, y: 1 }, west: { x: -1, y: 1 } },
   top: { north: { x: 0, y: -1 }, east: { x: 1, y: 0 }, south: { x: 0, y: 1 }, west: { x: -1, y: 0 } },
 };
+
+/** The corner or the edge of the map that a side's name must keep to, however crowded it is there. */
+function ninthOf({ x, y, width, height }: Box, direction: Point): Box {
+  const size = { width: width / 3, height: height / 3 };
+  return { x: x + (direction.x + 1) * size.width, y: y + (direction.y + 1) * size.height, ...size };
+}
 
 /** Names the sides at the map's rim, those that are attacked from in bright letters. */
 export function drawSideNames({ sheet, t, camera, viewport, battle }: Scene, placer: LabelPlacer): void {
@@ -28,7 +34,13 @@ export function drawSideNames({ sheet, t, camera, viewport, battle }: Scene, pla
     };
     // Close up, a corner of the map can lie on another side than the one that it points to.
     if (!isAttacked && sideOf(camera.positionAt(wanted)) !== side) continue;
-    const box = placer.place({ anchor: wanted, size, shyness: 4, mostCost: isAttacked ? undefined : 100 });
+    const box = placer.place({
+      anchor: wanted,
+      size,
+      within: ninthOf(rim, direction),
+      shyness: 4,
+      mostCost: isAttacked ? undefined : 100,
+    });
     if (!box) continue;
     sheet.roundRect(box, 10, { fill: isAttacked ? COLOURS.ink : COLOURS.sideName });
     sheet.text(name, middleOf(box), { ...lettering, colour: isAttacked ? COLOURS.text : COLOURS.mutedText });
