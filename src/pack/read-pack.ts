@@ -1,4 +1,4 @@
-import { baseName, GAME_PREFIXES, hasCasExtension } from "../cas/file-name.ts";
+import { baseName, GAME_PREFIXES, hasCasExtension, isNameList } from "../cas/file-name.ts";
 import { type NamedFile, openFile } from "../cas/named-file.ts";
 import { checkFileSize } from "../cas/parse.ts";
 import { breakIfDue, eachWithBreaks } from "../flow/breaks.ts";
@@ -23,8 +23,8 @@ export interface OpenPack {
   readonly remarks: readonly Phrase[];
 }
 
-/** macOS packs a `._` twin beside each file. */
-const isCas = ({ path }: ZipEntry) => hasCasExtension(path) && !baseName(path).startsWith("._");
+/** macOS packs a `._` twin beside each file, and the game's folder has its old list of names. */
+const isCas = ({ path }: ZipEntry) => hasCasExtension(path) && !baseName(path).startsWith("._") && !isNameList(path);
 const isManifest = ({ path }: ZipEntry) => baseName(path) === MANIFEST_NAME;
 
 /** Lists a zip's .cas files, and unpacks none until it is asked for. */

@@ -106,7 +106,6 @@ describe("import", () => {
     expect(await imported(zip, {}, library)).toEqual({
       added: ["Wolf", `${"long".repeat(25).slice(0, 99)}…`, "CasInfra_7", "CasTroop_7", "Ünï", "Backslash"],
       skipped: [
-        ["Game/StoredSetupNames.cas", "file.nameList"],
         ["Game/Total War.cas", "file.tooLarge"],
         ["Game/AttackSetup_Taken.cas", "import.alreadyThere"],
       ],
