@@ -31,5 +31,5 @@ export async function openFit(press: ButtonContext, [view]: readonly string[]): 
 export function refit(press: FormContext, [view]: readonly string[]): Promise<void> {
   const size = typedIn(press, "size");
   const troops = parseTroops(typedIn(press, "troops"), press.t);
-  return answerWithCopy(press, view, { fit: { troops, size: size ? parseSize(size) : undefined } });
+  return answerWithCopy(press, view, { edit: { fit: { troops, size: size ? parseSize(size) : undefined } } });
 }

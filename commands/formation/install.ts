@@ -52,7 +52,7 @@ export async function installInVillage(press: FormContext): Promise<void> {
 
   const files = (await filesOn(interaction.message, press)).filter(({ cas }) => cas.kind !== "attack");
   const restores = files.map(
-    ({ cas }) => `**Restore: ${cas.kind === "castle" ? "Infrastructure" : "Troops"}** > **Confirm**`,
+    ({ cas }) => `**Restore: ${cas.kind === "castle" ? "Infrastructure" : "Troops"}** > **${t("install.confirm")}**`,
   );
   await reply.send({
     ...textMessage(t("install.defence", { folder: codeBlock(GAME_FOLDER), clicks: restores.join(", ") })),

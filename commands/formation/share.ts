@@ -1,10 +1,10 @@
 import type { ButtonContext } from "../../src/bot/command.ts";
 import { copyOf } from "../support/pressed-card.ts";
 
-export async function post(press: ButtonContext, [view]: readonly string[]): Promise<void> {
+export async function post(press: ButtonContext, [view, entryId]: readonly string[]): Promise<void> {
   const { interaction, reply, job, t } = press;
   await reply.defer("public");
-  await reply.send(await job.card(await copyOf(interaction.message, press, view), t));
+  await reply.send(await job.card(await copyOf(interaction.message, press, view, entryId), t));
 }
 
 export async function remove(press: ButtonContext): Promise<void> {

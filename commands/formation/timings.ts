@@ -34,5 +34,5 @@ export function retime(press: FormContext, [view]: readonly string[]): Promise<v
   const shift = typedIn(press, "shift");
   const isOnlyShift = timers === "" && shift !== "";
   const retiming = { timers: isOnlyShift ? undefined : parseTimers(timers), shift: shift ? parseShift(shift) : 0 };
-  return answerWithCopy(press, view, { retiming });
+  return answerWithCopy(press, view, { edit: { retiming } });
 }

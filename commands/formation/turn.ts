@@ -3,6 +3,7 @@ import { movesNamed } from "../support/card-request.ts";
 import { answerWithCopy } from "../support/pressed-card.ts";
 
 export const turn = (press: ButtonContext, [view, move]: readonly string[]) =>
-  answerWithCopy(press, view, { moves: movesNamed(move) });
+  answerWithCopy(press, view, { edit: { moves: movesNamed(move) } });
 
-export const switchView = (press: ButtonContext, [view]: readonly string[]) => answerWithCopy(press, view);
+export const switchView = (press: ButtonContext, [view, entryId]: readonly string[]) =>
+  answerWithCopy(press, view, { entryId });

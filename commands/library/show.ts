@@ -1,10 +1,9 @@
-import { TimestampStyles, time, userMention } from "discord.js";
 import type { Context, PickContext, SlashContext } from "../../src/bot/command.ts";
-import { escapeMarkdown } from "../../src/card/markdown.ts";
 import type { Visibility } from "../../src/discord/responder.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
 import type { Entry } from "../../src/storage/entry.ts";
 import { ownCard } from "../support/card-request.ts";
+import { entryParts } from "../support/entry-card.ts";
 import { libraryOf } from "../support/member.ts";
 
 export const show = (context: SlashContext) =>
@@ -16,16 +15,8 @@ export const openEntry = (pick: PickContext) =>
 async function sendEntry(context: Context, entry: Entry, visibility: Visibility): Promise<void> {
   const { reply, job, t } = context;
   await reply.defer(visibility);
-  const remarks = [
-    t("card.savedBy", {
-      member: userMention(entry.savedBy),
-      date: time(new Date(entry.savedAt), TimestampStyles.LongDate),
-    }),
-    entry.tags.length > 0 ? `**${t("card.tags")}:** ${escapeMarkdown(entry.tags.join(", "))}` : "",
-    entry.notes && `**${t("card.notes")}:** ${escapeMarkdown(entry.notes)}`,
-  ];
   const { owners, inServer } = ownCard(context);
-  const request = { title: entry.name, remarks, inServer, owners: [...owners, entry.savedBy] };
+  const request = { ...entryParts(entry, t), title: entry.name, inServer, owners: [...owners, entry.savedBy] };
   await reply.send(
     await job.card({ ...request, files: [fileOf(entry)], view: "game", isPrivate: visibility === "private" }, t),
   );

@@ -1,6 +1,7 @@
 import type { Context } from "../../src/bot/command.ts";
 import type { CardRequest } from "../../src/card/card.ts";
 import { editNotes } from "../../src/card/edit-notes.ts";
+import { keepCountsWithWords } from "../../src/card/markdown.ts";
 import { parseCas } from "../../src/cas/parse.ts";
 import { type Edit, editAttack } from "../../src/edit/edit.ts";
 import { editedName, isFitted } from "../../src/edit/edited-name.ts";
@@ -29,5 +30,10 @@ export function withEdit(request: CardRequest, edit: Edit, t: Translator): CardR
   const remarks = [...editNotes(edit, edited, t), ...(losses && isFitted(name) ? [t("edit.raiseOnOriginal")] : [])];
   const isUnchanged = name === attack.name && Buffer.compare(bytes, attack.bytes) === 0;
   const files = [{ name, bytes, cas: parseCas(bytes) }, ...defence] as const;
-  return { ...request, title: isUnchanged ? request.title : undefined, files, remarks };
+  return {
+    ...request,
+    title: isUnchanged ? request.title : undefined,
+    files,
+    remarks: remarks.map(keepCountsWithWords),
+  };
 }

@@ -14,6 +14,7 @@ import { KeyedQueue } from "../../src/flow/keyed-queue.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { viewNamed, withEdit } from "./card-request.ts";
+import { entryPartsById } from "./entry-card.ts";
 import { isInBotsServer } from "./member.ts";
 
 type Press = ButtonContext | FormContext;
@@ -62,8 +63,14 @@ export const ownersWithPresser = (card: Message, { interaction }: Context) => [
 export const isSpoiler = ({ attachments }: Message) => attachments.some((attachment) => uploadOf(attachment).spoiler);
 
 /** The request that would make the same card again, with the presser among its owners. */
-export async function copyOf(card: Message, press: Press, view: string | undefined): Promise<CardRequest> {
+export async function copyOf(
+  card: Message,
+  press: Press,
+  view: string | undefined,
+  entryId?: string,
+): Promise<CardRequest> {
   return {
+    ...entryPartsById(press, entryId),
     files: await filesOn(card, press),
     title: titleOn(card) || undefined,
     view: viewNamed(view),
@@ -74,11 +81,15 @@ export async function copyOf(card: Message, press: Press, view: string | undefin
 }
 
 /** A public card never changes under other people: the presser gets a private one, which then changes in place. */
-export async function answerWithCopy(press: Press, view: string | undefined, edit?: Edit): Promise<void> {
+export async function answerWithCopy(
+  press: Press,
+  view: string | undefined,
+  { edit, entryId }: { edit?: Edit; entryId?: string },
+): Promise<void> {
   const { interaction, reply, job, t } = press;
   const { message, webhook } = interaction;
   const sendEdited = async (card: Message) => {
-    const request = { ...(await copyOf(card, press, view)), isPrivate: true };
+    const request = { ...(await copyOf(card, press, view, entryId)), isPrivate: true };
     await reply.send(await job.card(edit ? withEdit(request, edit, t) : request, t));
   };
 

@@ -71,7 +71,7 @@ try {
 
 await mkdir(OUTPUT, { recursive: true });
 for (const [index, answer] of answers.entries()) {
-  console.log(`\n${"─".repeat(72)}\n${withTimes(withoutBold(textOf(answer)))}`);
+  console.log(`\n${"─".repeat(72)}\n${withTimes(withoutBold(textOf(answer)).replaceAll("`", ""))}`);
   const picture = pictureOf(answer);
   if (!picture) continue;
   const path = resolve(OUTPUT, `${wantsPlan ? "plan" : "formation"}${index === 0 ? "" : `-${index + 1}`}.png`);

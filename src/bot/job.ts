@@ -5,7 +5,7 @@ import { composeOverview, type OverviewRequest } from "../card/overview.ts";
 import { mapWithBreaks } from "../flow/breaks.ts";
 import type { Ticket } from "../flow/fair-queue.ts";
 import { Stopwatch } from "../flow/stopwatch.ts";
-import { summarise } from "../game/battle.ts";
+import { hasWarning, summarise } from "../game/battle.ts";
 import { fileOf } from "../pack/entry-file.ts";
 import { drawOverview } from "../picture/overview.ts";
 import { drawPicture } from "../picture/picture.ts";
@@ -52,7 +52,12 @@ export class Job {
           battle: summarise([fileOf(draft).cas]),
         })),
       drawOverview,
-      () => composeOverview(request, t),
+      (thumbnails) =>
+        composeOverview(
+          request,
+          thumbnails.map(({ battle }) => hasWarning(battle)),
+          t,
+        ),
     );
   }
 

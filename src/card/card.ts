@@ -2,18 +2,20 @@ import anyAscii from "any-ascii";
 import { ButtonStyle } from "discord.js";
 import { gameFileName, villageNumber } from "../cas/file-name.ts";
 import { type NamedFile, titleOf } from "../cas/named-file.ts";
-import { type Battle, warningsOf } from "../game/battle.ts";
+import { type Battle, hasWarning } from "../game/battle.ts";
 import type { View } from "../picture/camera.ts";
 import type { Translator } from "../text/translator.ts";
+import { briefOf } from "./brief.ts";
 import { button, row } from "./components.ts";
 import { EMBED_COLOURS, fitEmbed } from "./embed.ts";
 import type { FileGroup } from "./grouping.ts";
 import { escapeMarkdown } from "./markdown.ts";
-import type { OutgoingFile, Unillustrated } from "./outgoing.ts";
+import { joinLines, type OutgoingFile, type Unillustrated } from "./outgoing.ts";
 import { altTextOf, leadOf, sectionsOf } from "./sections.ts";
 
 export interface CardRequest {
   readonly files: FileGroup;
+  /** The card from above is the one with all the details. */
   readonly view: View;
   /** The members who may remove the card, besides those with Manage Messages. */
   readonly owners: readonly string[];
@@ -22,25 +24,30 @@ export interface CardRequest {
   readonly spoiler?: boolean;
   /** Instead of the first file's name. */
   readonly title?: string;
-  /** Markdown lines to go under the name. */
+  /** Markdown lines to go under the counts and warnings. */
   readonly remarks?: readonly string[];
+  /** The library entry that it shows, whose tags and notes its copies then show too. */
+  readonly entryId?: number;
 }
 
 const PICTURE_NAME = "formation.png";
-const MORE_CAPTAINS_THAN_FIT = 500;
-
-const needsVillage = ({ name, cas }: NamedFile) => cas.kind !== "attack" && !villageNumber(cas.kind, name);
+/** More than an embed has room for, so that no lines are written in vain for thousands. */
+const MOST_CAPTAINS = 500;
 
 export function composeCard(request: CardRequest, battle: Battle, t: Translator): Unillustrated {
   const { files, spoiler = false, title = titleOf(files[0], t), remarks = [] } = request;
+  const { lines, sections } =
+    request.view === "top"
+      ? { lines: [], sections: sectionsOf(battle, t, MOST_CAPTAINS) }
+      : briefOf(battle, t, MOST_CAPTAINS);
+  // The number in a castle's name is its sender's village, so it never loads for anyone else as it is.
+  const installHint = !battle.army && t("card.needsVillage");
   const embed = fitEmbed(
     {
       title: escapeMarkdown(title),
-      description: [leadOf(battle, t), ...remarks, needsVillage(files[0]) && t("card.needsVillage")]
-        .filter(Boolean)
-        .join("\n"),
-      sections: sectionsOf(battle, t, MORE_CAPTAINS_THAN_FIT),
-      colour: warningsOf(battle).length > 0 ? EMBED_COLOURS.warning : EMBED_COLOURS.plain,
+      description: joinLines(leadOf(battle, t), ...lines, ...remarks, installHint),
+      sections,
+      colour: hasWarning(battle) ? EMBED_COLOURS.warning : EMBED_COLOURS.plain,
       spoiler,
     },
     t,
@@ -73,12 +80,16 @@ export function casAttachment({ name, bytes, cas }: NamedFile, spoiler = false):
 }
 
 /** Two rows: what can be done with the file, and what with the card. */
-function buttonRows({ view, owners, inServer, isPrivate }: CardRequest, { army, fortress }: Battle, t: Translator) {
-  const otherView = view === "game" ? "top" : "game";
-  const switchView = button(["view", otherView], t(`choice.${otherView}`), { emoji: { name: "🗺️" } });
+function buttonRows(request: CardRequest, { army, fortress }: Battle, t: Translator) {
+  const { view, owners, inServer, isPrivate, entryId } = request;
+  const entry = entryId === undefined ? [] : [entryId];
+  const switchView =
+    view === "game"
+      ? button(["view", "top", ...entry], t("button.details"), { emoji: { name: "🔎" } })
+      : button(["view", "game", ...entry], t("choice.game"), { emoji: { name: "🗺️" } });
   const install = button([army ? "install" : "village"], t("button.install"), { emoji: { name: "📥" } });
   const keeping = [
-    ...(isPrivate ? [button(["post", view], t("button.post"), { style: ButtonStyle.Primary })] : []),
+    ...(isPrivate ? [button(["post", view, ...entry], t("button.post"), { style: ButtonStyle.Primary })] : []),
     ...(inServer ? [button(["save"], t("button.save"))] : []),
     removeButton(owners, t),
   ];

@@ -8,16 +8,26 @@ export function armyCostLines({ cost: { gold, arms } }: Army, t: Translator): st
   return gold > 0 ? [[...amounts, t("card.cost.gold", { count: gold })].join(" · ")] : [];
 }
 
-export function castleCostLines({ cost, needs }: Fortress, t: Translator): string[] {
-  if (cost.seconds === 0) return [];
+export const resourceLines = ({ cost }: Fortress, t: Translator) =>
+  RESOURCES.filter((resource) => cost[resource] > 0).map((resource) =>
+    t(`build.${resource}`, { count: cost[resource] }),
+  );
+
+export function buildTimeLines({ cost }: Fortress, t: Translator): string[] {
   const { level, share } = BEST_CONSTRUCTION;
-  const parish = needs.parish.map(({ type, count }) => `${count} ${t(`piece.${type}`, { count })}`);
   return [
-    ...RESOURCES.filter((resource) => cost[resource] > 0).map((resource) =>
-      t(`build.${resource}`, { count: cost[resource] }),
-    ),
     t("build.time", { time: buildTime(cost.seconds, t) }),
     t("build.quickTime", { time: buildTime(cost.seconds * share, t), level }),
+  ];
+}
+
+export function castleCostLines(fortress: Fortress, t: Translator): string[] {
+  const { cost, needs } = fortress;
+  if (cost.seconds === 0) return [];
+  const parish = needs.parish.map(({ type, count }) => `${count} ${t(`piece.${type}`, { count })}`);
+  return [
+    ...resourceLines(fortress, t),
+    ...buildTimeLines(fortress, t),
     ...(["fortification", "defences"] as const)
       .filter((research) => needs[research] > 0)
       .map((research) => t(`build.${research}`, { level: needs[research] })),

@@ -19,3 +19,8 @@ export function escapeWithin(text: string, limit: number): string {
   if (escaped.length <= limit) return escaped;
   return `${cut(escaped, limit - 1).replace(DANGLING_BACKSLASH, "$1")}…`;
 }
+
+export const NO_BREAK_SPACE = "\u00a0";
+
+/** So that a line never wraps between "25" and "Peasants". */
+export const keepCountsWithWords = (text: string) => text.replace(/(\d) (\p{L})/gu, `$1${NO_BREAK_SPACE}$2`);

@@ -1,3 +1,5 @@
+import { formationName } from "../cas/file-name.ts";
+import { kindTitle } from "../cas/named-file.ts";
 import type { Draft } from "../storage/entry.ts";
 import type { Translator } from "../text/translator.ts";
 import { type Action, type Button, button, menus, row } from "./components.ts";
@@ -42,14 +44,26 @@ export function pageOf(count: number, wanted: number): Page {
   return { number, pages, count, start: (number - 1) * PAGE_SIZE };
 }
 
-export function composeOverview(request: OverviewRequest, t: Translator): Unillustrated {
+/** A castle from a zip keeps the game's prefix in its name, to tell it from its garrison. Here its kind does that. */
+function shownName({ kind, name }: Draft, t: Translator): string {
+  const bare = formationName(name);
+  return kind === "attack" || bare === name ? name : kindTitle(kind, bare, t);
+}
+
+/** `hasWarning` says of each entry whether its card would warn of something. */
+export function composeOverview(
+  request: OverviewRequest,
+  hasWarning: readonly boolean[],
+  t: Translator,
+): Unillustrated {
   const { title, page, entries, open, turnTo, buttons = [], remark, attachment, spoiler = false } = request;
   const numberOf = (index: number) => page.start + index + 1;
+  const markOf = (index: number) => (hasWarning[index] ? " ⚠️" : "");
   const sizeOf = ({ kind, size }: Draft) =>
     `${t(`kind.${kind}`)} · ${t(kind === "castle" ? "library.pieces" : "library.troops", { count: size })}`;
   const lines = entries.map(({ draft }, index) =>
     [
-      `\`${numberOf(index)}\` **${escapeWithin(draft.name, LINE_SHARES.name)}**`,
+      `\`${numberOf(index)}\` **${escapeWithin(shownName(draft, t), LINE_SHARES.name)}**${markOf(index)}`,
       sizeOf(draft),
       escapeWithin(draft.tags.join(", "), LINE_SHARES.tags),
     ]
@@ -63,7 +77,7 @@ export function composeOverview(request: OverviewRequest, t: Translator): Unillu
   const choices = entries.map(({ draft, value }, index) =>
     spoiler
       ? { value, label: `${numberOf(index)}.` }
-      : { value, label: `${numberOf(index)}. ${draft.name}`, description: sizeOf(draft) },
+      : { value, label: `${numberOf(index)}. ${shownName(draft, t)}`, description: sizeOf(draft) + markOf(index) },
   );
   const turners = [
     button(turnTo(page.number - 1), t("button.previous"), { disabled: page.number === 1 }),

@@ -32,18 +32,17 @@ export function leadOf({ army, fortress, guard }: Battle, t: Translator): string
   return (army ?? fortress ?? guard)?.total === 0 ? t("card.empty") : undefined;
 }
 
-/** `mostCaptains` avoids writing lines for thousands of captains when a card has room for a few dozen. */
+/**
+ * All that is known, for Details and the command line.
+ * `mostCaptains` avoids writing lines for thousands of captains when a card has room for a few dozen.
+ */
 export function sectionsOf(battle: Battle, t: Translator, mostCaptains = Infinity): Section[] {
   const { army, fortress, guard } = battle;
   const sections: (Section | undefined)[] = [
     { heading: `⚠️ ${t("card.warnings")}`, lines: warningLines(battle, t) },
     army && { heading: t("card.troops"), lines: troopLines(army, t), inline: true },
     army && { heading: t("card.research"), lines: researchLines(army, t), inline: true },
-    army && {
-      heading: t("card.captains"),
-      lines: army.orders.slice(0, mostCaptains).map((order) => orderLine(order, t)),
-      unlisted: Math.max(0, army.orders.length - mostCaptains),
-    },
+    army && captainsSection(army, (order) => orderLine(order, t), t, mostCaptains),
     { heading: t("card.targets"), lines: targetLines(battle, t) },
     army && { heading: t("card.cost"), lines: armyCostLines(army, t) },
     fortress && { heading: t("kind.castle"), lines: pieceLines(fortress, t), inline: true },
@@ -54,6 +53,17 @@ export function sectionsOf(battle: Battle, t: Translator, mostCaptains = Infinit
   return sections.filter((section): section is Section => !!section?.lines.length);
 }
 
+export const captainsSection = (
+  { orders }: Army,
+  lineOf: (order: Order) => string,
+  t: Translator,
+  most: number,
+): Section => ({
+  heading: t("card.captains"),
+  lines: orders.slice(0, most).map(lineOf),
+  unlisted: Math.max(0, orders.length - most),
+});
+
 /** The counts in words, for those who cannot see the picture. */
 export function altTextOf(battle: Battle, t: Translator): string {
   const { army, fortress, guard } = battle;
@@ -62,7 +72,7 @@ export function altTextOf(battle: Battle, t: Translator): string {
   return withoutBold(t("picture.alt", { contents: contents.join(" ") }));
 }
 
-function warningLines(battle: Battle, t: Translator): string[] {
+export function warningLines(battle: Battle, t: Translator): string[] {
   const leftOut = battle.army?.dropped.length ?? 0;
   return [
     ...(leftOut > 0 ? [t("warning.leftOut", { count: leftOut })] : []),
@@ -120,15 +130,16 @@ function targetLines({ targets, fortress }: Battle, t: Translator): string[] {
   const chosen = targets.filter(({ isReaimed }) => !isReaimed);
   const lines = [...groupBy(chosen, ({ weapon }) => weapon)].flatMap(([weapon, aimed]) => {
     if (!fortress && weapon !== "catapult") return [];
-    const aims = fortress
-      ? aimsAt(fortress, aimed).map(
-          ({ at, shooters, structures }) => `${shooters} ${t.say({ key: `aim.${at}`, values: { count: structures } })}`,
-        )
-      : tileAims(aimed, t);
+    const aims = fortress ? structureAims(fortress, aimed, t) : tileAims(aimed, t);
     return `**${t(weapon === "catapult" ? "card.catapults" : `tactic.${weapon}`)}:** ${aims.join(", ")}`;
   });
   return reaimed.length > 0 ? [...lines, `**${t("card.reaimed")}:** ${tileAims(reaimed, t).join(", ")}`] : lines;
 }
+
+export const structureAims = (fortress: Fortress, targets: readonly Target[], t: Translator) =>
+  aimsAt(fortress, targets).map(
+    ({ at, shooters, structures }) => `${shooters} ${t.say({ key: `aim.${at}`, values: { count: structures } })}`,
+  );
 
 function tileAims(targets: readonly Target[], t: Translator): string[] {
   const unlisted = targets.length - MOST_LISTED_TILES;

@@ -1,7 +1,7 @@
 import { oneLine } from "../text/plain.ts";
 import type { Translator } from "../text/translator.ts";
 import { formationName, villageNumber } from "./file-name.ts";
-import type { Cas } from "./model.ts";
+import type { Cas, Kind } from "./model.ts";
 import { parseCas } from "./parse.ts";
 
 /** A file as it travels: what the player calls it, its exact bytes, and what they hold. */
@@ -18,8 +18,11 @@ export const openFile = (fileName: string, bytes: Uint8Array): NamedFile => ({
   cas: parseCas(bytes, fileName),
 });
 
-export function titleOf({ name, cas }: NamedFile, t: Translator): string {
-  const kind = t(`kind.${cas.kind}`);
-  const village = villageNumber(cas.kind, name);
-  return village ? t("card.village", { kind, village }) : name || kind;
+export const titleOf = ({ name, cas }: NamedFile, t: Translator) => kindTitle(cas.kind, name, t);
+
+/** "Castle of village 4711", or the name itself if that is no village's number. */
+export function kindTitle(kind: Kind, name: string, t: Translator): string {
+  const kindName = t(`kind.${kind}`);
+  const village = villageNumber(kind, name);
+  return village ? t("card.village", { kind: kindName, village }) : name || kindName;
 }

@@ -29,3 +29,5 @@ export function summarise(files: readonly Cas[]): Battle {
 
 export const warningsOf = ({ army, fortress, guard }: Battle) =>
   [army, fortress, guard].flatMap((part) => part?.warnings ?? []);
+
+export const hasWarning = (battle: Battle) => warningsOf(battle).length > 0;

@@ -1,5 +1,5 @@
 import { breakIfDue, eachWithBreaks } from "../flow/breaks.ts";
-import type { Battle } from "../game/battle.ts";
+import { type Battle, hasWarning } from "../game/battle.ts";
 import { CASTLE_AREA } from "../game/field.ts";
 import { type Box, boundsOf, middleOf, shrunk } from "../raster/geometry.ts";
 import { measure } from "../raster/pen.ts";
@@ -71,13 +71,14 @@ async function drawThumbnail(sheet: Sheet, { army, fortress, guard }: Battle, ma
 }
 
 /** In a top corner that the army and the keep leave free. */
-function drawNumber(sheet: Sheet, { army }: Battle, map: Box, number: number): void {
+function drawNumber(sheet: Sheet, battle: Battle, map: Box, number: number): void {
+  const { army } = battle;
   const lettering = { size: 42, bold: true, colour: COLOURS.ink, align: "center" } as const;
   const width = Math.max(50, Math.ceil(measure(String(number), lettering)) + 16);
   const isLeftTaken =
     !!army?.sides.some((side) => side === "north" || side === "south") && !army.sides.includes("east");
   const badge = { x: isLeftTaken ? map.x + map.width - width : map.x, y: map.y, width, height: 48 };
-  sheet.fillRect(badge, COLOURS.text);
+  sheet.fillRect(badge, hasWarning(battle) ? COLOURS.warning : COLOURS.text);
   sheet.text(String(number), middleOf(badge), lettering);
 }
 

@@ -12,6 +12,7 @@ export const COLOURS = {
   ink: "#10151a",
   white: "#ffffff",
   danger: "#f0483e",
+  warning: "#f0a01e",
   /** What the game aims at by itself. */
   reaimed: "#7fe6ff",
   held: "#7562b8",

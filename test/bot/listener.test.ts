@@ -21,10 +21,44 @@ import {
 import { startTestBot } from "../support/test-bot.ts";
 
 describe("a posted attack", () => {
-  it("gets a card with its counts, captains, research, picture and file", async () => {
+  it("gets a card with its counts, captains, picture and file", async () => {
     const { discord, player, answerTo } = await startTestBot();
     const card = await answerTo(() => player.post(EVERY_UNIT));
 
+    expect(textOf(card)).toMatchInlineSnapshot(`
+      "Every Unit
+      Attacks from the bottom right (south).
+      **10 troops**
+      1 Peasant · 1 Archer · 1 Pikeman · 1 Swordsman · 1 Catapult · 5 Captains
+
+      Captains
+      **1.** 5 s Delay · holds 3
+      **2.** 20 s Catapult Volley
+      **3.** 20 s Arrow Volley
+      **4.** 45 s Battle Cry
+      **5.** 200 s Rallying Cry"
+    `);
+    expect(discord.messages.get(card.replyTo).author).toBe(player.user);
+    expect(buttonsOf(card)).toEqual([
+      "Rotate left",
+      "Rotate right",
+      "Mirror",
+      "Timings",
+      "Fit",
+      "Details",
+      "Install",
+      "Save",
+      "Remove",
+    ]);
+    expect(card.attachments).toMatchObject([{ filename: "AttackSetup_Every_Unit.cas", bytes: EVERY_UNIT.bytes }]);
+    expect(card.embedded[0].bytes.equals(await renderPng(parseCas(EVERY_UNIT.bytes)))).toBe(true);
+    expect(card.embedded[0].description).toContain("1 Catapult, 5 Captains, 10 in all");
+  });
+
+  it("keeps the places, targets, research and cost for Details", async () => {
+    const { player, answerTo } = await startTestBot();
+    const brief = await answerTo(() => player.post(EVERY_UNIT));
+    const card = await answerTo(() => player.press(brief, "Details"));
     expect(textOf(card)).toMatchInlineSnapshot(`
       "Every Unit
       Attacks from the bottom right (south).
@@ -55,21 +89,16 @@ describe("a posted attack", () => {
       To raise
       1 bow · 1 pike · 1 sword · 2 armour · 1 catapult · about 15,353 gold (an estimate)"
     `);
-    expect(discord.messages.get(card.replyTo).author).toBe(player.user);
-    expect(buttonsOf(card)).toEqual([
-      "Rotate left",
-      "Rotate right",
-      "Mirror",
-      "Timings",
-      "Fit",
-      "From above",
-      "Install",
-      "Save",
-      "Remove",
-    ]);
-    expect(card.attachments).toMatchObject([{ filename: "AttackSetup_Every_Unit.cas", bytes: EVERY_UNIT.bytes }]);
-    expect(card.embedded[0].bytes.equals(await renderPng(parseCas(EVERY_UNIT.bytes)))).toBe(true);
-    expect(card.embedded[0].description).toContain("1 Catapult, 5 Captains, 10 in all");
+  });
+
+  it("lets no line wrap between a count and its word", async () => {
+    const { player, answerTo } = await startTestBot();
+    const card = await answerTo(() =>
+      player.run("formation", { file: FULL_ARMY, castle: CASTLE, troops: "9 archers" }),
+    );
+    const wrappingLines = card.embeds[0].description.split("\n").filter((line) => !line.startsWith("**319"));
+    expect(wrappingLines.join("\n")).toMatch(/9\u00a0Archers[\s\S]*70\u00a0at open[\s\S]*181\u00a0Archers/);
+    expect(wrappingLines.filter((line) => /\d \p{L}/u.test(line))).toEqual([]);
   });
 
   it("says how many units the game would leave out, and why", async () => {
@@ -172,15 +201,20 @@ describe("the listener", () => {
     expect([answer.content, discord.cdn.downloads]).toEqual([expect.stringContaining("over 64 KiB"), 0]);
   });
 
-  it("counts a castle's pieces and a garrison's troops", async () => {
+  it("gives a castle its cost, a garrison its counts, both the hint to install, and Details their lists", async () => {
     const { player, answerTo } = await startTestBot();
+    const detailsOf = async (card) => textOf(await answerTo(() => player.press(card, "Details")));
     const castle = await answerTo(() => player.post({ ...CASTLE, name: "CasInfra_4711.cas" }));
-    expect(textOf(castle)).toMatch(/^Castle of village 4711\n[\s\S]*\*\*4\*\* Great towers[\s\S]*\*\*274\*\* in all/);
+    expect(textOf(castle)).toMatch(/^Castle of village 4711\n⚠️ .*sealed.*\nPress Install.*\n\nTo build.*\n.*wood/);
+    expect(textOf(castle)).not.toContain("Great towers");
+    expect(await detailsOf(castle)).toMatch(/\*\*4\*\* Great towers[\s\S]*\*\*274\*\* in all/);
     expect([castle.attachments[0].filename, buttonsOf(castle)]).toEqual([
       "CasInfra_4711.cas",
-      ["From above", "Install", "Designer string", "Save", "Remove"],
+      ["Details", "Install", "Designer string", "Save", "Remove"],
     ]);
-    expect(textOf(await answerTo(() => player.post(GARRISON)))).toContain(
+    const garrison = await answerTo(() => player.post({ ...GARRISON, name: "CasTroop_4711.cas" }));
+    expect(textOf(garrison)).toMatch(/30 troops.*\n.*5 Oil pots\nPress Install/);
+    expect(await detailsOf(garrison)).toContain(
       "**5** Oil pots\n**30** in all\n**15** aggressive\n**10** reinforcements",
     );
   });
@@ -212,9 +246,11 @@ describe("the listener", () => {
     expect(pictureOf(card).bytes.equals(await renderPng(files.map(({ bytes }) => parseCas(bytes))))).toBe(true);
   });
 
-  it("shortens the list of 80 captains, and says so (Teufelsbot#235)", async () => {
+  it("times all of 80 captains, and says that Details shortens their list (Teufelsbot#235)", async () => {
     const { player, answerTo } = await startTestBot();
-    const text = textOf(await answerTo(() => player.post(attackCase("Many Captains"))));
+    const card = await answerTo(() => player.post(attackCase("Many Captains")));
+    expect(textOf(card)).toContain("**80.** 200 s Catapult Volley");
+    const text = textOf(await answerTo(() => player.press(card, "Details")));
     expect(text).toContain(`… and ${80 - text.match(/^\*\*\d+\. /gm).length} more`);
   });
 });

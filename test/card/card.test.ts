@@ -20,7 +20,7 @@ const open = ({ name, bytes }) => openFile(name, bytes);
 
 describe.each(LANGUAGES)("the largest card in %s", (language) => {
   const units = [
-    ...packedArmy(7, { size: 1000, captains: 200 }),
+    ...packedArmy(7, { size: 1000, captains: 600 }),
     soldier(0, 0),
     soldier(58, 58),
     captain(58, 58, "arrowVolley", 7),
@@ -36,19 +36,24 @@ describe.each(LANGUAGES)("the largest card in %s", (language) => {
   const battle = summarise(files.map(({ cas }) => cas));
   const t = createTexts()(language);
 
-  it.each([false, true])("fits Discord's limits and says how many captains it leaves out (spoiler: %s)", (spoiler) => {
+  it.each([
+    ["game", false],
+    ["game", true],
+    ["top", false],
+    ["top", true],
+  ])("fits Discord's limits and says how many captains it leaves out (%s, spoiler: %s)", (view, spoiler) => {
     const request = {
       files,
       spoiler,
-      view: "game",
+      view,
       owners: ["1", "2"],
       inServer: true,
       remarks: [escapeMarkdown("_".repeat(1200))],
     };
     const card = withPicture(composeCard(request, battle, t), Buffer.of());
     checkMessage(messageBody(card));
-    const text = card.embed.fields.map(({ value }) => value).join("\n");
-    const listed = text.match(/\*\*\d+\. /g).length;
+    const text = [card.embed.description, ...card.embed.fields.map(({ value }) => value)].join("\n");
+    const listed = text.match(/\*\*\d+\./g).length;
     expect(text).toContain(t("card.more", { count: battle.army.orders.length - listed }));
     expect(text).toContain(t("warning.leftOut", { count: 3 }));
   });

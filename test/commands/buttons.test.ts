@@ -137,18 +137,18 @@ describe("turning", () => {
   });
 });
 
-describe("the view", () => {
-  it("switches privately, then in place, and keeps the name, the files and later turns", async () => {
+describe("Details", () => {
+  it("is the private card from above, with the castle's list, and switches back in place", async () => {
     const { card, other, answerTo } = await withCard(FULL_ARMY, CASTLE);
-    const above = await answerTo(() => other.press(card, "From above"));
+    const above = await answerTo(() => other.press(card, "Details"));
     const files = [FULL_ARMY, CASTLE].map(({ bytes }) => parseCas(bytes));
     expect([above.privateTo, textOf(above), pictureOf(above).bytes]).toEqual([
       other.user,
-      textOf(card),
+      expect.stringMatching(/^Full Army\n[\s\S]*\*\*4\*\* Great towers/),
       await renderPng(files, { view: "top" }),
     ]);
     expect(await answerTo(() => other.press(above, "As in the game"))).toBe(above);
-    expect(pictureOf(above).bytes).toEqual(pictureOf(card).bytes);
+    expect([textOf(above), pictureOf(above).bytes]).toEqual([textOf(card), pictureOf(card).bytes]);
   });
 });
 

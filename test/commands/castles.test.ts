@@ -33,7 +33,7 @@ describe("the listener", () => {
     ]) {
       expect((await answerTo(() => player.say(text))).attachments[0].bytes).toEqual(CASTLE_BYTES);
     }
-    expect(textOf(await answerTo(() => player.say(LONG_DESIGN)))).toMatch(/^Castle\n[\s\S]*\*\*1092\*\* Killing pits/);
+    expect(textOf(await answerTo(() => player.say(LONG_DESIGN)))).toMatch(/^Castle\n[\s\S]*\*\*109,200\*\* iron/);
   });
 
   it.each([0n, May.EmbedLinks])(
@@ -139,7 +139,6 @@ describe("a castle's card", () => {
   ])("installs into the village %j", async (village) => {
     const { card, player, answerTo, settled } = await withCard(CASTLE, GARRISON);
     const opened = await settled(player.press(card, "Install"));
-    expect(opened.form.components[0].content).toContain("Memorize: Infrastructure");
     expect(await answerTo(() => player.submit(opened, { village }))).toMatchObject({
       privateTo: player.user,
       content: expect.stringMatching(/%APPDATA%[\s\S]*Restore: Infrastructure.*Restore: Troops/),
@@ -148,6 +147,17 @@ describe("a castle's card", () => {
         { filename: "CasTroop_4711.cas", bytes: GARRISON.bytes },
       ],
     });
+  });
+
+  it("names every click on the way to a village's number, and warns before Memorize", async () => {
+    const { card, player, answerTo, settled } = await withCard(CASTLE);
+    const opened = await settled(player.press(card, "Install"));
+    expect(opened.form.components[0].content).toMatch(
+      /Castle Completed.*Advanced Options.*\n⚠️.*replaces.*\n.*Memorize: Infrastructure.*greyed out.*one wall/,
+    );
+    expect((await answerTo(() => player.submit(opened, { village: "1" }))).content).toMatch(
+      /Castle Completed.*Advanced Options.*Restore: Infrastructure.*Confirm/,
+    );
   });
 
   it("says what is wrong with another village", async () => {

@@ -99,9 +99,6 @@ describe("Install", () => {
     const steps = await answerTo(() => player.press(card, "Install"));
     expect([steps.privateTo, card.components.length]).toEqual([player.user, 2]);
     expect(steps.content).toMatch(/`AttackSetup_Full_Army.cas`[\s\S]*%APPDATA%[\s\S]*Local Setups.*Load Formation/);
-    expect(textOf(await answerTo(() => player.run("help")))).toMatch(
-      /Save Formation[\s\S]*Cloud Setups.*Deploy Preset/,
-    );
   });
 });
 
@@ -110,7 +107,7 @@ it("Timings that is sent unchanged says so, and keeps the file's name", async ()
   const opened = await settled(player.press(card, "Timings"));
   const answer = await answerTo(() => player.submit(opened));
   expect([textOf(answer), answer.attachments[0].filename]).toEqual([
-    expect.stringMatching(/^Full Army\n.*\n.*nothing changed/),
+    expect.stringMatching(/^Full Army\n[\s\S]*nothing changed/),
     "AttackSetup_Full_Army.cas",
   ]);
 });

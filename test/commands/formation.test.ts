@@ -49,7 +49,7 @@ describe("/formation", () => {
       player.run("formation", { file: attackFile("One", soldier(50, 100)), rotate: "90", mirror: "top-bottom" }),
     );
     expect(parseFormation(card.attachments[0].bytes)).toEqual([soldier(50, 17)]);
-    expect(textOf(card)).toContain("top left (north).\nRotated right.\nMirrored top to bottom.");
+    expect(textOf(card)).toContain("top left (north).\n**1 troop**\n1 Archer\nRotated right.\nMirrored top to bottom.");
   });
 
   it("says when a catapult had to move, or Delay changes", async () => {
@@ -100,11 +100,17 @@ describe("Show formation", () => {
 });
 
 describe("/help", () => {
-  it("says where the game keeps its files, and what a shared one must be called", async () => {
+  it.each([
+    ["Where the game keeps", /`%APPDATA%\\Firefly Studios\\Stronghold Kingdoms`/],
+    ["Installing", /must begin with `AttackSetup_`/],
+    ["Getting a file", /village that has all.*Clear Deployment.*Cloud Setups.*Deploy Preset/],
+    ["Language", /`\/settings language`/],
+  ])("is a few lines, and shows the topic %j in their place", async (topic, text) => {
     const { player, answerTo } = await startTestBot();
-    expect(textOf(await answerTo(() => player.run("help")))).toMatch(
-      /`%APPDATA%\\Firefly Studios\\Stronghold Kingdoms`[\s\S]*must begin with `AttackSetup_`/,
-    );
+    const help = await answerTo(() => player.run("help"));
+    expect(textOf(help).length).toBeLessThan(350);
+    expect(await answerTo(() => player.pick(help, topic))).toBe(help);
+    expect(textOf(help)).toMatch(text);
   });
 });
 
@@ -126,9 +132,9 @@ describe("languages", () => {
     const { discord, answerTo, settled } = await startTestBot();
     const [german, turk] = ["de", "tr"].map((locale) => new Player(discord, discord.channel, newUser({ locale })));
     const card = await answerTo(() => german.run("formation", { file: FULL_ARMY }));
-    expect(textOf(card)).toContain("**190** Bogenschützen");
+    expect(textOf(card)).toContain("190 Bogenschützen");
     expect(pictureOf(card).bytes.equals(await renderPng(parseCas(FULL_ARMY.bytes)))).toBe(false);
-    expect(textOf(await answerTo(() => turk.press(card, "Spiegeln")))).toContain("**190** Okçu");
+    expect(textOf(await answerTo(() => turk.press(card, "Spiegeln")))).toContain("190 Okçu");
     const opened = await settled(turk.press(card, "Zeiten"));
     expect(opened.form.title).toBe("Süreler");
     expect((await answerTo(() => turk.submit(opened, { timers: "7" }))).content).toContain("Hiçbir şey değişmedi");

@@ -80,7 +80,41 @@ describe("saving and showing", () => {
     await answerTo(() => member.submit(opened, { tags: "a, b", notes: "one\r\ntwo" }));
     expect([...library().entries()]).toMatchObject([
       { name: "Full Army", tags: ["a", "b"], notes: "one\ntwo", savedBy: member.user.id, bytes: FULL_ARMY.bytes },
+      { name: "Full Army (Castle)", tags: ["a", "b"], bytes: CASTLE.bytes },
     ]);
+  });
+
+  it("saves both a card's castle and its garrison, says so, and replaces both together", async () => {
+    const { player, answerTo, settled, library, names } = await withLibrary();
+    const save = async (...files) => {
+      const card = await answerTo(() => player.post(...files));
+      const opened = await settled(player.press(card, "Save"));
+      return answerTo(() => player.submit(opened, { name: "Home" }));
+    };
+    expect((await save(CASTLE, GARRISON)).content).toBe("Saved **Home**.\nSaved **Home (Garrison)**.");
+    const other = caseFile("CasTroop_Old Layout.cas");
+    const question = await save(CASTLE, other);
+    await answerTo(() => player.press(question, "Replace"));
+    expect([names(), library().get("Home (Garrison)").bytes]).toEqual([["Home", "Home (Garrison)"], other.bytes]);
+  });
+
+  it("numbers a card's garrison rather than replace an entry unasked", async () => {
+    const { player, run, answerTo, settled, library, names } = await withLibrary();
+    await run("save", { file: WOLF_LAIR, name: "Ring (Garrison)" });
+    const card = await answerTo(() => player.post(CASTLE, GARRISON));
+    const opened = await settled(player.press(card, "Save"));
+    await answerTo(() => player.submit(opened));
+    expect(names().sort()).toEqual(["Ring", "Ring (Garrison 2)", "Ring (Garrison)"]);
+    expect(library().get("Ring (Garrison)").bytes).toEqual(WOLF_LAIR.bytes);
+  });
+
+  it("keeps an entry's tags and notes through Details and Post", async () => {
+    const { run, player, answerTo } = await withLibrary();
+    await run("save", { file: WOLF_LAIR, name: "Wolf", tags: "lair", notes: "At dawn" });
+    const card = await run("show", { name: "Wolf" });
+    const details = await answerTo(() => player.press(card, "Details"));
+    const posted = await answerTo(() => player.press(details, "Post"));
+    for (const copy of [details, posted]) expect(textOf(copy)).toContain("**Tags:** lair\n**Notes:** At dawn");
   });
 
   it.each([

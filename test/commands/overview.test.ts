@@ -111,7 +111,7 @@ describe("a posted zip", () => {
     const second = await answerTo(() => other.press(overview, "Next"));
     expect([second.privateTo, choicesOf(second), choicesOf(overview).length]).toEqual([
       other.user,
-      ["11. Wolf_11", "12. CasInfra_7 (1)"],
+      ["11. Wolf_11", "12. Castle of village 7"],
       10,
     ]);
     const card = await answerTo(() => {
@@ -125,6 +125,18 @@ describe("a posted zip", () => {
     });
     expect(textOf(await answerTo(() => other.press(overview, "Import")))).toContain("Added: 12");
     expect(new Set([...library().entries()].map(({ savedBy }) => savedBy))).toEqual(new Set([other.user.id]));
+  });
+
+  it("marks the files that have a warning, and passes over the game's list of names", async () => {
+    const { player, answerTo } = await startTestBot();
+    const files = [WOLF_LAIR, attackCase("Will Not Deploy"), CASTLE, GARRISON, caseFile("StoredSetupNames.cas")];
+    const overview = await answerTo(() => player.post(zipFile(files)));
+    expect(
+      textOf(overview)
+        .split("\n")
+        .slice(1, 6)
+        .map((line) => line.split(" · ")[0]),
+    ).toEqual(["`1` **Wolf Lair**", "`2` **Will Not Deploy** ⚠️", "`3` **Ring** ⚠️", "`4` **Garrison**", ""]);
   });
 
   it("gets the same from Show formation, and other commands point there", async () => {

@@ -40,7 +40,8 @@ describe("as a user's own app", () => {
     );
     await settled(guest.press(card, "Remove"));
     expect(card.isDeleted).toBe(true);
-    expect(textOf(await answerTo(() => guest.run("help")))).toContain("`/settings language`");
+    const help = await answerTo(() => guest.run("help"));
+    expect(textOf(await answerTo(() => guest.pick(help, "Language")))).toContain("`/settings language`");
   });
 
   it("the library is refused there, even if Discord offers it", async () => {

@@ -126,7 +126,7 @@ describe("a member", () => {
   it("is told in the Join form where the game shows the march time", async () => {
     const { card, member, settled } = await withPlan();
     expect((await settled(member.press(card, "Join"))).form.components[0].content).toMatch(
-      /Launch Attack.*A captain changes it/,
+      /Launch Attack.*a captain changes it/,
     );
   });
 

@@ -63,10 +63,10 @@ describe("/settings", () => {
       prepare: ({ server }) => Object.assign(server, { locale: "pt-BR" }),
     });
     await set("language", { language: "ru" });
-    expect(await replyIn(discord.channel)).toContain("**8** лучников");
+    expect(await replyIn(discord.channel)).toContain("8 лучников");
     await set("language", { language: "default" });
-    expect(await replyIn(discord.channel)).toContain("**6** Camponeses armados");
-    expect(await replyIn(discord.addChannel({ server: discord.addServer("ko") }))).toContain("**8** Archers");
+    expect(await replyIn(discord.channel)).toContain("6 Camponeses armados");
+    expect(await replyIn(discord.addChannel({ server: discord.addServer("ko") }))).toContain("8 Archers");
   });
 
   it.each([

@@ -428,6 +428,7 @@ export const messages = {
     "„{entry}“ ist keine Dorfnummer. Gib die Ziffern aus dem Namen deiner eigenen CasInfra-Datei ein.",
   "install.defence":
     "**1.** Lade den Anhang herunter und behalte den genauen Namen: Entferne ein „(1)“, falls der Browser es anhängt.\n**2.** Drücke Win+R, füge den Pfad unten ein und drücke Enter. Verschiebe die heruntergeladene Datei in diesen Ordner. Sie ersetzt, was du in diesem Dorf mit Memorize gespeichert hast; sichere das vorher, wenn du es behalten willst.{folder}**3.** Klicke in der Burgansicht des Dorfes auf die Leiste **Castle Completed** oder **Completion In**, dann auf **Advanced Options** > {clicks}.\nDas Spiel überspringt, was das Dorf nicht bezahlen kann oder was mit etwas Gebautem kollidiert.",
+  "install.confirm": "Bestätigen",
 
   "build.title": "Bau (geschätzt)",
   "build.wood": "**{count}** Holz",

@@ -126,7 +126,7 @@ export const messages = {
   "card.cost": "To raise",
   "card.cost.gold": "about {count} gold (an estimate)",
   "card.reaimed": "Catapults that the game aims itself",
-  "card.needsVillage": "Press Install to get it under the name that your village loads.",
+  "card.needsVillage": "Press Install to load it in your own village.",
 
   "warning.leftOut": {
     one: "**The game would leave out {count} unit.**",
@@ -163,7 +163,7 @@ export const messages = {
     one: "{count} byte is left over after the last record. The game ignores it.",
     other: "{count} bytes are left over after the last record. The game ignores them.",
   },
-  "warning.tooManyCaptains": "It has {count} captains, but a village can have only 10.",
+  "warning.tooManyCaptains": "The formation has {count} captains, but a village can have only 10.",
   "warning.sealedKeep":
     "**The keep is sealed in.** The game skips any piece that would cut its last way out; moat blocks it too.",
   "warning.outOfBounds": {
@@ -391,7 +391,8 @@ export const messages = {
     "To find it, open that village's castle. Click the bar that reads **Castle Completed** or **Completion In**, which unfolds a panel, and there **Advanced Options**.\n⚠️ The next click replaces what you memorized in that village. To keep that, first copy the `CasInfra` files out of {folder}.\nClick **Memorize: Infrastructure**. In an empty castle it is greyed out, so build one wall first. The newest file in that folder is then `CasInfra_<number>.cas`.",
   "install.badVillage": "“{entry}” is not a village's number. Type the digits from the name of your own CasInfra file.",
   "install.defence":
-    "**1.** Download what is attached here, and keep the exact name: take off any “(1)” that your browser adds.\n**2.** Press Win+R, paste the path below, and press Enter. Move the download into that folder. It replaces what you memorized in that village, so copy that first if you want to keep it.{folder}**3.** On the village's castle screen, click the bar that reads **Castle Completed** or **Completion In**, then **Advanced Options** > {clicks}.\nThe game skips what the village cannot pay for, or what clashes with something that stands.",
+    "**1.** Download what is attached here, and keep the exact name: take off any “(1)” that your browser adds.\n**2.** Press Win+R, paste the path below, and press Enter. Move the download into that folder. It replaces what you memorized in that village; to keep that, copy the old file first.{folder}**3.** On the village's castle screen, click the bar that reads **Castle Completed** or **Completion In**, then **Advanced Options** > {clicks}.\nThe game skips what the village cannot pay for, or what clashes with something that stands.",
+  "install.confirm": "Confirm",
 
   "build.title": "To build (estimates)",
   "build.wood": "**{count}** wood",
@@ -406,7 +407,7 @@ export const messages = {
   "build.defences": "Defences level **{level}**",
   "build.parish": "Parish buildings for {pieces}",
 
-  "design.notDesign": "This is not a Castle Designer string; it begins with its version, such as 2.",
+  "design.notDesign": "This is not a Castle Designer string; such a string begins with its version, such as 2.",
   "design.cutShort": "The design is cut short; copy all of it again, or send the Designer's PNG.",
   "design.damaged": "The design is damaged at character {number}; save it again in the Castle Designer.",
   "design.noKeep": "The design is damaged: it has no keep; save it again in the Castle Designer.",
@@ -485,7 +486,7 @@ export const messages = {
   "plan.pickFormation": "Pick a wave to get its formation.",
   "plan.noFormations": "No wave in this plan has a formation.",
   "plan.noneOfYours": "You have no such wave in this plan. Press Join to add one.",
-  "plan.changed": "**{name}** is changed, and its card follows.",
+  "plan.changed": "**{name}** is changed, and its card is being updated.",
   "plan.waveRemoved": "The wave is out of the plan.",
   "plan.waveGone": "That wave is no longer in the plan.",
   "plan.askCancel": "Cancel **{name}** and delete all its waves? This cannot be undone.",
@@ -516,12 +517,12 @@ export const messages = {
     "This server's clock was never set, so I take it to be UTC: **the game should show {time} now.** If it does not, a manager has to set it with /settings clock.",
   "plan.playCard": "Play your ×{speed} speed card before you launch.",
   "plan.findMarch":
-    "Place your real army and click **Launch Attack**: that window shows the march time. A captain changes it.",
+    "Place your real army and click **Launch Attack**: that window shows the march time. Adding a captain changes it.",
   "plan.launch": "**Launch:** {time}",
   "plan.isMarching":
     "That army is under way, so its times cannot change. If it did not leave or was recalled, open the wave again and say so.",
   "plan.isTooLate": "It is too late for this wave.",
-  "plan.rescueSpeed": "A ×{speed} speed card would save it, with a launch at {time}; enter the card under My waves.",
+  "plan.rescueSpeed": "A ×{speed} speed card would save it, with a launch at {time}; enter that speed under My waves.",
   "plan.rescueLanding": "The earliest first landing that would work: {time}.",
   "plan.notice": "The plan **{name}** has changed.",
   "plan.noticeMany": "Your wave has moved, is too late or was removed. Press My waves on the card to see which.",
@@ -532,7 +533,7 @@ export const messages = {
   "plan.askKeeps": "Armies that have left keep their times.",
   "plan.expired": "That was already answered, or is too old. Nothing more was changed; start again if you need to.",
   "plan.ownSeconds": "Seconds after the first landing",
-  "plan.ownSecondsHint": "Such as 60 for a captain. Left empty, the next change of gap moves it with the rest",
+  "plan.ownSecondsHint": "Such as 60 for a captain. If empty, the wave follows the next change of gap",
   "plan.badSeconds": "“{entry}” is not 0 to {limit} seconds after the first landing.",
   "plan.needsMention":
     "I am not in this private thread, so I could not ping anyone here. Mention me in it to let me in, then try again.",
@@ -581,7 +582,7 @@ export const messages = {
     "Commands answer in your own language. Cards for posted files are in English in most servers, until a manager picks another with `/settings language`.",
   "help.export": "Getting a file out of the game",
   "help.export.text":
-    "**An attack:** place the troops, then **Local Setups** > type a name > **Save Formation**.\n\n**A cloud formation:** open the attack screen in a village that has all its troops, since the game places only what you have. Click **Clear Deployment**, then **Cloud Setups** and the icon whose tooltip is **Deploy Preset**. Then save it as above.\n\n**A castle or its garrison:** on the castle screen, click the bar that reads **Castle Completed** or **Completion In**, then **Advanced Options**. **Memorize: Infrastructure** or **Troops** saves the file, and replaces what you memorized before.",
+    "**An attack:** place the troops, then **Local Setups** > type a name > **Save Formation**.\n\n**A cloud formation:** open the attack screen in a village that has all of the formation's troops, since the game places only what you have. Click **Clear Deployment**, then **Cloud Setups** and the icon whose tooltip is **Deploy Preset**. Then save it as above.\n\n**A castle or its garrison:** on the castle screen, click the bar that reads **Castle Completed** or **Completion In**, then **Advanced Options**. **Memorize: Infrastructure** or **Troops** saves the file, and replaces what you memorized before.",
   "help.plans": "Timed attacks",
   "help.plans.text":
     "`/plan create` posts a card that works out who launches when, and pings each sender in time. You launch by hand.",

@@ -418,6 +418,7 @@ export const messages = {
     "«{entry}» no es un número de aldea. Escribe las cifras del nombre de tu propio archivo CasInfra.",
   "install.defence":
     "**1.** Descarga el adjunto y conserva el nombre exacto: quita cualquier «(1)» que añada el navegador.\n**2.** Pulsa Win+R, pega la ruta de abajo y pulsa Intro. Mueve el archivo descargado a esa carpeta. Este archivo reemplazará lo que memorizaste en esa aldea, así que haz antes una copia del anterior si quieres conservarlo.{folder}**3.** En la pantalla del castillo de la aldea, pulsa la barra que dice **Castle Completed** o **Completion In** y luego **Advanced Options** > {clicks}.\nEl juego omite lo que la aldea no puede pagar o lo que choca con algo ya construido.",
+  "install.confirm": "Confirmar",
 
   "build.title": "Construcción (estimación)",
   "build.wood": "**{count}** de madera",

@@ -427,6 +427,7 @@ export const messages = {
     "« {entry} » n’est pas un numéro de village. Saisissez les chiffres du nom de votre propre fichier CasInfra.",
   "install.defence":
     "**1.** Téléchargez la pièce jointe et gardez son nom exact : retirez tout « (1) » ajouté par le navigateur.\n**2.** Appuyez sur Win+R, collez le chemin ci-dessous et validez. Déplacez le fichier téléchargé dans ce dossier. Il remplace ce que vous aviez mémorisé dans ce village : copiez d’abord l’ancien fichier si vous voulez le garder.{folder}**3.** Sur l’écran du château de ce village, cliquez sur la barre **Castle Completed** ou **Completion In**, puis sur **Advanced Options** > {clicks}.\nLe jeu ignore ce que le village ne peut pas payer, ou ce qui empiète sur une construction existante.",
+  "install.confirm": "Confirmer",
 
   "build.title": "Construction (estimations)",
   "build.wood": "**{count}** bois",

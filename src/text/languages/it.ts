@@ -393,6 +393,7 @@ export const messages = {
   "install.badVillage": "«{entry}» non è il numero di un villaggio. Scrivi le cifre del nome del tuo file CasInfra.",
   "install.defence":
     "**1.** Scarica l’allegato e mantieni il nome esatto: togli l’eventuale «(1)» aggiunto dal browser.\n**2.** Premi Win+R, incolla il percorso qui sotto e premi Invio. Sposta il file scaricato in quella cartella. Il file sostituirà ciò che avevi memorizzato in quel villaggio: se vuoi tenere quello vecchio, fanne prima una copia.{folder}**3.** Nella schermata del castello del villaggio clicca la barra con la scritta **Castle Completed** o **Completion In**, poi **Advanced Options** > {clicks}.\nIl gioco salta ciò che il villaggio non può pagare o che è in conflitto con qualcosa di già costruito.",
+  "install.confirm": "Conferma",
 
   "build.title": "Costruzione (stime)",
   "build.wood": "**{count}** di legno",

@@ -420,6 +420,7 @@ export const messages = {
   "install.badVillage": "„{entry}” to nie numer wioski. Wpisz cyfry z nazwy własnego pliku CasInfra.",
   "install.defence":
     "**1.** Pobierz załącznik i zachowaj dokładną nazwę: usuń „(1)”, jeśli doda je przeglądarka.\n**2.** Naciśnij Win+R, wklej poniższą ścieżkę i naciśnij Enter. Pobrany plik przenieś do folderu, który się otworzy. Ten plik zastąpi to, co zapamiętano w tej wiosce, więc jeśli chcesz to zachować, najpierw skopiuj stary plik.{folder}**3.** Na ekranie zamku tej wioski kliknij pasek **Castle Completed** lub **Completion In**, potem **Advanced Options** > {clicks}.\nGra pomija to, na co wioski nie stać albo co koliduje z tym, co już stoi.",
+  "install.confirm": "Potwierdź",
 
   "build.title": "Budowa (szacunkowo)",
   "build.wood": "**{count}** drewna",

@@ -410,6 +410,7 @@ export const messages = {
   "install.badVillage": "“{entry}” não é um número de aldeia. Digite os algarismos do nome do seu arquivo CasInfra.",
   "install.defence":
     "**1.** Baixe o anexo e mantenha o nome exato: tire qualquer “(1)” que o navegador acrescentar.\n**2.** Aperte Win+R, cole o caminho abaixo e aperte Enter. Mova o arquivo baixado para dentro dessa pasta. Ele substitui o que você memorizou nessa aldeia, então copie antes o arquivo antigo se quiser guardá-lo.{folder}**3.** Na tela do castelo dessa aldeia, clique na barra **Castle Completed** ou **Completion In**, depois em **Advanced Options** > {clicks}.\nO jogo pula o que a aldeia não pode pagar ou o que colide com algo já construído.",
+  "install.confirm": "Confirmar",
 
   "build.title": "Construção (estimativas)",
   "build.wood": "**{count}** de madeira",

@@ -353,6 +353,7 @@ export const messages = {
   "install.badVillage": "“{entry}” bir köy numarası değil. Kendi CasInfra dosyanın adındaki rakamları yaz.",
   "install.defence":
     "**1.** Ekteki dosyayı indir ve adını aynen koru: tarayıcının eklediği “(1)” varsa sil.\n**2.** Win+R'ye bas, aşağıdaki yolu yapıştır ve Enter'a bas. İndirdiğin dosyayı açılan klasörün içine taşı. Bu dosya, o köyde Memorize ile kaydettiğinin yerine geçer; eskisini saklamak istiyorsan önce onu kopyala.{folder}**3.** Köyün kale ekranında **Castle Completed** ya da **Completion In** yazan çubuğa, sonra **Advanced Options** > {clicks} seçeneğine tıkla.\nOyun, köyün kaynaklarının yetmediği ya da mevcut bir yapıyla çakışan parçaları atlar.",
+  "install.confirm": "Confirm",
 
   "build.title": "İnşaat (tahmini)",
   "build.wood": "**{count}** odun",

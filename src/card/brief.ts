@@ -1,0 +1,63 @@
+// What the first card says. It has to fit a phone's screen, so everything else is under Details.
+
+import type { Army, Order } from "../game/army.ts";
+import type { Battle } from "../game/battle.ts";
+import type { Fortress, Guard } from "../game/defence.ts";
+import type { Translator } from "../text/translator.ts";
+import { buildTimeLines, resourceLines } from "./cost-sections.ts";
+import { keepCountsWithWords, NO_BREAK_SPACE } from "./markdown.ts";
+import { captainsSection, type Section, structureAims, warningLines } from "./sections.ts";
+
+export interface Brief {
+  /** To stand under the name. */
+  readonly lines: readonly string[];
+  readonly sections: readonly Section[];
+}
+
+/** A line wraps only between its items, so a count stays with its word. */
+const sideBySide = (items: readonly string[]) =>
+  items.map((item) => item.replaceAll(" ", NO_BREAK_SPACE)).join(`${NO_BREAK_SPACE}· `);
+
+export function briefOf(battle: Battle, t: Translator, mostCaptains: number): Brief {
+  const { army, fortress, guard } = battle;
+  const warnings = warningLines(battle, t).map((line, index) => (index === 0 ? `⚠️ ${line}` : line));
+  if (army) {
+    const aims = fortress ? catapultAimLines(battle, fortress, t) : [];
+    return {
+      lines: [...countLines(army, t), ...aims, ...warnings],
+      sections: [captainsSection(army, (order) => captainEntry(order, t), t, mostCaptains)],
+    };
+  }
+  if (fortress) return { lines: warnings, sections: [costSection(fortress, t)] };
+  return { lines: [...(guard ? countLines(guard, t) : []), ...warnings], sections: [] };
+}
+
+function costSection(fortress: Fortress, t: Translator): Section {
+  const isFree = fortress.cost.seconds === 0;
+  return {
+    heading: t("build.title"),
+    lines: isFree ? [] : [sideBySide(resourceLines(fortress, t)), ...buildTimeLines(fortress, t)],
+  };
+}
+
+/** What the catapults would hit, those that the game aims itself included. */
+function catapultAimLines({ targets }: Battle, fortress: Fortress, t: Translator): string[] {
+  const catapults = targets.filter(({ weapon }) => weapon === "catapult");
+  const aims = structureAims(fortress, catapults, t).map(keepCountsWithWords);
+  return aims.length > 0 ? [`**${t("card.catapults")}:** ${aims.join(", ")}`] : [];
+}
+
+function countLines({ counts, total }: Army | Guard, t: Translator): string[] {
+  if (total === 0) return [];
+  const present = counts.filter(({ count }) => count > 0);
+  return [
+    `**${t("library.troops", { count: total })}**`,
+    sideBySide(present.map(({ type, count }) => `${count} ${t(`troop.${type}`, { count })}`)),
+  ];
+}
+
+function captainEntry({ number, captain, deployed, holds }: Order, t: Translator): string {
+  const entry = `**${number}.** ${t("picture.seconds", { seconds: captain.waitTime })} ${t(`tactic.${captain.ability}`)}`;
+  if (!deployed) return `${entry} · ${t("picture.leftOut")}`;
+  return captain.ability === "delay" ? `${entry} · ${t("picture.holds", { count: holds })}` : entry;
+}
