@@ -1,5 +1,6 @@
 // Feeds seeded files, damaged or with large and repeated fields,
 // to the .cas, design and zip readers, and takes what they accept through to the card and the picture.
+// It also fills the forms and options with repeated words.
 // Usage: npm run fuzz [cases] [first seed]
 
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
@@ -18,6 +19,8 @@ import { openAny } from "../src/designer/open.ts";
 import { messageBody } from "../src/discord/wire.ts";
 import { editAttack } from "../src/edit/edit.ts";
 import { MIRRORS, ROTATIONS } from "../src/edit/move.ts";
+import { parseTimers } from "../src/edit/timers.ts";
+import { parseTroops } from "../src/edit/troop-counts.ts";
 import { summarise } from "../src/game/battle.ts";
 import { deploy } from "../src/game/deploy.ts";
 import { draftOf, fileOf } from "../src/pack/entry-file.ts";
@@ -26,6 +29,9 @@ import { importPack } from "../src/pack/import.ts";
 import { VIEWS } from "../src/picture/camera.ts";
 import { drawOverview } from "../src/picture/overview.ts";
 import { drawPicture } from "../src/picture/picture.ts";
+import { parseDuration } from "../src/plan/durations.ts";
+import { readTable } from "../src/plan/paste/table.ts";
+import { parseLanding } from "../src/plan/typed/landing.ts";
 import { encodePng } from "../src/raster/png.ts";
 import { Storage } from "../src/storage/storage.ts";
 import { LANGUAGES } from "../src/text/languages.ts";
@@ -194,6 +200,22 @@ async function throughZip(): Promise<NamedFile[]> {
   return files;
 }
 
+/** A few pieces of what people type, repeated until the longest field is full. */
+async function throughFields(): Promise<void> {
+  const pieces = [..."ﷺ…1:.,;|-\"'(x \t\n", "1h ", "1:00:00", "archers", "total", "in ", "dec ", "<t:1", "pm", "UTC+"];
+  const repeated = many(1 + random(4), () => pick(pieces)).join("");
+  const typed = `${"1".padEnd(pick([10, 100, 3999]), repeated)}${pick(pieces)}`;
+  const locale = pick(LANGUAGES);
+  const readers = [
+    () => parseTroops(typed.slice(0, 1000)),
+    () => parseTimers(typed),
+    () => parseDuration(typed, locale),
+    () => parseLanding({ words: typed.slice(0, 100), locale, typedAt: 0, replaces: null }, 0),
+    () => readTable(typed, { language: locale, isFormation: () => false }),
+  ];
+  for (const read of readers) await timed(() => orRefusal(read));
+}
+
 async function checkCard(files: FileGroup): Promise<void> {
   const [t, view] = [texts(pick(LANGUAGES)), pick(VIEWS)];
   const battle = summarise(files.map(({ cas }) => cas));
@@ -231,6 +253,7 @@ let slowest = { seed: 0, ms: 0 };
 for (let seed = firstSeed; seed < firstSeed + cases; seed++) {
   random = seededRandom(seed);
   try {
+    await throughFields();
     for (const files of groupFiles(await (seed % 3 === 0 ? throughZip() : readable(1 + random(3))))) {
       const began = performance.now();
       await timed(() => checkCard(files));

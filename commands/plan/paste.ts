@@ -20,7 +20,6 @@ import { Remembered } from "./remembered.ts";
 import { armyOf } from "./wave-form.ts";
 
 const LONGEST_PASTE = 4000;
-const LONGEST_TROOPS = 200;
 
 interface Pasted {
   readonly text: string;
@@ -108,7 +107,7 @@ async function memberName({ interaction }: Context, id: string): Promise<string 
 
 function pastedWave(context: Context, row: WaveRow, member: string | null | undefined): PastedWave {
   const { march, speed, ownSeconds } = row;
-  const troops = clip(row.troops, LONGEST_TROOPS);
+  const troops = clip(row.troops, PLAN_LIMITS.troops);
   // Beside a mention, the row's own text is more likely a village than the member's name again.
   const sender = member ? oneLine(member) : row.sender;
   const name = member ? row.name || row.sender : row.name;

@@ -95,8 +95,8 @@ export function parseTroops(typed: string, t: Translator = english): TroopCounts
 
 /** A name with the capitals and accents that it had in its line. */
 function asTypedIn(line: string, name: string): string {
-  const words = line.match(/[\p{L}\p{M}]+/gu) ?? [];
-  return name.replace(/\p{L}+/gu, (word) => words.find((typed) => forMatching(typed) === word) ?? word);
+  const asTyped = new Map(line.match(/[\p{L}\p{M}]+/gu)?.map((typed) => [forMatching(typed), typed]));
+  return name.replace(/\p{L}+/gu, (word) => asTyped.get(word) ?? word);
 }
 
 /** Names and amounts take turns, and either may begin. */

@@ -4,7 +4,7 @@ import { phrase } from "../text/message.ts";
 import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { TimeUnit } from "../text/vocabulary.ts";
-import { anyOf, wordsIn, wordsInAnyLanguage } from "../text/words.ts";
+import { anyOf, vocabularyOf, wordsIn, wordsInAnyLanguage } from "../text/words.ts";
 
 export const MINUTE = 60;
 export const HOUR = 60 * MINUTE;
@@ -22,6 +22,10 @@ const MEANINGS = groupBy(
   ),
   ({ word }) => word,
 );
+/** The same words for text that is searched as it was typed: with their accents, and without. */
+export const UNIT_SPELLINGS = LANGUAGES.flatMap((language) => Object.values(vocabularyOf(language).units))
+  .flatMap((words) => words.split(", "))
+  .concat([...MEANINGS.keys()]);
 const NEXT_SMALLER = new Map([
   [DAY, HOUR],
   [HOUR, MINUTE],

@@ -1,4 +1,12 @@
-export const PLAN_LIMITS = { plans: 25, waves: 50, target: 80, name: 40, gap: 600, ownSeconds: 3600 } as const;
+export const PLAN_LIMITS = {
+  plans: 25,
+  waves: 50,
+  target: 80,
+  name: 40,
+  troops: 200,
+  gap: 600,
+  ownSeconds: 3600,
+} as const;
 export const DEFAULT_GAP = 5;
 export const SPEEDS = [1, 2, 3, 4, 5, 6] as const;
 /** After its landing or, if it has none, its last change. */

@@ -4,7 +4,7 @@ import { parseTroops } from "../edit/troop-counts.ts";
 import { TROOP_TYPES, UNIT_TYPES } from "../game/army.ts";
 import { type Count, tally } from "../game/tally.ts";
 import { Refusal } from "../text/refusal.ts";
-import type { WaveDraft } from "./model.ts";
+import { PLAN_LIMITS, type WaveDraft } from "./model.ts";
 
 /** The troops of a wave's formation, or those that its pasted row names. */
 export function troopsOf({ formation, troops }: Pick<WaveDraft, "formation" | "troops">): Count<Unit["type"]>[] {
@@ -14,6 +14,7 @@ export function troopsOf({ formation, troops }: Pick<WaveDraft, "formation" | "t
 
 /** None, if the text is anything but a list of troops. */
 export function troopsNamedIn(troops: string): Count<Unit["type"]>[] {
+  if (troops.length > PLAN_LIMITS.troops) return [];
   try {
     const limits = parseTroops(troops);
     return TROOP_TYPES.flatMap((type) => {

@@ -37,7 +37,7 @@ export class Cdn {
       filename: cleaned + extension,
       title: cleaned === stem ? undefined : stem,
       flags: spoiler ? SPOILER_FLAG : 0,
-      bytes: Buffer.from(bytes),
+      bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
       size: statedSize,
       ...(/^\.png$/i.test(extension) && pngSize(bytes)),
     };

@@ -1,8 +1,8 @@
 import { forMatching } from "../../text/plain.ts";
 import type { Vocabulary } from "../../text/vocabulary.ts";
 import { vocabularyOf, wordsInAnyLanguage } from "../../text/words.ts";
-import { unitNamed } from "../durations.ts";
-import { isDuration, isTime, isTroops } from "./cells.ts";
+import { readingsOf, unitNamed } from "../durations.ts";
+import { isTime, isTroops } from "./cells.ts";
 import type { Row } from "./rows.ts";
 
 type Meaning = keyof Vocabulary["headings"];
@@ -18,19 +18,14 @@ export interface Column {
 
 const MOST_COLUMNS = 100;
 const LITTLE_WORDS = wordsInAnyLanguage(({ aroundTime }) => aroundTime);
-const WORDS = (Object.keys(vocabularyOf("en").headings) as Meaning[]).map((meaning) => ({
-  meaning,
-  words: new Set(wordsInAnyLanguage(({ headings }) => headings[meaning])),
-}));
+const MEANINGS = Object.keys(vocabularyOf("en").headings) as Meaning[];
+const WORDS = new Map(MEANINGS.map((meaning) => [meaning, wordsInAnyLanguage(({ headings }) => headings[meaning])]));
 
-const wordsOf = (cell: string) =>
-  forMatching(cell)
-    .split(/[^\p{L}\d]+/u)
-    .filter(Boolean);
+const wordsOf = (cell: string): string[] => forMatching(cell).match(/[\p{L}\d]+/gu) ?? [];
 
 function meaningsOf(cell: string): Meaning[] {
-  const typed = wordsOf(cell);
-  return WORDS.filter(({ words }) => typed.some((word) => words.has(word))).map(({ meaning }) => meaning);
+  const typed = new Set(wordsOf(cell));
+  return MEANINGS.filter((meaning) => WORDS.get(meaning)?.some((word) => typed.has(word)));
 }
 
 /** The first row that names columns and holds no time. Below the first time, one known word is not enough. */
@@ -56,7 +51,8 @@ function withTimesJoined(row: Row, header: readonly string[], language: string):
     const parts = cells.slice(index - 1, index + 1);
     const wasSplitByComma = header.length > 0 && cells.length > header.length;
     const isOwnColumn = header[index] && !unitNamed(header[index] ?? "", language) && !wasSplitByComma;
-    const isOneTime = parts.every((part) => /^\d.*\p{L}\.?$/u.test(part)) && isDuration(parts.join(" "), language);
+    const haveUnits = parts.every((part) => /^\d.*\p{L}\.?$/u.test(part));
+    const isOneTime = haveUnits && readingsOf(parts.join(" "), language).length > 0;
     if (isOneTime && !isOwnColumn) cells.splice(index - 1, 2, parts.join(" "), ...(wasSplitByComma ? [] : [""]));
   }
   return { ...row, cells };
@@ -72,11 +68,8 @@ export function layOut(all: readonly Row[], language: string) {
     const heading = header[index] ?? "";
     return { index, heading, meanings: meaningsOf(heading), cells: rows.flatMap((row) => row.cells[index] || []) };
   });
-  return {
-    titles: all.slice(0, Math.max(0, headerIndex)),
-    rows,
-    columns: columns.filter(({ cells }) => cells.length > 0),
-  };
+  const titles = all.slice(0, Math.max(0, headerIndex));
+  return { titles, rows, columns: columns.filter(({ cells }) => cells.length > 0) };
 }
 
 export const means = (meaning: Meaning) => (column: Column) => column.meanings.includes(meaning);

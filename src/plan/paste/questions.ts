@@ -12,17 +12,16 @@ const BARE_SPEED = /^[2-6](?:[.,]0+)?(?:e\+0+)?$/i;
 
 const theOnly = (columns: readonly Column[]) => (columns.length === 1 ? columns[0] : undefined);
 
-function ask(options: readonly Column[], plainAnswer: Column | undefined, pick: number | undefined): Question {
+function ask(options: readonly Column[], pick: number | undefined, plainAnswer?: Column): Question {
   if (pick === undefined && options.length > 0) return { options, chosen: plainAnswer };
   return { options, chosen: options.find(({ index }) => index === pick) ?? null };
 }
 
 export function marchQuestion(columns: readonly Column[], language: string, pick: number | undefined): Question {
-  const options = columns.filter(
-    (column) => !means("delay")(column) && column.cells.some((cell) => isTime(cell, language)),
-  );
+  const timed = columns.filter(({ cells }) => cells.some((cell) => isTime(cell, language)));
+  const options = timed.filter((column) => !means("delay")(column));
   const likely = options.filter((column) => !means("otherTime")(column));
-  return ask(options, theOnly(likely) ?? theOnly(likely.filter(means("march"))), pick);
+  return ask(options, pick, theOnly(likely) ?? theOnly(likely.filter(means("march"))));
 }
 
 /** A bare number is a speed only under a heading that says so, or once the organiser has. */
@@ -30,12 +29,7 @@ export function speedQuestion(columns: readonly Column[], pick: number | undefin
   const headed = columns.filter(means("speed"));
   if (headed.length === 1) return { options: [], chosen: headed[0] };
   const numbersRows = ({ index, cells }: Column) => index === 0 && cells.every((cell, at) => Number(cell) === at + 1);
-  const unknown = columns.filter(
-    (column) => column.meanings.length === 0 && !countsTroop(column) && !numbersRows(column),
-  );
-  return ask(
-    [...headed, ...unknown.filter(({ cells }) => cells.some((cell) => BARE_SPEED.test(cell)))],
-    undefined,
-    pick,
-  );
+  const isUnknown = (column: Column) => column.meanings.length === 0 && !countsTroop(column) && !numbersRows(column);
+  const possible = columns.filter(isUnknown).filter(({ cells }) => cells.some((cell) => BARE_SPEED.test(cell)));
+  return ask([...headed, ...possible], pick);
 }

@@ -25,17 +25,13 @@ export function rowsIn(pasted: string, language: string): Row[] {
     .split("\n")
     .filter((line) => !NO_CONTENT.test(line.trim()));
   const splitBy = (split: (line: string) => string[]) => lines.map((text) => ({ text, cells: split(text).map(bare) }));
-  const countTimed = (rows: readonly Row[]) =>
-    rows.filter(({ cells }) => cells.some((cell) => isTime(cell, language))).length;
+  const countTimed = (rows: Row[]) => rows.filter(({ cells }) => cells.some((cell) => isTime(cell, language))).length;
+  const isCommon = (mark: RegExp) => lines.filter((line) => mark.test(line.trim())).length >= lines.length / 3;
 
-  const atTimes = splitBy((line) => splitAtTimes(oneLine(line), language));
+  const atTimes = splitBy((line) => splitAtTimes(oneLine(line)));
+  const separated = SEPARATORS.filter(isCommon).map((mark) => splitBy((line) => cellsOf(line, mark)));
   // The comma in "Fox 1:00:00 400 archers, 100 catapults" is no separator: it leaves the time without a cell.
-  const separated = SEPARATORS.filter(
-    (mark) => lines.filter((line) => mark.test(line.trim())).length >= lines.length / 3,
-  )
-    .map((mark) => splitBy((line) => cellsOf(line, mark)))
-    .find((rows) => countTimed(rows) >= countTimed(atTimes) / 2);
-  return separated ?? atTimes;
+  return separated.find((rows) => countTimed(rows) >= countTimed(atTimes) / 2) ?? atTimes;
 }
 
 function cellsOf(line: string, separator: RegExp): string[] {

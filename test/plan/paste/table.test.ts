@@ -81,6 +81,9 @@ describe("a pasted table", () => {
     ["Name\tMarch\tSpeed\nAlnwick\t1:42:08\tnone\nBodmin\t0:40:51\t-", TWO],
     ["Name\tMarsch\tTempo\nAlnwick\t1:42:08\tkeine\nBodmin\t0:40:51\t3", [...ONE, "Bodmin | 0:40:51 | x3"]],
     ["Alnwick: `1:42:08`\nBodmin - 40m 51s", TWO],
+    ["Alnwick:1h 42m 8s\nBodmin (0:40:51h)", TWO],
+    ["Alnwick 1h 42' 08\"\nBodmin 40 MINUTOS y 51 seg", TWO],
+    ["5h1v4 1 día 02:00:00", ["5h1v4 | 26:00:00"]],
     ["Fox 1:00:00 400 archers, 100 catapults", ["Fox | 1:00:00 | 400 archers, 100 catapults"]],
     ["Village 2 1:00:00\nFox 1:00:00 2 captains", ["Village 2 | 1:00:00", "Fox | 1:00:00 | 2 captains"]],
     ["Village|Player|Time\nOakham|Fox|5m", ["Fox | Oakham | 0:05:00"]],
@@ -116,6 +119,7 @@ describe("a pasted table", () => {
     ["Ankunft um 22:00:00\nAlnwick 1:42:08", ONE, "paste.notAWave"],
     ["Name\tMarch\nAlnwick\t1:42:08\n\t0:00:00", ONE, "plan.noMarch"],
     ["Alnwick\t1:42:08\nBodmin\t1:42", ONE, "time.unclear"],
+    ["Alnwick 1:42:08\nBodmin 1h 2h", ONE, "time.badDuration"],
     ["Alnwick\t1:42:08\nBodmin\tsoon", ONE, "plan.noMarch"],
     ["Alnwick\t1:42:08\nBodmin\t1:00:00\tx9", ONE, "plan.badSpeed"],
     ["Name\tMarch\tSpeed\nAlnwick\t1:42:08\t1\nBodmin\t1:00:00\t#DIV/0!", ONE, "plan.badSpeed"],
@@ -123,6 +127,11 @@ describe("a pasted table", () => {
     ["Alnwick 1:42:08\nOwl 1h 42mm", ONE, "plan.unclearMarch"],
   ])("of %j shows a row as left out", (text, waves, key) => {
     expect([read(text), tableOf(text).leftOutRows.map(({ reason }) => reason.key)]).toEqual([waves, [key]]);
+  });
+
+  it("takes no cell for troops that is longer than a wave keeps", () => {
+    const troopsIn = (spaces) => tableOf(`Fox\t1:00:00\t5${" ".repeat(spaces)}archers`).waves[0].troops;
+    expect([troopsIn(1), troopsIn(300)]).toEqual(["5 archers", ""]);
   });
 
   it("names the columns that it leaves out", () => {
