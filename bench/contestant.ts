@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { commands } from "../commands/index.ts";
 import { definitionsOf } from "../src/bot/command.ts";
@@ -25,13 +26,17 @@ const BASELINE = [
 export type Contestant = Awaited<ReturnType<typeof enter>>;
 
 /** One of the two bots, in a fresh process, with a stand-in of its own. */
-export async function enter(name: "bot" | "baseline", logLevel = "info") {
+export async function enter(name: "bot" | "baseline", { logLevel = "info", loginWaitMs = 0 } = {}) {
   const discord = await StandIn.start();
   discord.commands = definitionsOf(commands, createTexts());
   const channels = Array.from({ length: CHANNELS }, () => discord.addChannel());
   const home = await mkdtemp(join(tmpdir(), "shk-formation-bench-"));
   let firstRequestAt = 0;
-  discord.faults.push({ route: /./, until: async () => (firstRequestAt = performance.now()) });
+  const holdFirstRequest = async () => {
+    firstRequestAt = performance.now();
+    if (loginWaitMs > 0) await sleep(loginWaitMs);
+  };
+  discord.faults.push({ route: /./, until: holdFirstRequest });
   const bot = spawnBot(home, { ...discord.settings, LOG_LEVEL: logLevel }, name === "baseline" ? BASELINE : undefined);
   await bot.ready();
   const loginMs = performance.now() - firstRequestAt;

@@ -8,8 +8,13 @@ import { median, newFile, pictureSize, quantile, round } from "./figures.ts";
 import { heavy } from "./heavy.ts";
 
 const WARM_UP = 30;
-const STARTS = 7;
-const FIRST_POST_AFTER_MS = [2000, 0];
+const STARTS = 9;
+/** Over loopback a login leaves no idle moment, so one start has to wait for Discord as a real one does. */
+const FIRST_POSTS = {
+  '2 s after "Ready"': { loginWaitMs: 0, postAfterMs: 2000 },
+  'at "Ready", after a login that waits 1 s': { loginWaitMs: 1000, postAfterMs: 0 },
+  'at "Ready", after a login with no wait': { loginWaitMs: 0, postAfterMs: 0 },
+};
 const SAMPLES = 100;
 const PAGES = 50;
 const BURST = 200;
@@ -58,19 +63,19 @@ async function latency() {
 /** Each start gets one post. */
 async function first() {
   const rows: Record<string, unknown> = {};
-  for (const waitMs of FIRST_POST_AFTER_MS) {
+  for (const [when, { loginWaitMs, postAfterMs }] of Object.entries(FIRST_POSTS)) {
     const times = { bot: [] as number[], baseline: [] as number[], login: [] as number[] };
     for (let start = 0; start < STARTS; start++) {
       const file = newFile();
       for (const name of ["bot", "baseline"] as const) {
-        const contestant = await enter(name);
-        await sleep(waitMs);
+        const contestant = await enter(name, { loginWaitMs });
+        await sleep(postAfterMs);
         times[name].push((await contestant.post(file)).ms);
         if (name === "bot") times.login.push(contestant.loginMs);
         await contestant.leave();
       }
     }
-    rows[`${waitMs} ms after "Ready"`] = {
+    rows[when] = {
       "bot, median ms": round(median(times.bot)),
       "baseline, median ms": round(median(times.baseline)),
       "times as fast": round(median(times.baseline) / median(times.bot)),
