@@ -74,13 +74,15 @@ for (const [index, answer] of answers.entries()) {
   console.log(`\n${"─".repeat(72)}\n${withTimes(withoutBold(textOf(answer)).replaceAll("`", ""))}`);
   const picture = pictureOf(answer);
   if (!picture) continue;
-  const path = resolve(OUTPUT, `${wantsPlan ? "plan" : "formation"}${index === 0 ? "" : `-${index + 1}`}.png`);
-  await writeFile(path, picture.bytes);
+  const stem = resolve(OUTPUT, `${wantsPlan ? "plan" : "formation"}${index === 0 ? "" : `-${index + 1}`}`);
+  const { content, embeds, components } = answer;
+  await writeFile(`${stem}.png`, picture.bytes);
+  await writeFile(`${stem}.json`, JSON.stringify({ content, embeds, components }, null, 2));
   console.log(
     `\n${buttonsOf(answer)
       .map((label) => `[${label}]`)
       .join(" ")}`,
   );
   for (const { filename } of answer.attachments) console.log(`File:    ${filename}`);
-  console.log(`Picture: ${path}`);
+  console.log(`Picture: ${stem}.png`);
 }

@@ -201,15 +201,18 @@ describe("shk-formation bot", () => {
 
 describe("the demo", () => {
   it.each([
-    [[], "234 Archers", "formation.png"],
-    [["--plan"], "Millbrook", "plan.png"],
-  ])("with %j prints the reply and saves the picture", async (args, text, picture) => {
+    [[], "234 Archers", "formation"],
+    [["--plan"], "Millbrook", "plan"],
+  ])("with %j prints the reply and saves the picture", async (args, text, name) => {
     const cwd = temporaryFolder();
     const { stdout } = await promisify(execFile)(
       process.execPath,
       [resolve("node_modules/tsx/dist/cli.mjs"), resolve("scripts/demo/main.ts"), ...args],
       { cwd },
     );
-    expect([stdout, readdirSync(join(cwd, "demo-output"))]).toEqual([expect.stringContaining(text), [picture]]);
+    expect([stdout, readdirSync(join(cwd, "demo-output"))]).toEqual([
+      expect.stringContaining(text),
+      [`${name}.json`, `${name}.png`],
+    ]);
   });
 });
