@@ -7,7 +7,7 @@ export interface Question {
   readonly chosen: Column | null | undefined;
 }
 
-/** Also as a spreadsheet may write it: "2.00" or "2.00E+00". */
+/** Also as a spreadsheet may write it: "2.00E+00". */
 const BARE_SPEED = /^[2-6](?:[.,]0+)?(?:e\+0+)?$/i;
 
 const theOnly = (columns: readonly Column[]) => (columns.length === 1 ? columns[0] : undefined);

@@ -40,8 +40,10 @@ function cellsOf(line: string, separator: RegExp): string[] {
   return [...inner.matchAll(cell)].filter(([match]) => match).map(([, text = ""]) => text);
 }
 
+/** Without quotes, a chat's marks, or the ".0" that a spreadsheet adds to a whole number. */
 const bare = (cell: string) =>
   oneLine(cell)
     .replace(/^"(.*)"$/s, (_, quoted: string) => quoted.replaceAll('""', '"'))
     .replace(/^(\*\*|`)(.+)\1$/s, "$2")
+    .replace(/^(\d+)[.,]00?$/, "$1")
     .trim();

@@ -23,6 +23,7 @@ const UNSPOKEN_ONE = new RegExp(`^(?:${anyOf(wordsInAnyLanguage(({ one }) => one
 /** "+1d" */
 const DAYS_LATER = new RegExp(`\\+ ?(\\d{1,2}) ?${anyOf(wordsInAnyLanguage(({ units }) => units.day))}(?!\\p{L})`, "u");
 const TONIGHT = alone(anyOf(wordsInAnyLanguage(({ tonight }) => tonight)));
+const AM_BETWEEN_TIME_AND_DAY = /(?<=\d )am(?= \S)/;
 const LITTLE_WORDS = wordsInAnyLanguage(({ aroundTime }) => aroundTime);
 /** "Tonight at 2" is after midnight, and "tonight at 5" before it. */
 const EVENING_FROM = 5 * HOUR;
@@ -111,5 +112,5 @@ function takeDayWord(scanner: Scanner, today: number): NamedDay | undefined {
 /** In the German "12:30 am Samstag", "am" is no half of the day. */
 function takeLittleWordsThatLookLikeAm(scanner: Scanner, locale: string): void {
   const ownWords = wordsIn(languageOf(locale) ?? "en", ({ aroundTime }) => aroundTime);
-  if (ownWords.includes("am")) scanner.take(/(?<=\d )am(?= \S)/);
+  if (ownWords.includes("am")) scanner.take(AM_BETWEEN_TIME_AND_DAY);
 }

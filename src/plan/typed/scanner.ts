@@ -2,6 +2,11 @@ import { forMatching } from "../../text/plain.ts";
 
 const NOT_AFTER_WORD = "(?<![\\p{L}\\d])";
 const NOT_BEFORE_WORD = "(?![\\p{L}\\d])";
+/** As in "sat - 22:00". */
+const LONE_DASH = /(?<!\S)[-–—](?!\S)/;
+/** As in "segunda-feira". */
+const HYPHEN_AFTER_LETTER = /(?<=\p{L})-/u;
+const WORD_BREAK = new RegExp(`[\\s,.'\`@]|${LONE_DASH.source}|${HYPHEN_AFTER_LETTER.source}`, "u");
 
 /** A pattern that matches only where it is not a part of a longer word or number. */
 export const alone = (source: string) => new RegExp(`${NOT_AFTER_WORD}(?:${source})${NOT_BEFORE_WORD}`, "u");
@@ -26,6 +31,6 @@ export class Scanner {
 
   /** The words and numbers that are left, without their punctuation. */
   get words(): string[] {
-    return this.#rest.split(/[\s,.'`@]|(?<!\S)[-–—](?!\S)|(?<=\p{L})-/u).filter(Boolean);
+    return this.#rest.split(WORD_BREAK).filter(Boolean);
   }
 }

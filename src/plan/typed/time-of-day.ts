@@ -16,21 +16,23 @@ const HALF = " ?(?<half>[ap])\\.? ?m\\.?";
 const O_CLOCK = ` ?${anyOf(wordsInAnyLanguage(({ oClock }) => oClock))}`;
 const HOUR_WORD = ` ?${anyOf(wordsInAnyLanguage(({ units }) => units.hour))}`;
 const ENDING = `(?:${HALF}|${O_CLOCK}| ?h)?`;
+/** The 12 of "19.12" is no hour. */
+const NOT_IN_A_DATE = "(?<!\\.)";
 /** In "19.12 22.00" and "19.12. 22.00", only the last is a time. */
-const NOT_A_DATE = "(?!\\.|.*\\d\\.\\d)";
+const NO_TIME_FOLLOWS = "(?!\\.|.*\\d\\.\\d)";
 
 const PLAIN_FORMS = [
   // "22:00", "10:00:30 pm"
   alone(`${HOURS}:${MINUTES}(?::${SECONDS})?${ENDING}`),
   // "10pm", "22 Uhr", "22 Uhr 30"
-  alone(`(?<!\\.)${HOURS}(?:${HALF}|${O_CLOCK}(?: ${MINUTES}$)?)`),
+  alone(`${NOT_IN_A_DATE}${HOURS}(?:${HALF}|${O_CLOCK}(?: ${MINUTES}$)?)`),
   // "22h00"
   alone(`(?<hours>\\d\\d)h${MINUTES}`),
 ];
 /** "3h", "3h30", "22 horas" */
-const FORM_LIKE_A_WAIT = alone(`(?<!\\.)${HOURS}${HOUR_WORD}(?: ?${MINUTES}(?![./-]\\d| \\p{L}))?`);
+const FORM_LIKE_A_WAIT = alone(`${NOT_IN_A_DATE}${HOURS}${HOUR_WORD}(?: ?${MINUTES}(?![./-]\\d| \\p{L}))?`);
 /** "22.00" */
-const FORM_WITH_STOPS = alone(`(?<!\\.)${HOURS}\\.${MINUTES}(?:\\.${SECONDS})?${NOT_A_DATE}${ENDING}`);
+const FORM_WITH_STOPS = alone(`${NOT_IN_A_DATE}${HOURS}\\.${MINUTES}(?:\\.${SECONDS})?${NO_TIME_FOLLOWS}${ENDING}`);
 
 /** `acceptsH` is for where "3h30" cannot be meant as a length of time. */
 export function takeTimeOfDay(scanner: Scanner, acceptsH: boolean): TimeOfDay | undefined {
@@ -55,11 +57,13 @@ export function timeOf(parts: Readonly<Record<string, string | undefined>>): Tim
 }
 
 /** "UTC", "GMT-5", "UTC+5:30". In "UTC +1d" the number counts days. */
-const ZONE = /(?<!\p{L})(?:utc|gmt)(?: ?([+-]) ?(1[0-4]|0?\d)(?::?([0-5]\d))?)?(?![\p{L}\d])|(?<=\d)z$/u;
+const NAMED_ZONE = /(?<!\p{L})(?:utc|gmt)(?: ?([+-]) ?(1[0-4]|0?\d)(?::?([0-5]\d))?)?(?![\p{L}\d])/u;
+/** The Z of "22:00Z". */
+const Z_AFTER_TIME = /(?<=\d)z$/;
 
 /** Gives its minutes ahead of UTC. */
 export function takeZone(scanner: Scanner): number | undefined {
-  const [zone, sign, hours = 0, minutes = 0] = scanner.take(ZONE) ?? [];
+  const [zone, sign, hours = 0, minutes = 0] = scanner.take(NAMED_ZONE) ?? scanner.take(Z_AFTER_TIME) ?? [];
   if (!zone) return undefined;
   const offset = Number(hours) * 60 + Number(minutes);
   return sign === "-" ? 0 - offset : offset;

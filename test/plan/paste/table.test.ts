@@ -69,6 +69,10 @@ describe("a pasted table", () => {
       "Name\tTime\tDelay\nAlnwick\t1:00:00\t20\nBodmin\t1:00:00\t0",
       ["Alnwick | 1:00:00 | +20", "Bodmin | 1:00:00 | +0"],
     ],
+    [
+      "Name;Order;Time;Delay\nBodmin;2,0;1h;5,0\nAlnwick;1,0;1h;0,0",
+      ["Alnwick | 1:00:00 | +0", "Bodmin | 1:00:00 | +5"],
+    ],
     ["Name\tTime\tDelay\nAlnwick\t1h\t20s", ["Alnwick | 1:00:00 | +20"]],
     ["Player\tOrder\tMarch\nAlnwick\t2\t1:42:08\nBodmin\t1\t0:40:51", TWO.toReversed()],
     ["[51234] 01 G 02h:12m:05s", ["[51234] 01 G | 2:12:05"]],
