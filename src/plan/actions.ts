@@ -84,7 +84,9 @@ function withLanding(plan: Plan, { landAt, typed }: Landing, situation: Situatio
   if (landAt === plan.landAt) return plan;
   const shift = landAt - firstLandingOf(plan);
   const isMarching = isMarchingIn(situation);
-  const waves = plan.waves.map((wave) => (isMarching(wave) ? wave : { ...wave, landAt: wave.landAt + shift }));
+  const waves = plan.waves.map((wave) =>
+    isMarching(wave) ? { ...wave, hasOwnSeconds: true } : { ...wave, landAt: wave.landAt + shift },
+  );
   return { ...plan, landAt, typedLanding: typed, waves };
 }
 
@@ -102,10 +104,11 @@ function withOrder(plan: Plan, waveIds: readonly number[], situation: Situation)
 /** The typed words are read again on the new clock, as of the moment when they were typed. */
 function withClock(plan: Plan, offset: number, situation: Situation): Plan {
   const { typedLanding, landAt } = plan;
-  const isOver = landAt !== null && landAt <= situation.now;
-  if (!typedLanding || isOver || plan.waves.some(isCommittedIn(situation))) return plan;
+  if (!typedLanding || landAt === null || plan.waves.some(isCommittedIn(situation))) return plan;
   try {
-    return withLanding(plan, parseLanding(typedLanding, offset), situation);
+    const landing = parseLanding(typedLanding, offset);
+    const isOverOnBothClocks = Math.max(landAt, landing.landAt) <= situation.now;
+    return isOverOnBothClocks ? plan : withLanding(plan, landing, situation);
   } catch (error) {
     // On the new clock, "today 18:00" may have been past when it was typed.
     if (error instanceof Refusal) return plan;

@@ -9,7 +9,7 @@ const SMALL_MOVE_MS = 30_000;
 /** Something that a wave's sender has to be told. */
 export interface News {
   readonly wave: Wave;
-  readonly kind: "newLaunch" | "tooLate" | "removed";
+  readonly kind: "newLaunch" | "newMarch" | "tooLate" | "removed" | "unclaimed";
 }
 
 /** A reason to ask before the change is made. */
@@ -82,19 +82,33 @@ function withPingRound(earlier: Wave | undefined, wave: Wave, now: number): Wave
 
 const becameTooLate = (before: Plan, wave: Wave) => wave.isTooLate && !earlierSelf(before, wave)?.isTooLate;
 
+/** However small the change: only its sender can tell whether it is right, and a wrong march misses its second. */
+function hasNewMarch(before: Plan, wave: Wave): boolean {
+  const earlier = earlierSelf(before, wave);
+  return wave.march !== earlier?.march || wave.speed !== earlier.speed;
+}
+
+function newsOfMove(before: Plan, wave: Wave): News {
+  if (wave.isTooLate) return { wave, kind: "tooLate" };
+  return { wave, kind: hasNewMarch(before, wave) ? "newMarch" : "newLaunch" };
+}
+
 function newsOf(before: Plan, after: Plan, action: PlanAction, now: number): News[] {
   const isToLand = (wave: Wave) => stateOf(wave, before, now) !== "marching" || wave.landAt > now;
-  const removed = before.waves.filter(
-    (wave) => !earlierSelf(after, wave) && wave.memberId !== action.by && isToLand(wave),
-  );
+  const ofOthers = before.waves.filter((wave) => wave.memberId !== action.by && isToLand(wave));
+  const removed = ofOthers.filter((wave) => !earlierSelf(after, wave));
+  const unclaimed = ofOthers.filter((wave) => earlierSelf(after, wave)?.memberId === null);
   const moved = after.waves.filter((wave) => {
     const earlier = earlierSelf(before, wave);
     const isHandedOver = wave.memberId !== earlier?.memberId;
-    return after.landAt !== null && (isHandedOver || becameTooLate(before, wave) || isNewLaunch(earlier, wave, now));
+    const isNews =
+      isHandedOver || hasNewMarch(before, wave) || becameTooLate(before, wave) || isNewLaunch(earlier, wave, now);
+    return after.landAt !== null && isNews;
   });
   const news = [
-    ...moved.map((wave): News => ({ wave, kind: wave.isTooLate ? "tooLate" : "newLaunch" })),
+    ...moved.map((wave) => newsOfMove(before, wave)),
     ...removed.map((wave): News => ({ wave, kind: "removed" })),
+    ...unclaimed.map((wave): News => ({ wave, kind: "unclaimed" })),
   ];
   return news.filter(({ wave }) => wave.memberId !== null);
 }
@@ -108,7 +122,8 @@ function concernsOf(before: Plan, after: Plan, action: PlanAction, now: number):
   const hadNoneLeft = action.type === "clock" ? after : asIfNoneHadLeft(before, action, now);
   const touched = before.waves.flatMap((wave): Concern[] => {
     const kind = stateOf(wave, before, now);
-    if (kind === "ready" && differsIn(after, wave)) return [{ wave, kind }];
+    const losesSender = wave.memberId !== null && earlierSelf(after, wave)?.memberId === null;
+    if (kind === "ready" && (losesSender || differsIn(after, wave))) return [{ wave, kind }];
     const isRecalled = action.type === "recall" && action.waveId === wave.id;
     return kind === "marching" && (isRecalled || differsIn(hadNoneLeft, wave)) ? [{ wave, kind }] : [];
   });

@@ -36,7 +36,7 @@ export interface WaveDraft {
 /** Its moments are milliseconds since 1970 or, while its plan has no landing, since the first landing. */
 export interface Wave extends WaveDraft {
   readonly landAt: number;
-  /** The organiser gave it its seconds after the first landing, so a new gap leaves it alone. */
+  /** The organiser gave it its seconds, or the landing moved after it had left. The gap does not place it. */
   readonly hasOwnSeconds: boolean;
   /** The organiser put this captain ahead of other waves, so he does not move to stay last. */
   readonly isOrderedAhead: boolean;

@@ -29,7 +29,7 @@ export function withPaste(plan: Plan, paste: Paste, { isMarching, isCommitted }:
     ? paste.waves
     : paste.waves.toSorted((a, b) => captainRank(a.draft) - captainRank(b.draft));
   const earlier = paste.replaces ? plan.waves.filter(({ isPasted }) => isPasted) : [];
-  const matches = matchRows(rows, earlier);
+  const matches = matchRows(rows, earlier, isMarching);
   const replaced = earlier.filter((wave) => !isMarching(wave));
 
   // The rows take the old waves' landings in turn. If rows were only dropped, the dropped waves' seconds stay empty.
@@ -38,18 +38,22 @@ export function withPaste(plan: Plan, paste: Paste, { isMarching, isCommitted }:
   const withOwnSeconds = new Set(
     rows.filter(({ ownSeconds }) => ownSeconds !== undefined).map((row) => matches.get(row)),
   );
-  const freePlaces = replaced.filter((wave) => (hasNewRows || kept.has(wave)) && !withOwnSeconds.has(wave));
+  const reserved = rows.flatMap(({ ownSeconds }) =>
+    ownSeconds === undefined ? [] : ownPlace(plan, ownSeconds).landAt,
+  );
+  const freePlaces = replaced
+    .filter((wave) => hasNewRows || kept.has(wave))
+    .filter((wave) => !withOwnSeconds.has(wave) && !reserved.includes(wave.landAt));
 
   const waves = plan.waves.filter((wave) => !replaced.includes(wave));
+  const isFixed = (wave: Wave) => plan.waves.includes(wave) && isCommitted(wave);
   const placedByOrder = new Set<Wave>();
   for (const row of rows) {
     const match = matches.get(row);
     if (match && isMarching(match)) continue;
     const place = row.ownSeconds === undefined ? freePlaces.shift() : ownPlace(plan, row.ownSeconds);
     const goesLast = row.draft.hasCaptain || paste.isOrdered;
-    const landAt =
-      place?.landAt ??
-      landingForNewWave({ ...plan, waves }, goesLast, (wave) => plan.waves.includes(wave) && isCommitted(wave));
+    const landAt = place?.landAt ?? landingForNewWave({ ...plan, waves }, goesLast, isFixed, reserved);
     const wave = { ...successor(row.draft, match, landAt), hasOwnSeconds: place?.hasOwnSeconds ?? false };
     waves.push(wave);
     if (paste.isOrdered || row.ownSeconds !== undefined) placedByOrder.add(wave);
@@ -94,12 +98,19 @@ const LIKENESSES: readonly ((draft: WaveDraft, wave: Wave) => boolean)[] = [
   hasSameSender,
 ];
 
-function matchRows(rows: readonly PastedWave[], waves: readonly Wave[]): Map<PastedWave, Wave> {
+const isNamedOtherwise = (draft: WaveDraft, wave: Wave) =>
+  !!draft.name && !!wave.name && !isSame(draft.name, wave.name);
+
+function matchRows(rows: readonly PastedWave[], waves: readonly Wave[], isMarching: WaveTest): Map<PastedWave, Wave> {
+  // A row that stands for a marching wave adds nothing, so it must not be one from the sender's other village.
+  const mayStandFor = (draft: WaveDraft, wave: Wave) => !(isMarching(wave) && isNamedOtherwise(draft, wave));
   const matches = new Map<PastedWave, Wave>();
   const unmatched = new Set(waves);
   for (const isAlike of LIKENESSES) {
     for (const row of rows.filter((candidate) => !matches.has(candidate))) {
-      const wave = [...unmatched].find((candidate) => isAlike(row.draft, candidate));
+      const wave = [...unmatched].find(
+        (candidate) => isAlike(row.draft, candidate) && mayStandFor(row.draft, candidate),
+      );
       if (!wave) continue;
       matches.set(row, wave);
       unmatched.delete(wave);

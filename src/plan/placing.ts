@@ -5,23 +5,40 @@ import { firstLandingOf, inLandingOrder } from "./states.ts";
 
 export type WaveTest = (wave: Wave) => boolean;
 
-const lastLanding = (waves: readonly Wave[]) => Math.max(...waves.map(({ landAt }) => landAt));
+const landingsOf = (waves: readonly Wave[]) => waves.map(({ landAt }) => landAt);
+
+const lastLanding = (waves: readonly Wave[]) => Math.max(...landingsOf(waves));
 
 const lastLandingWithoutCaptain = (waves: readonly Wave[]) => lastLanding(waves.filter((wave) => !wave.hasCaptain));
 
-/** The first moment from `earliest` on that is a whole gap away from each of the waves. */
-function firstFreeLanding(earliest: number, waves: readonly Wave[], gapMs: number): number {
+/** What a captain has to land after. A wave that is too late holds nobody back. */
+export const momentToFollow = ({ waves }: Plan) => lastLandingWithoutCaptain(waves.filter((wave) => !wave.isTooLate));
+
+/** The first moment from `earliest` on that is a whole gap away from each of the landings. */
+function firstFreeLanding(earliest: number, taken: readonly number[], gapMs: number): number {
   let landAt = earliest;
-  for (const wave of inLandingOrder(waves)) if (Math.abs(wave.landAt - landAt) < gapMs) landAt = wave.landAt + gapMs;
+  for (const other of taken.toSorted((a, b) => a - b)) if (Math.abs(other - landAt) < gapMs) landAt = other + gapMs;
   return landAt;
 }
 
-/** A captain goes one gap after all others. Any other wave goes ahead of the captains, who then make room if they can. */
-export function landingForNewWave(plan: Plan, hasCaptain: boolean, isFixed: WaveTest): number {
+/** Such a captain moves later to stay last, unless he is ready or marching. */
+const givesWay = (wave: Wave) => wave.hasCaptain && !wave.isOrderedAhead;
+
+/**
+ * One gap after the others. Unless the wave goes last, that leaves out the captains, who make room if they can,
+ * and the waves with their own seconds. `reserved` are the landings of waves that are yet to be added.
+ */
+export function landingForNewWave(
+  plan: Plan,
+  goesLast: boolean,
+  isFixed: WaveTest,
+  reserved: readonly number[] = [],
+): number {
   const gapMs = plan.gap * 1000;
-  const last = hasCaptain ? lastLanding(plan.waves) : lastLandingWithoutCaptain(plan.waves);
-  const staying = plan.waves.filter((wave) => isFixed(wave) || wave.isOrderedAhead);
-  return firstFreeLanding(Math.max(firstLandingOf(plan), last + gapMs), staying, gapMs);
+  const isFollowed = (wave: Wave) => (wave.hasOwnSeconds ? goesLast && !isFixed(wave) : goesLast || !wave.hasCaptain);
+  const earliest = Math.max(firstLandingOf(plan), lastLanding(plan.waves.filter(isFollowed)) + gapMs);
+  const staying = plan.waves.filter((wave) => isFixed(wave) || !givesWay(wave));
+  return firstFreeLanding(earliest, [...landingsOf(staying), ...reserved], gapMs);
 }
 
 export const placedAt = (draft: WaveDraft, landAt: number): Wave => ({
@@ -37,21 +54,22 @@ export const placedAt = (draft: WaveDraft, landAt: number): Wave => ({
 /** Moves each captain who is no longer last to one gap after the others. He only ever moves later. */
 export function withCaptainsLast(plan: Plan, isFixed: WaveTest): Wave[] {
   const gapMs = plan.gap * 1000;
-  const mayMove = (wave: Wave) => wave.hasCaptain && !wave.isOrderedAhead && !isFixed(wave);
+  const mayMove = (wave: Wave) => givesWay(wave) && !isFixed(wave);
   // A captain who was ordered ahead and is last all the same is like any other again.
   const waves = withOrderNoted(plan, ({ isOrderedAhead }) => isOrderedAhead);
   const staying = waves.filter((wave) => !mayMove(wave));
-  let mustFollow = lastLandingWithoutCaptain(waves);
+  let mustFollow = momentToFollow(plan);
   const captains = inLandingOrder(waves.filter(mayMove)).map((captain) => {
     if (follows(captain, mustFollow, plan)) return captain;
-    mustFollow = firstFreeLanding(mustFollow + gapMs, staying, gapMs);
+    mustFollow = firstFreeLanding(mustFollow + gapMs, landingsOf(staying), gapMs);
     return { ...captain, landAt: mustFollow };
   });
   return inLandingOrder([...staying, ...captains]);
 }
 
 /** With no gap, all land in one second and that is late enough. */
-const follows = ({ landAt }: Wave, moment: number, { gap }: Plan) => (gap === 0 ? landAt >= moment : landAt > moment);
+export const follows = ({ landAt }: Wave, moment: number, { gap }: Plan) =>
+  gap === 0 ? landAt >= moment : landAt > moment;
 
 /** Notes, of the waves that the organiser has just placed, which are captains ahead of others on purpose. */
 export function withOrderNoted(plan: Plan, wasPlaced: WaveTest): Wave[] {
@@ -61,29 +79,30 @@ export function withOrderNoted(plan: Plan, wasPlaced: WaveTest): Wave[] {
   );
 }
 
-/** Lays the waves out one gap apart, in their order. Those that would not fit ahead of a fixed wave stay as they are. */
-export function respaced(plan: Plan, isFixed: WaveTest): Wave[] {
+/**
+ * Lays the waves out one gap apart, in their order. Those that no longer fit ahead of a wave with its own seconds
+ * go on after it. If they do not fit ahead of a marching wave, they stay as they are, which keeps the order.
+ */
+export function respaced(plan: Plan, isMarching: WaveTest): Wave[] {
   const gapMs = plan.gap * 1000;
-  const result: Wave[] = [];
-  let run: Wave[] = [];
+  const placed: Wave[] = [];
+  let waiting: Wave[] = [];
   let start = firstLandingOf(plan);
-  const endRun = (nextFixedLanding: number) => {
-    const spaced = run.map((wave, place) => ({ ...wave, landAt: start + place * gapMs }));
-    const fits = spaced.every(({ landAt }) => landAt < nextFixedLanding || gapMs === 0);
-    result.push(...(fits ? spaced : run));
-    run = [];
+  const spacedOut = () => waiting.map((wave, place) => ({ ...wave, landAt: start + place * gapMs }));
+  const placeAheadOf = (obstacle: Wave) => {
+    const fitting = spacedOut().filter(({ landAt }) => landAt < obstacle.landAt || gapMs === 0);
+    const ahead = isMarching(obstacle) && fitting.length < waiting.length ? waiting : fitting;
+    placed.push(...ahead, obstacle);
+    waiting = waiting.slice(ahead.length);
+    start = Math.max(firstLandingOf(plan), obstacle.landAt + gapMs);
   };
   for (const wave of plan.waves) {
-    if (isFixed(wave) || wave.hasOwnSeconds) {
-      endRun(wave.landAt);
-      result.push(wave);
-      start = Math.max(firstLandingOf(plan), wave.landAt + gapMs);
-    } else {
-      run.push(wave);
-    }
+    if (isMarching(wave)) placeAheadOf(wave);
+    else if (!wave.hasOwnSeconds) waiting.push(wave);
+    else if (givesWay(wave)) placed.push(wave);
+    else placeAheadOf(wave);
   }
-  endRun(Infinity);
-  return result;
+  return [...placed, ...spacedOut()];
 }
 
 /** The waves trade landings so that they land in the given order. */

@@ -2,6 +2,7 @@ import { forMatching } from "../text/plain.ts";
 import { durationText } from "./durations.ts";
 import { clockText, type GameClock } from "./game-clock.ts";
 import type { Plan, Wave } from "./model.ts";
+import { follows, momentToFollow } from "./placing.ts";
 import { launchOf, stateOf, type WaveState } from "./states.ts";
 
 /** Nobody can set up two attacks in less. */
@@ -15,7 +16,7 @@ export interface ScheduledWave {
   readonly state: WaveState;
   /** Its sender has another launch within 30 seconds. */
   readonly isHurried: boolean;
-  /** It has a captain, and a wave without one lands later. */
+  /** It has a captain, and does not land after all waves without one. */
   readonly isCaptainEarly: boolean;
 }
 
@@ -28,16 +29,14 @@ export interface Schedule {
 
 export function scheduleOf(plan: Plan, clock: GameClock): Schedule {
   const stateNow = (wave: Wave) => stateOf(wave, plan, clock.now);
-  const sent = plan.waves.filter(({ isTooLate }) => !isTooLate);
-  const toLaunch = sent.filter((wave) => stateNow(wave) !== "marching");
+  const toLaunch = plan.waves.filter((wave) => !wave.isTooLate && stateNow(wave) !== "marching");
   const waves = plan.waves.map((wave, place) => ({
     wave,
     number: place + 1,
     launchAt: launchOf(wave),
     state: stateNow(wave),
     isHurried: toLaunch.includes(wave) && toLaunch.some((other) => other !== wave && clash(wave, other)),
-    isCaptainEarly:
-      wave.hasCaptain && sent.includes(wave) && sent.some((other) => !other.hasCaptain && other.landAt > wave.landAt),
+    isCaptainEarly: wave.hasCaptain && !wave.isTooLate && !follows(wave, momentToFollow(plan), plan),
   }));
   return { plan, clock, waves };
 }

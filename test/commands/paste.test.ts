@@ -89,6 +89,20 @@ describe("a pasted wave", () => {
     expect([entriesOn(card), await pingsAt("19:59:00")]).toEqual(["Fox 20:00:10, Member 21:00:15", []]);
   });
 
+  it("tells its member when the organiser pastes another march for it, or undoes the claim", async () => {
+    const { card, player, member, paste, press, privately, notices } = await withPlan();
+    await paste("Fox\t1:00:00");
+    const offer = await press(member, card, "Join");
+    await privately(() => member.pick(offer, "1."));
+    await paste("Fox\t1:00:20", "Replace the pasted waves");
+    const panel = await press(player, card, "Organise");
+    await press(player, await privately(() => player.pick(panel, "1.")), "Undo the claim");
+    expect(notices()).toMatchObject([
+      { pinged: [member.user.id], content: expect.stringContaining("March time `1:00:20`") },
+      { pinged: [member.user.id], content: expect.stringContaining("Your claim on the wave was undone") },
+    ]);
+  });
+
   it("belongs to the member whom its row mentions, if there is one", async () => {
     const { card, member, paste, pingsAt, notices } = await withPlan();
     await paste(`<@${member.user.id}>\t1:00:00\n<@123456789012345678> Stranger\t1:00:00`);

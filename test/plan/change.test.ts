@@ -35,6 +35,12 @@ describe("three armies that have left for 22:15", () => {
     expect(stateOf(moved.waves[2], moved, atTime("21:12:00"))).toBe("marching");
   });
 
+  it("do not draw a newcomer after them when the landing moves earlier", () => {
+    const moved = act(plan, landing("21:30:00"), "21:00:00").plan;
+    const { plan: joined } = act(moved, { type: "join", wave: waveDraft("F", 60), by: "F" }, "21:00:00");
+    expect(landingsOf(joined)).toBe(`D 21:30:15, E 21:30:20, F 21:30:25, ${LEFT}`);
+  });
+
   it("keep their times through a new gap", () => {
     const { plan: spaced, concerns } = act(plan, { type: "gap", gap: 60 }, "21:00:00");
     expect([landingsOf(spaced), named(concerns)]).toEqual([
@@ -87,6 +93,12 @@ describe("the game's clock", () => {
     ]);
   });
 
+  it("brings back a landing that has passed only on the wrong clock, and leaves one that has passed on both", () => {
+    const plan = planWith([], typedAt("13:00", NOON));
+    const landingAt = (time) => act(plan, { type: "clock", offset: -300 }, time).plan.landAt;
+    expect([landingAt("13:10:00"), landingAt("18:10:00")]).toEqual([atTime("18:00:00"), atTime("13:00:00")]);
+  });
+
   it.each(["in 3h", "22:00 UTC"])("leaves a landing typed as %j", (words) => {
     const plan = planWith([waveDraft("A", HOUR)], typedAt(words, NOON));
     expect(act(plan, { type: "clock", offset: -300 }).plan).toEqual(plan);
@@ -101,7 +113,39 @@ describe("a withdrawal", () => {
   });
 });
 
+describe("a wave with its own seconds", () => {
+  const planWithOwn = (seconds, traits) => {
+    const plan = planWith([...[..."ABC"].map((sender) => waveDraft(sender, 60)), waveDraft("Own", 60, traits)]);
+    return act(plan, { type: "ownSeconds", waveId: idOf(plan, "Own"), seconds }).plan;
+  };
+
+  it.each([
+    [60, "D 22:00:15, Own 22:01:00"],
+    [15, "Own 22:00:15, D 22:00:20"],
+  ])("at %i is not followed by a newcomer, only stepped over", (seconds, last) => {
+    const { plan } = act(planWithOwn(seconds), { type: "join", wave: waveDraft("D", 60), by: "D" });
+    expect(landingsOf(plan)).toBe(`A 22:00:00, B 22:00:05, C 22:00:10, ${last}`);
+  });
+
+  it.each([
+    [{}, "Own 22:00:30, C 22:00:50"],
+    [CAPTAIN, "C 22:00:40, Own 22:01:00"],
+  ])("does not stop a wider gap (%j)", (traits, last) => {
+    const { plan } = act(planWithOwn(30, traits), { type: "gap", gap: 20 });
+    expect(landingsOf(plan)).toBe(`A 22:00:00, B 22:00:20, ${last}`);
+  });
+});
+
 describe("a captain", () => {
+  it("makes no room for a wave that is too late, until it is saved", () => {
+    const plan = planWith([waveDraft("Cap", HOUR, CAPTAIN), waveDraft("Far", 11 * HOUR)]);
+    expect(landingsOf(plan)).toBe("Far 22:00:00, Cap 22:00:00");
+    const save = (time) => act(plan, { type: "edit", waveId: idOf(plan, "Far"), edit: { march: 60 }, by: "Far" }, time);
+    expect(landingsOf(save("12:00:00").plan)).toBe("Far 22:00:00, Cap 22:00:05");
+    const tied = scheduleOf(save("20:59:00").plan, { now: NOON, offset: 0 });
+    expect(tied.waves.map(({ isCaptainEarly }) => isCaptainEarly)).toEqual([false, true]);
+  });
+
   it("whose mistyped march made him too late is last once it is corrected", () => {
     const plan = planWith([waveDraft("Cap", 11 * HOUR, CAPTAIN), waveDraft("A", HOUR), waveDraft("B", HOUR)]);
     expect(plan.waves.at(-1).isTooLate).toBe(true);
@@ -166,7 +210,7 @@ describe("pasted waves", () => {
 
   it("are replaced with their claims kept, and a dropped row's seconds stay empty", () => {
     const { plan: after, news } = act(plan, paste([row("a", 2 * HOUR), row("Cap", HOUR, CAPTAIN)]));
-    expect([landingsOf(after), named(news)]).toEqual(["Joined 22:00:00, a 22:00:05, Cap 22:00:15", ["a newLaunch"]]);
+    expect([landingsOf(after), named(news)]).toEqual(["Joined 22:00:00, a 22:00:05, Cap 22:00:15", ["a newMarch"]]);
     expect(after.waves[1]).toMatchObject({ id: idOf(plan, "A"), memberId: "member", wantsPing: true });
   });
 
@@ -186,6 +230,35 @@ describe("pasted waves", () => {
     expect(landingsOf(act(planWith([]), delays).plan)).toBe("B 22:00:00, A 22:00:20");
     const ordered = paste([row("Cap", HOUR, CAPTAIN), row("A")], { isOrdered: true });
     expect(landingsOf(act(planWith([]), ordered).plan)).toBe("Cap 22:00:00, A 22:00:05");
+  });
+
+  it.each([
+    [[20, undefined], "B 22:00:00, A 22:00:20"],
+    [[undefined, undefined, 5], "A 22:00:00, C 22:00:05, B 22:00:10"],
+  ])("without a Delay take the seconds that the Delays %j leave free", (delays, landings) => {
+    const rows = delays.map((ownSeconds, place) => ({ ...row("ABC"[place]), ownSeconds }));
+    const plain = act(planWith([]), paste(rows.map(({ draft }) => row(draft.sender)))).plan;
+    expect(landingsOf(act(planWith([]), paste(rows)).plan)).toBe(landings);
+    expect(new Set(act(plain, paste(rows)).plan.waves.map(({ landAt }) => landAt)).size).toBe(rows.length);
+  });
+
+  it("do not mistake a sender's other village for the one that has left", () => {
+    const left = act(planWith([]), paste([row("A", 5 * HOUR, { name: "North" })])).plan;
+    const { plan: after } = act(left, paste([row("A", HOUR, { name: "South" })]), "18:00:00");
+    expect(after.waves.map(({ name }) => name)).toEqual(["North", "South"]);
+  });
+
+  it("tell the member whose march a new table changes, however slightly", () => {
+    const { news } = act(plan, paste([row("Cap", HOUR, CAPTAIN), row("A", HOUR + 20), row("B", 5 * HOUR)]));
+    expect(named(news)).toEqual(["A newMarch"]);
+  });
+
+  it("are taken from a member only with a notice, and with a question if the wave is ready", () => {
+    const undo = (by, time) => act(plan, { type: "unclaim", waveId: idOf(plan, "A"), by }, time);
+    const told = ({ news, concerns }) => [news.map(({ wave, kind }) => `${wave.memberId} ${kind}`), named(concerns)];
+    expect(told(undo("organiser", "12:00:00"))).toEqual([["member unclaimed"], []]);
+    expect(told(undo("organiser", "20:59:00"))).toEqual([["member unclaimed"], ["A ready"]]);
+    expect(told(undo("member", "20:59:00"))).toEqual([[], []]);
   });
 
   it("cannot be claimed twice", () => {

@@ -134,7 +134,10 @@ class Evening {
       const isBackOn = was && launchOf(was) <= this.now && launchOf(wave) > this.now;
       const isNew = movedBy > 30_000 || isBackOn || was.memberId !== wave.memberId;
       const hears = wave.memberId && !isOwn && this.plan.landAt !== null;
-      if (isNew || !wave.isTooLate) expect(kinds.length, "rule 4").toBe(isNew && hears ? 1 : 0);
+      const isNews = isNew || was.march !== wave.march || was.speed !== wave.speed;
+      const isOver = states.get(wave.id) === "marching" && wave.landAt <= this.now;
+      if (was?.memberId && !wave.memberId) expect(kinds, "rule 4").toEqual(isOwn || isOver ? [] : ["unclaimed"]);
+      else if (isNews || !wave.isTooLate) expect(kinds.length, "rule 4").toBe(isNews && hears ? 1 : 0);
       if (isNew || (wave.wantsPing && !was.wantsPing)) Object.assign(known, { launch: launchOf(wave), pings: 0 });
     }
   }
@@ -142,9 +145,8 @@ class Evening {
   checkCaptains() {
     const { waves } = scheduleOf(this.plan, { now: this.now, offset: this.offset });
     for (const { wave, isCaptainEarly } of waves.filter(({ wave }) => wave.hasCaptain && !wave.isTooLate)) {
-      const isEarly = this.plan.waves.some(
-        (other) => !other.hasCaptain && !other.isTooLate && other.landAt > wave.landAt,
-      );
+      const isNotAhead = ({ landAt }) => landAt > wave.landAt || (landAt === wave.landAt && this.plan.gap > 0);
+      const isEarly = this.plan.waves.some((other) => !other.hasCaptain && !other.isTooLate && isNotAhead(other));
       expect(isCaptainEarly, "rule 6: the card says so").toBe(isEarly);
       if (!isEarly) continue;
       seen.earlyCaptains++;

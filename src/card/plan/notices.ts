@@ -7,7 +7,7 @@ import { launchOf } from "../../plan/states.ts";
 import type { Translator } from "../../text/translator.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { joinLines, LONGEST_CONTENT } from "../outgoing.ts";
-import { rescueText, timeBeside, timeInFull } from "./wording.ts";
+import { marchText, rescueText, timeBeside, timeInFull } from "./wording.ts";
 
 export interface NoticeText {
   readonly text: string;
@@ -33,8 +33,10 @@ export function changeNotice(plan: Plan, news: readonly News[], clock: GameClock
       .filter(Boolean)
       .join(" ");
     if (kind === "removed") return `${whose} ${t("plan.waveRemoved")}`;
+    if (kind === "unclaimed") return `${whose} ${t("plan.claimUndone")}`;
     if (kind === "tooLate") return `${whose} ❗ ${rescueText(plan, wave, clock, t)}`;
-    return `${whose} ${t("plan.launch", { time: timeBeside(launchOf(wave), clock.now, clock.offset, t) })}`;
+    const launch = t("plan.launch", { time: timeBeside(launchOf(wave), clock.now, clock.offset, t) });
+    return kind === "newMarch" ? `${whose} ${launch} · ${t("plan.march")} ${marchText(wave)}` : `${whose} ${launch}`;
   };
   const whole = joinLines(heading, ...news.map(lineFor));
   const short = joinLines(memberIds.map(userMention).join(" "), heading, t("plan.noticeMany"));

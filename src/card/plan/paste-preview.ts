@@ -1,5 +1,4 @@
 import { ButtonStyle } from "discord.js";
-import { durationText } from "../../plan/durations.ts";
 import type { Plan } from "../../plan/model.ts";
 import type { Column } from "../../plan/paste/columns.ts";
 import type { Question } from "../../plan/paste/questions.ts";
@@ -11,7 +10,7 @@ import { button, type Choice, menus, row } from "../components.ts";
 import { EMBED_COLOURS, fitEmbed } from "../embed.ts";
 import { escapeMarkdown, escapeWithin } from "../markdown.ts";
 import { joinLines, type Outgoing } from "../outgoing.ts";
-import { troopsText, waveName } from "./wording.ts";
+import { marchText, troopsText, waveName } from "./wording.ts";
 
 const MOST_OPTIONS = 24;
 const NO_COLUMN = -1;
@@ -96,7 +95,7 @@ function waveLine({ draft, ownSeconds }: PastedWave, hasRoom: boolean, t: Transl
     : [hasRoom ? troopsText(draft, t) : captain];
   const parts = [
     name && `**${name}**${draft.memberId ? " 🔔" : ""}`,
-    `\`${durationText(draft.march)}\`${draft.speed > 1 ? ` ×${draft.speed}` : ""}`,
+    marchText(draft),
     ...army,
     ownSeconds !== undefined && `🏰 +${t("picture.seconds", { seconds: ownSeconds })}`,
   ];

@@ -1,5 +1,6 @@
 // The pieces that a plan's card, panels and notices share.
 
+import { durationText } from "../../plan/durations.ts";
 import { clockText, dateText, dayNumber, type GameClock } from "../../plan/game-clock.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
 import { earliestLanding, savingSpeed } from "../../plan/rescue.ts";
@@ -35,6 +36,9 @@ export const senderAndName = ({ sender, name }: Pick<Wave, "sender" | "name">) =
 
 export const waveName = (wave: Pick<Wave, "sender" | "name">, longest = 100) =>
   escapeWithin(senderAndName(wave), longest);
+
+export const marchText = ({ march, speed }: Pick<Wave, "march" | "speed">) =>
+  `\`${durationText(march)}\`${speed > 1 ? ` ×${speed}` : ""}`;
 
 /** What would save a wave that is too late. */
 export function rescueText(plan: Plan, wave: Wave, { now, offset }: GameClock, t: Translator): string {

@@ -549,6 +549,7 @@ export const messages = {
   "plan.leftEarlier": "Vor dem Verschieben der Ankunft abmarschiert, Ankunft ab {time}: {waves}",
   "plan.unclaimed": "Kein Ping, bis ihr Spieler die Welle über „Mitmachen“ übernimmt.",
   "plan.unclaimedAgain": "Die Welle bleibt im Plan, bis ihr Spieler sie übernimmt.",
+  "plan.claimUndone": "Deine Übernahme der Welle wurde aufgehoben, daher pinge ich dich dafür nicht an.",
   "plan.askClaim": "Ist eine der eingefügten Wellen deine? Wähle sie, und ich pinge dich dafür an.",
   "plan.pickOwn": "Eingefügte Welle übernehmen",
   "plan.claimed": "Ein anderes Mitglied hat diese Welle übernommen.",

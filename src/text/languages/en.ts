@@ -510,6 +510,7 @@ export const messages = {
   "plan.leftEarlier": "Left before the landing was moved, and landing from {time}: {waves}",
   "plan.unclaimed": "No ping until its sender claims it with Join.",
   "plan.unclaimedAgain": "The wave stays in the plan, for its sender to claim.",
+  "plan.claimUndone": "Your claim on the wave was undone, so I will not ping you for it.",
   "plan.askClaim": "Is one of the pasted waves yours? Pick it, and I will ping you for it.",
   "plan.pickOwn": "Claim a pasted wave",
   "plan.claimed": "Another member has claimed that wave.",

@@ -539,6 +539,7 @@ export const messages = {
   "plan.leftEarlier": "Salieron antes de cambiarse la hora de llegada y llegan a partir de las {time}: {waves}",
   "plan.unclaimed": "Sin aviso hasta que su jugador la reclame con Unirme.",
   "plan.unclaimedAgain": "La oleada sigue en el plan, para que su jugador la reclame.",
+  "plan.claimUndone": "La oleada que reclamaste ha quedado sin reclamar, así que no te avisaré de ella.",
   "plan.askClaim": "¿Es tuya alguna de las oleadas pegadas? Elígela y te avisaré.",
   "plan.pickOwn": "Reclamar una oleada pegada",
   "plan.claimed": "Otro miembro ya reclamó esa oleada.",

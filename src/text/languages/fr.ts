@@ -546,6 +546,7 @@ export const messages = {
   "plan.leftEarlier": "Vagues parties avant le changement d’heure d’arrivée, attendues dès {time} : {waves}",
   "plan.unclaimed": "Pas de notification tant que son joueur n’a pas pris la vague via Participer.",
   "plan.unclaimedAgain": "La vague reste dans le plan, en attendant que son joueur la prenne.",
+  "plan.claimUndone": "La vague que vous aviez prise a été libérée : vous ne recevrez pas de notification pour elle.",
   "plan.askClaim":
     "L’une des vagues collées est-elle la vôtre ? Choisissez-la, et je vous notifierai avant son départ.",
   "plan.pickOwn": "Prendre une vague collée",

@@ -514,6 +514,7 @@ export const messages = {
   "plan.leftEarlier": "Partite prima che l’arrivo fosse spostato, arrivano a partire dalle {time}: {waves}",
   "plan.unclaimed": "Nessun avviso finché il suo giocatore non se la assegna con Partecipa.",
   "plan.unclaimedAgain": "L’ondata resta nel piano, in attesa che il suo giocatore se la assegni.",
+  "plan.claimUndone": "L’ondata non è più assegnata a te, quindi non ti avviserò.",
   "plan.askClaim": "Una delle ondate incollate è tua? Sceglila e ti avviserò.",
   "plan.pickOwn": "Assegnati un’ondata incollata",
   "plan.claimed": "Un altro membro si è già assegnato quell’ondata.",

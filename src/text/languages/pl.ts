@@ -531,6 +531,7 @@ export const messages = {
   "plan.leftEarlier": "Fale wysłane przed zmianą czasu dotarcia, docierające od {time}: {waves}",
   "plan.unclaimed": "Bez przypomnienia, dopóki gracz nie przejmie swojej fali przyciskiem Dołącz.",
   "plan.unclaimedAgain": "Fala zostaje w planie; może ją przejąć gracz, który ją wysyła.",
+  "plan.claimUndone": "Twoje przejęcie fali cofnięto, więc nie przypomnę ci o niej.",
   "plan.askClaim": "Czy któraś z wklejonych fal jest twoja? Wybierz ją, a przypomnę ci o niej.",
   "plan.pickOwn": "Przejmij wklejoną falę",
   "plan.claimed": "Tę falę przejął już ktoś inny.",

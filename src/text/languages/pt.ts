@@ -528,6 +528,7 @@ export const messages = {
   "plan.leftEarlier": "Partiram antes da mudança da hora de chegada e chegam a partir de {time}: {waves}",
   "plan.unclaimed": "Sem aviso até o jogador assumir a onda em Participar.",
   "plan.unclaimedAgain": "A onda continua no plano, para ser assumida por quem vai enviá-la.",
+  "plan.claimUndone": "A onda que você assumiu foi liberada, então não vou avisar você sobre ela.",
   "plan.askClaim": "Alguma das ondas coladas é sua? Escolha-a e eu aviso você.",
   "plan.pickOwn": "Assumir uma onda colada",
   "plan.claimed": "Outro membro já assumiu essa onda.",

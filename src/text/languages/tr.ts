@@ -466,6 +466,7 @@ export const messages = {
   "plan.leftEarlier": "Varış saati değişmeden önce çıkanlar, {time} itibarıyla varıyor: {waves}",
   "plan.unclaimed": "Gönderecek oyuncu Katıl ile sahiplenene kadar bildirim yok.",
   "plan.unclaimedAgain": "Dalga, gönderecek oyuncunun sahiplenmesi için planda kalıyor.",
+  "plan.claimUndone": "Dalgayı sahiplenmen geri alındı, bu yüzden onun için sana bildirim göndermeyeceğim.",
   "plan.askClaim": "Yapıştırılan dalgalardan biri senin mi? Seç, sana bildirim göndereyim.",
   "plan.pickOwn": "Yapıştırılan bir dalgayı sahiplen",
   "plan.claimed": "O dalgayı başka bir üye sahiplendi.",
