@@ -5,7 +5,7 @@ import { fileOf } from "../../src/pack/entry-file.ts";
 import { durationText, parseDuration } from "../../src/plan/durations.ts";
 import { PLAN_LIMITS, type Wave } from "../../src/plan/model.ts";
 import { parseSpeed } from "../../src/plan/typed/numbers.ts";
-import { troopsOf } from "../../src/plan/wave-troops.ts";
+import { includesCaptain } from "../../src/plan/wave-troops.ts";
 import { type Entry, LIBRARY_LIMITS } from "../../src/storage/entry.ts";
 import { phrase } from "../../src/text/message.ts";
 import { clip, oneLine } from "../../src/text/plain.ts";
@@ -70,7 +70,7 @@ export const readWave = ({ march, speed, name }: TypedWave, t: Translator) => ({
 export function armyOf(entry: Entry | undefined, troops: string): Pick<Wave, "formation" | "hasCaptain"> {
   if (entry) requireAttack(fileOf(entry).cas);
   const formation = entry ? { name: entry.name, bytes: entry.bytes } : null;
-  return { formation, hasCaptain: troopsOf({ formation, troops }).some(({ type }) => type === "captain") };
+  return { formation, hasCaptain: includesCaptain({ formation, troops }) };
 }
 
 /** A form cannot suggest names, so words that only one attack has will do. */

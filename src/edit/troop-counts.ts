@@ -50,6 +50,8 @@ const ONE = new RegExp(`^ ?${anyOf(wordsInAnyLanguage(({ one }) => one))} (?=\\D
 const NONE = new RegExp(`(?<!\\p{L})${anyOf(wordsInAnyLanguage(({ none }) => none))}(?!\\p{L})`, "gu");
 /** A share with no troop beside it is for every type. */
 const ONLY_A_SHARE = /^ ?\d+ ?% ?$/;
+/** Turkish writes "%50". In "archers 50% 20 catapults", the sign belongs to the number before it. */
+const SIGN_FIRST = /(?<!\d ?)%(\d+)/g;
 /** As in "archers -5", but not in "archers-5", where the dash only joins the two. */
 const NEGATIVE = /(?<!\p{L})[-−]\d/u;
 
@@ -68,13 +70,21 @@ function typeNamed(name: string, t: Translator): TroopType | undefined {
   return reworded.get(name) ?? NAMES.get(name);
 }
 
+const entriesIn = (line: string) => forMatching(line).replace(NONE, "0").replace(SIGN_FIRST, "$1%").split(ENTRY_BREAK);
+
+/** For text that is no list of counts: true of "399 pikemen + captain" and "Captain: yes", and not of "no captain". */
+export const mentionsCaptain = (typed: string) =>
+  entriesIn(typed)
+    .map((entry): string[] => entry.match(/\p{L}+|\d+/gu) ?? [])
+    .some((words) => !words.includes("0") && words.some((word) => NAMES.get(word) === "captain"));
+
 /** Reads counts as people type them, in any of the languages: "Archers: 120", "80 pikemen", "archer=120,pikeman=80" or "50%". */
 export function parseTroops(typed: string, t: Translator = english): TroopCounts {
   const limits: { [Type in TroopType]?: Limit } = {};
   let forTheRest: Limit | undefined;
   for (const [index, line] of typed.split(/\r\n?|\n/).entries()) {
     const where = { number: index + 1, line: excerpt(line) };
-    for (const entry of forMatching(line).replace(NONE, "0").split(ENTRY_BREAK)) {
+    for (const entry of entriesIn(line)) {
       if (ONLY_A_SHARE.test(entry) && !forTheRest) {
         forTheRest = limitIn(entry);
         continue;

@@ -50,7 +50,7 @@ function languageToldBy(words: readonly string[]): Language | undefined {
 
 /** The unit that a word names, if it can be only one. */
 export function unitNamed(word: string, language: string): number | undefined {
-  const [seconds, ...others] = meaningsOf(forMatching(word), language);
+  const [seconds, ...others] = meaningsOf(forMatching(word).replace(/\.$/, ""), language);
   return others.length === 0 ? seconds : undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { Unit } from "../cas/model.ts";
 import { parseFormation } from "../cas/parse.ts";
-import { parseTroops } from "../edit/troop-counts.ts";
+import { mentionsCaptain, parseTroops } from "../edit/troop-counts.ts";
 import { TROOP_TYPES, UNIT_TYPES } from "../game/army.ts";
 import { type Count, tally } from "../game/tally.ts";
 import { Refusal } from "../text/refusal.ts";
@@ -10,6 +10,12 @@ import { PLAN_LIMITS, type WaveDraft } from "./model.ts";
 export function troopsOf({ formation, troops }: Pick<WaveDraft, "formation" | "troops">): Count<Unit["type"]>[] {
   if (formation) return tally(UNIT_TYPES, parseFormation(formation.bytes)).filter(({ count }) => count > 0);
   return troopsNamedIn(troops);
+}
+
+export function includesCaptain(wave: Pick<WaveDraft, "formation" | "troops">): boolean {
+  const counts = troopsOf(wave);
+  if (counts.length === 0 && !wave.formation) return mentionsCaptain(wave.troops);
+  return counts.some(({ type }) => type === "captain");
 }
 
 /** None, if the text is anything but a list of troops. */

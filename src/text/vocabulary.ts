@@ -44,6 +44,9 @@ export interface Vocabulary {
   /** Only those that `Intl` lacks. It knows the other day words, the weekdays and the months. */
   readonly today: Words;
   readonly tonight: Words;
+  /** They say which half of the day is meant, and not which day. */
+  readonly morning: Words;
+  readonly evening: Words;
   /** Whether "3h30" is a time of day, and not a length of time. */
   readonly writesTimeWithH: boolean;
 }

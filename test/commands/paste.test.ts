@@ -103,6 +103,17 @@ describe("a pasted wave", () => {
     ]);
   });
 
+  it.each([
+    ["Troops", "399 pikemen + captain", "archers, no captain"],
+    ["Troops", "Hauptmann", "Bogenschützen ohne Hauptmann"],
+    ["Captain", "yes", "no"],
+    ["Captain", "TRUE", "FALSE"],
+  ])("lands last if its column %s says %j, and not if it says %j", async (heading, withCaptain, without) => {
+    const { card, paste } = await withPlan();
+    await paste(`Name\tMarch\t${heading}\nFox\t1h\t${withCaptain}\nOwl\t1h\t${without}`);
+    expect(entriesOn(card)).toBe("Owl 21:00:10, Fox 21:00:15");
+  });
+
   it("belongs to the member whom its row mentions, if there is one", async () => {
     const { card, member, paste, pingsAt, notices } = await withPlan();
     await paste(`<@${member.user.id}>\t1:00:00\n<@123456789012345678> Stranger\t1:00:00`);

@@ -196,6 +196,10 @@ describe("typed counts", () => {
     expect(() => parseTroops(`5 ${name}`)).toThrow(`called “${name}”`);
   });
 
+  it("take the Turkish %50 for 50%", () => {
+    expect(parseTroops("%50, okçu %20")).toEqual(parseTroops("50%, archers 20%"));
+  });
+
   it("take 50% for half of each type that is not named", () => {
     const fitted = fit(parseFormation(attackCase("Full Army").bytes), { troops: parseTroops("50%, 70 catapults") });
     expect(TROOP_TYPES.map((type) => countOf(fitted, type))).toEqual([13, 95, 85, 20, 70, 3]);

@@ -1,23 +1,20 @@
 import { anyOf, wordsInAnyLanguage } from "../../text/words.ts";
 import { readingsOf, UNIT_SPELLINGS } from "../durations.ts";
+import { markedSpeedIn } from "../typed/numbers.ts";
 import { troopsNamedIn } from "../wave-troops.ts";
 
-const MARKED_SPEED = /^\(?(?:[x×х] ?(\d+)|(\d+) ?[x×х])\)?(?: \p{L}+)?$/iu;
 /** Excel writes a march of 0:40:51 as "12:40:51 AM". */
-const EXCEL_TIME = /^(\d{1,2})(:\d\d:\d\d)\s?([ap])m$/i;
-/** In the village "01 G 02h:12m", the G is no unit: a time does not write some units apart and some not. */
-const NO_VILLAGE = /(?!\d+ \p{L} \d+[\p{L}:])/u.source;
+const EXCEL_TIME = /^(\d{1,2})(:\d\d:\d\d)\s?([ap])\.?\s?m\.?$/i;
+/** In the village "01 G 02h:12m", the G is no unit: the game does not write a unit apart from its number. */
+const NO_VILLAGE = /(?!\d+ \p{L} \d+\p{L}*:)/u.source;
 /** "42m", "1,5 hours" or "1:42 h". */
 const TERM = `${NO_VILLAGE}\\d+(?:[:.,]\\d+)? ?${anyOf(UNIT_SPELLINGS)}(?!\\p{L})\\.?`;
 const BETWEEN_TERMS = `[ :,]*(?:${anyOf(wordsInAnyLanguage(({ and }) => and))} )?`;
 /** "1:42:08 h", "1.42.08", or the "42'08" of "1h42'08". */
-const DIGITS = /\d+(?::\d+|['’] ?\d+|\.\d\d\.\d\d)+(?:[.,]\d+|"|\p{L}+| [ap]m| h)?/u.source;
+const DIGITS = /\d+(?::\d+|['’] ?\d+|\.\d\d\.\d\d)+(?:[.,]\d+|"|\p{L}+| [ap]\.? ?m\.?| h)?/u.source;
 const TIME = `(?:${TERM}${BETWEEN_TERMS}){0,4}(?:${TERM}\\d{0,2}|${DIGITS})`;
 /** Never a part of a word or of a longer number. */
 const WHOLE_TIME = new RegExp(`(?<![\\p{L}\\d]|\\d[:.,])(${TIME})(?![\\p{L}\\d'’]|[:.]\\d)`, "iu");
-
-/** "x2" or "(2x)" is a speed wherever it stands. */
-export const markedSpeedIn = (cell: string) => MARKED_SPEED.exec(cell)?.slice(1).find(Boolean);
 
 export const withoutHalfOfDay = (cell: string) =>
   cell.replace(EXCEL_TIME, (_, hour, rest, half) => `${(hour % 12) + (/p/i.test(half) ? 12 : 0)}${rest}`);

@@ -2,6 +2,8 @@ import { forMatching } from "../../text/plain.ts";
 import type { Vocabulary } from "../../text/vocabulary.ts";
 import { vocabularyOf, wordsInAnyLanguage } from "../../text/words.ts";
 import { readingsOf, unitNamed } from "../durations.ts";
+import { dayWords } from "../typed/calendar.ts";
+import { LITTLE_WORDS } from "../typed/time-of-day.ts";
 import { isTime, isTroops } from "./cells.ts";
 import type { Row } from "./rows.ts";
 
@@ -17,11 +19,11 @@ export interface Column {
 }
 
 const MOST_COLUMNS = 100;
-const LITTLE_WORDS = wordsInAnyLanguage(({ aroundTime }) => aroundTime);
 const MEANINGS = Object.keys(vocabularyOf("en").headings) as Meaning[];
 const WORDS = new Map(MEANINGS.map((meaning) => [meaning, wordsInAnyLanguage(({ headings }) => headings[meaning])]));
 
-const wordsOf = (cell: string): string[] => forMatching(cell).match(/[\p{L}\d]+/gu) ?? [];
+/** Without the d of "d'arrivée". */
+const wordsOf = (cell: string): string[] => forMatching(cell).match(/(?![dl]['’])[\p{L}\d]+/gu) ?? [];
 
 function meaningsOf(cell: string): Meaning[] {
   const typed = new Set(wordsOf(cell));
@@ -77,7 +79,10 @@ export const means = (meaning: Meaning) => (column: Column) => column.meanings.i
 /** As under the heading "Archers". */
 export const countsTroop = ({ heading }: Column) => heading !== "" && isTroops(`${heading}: 1`);
 
-/** True of "Total" and "Land at", and not of "Total War". */
-export const namesNoSender = (cell: string) =>
-  meaningsOf(cell).some((meaning) => meaning === "total" || meaning === "otherTime") &&
-  wordsOf(cell).every((word) => LITTLE_WORDS.includes(word) || meaningsOf(word).length > 0);
+/** True of "Total", "Land tomorrow" and "Land on Wolfstone at", and not of "Total War". */
+export function namesNoSender(cell: string): boolean {
+  const words = wordsOf(cell);
+  if (!meaningsOf(cell).some((meaning) => meaning === "total" || meaning === "otherTime")) return false;
+  const isKnown = (word: string) => LITTLE_WORDS.includes(word) || meaningsOf(word).length > 0 || dayWords().has(word);
+  return words.every(isKnown) || (words.length > 2 && LITTLE_WORDS.includes(words.at(-1) ?? ""));
+}

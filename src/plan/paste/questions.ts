@@ -10,8 +10,6 @@ export interface Question {
 /** Also as a spreadsheet may write it: "2.00E+00". */
 const BARE_SPEED = /^[2-6](?:[.,]0+)?(?:e\+0+)?$/i;
 
-const theOnly = (columns: readonly Column[]) => (columns.length === 1 ? columns[0] : undefined);
-
 function ask(options: readonly Column[], pick: number | undefined, plainAnswer?: Column): Question {
   if (pick === undefined && options.length > 0) return { options, chosen: plainAnswer };
   return { options, chosen: options.find(({ index }) => index === pick) ?? null };
@@ -20,8 +18,8 @@ function ask(options: readonly Column[], pick: number | undefined, plainAnswer?:
 export function marchQuestion(columns: readonly Column[], language: string, pick: number | undefined): Question {
   const timed = columns.filter(({ cells }) => cells.some((cell) => isTime(cell, language)));
   const options = timed.filter((column) => !means("delay")(column));
-  const likely = options.filter((column) => !means("otherTime")(column));
-  return ask(options, pick, theOnly(likely) ?? theOnly(likely.filter(means("march"))));
+  const likely = options.length > 1 ? options.filter(means("march")) : options;
+  return ask(options, pick, likely.length === 1 && !likely.some(means("otherTime")) ? likely[0] : undefined);
 }
 
 /** A bare number is a speed only under a heading that says so, or once the organiser has. */

@@ -2,8 +2,8 @@ import { type Phrase, phrase } from "../../text/message.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { parseDuration } from "../durations.ts";
 import type { WaveDraft } from "../model.ts";
-import { parseOwnSeconds, parseSpeed, saysNothing } from "../typed/numbers.ts";
-import { isTroops, markedSpeedIn, withoutHalfOfDay } from "./cells.ts";
+import { markedSpeedIn, parseOwnSeconds, parseSpeed, saysNothing } from "../typed/numbers.ts";
+import { isTroops, withoutHalfOfDay } from "./cells.ts";
 import { type Column, countsTroop, layOut, means, namesNoSender } from "./columns.ts";
 import { marchQuestion, type Question, speedQuestion } from "./questions.ts";
 import { type Row, rowsIn } from "./rows.ts";
@@ -47,7 +47,7 @@ export function readTable(pasted: string, context: TableContext, picks: Picks = 
 
   const waves: WaveRow[] = [];
   const leftOutRows = titles.map(({ text }) => ({ text, reason: phrase("paste.notAWave") }));
-  const orderOf = (row: Row) => Number(cellIn(row, roles.order) || Number.MAX_SAFE_INTEGER);
+  const orderOf = (row: Row) => Number(/^\d+/.exec(cellIn(row, roles.order))?.[0] ?? Number.MAX_SAFE_INTEGER);
   for (const row of march.chosen === undefined ? [] : rows.toSorted((a, b) => orderOf(a) - orderOf(b))) {
     try {
       const wave = readRow(row, roles, spare, context);
@@ -72,7 +72,7 @@ const isKnownByLooks = (cell: string, { isFormation }: TableContext) =>
 
 function textRoles(columns: readonly Column[], context: TableContext) {
   const isName = (cell: string) => /[\p{L}@]/u.test(cell) && !isKnownByLooks(cell, context);
-  const order = columns.filter(means("order")).find(({ cells }) => cells.every((cell) => /^\d+$/.test(cell)));
+  const order = columns.filter(means("order")).find(({ cells }) => cells.some((cell) => /^\d+\.?$/.test(cell)));
   const troops = columns.find(means("troops"));
   const texts = columns.filter((column) => column !== order && column !== troops);
   const [named, name] = new Set(
@@ -93,7 +93,7 @@ function readRow(row: Row, roles: Roles, spare: readonly Column[], context: Tabl
 
   const loose = [roles.troops, roles.speed, ...spare].map(cell);
   const counts = spare
-    .filter((column) => countsTroop(column) && cell(column))
+    .filter((column) => countsTroop(column) && !saysNothing(cell(column)))
     .map((column) => `${column.heading}: ${cell(column)}`);
   const unlessKnown = (text: string) => (isKnownByLooks(text, context) || saysNothing(text) ? "" : text);
   return {

@@ -53,22 +53,34 @@ export function takeYearLastDate(scanner: Scanner, locale: string, today: number
   return isOtherNear ? { kind: "unclear" } : own;
 }
 
-/** Reads "sat", "dec 19" or "saturday 19 december 2026". Every word has to be a part of it. */
+/** Reads "sat", "sat 19", "dec 19" or "saturday 19 december 2026". Every word has to be a part of it. */
 export function dayInWords(words: readonly string[], locale: string, today: number): NamedDay {
   const numbers = words.filter((word) => /^\d/.test(word));
   const names = words.filter((word) => !numbers.includes(word));
-  if (numbers.length === 0) {
-    const weekday = names.length === 1 ? weekdayNamed(names[0] ?? "", locale) : undefined;
-    if (weekday === undefined) return UNREADABLE;
-    return { kind: "weekday", day: today + modulo(weekday - dateOf(today).getUTCDay(), 7) };
-  }
+  if (numbers.length === 0) return nextWeekday(names, locale, today);
 
   const [dayText = "", year, ...surplus] = numbers;
-  const dayOfMonth = DAY_OF_MONTH.exec(dayText)?.[1];
-  const month = monthNamed(names.at(-1) ?? "", locale);
-  if (!dayOfMonth || month === undefined || surplus.length > 0 || (year && !/^\d{4}$/.test(year))) return UNREADABLE;
-  const date = dateNamed(Number(dayOfMonth), month, year, today);
-  return names.length === 1 ? date : agreed(date, dayInWords(names.slice(0, -1), locale, today));
+  const dayOfMonth = Number(DAY_OF_MONTH.exec(dayText)?.[1]);
+  if (!dayOfMonth || surplus.length > 0 || (year && !/^\d{4}$/.test(year))) return UNREADABLE;
+  // From the end, since the French "mar 22 déc" begins with a Tuesday.
+  const monthAt = names.findLastIndex((name) => monthNamed(name, locale) !== undefined);
+  const month = monthNamed(names[monthAt] ?? "", locale);
+  if (month === undefined) return year ? UNREADABLE : fallingOn(dayOfMonth, nextWeekday(names, locale, today));
+  const date = dateNamed(dayOfMonth, month, year, today);
+  return names.length === 1 ? date : agreed(date, nextWeekday(names.toSpliced(monthAt, 1), locale, today));
+}
+
+function nextWeekday([name = "", ...surplus]: readonly string[], locale: string, today: number): NamedDay {
+  const weekday = weekdayNamed(name, locale);
+  if (weekday === undefined || surplus.length > 0) return UNREADABLE;
+  return { kind: "weekday", day: today + modulo(weekday - dateOf(today).getUTCDay(), 7) };
+}
+
+/** The Saturday of the coming weeks that is the 19th. */
+function fallingOn(dayOfMonth: number, weekday: NamedDay): NamedDay {
+  const days = "day" in weekday ? [0, 1, 2, 3, 4].map((weeks) => weekday.day + 7 * weeks) : [];
+  const day = days.find((candidate) => dateOf(candidate).getUTCDate() === dayOfMonth);
+  return day === undefined ? UNREADABLE : { kind: "date", day };
 }
 
 /** A day that is named twice, as in "sat 19.12.", has to be the same both times. */

@@ -3,13 +3,14 @@ import { phrase } from "../../text/message.ts";
 import { excerpt, forMatching } from "../../text/plain.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { anyOf, vocabularyOf, wordsIn, wordsInAnyLanguage } from "../../text/words.ts";
-import { DAY, HOUR, LONGEST_DAYS, parseDuration } from "../durations.ts";
+import { DAY, LONGEST_DAYS, parseDuration } from "../durations.ts";
 import { dayNumber, momentOn } from "../game-clock.ts";
 import type { Landing, TypedLanding } from "../model.ts";
 import { dayWords } from "./calendar.ts";
 import { agreed, dayInWords, type NamedDay, takeYearFirstDate, takeYearLastDate } from "./dates.ts";
+import { EVENING_FROM, secondsWithin, takePartOfDay } from "./part-of-day.ts";
 import { alone, Scanner } from "./scanner.ts";
-import { type TimeOfDay, takeTimeOfDay, takeZone, timeOf } from "./time-of-day.ts";
+import { LITTLE_WORDS, takeTimeOfDay, takeZone, timeOf } from "./time-of-day.ts";
 
 const DAY_MS = DAY * 1000;
 
@@ -22,11 +23,7 @@ const WAIT = new RegExp(`^(?:\\+ ?|${BEFORE_WAIT} )(.+)$|^(.+) ${AFTER_WAIT}$`);
 const UNSPOKEN_ONE = new RegExp(`^(?:${anyOf(wordsInAnyLanguage(({ one }) => one))}[ '’])?(?=\\p{L}+$)`, "u");
 /** "+1d" */
 const DAYS_LATER = new RegExp(`\\+ ?(\\d{1,2}) ?${anyOf(wordsInAnyLanguage(({ units }) => units.day))}(?!\\p{L})`, "u");
-const TONIGHT = alone(anyOf(wordsInAnyLanguage(({ tonight }) => tonight)));
 const AM_BETWEEN_TIME_AND_DAY = /(?<=\d )am(?= \S)/;
-const LITTLE_WORDS = wordsInAnyLanguage(({ aroundTime }) => aroundTime);
-/** "Tonight at 2" is after midnight, and "tonight at 5" before it. */
-const EVENING_FROM = 5 * HOUR;
 
 /**
  * Reads a time on the game's clock, with a day or without, a wait such as "in 3h", or a Discord timestamp.
@@ -56,45 +53,42 @@ export function parseLanding(typed: TypedLanding, offset: number): Landing {
 function readMoment(scanner: Scanner, typed: TypedLanding, offset: number, daysLater: string | undefined): number {
   const { words, locale, typedAt, replaces } = typed;
   const today = dayNumber(typedAt, offset);
-  const isTonight = scanner.take(TONIGHT) !== undefined;
-  const { time, day } = readTimeAndDay(scanner, locale, today, isTonight);
+  const partOfDay = takePartOfDay(scanner);
+  const isTonight = partOfDay === "tonight";
+  const { time, day } = readTimeAndDay(scanner, locale, today, partOfDay !== undefined);
+  const seconds = time && secondsWithin(partOfDay, time);
   const entry = excerpt(words);
   if (day?.kind === "unclear") throw new Refusal(phrase("time.unclearDate", { entry }));
-  if (!time || day?.kind === "unreadable" || (day && (daysLater || isTonight)))
+  if (seconds === undefined || day?.kind === "unreadable" || (day && (daysLater || isTonight)))
     throw new Refusal(phrase("time.badLanding", { entry }));
 
-  const on = (dayNumber: number, seconds = time.seconds) => momentOn(dayNumber, seconds, offset);
+  const on = (dayNumber: number) => momentOn(dayNumber, seconds, offset);
   if (day?.kind === "date") return on(day.day);
   if (day?.kind === "weekday") return on(day.day) > typedAt ? on(day.day) : on(day.day + 7);
 
-  const seconds = isTonight ? inTheNight(time) : time.seconds;
-  const next = on(today, seconds) > typedAt ? on(today, seconds) : on(today + 1, seconds);
-  if (isTonight) return seconds >= EVENING_FROM ? on(today, seconds) : next;
+  const next = on(today) > typedAt ? on(today) : on(today + 1);
+  if (isTonight) return seconds >= EVENING_FROM ? on(today) : next;
   if (daysLater) return next + Number(daysLater) * DAY_MS;
   // Whoever moves a landing to "18:30" means the 18:30 nearest to it.
   const daysToOld = Math.round(((replaces ?? next) - next) / DAY_MS);
   return next + Math.max(0, daysToOld) * DAY_MS;
 }
 
-function inTheNight({ seconds, mayBeEitherHalf }: TimeOfDay): number {
-  if (!mayBeEitherHalf) return seconds;
-  const pastTwelve = seconds % (12 * HOUR);
-  return pastTwelve >= EVENING_FROM ? pastTwelve + 12 * HOUR : pastTwelve;
-}
-
-function readTimeAndDay(scanner: Scanner, locale: string, today: number, isTonight: boolean) {
+function readTimeAndDay(scanner: Scanner, locale: string, today: number, hasPartOfDay: boolean) {
   const days = [takeDayWord(scanner, today), takeYearFirstDate(scanner, today)];
   takeLittleWordsThatLookLikeAm(scanner, locale);
   const wordsSoFar = scanner.words;
-  const isPlainlyATime = isTonight || days.some(Boolean) || /^\p{L}/u.test(wordsSoFar[0] ?? "") || hasDate(wordsSoFar);
+  const isPlainlyATime =
+    hasPartOfDay || days.some(Boolean) || /^\p{L}/u.test(wordsSoFar[0] ?? "") || hasDate(wordsSoFar);
   let time = takeTimeOfDay(scanner, isPlainlyATime || vocabularyOf(locale).writesTimeWithH);
   days.push(takeYearLastDate(scanner, locale, today));
 
   const rest = scanner.words.filter((word) => !LITTLE_WORDS.includes(word));
-  if (!time && isPlainlyATime && /^\d{1,2}$/.test(rest.at(-1) ?? "")) {
+  const followsLittleWord = LITTLE_WORDS.includes(scanner.words.at(-2) ?? "");
+  if (!time && (isPlainlyATime || followsLittleWord) && /^\d{1,2}$/.test(rest.at(-1) ?? "")) {
     // "At 22" is clear, and so is "tonight at 10". "At 10" is not.
     const hour = timeOf({ hours: rest.pop() });
-    time = isTonight || !hour?.mayBeEitherHalf ? hour : undefined;
+    time = hasPartOfDay || !hour?.mayBeEitherHalf ? hour : undefined;
   }
   if (rest.length > 0) days.push(dayInWords(rest, locale, today));
   const named = days.filter((day) => day !== undefined);

@@ -10,6 +10,11 @@ const NOTHING = ["", "-", "–", "—", ...wordsInAnyLanguage(({ none }) => none
 /** An empty field, a dash, or "none". */
 export const saysNothing = (typed: string) => NOTHING.includes(forMatching(typed));
 
+const MARKED_SPEED = /^\(?(?:[x×х] ?(\d+)|(\d+) ?[x×х])\)?(?: \p{L}+)?$/iu;
+
+/** "x2" or "(2x)" is a speed wherever it stands. */
+export const markedSpeedIn = (cell: string) => MARKED_SPEED.exec(cell)?.slice(1).find(Boolean);
+
 /** Reads "2", "x2" or "2×". Nothing means no card. */
 export function parseSpeed(typed: string): number {
   if (saysNothing(typed)) return 1;

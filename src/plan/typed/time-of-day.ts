@@ -14,14 +14,19 @@ const MINUTES = "(?<minutes>[0-5]\\d)";
 const SECONDS = "(?<seconds>[0-5]\\d)";
 const HALF = " ?(?<half>[ap])\\.? ?m\\.?";
 const O_CLOCK = ` ?${anyOf(wordsInAnyLanguage(({ oClock }) => oClock))}`;
-const HOUR_WORD = ` ?${anyOf(wordsInAnyLanguage(({ units }) => units.hour))}`;
+export const LITTLE_WORDS = wordsInAnyLanguage(({ aroundTime }) => aroundTime);
+/** Without those that also lead up to a time: the Italian "19 ore 22" is the 19th at 22:00. */
+const HOUR_WORDS = wordsInAnyLanguage(({ units }) => units.hour).filter((word) => !LITTLE_WORDS.includes(word));
+const HOUR_WORD = ` ?${anyOf(HOUR_WORDS)}`;
 const ENDING = `(?:${HALF}|${O_CLOCK}| ?h)?`;
 /** The 12 of "19.12" is no hour. */
 const NOT_IN_A_DATE = "(?<!\\.)";
-/** In "19.12 22.00" and "19.12. 22.00", only the last is a time. */
-const NO_TIME_FOLLOWS = "(?!\\.|.*\\d\\.\\d)";
+/** In "19.12 22.00", "19.12. 22.00" and "19.12 at 22", only the last is a time. */
+const NO_TIME_FOLLOWS = `(?!\\.|.*\\d\\.\\d| ${anyOf(LITTLE_WORDS)}\\.? \\d\\d?$)`;
 
 const PLAIN_FORMS = [
+  // "22:00 horas". With one digit, "1:30 hours" is a length of time.
+  alone(`(?<!:)(?<hours>\\d\\d):${MINUTES}${HOUR_WORD}`),
   // "22:00", "10:00:30 pm"
   alone(`${HOURS}:${MINUTES}(?::${SECONDS})?${ENDING}`),
   // "10pm", "22 Uhr", "22 Uhr 30"

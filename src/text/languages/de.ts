@@ -691,7 +691,7 @@ export const vocabulary: Vocabulary = {
   headings: {
     speed: "faktor, geschwindigkeit, karte, tempo, tempokarte",
     otherTime:
-      "ankunft, abschick, angriff, abmarsch, abmarschzeit, ankunftszeit, startzeit, abschickzeit, landung, erste",
+      "ankunft, abschick, angriff, abmarsch, abmarschzeit, ankunftszeit, startzeit, abschickzeit, landung, erste, landen, einschlag",
     march: "marsch, marschzeit, laufzeit, dauer, entfernung, reisezeit",
     formation: "formation, aufstellung",
     troops: "truppen, armee",
@@ -699,9 +699,9 @@ export const vocabulary: Vocabulary = {
     sender: "spieler",
     delay: "verzögerung, versatz",
     order: "reihenfolge, welle",
-    total: "summe, gesamt",
+    total: "summe, gesamt, gesamtzeit, insgesamt",
     anyName: "name",
-    anyTime: "zeit",
+    anyTime: "zeit, uhrzeit",
   },
   troops: {
     peasant: "bauer, bauern, miliz, milizen",
@@ -713,12 +713,14 @@ export const vocabulary: Vocabulary = {
   },
   and: "und",
   one: "ein, eine, einen, einer, einem",
-  none: "kein, keine, keiner, keinen, nein",
+  none: "kein, keine, keiner, keinen, nein, ohne, falsch",
   beforeWait: "in",
   afterWait: "",
   aroundTime: "um, am, den, diesen",
   oClock: "uhr",
   today: "",
   tonight: "heute abend, heute nacht",
+  morning: "früh, morgens, vormittag",
+  evening: "abend, abends, nacht",
   writesTimeWithH: false,
 };

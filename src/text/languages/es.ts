@@ -674,7 +674,7 @@ export const messages = {
 export const vocabulary: Vocabulary = {
   units: {
     day: "d, día, días",
-    hour: "h, hora, horas",
+    hour: "h, hora, horas, hs",
     minute: "m, min, minuto, minutos",
     second: "s, seg, segundo, segundos",
   },
@@ -690,7 +690,7 @@ export const vocabulary: Vocabulary = {
     order: "orden, oleada",
     total: "total, suma",
     anyName: "nombre",
-    anyTime: "tiempo",
+    anyTime: "tiempo, hora",
   },
   troops: {
     peasant: "campesino, campesinos",
@@ -702,12 +702,14 @@ export const vocabulary: Vocabulary = {
   },
   and: "y",
   one: "un, una",
-  none: "ninguno, ninguna, ningún, sin",
+  none: "ninguno, ninguna, ningún, sin, falso",
   beforeWait: "en, dentro de",
   afterWait: "",
   aroundTime: "a, las, la, el, de, del, este",
   oClock: "",
   today: "",
   tonight: "esta noche",
+  morning: "de la mañana, por la mañana, esta mañana",
+  evening: "noche, tarde, por la noche, por la tarde",
   writesTimeWithH: false,
 };

@@ -650,8 +650,8 @@ export const messages = {
 
 export const vocabulary: Vocabulary = {
   units: {
-    day: "д, дн, день, дня, дней",
-    hour: "ч, час, часа, часов",
+    day: "д, дн, день, дня, дней, дни",
+    hour: "ч, час, часа, часов, часы",
     minute: "м, мин, минут, минута, минуту, минуты",
     // The second letter is a Latin c, which looks the same.
     second: "с, c, сек, секунд, секунда, секунду, секунды",
@@ -680,12 +680,14 @@ export const vocabulary: Vocabulary = {
   },
   and: "и",
   one: "один, одна",
-  none: "нет, без",
+  none: "нет, без, ложь",
   beforeWait: "через",
   afterWait: "",
   aroundTime: "в, во",
   oClock: "",
   today: "",
   tonight: "сегодня вечером, сегодня ночью",
+  morning: "утра, утром",
+  evening: "вечера, вечером",
   writesTimeWithH: false,
 };

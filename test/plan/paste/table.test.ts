@@ -75,11 +75,17 @@ describe("a pasted table", () => {
     ],
     ["Name\tTime\tDelay\nAlnwick\t1h\t20s", ["Alnwick | 1:00:00 | +20"]],
     ["Player\tOrder\tMarch\nAlnwick\t2\t1:42:08\nBodmin\t1\t0:40:51", TWO.toReversed()],
+    ["Order\tPlayer\tMarch\n2.\tAlnwick\t1:42:08\n1.\tBodmin\t0:40:51\n-\tTotal\t2:22:59", TWO.toReversed()],
     ["[51234] 01 G 02h:12m:05s", ["[51234] 01 G | 2:12:05"]],
     ["Name\tTime\t\t\nAlnwick\t1h\t42m\t8s", ONE],
     ["Name,Time,Speed\nAlnwick,1 hour, 42 minutes,2", ["Alnwick | 1:42:00 | x2"]],
     ["Name\tHours\tMinutes\tSeconds\nAlnwick\t1\t42\t8", ONE],
     ["Имя\tЧасов\tМинут\tСекунд\nAlnwick\t1\t42\t8\nBodmin\t\t40\t51", TWO],
+    ["Игрок\tЧасы\tМинуты\tСекунды\nAlnwick\t1\t42\t8", ONE],
+    ["Spieler\tStd.\tMin.\tSek.\nAlnwick\t1\t42\t8", ONE],
+    ["Alnwick 1 h 42min 8s\nBodmin 0 ч 40мин 51с", TWO],
+    ["Nombre\tMarcha\nAlnwick\t1:42:08 a. m.\nBodmin\t12:40:51 a. m.", TWO],
+    ["Name|Archers|Captains|March\nFox|-|1|1:00:00", ["Fox | 1:00:00 | Captains: 1"]],
     ["Name\tMarch (s)\nAlnwick\t6128", ONE],
     ["Name\tMarch\nAlnwick\t1:42:08 AM\nBodmin\t12:40:51 AM", TWO],
     ["Name\tMarch\tSpeed\nAlnwick\t1:42:08\tnone\nBodmin\t0:40:51\t-", TWO],
@@ -108,6 +114,9 @@ describe("a pasted table", () => {
     ["Fox 1:00:00 2 500 archers", "speed", ["Fox | 1:00:00 | x2 | 500 archers"]],
     ["20:15:03 Alnwick 1:42:08", "march", ONE],
     ["Name\tTime\tOther\nAlnwick\t20:17:52\t1:42:08", "march", ONE],
+    ["Player\tTime\tAttack duration\nAlnwick\t20:17:52\t1:42:08", "march", ONE],
+    ["Gracz\tCzas\tCzas dotarcia\nAlnwick\t20:17:52\t1:42:08", "march", ONE],
+    ["Spieler\tLos um\tZeit bis Ankunft\nAlnwick\t20:17:52\t1:42:08", "march", ONE],
     ["Name\tAttack time\nAlnwick\t1:42:08", "march", ONE],
   ])("asks about %j, and reads it by the pick", (text, role, waves) => {
     expect(openQuestions(text)).toEqual([role]);
@@ -131,6 +140,21 @@ describe("a pasted table", () => {
     ["Alnwick 1:42:08\nOwl 1h 42mm", ONE, "plan.unclearMarch"],
   ])("of %j shows a row as left out", (text, waves, key) => {
     expect([read(text), tableOf(text).leftOutRows.map(({ reason }) => reason.key)]).toEqual([waves, [key]]);
+  });
+
+  it.each([
+    "Land tomorrow at",
+    "Land on Wolfstone at",
+    "Gesamtzeit",
+    "Heure d’arrivée",
+    "Hora de llegada",
+    "Ora di arrivo",
+    "Godzina dotarcia",
+    "Hora de chegada",
+    "Время прибытия",
+    "Varış saati",
+  ])("takes %j for no sender", (title) => {
+    expect(read(`${title}\t22:00:00\nAlnwick\t1:42:08`)).toEqual(ONE);
   });
 
   it("takes no cell for troops that is longer than a wave keeps", () => {

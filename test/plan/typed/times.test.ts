@@ -101,6 +101,39 @@ const READINGS = {
 };
 
 describe("a landing", () => {
+  it.each([
+    ["tomorrow evening 10:00", "en-US", "22:00"],
+    ["tomorrow night at 10", "en-US", "22:00"],
+    ["sat 10:00 in the morning", "en-US", "10:00"],
+    ["sat 19th 22:00", "en-US", "22:00"],
+    ["morgen Abend 22:00", "de", "22:00"],
+    ["morgen früh um 8", "de", "08:00"],
+    ["19.12. um 22", "de", "22:00"],
+    ["demain soir 22h", "fr", "22:00"],
+    ["samedi 19 22h", "fr", "22:00"],
+    ["mañana a las 10 de la noche", "es-ES", "22:00"],
+    ["sábado a las 10:00 de la mañana", "es-ES", "10:00"],
+    ["mañana 22:00 horas", "es-ES", "22:00"],
+    ["domani sera 22:00", "it", "22:00"],
+    ["sabato 19 ore 22", "it", "22:00"],
+    ["19 dicembre ore 22", "it", "22:00"],
+    ["sobota 19 o 22", "pl", "22:00"],
+    ["19 grudnia o 22", "pl", "22:00"],
+    ["19.12 godz. 22", "pl", "22:00"],
+    ["amanhã às 10 da noite", "pt-BR", "22:00"],
+    ["завтра в 10 вечера", "ru", "22:00"],
+    ["yarın akşam 22:00", "tr", "22:00"],
+    ["19 Aralık Cumartesi 22:00", "tr", "22:00"],
+  ])("typed as %j in %s is Saturday at %s", (words, locale, time) => {
+    expect(shown(words, locale)).toBe(`2026-12-19 ${time}:00`);
+  });
+
+  it("does not take the Spanish morning for tomorrow", () => {
+    const typedAt = Date.parse("2026-12-18T07:00:00Z");
+    const { landAt } = parseLanding({ words: "a las 10:00 de la mañana", locale: "es-ES", typedAt, replaces: null }, 0);
+    expect(landingText(landAt, 0)).toBe("2026-12-18 10:00:00");
+  });
+
   const cases = Object.entries(READINGS).flatMap(([moment, byLocale]) =>
     Object.entries(byLocale).flatMap(([locale, texts]) => texts.map((words) => [words, locale, moment])),
   );
@@ -123,6 +156,11 @@ describe("a landing", () => {
       "sun 19.12. 22:00",
       "31.11. 22:00",
       "22:00 23:00",
+      "tomorrow night 2:00",
+      "tomorrow morning 22:00",
+      "sat 20 22:00",
+      "19 dec 22",
+      "1:30 hours",
     ].map((words) => [words, "not a landing time"]),
     ["in 1:30", "ambiguous"],
     ["05/01 22:00", "the day from the month"],
