@@ -1,6 +1,7 @@
 import { PermissionFlagsBits as May } from "discord.js";
 import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { COLOURS } from "../../src/picture/theme.ts";
 import { Sheet } from "../../src/raster/sheet.ts";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf, choicesOf, pictureOf, textOf } from "../stand-in/read.ts";
@@ -137,6 +138,12 @@ describe("a posted zip", () => {
         .slice(1, 6)
         .map((line) => line.split(" · ")[0]),
     ).toEqual(["`1` **Wolf Lair**", "`2` **Will Not Deploy** ⚠️", "`3` **Ring** ⚠️", "`4` **Garrison**", ""]);
+
+    const { colourAt } = await decodePng(pictureOf(overview).bytes);
+    // A number stands in one of the top corners of its map.
+    const isMarked = ([left, top]) => [8, 303].some((x) => colourAt({ x: left + x, y: top + 8 }) === COLOURS.warning);
+    const cells = [0, 180].flatMap((top) => [0, 600].map((left) => [left, top]));
+    expect(cells.map(isMarked)).toEqual([false, true, true, false]);
   });
 
   it("gets the same from Show formation, and other commands point there", async () => {
