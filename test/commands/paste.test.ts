@@ -109,8 +109,11 @@ describe("a pasted wave", () => {
     ["Captain", "yes", "no"],
     ["Captain", "TRUE", "FALSE"],
   ])("lands last if its column %s says %j, and not if it says %j", async (heading, withCaptain, without) => {
-    const { card, paste } = await withPlan();
-    await paste(`Name\tMarch\t${heading}\nFox\t1h\t${withCaptain}\nOwl\t1h\t${without}`);
+    const { card, player, organise, press } = await withPlan();
+    const rows = `Name\tMarch\t${heading}\nFox\t1h\t${withCaptain}\nOwl\t1h\t${without}`;
+    const preview = await organise("Paste waves", { rows });
+    expect(textOf(preview).match(/^\S+(?=.* · Captain$)/gm)).toEqual(["**Fox**"]);
+    await press(player, preview, "Add");
     expect(entriesOn(card)).toBe("Owl 21:00:10, Fox 21:00:15");
   });
 

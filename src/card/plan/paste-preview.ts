@@ -4,6 +4,7 @@ import type { Column } from "../../plan/paste/columns.ts";
 import type { Question } from "../../plan/paste/questions.ts";
 import type { Table } from "../../plan/paste/table.ts";
 import type { PastedWave } from "../../plan/pasting.ts";
+import { troopsOf } from "../../plan/wave-troops.ts";
 import { excerpt } from "../../text/plain.ts";
 import type { Translator } from "../../text/translator.ts";
 import { button, type Choice, menus, row } from "../components.ts";
@@ -90,13 +91,13 @@ const choicesFor = ({ options, chosen }: Question): Choice[] =>
 function waveLine({ draft, ownSeconds }: PastedWave, hasRoom: boolean, t: Translator): string {
   const name = waveName(draft, hasRoom ? 90 : 30);
   const captain = draft.hasCaptain && t("troop.captain", { count: 1 });
-  const army = draft.formation
-    ? [escapeWithin(draft.formation.name, 30), captain]
-    : [hasRoom ? troopsText(draft, t) : captain];
+  const army = draft.formation ? escapeWithin(draft.formation.name, 30) : hasRoom && troopsText(draft, t);
+  const showsCounts = hasRoom && !draft.formation && troopsOf(draft).length > 0;
   const parts = [
     name && `**${name}**${draft.memberId ? " 🔔" : ""}`,
     marchText(draft),
-    ...army,
+    army,
+    !showsCounts && captain,
     ownSeconds !== undefined && `🏰 +${t("picture.seconds", { seconds: ownSeconds })}`,
   ];
   return parts.filter(Boolean).join(" · ");

@@ -62,7 +62,7 @@ export function timeOf(parts: Readonly<Record<string, string | undefined>>): Tim
 }
 
 /** "UTC", "GMT-5", "UTC+5:30". In "UTC +1d" the number counts days. */
-const NAMED_ZONE = /(?<!\p{L})(?:utc|gmt)(?: ?([+-]) ?(1[0-4]|0?\d)(?::?([0-5]\d))?)?(?![\p{L}\d])/u;
+const NAMED_ZONE = /(?:utc|gmt)(?: ?([+-]) ?(1[0-4]|0?\d)(?::?([0-5]\d))?)?(?![\p{L}\d])/u;
 /** The Z of "22:00Z". */
 const Z_AFTER_TIME = /(?<=\d)z$/;
 

@@ -32,6 +32,7 @@ const READINGS = {
       "fri 22:00",
       "21:00 UTC+1",
       "20:00 UTC",
+      "8pmGMT",
       "15:00 GMT-5",
       "2026-12-18T20:00Z",
       "in 4h",
