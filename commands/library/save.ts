@@ -4,6 +4,7 @@ import { form } from "../../src/card/components.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import type { FileGroup } from "../../src/card/grouping.ts";
 import { escapeMarkdown, unescapeMarkdown } from "../../src/card/markdown.ts";
+import { joinLines } from "../../src/card/outgoing.ts";
 import { type NamedFile, titleOf } from "../../src/cas/named-file.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
 import { draftOf } from "../../src/pack/entry-file.ts";
@@ -63,15 +64,22 @@ async function addOrAsk(context: Context, files: FileGroup, label: Label): Promi
     description: escapeMarkdown(label.notes || existing.notes),
     footer: (label.tags.length > 0 ? label : existing).tags.join(","),
   };
-  const text = t("library.askReplace", { name: escapeMarkdown(existing.name) });
+  const companions = files
+    .slice(1)
+    .flatMap((file) => libraryOf(context).find(companionName(context, file, label)) ?? [])
+    .filter((entry) => keeps(context, entry));
+  const text = joinLines(
+    t("library.askReplace", { name: escapeMarkdown(existing.name) }),
+    ...companions.map(({ name }) => t("library.replacesToo", { name: escapeMarkdown(name) })),
+  );
   await reply.send({
-    ...question(text, ["replace", existing.id], t("button.replace"), t),
+    ...question(text, ["replace", existing.id, ...companions.map(({ id }) => id)], t("button.replace"), t),
     embed: fitEmbed(content, t),
     files: files.map((file) => casAttachment(file)),
   });
 }
 
-export async function replace(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+export async function replace(press: ButtonContext, ids: readonly string[]): Promise<void> {
   const { interaction, reply } = press;
   const [embed] = interaction.message.embeds;
   const label = checkLabel({
@@ -80,33 +88,44 @@ export async function replace(press: ButtonContext, [id]: readonly string[]): Pr
     notes: unescapeMarkdown(embed?.description ?? ""),
   });
   await reply.deferUpdate();
-  await saveAll(press, await filesOn(interaction.message, press), label, Number(id));
+  await saveAll(press, await filesOn(interaction.message, press), label, ids.map(Number));
 }
 
-/** Saves every file of a card or none. The first gets the label's name, and may take the place of an entry. */
-function saveAll(context: Context, [first, ...others]: FileGroup, label: Label, replacedId?: number): Promise<void> {
+/** Saves every file of a card or none. `replacedIds` are the entries that the question named, the first file's first. */
+function saveAll(context: Context, files: FileGroup, label: Label, replacedIds: readonly number[] = []): Promise<void> {
   const { interaction, storage, reply, t } = context;
+  const [first, ...others] = files;
+  const [firstId, ...companionIds] = replacedIds;
   const names = storage.transaction(() => {
     const draft = draftOf(first, label, interaction.user.id);
-    if (replacedId === undefined) libraryOf(context).add(draft);
-    else libraryOf(context).replace(replacedId, draft);
-    return [label.name, ...others.map((file) => saveBeside(context, file, label, replacedId !== undefined))];
+    if (firstId === undefined) libraryOf(context).add(draft);
+    else libraryOf(context).replace(firstId, draft);
+    return [label.name, ...others.map((file) => saveCompanion(context, file, label, companionIds))];
   });
   return reply.say(names.map((name) => t("library.saved", { name: escapeMarkdown(name) })).join("\n"));
 }
 
-/** Saves a card's castle or garrison as "Home (Garrison)", and gives that name. A name that is taken gets a number. */
-function saveBeside(context: Context, file: NamedFile, label: Label, mayReplace: boolean): string {
+/** "Home (Garrison)", and then "Home (Garrison 2)". */
+function companionName({ t }: Context, file: NamedFile, { name }: Label, number = 1): string {
+  const kind = t(`kind.${file.cas.kind}`);
+  const suffix = number === 1 ? ` (${kind})` : ` (${kind} ${number})`;
+  return clip(name, LIBRARY_LIMITS.name - suffix.length) + suffix;
+}
+
+/** Saves a card's castle or garrison beside its first file, and gives its name. */
+function saveCompanion(context: Context, file: NamedFile, label: Label, replacedIds: readonly number[]): string {
   const library = libraryOf(context);
-  const kind = context.t(`kind.${file.cas.kind}`);
-  for (let number = 1; ; number++) {
-    const suffix = number === 1 ? ` (${kind})` : ` (${kind} ${number})`;
-    const name = clip(label.name, LIBRARY_LIMITS.name - suffix.length) + suffix;
-    const draft = draftOf(file, { ...label, name }, context.interaction.user.id);
-    const existing = library.find(name);
-    if (existing && !(mayReplace && keeps(context, existing))) continue;
-    if (existing) library.replace(existing.id, draft);
-    else library.add(draft);
+  const savedBy = context.interaction.user.id;
+  const existing = library.find(companionName(context, file, label));
+  if (existing && replacedIds.includes(existing.id) && keeps(context, existing)) {
+    const { name, tags, notes } = existing;
+    library.replace(existing.id, draftOf(file, { name, tags, notes }, savedBy));
     return name;
   }
+
+  let number = 1;
+  while (library.find(companionName(context, file, label, number))) number++;
+  const name = companionName(context, file, label, number);
+  library.add(draftOf(file, { ...label, name }, savedBy));
+  return name;
 }

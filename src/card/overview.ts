@@ -1,5 +1,3 @@
-import { formationName } from "../cas/file-name.ts";
-import { kindTitle } from "../cas/named-file.ts";
 import type { Draft } from "../storage/entry.ts";
 import type { Translator } from "../text/translator.ts";
 import { type Action, type Button, button, menus, row } from "./components.ts";
@@ -44,12 +42,6 @@ export function pageOf(count: number, wanted: number): Page {
   return { number, pages, count, start: (number - 1) * PAGE_SIZE };
 }
 
-/** A castle from a zip keeps the game's prefix in its name, to tell it from its garrison. Here its kind does that. */
-function shownName({ kind, name }: Draft, t: Translator): string {
-  const bare = formationName(name);
-  return kind === "attack" || bare === name ? name : kindTitle(kind, bare, t);
-}
-
 /** `hasWarning` says of each entry whether its card would warn of something. */
 export function composeOverview(
   request: OverviewRequest,
@@ -63,7 +55,7 @@ export function composeOverview(
     `${t(`kind.${kind}`)} · ${t(kind === "castle" ? "library.pieces" : "library.troops", { count: size })}`;
   const lines = entries.map(({ draft }, index) =>
     [
-      `\`${numberOf(index)}\` **${escapeWithin(shownName(draft, t), LINE_SHARES.name)}**${markOf(index)}`,
+      `\`${numberOf(index)}\` **${escapeWithin(draft.name, LINE_SHARES.name)}**${markOf(index)}`,
       sizeOf(draft),
       escapeWithin(draft.tags.join(", "), LINE_SHARES.tags),
     ]
@@ -77,7 +69,7 @@ export function composeOverview(
   const choices = entries.map(({ draft, value }, index) =>
     spoiler
       ? { value, label: `${numberOf(index)}.` }
-      : { value, label: `${numberOf(index)}. ${shownName(draft, t)}`, description: sizeOf(draft) + markOf(index) },
+      : { value, label: `${numberOf(index)}. ${draft.name}`, description: sizeOf(draft) + markOf(index) },
   );
   const turners = [
     button(turnTo(page.number - 1), t("button.previous"), { disabled: page.number === 1 }),

@@ -1,3 +1,5 @@
+import { formationName } from "../cas/file-name.ts";
+import { kindTitle } from "../cas/named-file.ts";
 import type { Draft } from "../storage/entry.ts";
 import type { Translator } from "../text/translator.ts";
 import { type CardRequest, removeButton } from "./card.ts";
@@ -14,6 +16,12 @@ export interface PackOverview extends Pick<CardRequest, "owners" | "inServer" | 
   readonly remark?: string;
 }
 
+/** A castle's draft keeps the game's prefix, which tells it from its garrison in a library. Here its kind does that. */
+function shownName({ kind, name }: Draft, t: Translator): string {
+  const bare = formationName(name);
+  return kind === "attack" || bare === name ? name : kindTitle(kind, bare, t);
+}
+
 /** `drafts` are those of the page. */
 export function packOverview(
   overview: PackOverview,
@@ -27,7 +35,10 @@ export function packOverview(
     page,
     remark,
     spoiler,
-    entries: drafts.map((draft, index) => ({ draft, value: page.start + index })),
+    entries: drafts.map((draft, index) => ({
+      draft: { ...draft, name: shownName(draft, t) },
+      value: page.start + index,
+    })),
     open: ["pack-open", grouping],
     turnTo: (number) => ["pack-page", grouping, number],
     buttons: [...(inServer ? [button(["pack-import"], t("button.import"))] : []), removeButton(owners, t)],

@@ -94,8 +94,37 @@ describe("saving and showing", () => {
     expect((await save(CASTLE, GARRISON)).content).toBe("Saved **Home**.\nSaved **Home (Garrison)**.");
     const other = caseFile("CasTroop_Old Layout.cas");
     const question = await save(CASTLE, other);
+    expect(question.content).toContain("**Home (Garrison)** would be replaced too");
     await answerTo(() => player.press(question, "Replace"));
     expect([names(), library().get("Home (Garrison)").bytes]).toEqual([["Home", "Home (Garrison)"], other.bytes]);
+  });
+
+  it.each([
+    ["before", { "Home (Garrison)": "Old Layout" }],
+    ["after", { "Home (Garrison)": "Garrison", "Home (Garrison 2)": "Old Layout" }],
+  ])("replaces only a garrison that the question named, and keeps its notes (saved %s it)", async (when, expected) => {
+    const { player, run, answerTo, settled, library } = await withLibrary();
+    const saveGarrison = () => run("save", { file: GARRISON, name: "Home (Garrison)", tags: "mine", notes: "My own" });
+    await run("save", { file: CASTLE, name: "Home", tags: "castle", notes: "Walls" });
+    if (when === "before") await saveGarrison();
+    const card = await answerTo(() => player.post(CASTLE, caseFile("CasTroop_Old Layout.cas")));
+    const opened = await settled(player.press(card, "Save"));
+    const question = await answerTo(() => player.submit(opened, { name: "Home" }));
+    if (when === "after") await saveGarrison();
+    await answerTo(() => player.press(question, "Replace"));
+
+    expect(library().get("Home (Garrison)")).toMatchObject({ tags: ["mine"], notes: "My own" });
+    for (const [name, file] of Object.entries(expected))
+      expect(library().get(name).bytes).toEqual(caseFile(`CasTroop_${file}.cas`).bytes);
+  });
+
+  it("lists an imported castle by the name that the other commands take", async () => {
+    const { run, moderator } = await withLibrary();
+    await run("import", { file: { name: "pack.zip", bytes: zipSync({ [CASTLE.name]: CASTLE.bytes }) } }, moderator);
+    const [, name] = /\*\*(.+?)\*\*/.exec(textOf(await run("list")).replaceAll("\\", ""));
+    expect((await run("show", { name })).attachments).toContainEqual(
+      expect.objectContaining({ filename: CASTLE.name }),
+    );
   });
 
   it("numbers a card's garrison rather than replace an entry unasked", async () => {

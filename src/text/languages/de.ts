@@ -330,6 +330,7 @@ export const messages = {
   "library.renamed": "**{name}** heißt jetzt **{to}**.",
   "library.deleted": "**{name}** gelöscht.",
   "library.askReplace": "**{name}** ist schon in der Bibliothek. Durch diese Datei ersetzen?",
+  "library.replacesToo": "**{name}** würde ebenfalls ersetzt.",
   "library.askDelete": "**{name}** aus der Bibliothek löschen? Das lässt sich nicht rückgängig machen.",
   "library.notFound": "In der Bibliothek dieses Servers gibt es kein **{name}**. Versuche /library list.",
   "library.changed": "Der Eintrag wurde inzwischen ersetzt oder gelöscht. Nichts wurde geändert.",

@@ -306,6 +306,7 @@ export const messages = {
   "library.renamed": "Renamed **{name}** to **{to}**.",
   "library.deleted": "Deleted **{name}**.",
   "library.askReplace": "**{name}** is already in the library. Replace it with this?",
+  "library.replacesToo": "**{name}** would be replaced too.",
   "library.askDelete": "Delete **{name}** from the library? This cannot be undone.",
   "library.notFound": "There is no **{name}** in this server's library. Try /library list.",
   "library.changed": "That entry was replaced or deleted in the meantime. Nothing was changed.",

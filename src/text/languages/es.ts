@@ -321,6 +321,7 @@ export const messages = {
   "library.renamed": "**{name}** se llama ahora **{to}**.",
   "library.deleted": "Se eliminó **{name}**.",
   "library.askReplace": "**{name}** ya está en la biblioteca. ¿Reemplazarlo por esto?",
+  "library.replacesToo": "También se reemplazaría **{name}**.",
   "library.askDelete": "¿Eliminar **{name}** de la biblioteca? No se puede deshacer.",
   "library.notFound": "No hay ningún **{name}** en la biblioteca de este servidor. Prueba /library list.",
   "library.changed": "Esa entrada se reemplazó o eliminó mientras tanto. No se cambió nada.",

@@ -328,6 +328,7 @@ export const messages = {
   "library.renamed": "**{name}** renommé en **{to}**.",
   "library.deleted": "**{name}** supprimé.",
   "library.askReplace": "**{name}** est déjà dans la bibliothèque. Le remplacer par ceci ?",
+  "library.replacesToo": "**{name}** serait aussi remplacé.",
   "library.askDelete": "Supprimer **{name}** de la bibliothèque ? C’est irréversible.",
   "library.notFound": "Il n’y a pas de **{name}** dans la bibliothèque de ce serveur. Essayez /library list.",
   "library.changed": "Cette entrée a été remplacée ou supprimée entre-temps. Rien n’a changé.",

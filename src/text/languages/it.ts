@@ -304,6 +304,7 @@ export const messages = {
   "library.renamed": "**{name}** ora si chiama **{to}**.",
   "library.deleted": "**{name}** eliminato.",
   "library.askReplace": "**{name}** è già nella libreria. Sostituirlo con questo?",
+  "library.replacesToo": "Verrebbe sostituito anche **{name}**.",
   "library.askDelete": "Eliminare **{name}** dalla libreria? Non si può annullare.",
   "library.notFound": "Nella libreria di questo server non c’è **{name}**. Prova /library list.",
   "library.changed": "Nel frattempo la voce è stata sostituita o eliminata. Nulla è cambiato.",

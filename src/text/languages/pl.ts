@@ -320,6 +320,7 @@ export const messages = {
   "library.renamed": "Zmieniono nazwę **{name}** na **{to}**.",
   "library.deleted": "Skasowano **{name}**.",
   "library.askReplace": "**{name}** już jest w bibliotece. Zastąpić ten wpis nowym?",
+  "library.replacesToo": "Zastąpiony zostanie też wpis **{name}**.",
   "library.askDelete": "Skasować **{name}** z biblioteki? Tego nie da się cofnąć.",
   "library.notFound": "W bibliotece tego serwera nie ma **{name}**. Spróbuj /library list.",
   "library.changed": "Ten wpis został w międzyczasie zastąpiony lub skasowany. Nic nie zmieniono.",

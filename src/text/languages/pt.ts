@@ -322,6 +322,7 @@ export const messages = {
   "library.renamed": "**{name}** agora se chama **{to}**.",
   "library.deleted": "**{name}** foi excluído.",
   "library.askReplace": "**{name}** já está na biblioteca. Substituir por este?",
+  "library.replacesToo": "**{name}** também seria substituído.",
   "library.askDelete": "Excluir **{name}** da biblioteca? Não dá para desfazer.",
   "library.notFound": "Não há **{name}** na biblioteca deste servidor. Tente /library list.",
   "library.changed": "Esse item foi substituído ou excluído nesse meio-tempo. Nada foi alterado.",

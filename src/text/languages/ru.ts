@@ -310,6 +310,7 @@ export const messages = {
   "library.renamed": "**{name}** теперь называется **{to}**.",
   "library.deleted": "Удалено: **{name}**.",
   "library.askReplace": "**{name}** уже есть в библиотеке. Заменить этим файлом?",
+  "library.replacesToo": "Запись **{name}** тоже будет заменена.",
   "library.askDelete": "Удалить **{name}** из библиотеки? Отменить это нельзя.",
   "library.notFound": "В библиотеке этого сервера нет **{name}**. Попробуйте /library list.",
   "library.changed": "Эту запись уже заменили или удалили. Ничего не изменено.",

@@ -271,6 +271,7 @@ export const messages = {
   "library.renamed": "**{name}** adı **{to}** olarak değiştirildi.",
   "library.deleted": "**{name}** silindi.",
   "library.askReplace": "**{name}** zaten kitaplıkta. Üzerine yazılsın mı?",
+  "library.replacesToo": "**{name}** kaydının da üzerine yazılacak.",
   "library.askDelete": "**{name}** kitaplıktan silinsin mi? Bu geri alınamaz.",
   "library.notFound": "Bu sunucunun kitaplığında **{name}** yok. /library list komutunu dene.",
   "library.changed": "Bu arada o öğenin üzerine yazılmış veya öğe silinmiş. Hiçbir şey değişmedi.",
