@@ -20,13 +20,18 @@ const NO_GAIN = -1e-9;
 
 /**
  * Picks `count` of the deployed units of one type, so that what is left has the same shape.
- * `bands` are the groups of the whole army, in which types mix.
+ * `bands` numbers the clusters of the whole army, in which types mix.
  */
 export function thin(units: readonly Unit[], count: number, bands: ReadonlyMap<Unit, number>): Unit[] {
-  const groups = clustersOf(units);
-  const ranksOf = (unit: Unit) => [SIDES.indexOf(sideOf(unit.position)), bands.get(unit) ?? 0, groups.get(unit) ?? 0];
+  const ownClusters = clustersOf(units);
+  // From the widest to the narrowest: a unit's side, its cluster in the army, and its cluster among its own type.
+  const placesOf = (unit: Unit) => [
+    SIDES.indexOf(sideOf(unit.position)),
+    bands.get(unit) ?? 0,
+    ownClusters.get(unit) ?? 0,
+  ];
   const inLine = units
-    .map((unit) => ({ unit, ranks: [...ranksOf(unit), curveIndex(unit.position)] }))
+    .map((unit) => ({ unit, ranks: [...placesOf(unit), curveIndex(unit.position)] }))
     .sort((a, b) => compareRanks(a.ranks, b.ranks));
 
   // Keeping every so many along that line thins each stretch of it alike: each side, and each patch of ground.
@@ -34,9 +39,10 @@ export function thin(units: readonly Unit[], count: number, bands: ReadonlyMap<U
   const shares = new Map<string, Share>();
   const members = inLine.map(({ unit }, at) => {
     const target = unit.type === "catapult" ? [unit.target ? tileKey(unit.target) : -1] : [];
-    const own = [...ranksOf(unit), ...target].map((rank, kind) => {
-      const share = shares.get(`${kind} ${rank}`) ?? { members: [], surplus: 0 };
-      shares.set(`${kind} ${rank}`, share);
+    const own = [...placesOf(unit), ...target].map((place, level) => {
+      const key = `${level} ${place}`;
+      const share = shares.get(key) ?? { members: [], surplus: 0 };
+      shares.set(key, share);
       return share;
     });
     const member = { unit, shares: own, isKept: false };

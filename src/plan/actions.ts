@@ -122,10 +122,9 @@ function withWaveChanged(plan: Plan, action: WaveAction & { by: string }, situat
   const others = { ...plan, waves: plan.waves.filter((other) => other !== wave) };
   const changed = changedWave(wave, others, action, situation);
   const isUnderWay = isMarchingIn(situation)(wave) && action.type !== "recall";
-  const isRetimed = changed
-    ? changed.landAt !== wave.landAt || launchOf(changed) !== launchOf(wave)
-    : wave.landAt > situation.now;
-  if (isUnderWay && isRetimed) throw new Refusal(phrase("plan.isMarching"));
+  const isRetimed = changed && (changed.landAt !== wave.landAt || launchOf(changed) !== launchOf(wave));
+  const isRemovedBeforeLanding = !changed && wave.landAt > situation.now;
+  if (isUnderWay && (isRetimed || isRemovedBeforeLanding)) throw new Refusal(phrase("plan.isMarching"));
   if (!changed) return others;
 
   const result = { ...plan, waves: [...others.waves, changed] };

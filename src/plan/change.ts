@@ -34,7 +34,7 @@ export function changePlan(before: Plan, action: PlanAction, now: number): PlanC
   const captainsLast = withCaptainsLast(acted, isCommittedIn(situationOf(acted, now)));
   const settled = withLateness(acted, { ...acted, waves: captainsLast }, now);
 
-  const waves = settled.waves.map((wave) => withPingRound(earlierSelf(before, wave), wave, now));
+  const waves = settled.waves.map((wave) => withPingRound(waveIn(before, wave), wave, now));
   const plan = { ...settled, waves };
   // Members see in their own answer what they have done to their own wave, and are not asked about it.
   const ownWaveId = ownWaveIn(before, action);
@@ -47,7 +47,8 @@ export function changePlan(before: Plan, action: PlanAction, now: number): PlanC
 
 const situationOf = (plan: Plan, now: number): Situation => ({ now, stateOf: (wave) => stateOf(wave, plan, now) });
 
-const earlierSelf = ({ waves }: Plan, { id }: Wave) => waves.find((wave) => wave.id === id);
+/** The same wave, as that plan has it. */
+const waveIn = ({ waves }: Plan, { id }: Wave) => waves.find((wave) => wave.id === id);
 
 function ownWaveIn(plan: Plan, action: PlanAction): number | undefined {
   if (action.type === "join") return action.wave.id;
@@ -60,7 +61,7 @@ function ownWaveIn(plan: Plan, action: PlanAction): number | undefined {
 /** A wave that has just got its launch is too late if that is past. */
 function withLateness(before: Plan, after: Plan, now: number): Plan {
   const waves = after.waves.map((wave) => {
-    const earlier = earlierSelf(before, wave);
+    const earlier = waveIn(before, wave);
     const isUnmoved = earlier && launchOf(earlier) === launchOf(wave);
     return isUnmoved ? wave : { ...wave, isTooLate: after.landAt !== null && launchOf(wave) <= now };
   });
@@ -80,11 +81,11 @@ function withPingRound(earlier: Wave | undefined, wave: Wave, now: number): Wave
   return { ...wave, toldLaunchAt: launchOf(wave), pingRound: wave.pingRound + 1 };
 }
 
-const becameTooLate = (before: Plan, wave: Wave) => wave.isTooLate && !earlierSelf(before, wave)?.isTooLate;
+const becameTooLate = (before: Plan, wave: Wave) => wave.isTooLate && !waveIn(before, wave)?.isTooLate;
 
 /** However small the change: only its sender can tell whether it is right, and a wrong march misses its second. */
 function hasNewMarch(before: Plan, wave: Wave): boolean {
-  const earlier = earlierSelf(before, wave);
+  const earlier = waveIn(before, wave);
   return wave.march !== earlier?.march || wave.speed !== earlier.speed;
 }
 
@@ -96,10 +97,10 @@ function newsOfMove(before: Plan, wave: Wave): News {
 function newsOf(before: Plan, after: Plan, action: PlanAction, now: number): News[] {
   const isToLand = (wave: Wave) => stateOf(wave, before, now) !== "marching" || wave.landAt > now;
   const ofOthers = before.waves.filter((wave) => wave.memberId !== action.by && isToLand(wave));
-  const removed = ofOthers.filter((wave) => !earlierSelf(after, wave));
-  const unclaimed = ofOthers.filter((wave) => earlierSelf(after, wave)?.memberId === null);
+  const removed = ofOthers.filter((wave) => !waveIn(after, wave));
+  const unclaimed = ofOthers.filter((wave) => waveIn(after, wave)?.memberId === null);
   const moved = after.waves.filter((wave) => {
-    const earlier = earlierSelf(before, wave);
+    const earlier = waveIn(before, wave);
     const isHandedOver = wave.memberId !== earlier?.memberId;
     const isNews =
       isHandedOver || hasNewMarch(before, wave) || becameTooLate(before, wave) || isNewLaunch(earlier, wave, now);
@@ -115,14 +116,14 @@ function newsOf(before: Plan, after: Plan, action: PlanAction, now: number): New
 
 function concernsOf(before: Plan, after: Plan, action: PlanAction, now: number): Concern[] {
   const differsIn = (plan: Plan, wave: Wave) => {
-    const later = earlierSelf(plan, wave);
+    const later = waveIn(plan, wave);
     return !later || launchOf(later) !== launchOf(wave) || later.landAt !== wave.landAt;
   };
   // A marching wave never moves, so what touches it is whatever would have moved it, had it not left.
   const hadNoneLeft = action.type === "clock" ? after : asIfNoneHadLeft(before, action, now);
   const touched = before.waves.flatMap((wave): Concern[] => {
     const kind = stateOf(wave, before, now);
-    const losesSender = wave.memberId !== null && earlierSelf(after, wave)?.memberId === null;
+    const losesSender = wave.memberId !== null && waveIn(after, wave)?.memberId === null;
     if (kind === "ready" && (losesSender || differsIn(after, wave))) return [{ wave, kind }];
     const isRecalled = action.type === "recall" && action.waveId === wave.id;
     return kind === "marching" && (isRecalled || differsIn(hadNoneLeft, wave)) ? [{ wave, kind }] : [];

@@ -25,8 +25,8 @@ function firstFreeLanding(earliest: number, taken: readonly number[], gapMs: num
 const givesWay = (wave: Wave) => wave.hasCaptain && !wave.isOrderedAhead;
 
 /**
- * One gap after the others. Unless the wave goes last, that leaves out the captains, who make room if they can,
- * and the waves with their own seconds. `reserved` are the landings of waves that are yet to be added.
+ * One gap after the last wave that it follows, and a gap clear of those that stay where they are.
+ * `reserved` are the landings of waves that are yet to be added.
  */
 export function landingForNewWave(
   plan: Plan,
@@ -35,8 +35,12 @@ export function landingForNewWave(
   reserved: readonly number[] = [],
 ): number {
   const gapMs = plan.gap * 1000;
-  const isFollowed = (wave: Wave) => (wave.hasOwnSeconds ? goesLast && !isFixed(wave) : goesLast || !wave.hasCaptain);
-  const earliest = Math.max(firstLandingOf(plan), lastLanding(plan.waves.filter(isFollowed)) + gapMs);
+  // An army that left before the landing moved may be hours away from the rest.
+  const isStray = (wave: Wave) => wave.hasOwnSeconds && isFixed(wave);
+  const followed = goesLast
+    ? plan.waves.filter((wave) => !isStray(wave))
+    : plan.waves.filter((wave) => !wave.hasCaptain && !wave.hasOwnSeconds);
+  const earliest = Math.max(firstLandingOf(plan), lastLanding(followed) + gapMs);
   const staying = plan.waves.filter((wave) => isFixed(wave) || !givesWay(wave));
   return firstFreeLanding(earliest, [...landingsOf(staying), ...reserved], gapMs);
 }
@@ -91,7 +95,8 @@ export function respaced(plan: Plan, isMarching: WaveTest): Wave[] {
   const spacedOut = () => waiting.map((wave, place) => ({ ...wave, landAt: start + place * gapMs }));
   const placeAheadOf = (obstacle: Wave) => {
     const fitting = spacedOut().filter(({ landAt }) => landAt < obstacle.landAt || gapMs === 0);
-    const ahead = isMarching(obstacle) && fitting.length < waiting.length ? waiting : fitting;
+    const keepOldLandings = isMarching(obstacle) && fitting.length < waiting.length;
+    const ahead = keepOldLandings ? waiting : fitting;
     placed.push(...ahead, obstacle);
     waiting = waiting.slice(ahead.length);
     start = Math.max(firstLandingOf(plan), obstacle.landAt + gapMs);

@@ -14,7 +14,7 @@ const fingerprintOf = ({ kind, bytes }: Draft) => `${kind} ${createHash("sha256"
 /** Names new files beside existing ones. It remembers names and fingerprints, and none of the bytes. */
 export class Namesakes {
   readonly #takenKeys = new Set<string>();
-  /** By fingerprint, the file's names and their keys. */
+  /** By fingerprint, each name that the file has: its key, and the 2 of a name like "Wolf (2)". */
   readonly #namesOfFiles = new Map<string, { number: number; key: string }[]>();
   readonly #nextNumbers = new Map<string, number>();
 

@@ -5,7 +5,7 @@ import { troopsNamedIn } from "../wave-troops.ts";
 
 /** Excel writes a march of 0:40:51 as "12:40:51 AM". */
 const EXCEL_TIME = /^(\d{1,2})(:\d\d:\d\d)\s?([ap])\.?\s?m\.?$/i;
-/** In the village "01 G 02h:12m", the G is no unit: the game does not write a unit apart from its number. */
+/** In "01 G 02h:12m:05s", "01 G" is a village's name and not one day: the game puts no space before a unit. */
 const NO_VILLAGE = /(?!\d+ \p{L} \d+\p{L}*:)/u.source;
 /** "42m", "1,5 hours" or "1:42 h". */
 const TERM = `${NO_VILLAGE}\\d+(?:[:.,]\\d+)? ?${anyOf(UNIT_SPELLINGS)}(?!\\p{L})\\.?`;
@@ -13,8 +13,9 @@ const BETWEEN_TERMS = `[ :,]*(?:${anyOf(wordsInAnyLanguage(({ and }) => and))} )
 /** "1:42:08 h", "1.42.08", or the "42'08" of "1h42'08". */
 const DIGITS = /\d+(?::\d+|['’] ?\d+|\.\d\d\.\d\d)+(?:[.,]\d+|"|\p{L}+| [ap]\.? ?m\.?| h)?/u.source;
 const TIME = `(?:${TERM}${BETWEEN_TERMS}){0,4}(?:${TERM}\\d{0,2}|${DIGITS})`;
-/** Never a part of a word or of a longer number. */
-const WHOLE_TIME = new RegExp(`(?<![\\p{L}\\d]|\\d[:.,])(${TIME})(?![\\p{L}\\d'’]|[:.]\\d)`, "iu");
+const NOT_AFTER_WORD_OR_NUMBER = /(?<![\p{L}\d]|\d[:.,])/u.source;
+const NOT_BEFORE_WORD_OR_NUMBER = /(?![\p{L}\d'’]|[:.]\d)/u.source;
+const WHOLE_TIME = new RegExp(`${NOT_AFTER_WORD_OR_NUMBER}(${TIME})${NOT_BEFORE_WORD_OR_NUMBER}`, "iu");
 
 export const withoutHalfOfDay = (cell: string) =>
   cell.replace(EXCEL_TIME, (_, hour, rest, half) => `${(hour % 12) + (/p/i.test(half) ? 12 : 0)}${rest}`);

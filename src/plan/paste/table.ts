@@ -88,8 +88,8 @@ function readRow(row: Row, roles: Roles, spare: readonly Column[], context: Tabl
   if (!/[1-9]/.test(march)) throw new Refusal(phrase("plan.noMarch"));
   // In "1h 30" and "1h 42mm", what follows the time may be a part of it.
   const next = cell(spare.find(({ index, heading }) => !heading && index === (roles.march?.index ?? 0) + 1));
-  if (/\p{L}$/u.test(march) && /^\d/.test(next) && !isKnownByLooks(next, context))
-    throw new Refusal(phrase("plan.unclearMarch"));
+  const mayGoOn = /\p{L}$/u.test(march) && /^\d/.test(next) && !isKnownByLooks(next, context);
+  if (mayGoOn) throw new Refusal(phrase("plan.unclearMarch"));
 
   const loose = [roles.troops, roles.speed, ...spare].map(cell);
   const counts = spare
