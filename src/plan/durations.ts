@@ -23,9 +23,10 @@ const MEANINGS = groupBy(
   ({ word }) => word,
 );
 /** The same words for text that is searched as it was typed: with their accents, and without. */
-export const UNIT_SPELLINGS = LANGUAGES.flatMap((language) => Object.values(vocabularyOf(language).units))
+const UNIT_SPELLINGS = LANGUAGES.flatMap((language) => Object.values(vocabularyOf(language).units))
   .flatMap((words) => words.split(", "))
   .concat([...MEANINGS.keys()]);
+export const ANY_UNIT = anyOf(UNIT_SPELLINGS);
 const NEXT_SMALLER = new Map([
   [DAY, HOUR],
   [HOUR, MINUTE],
@@ -65,7 +66,7 @@ const THREE_PARTS = new RegExp(
 const TWO_PARTS = /^(\d{1,3}):([0-5]\d) ?(\p{L}+)\.?$/u;
 /** Some regions' spreadsheets write "1.42.08". */
 const FULL_STOPS = /^(\d{1,3})\.(\d\d)\.(\d\d)$/;
-const AND = anyOf(wordsInAnyLanguage(({ and }) => and));
+export const AND = anyOf(wordsInAnyLanguage(({ and }) => and));
 /** A number, its unit, and what parts it from the next: "1 hour, ", "42m:" or "8". */
 const TERM = new RegExp(`(\\d{1,7}(?:[.,]\\d{1,2})?) ?(\\p{L}*)\\.?(?:[ :,]+(?:${AND} )?)?`, "guy");
 const MOST_TERMS = 4;

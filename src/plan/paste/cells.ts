@@ -1,5 +1,4 @@
-import { anyOf, wordsInAnyLanguage } from "../../text/words.ts";
-import { readingsOf, UNIT_SPELLINGS } from "../durations.ts";
+import { AND, ANY_UNIT, readingsOf } from "../durations.ts";
 import { markedSpeedIn } from "../typed/numbers.ts";
 import { troopsNamedIn } from "../wave-troops.ts";
 
@@ -8,8 +7,8 @@ const EXCEL_TIME = /^(\d{1,2})(:\d\d:\d\d)\s?([ap])\.?\s?m\.?$/i;
 /** In "01 G 02h:12m:05s", "01 G" is a village's name and not one day: the game puts no space before a unit. */
 const NO_VILLAGE = /(?!\d+ \p{L} \d+\p{L}*:)/u.source;
 /** "42m", "1,5 hours" or "1:42 h". */
-const TERM = `${NO_VILLAGE}\\d+(?:[:.,]\\d+)? ?${anyOf(UNIT_SPELLINGS)}(?!\\p{L})\\.?`;
-const BETWEEN_TERMS = `[ :,]*(?:${anyOf(wordsInAnyLanguage(({ and }) => and))} )?`;
+const TERM = `${NO_VILLAGE}\\d+(?:[:.,]\\d+)? ?${ANY_UNIT}(?!\\p{L})\\.?`;
+const BETWEEN_TERMS = `[ :,]*(?:${AND} )?`;
 /** "1:42:08 h", "1.42.08", or the "42'08" of "1h42'08". */
 const DIGITS = /\d+(?::\d+|['’] ?\d+|\.\d\d\.\d\d)+(?:[.,]\d+|"|\p{L}+| [ap]\.? ?m\.?| h)?/u.source;
 const TIME = `(?:${TERM}${BETWEEN_TERMS}){0,4}(?:${TERM}\\d{0,2}|${DIGITS})`;
