@@ -2,7 +2,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { encodeFormation } from "../cas/attack.ts";
 import type { Unit } from "../cas/model.ts";
 import { openFile } from "../cas/named-file.ts";
-import { rehearseUpload } from "../discord/wire.ts";
 import { turn } from "../edit/turn.ts";
 import { tilesOf } from "../game/field.ts";
 import { Job } from "./job.ts";
@@ -21,8 +20,7 @@ export async function warmUp(services: Services, hasRealWork: () => boolean): Pr
     const job = new Job(services, { member: "warm-up", isUrgent: false });
     const { units } = turn(sampleArmy(round), { quarterTurns: round % 4, mirrored: false });
     const file = openFile("Warm-up", encodeFormation(units));
-    const card = await job.card({ files: [file], view: "game", owners: [], inServer: true }, texts());
-    await rehearseUpload(card);
+    await job.card({ files: [file], view: "game", owners: [], inServer: true }, texts());
     await downloader.warmUp();
   }
 }

@@ -2,7 +2,8 @@ import { type APIMessage, type Message, type REST, RESTJSONErrorCodes, Routes } 
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import type { KeyedQueue } from "../flow/keyed-queue.ts";
 import { hasCode } from "./failures.ts";
-import { messageBody, requestWith } from "./wire.ts";
+import { requestWith } from "./request.ts";
+import { messageBody } from "./wire.ts";
 
 const NO_HISTORY = [RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory, 160009];
 

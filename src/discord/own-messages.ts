@@ -1,7 +1,8 @@
 import { type APIMessage, type REST, RESTJSONErrorCodes, Routes } from "discord.js";
 import type { Outgoing } from "../card/outgoing.ts";
 import { hasCode, ignoreIfGone } from "./failures.ts";
-import { messageBody, requestWith } from "./wire.ts";
+import { requestWith } from "./request.ts";
+import { messageBody } from "./wire.ts";
 
 /** Writes, changes and deletes the bot's own messages in a channel, with no interaction behind it. */
 export class OwnMessages {

@@ -15,7 +15,8 @@ import type { Form } from "../card/components.ts";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import type { Stopwatch } from "../flow/stopwatch.ts";
 import { AnsweredElsewhere, hasCode, ignoreIfGone } from "./failures.ts";
-import { messageBody, requestWith } from "./wire.ts";
+import { requestWith } from "./request.ts";
+import { messageBody } from "./wire.ts";
 
 export type Visibility = "public" | "private";
 

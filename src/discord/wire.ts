@@ -1,5 +1,5 @@
-import type { RESTPostAPIChannelMessageJSONBody, RequestData } from "discord.js";
-import type { Outgoing, OutgoingFile } from "../card/outgoing.ts";
+import type { RESTPostAPIChannelMessageJSONBody } from "discord.js";
+import type { Outgoing } from "../card/outgoing.ts";
 
 /**
  * A message as Discord's REST takes it. It is built here, not by discord.js's helpers, which cannot flag a spoiler.
@@ -24,16 +24,3 @@ export const messageBody = ({
     is_spoiler: spoiler || undefined,
   })),
 });
-
-export const requestWith = (body: object, files: readonly OutgoingFile[] = []): RequestData => ({
-  body,
-  files: files.map(({ name, data, contentType }) => ({ name, data, contentType })),
-});
-
-/** Packs a message for upload as discord.js does, and throws it away. Node loads the code for that on first use. */
-export async function rehearseUpload(outgoing: Outgoing): Promise<void> {
-  const form = new FormData();
-  form.append("payload_json", JSON.stringify(messageBody(outgoing)));
-  for (const { name, data } of outgoing.files ?? []) form.append(name, new Blob([data]), name);
-  await new Response(form).arrayBuffer();
-}
