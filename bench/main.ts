@@ -15,6 +15,8 @@ const FIRST_POSTS = {
   'at "Ready", after a login that waits 1 s': { loginWaitMs: 1000, postAfterMs: 0 },
   'at "Ready", after a login with no wait': { loginWaitMs: 0, postAfterMs: 0 },
 };
+/** V8 shrinks a quiet process after about two minutes, and throws compiled code away. */
+const QUIET_MINUTES = 5;
 const SAMPLES = 100;
 const PAGES = 50;
 const BURST = 200;
@@ -60,6 +62,12 @@ async function latency() {
   await Promise.all([bot.leave(), baseline.leave()]);
 }
 
+const compared = ({ bot, baseline }: Record<"bot" | "baseline", readonly number[]>) => ({
+  "bot, median ms": round(median(bot)),
+  "baseline, median ms": round(median(baseline)),
+  "times as fast": round(median(baseline) / median(bot)),
+});
+
 /** Each start gets one post. */
 async function first() {
   const rows: Record<string, unknown> = {};
@@ -76,14 +84,28 @@ async function first() {
       }
     }
     rows[when] = {
-      "bot, median ms": round(median(times.bot)),
-      "baseline, median ms": round(median(times.baseline)),
-      "times as fast": round(median(times.baseline) / median(times.bot)),
+      ...compared(times),
       "bot's login, median ms": round(median(times.login)),
     };
   }
   console.log(`\nThe first card, over ${STARTS} starts`);
   console.table(rows);
+}
+
+/** All are started first, so that they wait out their quiet minutes together. */
+async function quiet() {
+  const pairs = [];
+  for (let start = 0; start < STARTS; start++) pairs.push([await enter("bot"), await enter("baseline")]);
+  await sleep(QUIET_MINUTES * 60_000);
+  const times = { bot: [] as number[], baseline: [] as number[] };
+  for (const pair of pairs) {
+    const [ours, theirs] = await sample(pair, 1);
+    times.bot.push(...(ours?.ms ?? []));
+    times.baseline.push(...(theirs?.ms ?? []));
+    await Promise.all(pair.map((contestant) => contestant.leave()));
+  }
+  console.log(`\nThe first card after ${QUIET_MINUTES} quiet minutes, over ${STARTS} starts`);
+  console.table([compared(times)]);
 }
 
 async function scaling() {
@@ -177,7 +199,7 @@ async function soak() {
   await bot.leave();
 }
 
-const PARTS = { first, latency, scaling, overview, burst, heavy, soak };
+const PARTS = { first, quiet, latency, scaling, overview, burst, heavy, soak };
 const wanted = process.argv.slice(2);
 if (wanted.some((name) => !(name in PARTS))) {
   console.error(`The parts are: ${Object.keys(PARTS).join(", ")}`);

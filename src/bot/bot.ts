@@ -35,12 +35,12 @@ export interface BotOptions {
   readonly log: Log;
   readonly limits?: Partial<Limits>;
   readonly clock?: Clock;
-  /** Whether to make a few cards for nobody while it logs in. */
+  /** Whether to make cards for nobody while it logs in, and now and again after that. */
   readonly warmsUp?: boolean;
 }
 
 export interface Bot extends Pick<Gateway, "lost" | "isUp"> {
-  /** Resolves when the warm-up is over. */
+  /** Resolves when the warm-up's first run is over. */
   readonly warm: Promise<void>;
   /** Resolves when no reply is under way. */
   idle(): Promise<void>;
@@ -67,7 +67,8 @@ export async function startBot({
   const rest: Partial<RESTOptions> = { handlerSweepInterval: BUCKET_SWEEP_MS, ...(apiUrl && { api: apiUrl }) };
   const stopping = new AbortController();
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  setMaxListeners(limits.postedFiles, stopping.signal);
+  // Each waiting post listens for the stop, and so does the warm-up.
+  setMaxListeners(limits.postedFiles + 1, stopping.signal);
   const downloader = new Downloader(cdnOrigin);
   const services: Services = {
     storage,
@@ -95,9 +96,7 @@ export async function startBot({
     while (underWay.size > 0) await Promise.all(underWay);
   };
 
-  const warm = warmsUp
-    ? warmUp(services, () => underWay.size > 0).catch((error) => log.warn({ err: error }, "The warm-up failed"))
-    : Promise.resolve();
+  const warm = warmsUp ? warmUp(services, () => underWay.size > 0) : Promise.resolve();
 
   const { applicationId, hasMessageContent } = await register({
     token,

@@ -10,12 +10,28 @@ it("the warm-up draws cards, and sends and fetches nothing", async () => {
   const drawn = vi.spyOn(Job.prototype, "card");
   const { bot, discord, logs } = await startTestBot({ warmsUp: true });
   await bot().warm;
-  expect(drawn).toHaveResolvedTimes(12);
+  expect(drawn).toHaveResolvedTimes(20);
   expect([discord.messages.size, discord.cdn.downloads, logs.join()]).toEqual([
     0,
     0,
     expect.not.stringContaining("warm-up"),
   ]);
+});
+
+it("a quiet bot goes on drawing a card for nobody every 15 seconds, until it stops", async () => {
+  const clock = new TestClock();
+  const { bot } = await startTestBot({ warmsUp: true, clock });
+  await bot().warm;
+  const drawn = vi.spyOn(Job.prototype, "card").mockClear();
+  const timers = vi.spyOn(clock, "after");
+  for (const count of [1, 2]) {
+    timers.mockClear();
+    clock.advance(15_000);
+    await vi.waitFor(() => expect(timers).toHaveBeenCalledWith(15_000, expect.anything()), PATIENT);
+    expect(drawn).toHaveResolvedTimes(count);
+  }
+  await bot().stop();
+  expect(clock.pending).toBe(0);
 });
 
 describe("at the start", () => {

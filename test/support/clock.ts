@@ -13,6 +13,11 @@ export class TestClock implements Clock {
     return this.#now;
   }
 
+  /** How many timers are still set. */
+  get pending(): number {
+    return this.#timers.size;
+  }
+
   after(ms: number, action: () => void): () => void {
     const timer = { at: this.#now + ms, action };
     this.#timers.add(timer);
