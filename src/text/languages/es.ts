@@ -172,7 +172,7 @@ export const messages = {
     one: "Sobra {count} byte tras el último registro. El juego lo ignora.",
     other: "Sobran {count} bytes tras el último registro. El juego los ignora.",
   },
-  "warning.tooManyCaptains": "Tiene {count} capitanes, pero una aldea solo puede tener 10.",
+  "warning.tooManyCaptains": "La formación tiene {count} capitanes, pero una aldea solo puede tener 10.",
   "warning.sealedKeep":
     "**La fortaleza no tiene salida.** El juego omite toda pieza que le cierre la última salida; el foso también la bloquea.",
   "warning.outOfBounds": {

@@ -163,7 +163,7 @@ export const messages = {
     one: "Dopo l’ultimo record avanza {count} byte. Il gioco lo ignora.",
     other: "Dopo l’ultimo record avanzano {count} byte. Il gioco li ignora.",
   },
-  "warning.tooManyCaptains": "Ha {count} capitani, ma un villaggio può averne solo 10.",
+  "warning.tooManyCaptains": "La formazione ha {count} capitani, ma un villaggio può averne solo 10.",
   "warning.sealedKeep":
     "**Il mastio non ha uscite.** Il gioco salta ogni pezzo che ne chiuderebbe l’ultima via d’uscita; anche il fossato la blocca.",
   "warning.outOfBounds": {
