@@ -15,6 +15,8 @@ interface Calendar {
 const A_SUNDAY_IN_JANUARY = 4;
 const SHORTEST_PREFIX = 3;
 const SHORTEST_DECLINED = 5;
+/** These differ too much between languages: "do" is a German Thursday and a Spanish Sunday. */
+const TWO_LATIN_LETTERS = /^[a-z]{2}$/;
 
 const calendars = new Map<Language, Calendar>();
 
@@ -62,8 +64,11 @@ const resembles = (word: string, name: string) =>
 
 /** The member's language goes first, then English, then the rest. A word that could be two is not read. */
 function indexNamed(word: string, kind: "weekdays" | "months", locale: string): number | undefined {
-  for (const languages of [[languageOf(locale) ?? "en"], ["en" as const], LANGUAGES]) {
-    for (const isMatch of [(name: string) => name === word, (name: string) => resembles(word, name)]) {
+  const isShortWeekday = kind === "weekdays" && TWO_LATIN_LETTERS.test(word);
+  const isExact = (name: string) => name === word;
+  const isNear = (name: string) => (isShortWeekday ? name.startsWith(word) : resembles(word, name));
+  for (const languages of [[languageOf(locale) ?? "en"], ["en" as const], isShortWeekday ? [] : LANGUAGES]) {
+    for (const isMatch of [isExact, isNear]) {
       const found = languages.flatMap((language) =>
         calendarOf(language)[kind].flatMap((names, index) => (names.some(isMatch) ? [index] : [])),
       );
@@ -75,6 +80,11 @@ function indexNamed(word: string, kind: "weekdays" | "months", locale: string): 
 
 /** 0 is Sunday. */
 export const weekdayNamed = (word: string, locale: string) => indexNamed(word, "weekdays", locale);
+
+/** Also where it is another language's, and too short to be read. */
+export const mayBeWeekday = (word: string, locale: string) =>
+  weekdayNamed(word, locale) !== undefined ||
+  LANGUAGES.some((language) => calendarOf(language).weekdays.flat().includes(word));
 
 /** 0 is January. */
 export const monthNamed = (word: string, locale: string) => indexNamed(word, "months", locale);

@@ -6,7 +6,7 @@ import { anyOf, vocabularyOf, wordsIn, wordsInAnyLanguage } from "../../text/wor
 import { DAY, LONGEST_DAYS, parseDuration } from "../durations.ts";
 import { dayNumber, momentOn } from "../game-clock.ts";
 import type { Landing, TypedLanding } from "../model.ts";
-import { dayWords } from "./calendar.ts";
+import { dayWords, mayBeWeekday } from "./calendar.ts";
 import { agreed, dayInWords, type NamedDay, takeYearFirstDate, takeYearLastDate } from "./dates.ts";
 import { EVENING_FROM, secondsWithin, takePartOfDay } from "./part-of-day.ts";
 import { alone, Scanner } from "./scanner.ts";
@@ -83,7 +83,7 @@ function readTimeAndDay(scanner: Scanner, locale: string, today: number, hasPart
   let time = takeTimeOfDay(scanner, isPlainlyATime || vocabularyOf(locale).writesTimeWithH);
   days.push(takeYearLastDate(scanner, locale, today));
 
-  const rest = scanner.words.filter((word) => !LITTLE_WORDS.includes(word));
+  const rest = scanner.words.filter((word) => !isLittleWord(word, locale));
   const followsLittleWord = LITTLE_WORDS.includes(scanner.words.at(-2) ?? "");
   if (!time && (isPlainlyATime || followsLittleWord) && /^\d{1,2}$/.test(rest.at(-1) ?? "")) {
     // "At 22" is clear, and so is "tonight at 10". "At 10" is not.
@@ -95,6 +95,12 @@ function readTimeAndDay(scanner: Scanner, locale: string, today: number, hasPart
   return { time, day: named.length > 0 ? named.reduce(agreed) : undefined };
 }
 
+const ownLittleWords = (locale: string) => wordsIn(languageOf(locale) ?? "en", ({ aroundTime }) => aroundTime);
+
+/** Another language's is not passed over if it may be a day: the Italian "di" is a German Tuesday. */
+const isLittleWord = (word: string, locale: string) =>
+  ownLittleWords(locale).includes(word) || (LITTLE_WORDS.includes(word) && !mayBeWeekday(word, locale));
+
 const hasDate = (words: readonly string[]) => words.some((word) => word.includes("/"));
 
 function takeDayWord(scanner: Scanner, today: number): NamedDay | undefined {
@@ -105,6 +111,5 @@ function takeDayWord(scanner: Scanner, today: number): NamedDay | undefined {
 
 /** In the German "12:30 am Samstag", "am" is no half of the day. */
 function takeLittleWordsThatLookLikeAm(scanner: Scanner, locale: string): void {
-  const ownWords = wordsIn(languageOf(locale) ?? "en", ({ aroundTime }) => aroundTime);
-  if (ownWords.includes("am")) scanner.take(AM_BETWEEN_TIME_AND_DAY);
+  if (ownLittleWords(locale).includes("am")) scanner.take(AM_BETWEEN_TIME_AND_DAY);
 }

@@ -695,7 +695,7 @@ export const vocabulary: Vocabulary = {
   none: "nenhum, nenhuma, sem, não, falso",
   beforeWait: "em, daqui a",
   afterWait: "",
-  aroundTime: "às, no, na, em, de, dia, feira, neste, nesta",
+  aroundTime: "às, no, na, em, de, do, dia, feira, neste, nesta",
   oClock: "",
   today: "",
   tonight: "hoje à noite, esta noite",

@@ -129,6 +129,55 @@ describe("a landing", () => {
     expect(shown(words, locale)).toBe(`2026-12-19 ${time}:00`);
   });
 
+  it.each([
+    ["Di 22:00", "de", "2026-12-22"],
+    ["Di. 22 Uhr", "de", "2026-12-22"],
+    ["Do 22:00", "de", "2026-12-24"],
+    ["We 22:00", "en-US", "2026-12-23"],
+    ["di 22h", "fr", "2026-12-20"],
+    ["do 22:00", "es-ES", "2026-12-20"],
+    ["so 22:00", "pl", "2026-12-19"],
+    ["pt 22:00", "pl", "2026-12-18"],
+    ["сб 22:00", "en-US", "2026-12-19"],
+    ["we wtorek o 22:00", "pl", "2026-12-22"],
+    ["alle 22:00 di sabato", "it", "2026-12-19"],
+    ["22h do sábado", "pt-BR", "2026-12-19"],
+  ])("reads the two letters in %j as %s speakers mean them", (words, locale, date) => {
+    expect(shown(words, locale)).toBe(`${date} 22:00:00`);
+  });
+
+  it.each([
+    ["Di 22:00", "en-US"],
+    ["Do 22:00", "en-US"],
+    ["Pt 22:00", "tr"],
+    ["qu 22h", "pt-BR"],
+    ["Di 23.12. 22:00", "de"],
+  ])("does not guess the day of %j in %s", (words, locale) => {
+    expect(() => read(words, locale)).toThrow(/not a landing time|the day from the month/);
+  });
+
+  it.each(LANGUAGES)("in %s, a weekday cut to any length is that day or is refused", (language) => {
+    // Two prepositions, and the Turkish Friday and Sunday, which begin the names of the days after them.
+    const wordsOfTheirOwn = { pt: ["do"], ru: ["во"], tr: ["Cum", "Cuma", "Paz", "Pazar"] };
+    const dateOrRefusal = (words) => {
+      try {
+        return shown(words, language).slice(0, 10);
+      } catch (error) {
+        return error.phrase.key;
+      }
+    };
+    for (let day = 18; day < 25; day++) {
+      const date = `2026-12-${day}`;
+      const name = new Date(date).toLocaleDateString(language, { weekday: "long", timeZone: "UTC" });
+      expect(dateOrRefusal(`${name} 22:00`)).toBe(date);
+      for (let length = 2; length < name.length; length++) {
+        if (wordsOfTheirOwn[language]?.includes(name.slice(0, length))) continue;
+        const words = `${name.slice(0, length)} 22:00`;
+        expect([date, "time.badLanding"], words).toContain(dateOrRefusal(words));
+      }
+    }
+  });
+
   it("does not take the Spanish morning for tomorrow", () => {
     const typedAt = Date.parse("2026-12-18T07:00:00Z");
     const { landAt } = parseLanding({ words: "a las 10:00 de la mañana", locale: "es-ES", typedAt, replaces: null }, 0);
