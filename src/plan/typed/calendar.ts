@@ -15,7 +15,7 @@ interface Calendar {
 const A_SUNDAY_IN_JANUARY = 4;
 const SHORTEST_PREFIX = 3;
 const SHORTEST_DECLINED = 5;
-/** These differ too much between languages: "do" is a German Thursday and a Spanish Sunday. */
+/** Such a word is read only in the member's language: "do" is a German Thursday, and a Spanish Sunday. */
 const TWO_LATIN_LETTERS = /^[a-z]{2}$/;
 
 const calendars = new Map<Language, Calendar>();
@@ -64,11 +64,9 @@ const resembles = (word: string, name: string) =>
 
 /** The member's language goes first, then English, then the rest. A word that could be two is not read. */
 function indexNamed(word: string, kind: "weekdays" | "months", locale: string): number | undefined {
-  const isShortWeekday = kind === "weekdays" && TWO_LATIN_LETTERS.test(word);
-  const isExact = (name: string) => name === word;
-  const isNear = (name: string) => (isShortWeekday ? name.startsWith(word) : resembles(word, name));
-  for (const languages of [[languageOf(locale) ?? "en"], ["en" as const], isShortWeekday ? [] : LANGUAGES]) {
-    for (const isMatch of [isExact, isNear]) {
+  const own = [languageOf(locale) ?? "en"];
+  for (const languages of TWO_LATIN_LETTERS.test(word) ? [own] : [own, ["en" as const], LANGUAGES]) {
+    for (const isMatch of [(name: string) => name === word, (name: string) => resembles(word, name)]) {
       const found = languages.flatMap((language) =>
         calendarOf(language)[kind].flatMap((names, index) => (names.some(isMatch) ? [index] : [])),
       );
@@ -81,10 +79,13 @@ function indexNamed(word: string, kind: "weekdays" | "months", locale: string): 
 /** 0 is Sunday. */
 export const weekdayNamed = (word: string, locale: string) => indexNamed(word, "weekdays", locale);
 
-/** Also where it is another language's, and too short to be read. */
-export const mayBeWeekday = (word: string, locale: string) =>
-  weekdayNamed(word, locale) !== undefined ||
-  LANGUAGES.some((language) => calendarOf(language).weekdays.flat().includes(word));
+/** Whether a word could be meant as a weekday, even if it is too short to say which. */
+export function mayBeWeekday(word: string, locale: string): boolean {
+  const namesIn = (language: Language) => calendarOf(language).weekdays.flat();
+  const familiar = [...namesIn(languageOf(locale) ?? "en"), ...namesIn("en")];
+  const beginsFamiliarName = word.length > 1 && familiar.some((name) => name.startsWith(word));
+  return beginsFamiliarName || LANGUAGES.flatMap(namesIn).includes(word);
+}
 
 /** 0 is January. */
 export const monthNamed = (word: string, locale: string) => indexNamed(word, "months", locale);

@@ -133,22 +133,24 @@ describe("a landing", () => {
     ["Di 22:00", "de", "2026-12-22"],
     ["Di. 22 Uhr", "de", "2026-12-22"],
     ["Do 22:00", "de", "2026-12-24"],
-    ["We 22:00", "en-US", "2026-12-23"],
-    ["di 22h", "fr", "2026-12-20"],
-    ["do 22:00", "es-ES", "2026-12-20"],
-    ["so 22:00", "pl", "2026-12-19"],
     ["pt 22:00", "pl", "2026-12-18"],
     ["сб 22:00", "en-US", "2026-12-19"],
     ["we wtorek o 22:00", "pl", "2026-12-22"],
+    ["w sobotę o 22:00", "en-US", "2026-12-19"],
     ["alle 22:00 di sabato", "it", "2026-12-19"],
     ["22h do sábado", "pt-BR", "2026-12-19"],
-  ])("reads the two letters in %j as %s speakers mean them", (words, locale, date) => {
+  ])("tells the weekday from the little words in %j, typed in %s", (words, locale, date) => {
     expect(shown(words, locale)).toBe(`${date} 22:00:00`);
   });
 
   it.each([
     ["Di 22:00", "en-US"],
     ["Do 22:00", "en-US"],
+    ["We 22:00", "en-US"],
+    ["di 22h", "fr"],
+    ["do 22:00", "es-ES"],
+    ["so 22:00", "pl"],
+    ["po 22:00", "pl"],
     ["Pt 22:00", "tr"],
     ["qu 22h", "pt-BR"],
     ["Di 23.12. 22:00", "de"],
