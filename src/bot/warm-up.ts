@@ -11,10 +11,12 @@ import type { Services } from "./services.ts";
 const ROUNDS = 20;
 /** V8 throws compiled code away in a process that has been quiet for a minute or two, and compiles it again as it is used. */
 const KEEP_WARM_MS = 15_000;
+/** The sample army stands at so many distances from the castle, a row apart. */
+const DISTANCES = 12;
 const IDLE = { watchMs: 10, mostUtilisation: 0.5 };
 
 /**
- * Makes cards for nobody, so that a real one is quick however long the bot has waited for it:
+ * Makes cards for nobody, so that the code for a real one is loaded and compiled:
  * a run of them at the start, and then one now and again. It gives way to the login and to real work.
  * Resolves when the first run is over.
  */
@@ -56,7 +58,7 @@ async function untilIdle(stopping: AbortSignal, hasRealWork: () => boolean): Pro
 
 /** The rounds' armies differ in their distance and their number of tactics, which set a picture's scale and layout. */
 function sampleArmy(round: number): Unit[] {
-  const front = 85 + (round % 12);
+  const front = 85 + (round % DISTANCES);
   const target = { x: 58, y: 70 };
   const soldiers = (["peasant", "archer", "pikeman", "swordsman"] as const).flatMap((type, index) =>
     tilesOf({ x: 42, y: front + 1 + 3 * index, width: 34, height: 3 }).map((position) => ({ type, position })),

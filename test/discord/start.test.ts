@@ -1,6 +1,10 @@
+import { once } from "node:events";
 import { describe, expect, it, vi } from "vitest";
 import { Job } from "../../src/bot/job.ts";
+import { encodeFormation } from "../../src/cas/attack.ts";
 import { loginPauseMs } from "../../src/discord/registration.ts";
+import { Player } from "../stand-in/player.ts";
+import { packedArmy } from "../support/armies.ts";
 import { TestClock } from "../support/clock.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
@@ -32,6 +36,25 @@ it("a quiet bot goes on drawing a card for nobody every 15 seconds, until it sto
   }
   await bot().stop();
   expect(clock.pending).toBe(0);
+});
+
+it("the warm-up waits while a real card is under way", async () => {
+  const clock = new TestClock();
+  const { bot, discord } = await startTestBot({ warmsUp: true, clock });
+  await bot().warm;
+  const drawn = vi.spyOn(Job.prototype, "card").mockClear();
+  const hold = new AbortController();
+  discord.faults.push({ route: /POST .*messages/, until: () => once(hold.signal, "abort") });
+  new Player(discord).post({ name: "AttackSetup_Army.cas", bytes: encodeFormation(packedArmy(1)) });
+  await vi.waitFor(() => expect(drawn).toHaveResolvedTimes(1), PATIENT);
+
+  // Each look at the event loop takes two readings. Without real work, one of the first looks would start a card.
+  const readings = vi.spyOn(performance, "eventLoopUtilization");
+  clock.advance(15_000);
+  await vi.waitFor(() => expect(readings.mock.calls.length > 40 || drawn.mock.calls.length > 1).toBe(true), PATIENT);
+  expect(drawn).toHaveBeenCalledTimes(1);
+  hold.abort();
+  await vi.waitFor(() => expect(drawn).toHaveResolvedTimes(2), PATIENT);
 });
 
 describe("at the start", () => {
