@@ -1,12 +1,19 @@
 #!/usr/bin/env node
-import { run } from "./program.ts";
+// Even Node 12 has to get as far as the check, so this file has no top-level await and imports nothing else first.
+import { fileURLToPath } from "node:url";
+import { unmetRequirement } from "./requirements.js";
 
-// `shk-formation | head` closes the pipe early, which is no error.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+async function main(): Promise<number> {
+  // This file runs from dist/src/cli.
+  const problem = unmetRequirement(fileURLToPath(new URL("../../..", import.meta.url)));
+  if (problem) {
+    process.stderr.write(`${problem}\n`);
+    return 1;
+  }
+  const [{ run }, { processTerminal }] = await Promise.all([import("./program.ts"), import("./process-terminal.ts")]);
+  return run(process.argv.slice(2), processTerminal());
+}
 
-process.exitCode = await run(process.argv.slice(2), {
-  out: (text) => process.stdout.write(text),
-  error: (text) => process.stderr.write(text),
+main().then((status) => {
+  process.exitCode = status;
 });

@@ -1,8 +1,21 @@
 import { oneLine } from "../text/plain.ts";
 
+/** Gives the line that was typed, or nothing after Ctrl+C. A secret is not shown as it is typed. */
+export type Ask = (question: string, options?: { isSecret?: boolean }) => Promise<string | undefined>;
+
 export interface Terminal {
   out(text: string): void;
   error(text: string): void;
+  /** Missing if there is nobody to ask, as under a service or in a pipe. */
+  readonly ask?: Ask;
+}
+
+/** Asks until the answer is yes or no. Ctrl+C is a no. */
+export async function agrees(ask: Ask, question: string): Promise<boolean> {
+  for (;;) {
+    const answer = ((await ask(`${question} (y/n) `)) ?? "no").trim();
+    if (/^(y|yes|n|no)$/i.test(answer)) return /^y/i.test(answer);
+  }
 }
 
 export const EXIT = { fine: 0, failed: 1, wrongUsage: 2 } as const;
