@@ -77,7 +77,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .command("bot")
     .description("run the Discord bot, with the settings in .env")
     .action(async () => {
-      const { serve } = await withBinaries(() => import("./serve.ts"));
+      const { serve } = await withBinaries(() => import("./hosting/serve.ts"));
       status = await serve(terminal);
     });
 

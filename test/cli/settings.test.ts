@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
-import { loadTexts } from "../../src/cli/load-texts.ts";
-import { readSettings } from "../../src/cli/settings.ts";
+import { loadTexts } from "../../src/cli/hosting/load-texts.ts";
+import { readSettings } from "../../src/cli/hosting/settings.ts";
 import { temporaryFolder } from "../support/fixtures.ts";
 
 const ENCODINGS = Object.entries({

@@ -1,16 +1,16 @@
 import type { Server } from "node:http";
 import { setFlagsFromString } from "node:v8";
-import { commands } from "../../commands/index.ts";
-import { type Bot, startBot } from "../bot/bot.ts";
-import { serveHealth } from "../host/health.ts";
-import { HostError, PROXY_ADVICE, Unreachable } from "../host/host-error.ts";
-import { createLog, type Log } from "../host/log.ts";
-import { StorageFailure } from "../storage/connection.ts";
-import { UnusableDatabase } from "../storage/schema.ts";
-import { Storage } from "../storage/storage.ts";
+import { commands } from "../../../commands/index.ts";
+import { type Bot, startBot } from "../../bot/bot.ts";
+import { serveHealth } from "../../host/health.ts";
+import { HostError, PROXY_ADVICE, Unreachable } from "../../host/host-error.ts";
+import { createLog, type Log } from "../../host/log.ts";
+import { StorageFailure } from "../../storage/connection.ts";
+import { UnusableDatabase } from "../../storage/schema.ts";
+import { Storage } from "../../storage/storage.ts";
+import { EXIT, type ExitStatus, type Terminal } from "../terminal.ts";
 import { loadTexts } from "./load-texts.ts";
 import { readSettings, type Settings } from "./settings.ts";
-import { EXIT, type ExitStatus, type Terminal } from "./terminal.ts";
 
 /** After a stop, discord.js can be left with a reconnect or a request that would keep the process alive. */
 const EXIT_GRACE_MS = 500;

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { HostError } from "../host/host-error.ts";
-import { decodeText } from "../text/decode.ts";
-import { readOverrides } from "../text/overrides.ts";
-import { createTexts, type Texts } from "../text/texts.ts";
+import { HostError } from "../../host/host-error.ts";
+import { decodeText } from "../../text/decode.ts";
+import { readOverrides } from "../../text/overrides.ts";
+import { createTexts, type Texts } from "../../text/texts.ts";
 
 /** A file that cannot be read stops the start. A wrong entry in it is a problem to report, and keeps its default. */
 export function loadTexts(overridesPath: string | undefined): { texts: Texts; problems: string[] } {

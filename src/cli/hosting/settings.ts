@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parse } from "dotenv";
-import { HostError, TOKEN_STEPS } from "../host/host-error.ts";
-import { LOG_LEVELS, type LogLevel } from "../host/log.ts";
-import { decodeText } from "../text/decode.ts";
+import { HostError, TOKEN_STEPS } from "../../host/host-error.ts";
+import { LOG_LEVELS, type LogLevel } from "../../host/log.ts";
+import { decodeText } from "../../text/decode.ts";
 
 export interface Settings {
   readonly token: string;
