@@ -1,17 +1,26 @@
 import { type DestinationStream, type Level, type Logger, pino } from "pino";
-import pretty from "pino-pretty";
+import { LogOutput, standardOutput } from "./log-output.ts";
 
 export type Log = Logger;
 export type LogLevel = Level | "silent";
 
 export const LOG_LEVELS: readonly LogLevel[] = ["trace", "debug", "info", "warn", "error", "fatal", "silent"];
 
-/** JSON lines, or readable ones on a terminal. */
-export function createLog(level: LogLevel, token: string, destination?: DestinationStream): Log {
-  const stream =
-    destination ?? (process.stdout.isTTY ? pretty({ sync: true, singleLine: true }) : pino.destination({ sync: true }));
+const FLUSH_PATIENCE_MS = 2000;
+
+export function createLog(level: LogLevel, token: string, destination: DestinationStream): Log {
   const hooks = { streamWrite: (line: string) => withoutSecrets(line, token) };
-  return pino({ level, base: undefined, serializers: { err: summariseError }, hooks }, stream);
+  return pino({ level, base: undefined, serializers: { err: summariseError }, hooks }, destination);
+}
+
+/** The log on standard output: JSON lines, or readable ones on a terminal. Call `flush` before the process ends. */
+export async function openLog(level: LogLevel, token: string): Promise<{ log: Log; flush(): Promise<void> }> {
+  const format = process.stdout.isTTY ? (await import("pino-pretty")).prettyFactory({ singleLine: true }) : String;
+  const output = new LogOutput(standardOutput, (dropped) =>
+    log.error({ dropped }, `${dropped} lines of the log were dropped while its output was stuck or failing`),
+  );
+  const log = createLog(level, token, { write: (line) => output.write(format(line)) });
+  return { log, flush: () => output.flush(FLUSH_PATIENCE_MS) };
 }
 
 /**
