@@ -98,7 +98,7 @@ export async function startBot({
 
   const warm = warmsUp ? warmUp(services, () => underWay.size > 0) : Promise.resolve();
 
-  const { applicationId, hasMessageContent } = await register({
+  const application = await register({
     token,
     rest,
     log,
@@ -128,9 +128,9 @@ export async function startBot({
     recoverOutages(client, { log, clock, hear, track, wants: (channel) => listener.listensIn(channel) });
   };
 
-  const gateway = await connect({ token, rest, log, clock, listen }, hasMessageContent);
+  const gateway = await connect({ token, rest, log, clock, listen }, application.hasMessageContent);
   planner.wake();
-  log.info(`Ready. Invite the bot to a server with ${inviteLink(applicationId)}`);
+  log.info(`Ready. Invite the bot to a server with ${inviteLink(application.id)}`);
 
   return {
     lost: gateway.lost,

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import type { TroopCounts } from "../edit/fit.ts";
 import { MIRRORS, ROTATIONS } from "../edit/move.ts";
@@ -7,18 +6,16 @@ import { parseSize, parseTroops } from "../edit/troop-counts.ts";
 import { HostError } from "../host/host-error.ts";
 import { VIEWS } from "../picture/camera.ts";
 import { Refusal } from "../text/refusal.ts";
-
 import { withBinaries } from "./native.ts";
 import { EXIT, type ExitStatus, type Terminal } from "./terminal.ts";
-
-const { version } = createRequire(import.meta.url)("shk-formation-bot/package.json") as { version: string };
+import { VERSION } from "./version.ts";
 
 /** Each command loads only what it needs, so that discord.js does not slow the others. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<ExitStatus> {
   let status: ExitStatus = EXIT.fine;
   const program = new Command("shk-formation")
     .description("Show, draw and turn Stronghold Kingdoms .cas files, or run the Discord bot.")
-    .version(version)
+    .version(VERSION)
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ writeOut: terminal.out, writeErr: terminal.error })

@@ -1,17 +1,14 @@
 import {
-  type APIApplication,
-  ApplicationFlags,
-  ApplicationIntegrationType,
-  DiscordAPIError,
-  REST,
+  type REST,
   type RESTGetAPIGatewayBotResult,
   type RESTOptions,
   type RESTPostAPIApplicationCommandsJSONBody,
   Routes,
 } from "discord.js";
 import type { Clock } from "../flow/clock.ts";
-import { HostError, TOKEN_STEPS, Unreachable } from "../host/host-error.ts";
+import { HostError } from "../host/host-error.ts";
 import type { Log } from "../host/log.ts";
+import { type Application, fetchApplication, getAtStart, setupClient } from "./application.ts";
 
 type Definitions = readonly RESTPostAPIApplicationCommandsJSONBody[];
 
@@ -23,17 +20,15 @@ export interface Registration {
   define(allowsUserInstall: boolean): Definitions;
 }
 
-const MESSAGE_CONTENT = ApplicationFlags.GatewayMessageContent | ApplicationFlags.GatewayMessageContentLimited;
 /** The share of a day's logins that may be used without a pause. */
 const FREE_LOGINS = 0.05;
 
 /** Checks the token, waits for a turn to log in, and tells Discord the commands. */
-export async function register({ token, rest, define, log, clock }: Registration) {
-  const client = new REST({ ...rest, hashSweepInterval: 0, handlerSweepInterval: 0 }).setToken(token);
-  const application = await ask<APIApplication>(client, Routes.currentApplication());
-  const { id, flags, integration_types_config: installs = {} } = application;
+export async function register({ token, rest, define, log, clock }: Registration): Promise<Application> {
+  const client = setupClient(token, rest);
+  const application = await fetchApplication(client);
 
-  const pauseMs = loginPauseMs(await ask(client, Routes.gatewayBot()));
+  const pauseMs = loginPauseMs(await getAtStart(client, Routes.gatewayBot()));
   if (pauseMs > 0) {
     log.warn(
       `The bot has logged in often today, so it waits ${Math.ceil(pauseMs / 1000)} s: Discord resets a token that runs out of logins.`,
@@ -41,8 +36,8 @@ export async function register({ token, rest, define, log, clock }: Registration
     await new Promise<void>((resume) => clock.after(pauseMs, resume));
   }
 
-  await putCommands(client, id, define(ApplicationIntegrationType.UserInstall in installs), log);
-  return { applicationId: id, hasMessageContent: (flags & MESSAGE_CONTENT) !== 0 };
+  await putCommands(client, application.id, define(application.allowsUserInstall), log);
+  return application;
 }
 
 /** Spreads the logins that are left over the rest of the day, so that no crash loop can use them up. */
@@ -52,24 +47,12 @@ export function loginPauseMs({ shards, session_start_limit: logins }: RESTGetAPI
   return logins.reset_after * Math.min(1, (2 * shards) / logins.remaining);
 }
 
-async function ask<Answer>(client: REST, route: `/${string}`): Promise<Answer> {
-  try {
-    return (await client.get(route)) as Answer;
-  } catch (error) {
-    if (error instanceof DiscordAPIError && error.status === 401) {
-      throw new HostError(`Discord does not accept DISCORD_TOKEN. To get the right one:\n${TOKEN_STEPS}`);
-    }
-    const { message, code } = error as NodeJS.ErrnoException;
-    throw new Unreachable(`Cannot reach Discord (${message || code}). Check the network.`);
-  }
-}
-
 async function putCommands(client: REST, applicationId: string, body: Definitions, log: Log): Promise<void> {
   const route = Routes.applicationCommands(applicationId);
   try {
     await client.put(route, { body });
   } catch (error) {
-    if ((await ask<unknown[]>(client, route)).length === 0) {
+    if ((await getAtStart<unknown[]>(client, route)).length === 0) {
       throw new HostError(
         `Discord did not register the commands, and has none from an earlier start: ${(error as Error).message}\n` +
           "Start again in a minute. If it is refused again, check that Guild Install is on, on the application's Installation page.",

@@ -1,3 +1,4 @@
+import { HostError } from "../host/host-error.ts";
 import { type Database, inTransaction } from "./sqlite.ts";
 
 /** "SHKF": marks the file as this bot's, so that another program's database is never written to. */
@@ -133,7 +134,7 @@ const MIGRATIONS: readonly string[] = [
 ];
 
 /** A database that this release must not touch. Only the host can sort it out. */
-export class UnusableDatabase extends Error {
+export class UnusableDatabase extends HostError {
   override readonly name = "UnusableDatabase";
 }
 

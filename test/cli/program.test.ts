@@ -2,19 +2,13 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { run } from "../../src/cli/program.ts";
 import { parseCas, parseFormationFile, renderPng } from "../../src/index.ts";
 import { EXECUTABLE } from "../support/bot-process.ts";
 import { designPicture, SMALL_DESIGN } from "../support/designs.ts";
 import { CASTLE, casePath, EVERY_UNIT, EXPECTED, FULL_ARMY, temporaryFolder } from "../support/fixtures.ts";
+import { cli } from "../support/terminal.ts";
 
 const [ARMY_PATH, UNITS_PATH, CASTLE_PATH] = [FULL_ARMY, EVERY_UNIT, CASTLE].map(({ name }) => casePath(name));
-
-async function cli(...args) {
-  const [out, error] = [[], []];
-  const status = await run(args, { out: (text) => out.push(text), error: (text) => error.push(text) });
-  return { status, out: out.join(""), error: error.join("") };
-}
 
 describe("inspecting", () => {
   it.each(Object.entries(EXPECTED))("%s gives its expected answer", async (name, { error, ...expected }) => {

@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
@@ -63,6 +63,7 @@ describe("shk-formation bot", () => {
       .split("\n")
       .map((line) => JSON.parse(line).msg);
     expect(messages).toEqual([
+      `shk-formation-bot 0.4.0 on Node ${process.versions.node}`,
       expect.stringContaining('unknown key "button.sve"'),
       expect.stringContaining("unknown placeholder {nme}"),
       expect.stringContaining(`/oauth2/authorize?client_id=${discord.bot.id}&scope=bot&permissions=274878024704`),
@@ -183,6 +184,35 @@ describe("shk-formation bot", () => {
     await start().ready();
     await vi.waitFor(() => expect(again.times).toBe(0), PATIENT);
     expect([...discord.messages.values()].flatMap(({ pinged }) => pinged ?? [])).toEqual([player.user.id]);
+  });
+
+  it.runIf(existsSync("/dev/full"))("answers although its log's disk is full", async () => {
+    const { discord, start, player, nextAnswer } = await host();
+    const bot = start({}, ["bash", "-c", 'exec "$@" >/dev/full', "bash", process.execPath, EXECUTABLE, "bot"]);
+    await vi.waitFor(() => expect(discord.gateway.logins).toBe(1), PATIENT);
+    await vi.waitFor(() => {
+      player.run("help");
+      expect([...discord.messages.values()]).not.toEqual([]);
+    }, PATIENT);
+    player.post(FULL_ARMY);
+    while (!pictureOf(await nextAnswer()));
+    bot.child.kill("SIGTERM");
+    expect(await bot.exited).toBe(0);
+  });
+
+  onPosix("answers while nobody reads its log", async () => {
+    const { start, player, nextAnswer } = await host();
+    const bot = start();
+    await bot.ready();
+    bot.child.stdout.pause();
+    onTestFinished(() => bot.child.stdout.resume());
+    // Far more lines than a pipe and its reader's buffer hold.
+    for (let count = 0; count < 2000; count++) {
+      player.run("help");
+      await nextAnswer();
+    }
+    player.post(FULL_ARMY);
+    expect(pictureOf(await nextAnswer())).toBeDefined();
   });
 
   onPosix("says when the disk is full, loses nothing, and still draws cards", async () => {

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import { loadTexts } from "../../src/cli/hosting/load-texts.ts";
-import { readSettings } from "../../src/cli/hosting/settings.ts";
+import { missingToken, readSettings } from "../../src/cli/hosting/settings.ts";
 import { temporaryFolder } from "../support/fixtures.ts";
 
 const ENCODINGS = Object.entries({
@@ -74,7 +74,7 @@ describe(".env", () => {
   });
 
   it("points out the .env.txt that Notepad makes", () => {
-    expect(() => readSettings({}, fileWith(".env.txt", "DISCORD_TOKEN=t").folder)).toThrow("take the .txt off");
+    expect(missingToken(fileWith(".env.txt", "DISCORD_TOKEN=t").folder).message).toContain("take the .txt off");
   });
 });
 

@@ -18,6 +18,7 @@ import {
   memberJson,
   newMessage,
   shutsBotOut,
+  userJson,
 } from "./world.ts";
 
 const FIRST_ANSWER_MS = 3000;
@@ -30,6 +31,7 @@ type Handler = (discord: StandIn, request: ApiRequest, ...params: string[]) => J
 const BOT_ROUTES: [RegExp, Handler][] = [
   [/^GET \/gateway\/bot$/, gatewayInfo],
   [/^GET \/applications\/@me$/, (discord) => application(discord)],
+  [/^PATCH \/applications\/@me$/, editApplication],
   [/^PUT \/applications\/\d+\/commands$/, putCommands],
   [/^GET \/applications\/\d+\/commands$/, (discord) => discord.commands],
   [/^GET \/channels\/(\d+)$/, (discord, _request, id) => channelJson(visibleChannel(discord, id), discord.bot)],
@@ -86,11 +88,20 @@ export function handle(discord: StandIn, request: ApiRequest): Json {
   throw new ApiError(404, 0, `The stand-in has no route ${request.route}`);
 }
 
-export const application = ({ bot, messageContent, allowsUserInstall }: StandIn) => ({
+export const application = ({ bot, host, messageContent, otherFlags, allowsUserInstall, privacyUrl }: StandIn) => ({
   integration_types_config: { 0: {}, ...(allowsUserInstall && { 1: {} }) },
   id: bot.id,
-  flags: messageContent === "off" ? 0 : ApplicationFlags.GatewayMessageContentLimited,
+  flags: otherFlags | (messageContent === "off" ? 0 : ApplicationFlags.GatewayMessageContentLimited),
+  owner: userJson(host),
+  team: null,
+  privacy_policy_url: privacyUrl,
 });
+
+function editApplication(discord: StandIn, { body: { flags } }: ApiRequest) {
+  discord.messageContent = flags & ApplicationFlags.GatewayMessageContentLimited ? "on" : "off";
+  discord.otherFlags = flags & ~ApplicationFlags.GatewayMessageContentLimited;
+  return application(discord);
+}
 
 function gatewayInfo({ gatewayUrl, loginsLeft }: StandIn) {
   return {

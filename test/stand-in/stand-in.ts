@@ -41,6 +41,7 @@ export interface Interaction {
 export class StandIn extends EventEmitter<{ answer: [Message] }> {
   readonly token = "stand-in.token.of-the-bot";
   readonly bot = newUser({ username: "formation-bot", bot: true });
+  readonly host = newUser({ username: "the_host" });
   readonly servers: Server[] = [];
   readonly channels = new Map<string, Channel>();
   readonly users = new Map<string, User>();
@@ -73,6 +74,9 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
   keepsBotTitles = true;
   allowsUserInstall = true;
   loginsLeft = 1000;
+  /** The application's flags, but for Message Content. */
+  otherFlags = 0;
+  privacyUrl: string | undefined;
 
   static async start(): Promise<StandIn> {
     const discord = new StandIn();

@@ -4,11 +4,12 @@ import { commands } from "../../../commands/index.ts";
 import { type Bot, startBot } from "../../bot/bot.ts";
 import { serveHealth } from "../../host/health.ts";
 import { HostError, PROXY_ADVICE, Unreachable } from "../../host/host-error.ts";
-import { createLog, type Log } from "../../host/log.ts";
+import { type Log, openLog } from "../../host/log.ts";
 import { StorageFailure } from "../../storage/connection.ts";
-import { UnusableDatabase } from "../../storage/schema.ts";
 import { Storage } from "../../storage/storage.ts";
 import { EXIT, type ExitStatus, type Terminal } from "../terminal.ts";
+import { VERSION } from "../version.ts";
+import { setUp } from "./first-start.ts";
 import { loadTexts } from "./load-texts.ts";
 import { readSettings, type Settings } from "./settings.ts";
 
@@ -20,28 +21,30 @@ const HEAP_GROWTH = "--heap-growing-percent=50";
 /** Runs the bot until a signal stops it, or Discord does. */
 export async function serve(terminal: Terminal): Promise<ExitStatus> {
   setFlagsFromString(HEAP_GROWTH);
+  const folder = process.cwd();
+  const settings = readSettings(process.env, folder);
   try {
-    await serveWith(readSettings(process.env, process.cwd()));
+    const token = settings.token ?? (await setUp(settings, folder, terminal));
+    const { log, flush } = await openLog(settings.logLevel, token);
+    await serveWith({ ...settings, token }, log).finally(flush);
     return EXIT.fine;
   } catch (error) {
-    if (!(error instanceof HostError || error instanceof UnusableDatabase)) throw error;
-    terminal.error(`${error.message}\n`);
-    return EXIT.failed;
+    const mayBeProxy = error instanceof Unreachable && (settings.hasForwardProxy || settings.apiUrl);
+    throw mayBeProxy ? new HostError(`${error.message}\n${PROXY_ADVICE}`) : error;
   } finally {
     setTimeout(() => process.exit(), EXIT_GRACE_MS).unref();
   }
 }
 
-async function serveWith(settings: Settings): Promise<void> {
-  const log = createLog(settings.logLevel, settings.token);
+async function serveWith(settings: Settings & { token: string }, log: Log): Promise<void> {
+  log.info(`shk-formation-bot ${VERSION} on Node ${process.versions.node}`);
+  const storage = openStorage(settings.dataDirectory, log);
   // Node would print such an error whole, with the request that discord.js hangs on it, and then exit.
   process.on("unhandledRejection", (error) =>
     log.error({ err: error }, "A promise was rejected and nothing handled it"),
   );
   const { texts, problems } = loadTexts(settings.overridesPath);
   for (const problem of problems) log.error(`TEXT_OVERRIDES: ${problem}. The default text is used.`);
-
-  const storage = openStorage(settings.dataDirectory, log);
   // A terminal and npm both pass on Ctrl+C, so a second signal must not cut the stop short.
   const signal = new Promise<NodeJS.Signals>((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
   let bot: Bot | undefined;
@@ -52,9 +55,6 @@ async function serveWith(settings: Settings): Promise<void> {
     const reason = await Promise.race([signal, ...(bot ? [bot.lost] : [])]);
     if (reason instanceof HostError) throw reason;
     log.info({ signal: reason }, "Stopping once the replies under way are finished");
-  } catch (error) {
-    const mayBeProxy = error instanceof Unreachable && (settings.hasForwardProxy || settings.apiUrl);
-    throw mayBeProxy ? new HostError(`${error.message}\n${PROXY_ADVICE}`) : error;
   } finally {
     await bot?.stop();
     health?.close();

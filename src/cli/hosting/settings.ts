@@ -1,12 +1,11 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { parse } from "dotenv";
 import { HostError, TOKEN_STEPS } from "../../host/host-error.ts";
 import { LOG_LEVELS, type LogLevel } from "../../host/log.ts";
-import { decodeText } from "../../text/decode.ts";
+import { type Environment, readEnvFile } from "./env-file.ts";
 
 export interface Settings {
-  readonly token: string;
+  readonly token: string | undefined;
   readonly dataDirectory: string;
   readonly logLevel: LogLevel;
   readonly healthPort: number | undefined;
@@ -17,14 +16,14 @@ export interface Settings {
   readonly hasForwardProxy: boolean;
 }
 
-type Environment = Readonly<Record<string, string | undefined>>;
+export const envFileIn = (folder: string) => join(folder, ".env");
 
 /**
  * Reads the environment and, for what that leaves unset, the folder's `.env`.
  * @throws HostError, naming the setting that is wrong.
  */
 export function readSettings(environment: Environment, folder: string): Settings {
-  const file = readEnvFile(join(folder, ".env"));
+  const file = readEnvFile(envFileIn(folder));
   const read = <T>(name: string, convert: (value: string) => T | undefined, expected = ""): T | undefined => {
     const value = withoutPasteMarks(environment[name]) || withoutPasteMarks(file[name]);
     if (!value) return undefined;
@@ -35,17 +34,12 @@ export function readSettings(environment: Environment, folder: string): Settings
   // Between double quotes dotenv reads the \n of "C:\new" as a line break.
   const toPath = (value: string) => resolve(folder, value.replaceAll("\n", "\\n").replaceAll("\r", "\\r"));
 
-  const token = read(
-    "DISCORD_TOKEN",
-    toToken,
-    `the token alone, with no spaces in it. To get it:\n${TOKEN_STEPS}\nThen start again`,
-  );
-  if (!token) {
-    const hint = existsSync(join(folder, ".env.txt")) ? "\nThere is a .env.txt here: take the .txt off its name." : "";
-    throw new HostError(`DISCORD_TOKEN is not set. To get it:\n${TOKEN_STEPS}${hint}`);
-  }
   return {
-    token,
+    token: read(
+      "DISCORD_TOKEN",
+      toToken,
+      `the token alone, with no spaces in it. To get it:\n${TOKEN_STEPS}\nThen start again`,
+    ),
     dataDirectory: read("DATA_DIR", toPath) ?? resolve(folder, "data"),
     logLevel: read("LOG_LEVEL", toLogLevel, `one of ${LOG_LEVELS.join(", ")}`) ?? "info",
     healthPort: read("HEALTH_PORT", toPort, "a port number from 1 to 65535"),
@@ -58,21 +52,9 @@ export function readSettings(environment: Environment, folder: string): Settings
   };
 }
 
-function readEnvFile(path: string): Environment {
-  try {
-    const bytes = readFileSync(path);
-    // A legacy code page in a comment is harmless. In a value it shows as U+FFFD, which is refused by name.
-    const values = parse((decodeText(bytes) ?? bytes.toString()).replaceAll("\0", ""));
-    const garbled = Object.keys(values).find((name) => values[name]?.includes("\ufffd"));
-    if (garbled)
-      throw new HostError(`${garbled} in ${path} has letters in an unknown encoding. Save the file as UTF-8.`);
-    return Object.fromEntries(Object.entries(values).map(([name, value]) => [name.toUpperCase(), value]));
-  } catch (error) {
-    if (error instanceof HostError) throw error;
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === "ENOENT") return {};
-    throw new HostError(`Cannot read ${path} (${code}).`);
-  }
+export function missingToken(folder: string): HostError {
+  const hint = existsSync(join(folder, ".env.txt")) ? "\nThere is a .env.txt here: take the .txt off its name." : "";
+  return new HostError(`DISCORD_TOKEN is not set. To get it:\n${TOKEN_STEPS}${hint}`);
 }
 
 /** Takes off what pasting brings along: spaces, invisible marks, and quotes of any kind. */
@@ -83,8 +65,8 @@ const withoutPasteMarks = (value = "") =>
     .replace(/^["'“”„‘’«](.*)["'“”‘’»]$/s, "$1")
     .trim();
 
-function toToken(value: string): string | undefined {
-  const token = withoutPasteMarks(value.replace(/^Bot\s+/i, ""));
+export function toToken(value: string): string | undefined {
+  const token = withoutPasteMarks(withoutPasteMarks(value).replace(/^Bot\s+/i, ""));
   return /^[!-~]+$/.test(token) ? token : undefined;
 }
 

@@ -1,0 +1,62 @@
+import type { REST } from "discord.js";
+import { type Application, fetchApplication, setupClient, switchOnMessageContent } from "../../discord/application.ts";
+import { HostError, INTENT_STEPS, PORTAL_STEPS, WrongToken } from "../../host/host-error.ts";
+import { type Ask, agrees, type Terminal } from "../terminal.ts";
+import { saveSecret } from "./env-file.ts";
+import { envFileIn, missingToken, type Settings, toToken } from "./settings.ts";
+
+interface Login {
+  readonly token: string;
+  readonly client: REST;
+  readonly application: Application;
+}
+
+/**
+ * For a start without a token: asks the host for one, saves it, and offers to switch Message Content on.
+ * @throws HostError if there is nobody to ask, or they give up.
+ */
+export async function setUp({ apiUrl }: Settings, folder: string, { out, ask }: Terminal): Promise<string> {
+  if (!ask) throw missingToken(folder);
+  out(`The bot needs its token from Discord.\n${PORTAL_STEPS}\n`);
+  const { token, client, application } = await askUntilAccepted(ask, out, apiUrl);
+  out(`Discord accepts the token. ${save(token, envFileIn(folder))}\n`);
+
+  if (application.hasMessageContent) return token;
+  if (await agrees(ask, "To see posted files, the bot needs the Message Content intent. Switch it on now?")) {
+    const isOn = await switchOnMessageContent(client, application);
+    out(isOn ? "Message Content is on.\n" : `Discord refused that. ${INTENT_STEPS}\n`);
+  }
+  return token;
+}
+
+async function askUntilAccepted(ask: Ask, out: Terminal["out"], apiUrl: string | undefined): Promise<Login> {
+  for (;;) {
+    const typed = await ask("  3. Paste it here (it stays hidden), and press Enter: ", { isSecret: true });
+    if (typed === undefined) throw new HostError("No token was given, so the bot did not start.");
+    const token = toToken(typed);
+    const login = token && (await logIn(token, apiUrl));
+    if (login) return login;
+    if (typed.trim()) out("Discord does not accept that. Copy the whole token from the Bot page, and try again.\n");
+    else out("Nothing was pasted. If Ctrl+V does not work here, try a right click.\n");
+  }
+}
+
+async function logIn(token: string, apiUrl: string | undefined): Promise<Login | undefined> {
+  const client = setupClient(token, apiUrl ? { api: apiUrl } : {});
+  try {
+    return { token, client, application: await fetchApplication(client) };
+  } catch (error) {
+    if (error instanceof WrongToken) return undefined;
+    throw error;
+  }
+}
+
+/** The bot can run without the file, so a failure is only told. */
+function save(token: string, path: string): string {
+  try {
+    saveSecret(path, "DISCORD_TOKEN", token);
+    return `It is saved in ${path}. Show that file to nobody.`;
+  } catch (error) {
+    return `But it could not be saved in ${path} for you alone: ${(error as Error).message}`;
+  }
+}

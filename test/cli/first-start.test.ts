@@ -1,0 +1,76 @@
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ApplicationFlags } from "discord.js";
+import { describe, expect, it } from "vitest";
+import { setUp } from "../../src/cli/hosting/first-start.ts";
+import { readSettings } from "../../src/cli/hosting/settings.ts";
+import { temporaryFolder } from "../support/fixtures.ts";
+import { scriptedTerminal } from "../support/terminal.ts";
+import { startStandIn } from "../support/test-bot.ts";
+
+async function newHost() {
+  const [discord, folder] = [await startStandIn(), temporaryFolder()];
+  const settings = () => readSettings({ DISCORD_API_URL: discord.settings.DISCORD_API_URL }, folder);
+  const start = async (...answers) => {
+    const terminal = scriptedTerminal(answers);
+    return { token: await setUp(settings(), folder, terminal), ...terminal.seen };
+  };
+  return { discord, envFile: join(folder, ".env"), settings, start };
+}
+
+describe("the token", () => {
+  it("is asked for, unseen, until Discord accepts it, and is saved", async () => {
+    const { discord, settings, start } = await newHost();
+    const { token, out, questions } = await start("", "wrong.token", "two words", ` "Bot ${discord.token}" `);
+    expect(token).toBe(discord.token);
+    expect(settings().token).toBe(discord.token);
+    expect(questions.map(({ isSecret }) => isSecret)).toEqual([true, true, true, true]);
+    expect(out).toContain("https://discord.com/developers/applications");
+    expect(out).not.toContain(discord.token);
+  });
+
+  it.each([
+    ["a copy of the example", "# Note\r\nDISCORD_TOKEN=\r\nA=b\r\n", "utf8", "# Note\r\nDISCORD_TOKEN=T\r\nA=b\r\n"],
+    ["an open last line", "# DISCORD_TOKEN=old\nA=b", "utf8", "# DISCORD_TOKEN=old\nA=b\nDISCORD_TOKEN=T\n"],
+    ["UTF-16", "\ufeffA=b\r\n", "utf16le", "A=b\r\nDISCORD_TOKEN=T\r\n"],
+    ["a legacy code page", "# für\n", "latin1", "# für\nDISCORD_TOKEN=T\n"],
+  ])("keeps the other lines of %s", async (_, before, encoding, after) => {
+    const { discord, envFile, start } = await newHost();
+    writeFileSync(envFile, before, encoding);
+    await start(discord.token);
+    expect(readFileSync(envFile, "latin1")).toBe(after.replace("=T", `=${discord.token}`));
+  });
+
+  it.skipIf(process.platform === "win32").each([true, false])("is its owner's alone (old file: %s)", async (isOld) => {
+    const { discord, envFile, start } = await newHost();
+    if (isOld) writeFileSync(envFile, "", { mode: 0o644 });
+    await start(discord.token);
+    expect(statSync(envFile).mode & 0o777).toBe(0o600);
+  });
+
+  it("is not saved after Ctrl+C", async () => {
+    const { envFile, start } = await newHost();
+    await expect(start("wrong.token", undefined)).rejects.toThrow("No token was given");
+    expect(existsSync(envFile)).toBe(false);
+  });
+});
+
+describe("Message Content", () => {
+  it.each([
+    ["Y", "on"],
+    ["n", "off"],
+  ])("after %s is %s, and the other intents stay", async (answer, state) => {
+    const { discord, start } = await newHost();
+    const otherFlags = ApplicationFlags.GatewayGuildMembersLimited;
+    Object.assign(discord, { messageContent: "off", otherFlags });
+    await start(discord.token, "what?", answer);
+    expect(discord).toMatchObject({ messageContent: state, otherFlags });
+  });
+
+  it("gets the portal's steps if Discord refuses", async () => {
+    const { discord, start } = await newHost();
+    discord.messageContent = "off";
+    discord.faults.push({ route: /^PATCH/, status: 403, code: 50013 });
+    expect((await start(discord.token, "y")).out).toMatch(/Discord refused.*Save Changes/);
+  });
+});
