@@ -1,5 +1,5 @@
 import type { ButtonContext, Context } from "../../src/bot/command.ts";
-import type { Proposal } from "../../src/bot/planner.ts";
+import type { Proposal } from "../../src/bot/plan/planner.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { landingLine, numberOf, waveName } from "../../src/card/plan/wording.ts";

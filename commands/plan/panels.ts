@@ -9,6 +9,7 @@ import { durationText } from "../../src/plan/durations.ts";
 import { zoneText } from "../../src/plan/game-clock.ts";
 import type { Plan } from "../../src/plan/model.ts";
 import { momentText, type Schedule, type ScheduledWave, scheduleOf } from "../../src/plan/schedule.ts";
+import { NOBODY } from "../../src/storage/ids.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import type { Translator } from "../../src/text/translator.ts";
@@ -91,7 +92,7 @@ export function organiserPanel(context: Context, plan: Plan, heading: string): O
   const schedule = scheduleIn(context, plan);
   const text = joinLines(
     heading,
-    t("plan.terms", { seconds: gap, member: userMention(organiser) }),
+    t("plan.terms", { seconds: gap, member: organiser === NOBODY ? "–" : userMention(organiser) }),
     clockCheck(context) ?? t("plan.clock", { zone: zoneText(schedule.clock.offset) }),
     !cardId && t("plan.noCard"),
   );

@@ -1,6 +1,6 @@
 import { ChannelType, channelMention, PermissionFlagsBits } from "discord.js";
 import type { ButtonContext, Context, SlashContext } from "../../src/bot/command.ts";
-import type { Proposal } from "../../src/bot/planner.ts";
+import type { Proposal } from "../../src/bot/plan/planner.ts";
 import { button, row } from "../../src/card/components.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { textMessage } from "../../src/card/outgoing.ts";

@@ -20,7 +20,8 @@ import { forgetDeletedChannels } from "./deleted-channels.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { DEFAULT_LIMITS, type Limits, SLOTS } from "./limits.ts";
 import { Listener } from "./listener.ts";
-import { Planner } from "./planner.ts";
+import { Planner } from "./plan/planner.ts";
+import { nameServersThatLeft } from "./servers-that-left.ts";
 import type { Services } from "./services.ts";
 import { warmUp } from "./warm-up.ts";
 import { Withdrawals } from "./withdrawals.ts";
@@ -86,9 +87,9 @@ export async function startBot({
   };
 
   const underWay = new Set<Promise<unknown>>();
-  const track = (work: Promise<void>) => {
+  const track = (work: Promise<void>, place?: { server?: string; channel: string }) => {
     const tracked: Promise<unknown> = work
-      .catch((error) => logFailure(log, error))
+      .catch((error) => logFailure(place ? log.child(place) : log, error))
       .finally(() => underWay.delete(tracked));
     underWay.add(tracked);
   };
@@ -110,20 +111,24 @@ export async function startBot({
   const ownMessages = new OwnMessages(new REST(rest).setToken(token));
   const planner = new Planner(services, ownMessages, track);
   const listener = new Listener(services);
-  const dispatcher = new Dispatcher(services, commands, createInteractionRest(rest), planner);
+  const dispatcher = new Dispatcher(services, commands, createInteractionRest(rest), { planner, application });
 
   const hear = (message: Message) => track(listener.hear(message));
   const listen = (client: Client) => {
-    const withdraw = (channelId: string, ids: readonly string[]) => {
-      for (const id of ids) track(services.withdrawals.withdraw(id, client.channels.cache.get(channelId)));
+    const withdraw = (server: string | undefined, channel: string, ids: readonly string[]) => {
+      for (const id of ids)
+        track(services.withdrawals.withdraw(id, client.channels.cache.get(channel)), { server, channel });
     };
     client
+      .once(Events.ClientReady, () => track(nameServersThatLeft(client, services)))
       .on(Events.MessageCreate, hear)
       .on(Events.InteractionCreate, (interaction) => track(dispatcher.dispatch(interaction)));
     // The client's own events leave out messages that it has not cached, and it caches none.
     client.ws
-      .on(GatewayDispatchEvents.MessageDelete, ({ channel_id, id }) => withdraw(channel_id, [id]))
-      .on(GatewayDispatchEvents.MessageDeleteBulk, ({ channel_id, ids }) => withdraw(channel_id, ids));
+      .on(GatewayDispatchEvents.MessageDelete, ({ guild_id, channel_id, id }) => withdraw(guild_id, channel_id, [id]))
+      .on(GatewayDispatchEvents.MessageDeleteBulk, ({ guild_id, channel_id, ids }) =>
+        withdraw(guild_id, channel_id, ids),
+      );
     forgetDeletedChannels(client, storage, ownMessages, track);
     recoverOutages(client, { log, clock, hear, track, wants: (channel) => listener.listensIn(channel) });
   };

@@ -13,6 +13,7 @@ import {
   type StringSelectMenuInteraction,
 } from "discord.js";
 import type { ActionName } from "../card/components.ts";
+import type { Application } from "../discord/application.ts";
 import type { Responder } from "../discord/responder.ts";
 import type { Storage } from "../storage/storage.ts";
 import { languageOf } from "../text/languages.ts";
@@ -21,7 +22,7 @@ import { clip } from "../text/plain.ts";
 import type { Texts } from "../text/texts.ts";
 import type { Translator } from "../text/translator.ts";
 import type { Job } from "./job.ts";
-import type { Planner } from "./planner.ts";
+import type { Planner } from "./plan/planner.ts";
 
 /** All that a handler gets. It tells the user of a problem by throwing a `Refusal`. */
 export interface Context<Interaction extends BaseInteraction = BaseInteraction> {
@@ -33,6 +34,7 @@ export interface Context<Interaction extends BaseInteraction = BaseInteraction> 
   readonly job: Job;
   readonly storage: Storage;
   readonly planner: Planner;
+  readonly application: Application;
 }
 
 export type SlashContext = Context<ChatInputCommandInteraction>;

@@ -8,21 +8,22 @@ import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Command, Context, Handler, Handlers } from "./command.ts";
 import { Job } from "./job.ts";
-import type { Planner } from "./planner.ts";
 import type { Services } from "./services.ts";
 
 const { UnknownInteraction, UnknownWebhook, InvalidWebhookToken } = RESTJSONErrorCodes;
+
+type Shared = Pick<Context, "planner" | "application">;
 
 /** Hands each command, button and form to its handler, and sees to it that every failure gets an answer. */
 export class Dispatcher {
   readonly #services: Services;
   readonly #commands: readonly Command[];
   readonly #rest: InteractionRest;
-  readonly #planner: Planner;
+  readonly #shared: Shared;
   readonly #capacity: Capacity;
 
-  constructor(services: Services, commands: readonly Command[], rest: InteractionRest, planner: Planner) {
-    this.#planner = planner;
+  constructor(services: Services, commands: readonly Command[], rest: InteractionRest, shared: Shared) {
+    this.#shared = shared;
     this.#services = services;
     this.#commands = commands;
     this.#rest = rest;
@@ -40,7 +41,7 @@ export class Dispatcher {
     const release = stopping.aborted ? undefined : this.#capacity.take(interaction.user.id);
     try {
       if (!release) throw new Refusal(phrase("bot.busy"));
-      await this.#handle(interaction, { t, texts, reply, job, storage, planner: this.#planner });
+      await this.#handle(interaction, { t, texts, reply, job, storage, ...this.#shared });
       log[interaction.isAutocomplete() ? "debug" : "info"]({ ms: job.stopwatch.read() }, "Answered");
     } catch (error) {
       logFailure(log, error);

@@ -69,7 +69,7 @@ export class Fetcher {
     const unfetched = opened.filter(({ file, isCandidate }) => isCandidate && file instanceof DownloadError);
     if (unfetched.length > 0) {
       this.#services.log.warn(
-        { message: message.id, refused: refusalsIn(unfetched) },
+        { server: message.guildId, channel: message.channelId, message: message.id, refused: refusalsIn(unfetched) },
         "Cannot fetch what may be a design or a zip of formations",
       );
     }

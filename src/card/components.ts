@@ -39,6 +39,8 @@ export type ActionName =
   | "cancel"
   | "clock"
   | "help"
+  | "my-data"
+  | "erase-mine"
   | `plan-${"join" | "new" | "add" | "mine" | "files" | "file"}`
   | `plan-${"organise" | "landing" | "gap" | "paste" | "order" | "confirm" | "cancel" | "delete"}`
   | `paste-${"march" | "speed" | "add"}`

@@ -18,16 +18,19 @@ export async function openPath(path: string): Promise<NamedFile | ParseError> {
   }
 }
 
-/** Writes the whole file or nothing: the bytes go to a temporary file, which then takes the name in one step. */
-export async function writeWhole(
+export const writeWhole = (path: string, bytes: Uint8Array, mayReplace: boolean, terminal: Terminal) =>
+  makeWhole(path, (temporary) => writeFile(temporary, bytes, { flush: true }), mayReplace, terminal);
+
+/** Makes the whole file or nothing: `write` fills a temporary file, which then takes the name in one step. */
+export async function makeWhole(
   path: string,
-  bytes: Uint8Array,
+  write: (temporary: string) => void | Promise<void>,
   mayReplace: boolean,
   terminal: Terminal,
 ): Promise<ExitStatus> {
   const temporary = join(dirname(path), `.shk-formation-${randomUUID()}.tmp`);
   try {
-    await writeFile(temporary, bytes, { flush: true });
+    await write(temporary);
     // Unlike a rename, a link fails if the name is taken. FAT and some network drives have no links.
     if (mayReplace) await rename(temporary, path);
     else await link(temporary, path).catch(() => copyFile(temporary, path, constants.COPYFILE_EXCL));

@@ -6,6 +6,7 @@ import { parseSize, parseTroops } from "../edit/troop-counts.ts";
 import { HostError } from "../host/host-error.ts";
 import { VIEWS } from "../picture/camera.ts";
 import { Refusal } from "../text/refusal.ts";
+import { expandPaths } from "./expand.ts";
 import { withBinaries } from "./native.ts";
 import { EXIT, type ExitStatus, type Terminal } from "./terminal.ts";
 import { VERSION } from "./version.ts";
@@ -22,13 +23,16 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .showHelpAfterError("(add --help for usage)");
 
   program
-    .argument("[files...]", "attacks, castles, garrisons or Castle Designer designs to describe")
+    .argument(
+      "[files...]",
+      "attacks, castles, garrisons or Castle Designer designs to describe, or folders of .cas files",
+    )
     .addOption(new Option("-f, --format <format>", "how to print them").choices(["human", "json"]).default("human"))
     .option("-v, --verbose", "list every unit or piece")
     .action(async (files: string[], options) => {
       if (files.length === 0) program.help({ error: true });
       const { inspect } = await withBinaries(() => import("./inspect.ts"));
-      status = await inspect(files, options, terminal);
+      status = await inspect(expandPaths(files), options, terminal);
     });
 
   program
@@ -39,13 +43,13 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .addOption(new Option("--view <view>", "as in the game, or from above").choices(VIEWS).default("game"))
     .action(async (files: string[], options) => {
       const { render } = await withBinaries(() => import("./render.ts"));
-      status = await render(files, options, terminal);
+      status = await render(expandPaths(files), options, terminal);
     });
 
   program
     .command("edit")
     .description("turn, mirror or retime an attack, or fit it to fewer troops")
-    .argument("<file>", "the attack file")
+    .argument("<file>", "the attack file", onePath)
     .requiredOption("-o, --output <cas>", "where to write the new file")
     .addOption(new Option("--rotate <degrees>", "turn it clockwise").choices(ROTATIONS))
     .addOption(new Option("--mirror <direction>", "mirror it, after any turn").choices(MIRRORS))
@@ -62,7 +66,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   program
     .command("convert")
     .description("turn a Castle Designer string or picture into a castle file, or a castle into a string")
-    .argument("<file>", "a design or a castle file")
+    .argument("<file>", "a design or a castle file", onePath)
     .requiredOption("-o, --output <cas or txt>", "where to write it; the extension says which way")
     .option("--force", "replace the output file if it exists")
     .action(async (file: string, options) => {
@@ -78,6 +82,28 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
       status = await serve(terminal);
     });
 
+  program
+    .command("backup")
+    .description("copy the database in DATA_DIR, also while the bot runs")
+    .argument("<file>", "where to write the copy")
+    .option("--force", "replace the file if it exists")
+    .action(async (file: string, options) => {
+      const { backup } = await withBinaries(() => import("./hosting/backup.ts"));
+      status = await backup(file, options, terminal);
+    });
+
+  program
+    .command("erase")
+    .description("erase what is stored of a whole server, or of one member in all servers")
+    .addOption(new Option("--server <id>", "the server's id").argParser(discordId).conflicts("member"))
+    .option("--member <id>", "the member's user id; their library entries stay, without it", discordId)
+    .option("--force", "do not ask")
+    .action(async ({ server, member, force = false }, command: Command) => {
+      if (!server && !member) command.error("error: give --server <id> or --member <id>");
+      const { erase } = await withBinaries(() => import("./hosting/erase.ts"));
+      status = await erase({ serverId: server, memberId: member }, force, terminal);
+    });
+
   try {
     await program.parseAsync(args, { from: "user" });
     return status;
@@ -89,6 +115,17 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     if (!(error instanceof CommanderError)) throw error;
     return error.exitCode === 0 ? EXIT.fine : EXIT.wrongUsage;
   }
+}
+
+function onePath(text: string): string {
+  const [path = text, ...others] = expandPaths([text]);
+  if (others.length === 0) return path;
+  throw new InvalidArgumentError(`That means ${others.length + 1} files; name one.`);
+}
+
+function discordId(text: string): string {
+  if (/^[1-9]\d{0,19}$/.test(text)) return text;
+  throw new InvalidArgumentError("An id is a number. With Developer Mode on, Discord's right-click menu copies it.");
 }
 
 /** `--troops` may be given more than once. */

@@ -8,6 +8,8 @@ import { orRefusal, Refusal } from "../text/refusal.ts";
 import { openPath, writeWhole } from "./files.ts";
 import { EXIT, type ExitStatus, reportFailure, type Terminal } from "./terminal.ts";
 
+const OTHER_PICTURE_FORMAT = /\.(jpe?g|jpe|jfif|gif|webp|bmp|tiff?|svg|avif|hei[cf]|jxl|ico|tga|psd|pdf)$/i;
+
 export async function render(
   paths: readonly string[],
   { output, view }: { output: string; view: View },
@@ -19,6 +21,10 @@ export async function render(
     return EXIT.wrongUsage;
   }
 
+  if (OTHER_PICTURE_FORMAT.test(output)) {
+    reportFailure(terminal, output, "The picture is a PNG; give -o a name that ends in .png.");
+    return EXIT.wrongUsage;
+  }
   if (paths.some((path) => resolve(path) === resolve(output))) {
     reportFailure(terminal, output, "That would write the picture over the design; give -o another name.");
     return EXIT.wrongUsage;

@@ -115,7 +115,8 @@ async function catchUp(
       return mayReadHistory(gap.channel) && (await readToEnd(gap.channel, gap.after));
     } catch (error) {
       const willRetry = pauseMs !== undefined && !(error instanceof DiscordAPIError);
-      log.warn({ err: error, channel: gap.channel.id, willRetry }, "Cannot read the posts that an outage hid");
+      const server = gap.channel.isDMBased() ? undefined : gap.channel.guildId;
+      log.warn({ err: error, server, channel: gap.channel.id, willRetry }, "Cannot read the posts that an outage hid");
       if (willRetry) clock.after(pauseMs, () => recovery.track(read(gap, laterPauses).then(() => undefined)));
       return false;
     }

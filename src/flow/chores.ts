@@ -7,6 +7,8 @@ export interface Chore {
   /** After a failure the key rests, unless it comes back with another version. */
   readonly version?: number;
   run(): Promise<void>;
+  /** `count` is how often it has failed in a row. */
+  onFailure(error: unknown, count: number): void;
   /** Whether, after this failure, it is worth trying again within seconds. */
   retriesSoon?(error: unknown): boolean;
 }
@@ -15,15 +17,17 @@ export interface Due {
   readonly chores: readonly Chore[];
   /** When more will be due, if that is known. */
   readonly nextAt?: number;
+  /** Something is to come that must not be late, even if the computer sleeps or its clock is set. */
+  readonly isPunctual?: boolean;
 }
 
 export interface ChoreSource {
   dueAt(now: number): Due;
-  /** Is handed all work that is started, failures included. */
+  /** Is handed all work that is started. */
   track(work: Promise<void>): void;
 }
 
-/** Timers do not follow a clock that is set, or a computer that sleeps, so the clock is looked at this often. */
+/** Timers do not follow a clock that is set, or a computer that sleeps, so a punctual wait looks at the clock this often. */
 const CLOCK_CHECK_MS = 2000;
 /** The source is asked at least this often, even if it knows of nothing to come. */
 const LONGEST_SLEEP_MS = 60_000;
@@ -37,8 +41,8 @@ const REST_MS = { short: 3000, first: 15_000, longest: 15 * 60_000 };
 export class Chores {
   readonly #clock: Clock;
   readonly #source: ChoreSource;
-  readonly #running = new Map<string, Promise<void>>();
-  readonly #resting = new Map<string, { version: number | undefined; ms: number; until: number }>();
+  readonly #running = new Map<string, { version: number | undefined; done: Promise<void> }>();
+  readonly #resting = new Map<string, { version: number | undefined; failures: number; ms: number; until: number }>();
   #callOff = () => {};
   #isStopped = false;
 
@@ -50,24 +54,28 @@ export class Chores {
   wake(): void {
     if (this.#isStopped) return;
     const now = this.#clock.now();
-    const { chores, nextAt = Infinity } = this.#source.dueAt(now);
+    const { chores, nextAt = Infinity, isPunctual } = this.#source.dueAt(now);
     for (const [key, { version }] of this.#resting) {
       if (!chores.some((chore) => chore.key === key && chore.version === version)) this.#resting.delete(key);
     }
+
     let wakeAt = Math.min(now + LONGEST_SLEEP_MS, nextAt);
-    for (const chore of chores.filter(({ key }) => !this.#running.has(key))) {
+    for (const chore of chores) {
+      if (this.#running.has(chore.key)) continue;
       const restsUntil = this.#resting.get(chore.key)?.until ?? now;
       if (restsUntil > now) wakeAt = Math.min(wakeAt, restsUntil);
       else this.#start(chore);
     }
     this.#callOff();
-    this.#sleepUntil(wakeAt);
+    this.#sleepUntil(wakeAt, isPunctual ? CLOCK_CHECK_MS : LONGEST_SLEEP_MS);
   }
 
-  /** Waits for the chore under way with this key, and the one that follows from it. Says whether they went well. */
-  async outcomeOf(key: string): Promise<boolean> {
-    for (let turn = 0; turn < 2; turn++) await this.#running.get(key)?.catch(() => undefined);
-    return !this.#resting.has(key);
+  /** Waits until that version of a chore, or a later one, has been tried. Says whether it went well. */
+  async outcomeOf(key: string, version: number): Promise<boolean> {
+    const running = this.#running.get(key);
+    await running?.done;
+    const wasOlder = running?.version !== undefined && running.version < version;
+    return wasOlder ? this.outcomeOf(key, version) : !this.#resting.has(key);
   }
 
   stop(): void {
@@ -75,30 +83,38 @@ export class Chores {
     this.#callOff();
   }
 
-  #sleepUntil(wakeAt: number): void {
-    this.#callOff = this.#clock.after(Math.min(wakeAt - this.#clock.now(), CLOCK_CHECK_MS), () => {
-      if (this.#clock.now() >= wakeAt) this.wake();
-      else this.#sleepUntil(wakeAt);
+  #sleepUntil(wakeAt: number, checkMs: number): void {
+    const leftMs = wakeAt - this.#clock.now();
+    this.#callOff = this.#clock.after(Math.min(leftMs, checkMs), () => {
+      const isTime = leftMs <= checkMs || this.#clock.now() >= wakeAt;
+      if (isTime) this.wake();
+      else this.#sleepUntil(wakeAt, checkMs);
     });
   }
 
-  #start({ key, version, run, retriesSoon }: Chore): void {
-    const work = Promise.resolve()
-      .then(run)
+  #start(chore: Chore): void {
+    const { key, version } = chore;
+    const done = Promise.resolve()
+      .then(chore.run)
       .then(
         () => void this.#resting.delete(key),
-        (error) => {
-          const doubled = Math.max(REST_MS.first, 2 * (this.#resting.get(key)?.ms ?? 0));
-          const ms = retriesSoon?.(error) ? REST_MS.short : Math.min(REST_MS.longest, doubled);
-          this.#resting.set(key, { version, ms, until: this.#clock.now() + ms });
-          throw error;
-        },
+        (error) => this.#rest(chore, error),
       )
       .finally(() => {
         this.#running.delete(key);
         this.wake();
       });
-    this.#running.set(key, work);
-    this.#source.track(work);
+    this.#running.set(key, { version, done });
+    this.#source.track(done);
+  }
+
+  #rest({ key, version, retriesSoon, onFailure }: Chore, error: unknown): void {
+    const earlier = this.#resting.get(key) ?? { failures: 0, ms: 0 };
+    const failures = earlier.failures + 1;
+    const ms = retriesSoon?.(error)
+      ? REST_MS.short
+      : Math.min(REST_MS.longest, Math.max(REST_MS.first, 2 * earlier.ms));
+    this.#resting.set(key, { version, failures, ms, until: this.#clock.now() + ms });
+    onFailure(error, failures);
   }
 }

@@ -1,11 +1,12 @@
 import { eachWithBreaks } from "../flow/breaks.ts";
 import type { Draft } from "../storage/entry.ts";
+import { NOBODY } from "../storage/ids.ts";
 import { Namesakes } from "../storage/namesakes.ts";
 import type { Member, ServerLibrary } from "../storage/server-library.ts";
 import { type Phrase, phrase } from "../text/message.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import { packedSize } from "./export.ts";
-import { NOBODY, type PackedFile, readPack } from "./read-pack.ts";
+import { type PackedFile, readPack } from "./read-pack.ts";
 
 export interface Importer extends Member {
   readonly locale: string;

@@ -3,6 +3,7 @@ import { type NamedFile, openFile } from "../cas/named-file.ts";
 import { checkFileSize } from "../cas/parse.ts";
 import { breakIfDue, eachWithBreaks } from "../flow/breaks.ts";
 import { checkLabel, type Draft, isBlank, LIBRARY_LIMITS } from "../storage/entry.ts";
+import { NOBODY } from "../storage/ids.ts";
 import { type Phrase, phrase } from "../text/message.ts";
 import { clip } from "../text/plain.ts";
 import { draftOf } from "./entry-file.ts";
@@ -10,7 +11,6 @@ import { MANIFEST_LIMITS, MANIFEST_NAME, type Particulars, readManifest } from "
 import { readZip, type ZipEntry } from "./zip-reader.ts";
 
 /** Stands for the member who saved a file, where nobody has. */
-export const NOBODY = "0";
 
 export interface PackedFile {
   readonly path: string;

@@ -76,10 +76,14 @@ export interface PlanDraft {
   readonly gap: number;
 }
 
-export interface Plan extends PlanDraft {
-  readonly id: number;
+/** Where a plan, or a message about it, belongs. */
+export interface Place {
   readonly serverId: string;
   readonly channelId: string;
+}
+
+export interface Plan extends PlanDraft, Place {
+  readonly id: number;
   /** Counts its changes. */
   readonly revision: number;
   /** The message that shows it, unless that was deleted. */

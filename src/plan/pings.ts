@@ -1,11 +1,10 @@
-import type { Plan, Wave } from "./model.ts";
+import type { Place, Plan, Wave } from "./model.ts";
 import { launchOf, READY_MS, stateOf } from "./states.ts";
 
 /** A ping that is in its channel. */
-export interface Ping {
+export interface Ping extends Place {
   readonly waveId: number;
   readonly round: number;
-  readonly channelId: string;
   readonly messageId: string;
   /** The launch that its text names. */
   readonly launchAt: number;

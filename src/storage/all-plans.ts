@@ -78,14 +78,14 @@ export class AllPlans {
 
   pings(): Ping[] {
     return this.#connection.all(
-      "SELECT wave_id AS waveId, round, channel_id AS channelId, message_id AS messageId, launch_at AS launchAt, text FROM pings",
+      "SELECT wave_id AS waveId, round, server_id AS serverId, channel_id AS channelId, message_id AS messageId, launch_at AS launchAt, text FROM pings",
     );
   }
 
-  notePing({ waveId, round, channelId, messageId, launchAt, text }: Ping): void {
+  notePing({ waveId, round, serverId, channelId, messageId, launchAt, text }: Ping): void {
     const sql =
-      "REPLACE INTO pings (wave_id, round, channel_id, message_id, launch_at, text) VALUES (?, ?, ?, ?, ?, ?)";
-    this.#connection.run(sql, waveId, round, channelId, messageId, launchAt, text);
+      "REPLACE INTO pings (wave_id, round, server_id, channel_id, message_id, launch_at, text) VALUES (?, ?, ?, ?, ?, ?, ?)";
+    this.#connection.run(sql, waveId, round, serverId, channelId, messageId, launchAt, text);
   }
 
   forgetPing(waveId: number): void {

@@ -1,11 +1,11 @@
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
-import { migrate, UnusableDatabase } from "./schema.ts";
+import { Backups } from "./backups.ts";
+import { databaseIn } from "./database-file.ts";
+import { damaged, FORMAT, formatOf, migrate } from "./schema.ts";
 import { codeOf, type Database, inTransaction, openDatabase, type SqlValue } from "./sqlite.ts";
 
-const DATABASE_FILE = "library.sqlite";
 /** SQLite waits for a lock on the main thread, where a command has three seconds in all. */
 const LOCK_WAIT_MS = 500;
 
@@ -14,14 +14,23 @@ export class StorageFailure extends Refusal {
   override readonly name = "StorageFailure";
 }
 
+/** Where the host is told what became of the database. */
+export interface Journal {
+  info(message: string): void;
+  error(message: string): void;
+}
+
 /** The database connection. It opens on first use, and tries again each time until the disk lets it. */
 export class Connection {
   readonly #directory: string;
+  readonly #journal: Journal | undefined;
   #database: Database | undefined;
+  #copyBeforeMigration: string | undefined;
   /** Why the file is still in an older format. It can be read meanwhile, but not changed. */
   #unmigrated: unknown;
 
-  constructor(directory: string) {
+  constructor(directory: string, journal?: Journal) {
+    this.#journal = journal;
     this.#directory = directory;
   }
 
@@ -31,7 +40,7 @@ export class Connection {
   }
 
   all<Row>(sql: string, ...values: SqlValue[]): Row[] {
-    return this.#use((database) => database.prepare(sql).all(...values) as Row[]);
+    return this.read((database) => database.prepare(sql).all(...values) as Row[]);
   }
 
   /** One change, on the disk by the time that it returns unless it is part of a `write`. */
@@ -58,7 +67,7 @@ export class Connection {
     if (this.#database?.isOpen) this.#database.close();
   }
 
-  #use<T>(work: (database: Database) => T): T {
+  read<T>(work: (database: Database) => T): T {
     try {
       this.#database ??= this.#open();
       return work(this.#database);
@@ -69,8 +78,8 @@ export class Connection {
   }
 
   #change<T>(work: (database: Database) => T): T {
-    return this.#use((database) => {
-      if (this.#unmigrated) migrate(database);
+    return this.read((database) => {
+      if (this.#unmigrated) this.#bringUpToDate(database);
       this.#unmigrated = undefined;
       return work(database);
     });
@@ -78,12 +87,12 @@ export class Connection {
 
   #open(): Database {
     mkdirSync(this.#directory, { recursive: true, mode: 0o700 });
-    const path = join(this.#directory, DATABASE_FILE);
+    const path = databaseIn(this.#directory);
     const database = openDatabase(path, { timeout: LOCK_WAIT_MS });
     try {
       // The default rollback journal, not WAL: the library stays one file to back up, and is readable on a read-only disk.
       database.exec("PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON; PRAGMA foreign_keys = ON");
-      migrate(database);
+      this.#bringUpToDate(database);
       return database;
     } catch (error) {
       if (/^SQLITE_(READONLY|FULL|IOERR)/.test(codeOf(error))) {
@@ -91,14 +100,39 @@ export class Connection {
         return database;
       }
       database.close();
-      if (!/^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error))) throw error;
-      throw new UnusableDatabase(`${path} is damaged, or no database. It was left untouched: restore a backup.`);
+      throw /^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error)) ? damaged(path) : error;
+    }
+  }
+
+  #bringUpToDate(database: Database): void {
+    const format = formatOf(database);
+    const isOld = format > 0 && format < FORMAT;
+    if (isOld) this.#copyBeforeMigration ??= this.#tryToCopy(format);
+    migrate(database);
+
+    const copy = this.#copyBeforeMigration ? `; the old one is kept as ${this.#copyBeforeMigration}` : "";
+    const news = isOld ? ` (migrated from format ${format} to ${FORMAT}${copy})` : format === 0 ? " (new)" : "";
+    this.#journal?.info(`Database: ${databaseIn(this.#directory)}${news}`);
+  }
+
+  #tryToCopy(format: number): string | undefined {
+    try {
+      return new Backups(this.#directory).copyBeforeMigration(format, Date.now());
+    } catch (error) {
+      const path = databaseIn(this.#directory);
+      this.#journal?.error(`Cannot copy ${path} before its migration: ${(error as Error).message}`);
+      return undefined;
     }
   }
 }
 
 function explained(cause: unknown): unknown {
   const code = codeOf(cause);
+  if (code === "SQLITE_READONLY_DBMOVED") {
+    // SQLite's own words for this are "attempt to write a readonly database".
+    const advice = new Error("The database was replaced, moved or deleted while the bot was running. Restart the bot.");
+    return new StorageFailure(phrase("storage.replaced"), { cause: advice });
+  }
   if (/^(SQLITE_FULL|SQLITE_IOERR|ENOSPC|EDQUOT)/.test(code))
     return new StorageFailure(phrase("storage.full"), { cause });
   if (/^(SQLITE_READONLY|SQLITE_PERM|EROFS|EACCES|EPERM)/.test(code))

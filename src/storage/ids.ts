@@ -1,5 +1,8 @@
 import { randomInt } from "node:crypto";
 
+/** In the place of a member's id, where there is none or it was erased. */
+export const NOBODY = "0";
+
 let lastId = 0;
 
 /**

@@ -1,22 +1,24 @@
+import type { Place } from "../plan/model.ts";
 import type { Connection } from "./connection.ts";
 import { newId } from "./ids.ts";
 
 /** Tells some members that their waves have changed. */
-export interface Notice {
+export interface Notice extends Place {
   readonly id: number;
-  readonly channelId: string;
   readonly text: string;
   readonly memberIds: readonly string[];
   readonly createdAt: number;
 }
 
 /** A card that must no longer be believed. */
-export interface Takedown {
+export interface Takedown extends Place {
   readonly messageId: string;
-  readonly channelId: string;
   /** What to leave in its place. Without a text it is deleted. */
   readonly text: string | null;
+  readonly createdAt: number;
 }
+
+const SHARED_COLUMNS = "server_id AS serverId, channel_id AS channelId, text, created_at AS createdAt";
 
 /** What Discord has yet to be told. It is written with the change that causes it, and kept until it is done. */
 export class Outbox {
@@ -28,15 +30,20 @@ export class Outbox {
 
   /** The oldest first. */
   notices(): Notice[] {
-    const sql =
-      "SELECT id, channel_id AS channelId, text, member_ids AS memberIds, created_at AS createdAt FROM notices ORDER BY id";
+    const sql = `SELECT id, member_ids AS memberIds, ${SHARED_COLUMNS} FROM notices ORDER BY id`;
     const rows = this.#connection.all<Omit<Notice, "memberIds"> & { memberIds: string }>(sql);
     return rows.map((row) => ({ ...row, memberIds: JSON.parse(row.memberIds) }));
   }
 
-  addNotice({ channelId, text, memberIds, createdAt }: Omit<Notice, "id">): void {
-    const row = { channel_id: channelId, text, member_ids: JSON.stringify(memberIds), created_at: createdAt };
-    this.#connection.insert("notices", { id: newId(), ...row });
+  addNotice({ serverId, channelId, text, memberIds, createdAt }: Omit<Notice, "id">): void {
+    const row = { server_id: serverId, channel_id: channelId, text, created_at: createdAt };
+    this.#connection.insert("notices", { id: newId(), member_ids: JSON.stringify(memberIds), ...row });
+  }
+
+  /** One that is left with nobody to tell is removed. */
+  replaceNotice({ id, text, memberIds }: Notice): void {
+    if (memberIds.length === 0) this.removeNotice(id);
+    else this.#connection.update("notices", id, { text, member_ids: JSON.stringify(memberIds) });
   }
 
   removeNotice(id: number): void {
@@ -44,11 +51,12 @@ export class Outbox {
   }
 
   takedowns(): Takedown[] {
-    return this.#connection.all("SELECT message_id AS messageId, channel_id AS channelId, text FROM takedowns");
+    return this.#connection.all(`SELECT message_id AS messageId, ${SHARED_COLUMNS} FROM takedowns`);
   }
 
-  addTakedown({ messageId, channelId, text }: Takedown): void {
-    this.#connection.run("REPLACE INTO takedowns VALUES (?, ?, ?)", messageId, channelId, text);
+  addTakedown({ serverId, channelId }: Place, messageId: string, text: string | null, now: number): void {
+    const sql = "REPLACE INTO takedowns (server_id, channel_id, message_id, text, created_at) VALUES (?, ?, ?, ?, ?)";
+    this.#connection.run(sql, serverId, channelId, messageId, text, now);
   }
 
   removeTakedown(messageId: string): void {

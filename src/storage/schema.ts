@@ -1,5 +1,5 @@
 import { HostError } from "../host/host-error.ts";
-import { type Database, inTransaction } from "./sqlite.ts";
+import { type Database, inTransaction, pragmaOf } from "./sqlite.ts";
 
 /** "SHKF": marks the file as this bot's, so that another program's database is never written to. */
 const APPLICATION_ID = 0x53484b46;
@@ -131,29 +131,51 @@ const MIGRATIONS: readonly string[] = [
      channel_id TEXT NOT NULL,
      text TEXT
    ) STRICT;`,
+
+  `ALTER TABLE pings ADD server_id TEXT NOT NULL DEFAULT '';
+   ALTER TABLE notices ADD server_id TEXT NOT NULL DEFAULT '';
+   ALTER TABLE takedowns ADD server_id TEXT NOT NULL DEFAULT '';
+   ALTER TABLE takedowns ADD created_at INTEGER NOT NULL DEFAULT 0;
+   UPDATE pings SET server_id = plans.server_id FROM plans WHERE plans.channel_id = pings.channel_id;
+   UPDATE notices SET server_id = plans.server_id FROM plans WHERE plans.channel_id = notices.channel_id;
+   UPDATE takedowns SET server_id = plans.server_id FROM plans WHERE plans.channel_id = takedowns.channel_id;
+   UPDATE takedowns SET created_at = 1000 * unixepoch();`,
 ];
+
+export const FORMAT = MIGRATIONS.length;
 
 /** A database that this release must not touch. Only the host can sort it out. */
 export class UnusableDatabase extends HostError {
   override readonly name = "UnusableDatabase";
 }
 
-/** Brings a database up to date in one transaction, so that it is either as it was or wholly migrated. */
-export function migrate(database: Database, migrations = MIGRATIONS): void {
-  const pragma = (name: string) => Number(database.prepare(`PRAGMA ${name}`).get()?.[name]);
-  const version = pragma("user_version");
-  if (version > migrations.length) {
+/**
+ * The database's format, or 0 for an empty file.
+ * @throws UnusableDatabase
+ */
+export function formatOf(database: Database, newest = FORMAT): number {
+  const version = pragmaOf(database, "user_version");
+  if (version > newest) {
     throw new UnusableDatabase(
-      `${database.location()} was written by a newer release (format ${version}; this one reads up to ${migrations.length}). ` +
+      `${database.location()} was written by a newer release (format ${version}; this one reads up to ${newest}). ` +
         "It was left untouched: update the bot, or restore a backup.",
     );
   }
   const isEmpty = !database.prepare("SELECT 1 FROM sqlite_schema").get();
-  if (!isEmpty && pragma("application_id") !== APPLICATION_ID) {
+  if (!isEmpty && pragmaOf(database, "application_id") !== APPLICATION_ID) {
     throw new UnusableDatabase(
       `${database.location()} is another program's database. It was left untouched: set another DATA_DIR.`,
     );
   }
+  return version;
+}
+
+export const damaged = (path: string) =>
+  new UnusableDatabase(`${path} is damaged, or no database. It was left untouched: restore a backup.`);
+
+/** Brings a database up to date in one transaction, so that it is either as it was or wholly migrated. */
+export function migrate(database: Database, migrations = MIGRATIONS): void {
+  const version = formatOf(database, migrations.length);
   if (version === migrations.length) return;
   inTransaction(database, () => {
     for (const migration of migrations.slice(version)) database.exec(migration);

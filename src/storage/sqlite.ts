@@ -4,8 +4,10 @@ import { DatabaseSync, type DatabaseSyncInstance } from "@photostructure/sqlite"
 export type Database = DatabaseSyncInstance;
 export type SqlValue = string | number | Uint8Array | null;
 
-export const openDatabase = (path: string, options: { timeout?: number } = {}): Database =>
+export const openDatabase = (path: string, options: { timeout?: number; readOnly?: boolean } = {}): Database =>
   new DatabaseSync(path, options);
+
+export const pragmaOf = (database: Database, name: string) => Number(database.prepare(`PRAGMA ${name}`).get()?.[name]);
 
 /** All or nothing. Within another transaction it is a part of that one. */
 export function inTransaction<T>(database: Database, work: () => T): T {
@@ -32,10 +34,11 @@ const RESULT_CODES: Readonly<Record<number, string>> = {
   13: "SQLITE_FULL",
   14: "SQLITE_CANTOPEN",
   26: "SQLITE_NOTADB",
+  1032: "SQLITE_READONLY_DBMOVED",
 };
 
-/** The name of SQLite's primary result code, or else the system's error code. */
+/** The name of SQLite's result code, or else the system's error code. */
 export function codeOf(error: unknown): string {
   const { errcode = 0, code } = error as { errcode?: number; code?: unknown };
-  return RESULT_CODES[errcode & 0xff] ?? String(code);
+  return RESULT_CODES[errcode] ?? RESULT_CODES[errcode & 0xff] ?? String(code);
 }

@@ -1,6 +1,8 @@
 import { AllPlans } from "./all-plans.ts";
 import { ChannelPlans } from "./channel-plans.ts";
-import { Connection } from "./connection.ts";
+import { Connection, type Journal } from "./connection.ts";
+import { Erasure } from "./erasure.ts";
+import { type Inventory, inventoryOf, type Whose } from "./inventory.ts";
 import { Outbox } from "./outbox.ts";
 import { ServerLibrary } from "./server-library.ts";
 import { ServerSettings } from "./server-settings.ts";
@@ -9,12 +11,14 @@ import { ServerSettings } from "./server-settings.ts";
 export class Storage {
   readonly allPlans: AllPlans;
   readonly outbox: Outbox;
+  readonly erasure: Erasure;
   readonly #connection: Connection;
 
-  constructor(directory: string) {
-    this.#connection = new Connection(directory);
+  constructor(directory: string, journal?: Journal) {
+    this.#connection = new Connection(directory, journal);
     this.allPlans = new AllPlans(this.#connection);
     this.outbox = new Outbox(this.#connection);
+    this.erasure = new Erasure(this.#connection, this.outbox);
   }
 
   /**
@@ -50,12 +54,8 @@ export class Storage {
     });
   }
 
-  erase(serverId: string): void {
-    this.#connection.write(() => {
-      for (const table of ["entries", "servers", "channels", "plans"]) {
-        this.#connection.run(`DELETE FROM ${table} WHERE server_id = ?`, serverId);
-      }
-    });
+  inventory(whose: Whose): Inventory {
+    return this.#connection.read((database) => inventoryOf(database, whose));
   }
 
   close(): void {

@@ -97,6 +97,44 @@ describe("a cancelled plan", () => {
   });
 });
 
+describe.each([
+  ["a kick", ({ discord }) => discord.kickBotFrom(discord.server)],
+  ["its thread is locked", ({ card }) => Object.assign(card.channel, { locked: true, archived: true })],
+])("after %s", (_, shutOut) => {
+  it("all work on a plan ends by itself, and few warnings say where it was", async () => {
+    const bot = await withPlan(undefined, inThread());
+    const { discord, card, clock, logs, member, add, settled } = bot;
+    await add(member, { march: "1h" });
+    shutOut(bot);
+    await bot.pingsAt("20:59:00");
+    const passDays = async (days) => {
+      for (let step = 0; step < 4 * days; step++) await settled(clock.advance(6 * 3_600_000));
+    };
+    await passDays(10);
+    const refused = discord.refusals.length;
+    await passDays(2);
+
+    const warnings = logs.map((line) => JSON.parse(line)).filter(({ level }) => level >= 40);
+    expect(discord.refusals).toHaveLength(refused);
+    expect(card.isDeleted).toBe(false);
+    expect(warnings.map(({ msg }) => msg)).toContain("Gave up trying to take down a plan's card");
+    expect(warnings.length).toBeLessThan(8);
+    for (const warning of warnings)
+      expect(warning).toMatchObject({ server: discord.server.id, channel: card.channel.id });
+  });
+});
+
+it("a start names the servers that have removed the bot and still have data, and erases nothing", async () => {
+  const { discord, logs, restart, settled, library } = await withPlan();
+  const named = () => logs.filter((line) => line.includes("have removed the bot"));
+  await settled(await restart());
+  expect(named()).toEqual([]);
+  discord.kickBotFrom(discord.server);
+  await settled(await restart());
+  expect(named()).toEqual([expect.stringContaining(discord.server.id)]);
+  expect(library().count()).toBe(2);
+});
+
 it("after a backup is restored, an old button never meets a new record, and those in the backup still work", async () => {
   const dataDirectory = temporaryFolder();
   const [file, backup] = ["library.sqlite", "backup.sqlite"].map((name) => join(dataDirectory, name));

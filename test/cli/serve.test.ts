@@ -61,9 +61,11 @@ describe("shk-formation bot", () => {
     const messages = bot.output.out
       .trim()
       .split("\n")
-      .map((line) => JSON.parse(line).msg);
+      .map((line) => JSON.parse(line).msg)
+      .filter((message) => !message.startsWith("Today's copy"));
     expect(messages).toEqual([
       `shk-formation-bot 0.4.0 on Node ${process.versions.node}`,
+      expect.stringMatching(/^Database: .+data.library\.sqlite \(new\)$/),
       expect.stringContaining('unknown key "button.sve"'),
       expect.stringContaining("unknown placeholder {nme}"),
       expect.stringContaining(`/oauth2/authorize?client_id=${discord.bot.id}&scope=bot&permissions=274878024704`),
@@ -71,7 +73,7 @@ describe("shk-formation bot", () => {
     player.post(FULL_ARMY);
     expect([buttonsOf(await nextAnswer()), readdirSync(join(folder, "data"))]).toEqual([
       expect.arrayContaining(["Keep"]),
-      ["library.sqlite"],
+      ["backups", "library.sqlite"],
     ]);
   });
 

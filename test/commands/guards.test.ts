@@ -27,7 +27,7 @@ const ALLOWED = [
 
   [MEMBERS, "slash", "library save", "library show", "library list", "library export", "library import"],
   [MEMBERS, "autocomplete", "library", "plan"],
-  [MEMBERS, "buttons", "save", "list", "page", "pack-import"],
+  [MEMBERS, "buttons", "save", "list", "page", "pack-import", "my-data", "erase-mine"],
   [MEMBERS, "picks", "entry"],
   [MEMBERS, "forms", "save-as"],
   [KEEPERS, "slash", "library rename", "library delete"],

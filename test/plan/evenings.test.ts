@@ -292,7 +292,7 @@ const evenings = (storage) =>
     fc.modelRun(() => ({ model: evening, real: {} }), steps);
     evening.restart();
     evening.act({ type: "cancel", by });
-    storage?.erase("100");
+    storage?.erasure.eraseServer("100");
   });
 
 it("the six rules hold over random evenings of every action", () => {

@@ -41,7 +41,7 @@ const BOT_ROUTES: [RegExp, Handler][] = [
   [/^POST \/channels\/(\d+)\/messages$/, createMessage],
   [/^GET \/channels\/(\d+)\/messages$/, listMessages],
   [/^PATCH \/channels\/\d+\/messages\/(\d+)$/, editMessage],
-  [/^DELETE \/channels\/\d+\/messages\/(\d+)$/, (discord, _request, id) => discord.delete(own(discord, id))],
+  [/^DELETE \/channels\/\d+\/messages\/(\d+)$/, deleteMessage],
   [
     /^GET \/channels\/\d+\/messages\/(\d+)$/,
     (discord, _request, id) => discord.toJson(existing(discord.messages.get(id ?? ""))),
@@ -124,7 +124,8 @@ function putCommands(discord: StandIn, { body }: ApiRequest) {
 function visibleChannel(discord: StandIn, id = ""): Channel {
   const channel = discord.channels.get(id);
   if (!channel) throw new ApiError(404, 10003, "Unknown Channel");
-  if (!(botPermissionsIn(channel) & May.ViewChannel) || shutsBotOut(channel))
+  const isKicked = channel.server && !discord.servers.includes(channel.server);
+  if (isKicked || !(botPermissionsIn(channel) & May.ViewChannel) || shutsBotOut(channel))
     throw new ApiError(403, 50001, "Missing Access");
   return channel;
 }
@@ -168,6 +169,12 @@ function editMessage(discord: StandIn, request: ApiRequest, id = "") {
   checkPermissions(visibleChannel(discord, message.channel.id), request);
   if (message.channel.archived) throw new ApiError(400, 50083, "Thread is archived");
   return write(discord, message, request);
+}
+
+function deleteMessage(discord: StandIn, _request: ApiRequest, id = "") {
+  const message = own(discord, id);
+  if (visibleChannel(discord, message.channel.id).archived) throw new ApiError(400, 50083, "Thread is archived");
+  return discord.delete(message);
 }
 
 /** The oldest ones after the given id, newest first. */

@@ -107,6 +107,11 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     return server;
   }
 
+  kickBotFrom(server: Server): void {
+    this.servers.splice(this.servers.indexOf(server), 1);
+    this.gateway.dispatch("GUILD_DELETE", { id: server.id });
+  }
+
   addChannel(traits: Partial<Channel> = {}): Channel {
     const type = traits.type ?? (traits.parent ? ChannelType.PublicThread : ChannelType.GuildText);
     const server = type === ChannelType.DM ? undefined : this.server;

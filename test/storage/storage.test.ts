@@ -150,7 +150,7 @@ describe("the database", () => {
     ]).toEqual([
       3,
       120,
-      [{ waveId: 2, channelId: "101", messageId: "901", launchAt: 1797800942000, round: 0, text: "" }],
+      [{ waveId: 2, serverId: "100", channelId: "101", messageId: "901", launchAt: 1797800942000, round: 0, text: "" }],
     ]);
   });
 

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { openFile } from "../../src/cas/named-file.ts";
@@ -8,13 +8,31 @@ import { openDatabase } from "../../src/storage/sqlite.ts";
 import { Storage } from "../../src/storage/storage.ts";
 import { fixturePath, temporaryFolder, WOLF_LAIR } from "./fixtures.ts";
 
-export function openStorage(folder = temporaryFolder()) {
-  const storage = new Storage(folder);
+export function openStorage(folder = temporaryFolder(), journal = undefined) {
+  const storage = new Storage(folder, journal);
   onTestFinished(() => storage.close());
   return storage;
 }
 
 export const draft = (label, { name, bytes } = WOLF_LAIR) => draftOf(openFile(name, bytes), checkLabel(label), "1");
+
+/** Every row of every table. */
+export function rowsIn(path) {
+  const database = openDatabase(path);
+  const tables = database
+    .prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'")
+    .all();
+  const rows = tables.map(({ name }) => [name, database.prepare(`SELECT * FROM ${name}`).all()]);
+  database.close();
+  return Object.fromEntries(rows);
+}
+
+/** A data folder with the database that a release of that format left. */
+export function folderWithFormat(format) {
+  const folder = temporaryFolder();
+  copyFileSync(fixturePath(`databases/version-${format}.sqlite`), join(folder, "library.sqlite"));
+  return folder;
+}
 
 export function runSql(path, sql) {
   const database = openDatabase(path);

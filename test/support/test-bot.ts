@@ -2,6 +2,7 @@ import { expect, onTestFinished } from "vitest";
 import { commands as realCommands } from "../../commands/index.ts";
 import { startBot } from "../../src/bot/bot.ts";
 import { createLog } from "../../src/host/log.ts";
+import { databaseIn } from "../../src/storage/database-file.ts";
 import { Storage } from "../../src/storage/storage.ts";
 import { createTexts } from "../../src/text/texts.ts";
 import { Player } from "../stand-in/player.ts";
@@ -65,6 +66,7 @@ export async function startTestBot({
   return {
     discord,
     logs,
+    databasePath: databaseIn(dataDirectory),
     player: new Player(discord),
     bot: () => running.bot,
     library: (server = discord.server) => running.storage.library(server.id),

@@ -2,13 +2,17 @@ import type { Server } from "node:http";
 import { setFlagsFromString } from "node:v8";
 import { commands } from "../../../commands/index.ts";
 import { type Bot, startBot } from "../../bot/bot.ts";
+import { SYSTEM_CLOCK } from "../../flow/clock.ts";
 import { serveHealth } from "../../host/health.ts";
 import { HostError, PROXY_ADVICE, Unreachable } from "../../host/host-error.ts";
 import { type Log, openLog } from "../../host/log.ts";
+import { Backups } from "../../storage/backups.ts";
 import { StorageFailure } from "../../storage/connection.ts";
+import { databaseIn } from "../../storage/database-file.ts";
 import { Storage } from "../../storage/storage.ts";
 import { EXIT, type ExitStatus, type Terminal } from "../terminal.ts";
 import { VERSION } from "../version.ts";
+import { copyEveryDay } from "./daily-copy.ts";
 import { setUp } from "./first-start.ts";
 import { loadTexts } from "./load-texts.ts";
 import { readSettings, type Settings } from "./settings.ts";
@@ -47,6 +51,7 @@ async function serveWith(settings: Settings & { token: string }, log: Log): Prom
   for (const problem of problems) log.error(`TEXT_OVERRIDES: ${problem}. The default text is used.`);
   // A terminal and npm both pass on Ctrl+C, so a second signal must not cut the stop short.
   const signal = new Promise<NodeJS.Signals>((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
+  const stopCopying = copyEveryDay(new Backups(settings.dataDirectory), SYSTEM_CLOCK, log);
   let bot: Bot | undefined;
   let health: Server | undefined;
   try {
@@ -57,6 +62,7 @@ async function serveWith(settings: Settings & { token: string }, log: Log): Prom
     log.info({ signal: reason }, "Stopping once the replies under way are finished");
   } finally {
     await bot?.stop();
+    await stopCopying();
     health?.close();
     storage.close();
   }
@@ -64,14 +70,14 @@ async function serveWith(settings: Settings & { token: string }, log: Log): Prom
 }
 
 function openStorage(directory: string, log: Log): Storage {
-  const storage = new Storage(directory);
+  const storage = new Storage(directory, log);
   try {
     storage.open();
   } catch (error) {
     if (!(error instanceof StorageFailure)) throw error;
     log.error(
       { err: error.cause },
-      `DATA_DIR: cannot open a database in ${directory}. Cards work, but not the library or the settings.`,
+      `DATA_DIR: cannot open the database ${databaseIn(directory)}. Cards work, but not the library or the settings.`,
     );
   }
   return storage;

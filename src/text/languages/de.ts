@@ -237,6 +237,9 @@ export const messages = {
   "button.newWave": "Neue Welle hinzufügen",
   "button.unclaim": "Übernahme aufheben",
   "button.details": "Details",
+  "button.eraseMine": "Meine Daten löschen",
+  "button.eraseKeepEntries": "Löschen, Einträge behalten",
+  "button.eraseWithEntries": "Löschen, samt Einträgen",
 
   "edit.move.90": "Nach rechts gedreht.",
   "edit.move.180": "Um 180° gedreht.",
@@ -359,6 +362,8 @@ export const messages = {
     "Der Datenträger des Bots ist schreibgeschützt, nichts wurde geändert. Sag dem Betreiber Bescheid. Karten funktionieren weiterhin.",
   "storage.unavailable":
     "Der Bot kann seine Datenbank nicht öffnen, nichts wurde geändert. Sag dem Betreiber Bescheid. Karten funktionieren weiterhin.",
+  "storage.replaced":
+    "Die Datenbank des Bots wurde im laufenden Betrieb ersetzt, nichts wurde geändert. Der Betreiber muss ihn neu starten. Karten funktionieren weiterhin.",
 
   "import.added": "Hinzugefügt: {count}",
   "import.skipped": "Übersprungen: {count}",
@@ -632,6 +637,17 @@ export const messages = {
   "help.plans.text":
     "`/plan create` postet eine Karte, die ausrechnet, wer wann abmarschiert, und jeden rechtzeitig anpingt. Den Angriff startest du selbst.",
   "help.pick": "Wähle ein Thema",
+  "help.data": "Deine Daten",
+  "help.data.text":
+    "Ich speichere deine Discord-ID bei deinen Bibliothekseinträgen und den Plänen, die du organisierst. Deine Wellen enthalten außerdem deinen Anzeigenamen und deine Eingaben, bis eine Woche nach der Ankunft. Gepostete Dateien und Nachrichten speichere ich nicht.",
+  "help.data.host":
+    "Bei Problemen, oder um auf allen Servern gelöscht zu werden, wende dich an meinen Betreiber: {host}.",
+  "help.data.unknownHost": "Bei Problemen wende dich an einen Moderator, der meinen Betreiber erreichen kann.",
+  "help.data.policy": "Datenschutzerklärung: {link}",
+  "help.data.ask":
+    "Deine Daten auf diesem Server löschen? Das lässt sich nicht rückgängig machen.\nDeine Wellen, die gelöscht werden: **{waves}**\nVon dir organisierte Pläne, die ohne deine ID bleiben: **{plans}**\nDeine Bibliothekseinträge, die gelöscht werden oder ohne deine ID bleiben: **{entries}**",
+  "help.data.erased":
+    "Deine Daten auf diesem Server sind gelöscht. In den Sicherungen des Betreibers bleiben sie, bis diese ersetzt werden.",
 
   "command.formation": "Zeigt, was in einer .cas-Datei steckt",
   "command.formation.file": "Eine Angriffs-, Burg- oder Garnisonsdatei oder ein Entwurf aus dem Castle Designer",

@@ -225,6 +225,9 @@ export const messages = {
   "button.newWave": "Add a new wave",
   "button.unclaim": "Undo the claim",
   "button.details": "Details",
+  "button.eraseMine": "Erase my data",
+  "button.eraseKeepEntries": "Erase, but keep my entries",
+  "button.eraseWithEntries": "Erase, with my entries",
 
   "edit.move.90": "Rotated right.",
   "edit.move.180": "Rotated by half a turn.",
@@ -329,6 +332,8 @@ export const messages = {
   "storage.full": "The bot's disk is full or failing, so nothing was changed. Tell its host. Cards still work.",
   "storage.readOnly": "The bot's disk is read-only, so nothing was changed. Tell its host. Cards still work.",
   "storage.unavailable": "The bot cannot open its database, so nothing was changed. Tell its host. Cards still work.",
+  "storage.replaced":
+    "The bot's database was replaced while it was running, so nothing was changed. Its host has to restart it. Cards still work.",
 
   "import.added": "Added: {count}",
   "import.skipped": "Skipped: {count}",
@@ -589,6 +594,15 @@ export const messages = {
   "help.plans.text":
     "`/plan create` posts a card that works out who launches when, and pings each sender in time. You launch by hand.",
   "help.pick": "Pick a topic",
+  "help.data": "Your data",
+  "help.data.text":
+    "I keep your Discord id with the library entries that you save and the plans that you organise. A wave of yours also holds your display name and what you typed, until a week after its landing. I do not store posted files or messages.",
+  "help.data.host": "If there is a problem, or to be erased in all servers, tell my host: {host}.",
+  "help.data.unknownHost": "If there is a problem, tell a moderator, who can reach my host.",
+  "help.data.policy": "Privacy policy: {link}",
+  "help.data.ask":
+    "Erase your data in this server? This cannot be undone.\nYour waves, which are deleted: **{waves}**\nPlans that you organise, which stay without your id: **{plans}**\nYour library entries, which go or stay without your id: **{entries}**",
+  "help.data.erased": "Your data in this server is erased. The host's backups keep it until they are replaced.",
 
   "command.formation": "Show what is in a .cas file",
   "command.formation.file": "An attack, castle or garrison file, or a Castle Designer design",

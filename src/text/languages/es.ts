@@ -228,6 +228,9 @@ export const messages = {
   "button.newWave": "Añadir una oleada nueva",
   "button.unclaim": "Dejar sin reclamar",
   "button.details": "Detalles",
+  "button.eraseMine": "Borrar mis datos",
+  "button.eraseKeepEntries": "Borrar, salvo mis entradas",
+  "button.eraseWithEntries": "Borrar, con mis entradas",
 
   "edit.move.90": "Girada a la derecha.",
   "edit.move.180": "Girada media vuelta.",
@@ -350,6 +353,8 @@ export const messages = {
     "El disco del bot es de solo lectura, así que no se cambió nada. Avisa a quien lo aloja. Las fichas siguen funcionando.",
   "storage.unavailable":
     "El bot no puede abrir su base de datos, así que no se cambió nada. Avisa a quien lo aloja. Las fichas siguen funcionando.",
+  "storage.replaced":
+    "La base de datos del bot se sustituyó mientras funcionaba, así que no se cambió nada. Quien lo aloja debe reiniciarlo. Las fichas siguen funcionando.",
 
   "import.added": "Añadidos: {count}",
   "import.skipped": "Omitidos: {count}",
@@ -622,6 +627,17 @@ export const messages = {
   "help.plans.text":
     "`/plan create` publica una ficha que calcula cuándo debe salir cada jugador y le avisa a tiempo. El ataque lo lanzas tú, a mano.",
   "help.pick": "Elige un tema",
+  "help.data": "Tus datos",
+  "help.data.text":
+    "Guardo tu id de Discord con las entradas que guardas en la biblioteca y los planes que organizas. Tus oleadas contienen además tu nombre visible y lo que escribiste, hasta una semana después de su llegada. No almaceno archivos ni mensajes publicados.",
+  "help.data.host":
+    "Si hay un problema, o para borrar tus datos en todos los servidores, avisa a quien me aloja: {host}.",
+  "help.data.unknownHost": "Si hay un problema, avisa a un moderador, que podrá contactar con quien me aloja.",
+  "help.data.policy": "Política de privacidad: {link}",
+  "help.data.ask":
+    "¿Borrar tus datos en este servidor? No se puede deshacer.\nTus oleadas, que se eliminan: **{waves}**\nLos planes que organizas, que quedan sin tu id: **{plans}**\nTus entradas de la biblioteca, que se eliminan o quedan sin tu id: **{entries}**",
+  "help.data.erased":
+    "Tus datos en este servidor están borrados. Las copias de seguridad los conservan hasta que se sustituyan.",
 
   "command.formation": "Muestra qué hay en un archivo .cas",
   "command.formation.file": "Un archivo de ataque, castillo o guarnición, o un diseño del Castle Designer",

@@ -234,6 +234,9 @@ export const messages = {
   "button.newWave": "Ajouter une nouvelle vague",
   "button.unclaim": "Libérer la vague",
   "button.details": "Détails",
+  "button.eraseMine": "Effacer mes données",
+  "button.eraseKeepEntries": "Effacer, sauf mes entrées",
+  "button.eraseWithEntries": "Effacer, avec mes entrées",
 
   "edit.move.90": "Rotation vers la droite.",
   "edit.move.180": "Rotation d’un demi-tour.",
@@ -358,6 +361,8 @@ export const messages = {
     "Le disque du bot est en lecture seule, rien n’a changé. Prévenez l’hébergeur. Les fiches fonctionnent toujours.",
   "storage.unavailable":
     "Le bot ne peut pas ouvrir sa base de données, rien n’a changé. Prévenez l’hébergeur. Les fiches fonctionnent toujours.",
+  "storage.replaced":
+    "La base de données du bot a été remplacée pendant qu’il tournait, rien n’a changé. L’hébergeur doit le redémarrer. Les fiches fonctionnent toujours.",
 
   "import.added": "Ajoutés : {count}",
   "import.skipped": "Ignorés : {count}",
@@ -630,6 +635,16 @@ export const messages = {
   "help.plans.text":
     "`/plan create` publie une fiche qui calcule qui part quand, et notifie chacun à temps. C’est à vous de lancer l’attaque.",
   "help.pick": "Choisissez un sujet",
+  "help.data": "Vos données",
+  "help.data.text":
+    "Je garde votre identifiant Discord avec les entrées que vous enregistrez dans la bibliothèque et les plans que vous organisez. Vos vagues contiennent aussi votre nom d’affichage et vos saisies, jusqu’à une semaine après leur arrivée. Je ne stocke ni les fichiers ni les messages publiés.",
+  "help.data.host": "En cas de problème, ou pour être effacé de tous les serveurs, prévenez mon hébergeur : {host}.",
+  "help.data.unknownHost": "En cas de problème, prévenez un modérateur, qui pourra joindre mon hébergeur.",
+  "help.data.policy": "Politique de confidentialité : {link}",
+  "help.data.ask":
+    "Effacer vos données sur ce serveur ? C’est irréversible.\nVos vagues, qui seront supprimées : **{waves}**\nLes plans que vous organisez, qui resteront sans votre identifiant : **{plans}**\nVos entrées de bibliothèque, supprimées ou gardées sans votre identifiant : **{entries}**",
+  "help.data.erased":
+    "Vos données sur ce serveur sont effacées. Les sauvegardes de l’hébergeur les gardent jusqu’à leur remplacement.",
 
   "command.formation": "Afficher le contenu d’un fichier .cas",
   "command.formation.file": "Un fichier d’attaque, de château ou de garnison, ou un modèle du Castle Designer",

@@ -217,6 +217,9 @@ export const messages = {
   "button.newWave": "Aggiungi una nuova ondata",
   "button.unclaim": "Annulla l’assegnazione",
   "button.details": "Dettagli",
+  "button.eraseMine": "Cancella i miei dati",
+  "button.eraseKeepEntries": "Cancella, tranne le mie voci",
+  "button.eraseWithEntries": "Cancella, con le mie voci",
 
   "edit.move.90": "Ruotata a destra.",
   "edit.move.180": "Ruotata di mezzo giro.",
@@ -327,6 +330,8 @@ export const messages = {
     "Il disco del bot è di sola lettura, quindi nulla è cambiato. Avvisa chi lo ospita. Le schede funzionano ancora.",
   "storage.unavailable":
     "Il bot non riesce ad aprire il database, quindi nulla è cambiato. Avvisa chi lo ospita. Le schede funzionano ancora.",
+  "storage.replaced":
+    "Il database del bot è stato sostituito mentre era in funzione, quindi nulla è cambiato. Chi lo ospita deve riavviarlo. Le schede funzionano ancora.",
 
   "import.added": "Aggiunti: {count}",
   "import.skipped": "Saltati: {count}",
@@ -597,6 +602,17 @@ export const messages = {
   "help.plans.text":
     "`/plan create` pubblica una scheda che calcola quando deve partire ogni giocatore e lo avvisa in tempo. L’attacco lo lanci tu, a mano.",
   "help.pick": "Scegli un argomento",
+  "help.data": "I tuoi dati",
+  "help.data.text":
+    "Conservo il tuo id Discord con le voci che salvi nella libreria e i piani che organizzi. Le tue ondate contengono anche il tuo nome visualizzato e ciò che hai scritto, fino a una settimana dopo l’arrivo. Non conservo i file né i messaggi pubblicati.",
+  "help.data.host":
+    "In caso di problemi, o per cancellare i tuoi dati in tutti i server, avvisa chi mi ospita: {host}.",
+  "help.data.unknownHost": "In caso di problemi avvisa un moderatore, che può contattare chi mi ospita.",
+  "help.data.policy": "Informativa sulla privacy: {link}",
+  "help.data.ask":
+    "Cancellare i tuoi dati in questo server? Non si può annullare.\nLe tue ondate, che vengono eliminate: **{waves}**\nI piani che organizzi, che restano senza il tuo id: **{plans}**\nLe tue voci della libreria, eliminate o conservate senza il tuo id: **{entries}**",
+  "help.data.erased":
+    "I tuoi dati in questo server sono cancellati. I backup li conservano finché non vengono sostituiti.",
 
   "command.formation": "Mostra cosa c’è in un file .cas",
   "command.formation.file": "Un file di attacco, castello o guarnigione, o un progetto del Castle Designer",

@@ -232,6 +232,9 @@ export const messages = {
   "button.newWave": "Dodaj nową falę",
   "button.unclaim": "Cofnij przejęcie",
   "button.details": "Szczegóły",
+  "button.eraseMine": "Wymaż moje dane",
+  "button.eraseKeepEntries": "Wymaż, ale zostaw wpisy",
+  "button.eraseWithEntries": "Wymaż razem z wpisami",
 
   "edit.move.90": "Obrócono w prawo.",
   "edit.move.180": "Obrócono o 180°.",
@@ -352,6 +355,8 @@ export const messages = {
     "Dysk bota jest tylko do odczytu, więc nic nie zmieniono. Powiadom administratora bota. Karty nadal działają.",
   "storage.unavailable":
     "Bot nie może otworzyć bazy danych, więc nic nie zmieniono. Powiadom administratora bota. Karty nadal działają.",
+  "storage.replaced":
+    "Bazę danych bota podmieniono w trakcie działania, więc nic nie zmieniono. Administrator musi uruchomić bota ponownie. Karty nadal działają.",
 
   "import.added": "Dodano: {count}",
   "import.skipped": "Pominięto: {count}",
@@ -615,6 +620,17 @@ export const messages = {
   "help.plans.text":
     "`/plan create` publikuje kartę, która wylicza, kto kiedy wyrusza, i przypomina każdemu w porę. Wojska wysyłasz ręcznie.",
   "help.pick": "Wybierz temat",
+  "help.data": "Twoje dane",
+  "help.data.text":
+    "Przechowuję twój identyfikator Discorda przy twoich wpisach w bibliotece i planach, które organizujesz. Twoje fale zawierają też twoją wyświetlaną nazwę i wpisane dane, do tygodnia po dotarciu. Nie przechowuję wysłanych plików ani wiadomości.",
+  "help.data.host":
+    "W razie problemu lub aby usunąć dane ze wszystkich serwerów, napisz do mojego administratora: {host}.",
+  "help.data.unknownHost": "W razie problemu powiadom moderatora, który skontaktuje się z moim administratorem.",
+  "help.data.policy": "Polityka prywatności: {link}",
+  "help.data.ask":
+    "Wymazać twoje dane na tym serwerze? Tego nie da się cofnąć.\nTwoje fale, które zostaną usunięte: **{waves}**\nTwoje plany, które zostaną bez twojego identyfikatora: **{plans}**\nTwoje wpisy w bibliotece, usunięte lub zachowane bez identyfikatora: **{entries}**",
+  "help.data.erased":
+    "Twoje dane na tym serwerze zostały wymazane. W kopiach zapasowych pozostaną do czasu ich zastąpienia.",
 
   "command.formation": "Pokaż zawartość pliku .cas",
   "command.formation.file": "Plik ataku, zamku lub garnizonu albo projekt z Castle Designera",

@@ -233,6 +233,9 @@ export const messages = {
   "button.newWave": "Adicionar uma onda nova",
   "button.unclaim": "Liberar a onda",
   "button.details": "Detalhes",
+  "button.eraseMine": "Apagar meus dados",
+  "button.eraseKeepEntries": "Apagar, mas manter meus itens",
+  "button.eraseWithEntries": "Apagar, com meus itens",
 
   "edit.move.90": "Girada à direita.",
   "edit.move.180": "Girada meia volta.",
@@ -348,6 +351,8 @@ export const messages = {
     "O disco do bot é somente leitura, então nada foi alterado. Avise quem o hospeda. Os cartões continuam funcionando.",
   "storage.unavailable":
     "O bot não consegue abrir o banco de dados, então nada foi alterado. Avise quem o hospeda. Os cartões continuam funcionando.",
+  "storage.replaced":
+    "O banco de dados do bot foi substituído durante a execução, então nada foi alterado. Quem o hospeda precisa reiniciá-lo. Os cartões continuam funcionando.",
 
   "import.added": "Adicionados: {count}",
   "import.skipped": "Pulados: {count}",
@@ -611,6 +616,16 @@ export const messages = {
   "help.plans.text":
     "`/plan create` publica um cartão que calcula quem parte quando e avisa cada um a tempo. Você lança o ataque manualmente.",
   "help.pick": "Escolha um assunto",
+  "help.data": "Seus dados",
+  "help.data.text":
+    "Guardo seu id do Discord com os itens que você salva na biblioteca e os planos que organiza. Suas ondas também contêm seu nome de exibição e o que você digitou, até uma semana após a chegada. Não armazeno arquivos nem mensagens publicados.",
+  "help.data.host":
+    "Se houver um problema, ou para apagar seus dados em todos os servidores, avise quem me hospeda: {host}.",
+  "help.data.unknownHost": "Se houver um problema, avise um moderador, que pode falar com quem me hospeda.",
+  "help.data.policy": "Política de privacidade: {link}",
+  "help.data.ask":
+    "Apagar seus dados neste servidor? Não dá para desfazer.\nSuas ondas, que serão excluídas: **{waves}**\nPlanos que você organiza, que ficam sem seu id: **{plans}**\nSeus itens da biblioteca, excluídos ou mantidos sem seu id: **{entries}**",
+  "help.data.erased": "Seus dados neste servidor foram apagados. Os backups os mantêm até serem substituídos.",
 
   "command.formation": "Mostra o que há em um arquivo .cas",
   "command.formation.file": "Um arquivo de ataque, castelo ou guarnição, ou um projeto do Castle Designer",

@@ -189,6 +189,9 @@ export const messages = {
   "button.newWave": "Yeni dalga ekle",
   "button.unclaim": "Sahiplenmeyi geri al",
   "button.details": "Ayrıntılar",
+  "button.eraseMine": "Verilerimi sil",
+  "button.eraseKeepEntries": "Sil, öğelerim kalsın",
+  "button.eraseWithEntries": "Öğelerimle birlikte sil",
 
   "edit.move.90": "Sağa döndürüldü.",
   "edit.move.180": "Yarım tur döndürüldü.",
@@ -294,6 +297,8 @@ export const messages = {
     "Botun diski salt okunur, hiçbir şey değişmedi. Botun sahibine haber ver. Kartlar çalışmaya devam ediyor.",
   "storage.unavailable":
     "Bot veritabanını açamıyor, hiçbir şey değişmedi. Botun sahibine haber ver. Kartlar çalışmaya devam ediyor.",
+  "storage.replaced":
+    "Botun veritabanı bot çalışırken değiştirildi, hiçbir şey değişmedi. Sahibinin botu yeniden başlatması gerekiyor. Kartlar çalışmaya devam ediyor.",
 
   "import.added": "Eklenen: {count}",
   "import.skipped": "Atlanan: {count}",
@@ -547,6 +552,15 @@ export const messages = {
   "help.plans.text":
     "`/plan create`, kimin ne zaman çıkacağını hesaplayan ve her oyuncuya zamanında bildirim gönderen bir kart paylaşır. Orduyu kendin gönderirsin.",
   "help.pick": "Bir konu seç",
+  "help.data": "Verilerin",
+  "help.data.text":
+    "Discord kimliğini, kitaplığa kaydettiğin öğeler ve düzenlediğin planlarla birlikte saklarım. Dalgalarında görünen adın ve yazdıkların da varıştan bir hafta sonrasına kadar durur. Gönderilen dosyaları ve mesajları saklamam.",
+  "help.data.host": "Bir sorun olursa ya da verilerinin tüm sunuculardan silinmesi için sahibime yaz: {host}.",
+  "help.data.unknownHost": "Bir sorun olursa sahibime ulaşabilecek bir moderatöre haber ver.",
+  "help.data.policy": "Gizlilik politikası: {link}",
+  "help.data.ask":
+    "Bu sunucudaki verilerin silinsin mi? Bu geri alınamaz.\nSilinecek dalgaların: **{waves}**\nKimliğin olmadan kalacak planların: **{plans}**\nSilinecek ya da kimliğin olmadan kalacak kitaplık öğelerin: **{entries}**",
+  "help.data.erased": "Bu sunucudaki verilerin silindi. Yedeklerde, yedekler yenilenene kadar kalır.",
 
   "command.formation": "Bir .cas dosyasının içeriğini göster",
   "command.formation.file": "Saldırı, kale veya garnizon dosyası ya da Castle Designer tasarımı",

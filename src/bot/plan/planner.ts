@@ -1,18 +1,18 @@
-import { escapeMarkdown } from "../card/markdown.ts";
-import type { Outgoing } from "../card/outgoing.ts";
-import { composePlanCard } from "../card/plan/card.ts";
-import { cancellationNotice, changeNotice, type NoticeText } from "../card/plan/notices.ts";
-import type { OwnMessages } from "../discord/own-messages.ts";
-import { Chores } from "../flow/chores.ts";
-import { drawPlan } from "../picture/plan.ts";
-import type { PlanAction } from "../plan/actions.ts";
-import { changePlan, type PlanChange } from "../plan/change.ts";
-import type { GameClock } from "../plan/game-clock.ts";
-import type { Plan } from "../plan/model.ts";
-import { scheduleOf } from "../plan/schedule.ts";
-import { Job } from "./job.ts";
-import { cardKey, PlanUpkeep } from "./plan-upkeep.ts";
-import type { Services } from "./services.ts";
+import { escapeMarkdown } from "../../card/markdown.ts";
+import type { Outgoing } from "../../card/outgoing.ts";
+import { composePlanCard } from "../../card/plan/card.ts";
+import { cancellationNotice, changeNotice, type NoticeText } from "../../card/plan/notices.ts";
+import type { OwnMessages } from "../../discord/own-messages.ts";
+import { Chores } from "../../flow/chores.ts";
+import { drawPlan } from "../../picture/plan.ts";
+import type { PlanAction } from "../../plan/actions.ts";
+import { changePlan, type PlanChange } from "../../plan/change.ts";
+import type { GameClock } from "../../plan/game-clock.ts";
+import type { Plan } from "../../plan/model.ts";
+import { scheduleOf } from "../../plan/schedule.ts";
+import { Job } from "../job.ts";
+import type { Services } from "../services.ts";
+import { cardKey, PlanUpkeep } from "./upkeep.ts";
 
 /** A change that has been worked out and not yet made. Nothing may be awaited between the two. */
 export interface Proposal extends PlanChange {
@@ -53,8 +53,8 @@ export class Planner {
   }
 
   /** After a change: whether the plan's card took it. If not, it is tried again later. */
-  cardFollows({ cardId }: Plan): Promise<boolean> {
-    return this.#chores.outcomeOf(cardKey(cardId));
+  cardFollows({ cardId, revision }: Plan): Promise<boolean> {
+    return this.#chores.outcomeOf(cardKey(cardId), revision + 1);
   }
 
   cancel(proposal: Proposal): void {
@@ -79,14 +79,18 @@ export class Planner {
     });
   }
 
-  /** Erases all that is held for a server. Its plans are cancelled first, so that nobody launches by them. */
+  /** Erases all that is held for a server. Its plans count as cancelled, so that nobody launches by them. */
   erase(serverId: string, by: string): void {
     const { storage } = this.#services;
     this.#write(() => {
-      for (const plan of storage.allPlans.inServer(serverId))
-        this.#delete(this.propose(plan, { type: "cancel", by }), null);
-      storage.erase(serverId);
+      const plans = storage.allPlans.inServer(serverId);
+      storage.erasure.eraseServer(serverId);
+      for (const plan of plans) this.#delete(this.propose(plan, { type: "cancel", by }), null);
     });
+  }
+
+  eraseMember(serverId: string, memberId: string, entries: "keep" | "delete"): void {
+    this.#write(() => this.#services.storage.erasure.eraseMember(serverId, memberId, entries));
   }
 
   async card(plan: Plan): Promise<Outgoing> {
@@ -104,12 +108,11 @@ export class Planner {
   /** A plan has one card, so that nobody launches by one that is out of date. `shown` is what the new one shows. */
   adoptCard(shown: Plan, messageId: string, drawnAt: number): void {
     const { allPlans, outbox } = this.#services.storage;
-    const { channelId } = shown;
     this.#write(() => {
       const current = allPlans.find(shown.id);
       // It was cancelled while this card was on its way.
-      if (!current) return outbox.addTakedown({ channelId, messageId, text: this.#cancelledText(shown) });
-      if (current.cardId) outbox.addTakedown({ channelId, messageId: current.cardId, text: null });
+      if (!current) return outbox.addTakedown(shown, messageId, this.#cancelledText(shown), drawnAt);
+      if (current.cardId) outbox.addTakedown(shown, current.cardId, null, drawnAt);
       allPlans.setCard(shown, messageId, drawnAt);
     });
   }
@@ -127,16 +130,15 @@ export class Planner {
   }
 
   #delete({ before: plan, news }: Proposal, textForCard: string | null): void {
-    const { storage, texts } = this.#services;
-    const { channelId, cardId } = plan;
+    const { storage, texts, clock } = this.#services;
     storage.allPlans.delete(plan.id);
-    if (cardId) storage.outbox.addTakedown({ channelId, messageId: cardId, text: textForCard });
+    if (plan.cardId) storage.outbox.addTakedown(plan, plan.cardId, textForCard, clock.now());
     if (news.length > 0) this.#notify(plan, cancellationNotice(plan, news, texts(plan.language)));
   }
 
-  #notify({ channelId }: Plan, notice: NoticeText): void {
+  #notify({ serverId, channelId }: Plan, notice: NoticeText): void {
     const { storage, clock } = this.#services;
-    storage.outbox.addNotice({ ...notice, channelId, createdAt: clock.now() });
+    storage.outbox.addNotice({ ...notice, serverId, channelId, createdAt: clock.now() });
   }
 
   #cancelledText({ language, target }: Plan): string {

@@ -1,12 +1,12 @@
-import { textMessage } from "../card/outgoing.ts";
-import { pingText } from "../card/plan/notices.ts";
-import { ignoreIfGone, mayPass } from "../discord/failures.ts";
-import type { OwnMessages } from "../discord/own-messages.ts";
-import type { Chore, Due } from "../flow/chores.ts";
-import type { Plan } from "../plan/model.ts";
-import { type Launch, type Ping, type PingStep, pingSteps } from "../plan/pings.ts";
-import { launchOf } from "../plan/states.ts";
-import type { Services } from "./services.ts";
+import { textMessage } from "../../card/outgoing.ts";
+import { pingText } from "../../card/plan/notices.ts";
+import { ignoreIfGone, mayPass } from "../../discord/failures.ts";
+import type { OwnMessages } from "../../discord/own-messages.ts";
+import type { Plan } from "../../plan/model.ts";
+import { type Launch, type Ping, type PingStep, pingSteps } from "../../plan/pings.ts";
+import { launchOf } from "../../plan/states.ts";
+import type { Services } from "../services.ts";
+import type { Errand } from "./errands.ts";
 
 /** A request that hangs is given up and made again, since discord.js would wait a minute in all. */
 const SEND_PATIENCE_MS = 8000;
@@ -23,16 +23,23 @@ export class Reminders {
     this.#messages = messages;
   }
 
-  dueAt(now: number, plans: readonly Plan[]): Due {
+  dueAt(now: number, plans: readonly Plan[]): { errands: Errand[]; nextAt: number } {
     const saved = this.#services.storage.allPlans.pings().filter(({ waveId }) => !this.#unsaved.has(waveId));
     const unsaved = [...this.#unsaved.values()];
     const { steps, nextAt } = pingSteps(plans, [...saved, ...unsaved], (launch) => this.#textOf(launch), now);
-    const chores = steps.map((step): Chore => {
-      const waveId = step.type === "send" ? step.launch.wave.id : step.ping.waveId;
-      return { key: `ping ${waveId}`, run: () => this.#take(step), retriesSoon: mayPass };
+    const errands = steps.map((step): Errand => {
+      const [waveId, place] =
+        step.type === "send" ? [step.launch.wave.id, step.launch.plan] : [step.ping.waveId, step.ping];
+      const purpose = `${step.type} a ping`;
+      return { key: `ping ${waveId}`, purpose, place, run: () => this.#take(step), retriesSoon: mayPass };
     });
-    const savings = unsaved.map(({ waveId }) => ({ key: `save ping ${waveId}`, run: async () => this.#save(waveId) }));
-    return { chores: [...chores, ...savings], nextAt };
+    const savings = unsaved.map((ping) => ({
+      key: `save ping ${ping.waveId}`,
+      purpose: "note that a ping went out",
+      place: ping,
+      run: async () => this.#save(ping.waveId),
+    }));
+    return { errands: [...errands, ...savings], nextAt };
   }
 
   async #take(step: PingStep): Promise<void> {
@@ -56,7 +63,15 @@ export class Reminders {
     const sent = await this.#messages.post(plan.channelId, message, nonce, giveUp.signal).finally(callOff);
     // The text is Discord's, which for a repeated nonce is the first one's and may need correcting.
     const { id: messageId, content: text } = sent;
-    this.#note({ waveId: wave.id, round: wave.pingRound, channelId: plan.channelId, messageId, launchAt, text });
+    this.#note({
+      waveId: wave.id,
+      round: wave.pingRound,
+      serverId: plan.serverId,
+      channelId: plan.channelId,
+      messageId,
+      launchAt,
+      text,
+    });
   }
 
   async #correct(ping: Ping, launch: Launch): Promise<void> {

@@ -1,0 +1,50 @@
+import { inlineCode } from "discord.js";
+import type { Command, Context, PickContext } from "../../src/bot/command.ts";
+import { menus } from "../../src/card/components.ts";
+import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
+import { GAME_FOLDER } from "../../src/cas/file-name.ts";
+import { anyone, serverMember } from "../support/guards.ts";
+import { askToEraseOwnData, dataButtons, dataLines, eraseOwnData } from "./own-data.ts";
+
+const TOPICS = ["files", "export", "install", "buttons", "library", "plans", "language", "data"] as const;
+
+type Topic = (typeof TOPICS)[number];
+
+export const help = {
+  name: "help",
+  worksAnywhere: true,
+  define: ({ describe }) => describe("command.help"),
+  slash: { who: anyone, run: (context) => context.reply.send(page(context)) },
+  picks: { help: { who: anyone, run: showTopic } },
+  buttons: {
+    "my-data": { who: serverMember, run: askToEraseOwnData },
+    "erase-mine": { who: serverMember, run: eraseOwnData },
+  },
+} satisfies Command;
+
+async function showTopic(pick: PickContext): Promise<void> {
+  await pick.reply.deferUpdate();
+  await pick.reply.send(
+    page(
+      pick,
+      TOPICS.find((topic) => topic === pick.interaction.values[0]),
+    ),
+  );
+}
+
+/** Plain text, since a reader who has link previews off sees no embed. */
+function page(context: Context, topic?: Topic): Outgoing {
+  const { t } = context;
+  const text = topic
+    ? joinLines(
+        `**${t(`help.${topic}`)}**`,
+        t.say({ key: `help.${topic}.text`, values: { folder: inlineCode(GAME_FOLDER) } }),
+        ...(topic === "data" ? dataLines(context) : []),
+      )
+    : joinLines(`**${t("help.title")}**`, t("help.intro"), `-# ${t("help.footer")}`);
+  const choices = TOPICS.map((each) => ({ label: t(`help.${each}`), value: each, isChosen: each === topic }));
+  return {
+    ...textMessage(text),
+    rows: [...menus(["help"], t("help.pick"), choices), ...(topic === "data" ? dataButtons(context) : [])],
+  };
+}

@@ -1,0 +1,146 @@
+import { type Outgoing, textMessage } from "../../card/outgoing.ts";
+import { ignoreIfGone, isGone, mayPass } from "../../discord/failures.ts";
+import type { OwnMessages } from "../../discord/own-messages.ts";
+import type { Due } from "../../flow/chores.ts";
+import { groupBy } from "../../game/tally.ts";
+import type { Plan } from "../../plan/model.ts";
+import { launchOf } from "../../plan/states.ts";
+import type { Notice, Takedown } from "../../storage/outbox.ts";
+import type { Services } from "../services.ts";
+import { choreFor, type Errand } from "./errands.ts";
+import { Reminders } from "./reminders.ts";
+
+const STORAGE_RETRY_MS = 2000;
+/** What Discord has not taken after so long, it is not going to take: the bot was kicked, or the thread is locked. */
+const PATIENCE_MS = 24 * 3_600_000;
+
+/** All work on one card shares a key, so that a late redrawing cannot undo its take-down. */
+export const cardKey = (cardId: string | null) => `card ${cardId}`;
+
+/** A card changes by itself when a wave leaves, and when the last has landed. */
+const turningPointsOf = ({ waves }: Plan) => [
+  ...waves.filter(({ isTooLate }) => !isTooLate).map(launchOf),
+  ...waves.slice(-1).map(({ landAt }) => landAt),
+];
+
+/** What the bot does for plans by itself: it pings, sends notices, keeps cards true, and deletes old plans. */
+export class PlanUpkeep {
+  readonly #services: Services;
+  readonly #messages: OwnMessages;
+  readonly #reminders: Reminders;
+  readonly #drawCard: (plan: Plan) => Promise<Outgoing>;
+  #isStorageDown = false;
+  #isPingToCome = true;
+
+  constructor(services: Services, messages: OwnMessages, drawCard: (plan: Plan) => Promise<Outgoing>) {
+    this.#services = services;
+    this.#messages = messages;
+    this.#reminders = new Reminders(services, messages);
+    this.#drawCard = drawCard;
+  }
+
+  dueAt(now: number): Due {
+    try {
+      const due = this.#workOutDue(now);
+      this.#isStorageDown = false;
+      this.#isPingToCome = due.isPunctual ?? false;
+      return due;
+    } catch (error) {
+      if (!this.#isStorageDown)
+        this.#services.log.error({ err: error }, "Cannot read the plans, so nobody is pinged until that is mended");
+      this.#isStorageDown = true;
+      return { chores: [], nextAt: this.#isPingToCome ? now + STORAGE_RETRY_MS : undefined };
+    }
+  }
+
+  #workOutDue(now: number): Due {
+    const { allPlans, outbox } = this.#services.storage;
+    const live = allPlans.live(now);
+    const pings = this.#reminders.dueAt(now, live);
+    const overtaken = live.filter(
+      (plan) => plan.cardId && turningPointsOf(plan).some((at) => at > plan.cardDrawnAt && at <= now),
+    );
+    const outdated = new Map([...allPlans.withOutdatedCards(), ...overtaken].map((plan) => [plan.id, plan]));
+    // A channel's notices go out in the order of their changes.
+    const nextNotices = [...groupBy(outbox.notices(), ({ channelId }) => channelId).values()].map(([first]) => first);
+
+    const errands = [
+      ...nextNotices.map((notice) => this.#sending(notice)),
+      ...pings.errands,
+      ...outbox.takedowns().map((takedown) => this.#takingDown(takedown)),
+      ...[...outdated.values()].map((plan) => this.#redrawing(plan)),
+      ...allPlans.expired(now).map((plan) => this.#expiring(plan)),
+    ];
+    const toCome = live.flatMap(turningPointsOf).filter((at) => at > now);
+    return {
+      chores: errands.map((errand) => choreFor(errand, this.#services)),
+      nextAt: toCome.reduce((next, at) => Math.min(next, at), pings.nextAt),
+      isPunctual: pings.nextAt < Infinity || pings.errands.length > 0,
+    };
+  }
+
+  #sending(notice: Notice): Errand {
+    const { clock, storage } = this.#services;
+    const { id, channelId, text, memberIds, createdAt } = notice;
+    const patience = { until: createdAt + PATIENCE_MS, drop: () => storage.outbox.removeNotice(id) };
+    const run = async () => {
+      if (clock.now() >= patience.until) throw new Error("It is a day old, and would only confuse");
+      const message = { ...textMessage(text), pings: memberIds };
+      await this.#messages.post(channelId, message, `notice-${id.toString(36)}`).catch(ignoreIfGone);
+      storage.outbox.removeNotice(id);
+    };
+    const purpose = "send a notice about a plan";
+    return { key: `notices ${channelId}`, version: id, purpose, place: notice, patience, run, retriesSoon: mayPass };
+  }
+
+  #takingDown(takedown: Takedown): Errand {
+    const { channelId, messageId, text, createdAt } = takedown;
+    const drop = () => this.#services.storage.outbox.removeTakedown(messageId);
+    const run = async () => {
+      if (text) await this.#messages.edit(channelId, messageId, textMessage(text)).catch(ignoreIfGone);
+      else await this.#messages.remove(channelId, messageId);
+      drop();
+    };
+    const patience = { until: createdAt + PATIENCE_MS, drop };
+    return { key: cardKey(messageId), purpose: "take down a plan's card", place: takedown, patience, run };
+  }
+
+  /** A card of a plan without a landing is tried until that plan expires. */
+  #redrawing(plan: Plan): Errand {
+    const { storage, clock } = this.#services;
+    const { id, cardId, revision, landAt, waves } = plan;
+    const until = landAt === null ? Infinity : (waves.at(-1)?.landAt ?? landAt) + PATIENCE_MS;
+    return {
+      key: cardKey(cardId),
+      version: revision,
+      purpose: "correct a plan's card",
+      place: plan,
+      patience: { until, drop: () => storage.allPlans.noteDrawn(plan, clock.now()) },
+      run: () => this.#redraw(id),
+    };
+  }
+
+  #expiring(plan: Plan): Errand {
+    const { storage, clock } = this.#services;
+    const run = async () =>
+      storage.transaction(() => {
+        storage.allPlans.delete(plan.id);
+        if (plan.cardId) storage.outbox.addTakedown(plan, plan.cardId, null, clock.now());
+      });
+    return { key: `expire ${plan.id}`, purpose: "delete an old plan", place: plan, run };
+  }
+
+  async #redraw(id: number): Promise<void> {
+    const { storage, clock } = this.#services;
+    const drawnAt = clock.now();
+    const plan = storage.allPlans.find(id);
+    if (!plan?.cardId) return;
+    try {
+      await this.#messages.edit(plan.channelId, plan.cardId, await this.#drawCard(plan));
+      storage.allPlans.noteDrawn(plan, drawnAt);
+    } catch (error) {
+      if (!isGone(error)) throw error;
+      storage.allPlans.noteCardGone(plan);
+    }
+  }
+}

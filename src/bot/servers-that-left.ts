@@ -1,0 +1,12 @@
+import type { Client } from "discord.js";
+import type { Services } from "./services.ts";
+
+/** Only the host erases their data, since a bot may be kicked by mistake. A server with an outage is still listed by Discord. */
+export async function nameServersThatLeft({ guilds }: Client, { storage, log }: Services): Promise<void> {
+  const servers = storage.erasure.serversWithData().filter((id) => !guilds.cache.has(id));
+  if (servers.length === 0) return;
+  log.warn(
+    `These servers have removed the bot and still have data here: ${servers.join(", ")}. ` +
+      "Erase each with: npx shk-formation erase --server <id>",
+  );
+}

@@ -1,0 +1,60 @@
+import { HostError } from "../../host/host-error.ts";
+import { StorageFailure } from "../../storage/connection.ts";
+import { databaseIn, withDatabaseAt } from "../../storage/database-file.ts";
+import { type Inventory, inventoryOf, type Whose } from "../../storage/inventory.ts";
+import { Storage } from "../../storage/storage.ts";
+import { agrees, EXIT, type ExitStatus, type Terminal } from "../terminal.ts";
+import { counted, entriesText, holdingsText } from "./holdings.ts";
+import { readSettings } from "./settings.ts";
+
+export async function erase(whose: Whose, force: boolean, terminal: Terminal): Promise<ExitStatus> {
+  const { out, error, ask } = terminal;
+  const { dataDirectory } = readSettings(process.env, process.cwd());
+  const path = databaseIn(dataDirectory);
+  const held = withDatabaseAt(path, (database) => inventoryOf(database, whose));
+  out(`Database: ${path}\n${whatWouldGo(whose, held)}\n`);
+
+  if (!force && !ask) {
+    error("Nothing was erased, since there is no terminal to ask on. Add --force to go ahead.\n");
+    return EXIT.wrongUsage;
+  }
+  if (!force && ask && !(await agrees(ask, "This cannot be undone. Erase?"))) {
+    error("Nothing was erased.\n");
+    return EXIT.failed;
+  }
+
+  const storage = new Storage(dataDirectory, {
+    info: (message) => out(`${message}\n`),
+    error: (message) => error(`${message}\n`),
+  });
+  try {
+    if (whose.serverId) eraseServer(storage, whose.serverId);
+    if (whose.memberId) storage.erasure.eraseMemberEverywhere(whose.memberId);
+  } catch (failure) {
+    throw failure instanceof StorageFailure ? new HostError(`Nothing was erased. ${failure.cause}`) : failure;
+  } finally {
+    storage.close();
+  }
+  out("Erased. The copies in the backups folder keep it until they are replaced.\n");
+  return EXIT.fine;
+}
+
+function whatWouldGo({ serverId, memberId }: Whose, held: Inventory): string {
+  const subject = serverId ? `server ${serverId}` : `member ${memberId}`;
+  if (held.servers === 0) return `It holds no entry, plan, wave or setting of ${subject}. Check the id.`;
+  if (serverId) return `Of ${subject}, this erases the settings, ${holdingsText(held)}.`;
+  return (
+    `Of ${subject}, in ${counted(held.servers, "server")}, this erases ${counted(held.waves, "wave")}, ` +
+    `and takes their id off ${counted(held.plans, "plan")} and ${entriesText(held.entries)}, which stay.`
+  );
+}
+
+/** The bot takes down the cards of attacks that are still to land, so that nobody launches by them. */
+function eraseServer(storage: Storage, serverId: string): void {
+  const now = Date.now();
+  storage.transaction(() => {
+    for (const plan of storage.allPlans.live(now))
+      if (plan.serverId === serverId && plan.cardId) storage.outbox.addTakedown(plan, plan.cardId, null, now);
+    storage.erasure.eraseServer(serverId);
+  });
+}

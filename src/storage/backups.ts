@@ -1,0 +1,65 @@
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import { copyDatabase, copyWhileQuiet, databaseIn } from "./database-file.ts";
+
+const DAILY_COPIES = 7;
+const MIGRATION_COPY_LIFETIME_MS = 30 * 24 * 3_600_000;
+
+const DAILY = /^daily-\d{4}-\d\d-\d\d\.sqlite$/;
+const BEFORE_MIGRATION = /^format-\d+-(\d{4}-\d\d-\d\d)-\d{6}\.sqlite$/;
+
+/** In UTC. */
+const dateOf = (at: number) => new Date(at).toISOString().slice(0, 10);
+const timeOf = (at: number) => new Date(at).toISOString().slice(11, 19).replaceAll(":", "");
+
+/** The copies in `backups/`. Each gets its name only once it is whole, and old ones go only after that. */
+export class Backups {
+  readonly folder: string;
+  readonly #database: string;
+  readonly #partial: string;
+
+  constructor(dataDirectory: string) {
+    this.folder = join(dataDirectory, "backups");
+    this.#database = databaseIn(dataDirectory);
+    this.#partial = join(this.folder, "unfinished.tmp");
+  }
+
+  /** Gives the copy's path. */
+  copyBeforeMigration(format: number, now: number): string {
+    const path = join(this.folder, `format-${format}-${dateOf(now)}-${timeOf(now)}.sqlite`);
+    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    try {
+      copyDatabase(this.#database, this.#partial);
+      renameSync(this.#partial, path);
+      return path;
+    } finally {
+      rmSync(this.#partial, { force: true });
+    }
+  }
+
+  /** Gives the copy's path, or nothing if today has one already. */
+  async copyDaily(now: number): Promise<string | undefined> {
+    const name = `daily-${dateOf(now)}.sqlite`;
+    const path = join(this.folder, name);
+    if (existsSync(path)) return undefined;
+    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    try {
+      await copyWhileQuiet(this.#database, this.#partial);
+      renameSync(this.#partial, path);
+    } finally {
+      await rm(this.#partial, { force: true });
+    }
+    for (const old of this.#outdatedBy(name, now)) await rm(join(this.folder, old));
+    return path;
+  }
+
+  /** Files of any other name are the host's own. */
+  #outdatedBy(newest: string, now: number): string[] {
+    const others = readdirSync(this.folder).filter((name) => name !== newest);
+    const daily = others.filter((name) => DAILY.test(name)).sort();
+    const oldestKept = dateOf(now - MIGRATION_COPY_LIFETIME_MS);
+    const isExpired = (name: string) => (BEFORE_MIGRATION.exec(name)?.[1] ?? oldestKept) < oldestKept;
+    return [...daily.slice(0, -(DAILY_COPIES - 1)), ...others.filter(isExpired)];
+  }
+}

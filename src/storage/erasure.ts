@@ -1,0 +1,67 @@
+import type { Connection } from "./connection.ts";
+import { NOBODY } from "./ids.ts";
+import type { Notice, Outbox } from "./outbox.ts";
+
+/** Erases what is stored of a server or a member. A ping keeps its row without its words, so that its message can go. */
+export class Erasure {
+  readonly #connection: Connection;
+  readonly #outbox: Outbox;
+
+  constructor(connection: Connection, outbox: Outbox) {
+    this.#connection = connection;
+    this.#outbox = outbox;
+  }
+
+  /** Those with entries, plans or settings. */
+  serversWithData(): string[] {
+    const selects = ["entries", "servers", "channels", "plans"].map((table) => `SELECT server_id AS id FROM ${table}`);
+    return this.#connection.all<{ id: string }>(selects.join(" UNION ")).map(({ id }) => id);
+  }
+
+  eraseServer(serverId: string): void {
+    this.#connection.write(() => {
+      for (const table of ["entries", "servers", "channels", "plans", "notices"])
+        this.#connection.run(`DELETE FROM ${table} WHERE server_id = ?`, serverId);
+      this.#connection.run("UPDATE pings SET text = '' WHERE server_id = ?", serverId);
+      this.#connection.run("UPDATE takedowns SET text = NULL WHERE server_id = ?", serverId);
+    });
+  }
+
+  /** Their waves go, and their id comes off all else. */
+  eraseMember(serverId: string, memberId: string, entries: "keep" | "delete"): void {
+    const run = (sql: string) => this.#connection.run(sql, serverId, memberId);
+    const theirPlans = "SELECT plan_id FROM waves WHERE member_id = ?2";
+    this.#connection.write(() => {
+      run(`UPDATE plans SET revision = revision + 1 WHERE server_id = ?1 AND id IN (${theirPlans})`);
+      run("DELETE FROM waves WHERE plan_id IN (SELECT id FROM plans WHERE server_id = ?1) AND member_id = ?2");
+      run(`UPDATE plans SET organiser = '${NOBODY}' WHERE server_id = ?1 AND organiser = ?2`);
+      if (entries === "delete") run("DELETE FROM entries WHERE server_id = ?1 AND saved_by = ?2");
+      else run(`UPDATE entries SET saved_by = '${NOBODY}' WHERE server_id = ?1 AND saved_by = ?2`);
+      run("UPDATE pings SET text = '' WHERE server_id = ?1 AND instr(text, '<@' || ?2 || '>')");
+      for (const notice of this.#outbox.notices().filter((each) => each.serverId === serverId))
+        this.#outbox.replaceNotice(withoutMember(notice, memberId));
+    });
+  }
+
+  /** Also what is left in a server that has nothing else, such as the notice of its last plan's cancelling. */
+  eraseMemberEverywhere(memberId: string): void {
+    this.#connection.write(() => {
+      const pinged = this.#connection.all<{ serverId: string }>("SELECT server_id AS serverId FROM pings");
+      const leftOver = [...pinged, ...this.#outbox.notices()].map(({ serverId }) => serverId);
+      for (const serverId of new Set([...this.serversWithData(), ...leftOver]))
+        this.eraseMember(serverId, memberId, "keep");
+    });
+  }
+}
+
+/** A line that begins with their mention, and has no other, is about their wave. */
+function withoutMember(notice: Notice, memberId: string): Notice {
+  const mention = `<@${memberId}>`;
+  const isTheirs = (line: string) => line.startsWith(mention) && !line.includes("<@", 1);
+  const lines = notice.text.split("\n").filter((line) => !isTheirs(line));
+  return {
+    ...notice,
+    text: lines.join("\n").replaceAll(mention, "…"),
+    memberIds: notice.memberIds.filter((id) => id !== memberId),
+  };
+}
