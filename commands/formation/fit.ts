@@ -1,20 +1,20 @@
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
+import type { ButtonArgs, FormArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
 import { parseSize, parseTroops } from "../../src/edit/troop-counts.ts";
 import { TROOP_TYPES } from "../../src/game/army.ts";
-import { viewNamed } from "../support/card-request.ts";
 import { answerWithCopy, attackOn } from "../support/pressed-card.ts";
 import { typedIn } from "../support/typed.ts";
 
 export const LONGEST_TROOPS = 1000;
 
-export async function openFit(press: ButtonContext, [view]: readonly string[]): Promise<void> {
+export async function openFit(press: ButtonContext, { view }: ButtonArgs<"fit">): Promise<void> {
   const { reply, t } = press;
   const { units } = await attackOn(press);
   const countOf = (type: string) => units.filter((unit) => unit.type === type).length;
   const value = TROOP_TYPES.map((type) => `${t(`troops.${type}`)}: ${countOf(type)}`).join("\n");
   await reply.showForm(
-    form(["refit", viewNamed(view)], t("fit.title"), [
+    form({ action: "refit", view }, t("fit.title"), [
       {
         id: "troops",
         label: t("fit.troops"),
@@ -28,7 +28,7 @@ export async function openFit(press: ButtonContext, [view]: readonly string[]): 
   );
 }
 
-export function refit(press: FormContext, [view]: readonly string[]): Promise<void> {
+export function refit(press: FormContext, { view }: FormArgs<"refit">): Promise<void> {
   const size = typedIn(press, "size");
   const troops = parseTroops(typedIn(press, "troops"), press.t);
   return answerWithCopy(press, view, { edit: { fit: { troops, size: size ? parseSize(size) : undefined } } });

@@ -1,6 +1,6 @@
 import { ApplicationCommandOptionType as Option } from "discord.js";
-import { failureReport } from "../../src/bot/answers.ts";
 import type { Command, SlashContext } from "../../src/bot/command.ts";
+import { failureReport } from "../../src/bot/failure-report.ts";
 import { filesIn } from "../../src/bot/fetcher.ts";
 import { groupFiles } from "../../src/card/grouping.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";

@@ -36,7 +36,12 @@ export function askForVillage({ reply, t }: ButtonContext): Promise<void> {
     required: true,
   };
   return reply.showForm(
-    form(["install-in"], t("button.install"), [field], t("install.findVillage", { folder: inlineCode(GAME_FOLDER) })),
+    form(
+      { action: "install-in" },
+      t("button.install"),
+      [field],
+      t("install.findVillage", { folder: inlineCode(GAME_FOLDER) }),
+    ),
   );
 }
 

@@ -1,16 +1,16 @@
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
+import type { ButtonArgs, FormArgs } from "../../src/card/action-id.ts";
 import { type FormField, form } from "../../src/card/components.ts";
 import { parseShift, parseTimers } from "../../src/edit/timers.ts";
 import { captainsByTime } from "../../src/game/tactics.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { viewNamed } from "../support/card-request.ts";
 import { answerWithCopy, attackOn } from "../support/pressed-card.ts";
 import { typedIn } from "../support/typed.ts";
 
 const LONGEST_FIELD = 4000;
 
-export async function openTimings(press: ButtonContext, [view]: readonly string[]): Promise<void> {
+export async function openTimings(press: ButtonContext, { view }: ButtonArgs<"timings">): Promise<void> {
   const { reply, t } = press;
   const captains = captainsByTime((await attackOn(press)).units);
   if (captains.length === 0) throw new Refusal(phrase("timings.noCaptains"));
@@ -26,10 +26,10 @@ export async function openTimings(press: ButtonContext, [view]: readonly string[
     multiline: true,
   };
   const shift: FormField = { id: "shift", label: t("timings.shift"), hint: t("timings.shiftHint"), maxLength: 20 };
-  await reply.showForm(form(["retime", viewNamed(view)], t("button.timings"), [timers, shift]));
+  await reply.showForm(form({ action: "retime", view }, t("button.timings"), [timers, shift]));
 }
 
-export function retime(press: FormContext, [view]: readonly string[]): Promise<void> {
+export function retime(press: FormContext, { view }: FormArgs<"retime">): Promise<void> {
   const timers = typedIn(press, "timers");
   const shift = typedIn(press, "shift");
   const isOnlyShift = timers === "" && shift !== "";

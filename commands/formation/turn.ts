@@ -1,9 +1,9 @@
 import type { ButtonContext } from "../../src/bot/command.ts";
-import { movesNamed } from "../support/card-request.ts";
+import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { answerWithCopy } from "../support/pressed-card.ts";
 
-export const turn = (press: ButtonContext, [view, move]: readonly string[]) =>
-  answerWithCopy(press, view, { edit: { moves: movesNamed(move) } });
+export const turn = (press: ButtonContext, { view, move }: ButtonArgs<"turn">) =>
+  answerWithCopy(press, view, { edit: { moves: [move] } });
 
-export const switchView = (press: ButtonContext, [view, entryId]: readonly string[]) =>
+export const switchView = (press: ButtonContext, { view, entryId }: ButtonArgs<"view">) =>
   answerWithCopy(press, view, { entryId });

@@ -1,14 +1,12 @@
 import { inlineCode } from "discord.js";
 import type { Command, Context, PickContext } from "../../src/bot/command.ts";
+import type { ChoiceIn, MenuArgs } from "../../src/card/action-id.ts";
+import { HELP_TOPICS } from "../../src/card/actions.ts";
 import { menus } from "../../src/card/components.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { GAME_FOLDER } from "../../src/cas/file-name.ts";
 import { anyone, serverMember } from "../support/guards.ts";
 import { askToEraseOwnData, dataButtons, dataLines, eraseOwnData } from "./own-data.ts";
-
-const TOPICS = ["files", "export", "install", "buttons", "library", "plans", "language", "data"] as const;
-
-type Topic = (typeof TOPICS)[number];
 
 export const help = {
   name: "help",
@@ -22,18 +20,13 @@ export const help = {
   },
 } satisfies Command;
 
-async function showTopic(pick: PickContext): Promise<void> {
+async function showTopic(pick: PickContext, { choice }: MenuArgs<"help">): Promise<void> {
   await pick.reply.deferUpdate();
-  await pick.reply.send(
-    page(
-      pick,
-      TOPICS.find((topic) => topic === pick.interaction.values[0]),
-    ),
-  );
+  await pick.reply.send(page(pick, choice));
 }
 
 /** Plain text, since a reader who has link previews off sees no embed. */
-function page(context: Context, topic?: Topic): Outgoing {
+function page(context: Context, topic?: ChoiceIn<"help">): Outgoing {
   const { t } = context;
   const text = topic
     ? joinLines(
@@ -42,9 +35,9 @@ function page(context: Context, topic?: Topic): Outgoing {
         ...(topic === "data" ? dataLines(context) : []),
       )
     : joinLines(`**${t("help.title")}**`, t("help.intro"), `-# ${t("help.footer")}`);
-  const choices = TOPICS.map((each) => ({ label: t(`help.${each}`), value: each, isChosen: each === topic }));
+  const choices = HELP_TOPICS.map((each) => ({ label: t(`help.${each}`), value: each, isChosen: each === topic }));
   return {
     ...textMessage(text),
-    rows: [...menus(["help"], t("help.pick"), choices), ...(topic === "data" ? dataButtons(context) : [])],
+    rows: [...menus({ action: "help" }, t("help.pick"), choices), ...(topic === "data" ? dataButtons(context) : [])],
   };
 }

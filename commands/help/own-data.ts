@@ -1,5 +1,6 @@
 import { ButtonStyle, hideLinkEmbed, userMention } from "discord.js";
 import type { ButtonContext, Context } from "../../src/bot/command.ts";
+import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { button, type Row, row } from "../../src/card/components.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
@@ -15,7 +16,7 @@ export function dataLines({ application: { privacyUrl, host }, t }: Context): st
 }
 
 export const dataButtons = (context: Context): Row[] =>
-  isInBotsServer(context) ? [row(button(["my-data"], context.t("button.eraseMine")))] : [];
+  isInBotsServer(context) ? [row(button({ action: "my-data" }, context.t("button.eraseMine")))] : [];
 
 export async function askToEraseOwnData(press: ButtonContext): Promise<void> {
   const { interaction, storage, reply, t } = press;
@@ -25,19 +26,19 @@ export async function askToEraseOwnData(press: ButtonContext): Promise<void> {
   const choices =
     entries > 0
       ? [
-          button(["erase-mine", "keep"], t("button.eraseKeepEntries"), danger),
-          button(["erase-mine", "delete"], t("button.eraseWithEntries"), danger),
+          button({ action: "erase-mine", entries: "keep" }, t("button.eraseKeepEntries"), danger),
+          button({ action: "erase-mine", entries: "delete" }, t("button.eraseWithEntries"), danger),
         ]
-      : [button(["erase-mine", "keep"], t("button.eraseMine"), danger)];
+      : [button({ action: "erase-mine", entries: "keep" }, t("button.eraseMine"), danger)];
   await reply.send({
     ...textMessage(t("help.data.ask", { waves, plans, entries })),
-    rows: [row(...choices, button(["cancel"], t("button.cancel")))],
+    rows: [row(...choices, button({ action: "cancel" }, t("button.cancel")))],
   });
 }
 
-export async function eraseOwnData(press: ButtonContext, [entries]: readonly string[]): Promise<void> {
+export async function eraseOwnData(press: ButtonContext, { entries }: ButtonArgs<"erase-mine">): Promise<void> {
   const { interaction, planner, reply, t } = press;
   await reply.deferUpdate();
-  planner.eraseMember(serverOf(press), interaction.user.id, entries === "delete" ? "delete" : "keep");
+  planner.eraseMember(serverOf(press), interaction.user.id, entries);
   await reply.say(t("help.data.erased"));
 }

@@ -1,4 +1,5 @@
 import type { ButtonContext, SlashContext } from "../../src/bot/command.ts";
+import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { checkName } from "../../src/storage/entry.ts";
 import { libraryOf } from "../support/member.ts";
@@ -18,11 +19,11 @@ export function askToDelete(context: SlashContext): Promise<void> {
   const { reply, t } = context;
   const entry = entryNamed(context);
   const text = t("library.askDelete", { name: escapeMarkdown(entry.name) });
-  return reply.send(question(text, ["delete", entry.id], t("button.delete"), t));
+  return reply.send(question(text, { action: "delete", entryId: entry.id }, t("button.delete"), t));
 }
 
-export async function deleteEntry(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+export async function deleteEntry(press: ButtonContext, { entryId }: ButtonArgs<"delete">): Promise<void> {
   await press.reply.deferUpdate();
-  const { name } = libraryOf(press).delete(Number(id));
+  const { name } = libraryOf(press).delete(entryId);
   await press.reply.say(press.t("library.deleted", { name: escapeMarkdown(name) }));
 }

@@ -5,7 +5,7 @@ import { Refusal } from "../../src/text/refusal.ts";
 import { libraryOf, memberOf } from "../support/member.ts";
 
 export const entryNamed = (context: SlashContext) =>
-  libraryOf(context).get(context.interaction.options.getString("name", true));
+  libraryOf(context).requireNamed(context.interaction.options.getString("name", true));
 
 /** An entry is kept by the member who saved it, and by those whose roles give Manage Messages. */
 export function keeps(context: Context, { savedBy }: Listing): boolean {
@@ -17,6 +17,7 @@ export function checkKeeps(context: Context, entry: Listing): void {
   if (!keeps(context, entry)) throw new Refusal(phrase("library.notYours", { name: entry.name }));
 }
 
-export const keeperOfNamedEntry: Guard<SlashContext> = (context) => checkKeeps(context, entryNamed(context));
+export const keeperOfNamedEntry: Guard<unknown, SlashContext> = (context) => checkKeeps(context, entryNamed(context));
 
-export const entryKeeper: Guard = (context, [id]) => checkKeeps(context, libraryOf(context).byId(Number(id)));
+export const entryKeeper: Guard<{ entryId: number }> = (context, { entryId }) =>
+  checkKeeps(context, libraryOf(context).requireById(entryId));

@@ -1,5 +1,6 @@
 import { ApplicationCommandOptionType as Option } from "discord.js";
 import type { Command } from "../../src/bot/command.ts";
+import { KINDS } from "../../src/cas/model.ts";
 import { SIDES } from "../../src/game/field.ts";
 import { LIBRARY_LIMITS } from "../../src/storage/entry.ts";
 import { anyone, serverMember } from "../support/guards.ts";
@@ -7,7 +8,7 @@ import { libraryOf } from "../support/member.ts";
 import { cancel } from "../support/question.ts";
 import { askToDelete, deleteEntry, rename } from "./change.ts";
 import { entryKeeper, keeperOfNamedEntry } from "./guards.ts";
-import { KINDS, LARGEST_SIZE, LONGEST_SEARCH, list, turnPage, turnSearchPage } from "./list.ts";
+import { LARGEST_SIZE, LONGEST_SEARCH, list, turnPage } from "./list.ts";
 import { openSaveForm, replace, save, saveFromCard } from "./save.ts";
 import { openEntry, show } from "./show.ts";
 import { exportLibrary, importLibrary, importOverview } from "./transfer.ts";
@@ -106,7 +107,7 @@ export const library = {
     replace: { who: entryKeeper, run: replace },
     delete: { who: entryKeeper, run: deleteEntry },
     list: { who: serverMember, run: turnPage },
-    page: { who: serverMember, run: turnSearchPage },
+    page: { who: serverMember, run: turnPage },
     "pack-import": { who: serverMember, run: importOverview },
     cancel: { who: anyone, run: cancel },
   },

@@ -1,7 +1,8 @@
 import type { ButtonContext, Context, SlashContext } from "../../src/bot/command.ts";
+import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { type OverviewRequest, PAGE_SIZE, pageOf } from "../../src/card/overview.ts";
-import type { Kind, Unit } from "../../src/cas/model.ts";
+import { KINDS, type Unit } from "../../src/cas/model.ts";
 import { eachWithBreaks } from "../../src/flow/breaks.ts";
 import { deploy } from "../../src/game/deploy.ts";
 import { SIDES, type Side, sideOf } from "../../src/game/field.ts";
@@ -14,48 +15,25 @@ import { libraryOf } from "../support/member.ts";
 /** The whole filter travels in the page buttons' ids, which hold 100 characters. */
 export const LONGEST_SEARCH = 80;
 export const LARGEST_SIZE = 10_000;
-export const KINDS = ["attack", "castle", "garrison"] as const;
-
-interface Filter {
-  readonly search: string;
-  readonly kind?: Kind;
-  readonly side?: Side;
-  /** The most units in an army. */
-  readonly size?: number;
-}
-
-/** A kind and a side are matched by their first letter, which is all that a page button's id holds. */
-const filterOf = (
-  search: string,
-  kind?: string | null,
-  side?: string | null,
-  size?: string | number | null,
-): Filter => ({
-  search,
-  kind: KINDS.find((known) => known[0] === kind?.[0]),
-  side: SIDES.find((known) => known[0] === side?.[0]),
-  size: Number(size) || undefined,
-});
+/** `size` is the most units in an army. */
+type Filter = Omit<ButtonArgs<"list">, "page">;
 
 export async function list(context: SlashContext): Promise<void> {
   const { options } = context.interaction;
-  const search = cut(oneLine(options.getString("search") ?? ""), LONGEST_SEARCH);
-  const filter = filterOf(search, options.getString("kind"), options.getString("side"), options.getInteger("size"));
+  const filter = {
+    search: cut(oneLine(options.getString("search") ?? ""), LONGEST_SEARCH),
+    kind: KINDS.find((kind) => kind === options.getString("kind")),
+    side: SIDES.find((side) => side === options.getString("side")),
+    size: options.getInteger("size") ?? undefined,
+  };
   await context.reply.defer("private");
   await sendPage(context, filter, 1);
 }
 
-export async function turnPage(
-  press: ButtonContext,
-  [page, kind, side, size, ...search]: readonly string[],
-): Promise<void> {
+export async function turnPage(press: ButtonContext, { page, ...filter }: ButtonArgs<"list">): Promise<void> {
   await press.reply.deferUpdate();
-  await sendPage(press, filterOf(search.join(":"), kind, side, size), Number(page));
+  await sendPage(press, filter, page);
 }
-
-/** For the buttons of a list that has only a search. */
-export const turnSearchPage = (press: ButtonContext, [page = "", ...search]: readonly string[]) =>
-  turnPage(press, [page, "", "", "", ...search]);
 
 async function sendPage(context: Context, filter: Filter, wanted: number): Promise<void> {
   const { reply, job, t } = context;
@@ -72,9 +50,11 @@ async function sendPage(context: Context, filter: Filter, wanted: number): Promi
   const request: OverviewRequest = {
     title: terms ? `${t("library.title")}: ${escapeMarkdown(terms)}` : t("library.title"),
     page,
-    entries: found.slice(page.start, page.start + PAGE_SIZE).map(({ id }) => ({ draft: library.byId(id), value: id })),
-    open: ["entry"],
-    turnTo: (number) => ["list", number, kind?.[0] ?? "", side?.[0] ?? "", size ?? "", search],
+    entries: found
+      .slice(page.start, page.start + PAGE_SIZE)
+      .map(({ id }) => ({ draft: library.requireById(id), value: id })),
+    open: { action: "entry" },
+    turnTo: (number) => ({ ...filter, action: "list", page: number }),
   };
   await reply.send(await job.overview(request, t));
 }

@@ -1,4 +1,5 @@
 import type { ButtonContext, Context, FormContext, SlashContext } from "../../src/bot/command.ts";
+import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { casAttachment } from "../../src/card/card.ts";
 import { form } from "../../src/card/components.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
@@ -33,7 +34,7 @@ export function openSaveForm(press: ButtonContext): Promise<void> {
   const { reply, t } = press;
   const name = clip(titleOn(press.interaction.message), LIBRARY_LIMITS.name) || undefined;
   return reply.showForm(
-    form(["save-as"], t("command.library.save"), [
+    form({ action: "save-as" }, t("command.library.save"), [
       { id: "name", label: t("library.name"), value: name, maxLength: LIBRARY_LIMITS.name, required: true },
       { id: "tags", label: t("card.tags"), hint: t("library.tagsHint"), maxLength: LIBRARY_LIMITS.tags },
       { id: "notes", label: t("card.notes"), maxLength: LIBRARY_LIMITS.notes, multiline: true },
@@ -53,7 +54,7 @@ export async function saveFromCard(press: FormContext): Promise<void> {
 
 async function addOrAsk(context: Context, files: FileGroup, label: Label): Promise<void> {
   const { reply, t } = context;
-  const existing = libraryOf(context).find(label.name);
+  const existing = libraryOf(context).findNamed(label.name);
   if (!existing) return saveAll(context, files, label);
 
   // Nobody is offered a Replace that its guard would then refuse.
@@ -66,20 +67,25 @@ async function addOrAsk(context: Context, files: FileGroup, label: Label): Promi
   };
   const companions = files
     .slice(1)
-    .flatMap((file) => libraryOf(context).find(companionName(context, file, label)) ?? [])
+    .flatMap((file) => libraryOf(context).findNamed(companionName(context, file, label)) ?? [])
     .filter((entry) => keeps(context, entry));
   const text = joinLines(
     t("library.askReplace", { name: escapeMarkdown(existing.name) }),
     ...companions.map(({ name }) => t("library.replacesToo", { name: escapeMarkdown(name) })),
   );
   await reply.send({
-    ...question(text, ["replace", existing.id, ...companions.map(({ id }) => id)], t("button.replace"), t),
+    ...question(
+      text,
+      { action: "replace", entryId: existing.id, companionIds: companions.map(({ id }) => id) },
+      t("button.replace"),
+      t,
+    ),
     embed: fitEmbed(content, t),
     files: files.map((file) => casAttachment(file)),
   });
 }
 
-export async function replace(press: ButtonContext, ids: readonly string[]): Promise<void> {
+export async function replace(press: ButtonContext, { entryId, companionIds }: ButtonArgs<"replace">): Promise<void> {
   const { interaction, reply } = press;
   const [embed] = interaction.message.embeds;
   const label = checkLabel({
@@ -88,7 +94,7 @@ export async function replace(press: ButtonContext, ids: readonly string[]): Pro
     notes: unescapeMarkdown(embed?.description ?? ""),
   });
   await reply.deferUpdate();
-  await saveAll(press, await filesOn(interaction.message, press), label, ids.map(Number));
+  await saveAll(press, await filesOn(interaction.message, press), label, [entryId, ...companionIds]);
 }
 
 /** Saves every file of a card or none. `replacedIds` are the entries that the question named, the first file's first. */
@@ -116,7 +122,7 @@ function companionName({ t }: Context, file: NamedFile, { name }: Label, number 
 function saveCompanion(context: Context, file: NamedFile, label: Label, replacedIds: readonly number[]): string {
   const library = libraryOf(context);
   const savedBy = context.interaction.user.id;
-  const existing = library.find(companionName(context, file, label));
+  const existing = library.findNamed(companionName(context, file, label));
   if (existing && replacedIds.includes(existing.id) && keeps(context, existing)) {
     const { name, tags, notes } = existing;
     library.replace(existing.id, draftOf(file, { name, tags, notes }, savedBy));
@@ -124,7 +130,7 @@ function saveCompanion(context: Context, file: NamedFile, label: Label, replaced
   }
 
   let number = 1;
-  while (library.find(companionName(context, file, label, number))) number++;
+  while (library.findNamed(companionName(context, file, label, number))) number++;
   const name = companionName(context, file, label, number);
   library.add(draftOf(file, { ...label, name }, savedBy));
   return name;

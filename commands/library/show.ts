@@ -1,4 +1,5 @@
 import type { Context, PickContext, SlashContext } from "../../src/bot/command.ts";
+import type { MenuArgs } from "../../src/card/action-id.ts";
 import type { Visibility } from "../../src/discord/responder.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
 import type { Entry } from "../../src/storage/entry.ts";
@@ -7,10 +8,10 @@ import { entryParts } from "../support/entry-card.ts";
 import { libraryOf } from "../support/member.ts";
 
 export const show = (context: SlashContext) =>
-  sendEntry(context, libraryOf(context).get(context.interaction.options.getString("name", true)), "public");
+  sendEntry(context, libraryOf(context).requireNamed(context.interaction.options.getString("name", true)), "public");
 
-export const openEntry = (pick: PickContext) =>
-  sendEntry(pick, libraryOf(pick).byId(Number(pick.interaction.values[0])), "private");
+export const openEntry = (pick: PickContext, { choice }: MenuArgs<"entry">) =>
+  sendEntry(pick, libraryOf(pick).requireById(choice), "private");
 
 async function sendEntry(context: Context, entry: Entry, visibility: Visibility): Promise<void> {
   const { reply, job, t } = context;

@@ -11,12 +11,12 @@ export const plansOf = (context: Context) =>
 export const clockOf = (context: Context) => context.planner.clockIn(serverOf(context));
 
 export const planNamed = (context: SlashContext) =>
-  plansOf(context).named(context.interaction.options.getString("plan", true));
+  plansOf(context).requireNamed(context.interaction.options.getString("plan", true));
 
-export const planWithId = (context: Context, id: string | number | undefined) => plansOf(context).get(Number(id));
+export const planWithId = (context: Context, id: number) => plansOf(context).requireById(id);
 
-export function waveWithId(plan: Plan, id: string | number | undefined): Wave {
-  const wave = plan.waves.find((candidate) => candidate.id === Number(id));
+export function waveWithId(plan: Plan, id: number): Wave {
+  const wave = plan.waves.find((candidate) => candidate.id === id);
   if (!wave) throw new Refusal(phrase("plan.waveGone"));
   return wave;
 }

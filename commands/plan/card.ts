@@ -32,7 +32,7 @@ export async function create(context: SlashContext): Promise<void> {
   };
   await postCard(context, plansOf(context).create(draft, now));
   const check = clockCheck(context);
-  if (landing && check) await reply.complain(joinLines(landingLine(landing.landAt, offset, t), check));
+  if (landing && check) await reply.sayAside(joinLines(landingLine(landing.landAt, offset, t), check));
 }
 
 /** Brings the card down to the end of the channel. */

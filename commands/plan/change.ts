@@ -1,5 +1,6 @@
 import type { ButtonContext, Context } from "../../src/bot/command.ts";
 import type { Proposal } from "../../src/bot/plan/planner.ts";
+import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { landingLine, numberOf, waveName } from "../../src/card/plan/wording.ts";
@@ -25,22 +26,20 @@ const questions = new Remembered<Request>((request) => {
 });
 
 /** After a defer: changes a plan and answers, or asks first if that could cost someone an army. */
-export async function change(
-  context: Context,
-  planId: string | number | undefined,
-  request: Request,
-  consent?: string,
-): Promise<void> {
+export async function change(context: Context, planId: number, request: Request, consent?: string): Promise<void> {
   const { interaction, planner, reply, t } = context;
   const proposal = planner.propose(planWithId(context, planId), { ...request, by: interaction.user.id });
   if (needsAsking([proposal], consent)) return reply.send(askFirst(context, proposal, request));
 
   planner.commit(proposal);
   await reply.send(answerTo(context, proposal.plan, request));
-  if (!(await planner.cardFollows(proposal.plan))) await reply.complain(t("plan.staleCard"));
+  if (!(await planner.cardFollows(proposal.plan))) await reply.sayAside(t("plan.staleCard"));
 }
 
-export async function confirm(press: ButtonContext, [planId, token, consent]: readonly string[]): Promise<void> {
+export async function confirm(
+  press: ButtonContext,
+  { planId, token, consent }: ButtonArgs<"plan-confirm">,
+): Promise<void> {
   await press.reply.deferUpdate();
   await change(press, planId, questions.take(press, planId, token), consent);
 }
@@ -58,7 +57,12 @@ function askFirst(context: Context, proposal: Proposal, request: Request): Outgo
     keepsMarching && t("plan.askKeeps"),
   );
   const token = questions.keep(context, id, request);
-  return question(text, ["plan-confirm", id, token, consentTo([proposal])], t("button.changeAnyway"), t);
+  return question(
+    text,
+    { action: "plan-confirm", planId: id, token, consent: consentTo([proposal]) },
+    t("button.changeAnyway"),
+    t,
+  );
 }
 
 /** Names the waves, by the numbers that the card has now. */

@@ -1,4 +1,5 @@
 import type { ButtonContext, Context, PickContext } from "../../src/bot/command.ts";
+import type { ButtonArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { menus } from "../../src/card/components.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
 import { parseCas } from "../../src/cas/parse.ts";
@@ -6,15 +7,15 @@ import type { Wave } from "../../src/plan/model.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { ownCard } from "../support/card-request.ts";
-import { plansOf } from "./access.ts";
+import { planWithId, waveWithId } from "./access.ts";
 import { scheduleIn, waveChoices } from "./panels.ts";
 
 const MOST_CARDS = 5;
 
 /** Whoever has no formation of their own may pick any wave's. */
-export async function myFormations(press: ButtonContext, [id]: readonly string[]): Promise<void> {
+export async function myFormations(press: ButtonContext, { planId }: ButtonArgs<"plan-files">): Promise<void> {
   const { interaction, reply, t } = press;
-  const plan = plansOf(press).get(Number(id));
+  const plan = planWithId(press, planId);
   const own = plan.waves.flatMap(({ memberId, formation }) =>
     formation && memberId === interaction.user.id ? [formation] : [],
   );
@@ -27,13 +28,12 @@ export async function myFormations(press: ButtonContext, [id]: readonly string[]
   if (choices.length === 0) throw new Refusal(phrase("plan.noFormations"));
   await reply.send({
     ...textMessage(t("plan.pickFormation")),
-    rows: menus(["plan-file", plan.id], t("plan.waves"), choices),
+    rows: menus({ action: "plan-file", planId: plan.id }, t("plan.waves"), choices),
   });
 }
 
-export function pickFormation(pick: PickContext, [id]: readonly string[]): Promise<void> {
-  const { waves } = plansOf(pick).get(Number(id));
-  const formation = waves.find((wave) => wave.id === Number(pick.interaction.values[0]))?.formation;
+export function pickFormation(pick: PickContext, { planId, choice }: MenuArgs<"plan-file">): Promise<void> {
+  const { formation } = waveWithId(planWithId(pick, planId), choice);
   if (!formation) throw new Refusal(phrase("plan.waveGone"));
   return sendCards(pick, [formation]);
 }

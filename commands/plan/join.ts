@@ -1,5 +1,6 @@
 import { ButtonStyle } from "discord.js";
 import type { ButtonContext, Context, FormContext, PickContext, SlashContext } from "../../src/bot/command.ts";
+import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { button, menus, type Row, row } from "../../src/card/components.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
 import { isUnclaimed } from "../../src/card/plan/card.ts";
@@ -14,32 +15,35 @@ import { armyOf, attackNamed, readWave, type TypedWave, typedWave, waveForm } fr
 /** The pasted waves that nobody has claimed. It has no rows if there are none. */
 export function claimMenus(context: Context, plan: Plan): Row[] {
   const unclaimed = scheduleIn(context, plan).waves.filter(isUnclaimed);
-  return menus(["wave-claim", plan.id], context.t("plan.pickOwn"), waveChoices(unclaimed));
+  return menus({ action: "wave-claim", planId: plan.id }, context.t("plan.pickOwn"), waveChoices(unclaimed));
 }
 
 /** The member's wave may be among the pasted ones already, and must not be in the plan twice. */
-export function openJoin(press: ButtonContext, args: readonly string[]): Promise<void> {
+export function openJoin(press: ButtonContext, args: ButtonArgs<"plan-join">): Promise<void> {
   const { reply, t } = press;
-  const plan = planWithId(press, args[0]);
+  const plan = planWithId(press, args.planId);
   const claims = claimMenus(press, plan);
   if (claims.length === 0) return openJoinForm(press, args);
   const isFull = plan.waves.length >= PLAN_LIMITS.waves;
-  const addNew = button(["plan-new", plan.id], t("button.newWave"), { style: ButtonStyle.Primary, disabled: isFull });
+  const addNew = button({ action: "plan-new", planId: plan.id }, t("button.newWave"), {
+    style: ButtonStyle.Primary,
+    disabled: isFull,
+  });
   return reply.send({ ...textMessage(t("plan.askClaim")), rows: [...claims, row(addNew)] });
 }
 
-export function openJoinForm(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+export function openJoinForm(press: ButtonContext, { planId }: ButtonArgs<"plan-new">): Promise<void> {
   const { reply, t } = press;
-  return reply.showForm(waveForm(["plan-add", planWithId(press, planId).id], t("button.join"), t));
+  return reply.showForm(waveForm({ action: "plan-add", planId: planWithId(press, planId).id }, t("button.join"), t));
 }
 
-export async function claim(pick: PickContext, [planId]: readonly string[]): Promise<void> {
+export async function claim(pick: PickContext, { planId, choice }: MenuArgs<"wave-claim">): Promise<void> {
   await pick.reply.deferUpdate();
-  await change(pick, planId, { type: "claim", waveId: Number(pick.interaction.values[0]) });
+  await change(pick, planId, { type: "claim", waveId: choice });
 }
 
-export const joinByForm = (press: FormContext, [planId]: readonly string[]) =>
-  join(press, Number(planId), typedWave(press));
+export const joinByForm = (press: FormContext, { planId }: FormArgs<"plan-add">) =>
+  join(press, planId, typedWave(press));
 
 export function add(context: SlashContext): Promise<void> {
   const { options } = context.interaction;

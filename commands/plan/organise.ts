@@ -1,5 +1,6 @@
 import { crc32 } from "node:zlib";
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
+import type { ButtonArgs, FormArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines } from "../../src/card/outgoing.ts";
@@ -18,12 +19,12 @@ import { clockOf, planWithId } from "./access.ts";
 import { change, concernLines } from "./change.ts";
 import { organiserPanel } from "./panels.ts";
 
-export function organise(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+export function organise(press: ButtonContext, { planId }: ButtonArgs<"plan-organise">): Promise<void> {
   const plan = planWithId(press, planId);
   return press.reply.send(organiserPanel(press, plan, `**${escapeMarkdown(plan.target)}**`));
 }
 
-export function askLanding(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+export function askLanding(press: ButtonContext, { planId }: ButtonArgs<"plan-landing">): Promise<void> {
   const { reply, t } = press;
   const plan = planWithId(press, planId);
   const { now, offset } = clockOf(press);
@@ -37,10 +38,10 @@ export function askLanding(press: ButtonContext, [planId]: readonly string[]): P
     required: true,
   };
   const preface = t("plan.landHint", { time: landingText(earliest, offset) });
-  return reply.showForm(form(["plan-landing", plan.id], t("button.landing"), [field], preface));
+  return reply.showForm(form({ action: "plan-landing", planId: plan.id }, t("button.landing"), [field], preface));
 }
 
-export async function setLanding(press: FormContext, [planId]: readonly string[]): Promise<void> {
+export async function setLanding(press: FormContext, { planId }: FormArgs<"plan-landing">): Promise<void> {
   const { now, offset } = clockOf(press);
   const replaces = planWithId(press, planId).landAt;
   const landing = parseLanding(
@@ -51,14 +52,14 @@ export async function setLanding(press: FormContext, [planId]: readonly string[]
   await change(press, planId, { type: "landing", landing });
 }
 
-export function askGap(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+export function askGap(press: ButtonContext, { planId }: ButtonArgs<"plan-gap">): Promise<void> {
   const { reply, t } = press;
   const plan = planWithId(press, planId);
   const field = { id: "gap", label: t("plan.gap"), value: String(plan.gap), maxLength: 20, required: true };
-  return reply.showForm(form(["plan-gap", plan.id], t("button.gap"), [field]));
+  return reply.showForm(form({ action: "plan-gap", planId: plan.id }, t("button.gap"), [field]));
 }
 
-export async function setGap(press: FormContext, [planId]: readonly string[]): Promise<void> {
+export async function setGap(press: FormContext, { planId }: FormArgs<"plan-gap">): Promise<void> {
   const typed = typedIn(press, "gap");
   const gap = secondsIn(typed, press.t.language, PLAN_LIMITS.gap);
   if (gap === undefined) throw new Refusal(phrase("plan.badGap", { entry: excerpt(typed), limit: PLAN_LIMITS.gap }));
@@ -67,9 +68,9 @@ export async function setGap(press: FormContext, [planId]: readonly string[]): P
 }
 
 /** Tells whether the numbers that the organiser typed still mean the same waves. */
-const orderMark = ({ waves }: Plan) => crc32(waves.map(({ id }) => id).join()).toString(36);
+const orderMarkOf = ({ waves }: Plan) => crc32(waves.map(({ id }) => id).join()).toString(36);
 
-export function askOrder(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+export function askOrder(press: ButtonContext, { planId }: ButtonArgs<"plan-order">): Promise<void> {
   const { reply, t } = press;
   const plan = planWithId(press, planId);
   const value = plan.waves.map((_, place) => place + 1).join(" ");
@@ -81,34 +82,38 @@ export function askOrder(press: ButtonContext, [planId]: readonly string[]): Pro
     maxLength: 300,
     required: true,
   };
-  return reply.showForm(form(["plan-order", plan.id, orderMark(plan)], t("button.reorder"), [field]));
+  return reply.showForm(
+    form({ action: "plan-order", planId: plan.id, orderMark: orderMarkOf(plan) }, t("button.reorder"), [field]),
+  );
 }
 
-export async function setOrder(press: FormContext, [planId, mark]: readonly string[]): Promise<void> {
+export async function setOrder(press: FormContext, { planId, orderMark }: FormArgs<"plan-order">): Promise<void> {
   await press.reply.deferUpdate();
   const plan = planWithId(press, planId);
-  if (orderMark(plan) !== mark) throw new Refusal(phrase("plan.orderChanged"));
+  if (orderMarkOf(plan) !== orderMark) throw new Refusal(phrase("plan.orderChanged"));
   const waveIds = reordered(plan.waves, typedIn(press, "order")).map(({ id }) => id);
   await change(press, planId, { type: "order", waveIds });
 }
 
-const proposeCancelling = (press: ButtonContext, planId: string | undefined) =>
+const proposeCancelling = (press: ButtonContext, planId: number) =>
   press.planner.propose(planWithId(press, planId), { type: "cancel", by: press.interaction.user.id });
 
-export async function askToCancel(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+export async function askToCancel(press: ButtonContext, { planId }: ButtonArgs<"plan-cancel">): Promise<void> {
   await press.reply.deferUpdate();
   await sendCancelQuestion(press, planId);
 }
 
-function sendCancelQuestion(press: ButtonContext, planId: string | undefined): Promise<void> {
+function sendCancelQuestion(press: ButtonContext, planId: number): Promise<void> {
   const { reply, t } = press;
   const proposal = proposeCancelling(press, planId);
   const { id, target } = proposal.before;
   const text = joinLines(t("plan.askCancel", { name: escapeMarkdown(target) }), ...concernLines(press, proposal));
-  return reply.send(question(text, ["plan-delete", id, consentTo([proposal])], t("button.delete"), t));
+  return reply.send(
+    question(text, { action: "plan-delete", planId: id, consent: consentTo([proposal]) }, t("button.delete"), t),
+  );
 }
 
-export async function cancelPlan(press: ButtonContext, [planId, consent]: readonly string[]): Promise<void> {
+export async function cancelPlan(press: ButtonContext, { planId, consent }: ButtonArgs<"plan-delete">): Promise<void> {
   const { reply, planner, t } = press;
   await reply.deferUpdate();
   const proposal = proposeCancelling(press, planId);

@@ -68,19 +68,22 @@ export function wavePanel(context: Context, plan: Plan, waveId: number): Outgoin
 function waveButtons(context: Context, { plan, clock }: Schedule, { wave, state }: ScheduledWave): Button[] {
   const { interaction, t } = context;
   const isOwn = wave.memberId === interaction.user.id;
-  const ids = [plan.id, wave.id];
+  const ids = { planId: plan.id, waveId: wave.id };
   const danger = { style: ButtonStyle.Danger } as const;
-  const remove = button(["wave-remove", ...ids], t(isOwn ? "button.withdraw" : "button.remove"), danger);
+  const remove = button({ action: "wave-remove", ...ids }, t(isOwn ? "button.withdraw" : "button.remove"), danger);
   if (state === "marching")
-    return [button(["wave-recall", ...ids], t("button.recall"), danger), ...(wave.landAt <= clock.now ? [remove] : [])];
+    return [
+      button({ action: "wave-recall", ...ids }, t("button.recall"), danger),
+      ...(wave.landAt <= clock.now ? [remove] : []),
+    ];
   const ping = wave.wantsPing
-    ? button(["wave-ping", ...ids, 0], t("button.pingOff"))
-    : button(["wave-ping", ...ids, 1], t("button.pingOn"));
+    ? button({ action: "wave-ping", ...ids, wantsPing: false }, t("button.pingOff"))
+    : button({ action: "wave-ping", ...ids, wantsPing: true }, t("button.pingOn"));
   const buttons = [
-    button(["wave-edit", ...ids], t("button.change")),
+    button({ action: "wave-edit", ...ids }, t("button.change")),
     isOwn && ping,
-    organises(context, plan) && button(["wave-seconds", ...ids], t("button.ownSeconds")),
-    wave.isPasted && wave.memberId !== null && button(["wave-unclaim", ...ids], t("button.unclaim")),
+    organises(context, plan) && button({ action: "wave-seconds", ...ids }, t("button.ownSeconds")),
+    wave.isPasted && wave.memberId !== null && button({ action: "wave-unclaim", ...ids }, t("button.unclaim")),
     remove,
   ];
   return buttons.filter((offered) => offered !== false);
@@ -97,16 +100,16 @@ export function organiserPanel(context: Context, plan: Plan, heading: string): O
     !cardId && t("plan.noCard"),
   );
   const buttons = row(
-    button(["plan-landing", id], t("button.landing"), {
+    button({ action: "plan-landing", planId: id }, t("button.landing"), {
       style: landAt === null ? ButtonStyle.Primary : ButtonStyle.Secondary,
     }),
-    button(["plan-gap", id], t("button.gap")),
-    button(["plan-paste", id], t("button.paste")),
-    button(["plan-order", id], t("button.reorder"), { disabled: waves.length < 2 }),
-    button(["plan-cancel", id], t("button.cancelPlan"), { style: ButtonStyle.Danger }),
+    button({ action: "plan-gap", planId: id }, t("button.gap")),
+    button({ action: "plan-paste", planId: id }, t("button.paste")),
+    button({ action: "plan-order", planId: id }, t("button.reorder"), { disabled: waves.length < 2 }),
+    button({ action: "plan-cancel", planId: id }, t("button.cancelPlan"), { style: ButtonStyle.Danger }),
   );
   return {
     ...textMessage(text),
-    rows: [buttons, ...menus(["wave-open", id], t("plan.pickWave"), waveChoices(schedule.waves))],
+    rows: [buttons, ...menus({ action: "wave-open", planId: id }, t("plan.pickWave"), waveChoices(schedule.waves))],
   };
 }

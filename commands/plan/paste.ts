@@ -1,5 +1,6 @@
 import { RESTJSONErrorCodes } from "discord.js";
 import type { ButtonContext, Context, FormContext, PickContext } from "../../src/bot/command.ts";
+import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
 import { composePreview } from "../../src/card/plan/paste-preview.ts";
 import { hasCode } from "../../src/discord/failures.ts";
@@ -30,7 +31,7 @@ interface Pasted {
 
 const previews = new Remembered<Pasted>(() => 4 * LONGEST_PASTE);
 
-export function askRows(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+export function askRows(press: ButtonContext, { planId }: ButtonArgs<"plan-paste">): Promise<void> {
   const { reply, t } = press;
   const field = {
     id: "rows",
@@ -40,28 +41,30 @@ export function askRows(press: ButtonContext, [planId]: readonly string[]): Prom
     multiline: true,
     required: true,
   };
-  return reply.showForm(form(["plan-paste", planWithId(press, planId).id], t("button.paste"), [field]));
+  return reply.showForm(
+    form({ action: "plan-paste", planId: planWithId(press, planId).id }, t("button.paste"), [field]),
+  );
 }
 
-export async function previewRows(press: FormContext, [planId]: readonly string[]): Promise<void> {
+export async function previewRows(press: FormContext, { planId }: FormArgs<"plan-paste">): Promise<void> {
   await press.reply.defer("private");
   await sendPreview(press, planId, { text: typedAsIs(press, "rows"), picks: {}, members: new Map() });
 }
 
 export const pickColumn =
   (role: keyof Picks) =>
-  async (pick: PickContext, [planId, token]: readonly string[]) => {
+  async (pick: PickContext, { planId, token, choice }: MenuArgs<`paste-${typeof role}`>) => {
     await pick.reply.deferUpdate();
-    const pasted = previews.get(pick, planId, token);
+    const pasted = previews.require(pick, planId, token);
     await sendPreview(pick, planId, {
       ...pasted,
-      picks: { ...pasted.picks, [role]: Number(pick.interaction.values[0]) },
+      picks: { ...pasted.picks, [role]: choice },
     });
   };
 
-export async function addPasted(press: ButtonContext, [planId, token, how]: readonly string[]): Promise<void> {
+export async function addPasted(press: ButtonContext, { planId, token, how }: ButtonArgs<"paste-add">): Promise<void> {
   await press.reply.deferUpdate();
-  const pasted = previews.get(press, planId, token);
+  const pasted = previews.require(press, planId, token);
   const { table, waves } = await read(press, pasted);
   const paste = { waves, isOrdered: table.isOrdered, replaces: how === "replace" };
   // Tried first, so that a plan which is too full leaves the preview usable.
@@ -70,7 +73,7 @@ export async function addPasted(press: ButtonContext, [planId, token, how]: read
   await change(press, planId, { type: "paste", paste });
 }
 
-async function sendPreview(context: Context, planId: string | undefined, pasted: Pasted): Promise<void> {
+async function sendPreview(context: Context, planId: number, pasted: Pasted): Promise<void> {
   const { table, waves } = await read(context, pasted);
   const plan = planWithId(context, planId);
   const token = previews.keep(context, plan.id, pasted);
@@ -112,7 +115,7 @@ function pastedWave(context: Context, row: WaveRow, member: string | null | unde
   const sender = member ? oneLine(member) : row.sender;
   const name = member ? row.name || row.sender : row.name;
   const draft = {
-    ...armyOf(row.formation ? libraryOf(context).get(row.formation) : undefined, troops),
+    ...armyOf(row.formation ? libraryOf(context).requireNamed(row.formation) : undefined, troops),
     id: newId(),
     memberId: member ? row.memberId : null,
     wantsPing: !!member,

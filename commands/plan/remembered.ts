@@ -23,15 +23,15 @@ export class Remembered<Value extends object> {
     return interaction.id;
   }
 
-  get({ interaction }: Context, planId: string | undefined, token: string | undefined): Value {
+  require({ interaction }: Context, planId: number, token: string): Value {
     const value = this.#values.get(`${interaction.user.id} ${planId} ${token}`);
     if (!value) throw new Refusal(phrase("plan.expired"));
     return value;
   }
 
-  /** Like `get`, but only once, so that a double press does nothing twice. */
-  take(context: Context, planId: string | undefined, token: string | undefined): Value {
-    const value = this.get(context, planId, token);
+  /** Like `require`, but only once, so that a double press does nothing twice. */
+  take(context: Context, planId: number, token: string): Value {
+    const value = this.require(context, planId, token);
     this.#values.delete(`${context.interaction.user.id} ${planId} ${token}`);
     return value;
   }

@@ -1,5 +1,6 @@
 import type { Context, FormContext } from "../../src/bot/command.ts";
-import { type Action, type Form, form } from "../../src/card/components.ts";
+import type { FormAction } from "../../src/card/action-id.ts";
+import { type Form, form } from "../../src/card/components.ts";
 import { requireAttack } from "../../src/cas/parse.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
 import { durationText, parseDuration } from "../../src/plan/durations.ts";
@@ -24,7 +25,7 @@ export interface TypedWave {
   readonly formation: string;
 }
 
-export function waveForm(action: Action, title: string, t: Translator, wave?: Wave): Form {
+export function waveForm(action: FormAction, title: string, t: Translator, wave?: Wave): Form {
   const fields = [
     {
       id: "march",
@@ -77,8 +78,8 @@ export function armyOf(entry: Entry | undefined, troops: string): Pick<Wave, "fo
 export async function attackNamed(context: Context, typed: string): Promise<Entry | undefined> {
   if (!typed) return undefined;
   const library = libraryOf(context);
-  const matches = library.find(typed) ? [typed] : await library.suggest(typed, "attack");
+  const matches = library.findNamed(typed) ? [typed] : await library.suggest(typed, "attack");
   if (matches.length > 1)
     throw new Refusal(phrase("plan.whichFormation", { names: matches.slice(0, MOST_NAMED_MATCHES).join(", ") }));
-  return library.get(matches[0] ?? typed);
+  return library.requireNamed(matches[0] ?? typed);
 }

@@ -1,4 +1,5 @@
 import type { ButtonContext, FormContext, PickContext } from "../../src/bot/command.ts";
+import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { form, menus } from "../../src/card/components.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
@@ -16,7 +17,7 @@ import { scheduleIn, waveChoices, waveLines, wavePanel } from "./panels.ts";
 import { armyOf, attackNamed, readWave, typedWave, waveForm } from "./wave-form.ts";
 
 /** The member's waves in the order in which they launch them, and the pasted ones that may be theirs too. */
-export function myWaves(press: ButtonContext, [planId]: readonly string[]): Promise<void> {
+export function myWaves(press: ButtonContext, { planId }: ButtonArgs<"plan-mine">): Promise<void> {
   const { interaction, reply, t } = press;
   const plan = planWithId(press, planId);
   const schedule = scheduleIn(press, plan);
@@ -35,22 +36,24 @@ export function myWaves(press: ButtonContext, [planId]: readonly string[]): Prom
   const sections = [{ heading: t("button.myWaves"), lines: own.map((wave) => waveLines(schedule, wave, t)) }];
   return reply.send({
     embed: fitEmbed({ title: escapeMarkdown(plan.target), sections }, t),
-    rows: [...menus(["wave-open", plan.id], t("plan.pickWave"), waveChoices(own)), ...claims],
+    rows: [...menus({ action: "wave-open", planId: plan.id }, t("plan.pickWave"), waveChoices(own)), ...claims],
   });
 }
 
-export function openWave(pick: PickContext, [planId]: readonly string[]): Promise<void> {
-  return pick.reply.send(wavePanel(pick, planWithId(pick, planId), Number(pick.interaction.values[0])));
+export function openWave(pick: PickContext, { planId, choice }: MenuArgs<"wave-open">): Promise<void> {
+  return pick.reply.send(wavePanel(pick, planWithId(pick, planId), choice));
 }
 
-export function openWaveForm(press: ButtonContext, [planId, waveId]: readonly string[]): Promise<void> {
+export function openWaveForm(press: ButtonContext, { planId, waveId }: ButtonArgs<"wave-edit">): Promise<void> {
   const { reply, t } = press;
   const plan = planWithId(press, planId);
   const wave = waveWithId(plan, waveId);
-  return reply.showForm(waveForm(["wave-edit", plan.id, wave.id], t("button.change"), t, wave));
+  return reply.showForm(
+    waveForm({ action: "wave-edit", planId: plan.id, waveId: wave.id }, t("button.change"), t, wave),
+  );
 }
 
-export async function editWave(press: FormContext, [planId, waveId]: readonly string[]): Promise<void> {
+export async function editWave(press: FormContext, { planId, waveId }: FormArgs<"wave-edit">): Promise<void> {
   await press.reply.deferUpdate();
   const typed = typedWave(press);
   const wave = waveWithId(planWithId(press, planId), waveId);
@@ -60,30 +63,35 @@ export async function editWave(press: FormContext, [planId, waveId]: readonly st
   await change(press, planId, { type: "edit", waveId: wave.id, edit: { ...readWave(typed, press.t), ...army } });
 }
 
-export async function setPing(press: ButtonContext, [planId, waveId, isOn]: readonly string[]): Promise<void> {
+export async function setPing(
+  press: ButtonContext,
+  { planId, waveId, wantsPing }: ButtonArgs<"wave-ping">,
+): Promise<void> {
   await press.reply.deferUpdate();
-  await change(press, planId, { type: "ping", waveId: Number(waveId), wantsPing: isOn === "1" });
+  await change(press, planId, { type: "ping", waveId, wantsPing });
 }
 
 /** The handler of a button that needs nothing but its wave. */
 export const doToWave =
   (type: "remove" | "recall" | "unclaim") =>
-  async (press: ButtonContext, [planId, waveId]: readonly string[]) => {
+  async (press: ButtonContext, { planId, waveId }: ButtonArgs<`wave-${typeof type}`>) => {
     await press.reply.deferUpdate();
-    await change(press, planId, { type, waveId: Number(waveId) });
+    await change(press, planId, { type, waveId });
   };
 
-export function askOwnSeconds(press: ButtonContext, [planId, waveId]: readonly string[]): Promise<void> {
+export function askOwnSeconds(press: ButtonContext, { planId, waveId }: ButtonArgs<"wave-seconds">): Promise<void> {
   const { reply, t } = press;
   const plan = planWithId(press, planId);
   const wave = waveWithId(plan, waveId);
   const value = String((wave.landAt - firstLandingOf(plan)) / 1000);
   const field = { id: "seconds", label: t("plan.ownSeconds"), hint: t("plan.ownSecondsHint"), value, maxLength: 20 };
-  return reply.showForm(form(["wave-seconds", plan.id, wave.id], t("button.ownSeconds"), [field]));
+  return reply.showForm(
+    form({ action: "wave-seconds", planId: plan.id, waveId: wave.id }, t("button.ownSeconds"), [field]),
+  );
 }
 
-export async function setOwnSeconds(press: FormContext, [planId, waveId]: readonly string[]): Promise<void> {
+export async function setOwnSeconds(press: FormContext, { planId, waveId }: FormArgs<"wave-seconds">): Promise<void> {
   const seconds = parseOwnSeconds(typedIn(press, "seconds"), press.t.language);
   await press.reply.deferUpdate();
-  await change(press, planId, { type: "ownSeconds", waveId: Number(waveId), seconds });
+  await change(press, planId, { type: "ownSeconds", waveId, seconds });
 }

@@ -1,6 +1,7 @@
 import { ChannelType, channelMention, PermissionFlagsBits } from "discord.js";
 import type { ButtonContext, Context, SlashContext } from "../../src/bot/command.ts";
 import type { Proposal } from "../../src/bot/plan/planner.ts";
+import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { button, row } from "../../src/card/components.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
@@ -21,17 +22,17 @@ export async function setClock(context: SlashContext): Promise<void> {
   if (offset !== undefined && another === undefined) return applyClock(context, offset);
 
   const choices = offsets.map((each) =>
-    button(["clock", each], `${clockText(now, each).slice(0, 5)} (${zoneText(each)})`),
+    button({ action: "clock", offset: each }, `${clockText(now, each).slice(0, 5)} (${zoneText(each)})`),
   );
   await reply.send({
     ...textMessage(t("settings.askClock")),
-    rows: [row(...choices, button(["cancel"], t("button.cancel")))],
+    rows: [row(...choices, button({ action: "cancel" }, t("button.cancel")))],
   });
 }
 
-export async function chooseClock(press: ButtonContext, [offset, consent]: readonly string[]): Promise<void> {
+export async function chooseClock(press: ButtonContext, { offset, consent }: ButtonArgs<"clock">): Promise<void> {
   await press.reply.deferUpdate();
-  await applyClock(press, Number(offset), consent);
+  await applyClock(press, offset, consent);
 }
 
 function applyClock(context: Context, offset: number, consent?: string): Promise<void> {
@@ -43,7 +44,7 @@ function applyClock(context: Context, offset: number, consent?: string): Promise
   if (needsAsking(proposals, consent)) {
     const asked = question(
       t("settings.askTooLate"),
-      ["clock", offset, consentTo(proposals)],
+      { action: "clock", offset, consent: consentTo(proposals) },
       t("button.changeAnyway"),
       t,
     );

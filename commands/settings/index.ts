@@ -103,7 +103,7 @@ async function setLanguage(context: SlashContext): Promise<void> {
 function askToErase(context: SlashContext): Promise<void> {
   const { reply, t } = context;
   const count = context.storage.library(serverOf(context)).count();
-  return reply.send(question(t("settings.askErase", { count }), ["erase"], t("button.erase"), t));
+  return reply.send(question(t("settings.askErase", { count }), { action: "erase" }, t("button.erase"), t));
 }
 
 async function erase(press: ButtonContext): Promise<void> {

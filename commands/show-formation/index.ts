@@ -44,12 +44,7 @@ async function showFilesOn(context: MenuContext): Promise<void> {
     await job.withFilesOf(message, askedSources, interaction.locale, async (fetched) => {
       if (fetched.length === 0) throw new Refusal(phrase("bot.noFiles"));
       const audience = { owners: [message.author.id, interaction.user.id], inServer, isPrivate };
-      await answerFiles(fetched, audience, {
-        job,
-        t,
-        send,
-        mostAnswers: inServer ? undefined : MOST_ANSWERS_AS_GUEST,
-      });
+      await answerFiles(fetched, { audience, job, t, send, mostAnswers: inServer ? undefined : MOST_ANSWERS_AS_GUEST });
     });
   });
 }

@@ -1,5 +1,6 @@
 import type { ButtonContext, PickContext } from "../../src/bot/command.ts";
 import { uploadWeight } from "../../src/bot/sources.ts";
+import type { ButtonArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { groupFiles } from "../../src/card/grouping.ts";
 import { PAGE_SIZE, pageOf } from "../../src/card/overview.ts";
 import { packOverview } from "../../src/card/pack-overview.ts";
@@ -36,24 +37,26 @@ const audienceOf = (press: ButtonContext | PickContext) => ({
 });
 
 /** A public overview stays on its first page for everyone. The presser leafs through a copy of their own. */
-export async function turnPackPage(press: ButtonContext, [grouping = "", wanted]: readonly string[]): Promise<void> {
+export async function turnPackPage(
+  press: ButtonContext,
+  { grouping, page: wanted }: ButtonArgs<"pack-page">,
+): Promise<void> {
   const { interaction, reply, job, t } = press;
   const { message } = interaction;
   await reply.deferBeside(message);
   await withPack(press, async (files, zip) => {
-    const page = pageOf(files.length, Number(wanted));
+    const page = pageOf(files.length, wanted);
     const drafts = await draftsOf(files.slice(page.start, page.start + PAGE_SIZE));
     const pack = { ...audienceOf(press), title: titleOn(message), zip, grouping };
     await reply.send(await job.overview(packOverview(pack, page, drafts, t), t));
   });
 }
 
-export async function openPacked(pick: PickContext, [grouping]: readonly string[]): Promise<void> {
-  const { interaction, reply, job, t } = pick;
+export async function openPacked(pick: PickContext, { grouping, choice }: MenuArgs<"pack-open">): Promise<void> {
+  const { reply, job, t } = pick;
   await reply.defer("private");
   await withPack(pick, async (packed) => {
-    const index = Number(interaction.values[0]);
-    const draft = await packed[index]?.draft();
+    const draft = await packed[choice]?.draft();
     if (!draft) throw new Refusal(phrase("bot.filesGone"));
     const beside = grouping === "together" && draft.kind === "attack" ? await draftsOf(packed) : [];
     const defences = beside.filter(({ kind }) => kind !== "attack");

@@ -19,7 +19,7 @@ export function entryParts({ id, savedBy, savedAt, tags, notes }: Listing, t: Tr
 }
 
 /** For the id in a button. Nothing, if the card is no entry's or the entry has gone since. */
-export function entryPartsById(context: Context, entryId: string | undefined): EntryParts {
-  const entry = entryId && isInBotsServer(context) ? libraryOf(context).findById(Number(entryId)) : undefined;
+export function entryPartsById(context: Context, entryId: number | undefined): EntryParts {
+  const entry = entryId && isInBotsServer(context) ? libraryOf(context).findById(entryId) : undefined;
   return entry ? entryParts(entry, context.t) : {};
 }

@@ -1,5 +1,6 @@
 import { PermissionFlagsBits } from "discord.js";
 import type { Guard } from "../../src/bot/command.ts";
+import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { hasServerRight, mayWriteHere, moderatesHere, serverOf } from "./member.ts";
@@ -26,7 +27,7 @@ export const serverManager: Guard = (context, args) => {
 };
 
 /** One of those named in the button's id, or a moderator of the channel. */
-export const cardOwner: Guard = (context, owners) => {
+export const cardOwner: Guard<ButtonArgs<"remove">> = (context, { owners }) => {
   if (!owners.includes(context.interaction.user.id) && !moderatesHere(context))
     throw new Refusal(phrase("bot.cannotRemove"));
 };

@@ -2,8 +2,8 @@ import { ComponentType, type Message, MessageFlags } from "discord.js";
 import type { ButtonContext, Context, FormContext } from "../../src/bot/command.ts";
 import { filesIn } from "../../src/bot/fetcher.ts";
 import { cardSources } from "../../src/bot/sources.ts";
+import { actionNameIn, readButtonId } from "../../src/card/action-id.ts";
 import type { CardRequest } from "../../src/card/card.ts";
-import { readActionId } from "../../src/card/components.ts";
 import { type FileGroup, groupFiles } from "../../src/card/grouping.ts";
 import { unescapeMarkdown } from "../../src/card/markdown.ts";
 import type { Attack } from "../../src/cas/model.ts";
@@ -11,9 +11,10 @@ import { requireAttack } from "../../src/cas/parse.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
 import type { Edit } from "../../src/edit/edit.ts";
 import { KeyedQueue } from "../../src/flow/keyed-queue.ts";
+import type { View } from "../../src/picture/camera.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { viewNamed, withEdit } from "./card-request.ts";
+import { withEdit } from "./card-request.ts";
 import { entryPartsById } from "./entry-card.ts";
 import { isInBotsServer } from "./member.ts";
 
@@ -49,9 +50,11 @@ export async function attackOn(press: ButtonContext): Promise<Attack> {
   return requireAttack(cas);
 }
 
-function ownersOf({ components }: Message): string[] {
+function ownersOf({ components }: Message): readonly string[] {
   const buttons = components.flatMap((row) => (row.type === ComponentType.ActionRow ? row.components : []));
-  return buttons.map(({ customId }) => readActionId(customId ?? "")).find(({ name }) => name === "remove")?.args ?? [];
+  const removeId = buttons.map(({ customId }) => customId ?? "").find((id) => actionNameIn(id) === "remove");
+  const pressed = removeId ? readButtonId(removeId) : undefined;
+  return pressed?.action === "remove" ? pressed.owners : [];
 }
 
 /** Whoever could remove a card can remove a copy of it, and so can the presser. */
@@ -63,17 +66,12 @@ export const ownersWithPresser = (card: Message, { interaction }: Context) => [
 export const isSpoiler = ({ attachments }: Message) => attachments.some((attachment) => uploadOf(attachment).spoiler);
 
 /** The request that would make the same card again, with the presser among its owners. */
-export async function copyOf(
-  card: Message,
-  press: Press,
-  view: string | undefined,
-  entryId?: string,
-): Promise<CardRequest> {
+export async function copyOf(card: Message, press: Press, view: View, entryId?: number): Promise<CardRequest> {
   return {
     ...entryPartsById(press, entryId),
     files: await filesOn(card, press),
     title: titleOn(card) || undefined,
-    view: viewNamed(view),
+    view,
     owners: ownersWithPresser(card, press),
     inServer: isInBotsServer(press),
     spoiler: isSpoiler(card),
@@ -83,8 +81,8 @@ export async function copyOf(
 /** A public card never changes under other people: the presser gets a private one, which then changes in place. */
 export async function answerWithCopy(
   press: Press,
-  view: string | undefined,
-  { edit, entryId }: { edit?: Edit; entryId?: string },
+  view: View,
+  { edit, entryId }: { edit?: Edit; entryId?: number },
 ): Promise<void> {
   const { interaction, reply, job, t } = press;
   const { message, webhook } = interaction;

@@ -12,7 +12,8 @@ import {
   type RESTPostAPIApplicationCommandsJSONBody,
   type StringSelectMenuInteraction,
 } from "discord.js";
-import type { ActionName } from "../card/components.ts";
+import type { ArgsOf } from "../card/action-id.ts";
+import type { BUTTONS, FORMS, MENUS } from "../card/actions.ts";
 import type { Application } from "../discord/application.ts";
 import type { Responder } from "../discord/responder.ts";
 import type { Storage } from "../storage/storage.ts";
@@ -45,17 +46,18 @@ export type PickContext = Context<StringSelectMenuInteraction>;
 export type FormContext = Context<ModalMessageModalSubmitInteraction>;
 
 /** Says who may use an action, by throwing a `Refusal` for everyone else. `args` are those in the action's id. */
-export type Guard<C = Context> = (context: C, args: readonly string[]) => void;
+export type Guard<Args = unknown, C = Context> = (context: C, args: Args) => void;
 
 /** What happens when a member uses a command, a button, a menu or a form. The dispatcher asks `who` first. */
-export interface Handler<C, Result = void> {
-  readonly who: Guard<C>;
-  readonly run: (context: C, args: readonly string[]) => Promise<Result>;
+export interface Handler<C, Args = unknown, Result = void> {
+  readonly who: Guard<Args, C>;
+  readonly run: (context: C, args: Args) => Promise<Result>;
   /** What those whom `who` turns away get instead of its refusal. */
-  readonly otherwise?: (context: C, args: readonly string[]) => Promise<Result>;
+  readonly otherwise?: (context: C, args: Args) => Promise<Result>;
 }
 
-export type Handlers<C, Name extends string = ActionName> = { readonly [Key in Name]?: Handler<C> };
+/** Each gets the arguments that its action declares. */
+type Handlers<C, Actions> = { readonly [Name in keyof Actions]?: Handler<C, ArgsOf<Actions[Name]>> };
 
 export interface Command {
   readonly name: string;
@@ -63,14 +65,14 @@ export interface Command {
   readonly worksAnywhere?: boolean;
   define(words: Words): DistributiveOmit<RESTPostAPIApplicationCommandsJSONBody, "name">;
   readonly slash?: Handler<SlashContext>;
-  readonly subcommands?: Handlers<SlashContext, string>;
+  readonly subcommands?: Readonly<Record<string, Handler<SlashContext>>>;
   /** For an entry in a message's Apps menu. */
   readonly menu?: Handler<MenuContext>;
-  readonly autocomplete?: Handler<AutocompleteContext, readonly string[]>;
-  readonly buttons?: Handlers<ButtonContext>;
+  readonly autocomplete?: Handler<AutocompleteContext, unknown, readonly string[]>;
+  readonly buttons?: Handlers<ButtonContext, typeof BUTTONS>;
   /** For a choice from a menu under a message. */
-  readonly picks?: Handlers<PickContext>;
-  readonly forms?: Handlers<FormContext>;
+  readonly picks?: Handlers<PickContext, typeof MENUS>;
+  readonly forms?: Handlers<FormContext, typeof FORMS>;
 }
 
 type DistributiveOmit<T, Key extends PropertyKey> = T extends unknown ? Omit<T, Key> : never;

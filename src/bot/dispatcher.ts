@@ -1,12 +1,13 @@
 import { type Interaction, RESTJSONErrorCodes } from "discord.js";
-import { readActionId } from "../card/components.ts";
+import { actionNameIn, readButtonId, readFormId, readMenuId } from "../card/action-id.ts";
+import { unknownAction } from "../card/arguments.ts";
 import { escapeMarkdown } from "../card/markdown.ts";
 import { AnsweredElsewhere, explain, hasCode, logFailure } from "../discord/failures.ts";
 import { type InteractionRest, Responder } from "../discord/responder.ts";
 import { Capacity } from "../flow/capacity.ts";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
-import type { Command, Context, Handler, Handlers } from "./command.ts";
+import type { Command, Context, Handler } from "./command.ts";
 import { Job } from "./job.ts";
 import type { Services } from "./services.ts";
 
@@ -32,7 +33,7 @@ export class Dispatcher {
 
   async dispatch(interaction: Interaction): Promise<void> {
     const { texts, storage, stopping } = this.#services;
-    const trigger = "commandName" in interaction ? interaction.commandName : readActionId(interaction.customId).name;
+    const trigger = "commandName" in interaction ? interaction.commandName : actionNameIn(interaction.customId);
     const log = this.#services.log.child({ trigger, server: interaction.guildId, channel: interaction.channelId });
     const job = new Job(this.#services, { member: interaction.user.id, isUrgent: true });
     const reply = new Responder(interaction, this.#rest, job.stopwatch);
@@ -49,7 +50,7 @@ export class Dispatcher {
         return;
       const apology = interaction.isAutocomplete()
         ? reply.suggest([])
-        : reply.complain(t.say(explain(error), escapeMarkdown));
+        : reply.sayAside(t.say(explain(error), escapeMarkdown));
       await apology.catch((failure) => logFailure(log, failure));
     } finally {
       release?.();
@@ -60,40 +61,35 @@ export class Dispatcher {
     const command = this.#commands.find(({ name }) => "commandName" in interaction && name === interaction.commandName);
     if (interaction.isChatInputCommand()) {
       const subcommand = interaction.options.getSubcommand(false);
-      const handler = subcommand ? handlerNamed(subcommand, command?.subcommands) : command?.slash;
+      const handler = subcommand ? command?.subcommands?.[subcommand] : command?.slash;
       return runGuarded(handler, { ...tools, interaction });
     }
     if (interaction.isMessageContextMenuCommand()) return runGuarded(command?.menu, { ...tools, interaction });
     if (interaction.isAutocomplete())
       return tools.reply.suggest(await runGuarded(command?.autocomplete, { ...tools, interaction }));
-    if (interaction.isButton()) return this.#act(({ buttons }) => buttons, { ...tools, interaction });
-    if (interaction.isStringSelectMenu()) return this.#act(({ picks }) => picks, { ...tools, interaction });
+    if (interaction.isButton())
+      return this.#act("buttons", readButtonId(interaction.customId), { ...tools, interaction });
+    if (interaction.isStringSelectMenu())
+      return this.#act("picks", readMenuId(interaction.customId, interaction.values), { ...tools, interaction });
     if (interaction.isModalSubmit() && interaction.isFromMessage())
-      return this.#act(({ forms }) => forms, { ...tools, interaction });
-    throw new Refusal(phrase("bot.unknownAction"));
+      return this.#act("forms", readFormId(interaction.customId), { ...tools, interaction });
+    throw unknownAction();
   }
 
-  #act<C extends { interaction: { customId: string } }>(
-    handlersOf: (command: Command) => Handlers<C> | undefined,
-    context: C,
-  ): Promise<void> {
-    const { name, args } = readActionId(context.interaction.customId);
-    const handler = this.#commands.map((command) => handlerNamed(name, handlersOf(command))).find(Boolean);
-    return runGuarded(handler, context, args);
+  #act(kind: "buttons" | "picks" | "forms", args: { readonly action: string }, context: Context): Promise<void> {
+    // The handler and its arguments are found by the same name, which the compiler cannot follow.
+    const tables = this.#commands.map((command) => command[kind] as Record<string, Handler<Context>> | undefined);
+    return runGuarded(tables.map((handlers) => handlers?.[args.action]).find(Boolean), context, args);
   }
 }
 
-/** The name comes from outside, and could be "constructor". */
-const handlerNamed = <C>(name: string, handlers: Handlers<C, string> = {}) =>
-  Object.hasOwn(handlers, name) ? handlers[name] : undefined;
-
 /** The only place where a handler is run, so none can be reached past its guard. */
 function runGuarded<C, Result>(
-  handler: Handler<C, Result> | undefined,
+  handler: Handler<C, unknown, Result> | undefined,
   context: C,
-  args: readonly string[] = [],
+  args: object = {},
 ): Promise<Result> {
-  if (!handler) throw new Refusal(phrase("bot.unknownAction"));
+  if (!handler?.run) throw unknownAction();
   try {
     handler.who(context, args);
   } catch (error) {

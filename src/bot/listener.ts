@@ -152,7 +152,8 @@ export class Listener {
     const job = this.#jobFor(message);
     const send = (answer: Outgoing) => job.stopwatch.wait("send", () => reply.send(answer));
     const fetched = await job.withFilesOf(message, postedSources, t.language, async (opened) => {
-      await answerFiles(opened, { owners: [message.author.id], inServer: message.inGuild() }, { job, t, send });
+      const audience = { owners: [message.author.id], inServer: message.inGuild() };
+      await answerFiles(opened, { job, t, audience, send });
       return opened;
     });
     log.info(

@@ -82,30 +82,32 @@ export function casAttachment({ name, bytes, cas }: NamedFile, spoiler = false):
 /** Two rows: what can be done with the file, and what with the card. */
 function buttonRows(request: CardRequest, { army, fortress }: Battle, t: Translator) {
   const { view, owners, inServer, isPrivate, entryId } = request;
-  const entry = entryId === undefined ? [] : [entryId];
   const switchView =
     view === "game"
-      ? button(["view", "top", ...entry], t("button.details"), { emoji: { name: "🔎" } })
-      : button(["view", "game", ...entry], t("choice.game"), { emoji: { name: "🗺️" } });
-  const install = button([army ? "install" : "village"], t("button.install"), { emoji: { name: "📥" } });
+      ? button({ action: "view", view: "top", entryId }, t("button.details"), { emoji: { name: "🔎" } })
+      : button({ action: "view", view: "game", entryId }, t("choice.game"), { emoji: { name: "🗺️" } });
+  const install = button({ action: army ? "install" : "village" }, t("button.install"), { emoji: { name: "📥" } });
   const keeping = [
-    ...(isPrivate ? [button(["post", view, ...entry], t("button.post"), { style: ButtonStyle.Primary })] : []),
-    ...(inServer ? [button(["save"], t("button.save"))] : []),
+    ...(isPrivate ? [button({ action: "post", view, entryId }, t("button.post"), { style: ButtonStyle.Primary })] : []),
+    ...(inServer ? [button({ action: "save" }, t("button.save"))] : []),
     removeButton(owners, t),
   ];
   if (!army) {
-    const design = fortress ? [button(["design"], t("button.design"), { emoji: { name: "📐" } })] : [];
+    const design = fortress ? [button({ action: "design" }, t("button.design"), { emoji: { name: "📐" } })] : [];
     return [row(switchView, install, ...design), row(...keeping)];
   }
   const edits = [
-    button(["turn", view, "270"], t("button.rotateLeft"), { emoji: { name: "🔄" } }),
-    button(["turn", view, "90"], t("button.rotateRight"), { emoji: { name: "🔃" } }),
-    button(["turn", view, "left-right"], t("button.mirror"), { emoji: { name: "↔️" } }),
-    button(["timings", view], t("button.timings"), { emoji: { name: "⏱️" }, disabled: army.orders.length === 0 }),
-    button(["fit", view], t("button.fit"), { emoji: { name: "✂️" }, disabled: army.total === 0 }),
+    button({ action: "turn", view, move: "270" }, t("button.rotateLeft"), { emoji: { name: "🔄" } }),
+    button({ action: "turn", view, move: "90" }, t("button.rotateRight"), { emoji: { name: "🔃" } }),
+    button({ action: "turn", view, move: "left-right" }, t("button.mirror"), { emoji: { name: "↔️" } }),
+    button({ action: "timings", view }, t("button.timings"), {
+      emoji: { name: "⏱️" },
+      disabled: army.orders.length === 0,
+    }),
+    button({ action: "fit", view }, t("button.fit"), { emoji: { name: "✂️" }, disabled: army.total === 0 }),
   ];
   return [row(...edits), row(switchView, install, ...keeping)];
 }
 
 export const removeButton = (owners: readonly string[], t: Translator) =>
-  button(["remove", ...new Set(owners)], t("button.remove"));
+  button({ action: "remove", owners: [...new Set(owners)] }, t("button.remove"));

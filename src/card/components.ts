@@ -9,60 +9,26 @@ import {
   TextInputStyle,
 } from "discord.js";
 import { clip } from "../text/plain.ts";
-
-/**
- * What a button, a menu or a form does. Its id is this name and the arguments, with colons between.
- * Cards stay in chat for years, so an action keeps its name and its arguments for good.
- */
-export type ActionName =
-  | "turn"
-  | "view"
-  | "timings"
-  | "retime"
-  | "fit"
-  | "refit"
-  | "install"
-  | "village"
-  | "install-in"
-  | "design"
-  | "post"
-  | "remove"
-  | "save"
-  | "save-as"
-  | "replace"
-  | "delete"
-  | "page"
-  | "list"
-  | "entry"
-  | `pack-${"page" | "open" | "import"}`
-  | "erase"
-  | "cancel"
-  | "clock"
-  | "help"
-  | "my-data"
-  | "erase-mine"
-  | `plan-${"join" | "new" | "add" | "mine" | "files" | "file"}`
-  | `plan-${"organise" | "landing" | "gap" | "paste" | "order" | "confirm" | "cancel" | "delete"}`
-  | `paste-${"march" | "speed" | "add"}`
-  | `wave-${"open" | "edit" | "ping" | "remove" | "recall" | "seconds" | "claim" | "unclaim"}`;
-
-export type Action = readonly [name: ActionName, ...args: (string | number)[]];
+import {
+  type ButtonAction,
+  buttonId,
+  type ChoiceIn,
+  type FormAction,
+  type MenuAction,
+  type MenuName,
+  menuId,
+} from "./action-id.ts";
 
 export type Button = APIButtonComponentWithCustomId;
 
-export function readActionId(customId: string): { name: string; args: string[] } {
-  const [name = "", ...args] = customId.split(":");
-  return { name, args };
-}
-
 export const button = (
-  action: Action,
+  action: ButtonAction,
   label: string,
   look: Partial<Pick<Button, "style" | "emoji" | "disabled">> = {},
 ): Button => ({
   type: ComponentType.Button,
   style: ButtonStyle.Secondary,
-  custom_id: action.join(":"),
+  custom_id: buttonId(action),
   label: clip(label, 80),
   ...look,
 });
@@ -71,24 +37,28 @@ export type Row = APIActionRowComponent<Button | APIStringSelectComponent>;
 
 export const row = (...components: Button[]): Row => ({ type: ComponentType.ActionRow, components });
 
-export interface Choice {
+export interface Choice<Value = number> {
   /** Plain text: Discord reads no markdown here. */
   readonly label: string;
-  readonly value: string | number;
+  readonly value: Value;
   readonly description?: string;
   readonly isChosen?: boolean;
 }
 
 const MOST_CHOICES = 25;
 
-/** As many menus as the choices need. Each gets its number as a last argument, since no two ids may be alike. */
-export const menus = (action: Action, placeholder: string, choices: readonly Choice[]): Row[] =>
+/** As many menus as the choices need. */
+export const menus = <Name extends MenuName>(
+  action: MenuAction & { readonly action: Name },
+  placeholder: string,
+  choices: readonly Choice<ChoiceIn<Name>>[],
+): Row[] =>
   Array.from({ length: Math.ceil(choices.length / MOST_CHOICES) }, (_, index) => ({
     type: ComponentType.ActionRow,
     components: [
       {
         type: ComponentType.StringSelect,
-        custom_id: [...action, index].join(":"),
+        custom_id: menuId(action, index),
         placeholder: clip(placeholder, 150),
         options: choices
           .slice(index * MOST_CHOICES, (index + 1) * MOST_CHOICES)
@@ -112,11 +82,13 @@ export interface FormField {
   readonly multiline?: boolean;
 }
 
-export type Form = APIModalInteractionResponseCallbackData;
+export interface Form extends Omit<APIModalInteractionResponseCallbackData, "custom_id"> {
+  readonly action: FormAction;
+}
 
 /** `preface` is markdown to stand above the fields. */
-export const form = (action: Action, title: string, fields: readonly FormField[], preface?: string): Form => ({
-  custom_id: action.join(":"),
+export const form = (action: FormAction, title: string, fields: readonly FormField[], preface?: string): Form => ({
+  action,
   title: clip(title, 45),
   components: [
     ...(preface ? [{ type: ComponentType.TextDisplay, content: clip(preface, 2000) } as const] : []),

@@ -1,6 +1,7 @@
 import type { Draft } from "../storage/entry.ts";
 import type { Translator } from "../text/translator.ts";
-import { type Action, type Button, button, menus, row } from "./components.ts";
+import type { ButtonAction, MenuAction } from "./action-id.ts";
+import { type Button, button, menus, row } from "./components.ts";
 import { fitEmbed } from "./embed.ts";
 import { escapeWithin } from "./markdown.ts";
 import type { OutgoingFile, Unillustrated } from "./outgoing.ts";
@@ -17,8 +18,8 @@ export interface OverviewRequest {
   readonly page: Page;
   /** Each with the value that its menu entry sends. */
   readonly entries: readonly { readonly draft: Draft; readonly value: number }[];
-  readonly open: Action;
-  turnTo(page: number): Action;
+  readonly open: MenuAction<"entry" | "pack-open">;
+  turnTo(page: number): ButtonAction;
   readonly buttons?: readonly Button[];
   readonly remark?: string;
   readonly attachment?: OutgoingFile;

@@ -2,6 +2,7 @@ import { formationName } from "../cas/file-name.ts";
 import { kindTitle } from "../cas/named-file.ts";
 import type { Draft } from "../storage/entry.ts";
 import type { Translator } from "../text/translator.ts";
+import type { ButtonArgs } from "./action-id.ts";
 import { type CardRequest, removeButton } from "./card.ts";
 import { button } from "./components.ts";
 import { escapeMarkdown } from "./markdown.ts";
@@ -11,8 +12,7 @@ import type { OverviewRequest, Page } from "./overview.ts";
 export interface PackOverview extends Pick<CardRequest, "owners" | "inServer" | "spoiler"> {
   readonly title: string;
   readonly zip: Uint8Array;
-  /** `together`: they came in one message, so an attack is drawn on its castle. A zip's files stand `apart`. */
-  readonly grouping: string;
+  readonly grouping: ButtonArgs<"pack-page">["grouping"];
   readonly remark?: string;
 }
 
@@ -39,9 +39,9 @@ export function packOverview(
       draft: { ...draft, name: shownName(draft, t) },
       value: page.start + index,
     })),
-    open: ["pack-open", grouping],
-    turnTo: (number) => ["pack-page", grouping, number],
-    buttons: [...(inServer ? [button(["pack-import"], t("button.import"))] : []), removeButton(owners, t)],
+    open: { action: "pack-open", grouping },
+    turnTo: (number) => ({ action: "pack-page", grouping, page: number }),
+    buttons: [...(inServer ? [button({ action: "pack-import" }, t("button.import"))] : []), removeButton(owners, t)],
     attachment: { name: "formations.zip", data: zip, contentType: "application/zip", spoiler },
   };
 }

@@ -83,6 +83,8 @@ export interface Garrison {
 }
 
 export type Cas = Attack | Castle | Garrison;
+export const KINDS = ["attack", "castle", "garrison"] as const;
+
 export type Kind = Cas["kind"];
 
 export const recordsOf = (cas: Cas): readonly (Unit | Piece | Defender)[] =>

@@ -11,6 +11,7 @@ import {
   type RESTOptions,
   Routes,
 } from "discord.js";
+import { formId } from "../card/action-id.ts";
 import type { Form } from "../card/components.ts";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import type { Stopwatch } from "../flow/stopwatch.ts";
@@ -78,9 +79,8 @@ export class Responder {
     return flags.has(MessageFlags.Ephemeral) ? this.deferUpdate() : this.defer("private");
   }
 
-  /** Phones keep what was typed by the form's id, so each opening gets its own. Handlers ignore the added argument. */
-  async showForm(form: Form): Promise<void> {
-    const data = { ...form, custom_id: `${form.custom_id}:${this.#interaction.id}` };
+  async showForm({ action, ...form }: Form): Promise<void> {
+    const data = { ...form, custom_id: formId(action, this.#interaction.id) };
     await this.#callback({ type: InteractionResponseType.Modal, data });
     this.#state = "answered";
   }
@@ -111,8 +111,8 @@ export class Responder {
     return this.send(textMessage(text));
   }
 
-  /** Tells of a problem without harming a card: the message that a button is on stays as it is. */
-  async complain(text: string): Promise<void> {
+  /** Says something beside the answer, or in its place if there is none. The message that a button is on stays as it is. */
+  async sayAside(text: string): Promise<void> {
     if (this.#state === "updating" || this.#state === "answered") await this.#followUp(textMessage(text), "private");
     else await this.say(text);
   }

@@ -20,13 +20,13 @@ export class ChannelPlans {
     this.#channel = channelId;
   }
 
-  get(id: number): Plan {
+  requireById(id: number): Plan {
     const [plan] = this.#select("whole", "id = ?", id);
     if (!plan) throw new Refusal(phrase("plan.gone"));
     return plan;
   }
 
-  named(target: string): Plan {
+  requireNamed(target: string): Plan {
     const [plan] = this.#select("whole", "target_key = ?", nameKey(target));
     if (!plan) throw new Refusal(phrase("plan.notFound", { name: target }));
     return plan;
@@ -64,7 +64,7 @@ export class ChannelPlans {
         gap,
         changed_at: now,
       });
-      return this.get(id);
+      return this.requireById(id);
     });
   }
 

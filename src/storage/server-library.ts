@@ -14,7 +14,10 @@ export interface Member {
 
 const LISTING = "id, name, tags, notes, kind, village, size, saved_by AS savedBy, saved_at AS savedAt";
 
-/** One server's entries. Every query names the server, so nothing that a caller passes can reach another's. */
+/**
+ * One server's entries. Every query names the server, so nothing that a caller passes can reach another's.
+ * `find…` gives `undefined` where `require…` throws a `Refusal`.
+ */
 export class ServerLibrary {
   readonly #connection: Connection;
   readonly #server: string;
@@ -29,12 +32,12 @@ export class ServerLibrary {
     return this.#connection.all<{ count: number }>(sql, this.#server)[0]?.count ?? 0;
   }
 
-  find(name: string): Entry | undefined {
+  findNamed(name: string): Entry | undefined {
     return this.#select<Entry>(`${LISTING}, bytes`, "name_key = ?", nameKey(name))[0];
   }
 
-  get(name: string): Entry {
-    const entry = this.find(name);
+  requireNamed(name: string): Entry {
+    const entry = this.findNamed(name);
     if (!entry) throw new Refusal(phrase("library.notFound", { name }));
     return entry;
   }
@@ -43,7 +46,7 @@ export class ServerLibrary {
     return this.#select<Entry>(`${LISTING}, bytes`, "id = ?", id)[0];
   }
 
-  byId(id: number): Entry {
+  requireById(id: number): Entry {
     const entry = this.findById(id);
     if (!entry) throw new Refusal(phrase("library.changed"));
     return entry;
@@ -109,8 +112,8 @@ export class ServerLibrary {
 
   rename(id: number, to: string): Listing {
     return this.#connection.write(() => {
-      const entry = this.byId(id);
-      const rival = this.find(to);
+      const entry = this.requireById(id);
+      const rival = this.findNamed(to);
       if (rival && rival.id !== entry.id) throw new Refusal(phrase("library.nameTaken", { name: rival.name }));
       this.#connection.run("UPDATE entries SET name = ?, name_key = ? WHERE id = ?", to, nameKey(to), entry.id);
       return entry;
@@ -119,7 +122,7 @@ export class ServerLibrary {
 
   delete(id: number): Listing {
     return this.#connection.write(() => {
-      const entry = this.byId(id);
+      const entry = this.requireById(id);
       this.#connection.run("DELETE FROM entries WHERE id = ?", entry.id);
       return entry;
     });

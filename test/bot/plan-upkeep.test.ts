@@ -156,5 +156,5 @@ it("after a backup is restored, an old button never meets a new record, and thos
   expect((await press(member, lostCard, "Join")).content).toContain("is over");
   expect((await press(player, lostQuestion, "Delete")).content).toContain("in the meantime");
   await fill(member, card, "Join", { march: "1h" });
-  expect([library().find("New")?.name, entriesOn(card)]).toEqual(["New", "Member 21:00:10"]);
+  expect([library().findNamed("New")?.name, entriesOn(card)]).toEqual(["New", "Member 21:00:10"]);
 });

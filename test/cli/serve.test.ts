@@ -169,7 +169,7 @@ describe("shk-formation bot", () => {
     await bot.exited;
     const library = openStorage(join(folder, "data")).library(discord.server.id);
     expect(confirmed.length).toBeGreaterThanOrEqual(5);
-    for (const name of confirmed) expect(library.get(name).bytes).toEqual(FULL_ARMY.bytes);
+    for (const name of confirmed) expect(library.requireNamed(name).bytes).toEqual(FULL_ARMY.bytes);
   });
 
   it("pings once through SIGKILL, though it dies before it hears that the ping went out", async () => {

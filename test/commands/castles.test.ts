@@ -105,7 +105,7 @@ describe("the commands", () => {
       await answerTo(() => player.useMenu("Show formation", post)),
     ];
     await settled(player.run("library save", { file, name: "Plan" }));
-    expect([...cards.map(({ attachments }) => attachments.at(-1).bytes), library().get("Plan").bytes]).toEqual(
+    expect([...cards.map(({ attachments }) => attachments.at(-1).bytes), library().requireNamed("Plan").bytes]).toEqual(
       Array(4).fill(CASTLE_BYTES),
     );
   });

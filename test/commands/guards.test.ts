@@ -19,15 +19,16 @@ const SENDER_AND_ORGANISERS = ["owner", "sender", "channel moderator", "moderato
 const ALLOWED = [
   [EVERYONE, "slash", "formation", "help"],
   [EVERYONE, "menu", "Show formation"],
-  [EVERYONE, "buttons", "turn", "view", "timings", "fit", "install", "village", "design", "pack-page", "cancel"],
-  [EVERYONE, "picks", "pack-open", "help"],
-  [EVERYONE, "forms", "retime", "refit", "install-in"],
-  [except("reader"), "buttons", "post"],
+  [EVERYONE, "buttons", "turn:game:90", "view:top", "timings:game", "fit:game", "install", "village", "design"],
+  [EVERYONE, "buttons", "pack-page:apart:2", "cancel"],
+  [EVERYONE, "picks", "pack-open:apart", "help"],
+  [EVERYONE, "forms", "retime:game", "refit:game", "install-in"],
+  [except("reader"), "buttons", "post:game"],
   [ORGANISERS, "buttons", "remove:OWNER"],
 
   [MEMBERS, "slash", "library save", "library show", "library list", "library export", "library import"],
   [MEMBERS, "autocomplete", "library", "plan"],
-  [MEMBERS, "buttons", "save", "list", "page", "pack-import", "my-data", "erase-mine"],
+  [MEMBERS, "buttons", "save", "list:1", "page:1", "pack-import", "my-data", "erase-mine:keep"],
   [MEMBERS, "picks", "entry"],
   [MEMBERS, "forms", "save-as"],
   [KEEPERS, "slash", "library rename", "library delete"],
@@ -39,12 +40,12 @@ const ALLOWED = [
   [WRITING_MEMBERS, "forms", "plan-add:PLAN"],
   [MEMBERS, "buttons", "plan-mine:PLAN", "plan-files:PLAN"],
   [MEMBERS, "picks", "plan-file:PLAN"],
-  [ORGANISERS, "buttons", "plan-organise:PLAN", "plan-cancel:PLAN", "plan-delete:PLAN", "plan-confirm:PLAN"],
-  [ORGANISERS, "buttons", "paste-add:PLAN", "wave-seconds:PLAN:WAVE"],
-  [ORGANISERS, "picks", "paste-march:PLAN", "paste-speed:PLAN"],
+  [ORGANISERS, "buttons", "plan-organise:PLAN", "plan-cancel:PLAN", "plan-delete:PLAN", "plan-confirm:PLAN:1"],
+  [ORGANISERS, "buttons", "paste-add:PLAN:1:add", "wave-seconds:PLAN:WAVE"],
+  [ORGANISERS, "picks", "paste-march:PLAN:1", "paste-speed:PLAN:1"],
   [ORGANISERS, "forms", "wave-seconds:PLAN:WAVE"],
   [ORGANISERS, "buttons", "plan-landing:PLAN", "plan-gap:PLAN", "plan-paste:PLAN", "plan-order:PLAN"],
-  [ORGANISERS, "forms", "plan-landing:PLAN", "plan-gap:PLAN", "plan-paste:PLAN", "plan-order:PLAN"],
+  [ORGANISERS, "forms", "plan-landing:PLAN", "plan-gap:PLAN", "plan-paste:PLAN", "plan-order:PLAN:a"],
   [
     SENDER_AND_ORGANISERS,
     "buttons",
@@ -55,7 +56,7 @@ const ALLOWED = [
   ],
   [SENDER_AND_ORGANISERS, "picks", "wave-open:PLAN"],
   [SENDER_AND_ORGANISERS, "forms", "wave-edit:PLAN:WAVE"],
-  [["sender"], "buttons", "wave-ping:PLAN:WAVE"],
+  [["sender"], "buttons", "wave-ping:PLAN:WAVE:0"],
 
   [
     ["manager"],
@@ -66,7 +67,7 @@ const ALLOWED = [
     "settings clock",
     "settings erase",
   ],
-  [["manager"], "buttons", "erase", "clock"],
+  [["manager"], "buttons", "erase", "clock:60"],
 ].flatMap(([members, kind, ...ids]) => ids.map((id) => ({ members, kind, id, action: `${kind} ${id.split(":")[0]}` })));
 
 /** The real commands with their real guards. While `isOn`, an action that gets past its guard is noted and not run. */
@@ -95,18 +96,27 @@ function watchedCommands(watch) {
   return { actions, copies };
 }
 
-it("every action lets in exactly the members that it should", async () => {
+/** A wave that nobody has claimed is the organisers' alone. */
+const withoutSender = (rows) =>
+  rows
+    .filter(({ members, id }) => id.includes("WAVE") || members === SENDER_AND_ORGANISERS)
+    .map((row) => ({ ...row, members: row.members.filter((kind) => kind !== "sender") }));
+
+it.each([
+  ["a claimed", ALLOWED],
+  ["an unclaimed", withoutSender(ALLOWED)],
+])("with %s wave, every action lets in exactly the members that it should", async (_, rows) => {
   const watch = { isOn: false, passed: [] };
   const { actions, copies } = watchedCommands(watch);
   expect(ALLOWED.map(({ action }) => action).sort()).toEqual(actions.sort());
 
-  const { discord, card, player, member, add, answerTo, settled, library } = await withPlan(undefined, {
+  const { discord, card, player, member, add, paste, answerTo, settled, library, plan } = await withPlan(undefined, {
     commands: copies,
   });
-  const panel = await add(member, { march: "1h" });
+  await (rows === ALLOWED ? add(member, { march: "1h" }) : paste("Fox 1h"));
   await answerTo(() => player.run("library save", { file: WOLF_LAIR, name: "Kept" }));
-  const [, PLAN, WAVE] = panel.components[0].components[0].custom_id.split(":");
-  const ids = { PLAN, WAVE, ENTRY: library().get("Kept").id, OWNER: player.user.id };
+  const [PLAN, WAVE] = [plan().id, plan().waves[0].id].map(String);
+  const ids = { PLAN, WAVE, ENTRY: library().requireNamed("Kept").id, OWNER: player.user.id };
 
   const here = (user) => new Player(discord, discord.channel, user);
   const players = {
@@ -130,16 +140,16 @@ it("every action lets in exactly the members that it should", async () => {
       kind,
       id.replace(/[A-Z]+/g, (name) => ids[name]),
       card,
-      [WAVE],
+      [id === "help" ? "files" : WAVE],
     );
   };
 
   watch.isOn = true;
-  for (const row of ALLOWED) await settled(Object.values(players).map((who) => use(who, row)));
+  for (const row of rows) await settled(Object.values(players).map((who) => use(who, row)));
   const letIn = (action) =>
     EVERYONE.filter((kind) => watch.passed.some(([used, id]) => used === action && id === players[kind].user.id));
-  expect(Object.fromEntries(ALLOWED.map(({ action }) => [action, letIn(action)]))).toEqual(
-    Object.fromEntries(ALLOWED.map(({ action, members }) => [action, members])),
+  expect(Object.fromEntries(rows.map(({ action }) => [action, letIn(action)]))).toEqual(
+    Object.fromEntries(rows.map(({ action, members }) => [action, members])),
   );
 });
 
@@ -147,10 +157,6 @@ it("a member who may not write gets a private look at a plan, and its card stays
   const { discord, card, answerTo } = await withPlan();
   const reader = new Player(discord, discord.channel, newUser({ permissions: May.ViewChannel }));
   const look = await answerTo(() => reader.run("plan show", { plan: "Keep" }));
-  expect([look.privateTo, look.embeds[0].title, look.components, card.isDeleted]).toEqual([
-    reader.user,
-    "Keep",
-    [],
-    false,
-  ]);
+  expect(look).toMatchObject({ privateTo: reader.user, embeds: [{ title: "Keep" }], components: [] });
+  expect(card.isDeleted).toBe(false);
 });

@@ -53,7 +53,7 @@ describe("the topic on a member's data", () => {
         .listings()
         .map(({ name }) => name),
     ).toEqual(names);
-    expect(library().get("Theirs").savedBy).toBe(member.user.id);
+    expect(library().requireNamed("Theirs").savedBy).toBe(member.user.id);
     expect(rowsIn(databasePath).waves).toEqual([theirWave]);
     expect(entriesOn(card)).toBe("Member 21:15:15");
     expect(pings()).toEqual([]);

@@ -96,7 +96,10 @@ describe("saving and showing", () => {
     const question = await save(CASTLE, other);
     expect(question.content).toContain("**Home (Garrison)** would be replaced too");
     await answerTo(() => player.press(question, "Replace"));
-    expect([names(), library().get("Home (Garrison)").bytes]).toEqual([["Home", "Home (Garrison)"], other.bytes]);
+    expect([names(), library().requireNamed("Home (Garrison)").bytes]).toEqual([
+      ["Home", "Home (Garrison)"],
+      other.bytes,
+    ]);
   });
 
   it.each([
@@ -113,9 +116,9 @@ describe("saving and showing", () => {
     if (when === "after") await saveGarrison();
     await answerTo(() => player.press(question, "Replace"));
 
-    expect(library().get("Home (Garrison)")).toMatchObject({ tags: ["mine"], notes: "My own" });
+    expect(library().requireNamed("Home (Garrison)")).toMatchObject({ tags: ["mine"], notes: "My own" });
     for (const [name, file] of Object.entries(expected))
-      expect(library().get(name).bytes).toEqual(caseFile(`CasTroop_${file}.cas`).bytes);
+      expect(library().requireNamed(name).bytes).toEqual(caseFile(`CasTroop_${file}.cas`).bytes);
   });
 
   it("lists an imported castle by the name that the other commands take", async () => {
@@ -134,7 +137,7 @@ describe("saving and showing", () => {
     const opened = await settled(player.press(card, "Save"));
     await answerTo(() => player.submit(opened));
     expect(names().sort()).toEqual(["Ring", "Ring (Garrison 2)", "Ring (Garrison)"]);
-    expect(library().get("Ring (Garrison)").bytes).toEqual(WOLF_LAIR.bytes);
+    expect(library().requireNamed("Ring (Garrison)").bytes).toEqual(WOLF_LAIR.bytes);
   });
 
   it("keeps an entry's tags and notes through Details and Post", async () => {
@@ -172,7 +175,7 @@ describe("changing an entry", () => {
   it("asks before it replaces, also across a restart, and keeps the tags and notes that were not given", async () => {
     const { run, player, answerTo, restart, library } = await withEntry();
     const asked = await run("save", { file: FULL_ARMY, name: "WOLF_1" });
-    expect(library().get("wolf_1").bytes).toEqual(WOLF_LAIR.bytes);
+    expect(library().requireNamed("wolf_1").bytes).toEqual(WOLF_LAIR.bytes);
     await restart();
     expect(await answerTo(() => player.press(asked, "Replace"))).toMatchObject({
       content: "Saved **WOLF\\_1**.",
@@ -261,10 +264,10 @@ describe("changing an entry", () => {
       [await run("delete", { name: "Wolf_1" }, rival), "delete", "Delete"],
       [await run("save", { file: FULL_ARMY, name: "Wolf_1" }, rival), "replace", "Replace"],
     ]) {
-      asked.components[0].components[0].custom_id = `${action}:${library().get("Wolf_1").id}`;
+      asked.components[0].components[0].custom_id = `${action}:${library().requireNamed("Wolf_1").id}`;
       expect((await answerTo(() => rival.press(asked, label))).content).toContain("Nothing was changed");
     }
-    expect([names(), library().get("Wolf_1").bytes]).toEqual([["Wolf_1"], WOLF_LAIR.bytes]);
+    expect([names(), library().requireNamed("Wolf_1").bytes]).toEqual([["Wolf_1"], WOLF_LAIR.bytes]);
   });
 });
 

@@ -55,7 +55,7 @@ describe("/library list", () => {
       privateTo: undefined,
       embeds: [{ title: "Wolf-mirrored" }],
     });
-    library().delete(library().get("Wolf").id);
+    library().delete(library().requireNamed("Wolf").id);
     expect((await answerTo(() => player.pick(page, "5."))).content).toContain("in the meantime");
   });
 

@@ -168,7 +168,7 @@ describe("a member", () => {
   it("gets their formation with one press, whatever became of the library's", async () => {
     const { card, member, player, add, fill, press, privately, library } = await withPlan();
     const panel = await add(member, { march: "1h", formation: "Archers" });
-    library().delete(library().get("Archers").id);
+    library().delete(library().requireNamed("Archers").id);
     await fill(member, panel, "Change", { march: "2h" });
     const menu = await press(player, card, "My formation");
     for (const shown of [await press(member, card, "My formation"), await privately(() => player.pick(menu, "1."))]) {

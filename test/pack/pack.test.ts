@@ -111,7 +111,7 @@ describe("import", () => {
       ],
       remarks: ["import.otherFiles"],
     });
-    expect(library.get("taken").bytes).toEqual(WOLF_LAIR.bytes);
+    expect(library.requireNamed("taken").bytes).toEqual(WOLF_LAIR.bytes);
   });
 
   it.each([
@@ -159,7 +159,7 @@ describe("import", () => {
       { from: "Wolf", to: "Wolf (3)" },
       { from: "Wolf", to: "Wolf (4)" },
     ]);
-    library.delete(library.get("Wolf (3)").id, MODERATOR);
+    library.delete(library.requireNamed("Wolf (3)").id, MODERATOR);
     expect((await imported(fromFixture("namesakes"), {}, library)).added).toEqual(["Wolf (3)"]);
     expect((await imported(fromFixture("namesakes"), {}, library)).added).toEqual([]);
   });
@@ -188,7 +188,7 @@ describe("import", () => {
     const { zip } = await firstPack([draft({ name: "Theirs" })], 1e7);
     const library = openStorage().library("1");
     await imported(zip, { isModerator: false }, library);
-    expect(library.get("Theirs").savedBy).toBe("9");
+    expect(library.requireNamed("Theirs").savedBy).toBe("9");
   });
 
   it.each([

@@ -22,7 +22,7 @@ describe("a library", () => {
   ])("takes %j and %j for one name", (name, other) => {
     const library = openStorage().library("1");
     library.add(draft({ name }));
-    expect(library.get(other).name).toBe(name);
+    expect(library.requireNamed(other).name).toBe(name);
     expect(() => library.add(draft({ name: other }))).toThrow("is taken");
   });
 
@@ -54,16 +54,16 @@ describe("a library", () => {
     expect([
       (await library.search(typed)).map((entry) => entry.name),
       await library.suggest(typed),
-      library.find(typed),
+      library.findNamed(typed),
     ]).toEqual([[name], [name], undefined]);
   });
 
   it("keeps the old entry when its replacement cannot be added", () => {
     const library = openStorage().library("1");
     library.add(draft({ name: "Old" }));
-    expect(() => library.replace(library.get("Old").id, draft({ name: "Renamed since" }), { id: "1" })).toThrow(
-      "in the meantime",
-    );
+    expect(() =>
+      library.replace(library.requireNamed("Old").id, draft({ name: "Renamed since" }), { id: "1" }),
+    ).toThrow("in the meantime");
     expect([...library.entries()]).toMatchObject([{ name: "Old" }]);
   });
 
@@ -96,9 +96,9 @@ describe("the database", () => {
       { name: "Гарнизон", kind: "garrison", village: null, bytes: GARRISON.bytes },
     ]);
     expect([
-      library.get("GROSSER angriff").size,
+      library.requireNamed("GROSSER angriff").size,
       (await library.search("волк")).length,
-      storage.library("200").get("ring").bytes,
+      storage.library("200").requireNamed("ring").bytes,
     ]).toEqual([500, 1, WOLF_LAIR.bytes]);
     expect(storage.settings("100").read()).toEqual({
       autoReply: false,
@@ -116,7 +116,7 @@ describe("the database", () => {
     const folder = temporaryFolder();
     copyFileSync(fixturePath("databases/version-2.sqlite"), join(folder, "library.sqlite"));
     const storage = openStorage(folder);
-    expect(storage.plans("100", "101").named("BURG wolfsstein")).toMatchObject({
+    expect(storage.plans("100", "101").requireNamed("BURG wolfsstein")).toMatchObject({
       organiser: "1",
       language: "de",
       landAt: 1797804000000,
@@ -211,7 +211,7 @@ describe("the database", () => {
     const folder = temporaryFolder();
     copyFileSync(fixturePath("databases/version-3.sqlite"), join(folder, "library.sqlite"));
     const storage = openStorage(folder);
-    expect(storage.plans("100", "101").named("Burg Wolfsstein")).toMatchObject({
+    expect(storage.plans("100", "101").requireNamed("Burg Wolfsstein")).toMatchObject({
       landAt: 1797807600000,
       typedLanding: { words: "morgen 1:00", locale: "de" },
       waves: [
@@ -228,7 +228,7 @@ describe("the database", () => {
 
   it("of version 1 can still be read on a disk where it cannot be migrated", () => {
     const storage = openStorage(readOnlyDatabase());
-    expect([storage.library("100").get("Ring").bytes, storage.settings("100").read().language]).toEqual([
+    expect([storage.library("100").requireNamed("Ring").bytes, storage.settings("100").read().language]).toEqual([
       CASTLE.bytes,
       "pl",
     ]);

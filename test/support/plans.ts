@@ -36,6 +36,8 @@ export async function withPlan(options = { land: "22:00:10" }, { placeOf = ({ ch
     clock,
     card,
     aside,
+    /** As it is stored now. */
+    plan: () => bot.storage().plans(discord.server.id, channel.id).requireNamed("Keep"),
     player,
     member: memberNamed("Member"),
     manager,

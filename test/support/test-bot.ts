@@ -69,6 +69,7 @@ export async function startTestBot({
     databasePath: databaseIn(dataDirectory),
     player: new Player(discord),
     bot: () => running.bot,
+    storage: () => running.storage,
     library: (server = discord.server) => running.storage.library(server.id),
     answersTo,
     async answerTo(action) {

@@ -31,10 +31,13 @@ export function composePlanCard(schedule: Schedule, t: Translator): Unillustrate
   );
   const canBeJoined = waves.length < PLAN_LIMITS.waves || waves.some(isUnclaimed);
   const buttons = row(
-    button(["plan-join", plan.id], t("button.join"), { style: ButtonStyle.Primary, disabled: !canBeJoined }),
-    button(["plan-mine", plan.id], t("button.myWaves")),
-    button(["plan-files", plan.id], t("button.myFormation")),
-    button(["plan-organise", plan.id], t("button.organise")),
+    button({ action: "plan-join", planId: plan.id }, t("button.join"), {
+      style: ButtonStyle.Primary,
+      disabled: !canBeJoined,
+    }),
+    button({ action: "plan-mine", planId: plan.id }, t("button.myWaves")),
+    button({ action: "plan-files", planId: plan.id }, t("button.myFormation")),
+    button({ action: "plan-organise", planId: plan.id }, t("button.organise")),
   );
   const picture = { name: PICTURE_NAME, altText: t("picture.planAlt", { count: waves.length }) };
   return { embed, rows: [buttons], picture };

@@ -7,6 +7,7 @@ import type { PastedWave } from "../../plan/pasting.ts";
 import { troopsOf } from "../../plan/wave-troops.ts";
 import { excerpt } from "../../text/plain.ts";
 import type { Translator } from "../../text/translator.ts";
+import { NO_COLUMN } from "../actions.ts";
 import { button, type Choice, menus, row } from "../components.ts";
 import { EMBED_COLOURS, fitEmbed } from "../embed.ts";
 import { escapeMarkdown, escapeWithin } from "../markdown.ts";
@@ -14,7 +15,6 @@ import { joinLines, type Outgoing } from "../outgoing.ts";
 import { marchText, troopsText, waveName } from "./wording.ts";
 
 const MOST_OPTIONS = 24;
-const NO_COLUMN = -1;
 /** Past this many waves, each line has to be short for all of them to fit. */
 const FEW_WAVES = 20;
 
@@ -64,16 +64,25 @@ export function composePreview({ plan, table, waves, token }: Preview, t: Transl
   const hasMarchMenu = march.options.length > 1 || (march.options.length === 1 && march.chosen === undefined);
   const hasPasted = plan.waves.some(({ isPasted }) => isPasted);
   const rows = [
-    ...menus(["paste-march", plan.id, token], t("paste.pickMarch"), hasMarchMenu ? choicesFor(march) : []),
     ...menus(
-      ["paste-speed", plan.id, token],
+      { action: "paste-march", planId: plan.id, token },
+      t("paste.pickMarch"),
+      hasMarchMenu ? choicesFor(march) : [],
+    ),
+    ...menus(
+      { action: "paste-speed", planId: plan.id, token },
       t("paste.pickSpeed"),
       speed.options.length > 0 ? [noSpeed, ...choicesFor(speed)] : [],
     ),
     row(
-      button(["paste-add", plan.id, token, "add"], t("button.add"), { style: ButtonStyle.Primary, disabled: !isReady }),
-      button(["paste-add", plan.id, token, "replace"], t("button.replacePasted"), { disabled: !isReady || !hasPasted }),
-      button(["cancel"], t("button.cancel")),
+      button({ action: "paste-add", planId: plan.id, token, how: "add" }, t("button.add"), {
+        style: ButtonStyle.Primary,
+        disabled: !isReady,
+      }),
+      button({ action: "paste-add", planId: plan.id, token, how: "replace" }, t("button.replacePasted"), {
+        disabled: !isReady || !hasPasted,
+      }),
+      button({ action: "cancel" }, t("button.cancel")),
     ),
   ];
   return { embed, rows };

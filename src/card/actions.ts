@@ -1,0 +1,114 @@
+// Every button, menu and form, with its arguments in the order in which its id holds them: "turn:game:90".
+// Cards stay in chat for years, so an action keeps its name and its arguments. It can gain optional ones at the end.
+
+import { KINDS } from "../cas/model.ts";
+import { MIRRORS, ROTATIONS } from "../edit/move.ts";
+import { SIDES } from "../game/field.ts";
+import { VIEWS } from "../picture/camera.ts";
+import { freeText, integer, listOf, matching, oneOf, optional } from "./arguments.ts";
+
+export const HELP_TOPICS = ["files", "export", "install", "buttons", "library", "plans", "language", "data"] as const;
+/** In a menu of a table's columns. */
+export const NO_COLUMN = -1;
+
+const id = integer();
+const discordId = matching(/^\d+$/);
+const checksum = matching(/^[\da-z]+$/);
+const initial = (word: string) => word.charAt(0);
+
+const view = oneOf(VIEWS);
+/** The library entry that a card shows. */
+const entryId = optional(id);
+/** `together`: the files came in one message, so an attack is drawn on its castle. A zip's files stand `apart`. */
+const grouping = oneOf(["together", "apart"]);
+/** Stands for what a question named, so that the answer counts only while that still holds. */
+const consent = optional(checksum);
+/** Stands for a paste or a change that is too long for an id. */
+const token = discordId;
+const plan = { planId: id };
+const wave = { planId: id, waveId: id };
+
+export const BUTTONS = {
+  turn: { view, move: oneOf([...ROTATIONS, ...MIRRORS]) },
+  view: { view, entryId },
+  timings: { view },
+  fit: { view },
+  install: {},
+  village: {},
+  design: {},
+  post: { view, entryId },
+  remove: { owners: listOf(discordId) },
+
+  save: {},
+  replace: { entryId: id, companionIds: listOf(id) },
+  delete: { entryId: id },
+  list: {
+    page: integer(),
+    kind: optional(oneOf(KINDS, initial)),
+    side: optional(oneOf(SIDES, initial)),
+    size: optional(integer(1)),
+    search: freeText,
+  },
+  /** Only on lists that earlier versions posted. */
+  page: { page: integer(), search: freeText },
+  "pack-page": { grouping, page: integer() },
+  "pack-import": {},
+
+  cancel: {},
+  erase: {},
+  clock: { offset: integer(-24 * 60, 24 * 60), consent },
+  "my-data": {},
+  "erase-mine": { entries: oneOf(["keep", "delete"]) },
+
+  "plan-join": plan,
+  "plan-new": plan,
+  "plan-mine": plan,
+  "plan-files": plan,
+  "plan-organise": plan,
+  "plan-landing": plan,
+  "plan-gap": plan,
+  "plan-paste": plan,
+  "plan-order": plan,
+  "plan-confirm": { ...plan, token, consent },
+  "plan-cancel": plan,
+  "plan-delete": { ...plan, consent },
+  "paste-add": { ...plan, token, how: oneOf(["add", "replace"]) },
+  "wave-edit": wave,
+  "wave-ping": { ...wave, wantsPing: oneOf([true, false], (isOn) => (isOn ? "1" : "0")) },
+  "wave-remove": wave,
+  "wave-recall": wave,
+  "wave-unclaim": wave,
+  "wave-seconds": wave,
+};
+
+/** `choice` is the entry that was picked. It comes beside the id, not in it. */
+export const MENUS = {
+  help: { choice: oneOf(HELP_TOPICS) },
+  entry: { choice: id },
+  "pack-open": { grouping, choice: integer() },
+  "plan-file": { ...plan, choice: id },
+  "paste-march": { ...plan, token, choice: integer() },
+  "paste-speed": { ...plan, token, choice: integer(NO_COLUMN) },
+  "wave-open": { ...plan, choice: id },
+  "wave-claim": { ...plan, choice: id },
+};
+
+export const FORMS = {
+  retime: { view },
+  refit: { view },
+  "install-in": {},
+  "save-as": {},
+  "plan-add": plan,
+  "plan-landing": plan,
+  "plan-gap": plan,
+  "plan-paste": plan,
+  "plan-order": { ...plan, orderMark: checksum },
+  "wave-edit": wave,
+  "wave-seconds": wave,
+};
+
+/**
+ * A menu's id and a form's end in a number that means nothing, and is there to tell them apart: no two menus of a
+ * message may share an id, and phones keep what was typed into a form by its id.
+ */
+export const SERIAL = optional(matching(/^\d+$/));
