@@ -3,9 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { expect, it } from "vitest";
 
-/** A part imports only from those after it. The two loose files in `src/` are the package's face. */
+/** A part imports only from those after it. */
 // biome-ignore format: one list
-const PARTS = ["cli", "index.ts", "read-file.ts", "commands", "bot", "discord", "card", "picture", "pack", "designer", "storage", "plan", "edit", "game", "cas", "text", "raster", "flow", "host"];
+const PARTS = ["cli", "index.ts", "package", "commands", "bot", "discord", "card", "picture", "pack", "designer", "storage", "plan", "edit", "game", "cas", "text", "raster", "flow", "host"];
 /** These know nothing of the game or of Discord. */
 const GENERAL = ["raster", "flow", "host"];
 const PURE = ["plan", "edit", "game", "cas", "text"];

@@ -3,8 +3,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { encodeFormation } from "../../src/cas/attack.ts";
 import { parseCas } from "../../src/cas/parse.ts";
+import { renderPng } from "../../src/package/render-png.ts";
 import { drawPlan } from "../../src/picture/plan.ts";
-import { renderPng } from "../../src/picture/render-png.ts";
 import { encodePng } from "../../src/raster/png.ts";
 import { english } from "../../src/text/translator.ts";
 import { SOUTH_GATE } from "./attack.ts";

@@ -6,7 +6,7 @@ import type { NamedFile } from "../cas/named-file.ts";
 import { ParseError } from "../cas/parse-error.ts";
 import { DESIGN_PICTURE } from "../designer/design-picture.ts";
 import { openAny } from "../designer/open.ts";
-import { readBytes } from "../read-file.ts";
+import { readBytes } from "../package/read-file.ts";
 import { EXIT, type ExitStatus, reportFailure, type Terminal } from "./terminal.ts";
 
 export async function openPath(path: string): Promise<NamedFile | ParseError> {

@@ -2,9 +2,12 @@ import { resolve } from "node:path";
 import { hasCasExtension } from "../cas/file-name.ts";
 import type { Cas } from "../cas/model.ts";
 import { ParseError } from "../cas/parse-error.ts";
+import { summarise } from "../game/battle.ts";
 import type { View } from "../picture/camera.ts";
-import { renderPng } from "../picture/render-png.ts";
+import { drawPicture } from "../picture/picture.ts";
+import { encodePng } from "../raster/png.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
+import { english } from "../text/translator.ts";
 import { openPath, writeWhole } from "./files.ts";
 import { EXIT, type ExitStatus, reportFailure, type Terminal } from "./terminal.ts";
 
@@ -38,8 +41,10 @@ export async function render(
   }
   if (files.length < paths.length) return EXIT.failed;
 
-  const png = await orRefusal(() => renderPng(files, { view }));
-  if (!(png instanceof Refusal)) return writeWhole(output, png, true, terminal);
-  terminal.error(`${png.message}\n`);
-  return EXIT.wrongUsage;
+  const battle = await orRefusal(() => summarise(files));
+  if (battle instanceof Refusal) {
+    terminal.error(`${battle.message}\n`);
+    return EXIT.wrongUsage;
+  }
+  return writeWhole(output, await encodePng(await drawPicture(battle, view, english)), true, terminal);
 }

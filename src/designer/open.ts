@@ -1,6 +1,5 @@
 import { encodeCastle } from "../cas/castle.ts";
 import { formationName, GAME_PREFIXES, kindByName, villageNumber } from "../cas/file-name.ts";
-import type { Cas } from "../cas/model.ts";
 import { type NamedFile, openFile } from "../cas/named-file.ts";
 import { MAX_FILE_BYTES, parseCas } from "../cas/parse.ts";
 import { ParseError } from "../cas/parse-error.ts";
@@ -59,10 +58,3 @@ export function openAny(fileName: string, bytes: Uint8Array): NamedFile {
     throw error;
   }
 }
-
-/**
- * Reads an attack, a castle or a garrison, or a Castle Designer string or picture as a castle.
- * The bytes tell which; only a file with no records goes by its name.
- * @throws ParseError, and nothing else, whatever the bytes.
- */
-export const parseAny = (bytes: Uint8Array, fileName = ""): Cas => openAny(fileName, bytes).cas;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { parseFormation } from "../../src/cas/parse.ts";
 import { run } from "../../src/cli/program.ts";
-import { parseFormationFile } from "../../src/read-file.ts";
+import { parseFormationFile } from "../../src/index.ts";
 import { textOf } from "../stand-in/read.ts";
 import { attackFile, captain, casePath, FULL_ARMY, soldier, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
 import { startTestBot } from "../support/test-bot.ts";

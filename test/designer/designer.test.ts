@@ -7,7 +7,7 @@ import { encodeDesign, parseDesign } from "../../src/designer/design-string.ts";
 import { openAny } from "../../src/designer/open.ts";
 import { designTextIn } from "../../src/designer/recognise.ts";
 import { parseCas } from "../../src/index.ts";
-import { renderPng } from "../../src/picture/render-png.ts";
+import { renderPng } from "../../src/package/render-png.ts";
 import { english } from "../../src/text/translator.ts";
 import { casBytes } from "../support/cas-bytes.ts";
 import { designPicture, SMALL_DESIGN } from "../support/designs.ts";

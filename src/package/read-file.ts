@@ -1,9 +1,7 @@
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import type { Unit } from "./cas/model.ts";
-import { MAX_FILE_BYTES, parseFormation } from "./cas/parse.ts";
-import { ParseError } from "./cas/parse-error.ts";
-import { phrase } from "./text/message.ts";
+import { ParseError } from "../cas/parse-error.ts";
+import { phrase } from "../text/message.ts";
 
 /** Stops one byte past the limit: enough for the parser to refuse a file, however large it is. */
 export async function readBytes(path: string | URL, limit: number): Promise<Uint8Array> {
@@ -15,9 +13,4 @@ export async function readBytes(path: string | URL, limit: number): Promise<Uint
       throw new ParseError("file-not-found", phrase("file.notFound"), { cause });
     throw new ParseError("io", phrase("file.unreadable", { reason: code }), { cause });
   }
-}
-
-/** Reads an attack's units from disk. Rejects with a `ParseError`. */
-export async function parseFormationFile(path: string | URL): Promise<Unit[]> {
-  return parseFormation(await readBytes(path, MAX_FILE_BYTES));
 }

@@ -1,0 +1,39 @@
+// A caller in plain JavaScript can pass anything, so the package's functions check what they are given.
+
+import { inspect, types } from "node:util";
+
+export type Bytes = Uint8Array | ArrayBuffer;
+
+const shown = (value: unknown) =>
+  inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 60, breakLength: Infinity });
+
+export const wrongArgument = (name: string, wanted: string, given: unknown, advice = "") =>
+  new TypeError(`${name} must be ${wanted}, but is ${shown(given)}.${advice && ` ${advice}`}`);
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null;
+
+export function checkBytes(bytes: unknown): Uint8Array {
+  if (types.isAnyArrayBuffer(bytes)) return new Uint8Array(bytes);
+  if (ArrayBuffer.isView(bytes)) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const isPath = typeof bytes === "string" || bytes instanceof URL;
+  const advice = isPath ? "Read a file first or use parseFormationFile; a Designer string goes to parseDesign." : "";
+  throw wrongArgument("bytes", "a Uint8Array or an ArrayBuffer", bytes, advice);
+}
+
+export function checkString(name: string, value: unknown): string {
+  if (typeof value !== "string") throw wrongArgument(name, "a string", value);
+  return value;
+}
+
+/** Units, pieces or defenders. */
+export function checkPlaced<Item>(name: string, items: readonly Item[]): readonly Item[] {
+  if (!Array.isArray(items)) throw wrongArgument(name, "an array", items);
+  for (const [index, item] of items.entries()) {
+    const { type, position } = isObject(item) ? item : ({} as Record<string, unknown>);
+    const hasPosition = isObject(position) && typeof position.x === "number" && typeof position.y === "number";
+    if (typeof type !== "string" || !hasPosition)
+      throw wrongArgument(`${name}[${index}]`, "an object with a type and a position { x, y }", item);
+  }
+  return items;
+}
