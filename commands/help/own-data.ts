@@ -40,5 +40,5 @@ export async function eraseOwnData(press: ButtonContext, { entries }: ButtonArgs
   const { interaction, planner, reply, t } = press;
   await reply.deferUpdate();
   planner.eraseMember(serverOf(press), interaction.user.id, entries);
-  await reply.say(t("help.data.erased"));
+  await reply.confirm(t("help.data.erased"));
 }

@@ -12,7 +12,7 @@ export async function rename(context: SlashContext): Promise<void> {
   const { id } = entryNamed(context);
   await reply.defer("private");
   const { name } = libraryOf(context).rename(id, to);
-  await reply.say(t("library.renamed", { name: escapeMarkdown(name), to: escapeMarkdown(to) }));
+  await reply.confirm(t("library.renamed", { name: escapeMarkdown(name), to: escapeMarkdown(to) }));
 }
 
 export function askToDelete(context: SlashContext): Promise<void> {
@@ -25,5 +25,5 @@ export function askToDelete(context: SlashContext): Promise<void> {
 export async function deleteEntry(press: ButtonContext, { entryId }: ButtonArgs<"delete">): Promise<void> {
   await press.reply.deferUpdate();
   const { name } = libraryOf(press).delete(entryId);
-  await press.reply.say(press.t("library.deleted", { name: escapeMarkdown(name) }));
+  await press.reply.confirm(press.t("library.deleted", { name: escapeMarkdown(name) }));
 }

@@ -108,7 +108,7 @@ function saveAll(context: Context, files: FileGroup, label: Label, replacedIds: 
     else libraryOf(context).replace(firstId, draft);
     return [label.name, ...others.map((file) => saveCompanion(context, file, label, companionIds))];
   });
-  return reply.say(names.map((name) => t("library.saved", { name: escapeMarkdown(name) })).join("\n"));
+  return reply.confirm(names.map((name) => t("library.saved", { name: escapeMarkdown(name) })).join("\n"));
 }
 
 /** "Home (Garrison)", and then "Home (Garrison 2)". */

@@ -1,10 +1,10 @@
 import type { ButtonContext, Context, SlashContext } from "../../src/bot/command.ts";
+import { overviewWeight, uploadWeight } from "../../src/bot/sources.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { GAME_FOLDER } from "../../src/cas/file-name.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
-import { Capacity } from "../../src/flow/capacity.ts";
 import { exportPacks } from "../../src/pack/export.ts";
 import { type ImportReport, importPack } from "../../src/pack/import.ts";
 import { checkZipSize, ZIP_LIMITS } from "../../src/pack/zip-reader.ts";
@@ -16,23 +16,27 @@ import { libraryOf, memberOf, serverOf } from "../support/member.ts";
 
 const MOST_LISTED = 15;
 
-/** Moving a whole library takes seconds, so only two are under way at a time, and one for each server. */
-const transfers = new Capacity(2);
+/** Moving a whole library takes seconds, so a server has only one import or export under way. */
+const busyServers = new Set<string>();
 
-async function inTurn(context: Context, transfer: () => Promise<void>): Promise<void> {
-  const release = transfers.take(serverOf(context));
-  if (!release) throw new Refusal(phrase("bot.busy"));
+/** `weight` is how many posted files it counts as. */
+async function inTurn(context: Context, weight: number, transfer: () => Promise<void>): Promise<void> {
+  const { job, reply } = context;
+  const server = serverOf(context);
+  if (busyServers.has(server)) throw new Refusal(phrase("bot.busy"));
+  busyServers.add(server);
   try {
-    await context.reply.defer("private");
-    await context.job.withZips(transfer);
+    await reply.defer("private");
+    await job.weighing(weight, () => job.files.withZips(transfer));
   } finally {
-    release();
+    busyServers.delete(server);
   }
 }
 
 export function exportLibrary(context: SlashContext): Promise<void> {
-  const { interaction, reply, t } = context;
-  return inTurn(context, async () => {
+  const { interaction, job, reply, t } = context;
+  return inTurn(context, 1, async () => {
+    await job.files.zipSlot.take();
     const library = libraryOf(context);
     const total = library.count();
     if (total === 0) throw new Refusal(phrase("library.empty"));
@@ -51,17 +55,19 @@ export function exportLibrary(context: SlashContext): Promise<void> {
 export function importLibrary(context: SlashContext): Promise<void> {
   const upload = uploadOf(context.interaction.options.getAttachment("file", true));
   checkZipSize(upload.size);
-  return importFrom(context, () => context.job.files.download(upload));
+  return importFrom(context, uploadWeight(upload), () => context.job.files.downloadZip(upload));
 }
 
-export const importOverview = (press: ButtonContext) =>
-  importFrom(press, () => press.job.files.zipOn(press.interaction.message));
+export function importOverview(press: ButtonContext): Promise<void> {
+  const { message } = press.interaction;
+  return importFrom(press, overviewWeight(message), () => press.job.files.zipOn(message));
+}
 
-function importFrom(context: Context, fetchZip: () => Promise<Uint8Array>): Promise<void> {
+function importFrom(context: Context, weight: number, fetchZip: () => Promise<Uint8Array>): Promise<void> {
   const { interaction, reply, t } = context;
-  return inTurn(context, async () => {
+  return inTurn(context, weight, async () => {
     const importer = { ...memberOf(context), locale: interaction.locale };
-    await reply.send(reportMessage(await importPack(await fetchZip(), libraryOf(context), importer), t));
+    await reply.confirm(reportMessage(await importPack(await fetchZip(), libraryOf(context), importer), t));
   });
 }
 

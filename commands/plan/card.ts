@@ -30,7 +30,14 @@ export async function create(context: SlashContext): Promise<void> {
     typedLanding: landing?.typed ?? null,
     gap: options.getInteger("gap") ?? DEFAULT_GAP,
   };
-  await postCard(context, plansOf(context).create(draft, now));
+  const plan = plansOf(context).create(draft, now);
+  try {
+    await postCard(context, plan);
+  } catch (error) {
+    // The member is told to try again, and must not find the name taken.
+    storage.allPlans.delete(plan.id);
+    throw error;
+  }
   const check = clockCheck(context);
   if (landing && check) await reply.sayAside(joinLines(landingLine(landing.landAt, offset, t), check));
 }

@@ -32,7 +32,7 @@ export async function change(context: Context, planId: number, request: Request,
   if (needsAsking([proposal], consent)) return reply.send(askFirst(context, proposal, request));
 
   planner.commit(proposal);
-  await reply.send(answerTo(context, proposal.plan, request));
+  await reply.confirm(answerTo(context, proposal.plan, request));
   if (!(await planner.cardFollows(proposal.plan))) await reply.sayAside(t("plan.staleCard"));
 }
 

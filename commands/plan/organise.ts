@@ -119,5 +119,5 @@ export async function cancelPlan(press: ButtonContext, { planId, consent }: Butt
   const proposal = proposeCancelling(press, planId);
   if (needsAsking([proposal], consent)) return sendCancelQuestion(press, planId);
   planner.cancel(proposal);
-  await reply.say(t("plan.cancelled", { name: escapeMarkdown(proposal.before.target) }));
+  await reply.confirm(t("plan.cancelled", { name: escapeMarkdown(proposal.before.target) }));
 }

@@ -109,5 +109,5 @@ function askToErase(context: SlashContext): Promise<void> {
 async function erase(press: ButtonContext): Promise<void> {
   await press.reply.deferUpdate();
   press.planner.erase(serverOf(press), press.interaction.user.id);
-  await press.reply.say(press.t("settings.erased"));
+  await press.reply.confirm(press.t("settings.erased"));
 }

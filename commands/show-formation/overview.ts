@@ -1,10 +1,9 @@
 import type { ButtonContext, PickContext } from "../../src/bot/command.ts";
-import { uploadWeight } from "../../src/bot/sources.ts";
+import { overviewWeight } from "../../src/bot/sources.ts";
 import type { ButtonArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { groupFiles } from "../../src/card/grouping.ts";
 import { PAGE_SIZE, pageOf } from "../../src/card/overview.ts";
 import { packOverview } from "../../src/card/pack-overview.ts";
-import { uploadsOn } from "../../src/discord/uploads.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
 import { type PackedFile, readPack } from "../../src/pack/read-pack.ts";
 import { phrase } from "../../src/text/message.ts";
@@ -19,9 +18,8 @@ function withPack(
 ): Promise<void> {
   const { interaction, job } = press;
   const { message, locale } = interaction;
-  const weight = Math.max(1, ...uploadsOn(message).map(uploadWeight));
-  return job.weighing(weight, () =>
-    job.withZips(async () => {
+  return job.weighing(overviewWeight(message), () =>
+    job.files.withZips(async () => {
       const zip = await job.files.zipOn(message);
       await work((await readPack(zip, locale)).files, zip);
     }),

@@ -12,6 +12,7 @@ import { createInteractionRest } from "../discord/responder.ts";
 import { Capacity } from "../flow/capacity.ts";
 import { type Clock, SYSTEM_CLOCK } from "../flow/clock.ts";
 import { FairQueue } from "../flow/fair-queue.ts";
+import { KeyedQueue } from "../flow/keyed-queue.ts";
 import type { Log } from "../host/log.ts";
 import type { Storage } from "../storage/storage.ts";
 import type { Texts } from "../text/texts.ts";
@@ -36,12 +37,12 @@ export interface BotOptions {
   readonly log: Log;
   readonly limits?: Partial<Limits>;
   readonly clock?: Clock;
-  /** Whether to make cards for nobody while it logs in, and now and again after that. */
+  /** Whether to make cards for nobody while it logs in. */
   readonly warmsUp?: boolean;
 }
 
 export interface Bot extends Pick<Gateway, "lost" | "isUp"> {
-  /** Resolves when the warm-up's first run is over. */
+  /** Resolves when the warm-up is over. */
   readonly warm: Promise<void>;
   /** Resolves when no reply is under way. */
   idle(): Promise<void>;
@@ -68,8 +69,8 @@ export async function startBot({
   const rest: Partial<RESTOptions> = { handlerSweepInterval: BUCKET_SWEEP_MS, ...(apiUrl && { api: apiUrl }) };
   const stopping = new AbortController();
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  // Each waiting post listens for the stop, and so does the warm-up.
-  setMaxListeners(limits.postedFiles + 1, stopping.signal);
+  // Each waiting post listens for the stop.
+  setMaxListeners(limits.postedFiles, stopping.signal);
   const downloader = new Downloader(cdnOrigin);
   const services: Services = {
     storage,
@@ -79,7 +80,7 @@ export async function startBot({
     downloader,
     drawQueue: new FairQueue(SLOTS.drawing),
     zipQueue: new FairQueue(SLOTS.zips),
-    pngQueue: new FairQueue(SLOTS.pngs),
+    ownTurns: new KeyedQueue(),
     postedFiles: new Capacity(limits.postedFiles),
     withdrawals: new Withdrawals(clock),
     clock,

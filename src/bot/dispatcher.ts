@@ -35,7 +35,7 @@ export class Dispatcher {
     const { texts, storage, stopping } = this.#services;
     const trigger = "commandName" in interaction ? interaction.commandName : actionNameIn(interaction.customId);
     const log = this.#services.log.child({ trigger, server: interaction.guildId, channel: interaction.channelId });
-    const job = new Job(this.#services, { member: interaction.user.id, isUrgent: true });
+    const job = new Job(this.#services, { member: interaction.user.id, server: interaction.guildId, isUrgent: true });
     const reply = new Responder(interaction, this.#rest, job.stopwatch);
     const t = texts(interaction.locale);
 

@@ -7,6 +7,7 @@ import { DownloadError } from "../discord/download.ts";
 import { type Upload, uploadsOn } from "../discord/uploads.ts";
 import { breakIfDue } from "../flow/breaks.ts";
 import type { Ticket } from "../flow/fair-queue.ts";
+import { Slot } from "../flow/slot.ts";
 import type { Stopwatch } from "../flow/stopwatch.ts";
 import { type Unpacked, Unpacker } from "../pack/unpack.ts";
 import { checkZipSize } from "../pack/zip-reader.ts";
@@ -27,25 +28,44 @@ export interface Opening {
   readonly locale?: string;
 }
 
+export interface JobTicket extends Ticket {
+  readonly server?: string | null;
+}
+
 /** Downloads and decodes the files for one reply. */
 export class Fetcher {
+  /** A small zip can unpack to many megabytes, so few are open at a time. */
+  readonly zipSlot: Slot;
   readonly #services: Services;
   readonly #stopwatch: Stopwatch;
-  readonly #ticket: Ticket;
+  readonly #member: string;
 
-  constructor(services: Services, stopwatch: Stopwatch, ticket: Ticket) {
+  constructor(services: Services, stopwatch: Stopwatch, ticket: JobTicket) {
+    this.zipSlot = new Slot(services.zipQueue, ticket);
     this.#services = services;
     this.#stopwatch = stopwatch;
-    this.#ticket = ticket;
+    this.#member = `${ticket.member} in ${ticket.server}`;
   }
 
-  download(upload: Upload, deadlineMs?: number): Promise<Uint8Array> {
-    const { downloader, limits } = this.#services;
-    const patienceMs = deadlineMs ?? (isZip(upload) ? limits.zipDownloadMs : limits.downloadMs);
+  /** For all work with zips, until its answer is sent. It keeps the slot from when it takes it until then. */
+  withZips<T>(work: () => Promise<T>): Promise<T> {
+    return this.#services.ownTurns.run(`zips of ${this.#member}`, () => work().finally(() => this.zipSlot.leave()));
+  }
+
+  /** Within `withZips`. The slot is free during the download, and taken after it. */
+  async downloadZip(upload: Upload): Promise<Uint8Array> {
+    this.zipSlot.leave();
+    const zip = await this.#download(upload, this.#services.limits.zipDownloadMs);
+    await this.zipSlot.take();
+    return zip;
+  }
+
+  #download(upload: Upload, deadlineMs = this.#services.limits.downloadMs): Promise<Uint8Array> {
+    const { downloader } = this.#services;
     const size = isPicture(upload)
       ? { atMost: DESIGN_PICTURE.bytes, tooLarge: pictureTooLarge }
       : { exactly: upload.size };
-    return this.#stopwatch.wait("download", () => downloader.download(upload.url, size, patienceMs));
+    return this.#stopwatch.wait("download", () => downloader.download(upload.url, size, deadlineMs));
   }
 
   /** A .cas file of any name, or a design. What is plainly neither is refused before the download. */
@@ -82,7 +102,7 @@ export class Fetcher {
       orRefusal(() => {
         const upload = uploadsOn(source).find(isZip);
         if (!upload) throw new Refusal(phrase("bot.filesGone"));
-        return this.download(upload);
+        return this.downloadZip(upload);
       });
     const zip = await withFreshLinks(overview, fetchFrom, needsNewLink);
     if (zip instanceof Refusal) throw zip;
@@ -94,21 +114,27 @@ export class Fetcher {
     { deadlineMs, locale = "en" }: Opening,
   ): Promise<(Fetched & { isCandidate?: boolean })[]> {
     const unpacker = new Unpacker(locale);
-    const opened = files.map(async (upload) => {
+    const openFile = async (upload: Upload) => {
       if (!isZip(upload)) return this.openEach([upload], deadlineMs);
       const found = await orRefusal(() => this.#unpack(upload, unpacker));
       if (found instanceof Refusal) return [fetchedFrom(upload, found)];
       return found.length > 0 ? found : [fetchedFrom(upload, new Refusal(phrase("overview.noFiles")))];
-    });
-    const searched = candidates.map(async (upload) =>
-      (await this.#search(upload, unpacker)).map((found) => ({ ...found, isCandidate: true })),
-    );
+    };
+    const search = async (upload: Upload) =>
+      (await this.#search(upload, unpacker)).map((found) => ({ ...found, isCandidate: true }));
+    const uploads = [...files, ...candidates];
+    const open = (upload: Upload) => (files.includes(upload) ? openFile(upload) : search(upload));
+
+    // Zips go last, so that their slot is not held while another file is still on its way.
+    const others = uploads.map((upload) => (isZip(upload) ? undefined : open(upload)));
+    await Promise.all(others);
+    const opened = uploads.map((upload, index) => others[index] ?? open(upload));
     const typed = designs.map(async ({ text, spoiler }) => ({
       name: "",
       spoiler,
       file: await orRefusal(() => designFile("", text)),
     }));
-    return (await Promise.all([...opened, ...searched, ...typed])).flat();
+    return (await Promise.all([...opened, ...typed])).flat();
   }
 
   async #search(upload: Upload, unpacker: Unpacker): Promise<Fetched[]> {
@@ -123,19 +149,19 @@ export class Fetcher {
     return isUnopened && !(found instanceof DownloadError) ? [] : [fetchedFrom(upload, found)];
   }
 
-  /** A picture can be megabytes long, so it waits for its turn. */
+  /** A picture can be megabytes long, so a member's are fetched one at a time. */
   #read<T>(upload: Upload, decode: (fileName: string, bytes: Uint8Array) => T, deadlineMs?: number): Promise<T> {
     const read = async () => {
-      const bytes = await this.download(upload, deadlineMs);
+      const bytes = await this.#download(upload, deadlineMs);
       await breakIfDue();
       return this.#stopwatch.time("decode", () => decode(nameOf(upload), bytes));
     };
-    return isPicture(upload) ? this.#services.pngQueue.run(this.#ticket, read) : read();
+    return isPicture(upload) ? this.#services.ownTurns.run(`pictures of ${this.#member}`, read) : read();
   }
 
   async #unpack(upload: Upload, unpacker: Unpacker): Promise<Fetched[]> {
     checkZipSize(upload.size);
-    const { unpacked, failures } = await unpacker.unpack(() => this.download(upload));
+    const { unpacked, failures } = await unpacker.unpack(() => this.downloadZip(upload));
     return [
       ...(unpacked.drafts.length > 0 ? [fetchedFrom(upload, unpacked)] : []),
       ...failures.map(({ name, refusal }) => ({ name, spoiler: upload.spoiler, file: refusal })),

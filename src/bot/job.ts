@@ -14,7 +14,7 @@ import { encodePng } from "../raster/png.ts";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Translator } from "../text/translator.ts";
-import { type Fetched, Fetcher } from "./fetcher.ts";
+import { type Fetched, Fetcher, type JobTicket } from "./fetcher.ts";
 import type { Services } from "./services.ts";
 import { hasZips, type SourcePicker } from "./sources.ts";
 import type { WatchedPost } from "./withdrawals.ts";
@@ -26,7 +26,7 @@ export class Job {
   readonly #services: Services;
   readonly #ticket: Ticket;
 
-  constructor(services: Services, ticket: Ticket) {
+  constructor(services: Services, ticket: JobTicket) {
     this.files = new Fetcher(services, this.stopwatch, ticket);
     this.#services = services;
     this.#ticket = ticket;
@@ -68,11 +68,6 @@ export class Job {
     return work().finally(release);
   }
 
-  /** A small zip can unpack to many megabytes, so few are open at a time. `work` lasts until the zip's answer is sent. */
-  withZips<T>(work: () => Promise<T>): Promise<T> {
-    return this.#services.zipQueue.run(this.#ticket, work);
-  }
-
   /** Opens what a message has for the bot, and hands it to `answer`. */
   withFilesOf<T>(
     message: Message,
@@ -81,7 +76,7 @@ export class Job {
     answer: (fetched: Fetched[]) => Promise<T>,
   ): Promise<T> {
     const work = async () => answer(await this.files.openMessage(message, pick, { locale }));
-    return hasZips(pick(message)) ? this.withZips(work) : work();
+    return hasZips(pick(message)) ? this.files.withZips(work) : work();
   }
 
   /** A message with a picture, made when its turn in the draw queue has come. */

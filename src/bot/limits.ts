@@ -27,5 +27,4 @@ export const SLOTS = {
   /** Two, so that one picture is drawn while zlib's thread packs the other. */
   drawing: { ordinary: 2, urgent: 4 },
   zips: { ordinary: 1, urgent: 2 },
-  pngs: { ordinary: 3, urgent: 4 },
 } as const;

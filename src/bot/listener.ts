@@ -136,8 +136,8 @@ export class Listener {
     }
   }
 
-  #jobFor({ author }: Message): Job {
-    return new Job(this.#services, { member: author.id, isUrgent: false });
+  #jobFor({ author, guildId }: Message): Job {
+    return new Job(this.#services, { member: author.id, server: guildId, isUrgent: false });
   }
 
   async #askFor(permissions: string, post: Post): Promise<void> {

@@ -2,6 +2,7 @@ import type { Downloader } from "../discord/download.ts";
 import type { Capacity } from "../flow/capacity.ts";
 import type { Clock } from "../flow/clock.ts";
 import type { FairQueue } from "../flow/fair-queue.ts";
+import type { KeyedQueue } from "../flow/keyed-queue.ts";
 import type { Log } from "../host/log.ts";
 import type { Storage } from "../storage/storage.ts";
 import type { Texts } from "../text/texts.ts";
@@ -17,8 +18,8 @@ export interface Services {
   readonly downloader: Downloader;
   readonly drawQueue: FairQueue;
   readonly zipQueue: FairQueue;
-  /** For fetching and decoding posted pictures. */
-  readonly pngQueue: FairQueue;
+  /** A member's large downloads wait for each other, which bounds their memory, and never for anyone else's. */
+  readonly ownTurns: KeyedQueue;
   /** The room for files that wait for their answer or are getting it. */
   readonly postedFiles: Capacity;
   readonly withdrawals: Withdrawals;

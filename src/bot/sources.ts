@@ -84,5 +84,8 @@ const ZIP_BYTES_FOR_A_FILE = 256 * 1024;
 export const uploadWeight = (upload: Upload) =>
   isZipInLimit(upload) ? OVERVIEW_WEIGHT + Math.floor(upload.size / ZIP_BYTES_FOR_A_FILE) : 1;
 
+/** Of the zip that an overview carries. */
+export const overviewWeight = (overview: Message) => Math.max(1, ...uploadsOn(overview).map(uploadWeight));
+
 export const weightOf = ({ files, candidates, designs }: Sources) =>
   [...files, ...candidates].reduce((sum, upload) => sum + uploadWeight(upload), designs.length);

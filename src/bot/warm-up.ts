@@ -9,33 +9,18 @@ import type { Services } from "./services.ts";
 
 /** The first loads the fonts. By the last, V8 has compiled the drawing code, and the usual sprites are cached. */
 const ROUNDS = 20;
-/** V8 throws compiled code away in a process that has been quiet for a minute or two, and compiles it again as it is used. */
-const KEEP_WARM_MS = 15_000;
 /** The sample army stands at so many distances from the castle, a row apart. */
 const DISTANCES = 12;
 const IDLE = { watchMs: 10, mostUtilisation: 0.5 };
 
-/**
- * Makes cards for nobody, so that the code for a real one is loaded and compiled:
- * a run of them at the start, and then one now and again. It gives way to the login and to real work.
- * Resolves when the first run is over.
- */
+/** Makes a few cards for nobody, so that the code for the first real one is compiled. It gives way to the login and to real work. */
 export async function warmUp(services: Services, hasRealWork: () => boolean): Promise<void> {
-  const { clock, stopping, log } = services;
-  const rehearseWhenIdle = async (round: number) => {
+  const { stopping, log } = services;
+  for (let round = 0; round < ROUNDS; round++) {
     await untilIdle(stopping, hasRealWork);
     if (stopping.aborted) return;
     await rehearse(services, round).catch((error) => log.warn({ err: error }, "The warm-up failed"));
-  };
-  for (let round = 0; round < ROUNDS; round++) await rehearseWhenIdle(round);
-
-  let callOff = () => {};
-  const keepWarm = (round: number) => {
-    if (stopping.aborted) return;
-    callOff = clock.after(KEEP_WARM_MS, () => rehearseWhenIdle(round).then(() => keepWarm((round + 1) % ROUNDS)));
-  };
-  stopping.addEventListener("abort", () => callOff());
-  keepWarm(0);
+  }
 }
 
 async function rehearse(services: Services, round: number): Promise<void> {
@@ -44,7 +29,6 @@ async function rehearse(services: Services, round: number): Promise<void> {
   // A download is a Buffer, and V8 compiles the reader for the kind of array that it has seen.
   const file = openFile("Warm-up", Buffer.from(encodeFormation(units)));
   await job.card({ files: [file], view: "game", owners: [], inServer: true }, services.texts());
-  await services.downloader.warmUp();
 }
 
 async function untilIdle(stopping: AbortSignal, hasRealWork: () => boolean): Promise<void> {

@@ -2,8 +2,7 @@ import { type APIMessage, type Message, type REST, RESTJSONErrorCodes, Routes } 
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import type { KeyedQueue } from "../flow/keyed-queue.ts";
 import { hasCode } from "./failures.ts";
-import { requestWith } from "./request.ts";
-import { messageBody } from "./wire.ts";
+import { filesOf, messageBody } from "./wire.ts";
 
 const NO_HISTORY = [RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory, 160009];
 
@@ -76,10 +75,8 @@ export class ChannelReply {
       enforce_nonce: true,
     };
     try {
-      const sent = (await client.rest.post(
-        Routes.channelMessages(channelId),
-        requestWith(body, outgoing.files),
-      )) as APIMessage;
+      const request = { body, files: filesOf(outgoing) };
+      const sent = (await client.rest.post(Routes.channelMessages(channelId), request)) as APIMessage;
       await this.#watched.keep(removalOf(client.rest, channelId, sent.id));
     } catch (error) {
       if (this.#asReply && isPostGone(error)) return this.#watched.withdraw();

@@ -1,8 +1,6 @@
-import type { Socket } from "node:net";
-import { Duplex } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DefaultUserAgent } from "discord.js";
-import { Agent, Client, type Dispatcher } from "undici";
+import { Agent, type Dispatcher } from "undici";
 import { type Phrase, phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 
@@ -76,21 +74,6 @@ export class Downloader {
         await sleep(pause);
       }
     }
-  }
-
-  /** undici compiles its HTTP parser for its first request, so it is given one that is answered from memory. */
-  async warmUp(): Promise<void> {
-    const socket = new Duplex({
-      read() {},
-      write(_request, _encoding, done) {
-        this.push("HTTP/1.1 204 No Content\r\n\r\n");
-        done();
-      },
-    });
-    const client = new Client("http://warm-up.invalid", {
-      connect: (_options, connected) => queueMicrotask(() => connected(null, socket as Socket)),
-    });
-    await client.request({ method: "GET", path: "/" }).finally(() => client.destroy());
   }
 
   close(): Promise<void> {

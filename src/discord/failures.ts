@@ -12,6 +12,13 @@ export class AnsweredElsewhere extends Error {
   }
 }
 
+/** A change was made, and its answer failed. "Try again" would have the member make it twice. */
+export class Unconfirmed extends Refusal {
+  constructor(cause: unknown) {
+    super(phrase("bot.doneUnconfirmed"), { cause });
+  }
+}
+
 export const hasCode = (error: unknown, ...codes: number[]) =>
   error instanceof DiscordAPIError && codes.includes(Number(error.code));
 
@@ -33,6 +40,7 @@ function isNetworkError(error: unknown): boolean {
 export function logFailure(log: Log, error: unknown): void {
   const { key } = explain(error);
   if (error instanceof AnsweredElsewhere) log.warn(error.message);
+  else if (error instanceof Unconfirmed) logFailure(log, error.cause);
   else if (key.startsWith("storage.") || key === "bot.bug") log.error({ err: error }, "A reply failed");
   else if (error instanceof Refusal) log.info({ reason: key }, "Refused");
   else log.warn({ err: error }, "Discord did not take a reply");

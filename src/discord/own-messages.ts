@@ -1,8 +1,7 @@
 import { type APIMessage, type REST, RESTJSONErrorCodes, Routes } from "discord.js";
 import type { Outgoing } from "../card/outgoing.ts";
 import { hasCode, ignoreIfGone } from "./failures.ts";
-import { requestWith } from "./request.ts";
-import { messageBody } from "./wire.ts";
+import { filesOf, messageBody } from "./wire.ts";
 
 /** Writes, changes and deletes the bot's own messages in a channel, with no interaction behind it. */
 export class OwnMessages {
@@ -14,12 +13,12 @@ export class OwnMessages {
 
   /** Within a few minutes Discord takes a nonce only once, and answers a repeat with the first message. */
   async post(channelId: string, outgoing: Outgoing, nonce: string, signal?: AbortSignal): Promise<APIMessage> {
-    const request = requestWith({ ...messageBody(outgoing), nonce, enforce_nonce: true }, outgoing.files);
+    const request = { body: { ...messageBody(outgoing), nonce, enforce_nonce: true }, files: filesOf(outgoing) };
     return (await this.#rest.post(Routes.channelMessages(channelId), { ...request, signal })) as APIMessage;
   }
 
   edit(channelId: string, messageId: string, outgoing: Outgoing): Promise<void> {
-    const request = requestWith(messageBody(outgoing), outgoing.files);
+    const request = { body: messageBody(outgoing), files: filesOf(outgoing) };
     return this.#reopeningIfArchived(channelId, () =>
       this.#rest.patch(Routes.channelMessage(channelId, messageId), request),
     );

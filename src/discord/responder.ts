@@ -15,9 +15,8 @@ import { formId } from "../card/action-id.ts";
 import type { Form } from "../card/components.ts";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import type { Stopwatch } from "../flow/stopwatch.ts";
-import { AnsweredElsewhere, hasCode, ignoreIfGone } from "./failures.ts";
-import { requestWith } from "./request.ts";
-import { messageBody } from "./wire.ts";
+import { AnsweredElsewhere, hasCode, ignoreIfGone, Unconfirmed } from "./failures.ts";
+import { filesOf, messageBody } from "./wire.ts";
 
 export type Visibility = "public" | "private";
 
@@ -39,7 +38,7 @@ export function createInteractionRest(options: Partial<RESTOptions>): Interactio
 }
 
 /** The interaction's own token is in the route. */
-const tokenless = (body: object, files: Outgoing["files"]) => ({ ...requestWith(body, files), auth: false });
+const tokenless = (body: object, files: Outgoing["files"]) => ({ body, files: filesOf({ files }), auth: false });
 
 const flagsFor = (visibility: Visibility) => (visibility === "private" ? MessageFlags.Ephemeral : undefined);
 
@@ -109,6 +108,13 @@ export class Responder {
 
   say(text: string): Promise<void> {
     return this.send(textMessage(text));
+  }
+
+  /** Like `send`, for the answer to a change that is already made. */
+  async confirm(answer: Outgoing | string): Promise<void> {
+    await this.send(typeof answer === "string" ? textMessage(answer) : answer).catch((error) => {
+      throw new Unconfirmed(error);
+    });
   }
 
   /** Says something beside the answer, or in its place if there is none. The message that a button is on stays as it is. */

@@ -1,4 +1,4 @@
-import type { RESTPostAPIChannelMessageJSONBody } from "discord.js";
+import type { RawFile, RESTPostAPIChannelMessageJSONBody } from "discord.js";
 import type { Outgoing } from "../card/outgoing.ts";
 
 /**
@@ -24,3 +24,7 @@ export const messageBody = ({
     is_spoiler: spoiler || undefined,
   })),
 });
+
+/** In the order of the body's `attachments`. */
+export const filesOf = ({ files = [] }: Outgoing): RawFile[] =>
+  files.map(({ name, data, contentType }) => ({ name, data, contentType }));

@@ -25,18 +25,22 @@ export class FairQueue {
     this.#slots = slots;
   }
 
-  async run<T>({ member, isUrgent }: Ticket, work: () => Promise<T>): Promise<T> {
+  async run<T>(ticket: Ticket, work: () => Promise<T>): Promise<T> {
+    const release = await this.take(ticket);
+    return work().finally(release);
+  }
+
+  /** Waits for a slot, and gives the function that frees it. */
+  async take({ member, isUrgent }: Ticket): Promise<() => void> {
     const waiting = isUrgent ? this.#urgent : this.#ordinary;
     await new Promise<void>((start) => {
       waiting.set(member, [...(waiting.get(member) ?? []), start]);
       this.#schedule();
     });
-    try {
-      return await work();
-    } finally {
+    return () => {
       this.#busyMembers.delete(member);
       this.#schedule();
-    }
+    };
   }
 
   /** One job starts in each turn of the event loop, so that commands are acknowledged in between. */

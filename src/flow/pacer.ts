@@ -1,3 +1,5 @@
+import { LRUCache } from "lru-cache";
+
 export interface Pace {
   /** How many may come at once without waiting. */
   readonly burst: number;
@@ -17,8 +19,8 @@ const MOST_KEYS = 5000;
 /** Spaces out what comes too fast under one key, and leaves every other key alone. */
 export class Pacer {
   readonly #pace: Pace;
-  /** `calmAt` is when the key would have its whole burst back. The least recently used key comes first. */
-  readonly #keys = new Map<string, { calmAt: number; wasHeldBack: boolean }>();
+  /** `calmAt` is when the key would have its whole burst back. */
+  readonly #keys = new LRUCache<string, { calmAt: number; wasHeldBack: boolean }>({ max: MOST_KEYS });
 
   constructor(pace: Pace) {
     this.#pace = pace;
@@ -31,15 +33,10 @@ export class Pacer {
     const waitMs = Math.max(0, before.calmAt - now + (amount - burst) * intervalMs);
     const isTooLong = waitMs > longestWaitMs;
 
-    this.#keys.delete(key);
     this.#keys.set(key, {
       calmAt: before.calmAt + (isTooLong ? 0 : amount * intervalMs),
       wasHeldBack: before.wasHeldBack || waitMs > 0,
     });
-    for (const [oldest, { calmAt }] of this.#keys) {
-      if (calmAt > now && this.#keys.size <= MOST_KEYS) break;
-      this.#keys.delete(oldest);
-    }
     return { waitMs: isTooLong ? undefined : waitMs, isFirstHeldBack: waitMs > 0 && !before.wasHeldBack };
   }
 }

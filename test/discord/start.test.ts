@@ -6,6 +6,7 @@ import { loginPauseMs } from "../../src/discord/registration.ts";
 import { Player } from "../stand-in/player.ts";
 import { packedArmy } from "../support/armies.ts";
 import { TestClock } from "../support/clock.ts";
+import { withPlan } from "../support/plans.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
 const PATIENT = { timeout: 30_000 };
@@ -15,46 +16,43 @@ it("the warm-up draws cards, and sends and fetches nothing", async () => {
   const { bot, discord, logs } = await startTestBot({ warmsUp: true });
   await bot().warm;
   expect(drawn).toHaveResolvedTimes(20);
-  expect([discord.messages.size, discord.cdn.downloads, logs.join()]).toEqual([
-    0,
-    0,
-    expect.not.stringContaining("warm-up"),
-  ]);
-});
-
-it("a quiet bot goes on drawing a card for nobody every 15 seconds, until it stops", async () => {
-  const clock = new TestClock();
-  const { bot } = await startTestBot({ warmsUp: true, clock });
-  await bot().warm;
-  const drawn = vi.spyOn(Job.prototype, "card").mockClear();
-  const timers = vi.spyOn(clock, "after");
-  for (const count of [1, 2]) {
-    timers.mockClear();
-    clock.advance(15_000);
-    await vi.waitFor(() => expect(timers).toHaveBeenCalledWith(15_000, expect.anything()), PATIENT);
-    expect(drawn).toHaveResolvedTimes(count);
-  }
-  await bot().stop();
-  expect(clock.pending).toBe(0);
+  expect(discord.messages.size).toBe(0);
+  expect(discord.cdn.downloads).toBe(0);
+  expect(logs.join()).not.toContain("warm-up");
 });
 
 it("the warm-up waits while a real card is under way", async () => {
-  const clock = new TestClock();
-  const { bot, discord } = await startTestBot({ warmsUp: true, clock });
-  await bot().warm;
-  const drawn = vi.spyOn(Job.prototype, "card").mockClear();
   const hold = new AbortController();
+  const readings = vi.spyOn(performance, "eventLoopUtilization").mockReturnValue({ utilization: 1 });
+  const drawn = vi.spyOn(Job.prototype, "card").mockClear();
+  const { bot, discord } = await startTestBot({ warmsUp: true });
   discord.faults.push({ route: /POST .*messages/, until: () => once(hold.signal, "abort") });
   new Player(discord).post({ name: "AttackSetup_Army.cas", bytes: encodeFormation(packedArmy(1)) });
   await vi.waitFor(() => expect(drawn).toHaveResolvedTimes(1), PATIENT);
 
-  // Each look at the event loop takes two readings. Without real work, one of the first looks would start a card.
-  const readings = vi.spyOn(performance, "eventLoopUtilization");
-  clock.advance(15_000);
-  await vi.waitFor(() => expect(readings.mock.calls.length > 40 || drawn.mock.calls.length > 1).toBe(true), PATIENT);
+  // The event loop now looks idle, so only the real card holds the warm-up back.
+  readings.mockClear().mockReturnValue({ utilization: 0 });
+  await vi.waitFor(() => expect(readings.mock.calls.length > 20 || drawn.mock.calls.length > 1).toBe(true), PATIENT);
   expect(drawn).toHaveBeenCalledTimes(1);
   hold.abort();
-  await vi.waitFor(() => expect(drawn).toHaveResolvedTimes(2), PATIENT);
+  await bot().warm;
+  expect(drawn).toHaveResolvedTimes(21);
+  readings.mockRestore();
+});
+
+it("with no ping to come, a bot draws nothing and wakes once a minute", async () => {
+  const { bot, clock, answersTo, paste } = await withPlan(undefined, { warmsUp: true });
+  await paste("Fox 1h");
+  await bot().warm;
+  const drawn = vi.spyOn(Job.prototype, "illustrated").mockClear();
+  const timers = vi.spyOn(clock, "after");
+  await answersTo(() => {
+    for (let second = 0; second < 600; second++) clock.advance(1000);
+  });
+  expect(timers.mock.calls.map(([ms]) => ms)).toEqual(Array(10).fill(60_000));
+  expect(drawn).not.toHaveBeenCalled();
+  await bot().stop();
+  expect(clock.pending).toBe(0);
 });
 
 describe("at the start", () => {

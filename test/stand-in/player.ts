@@ -132,8 +132,14 @@ export class Player {
   }
 
   /** As a changed client could: any id, whether or not the message has such a button, menu or form. */
-  forge(kind: "buttons" | "picks" | "forms", custom_id: string, message: Message, values: string[] = []): Interaction {
-    if (kind === "forms") return this.#interact(InteractionType.ModalSubmit, { custom_id, components: [] }, message);
+  forge(kind: "buttons" | "picks" | "forms", custom_id: string, message: Message, values: Json = []): Interaction {
+    if (kind === "forms") {
+      const components = Object.entries(values).map(([id, value]) => ({
+        type: ComponentType.Label,
+        component: { type: ComponentType.TextInput, custom_id: id, value },
+      }));
+      return this.#interact(InteractionType.ModalSubmit, { custom_id, components }, message);
+    }
     const component_type = kind === "picks" ? ComponentType.StringSelect : ComponentType.Button;
     return this.#interact(InteractionType.MessageComponent, { component_type, custom_id, values }, message);
   }

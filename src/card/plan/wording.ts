@@ -1,5 +1,6 @@
 // The pieces that a plan's card, panels and notices share.
 
+import { time } from "discord.js";
 import { durationText } from "../../plan/durations.ts";
 import { clockText, dateText, dayNumber, type GameClock } from "../../plan/game-clock.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
@@ -10,7 +11,7 @@ import type { Translator } from "../../text/translator.ts";
 import { escapeWithin } from "../markdown.ts";
 
 /** Discord shows it in each reader's own time (`T`), or as a countdown (`R`). */
-export const timestamp = (at: number, style: "T" | "R") => `<t:${Math.floor(at / 1000)}:${style}>`;
+export const timestamp = (at: number, style: "T" | "R") => time(new Date(at), style);
 
 export const onGameClock = (at: number, offset: number) => `\`${clockText(at, offset)}\``;
 

@@ -325,6 +325,7 @@ export const messages = {
   "bot.serverOnly": "Das geht nur auf einem Server.",
   "bot.cancelled": "Abgebrochen. Nichts wurde geändert.",
   "bot.notInServer": "Dafür muss der Bot auf dem Server sein. Bitte einen Moderator, ihn einzuladen.",
+  "bot.doneUnconfirmed": "Das ist erledigt, auch wenn Discord meine Antwort nicht angenommen hat. Wiederhole es nicht.",
 
   "library.title": "Formationsbibliothek",
   "library.name": "Name",

@@ -301,6 +301,7 @@ export const messages = {
   "bot.serverOnly": "This works only in a server.",
   "bot.cancelled": "Cancelled. Nothing was changed.",
   "bot.notInServer": "This needs the bot in the server. Ask a moderator to invite it.",
+  "bot.doneUnconfirmed": "That is done, although Discord did not take my answer. Do not repeat it.",
 
   "library.title": "Formation library",
   "library.name": "Name",

@@ -316,6 +316,7 @@ export const messages = {
   "bot.serverOnly": "Esto solo funciona en un servidor.",
   "bot.cancelled": "Cancelado. No se cambió nada.",
   "bot.notInServer": "Para esto el bot debe estar en el servidor. Pide a un moderador que lo invite.",
+  "bot.doneUnconfirmed": "Ya está hecho, aunque Discord no aceptó mi respuesta. No lo repitas.",
 
   "library.title": "Biblioteca de formaciones",
   "library.name": "Nombre",

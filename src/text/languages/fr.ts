@@ -323,6 +323,7 @@ export const messages = {
   "bot.serverOnly": "Cela ne fonctionne que sur un serveur.",
   "bot.cancelled": "Annulé. Rien n’a changé.",
   "bot.notInServer": "Il faut pour cela que le bot soit sur le serveur. Demandez à un modérateur de l’inviter.",
+  "bot.doneUnconfirmed": "C’est fait, même si Discord n’a pas pris ma réponse. Ne recommencez pas.",
 
   "library.title": "Bibliothèque de formations",
   "library.name": "Nom",

@@ -299,6 +299,7 @@ export const messages = {
   "bot.serverOnly": "Funziona solo in un server.",
   "bot.cancelled": "Annullato. Nulla è cambiato.",
   "bot.notInServer": "Per questo il bot deve essere nel server. Chiedi a un moderatore di invitarlo.",
+  "bot.doneUnconfirmed": "È fatto, anche se Discord non ha accettato la mia risposta. Non ripeterlo.",
 
   "library.title": "Libreria delle formazioni",
   "library.name": "Nome",

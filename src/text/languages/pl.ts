@@ -315,6 +315,7 @@ export const messages = {
   "bot.serverOnly": "To działa tylko na serwerze.",
   "bot.cancelled": "Anulowano. Nic nie zmieniono.",
   "bot.notInServer": "Do tego bot musi być na serwerze. Poproś moderatora, aby go zaprosił.",
+  "bot.doneUnconfirmed": "To już zrobione, choć Discord nie przyjął mojej odpowiedzi. Nie powtarzaj tego.",
 
   "library.title": "Biblioteka formacji",
   "library.name": "Nazwa",

@@ -317,6 +317,7 @@ export const messages = {
   "bot.serverOnly": "Isto só funciona em um servidor.",
   "bot.cancelled": "Cancelado. Nada foi alterado.",
   "bot.notInServer": "Para isso o bot precisa estar no servidor. Peça a um moderador para convidá-lo.",
+  "bot.doneUnconfirmed": "Já está feito, embora o Discord não tenha aceitado minha resposta. Não repita.",
 
   "library.title": "Biblioteca de formações",
   "library.name": "Nome",

@@ -266,6 +266,7 @@ export const messages = {
   "bot.serverOnly": "Bu yalnızca bir sunucuda çalışır.",
   "bot.cancelled": "İptal edildi. Hiçbir şey değişmedi.",
   "bot.notInServer": "Bunun için botun sunucuda olması gerekir. Bir moderatörden onu davet etmesini iste.",
+  "bot.doneUnconfirmed": "Discord yanıtımı kabul etmese de işlem yapıldı. Tekrarlama.",
 
   "library.title": "Diziliş kitaplığı",
   "library.name": "Ad",
