@@ -5,15 +5,15 @@ import { parseFormation } from "../src/cas/parse.ts";
 import { TROOP_COLOURS } from "../src/picture/theme.ts";
 import { createLayer } from "../src/raster/canvas.ts";
 
-// Whole pixels for each tile make the grid repeat exactly, which the PNG encoder packs fastest.
-const toScreen = (x: number, y: number) => [800 + (x + y - 117) * 13, 450 + (y - x) * 6.5] as const;
-
 async function answerFor(url: string) {
+  const height = Number(/(\d+)\.cas/.exec(url)?.[1]);
+  // Whole pixels for each tile make the grid repeat exactly, which the PNG encoder packs fastest.
+  const toScreen = (x: number, y: number) => [800 + (x + y - 117) * 13, (height >> 1) + (y - x) * 6.5] as const;
   const { body } = await request(url, { headers: { "user-agent": DefaultUserAgent } });
   const units = parseFormation(new Uint8Array(await body.arrayBuffer()));
-  const context = createLayer(1600, 900);
+  const context = createLayer(1600, height);
   context.fillStyle = "#2f4a33";
-  context.fillRect(0, 0, 1600, 900);
+  context.fillRect(0, 0, 1600, height);
   context.strokeStyle = "#46664a";
   for (let line = 0; line <= 118; line++) {
     context.beginPath();

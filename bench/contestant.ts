@@ -1,15 +1,13 @@
-import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { commands } from "../commands/index.ts";
 import { definitionsOf } from "../src/bot/command.ts";
 import { createTexts } from "../src/text/texts.ts";
 import type { File } from "../test/stand-in/cdn.ts";
-import { type Options, Player } from "../test/stand-in/player.ts";
+import { Player } from "../test/stand-in/player.ts";
 import { StandIn } from "../test/stand-in/stand-in.ts";
 import type { Message, Server } from "../test/stand-in/world.ts";
 import { spawnBot } from "../test/support/bot-process.ts";
@@ -26,20 +24,13 @@ const BASELINE = [
 export type Contestant = Awaited<ReturnType<typeof enter>>;
 
 /** One of the two bots, in a fresh process, with a stand-in of its own. */
-export async function enter(name: "bot" | "baseline", { logLevel = "info", loginWaitMs = 0 } = {}) {
+export async function enter(name: "bot" | "baseline", logLevel = "info") {
   const discord = await StandIn.start();
   discord.commands = definitionsOf(commands, createTexts());
   const channels = Array.from({ length: CHANNELS }, () => discord.addChannel());
   const home = await mkdtemp(join(tmpdir(), "shk-formation-bench-"));
-  let firstRequestAt = 0;
-  const holdFirstRequest = async () => {
-    firstRequestAt = performance.now();
-    if (loginWaitMs > 0) await sleep(loginWaitMs);
-  };
-  discord.faults.push({ route: /./, until: holdFirstRequest });
   const bot = spawnBot(home, { ...discord.settings, LOG_LEVEL: logLevel }, name === "baseline" ? BASELINE : undefined);
   await bot.ready();
-  const loginMs = performance.now() - firstRequestAt;
 
   const waiting = new Map<string | undefined, (answer: Message) => void>();
   discord.on("answer", (answer) => waiting.get(answer.replyTo)?.(answer));
@@ -47,8 +38,6 @@ export async function enter(name: "bot" | "baseline", { logLevel = "info", login
 
   return {
     discord,
-    /** From its first request to "Ready". */
-    loginMs,
     /** Waits until the bot has logged so many posts and interactions in a server as done with. */
     untilDoneIn: ({ id }: Server, count: number) => bot.printed(`"server":"${id}"`, count),
 
@@ -63,14 +52,6 @@ export async function enter(name: "bot" | "baseline", { logLevel = "info", login
       });
       clearTimeout(patience);
       waiting.delete(id);
-      return { ms: performance.now() - began, answer };
-    },
-
-    /** Times a command until the stand-in has its whole answer. */
-    async run(command: string, options?: Options): Promise<{ ms: number; answer?: Message }> {
-      const began = performance.now();
-      new Player(discord).run(command, options);
-      const [answer] = await once(discord, "answer");
       return { ms: performance.now() - began, answer };
     },
 
@@ -89,6 +70,16 @@ export async function enter(name: "bot" | "baseline", { logLevel = "info", login
         readFileSync(`/proc/${bot.child.pid}/status`, "utf8"),
       )?.[1];
       return Math.round((Number(kibibytes) * 1024) / 1e6);
+    },
+
+    /** The processor time that all its threads have used. Only Linux tells it. */
+    cpuMs(): number {
+      if (process.platform !== "linux") return Number.NaN;
+      const threads = `/proc/${bot.child.pid}/task`;
+      const nanoseconds = readdirSync(threads).map((id) =>
+        Number.parseInt(readFileSync(`${threads}/${id}/schedstat`, "utf8"), 10),
+      );
+      return nanoseconds.reduce((sum, each) => sum + each, 0) / 1e6;
     },
 
     async leave(): Promise<void> {

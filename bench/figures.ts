@@ -1,14 +1,18 @@
 import { encodeFormation } from "../src/cas/attack.ts";
+import { summarise } from "../src/game/battle.ts";
+import { CARD_HEIGHTS, gameLayout } from "../src/picture/layout.ts";
 import { pictureOf } from "../test/stand-in/read.ts";
 import type { Message } from "../test/stand-in/world.ts";
 import { packedArmy } from "../test/support/armies.ts";
 
 let seed = 0;
-/** Every file is new, so no cache has seen it. */
-export const newFile = (size = 500) => ({
-  name: `AttackSetup_Army ${++seed}.cas`,
-  bytes: encodeFormation(packedArmy(seed, { size })),
-});
+
+/** Every file is new, so no cache has seen it. Its name ends in the height of the bot's picture, for the baseline to match. */
+export function newFile() {
+  const units = packedArmy(++seed);
+  const { height } = gameLayout(summarise([{ kind: "attack", units, trailingBytes: 0 }]), CARD_HEIGHTS).size;
+  return { name: `AttackSetup_Army ${seed} ${height}.cas`, bytes: encodeFormation(units) };
+}
 
 export const quantile = (values: readonly number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))] ?? Number.NaN;

@@ -203,7 +203,7 @@ function startProbing(bot: Contestant): () => Promise<number> {
 
 /** One bot takes every load in turn, each from a server of its own, so its peak memory is that of them all. */
 export async function heavy(): Promise<void> {
-  const bot = await enter("bot", { logLevel: "debug" });
+  const bot = await enter("bot", "debug");
   const { discord } = bot;
   await sleep(SETTLE_MS);
   const rows: Record<string, unknown> = {};

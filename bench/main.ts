@@ -1,6 +1,5 @@
 import { cpus } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { zipSync } from "fflate";
 import { Player } from "../test/stand-in/player.ts";
 import type { Interaction } from "../test/stand-in/stand-in.ts";
 import { type Contestant, enter } from "./contestant.ts";
@@ -8,17 +7,11 @@ import { median, newFile, pictureSize, quantile, round } from "./figures.ts";
 import { heavy } from "./heavy.ts";
 
 const WARM_UP = 30;
-const STARTS = 9;
-/** Over loopback a login leaves no idle moment, so one start has to wait for Discord as a real one does. */
-const FIRST_POSTS = {
-  '2 s after "Ready"': { loginWaitMs: 0, postAfterMs: 2000 },
-  'at "Ready", after a login that waits 1 s': { loginWaitMs: 1000, postAfterMs: 0 },
-  'at "Ready", after a login with no wait': { loginWaitMs: 0, postAfterMs: 0 },
-};
-/** V8 shrinks a quiet process after about two minutes, and throws compiled code away. */
-const QUIET_MINUTES = 5;
+const STARTS = 5;
+const FIRST_POST_AFTER_MS = 2000;
+/** V8 shrinks a quiet process within about two minutes, and throws compiled code away. */
+const SETTLING_MINUTES = 3;
 const SAMPLES = 100;
-const PAGES = 50;
 const BURST = 200;
 const SOAK = 5000;
 const SOAK_BATCH = 25;
@@ -26,9 +19,9 @@ const SOAK_BATCH = 25;
 const PAUSE_MS = 25;
 
 /** One at a time, each file to every contestant in turn, so that all meet the same noise. */
-async function sample(contestants: readonly Contestant[], count: number, size?: number) {
+async function sample(contestants: readonly Contestant[], count: number) {
   const results = contestants.map(() => ({ ms: [] as number[], kB: [] as number[] }));
-  for (const file of Array.from({ length: count }, () => newFile(size))) {
+  for (const file of Array.from({ length: count }, newFile)) {
     for (const [index, contestant] of contestants.entries()) {
       await sleep(PAUSE_MS);
       const { ms, answer } = await contestant.post(file);
@@ -62,93 +55,51 @@ async function latency() {
   await Promise.all([bot.leave(), baseline.leave()]);
 }
 
-const compared = ({ bot, baseline }: Record<"bot" | "baseline", readonly number[]>) => ({
-  "bot, median ms": round(median(bot)),
-  "baseline, median ms": round(median(baseline)),
-  "times as fast": round(median(baseline) / median(bot)),
-});
+const NAMES = ["bot", "baseline"] as const;
 
 /** Each start gets one post. */
 async function first() {
-  const rows: Record<string, unknown> = {};
-  for (const [when, { loginWaitMs, postAfterMs }] of Object.entries(FIRST_POSTS)) {
-    const times = { bot: [] as number[], baseline: [] as number[], login: [] as number[] };
-    for (let start = 0; start < STARTS; start++) {
-      const file = newFile();
-      for (const name of ["bot", "baseline"] as const) {
-        const contestant = await enter(name, { loginWaitMs });
-        await sleep(postAfterMs);
-        times[name].push((await contestant.post(file)).ms);
-        if (name === "bot") times.login.push(contestant.loginMs);
-        await contestant.leave();
-      }
+  const times = { bot: [] as number[], baseline: [] as number[] };
+  for (const file of Array.from({ length: STARTS }, newFile)) {
+    for (const name of NAMES) {
+      const contestant = await enter(name);
+      await sleep(FIRST_POST_AFTER_MS);
+      times[name].push((await contestant.post(file)).ms);
+      await contestant.leave();
     }
-    rows[when] = {
-      ...compared(times),
-      "bot's login, median ms": round(median(times.login)),
-    };
   }
-  console.log(`\nThe first card, over ${STARTS} starts`);
-  console.table(rows);
+  console.log(`\nThe first card, ${FIRST_POST_AFTER_MS / 1000} s after "Ready": median ms of ${STARTS} starts`);
+  console.table({ bot: round(median(times.bot)), baseline: round(median(times.baseline)) });
 }
 
 /** All are started first, so that they wait out their quiet minutes together. */
-async function quiet() {
-  const pairs = [];
-  for (let start = 0; start < STARTS; start++) pairs.push([await enter("bot"), await enter("baseline")]);
-  await sleep(QUIET_MINUTES * 60_000);
-  const times = { bot: [] as number[], baseline: [] as number[] };
-  for (const pair of pairs) {
-    const [ours, theirs] = await sample(pair, 1);
-    times.bot.push(...(ours?.ms ?? []));
-    times.baseline.push(...(theirs?.ms ?? []));
-    await Promise.all(pair.map((contestant) => contestant.leave()));
-  }
-  console.log(`\nThe first card after ${QUIET_MINUTES} quiet minutes, over ${STARTS} starts`);
-  console.table([compared(times)]);
-}
+async function rest() {
+  const started = [];
+  for (const file of Array.from({ length: STARTS }, newFile))
+    for (const name of NAMES) started.push({ name, file, contestant: await enter(name) });
+  await sleep(SETTLING_MINUTES * 60_000);
+  const settled = started.map((each) => ({ ...each, cpuBefore: each.contestant.cpuMs() }));
+  await sleep(60_000);
+  const rested = settled.map((each) => ({
+    ...each,
+    cpu: each.contestant.cpuMs() - each.cpuBefore,
+    memory: each.contestant.memory("VmRSS"),
+  }));
 
-async function scaling() {
-  const bot = await enter("bot");
-  await sample([bot], WARM_UP);
   const rows: Record<string, unknown> = {};
-  for (const size of [50, 500, 250, 2500]) {
-    const [{ ms = [] } = {}] = await sample([bot], 30, size);
-    rows[`${size} units`] = { "median ms": round(median(ms)) };
+  for (const name of NAMES) {
+    const own = rested.filter((each) => each.name === name);
+    const cards = [];
+    for (const { contestant, file } of own) cards.push((await contestant.post(file)).ms);
+    rows[name] = {
+      "CPU ms in a minute": round(median(own.map(({ cpu }) => cpu))),
+      MB: median(own.map(({ memory }) => memory)),
+      "first card, ms": round(median(cards)),
+    };
   }
-  console.log("\nTen times the units");
+  console.log(`\nAt rest, after ${SETTLING_MINUTES + 1} quiet minutes: medians of ${STARTS} starts`);
   console.table(rows);
-  await bot.leave();
-}
-
-/** Each page has ten armies that the bot has not drawn before, and is followed by a new army's single card. */
-async function overview() {
-  const bot = await enter("bot");
-  const times = { page: [] as number[], card: [] as number[], kB: [] as number[] };
-  for (let at = 0; at < WARM_UP + PAGES; at++) {
-    const search = `page${at}x`;
-    const files = Array.from({ length: 10 }, () => newFile()).map(({ name, bytes }) => [`${search} ${name}`, bytes]);
-    await bot.run("library import", { file: { name: "armies.zip", bytes: zipSync(Object.fromEntries(files)) } });
-    await sleep(PAUSE_MS);
-    const page = await bot.run("library list", { search });
-    await sleep(PAUSE_MS);
-    const card = await bot.post(newFile());
-    if (at < WARM_UP) continue;
-    times.page.push(page.ms);
-    times.card.push(card.ms);
-    times.kB.push(pictureSize(page.answer) / 1000);
-  }
-  console.log(`\n${PAGES} pages of ten armies of 500 units`);
-  const [page, card] = [median(times.page), median(times.card)];
-  console.table([
-    {
-      "page, median ms": round(page),
-      "single card, median ms": round(card),
-      "cards for a page": round(page / card),
-      "median PNG kB": round(median(times.kB)),
-    },
-  ]);
-  await bot.leave();
+  await Promise.all(started.map(({ contestant }) => contestant.leave()));
 }
 
 async function burstOn(name: "bot" | "baseline") {
@@ -159,7 +110,9 @@ async function burstOn(name: "bot" | "baseline") {
   const interact = setInterval(() => {
     const player = new Player(contestant.discord);
     const mayPress = name === "bot" && interactions.length % 2 === 1;
-    interactions.push(mayPress && card ? player.press(card, "Mirror") : player.run("formation", { file: commandFile }));
+    interactions.push(
+      mayPress && card ? player.press(card, "Details") : player.run("formation", { file: commandFile }),
+    );
   }, 250);
 
   const results = await Promise.all(files.map(contestant.post));
@@ -199,7 +152,7 @@ async function soak() {
   await bot.leave();
 }
 
-const PARTS = { first, quiet, latency, scaling, overview, burst, heavy, soak };
+const PARTS = { latency, first, rest, burst, heavy, soak };
 const wanted = process.argv.slice(2);
 if (wanted.some((name) => !(name in PARTS))) {
   console.error(`The parts are: ${Object.keys(PARTS).join(", ")}`);
