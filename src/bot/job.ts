@@ -7,6 +7,7 @@ import type { Ticket } from "../flow/fair-queue.ts";
 import { Stopwatch } from "../flow/stopwatch.ts";
 import { hasWarning, summarise } from "../game/battle.ts";
 import { fileOf } from "../pack/entry-file.ts";
+import { CARD_HEIGHTS } from "../picture/layout.ts";
 import { drawOverview } from "../picture/overview.ts";
 import { drawPicture } from "../picture/picture.ts";
 import type { Bitmap } from "../raster/bitmap.ts";
@@ -39,7 +40,7 @@ export class Job {
   card(request: CardRequest, t: Translator): Promise<Outgoing> {
     return this.illustrated(
       async () => summarise(request.files.map(({ cas }) => cas)),
-      (battle) => drawPicture(battle, request.view, t),
+      (battle) => drawPicture(battle, request.view, t, CARD_HEIGHTS),
       (battle) => composeCard(request, battle, t),
     );
   }

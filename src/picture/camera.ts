@@ -15,7 +15,7 @@ const FIELD_CORNERS: readonly Position[] = [
   { x: CENTRE, y: CENTRE + EDGE },
   { x: CENTRE - EDGE, y: CENTRE },
 ];
-const CLOSEST_SCALE = { game: 30, top: 36 };
+const CLOSEST_SCALE = { game: 40, top: 36 };
 
 /** Maps tiles to pixels. A whole x, y is the middle of a tile. */
 export class Camera {

@@ -31,7 +31,7 @@ export const figureSprite = (type: TroopType, radius: number, look: Look = {}) =
 export type Stance = Pick<Defender, "aggressive" | "reinforcement">;
 
 /** The smallest token that a figure can be made out on. */
-export const FIGURE_TOKEN_RADIUS = 12;
+export const FIGURE_TOKEN_RADIUS = 20;
 
 /** A defender stands on a dark token: red-rimmed if aggressive, square if a reinforcement. */
 export const defenderSprite = (
@@ -45,7 +45,7 @@ export const defenderSprite = (
     const rim = aggressive ? { stroke: COLOURS.danger, width: size / 3.5 } : { stroke: COLOURS.text, width: size / 8 };
     pen.roundRect(box, reinforcement ? size / 6 : size, { fill: COLOURS.ink, ...rim });
     const drawTroop = asFigure ? drawFigure : drawShape;
-    if (type) drawTroop(pen, type, middle, size * 0.66);
+    if (type) drawTroop(pen, type, middle, size * (asFigure ? 0.66 : 0.8));
   });
 
 const SLANTED_CROSS = "M-1 -1L1 1M-1 1L1 -1";

@@ -1,56 +1,56 @@
 import type { Battle } from "../game/battle.ts";
-import type { Box } from "../raster/geometry.ts";
-import type { View } from "./camera.ts";
+import { type Box, clamp, type Size } from "../raster/geometry.ts";
 import { insideRulers } from "./map/rulers.ts";
-import { leastLegendHeight } from "./panels/legend.ts";
-import type { LegendRow } from "./panels/legend-rows.ts";
+import { heightNeeded } from "./map/scene.ts";
+import { KEY_HEIGHT } from "./panels/key.ts";
 import { timelineHeight } from "./panels/timeline.ts";
 
-export const PICTURE_SIZE = { width: 1600, height: 900 } as const;
-
+const WIDTH = 1600;
 const PADDING = 14;
 /** From above the field is as tall as it is wide, so it takes the whole height and leaves the panels the rest. */
-const PANEL_WIDTHS = { narrow: 300, wide: 500, top: 640 };
-const INSET_HEIGHTS = { game: 120, top: 150 };
+const PANEL_WIDTH = 640;
 
-export interface Layout {
-  /** The map, without the rulers that the top view has round it. */
-  readonly viewport: Box;
-  readonly legend: Box;
-  readonly legendColumns: number;
-  readonly timeline: Box;
-  /** There is none if the legend needs the room. */
-  readonly inset: Box | undefined;
+export interface Heights {
+  readonly least: number;
+  readonly most: number;
 }
 
-export function layoutFor(battle: Battle, view: View, rows: readonly LegendRow[]): Layout {
-  const { width, height } = PICTURE_SIZE;
-  const strip = timelineHeight(battle.army?.orders ?? []);
-  const panelHeight = height - 2 * PADDING - (view === "top" ? strip : 0);
-  const fits = (columns: number, spare = 0) => leastLegendHeight(rows, columns) + spare <= panelHeight;
+export const FILE_HEIGHTS: Heights = { least: 900, most: 900 };
+/** Discord fits a picture into 400 x 300, so up to this height it loses none of its width. */
+export const CARD_HEIGHTS: Heights = { least: 800, most: 1200 };
 
-  const fewestColumns = view === "top" ? 2 : 1;
-  const legendColumns = fits(fewestColumns) ? fewestColumns : fewestColumns + 1;
-  const gamePanelWidth = legendColumns > 1 ? PANEL_WIDTHS.wide : PANEL_WIDTHS.narrow;
-  const mapWidth = width - (view === "top" ? PANEL_WIDTHS.top : gamePanelWidth);
-  const column = { x: mapWidth + PADDING, width: width - mapWidth - 2 * PADDING };
-  // A whole castle in the picture gives the bearings that the inset would.
-  const hasInset =
-    !!battle.army?.placed.length && !battle.fortress && fits(legendColumns, INSET_HEIGHTS[view] + PADDING);
-  const legendHeight = panelHeight - (hasInset ? INSET_HEIGHTS[view] + PADDING : 0);
+export interface Layout {
+  readonly size: Size;
+  /** The map, without the rulers that the top view has round it. */
+  readonly viewport: Box;
+  /** For the key under the game's view, or the full legend beside the top view. */
+  readonly panel: Box;
+  readonly timeline: Box;
+}
 
+/** The map has the whole width, and the height that its contents need. Under it go the key and the timeline. */
+export function gameLayout(battle: Battle, { least, most }: Heights): Layout {
+  const timeline = timelineHeight(battle.army?.orders ?? [], WIDTH);
+  const strips = KEY_HEIGHT + timeline;
+  const height = clamp(heightNeeded(battle, { width: WIDTH, height: most - strips }) + strips, least, most);
+  const across = { x: 0, width: WIDTH };
   return {
-    viewport:
-      view === "top"
-        ? insideRulers({ x: 0, y: 0, width: mapWidth, height })
-        : { x: 0, y: 0, width: mapWidth, height: height - strip },
-    legend: { ...column, y: PADDING, height: legendHeight },
-    legendColumns,
-    timeline: {
-      y: height - strip,
-      height: strip,
-      ...(view === "top" ? { x: mapWidth, width: width - mapWidth } : { x: 0, width: mapWidth }),
-    },
-    inset: hasInset ? { ...column, y: 2 * PADDING + legendHeight, height: INSET_HEIGHTS[view] } : undefined,
+    size: { width: WIDTH, height },
+    viewport: { ...across, y: 0, height: height - strips },
+    panel: { ...across, y: height - strips, height: KEY_HEIGHT },
+    timeline: { ...across, y: height - timeline, height: timeline },
+  };
+}
+
+/** The picture under Details, which is there to be opened at full size. */
+export function topLayout(battle: Battle): Layout {
+  const height = FILE_HEIGHTS.most;
+  const timeline = timelineHeight(battle.army?.orders ?? [], PANEL_WIDTH);
+  const x = WIDTH - PANEL_WIDTH;
+  return {
+    size: { width: WIDTH, height },
+    viewport: insideRulers({ x: 0, y: 0, width: x, height }),
+    panel: { x: x + PADDING, y: PADDING, width: PANEL_WIDTH - 2 * PADDING, height: height - timeline - 2 * PADDING },
+    timeline: { x, y: height - timeline, width: PANEL_WIDTH, height: timeline },
   };
 }

@@ -2,6 +2,9 @@ import type { Defender, Unit } from "../cas/model.ts";
 import type { Ability } from "../game/tactics.ts";
 import type { Target, Weapon } from "../game/targets.ts";
 
+/** The smallest letters in the game's view. In Discord's preview, a quarter as wide, they are 9 pixels high. */
+export const READABLE = 36;
+
 export const COLOURS = {
   panel: "#171c22",
   raisedPanel: "#202731",

@@ -5,8 +5,8 @@ import type { Bitmap } from "./bitmap.ts";
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
 const BIT_DEPTH = 8;
 const INDEXED_COLOUR = 3;
-const LEVELS = { quick: 2, thorough: 7 };
-const SMALL_ENOUGH_BYTES = 145_000;
+/** The lowest that keeps a siege of a full castle under 150 kB. */
+const LEVEL = 5;
 /** Holds a whole picture, so that zlib's thread needs no turn of the event loop until it is done. */
 const CHUNK_BYTES = 256 * 1024;
 
@@ -16,16 +16,9 @@ export async function encodePng({ width, height, palette, rows }: Bitmap): Promi
     SIGNATURE,
     ...chunk("IHDR", Buffer.concat([uint32(width), uint32(height), Buffer.of(BIT_DEPTH, INDEXED_COLOUR, 0, 0, 0)])),
     ...chunk("PLTE", palette.toBytes()),
-    ...chunk("IDAT", await compress(rows)),
+    ...chunk("IDAT", await promisify(deflate)(rows, { level: LEVEL, chunkSize: CHUNK_BYTES })),
     ...chunk("IEND", Buffer.of()),
   ]);
-}
-
-/** Only a crowded picture is worth the time that packing it thoroughly takes. */
-async function compress(rows: Uint8Array): Promise<Buffer> {
-  const at = (level: number) => promisify(deflate)(rows, { level, chunkSize: CHUNK_BYTES });
-  const quick = await at(LEVELS.quick);
-  return quick.length <= SMALL_ENOUGH_BYTES ? quick : at(LEVELS.thorough);
 }
 
 function chunk(type: string, data: Uint8Array): Uint8Array[] {

@@ -5,7 +5,7 @@ import { summarise } from "../../src/game/battle.ts";
 import { footprintOf } from "../../src/game/deploy.ts";
 import { contains, tilesOf } from "../../src/game/field.ts";
 import { parseCas, parseFormation, renderPng } from "../../src/index.ts";
-import { layoutFor } from "../../src/picture/layout.ts";
+import { FILE_HEIGHTS, gameLayout, topLayout } from "../../src/picture/layout.ts";
 import { placeCallouts } from "../../src/picture/map/callouts.ts";
 import { placerFor } from "../../src/picture/map/obstacles.ts";
 import { sceneOf } from "../../src/picture/map/scene.ts";
@@ -18,10 +18,8 @@ import { createLayer, FONTS } from "../../src/raster/canvas.ts";
 import { crosses, middleOf } from "../../src/raster/geometry.ts";
 import { Palette } from "../../src/raster/palette.ts";
 import { measure } from "../../src/raster/pen.ts";
-import { Sheet } from "../../src/raster/sheet.ts";
 import { LANGUAGES, TABLES } from "../../src/text/languages.ts";
 import { formsOf } from "../../src/text/message.ts";
-import { createTexts } from "../../src/text/texts.ts";
 import { english } from "../../src/text/translator.ts";
 import { packedArmy, seededRandom } from "../support/armies.ts";
 import { casBytes } from "../support/cas-bytes.ts";
@@ -38,24 +36,21 @@ import {
   soldier,
   WOLF_LAIR,
 } from "../support/fixtures.ts";
+import { drawn } from "../support/map-reader.ts";
 import { decodePng } from "../support/pixels.ts";
 
 function sceneFor(files, view = "game") {
   const battle = summarise([files].flat());
-  return sceneOf({ battle, t: english, viewport: layoutFor(battle, view, legendRows(battle, english)).viewport }, view);
+  const { viewport } = view === "game" ? gameLayout(battle, FILE_HEIGHTS) : topLayout(battle);
+  return sceneOf({ battle, t: english, viewport }, view);
 }
 const cameraFor = (cas, view = "game") => sceneFor(cas, view).camera;
 const legendOf = (...files) =>
-  legendRows(summarise(files.map(({ bytes }) => parseCas(bytes))), english).map(({ label }) => label);
+  legendRows(sceneFor(files.map(({ bytes }) => parseCas(bytes)))).map(({ label }) => label);
 const pictureOf = async (cas, view = "game") => decodePng(await renderPng(cas, { view }));
 
-async function textsDrawn(files, language = "en", view = "game") {
-  const spy = vi.spyOn(Sheet.prototype, "text");
-  onTestFinished(() => spy.mockRestore());
-  spy.mockClear();
-  await drawPicture(summarise(files), view, createTexts()(language));
-  return spy.mock.calls.map(([text, at, lettering]) => ({ text, at, ...lettering }));
-}
+const textsDrawn = async (files, language = "en", view = "game") => (await drawn(files, view, language)).texts;
+const SIEGE = [FULL_ARMY, CASTLE, GARRISON].map(({ bytes }) => parseCas(bytes));
 
 describe.each(["game", "top"])("the %s view", (view) => {
   it("draws every readable case, in at most 150 kB", async () => {
@@ -117,7 +112,35 @@ describe("the picture", () => {
     const army = scattered.map((unit) =>
       unit.target ? { ...unit, target: { x: 33 + random(52), y: 33 + random(52) } } : unit,
     );
-    expect((await renderPng([attackOf(...army), parseCas(CASTLE.bytes)])).length).toBeLessThanOrEqual(150_000);
+    expect((await drawn([attackOf(...army), parseCas(CASTLE.bytes)])).bytes).toBeLessThanOrEqual(150_000);
+  });
+
+  it("gives a card's map the whole width, and the height that it needs, up to 1200", async () => {
+    const heights = [];
+    for (const files of [[parseCas(WOLF_LAIR.bytes)], [SIEGE[0]], [SIEGE[1]], [SIEGE[2]], SIEGE]) {
+      const { width, height, colourAt } = await drawn(files);
+      expect(width).toBe(1600);
+      expect([0, 1599].map((x) => colourAt({ x, y: 300 }))).not.toContain(COLOURS.panel);
+      heights.push(height);
+    }
+    expect(heights[0]).toBeLessThan(heights[1]);
+    expect(Math.max(...heights)).toBeLessThanOrEqual(1200);
+  });
+
+  it("has only the subject's counts under the map, and the full legend from above", async () => {
+    const words = async (view) => (await textsDrawn(SIEGE, "en", view)).map(({ text }) => text);
+    const [key, legend] = [await words("game"), await words("top")];
+    expect(key).toContain("Pikemen");
+    for (const row of ["Catapults' target", "Archers (def.)", "Great towers", "Battle Cry"]) {
+      expect(key).not.toContain(row);
+      expect(legend).toContain(row);
+    }
+  });
+
+  it("shows where a small army stands, in an inset that covers none of it", async () => {
+    const hasInset = async (cas) => (await drawn([cas])).boundsOf([COLOURS.white]).width > 50;
+    expect(await hasInset(parseCas(WOLF_LAIR.bytes))).toBe(true);
+    expect(await hasInset(attackOf(...packedArmy(1, { captains: 0 })))).toBe(false);
   });
 
   it("fills a catapult's footprint", async () => {
@@ -156,17 +179,15 @@ describe("the picture", () => {
   });
 
   it("numbers all 80 captains on the map", async () => {
-    const onMap = (await textsDrawn([parseCas(attackCase("Many Captains").bytes)])).filter(
-      ({ at }) => at.x < 1320 && at.y < 670,
-    );
+    const onMap = (await textsDrawn([parseCas(attackCase("Many Captains").bytes)])).filter(({ y }) => y < 900);
     expect(onMap.map(({ text }) => text)).toEqual(
       expect.arrayContaining(Array.from({ length: 80 }, (_, index) => String(index + 1))),
     );
   });
 
   it("gives each target one mark, with its number of catapults", async () => {
-    const onMap = (await textsDrawn([parseCas(attackCase("Capital Army").bytes)])).filter(
-      ({ at, text }) => at.x < 1300 && /^×?\d+$/.test(text),
+    const onMap = (await textsDrawn([parseCas(attackCase("Capital Army").bytes)])).filter(({ text }) =>
+      text.startsWith("×"),
     );
     expect(onMap.map(({ text }) => text).sort()).toEqual(["×31", "×34", "×35"]);
   });
@@ -180,10 +201,9 @@ describe("the picture", () => {
       ),
     );
     for (const files of [[attack], [attack, farPieces, parseCas(GARRISON.bytes)]]) {
-      const [{ camera, battle }, { colourAt }] = [sceneFor(files), await pictureOf(files)];
+      const [{ camera, battle }, { colourAt, coloursNear }] = [sceneFor(files), await pictureOf(files)];
       const volleys = battle.targets.filter(({ weapon }) => weapon === "arrowVolley");
-      const inside = volleys.map(({ position: { x, y } }) => colourAt(camera.at({ x: x + 2.2, y: y + 2.2 })));
-      expect(inside).toEqual(Array(3).fill(COLOURS.volleyGround));
+      for (const { position } of volleys) expect(coloursNear(camera.at(position), 40)).toContain(COLOURS.volleyGround);
       expect(volleys.map(({ position }) => colourAt(camera.at(position)))).toEqual(Array(3).fill(TROOP_COLOURS.archer));
     }
   });
@@ -220,9 +240,10 @@ describe("the picture", () => {
   });
 
   it("names the keep for a small army only if it is in the frame", async () => {
-    const namesKeep = async (cas) => (await textsDrawn([cas])).some(({ text }) => text === "Keep");
+    const namesKeep = async (cas) => (await textsDrawn([cas], "en", "top")).some(({ text }) => text === "Keep");
     const pincer = parseCas(encodeFormation([soldier(58, 30), soldier(58, 87)]));
-    expect([await namesKeep(pincer), await namesKeep(parseCas(WOLF_LAIR.bytes))]).toEqual([true, false]);
+    expect(await namesKeep(pincer)).toBe(true);
+    expect(await namesKeep(parseCas(WOLF_LAIR.bytes))).toBe(false);
   });
 
   it.each([["cases/AttackSetup_Full Army.cas"], ["showcase/AttackSetup_South Gate.cas"]])(
@@ -263,7 +284,7 @@ describe("the picture", () => {
 });
 
 describe.each(LANGUAGES)("the labels in %s", (language) => {
-  it("stay readable and within the picture", async () => {
+  it("stay within the picture, and 8 pixels high in a preview of 400", async () => {
     const everyPiece = parseCas(
       casBytes([58], ...Array.from({ length: 58 }, (_, at) => [35 + (at % 8) * 6, 35 + (at >> 3) * 6, 11 + at, 0])),
     );
@@ -271,23 +292,22 @@ describe.each(LANGUAGES)("the labels in %s", (language) => {
       [FULL_ARMY],
       [attackCase("Unknown Codes"), GARRISON],
       [attackCase("Will Not Deploy")],
+      [attackCase("Many Captains")],
       [GARRISON],
     ].map((files) => files.map(({ bytes }) => parseCas(bytes)));
     const texts = [];
     for (const files of [...scenes, [everyPiece]]) texts.push(...(await textsDrawn(files, language)));
-    for (const { text, at, align = "left", maxWidth = Infinity, ...font } of texts) {
+    for (const { text, x, align = "left", maxWidth = Infinity, ...font } of texts) {
       const width = Math.min(measure(text, font), maxWidth);
-      const left = at.x - width * { left: 0, center: 0.5, right: 1 }[align];
-      expect([left >= 0, left + width <= 1600, (font.size * width) / measure(text, font) >= 12], text).toEqual([
-        true,
-        true,
-        true,
-      ]);
+      const left = x - width * { left: 0, center: 0.5, right: 1 }[align];
+      expect(left, text).toBeGreaterThanOrEqual(0);
+      expect(left + width, text).toBeLessThanOrEqual(1600);
+      expect((font.size * width) / measure(text, font), text).toBeGreaterThanOrEqual(32);
     }
   });
 
   it("have all their letters in the bundled font", () => {
-    const drawn = Object.entries(TABLES[language].messages).filter(([key]) =>
+    const lettered = Object.entries(TABLES[language].messages).filter(([key]) =>
       /^(troop|tactic|piece|picture|kind)\./.test(key),
     );
     const drawnIn = (family, letter) => {
@@ -302,7 +322,7 @@ describe.each(LANGUAGES)("the labels in %s", (language) => {
     expect(
       [
         ...new Set(
-          drawn
+          lettered
             .flatMap(([, message]) => formsOf(message))
             .join("")
             .match(/\P{ASCII}/gu),

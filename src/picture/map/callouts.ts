@@ -1,11 +1,11 @@
 import { mapWithBreaks } from "../../flow/breaks.ts";
 import type { Order } from "../../game/army.ts";
 import { isOnField } from "../../game/field.ts";
-import { type Box, clamp, middleOf, shrunk } from "../../raster/geometry.ts";
+import { type Box, middleOf, shrunk } from "../../raster/geometry.ts";
 import { measure } from "../../raster/pen.ts";
 import type { Sheet } from "../../raster/sheet.ts";
 import { drawCaptainBadge, figureSprite } from "../glyphs.ts";
-import { aimColour, COLOURS, TACTIC_COLOURS } from "../theme.ts";
+import { aimColour, COLOURS, READABLE, TACTIC_COLOURS } from "../theme.ts";
 import { FEW_TARGETS, markRadius } from "./aiming.ts";
 import type { LabelPlacer, Placement } from "./label-placer.ts";
 import { type Scene, spotFor } from "./scene.ts";
@@ -24,6 +24,11 @@ const MOST_OFF_FIELD_LABELS = 6;
 /** Up to this many get large labels. */
 const FEW = 10;
 const CROWD = 30;
+/** Labels in the game's view can be read in Discord's preview. The top view is for a click, and keeps more of the map free. */
+const HEIGHTS = {
+  game: { tag: 56, tagInCrowd: 46, label: 70, number: 62, numberInCrowd: 50 },
+  top: { tag: 38, tagInCrowd: 24, label: 50, number: 44, numberInCrowd: 26 },
+};
 
 export interface PlacedCallout {
   readonly callout: Callout;
@@ -62,15 +67,15 @@ function targetCallouts(scene: Scene): Callout[] {
   const isLarge = targets.length <= FEW_TARGETS;
   // In a crowd, a mark without a tag is one catapult.
   const tagged = targets.filter(({ shooters }) => targets.length <= CROWD || shooters.length > 1).slice(0, 2 * CROWD);
-  // On a castle a tag is smaller, to leave the buildings in sight.
-  const largeHeight = battle.fortress ? 32 : 42;
-  const height = isLarge ? largeHeight : 24;
-  const figureWidth = isLarge ? height : 0;
+  const { tag, tagInCrowd } = HEIGHTS[scene.camera.view];
+  const height = isLarge ? tag : tagInCrowd;
+  // On a castle a tag has no figure, to leave the buildings in sight.
+  const figureWidth = isLarge && !battle.fortress ? height : 0;
   return tagged.map((target) => {
     const { position, shooters } = target;
     const colour = aimColour(target);
     const text = `×${shooters.length}`;
-    const lettering = { size: Math.round(height * 0.76), bold: true, colour: COLOURS.ink };
+    const lettering = { size: Math.round(height * 0.8), bold: true, colour: COLOURS.ink };
     return {
       anchor: spotFor(scene, position),
       size: { width: Math.ceil(measure(text, lettering)) + figureWidth + 12, height },
@@ -82,7 +87,7 @@ function targetCallouts(scene: Scene): Callout[] {
         const { y } = middleOf(box);
         sheet.frame(box, 2, COLOURS.ink);
         sheet.fillRect(shrunk(box, 2), colour);
-        if (isLarge)
+        if (figureWidth > 0)
           sheet.stamp(figureSprite("catapult", height / 3, { colour: COLOURS.ink, outline: colour }), {
             x: box.x + 0.6 * height,
             y: y + 1,
@@ -100,12 +105,11 @@ function targetCallouts(scene: Scene): Callout[] {
 function captainCallouts(scene: Scene): Callout[][] {
   const orders = scene.battle.army?.orders.slice(0, MOST_LABELS) ?? [];
   const numbers = (size: number) => orders.map((order) => numberCallout(scene, order, size));
-  if (orders.length <= FEW) return [orders.map((order) => fullCallout(scene, order)), numbers(46)];
-  if (orders.length <= CROWD) return [numbers(42)];
-  // That many lines would be a tangle, so each number lies on its captain where the tiles are large enough.
-  return [
-    numbers(clamp(scene.camera.scale, 20, 30)).map((callout) => ({ ...callout, clearance: undefined, shyness: 0 })),
-  ];
+  const { label, number, numberInCrowd } = HEIGHTS[scene.camera.view];
+  if (orders.length <= FEW) return [orders.map((order) => fullCallout(scene, order, label)), numbers(number)];
+  if (orders.length <= CROWD) return [numbers(numberInCrowd)];
+  // That many lines would be a tangle, so each number lies on its captain, or as near him as there is room.
+  return [numbers(numberInCrowd).map((callout) => ({ ...callout, clearance: undefined, shyness: 0 }))];
 }
 
 function numberCallout(scene: Scene, order: Order, size: number): Callout {
@@ -120,12 +124,11 @@ function numberCallout(scene: Scene, order: Order, size: number): Callout {
 }
 
 /** The captain's number and his timer. */
-function fullCallout(scene: Scene, order: Order): Callout {
+function fullCallout(scene: Scene, order: Order, height: number): Callout {
   const { sheet, t } = scene;
-  const height = 50;
   const badge = numberCallout(scene, order, height);
   const text = t("picture.seconds", { seconds: order.captain.waitTime });
-  const lettering = { size: 28, colour: COLOURS.text, maxWidth: 260 };
+  const lettering = { size: Math.round(height * 0.6), colour: COLOURS.text, maxWidth: 260 };
   return {
     ...badge,
     size: { width: height + Math.ceil(Math.min(measure(text, lettering), lettering.maxWidth)) + 24, height },
@@ -144,10 +147,10 @@ function offFieldCallouts(scene: Scene): Callout[] {
   const lost = battle.army?.dropped.filter(({ unit }) => !isOnField(unit.position)) ?? [];
   return lost.slice(0, MOST_OFF_FIELD_LABELS).map(({ unit: { position } }) => {
     const text = `${position.x}, ${position.y}`;
-    const lettering = { size: 24, bold: true, align: "center" } as const;
+    const lettering = { size: READABLE, bold: true, align: "center" } as const;
     return {
       anchor: spotFor(scene, position),
-      size: { width: measure(text, lettering) + 24, height: 38 },
+      size: { width: measure(text, lettering) + 24, height: 52 },
       clearance: 26,
       shyness: 1,
       colour: COLOURS.danger,

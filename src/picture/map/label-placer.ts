@@ -15,7 +15,7 @@ const STEP = 14;
 /** The cost of a line that crosses another line or a label, in pixels of distance from the anchor. */
 const TANGLE = 600;
 /** The average cost up to which a form of labels is good enough, and no smaller form is tried. */
-const NEARBY = 170;
+const NEARBY = 260;
 const DIRECTIONS = Array.from({ length: 24 }, (_, step) => (2 * Math.PI * step) / 24).map((angle) => ({
   x: Math.sin(angle),
   y: -Math.cos(angle),

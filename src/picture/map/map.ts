@@ -4,6 +4,7 @@ import { drawLeaders, placeCallouts } from "./callouts.ts";
 import { drawDelayGround, drawDelayRims } from "./delays.ts";
 import { drawFlaws } from "./flaws.ts";
 import { drawCastleBorder, drawGround } from "./ground.ts";
+import { drawInset } from "./inset.ts";
 import { placerFor } from "./obstacles.ts";
 import { drawRulerLines } from "./rulers.ts";
 import { type Scene, structuresOf } from "./scene.ts";
@@ -40,6 +41,7 @@ export async function drawMap(scene: Scene): Promise<void> {
   await breakIfDue();
   const placer = placerFor(scene);
   const callouts = await placeCallouts(scene, placer);
+  drawInset(scene, placer);
   drawSideNames(scene, placer);
   await breakIfDue();
   drawLeaders(sheet, callouts);

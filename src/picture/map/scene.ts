@@ -2,9 +2,9 @@ import type { Captain, Position } from "../../cas/model.ts";
 import type { Battle } from "../../game/battle.ts";
 import { footprintOf } from "../../game/deploy.ts";
 import { type Area, CASTLE_AREA, centreOf, GRID, KEEP, squaredDistance } from "../../game/field.ts";
-import { THE_KEEP } from "../../game/structure.ts";
+import { type Structure, THE_KEEP } from "../../game/structure.ts";
 import { ARROW_VOLLEY_RADIUS, DELAY_RADIUS } from "../../game/tactics.ts";
-import { type Box, clampInto, type Point, shrunk } from "../../raster/geometry.ts";
+import { type Box, boundsOf, clampInto, type Point, type Size, shrunk } from "../../raster/geometry.ts";
 import type { Sheet } from "../../raster/sheet.ts";
 import type { Translator } from "../../text/translator.ts";
 import { Camera, ontoField, type View } from "../camera.ts";
@@ -21,13 +21,13 @@ export interface Scene {
   readonly elbowRoom: number;
 }
 
-const MARGIN = { plain: 28, forLabels: 62 };
+const MARGIN = { plain: 28, forLabels: 76 };
 const EDGE_MARGIN = 18;
 const SMALL_ARMY = 100;
 const MOST_DELAY_CIRCLES = 120;
 
 export function sceneOf(parts: Pick<Scene, "sheet" | "t" | "battle" | "viewport">, view: View): Scene {
-  const camera = frame(parts.battle, view, parts.viewport);
+  const camera = Camera.framing(view, parts.viewport, subjectsOf(parts.battle, view), marginFor(parts.battle, view));
   const soldiers = parts.battle.army?.placed.filter(({ type }) => type !== "captain") ?? [];
   const standApart =
     soldiers.length <= SMALL_ARMY &&
@@ -52,10 +52,24 @@ export function seesKeep({ camera, viewport }: Scene): boolean {
   return x === middle.x && y === middle.y;
 }
 
-/** Frames everything that the files hold. */
-export function frame(battle: Battle, view: View, viewport: Box): Camera {
-  const { army, fortress, guard, targets } = battle;
+/** How much of `room` the game's view fills, when it is framed as closely as the room allows. */
+export function heightNeeded(battle: Battle, room: Size): number {
+  const subjects = subjectsOf(battle, "game");
+  const margin = marginFor(battle, "game");
+  const camera = Camera.framing("game", { x: 0, y: 0, ...room }, subjects, margin);
+  return Math.ceil(boundsOf(subjects.map((position) => camera.at(position))).height) + 2 * margin.y;
+}
 
+/** The game's view needs room for labels and the sides' names. The top view needs it round a lone castle, for those names. */
+function marginFor({ army }: Battle, view: View): Point {
+  const { plain, forLabels } = MARGIN;
+  if (view === "game") return { x: plain, y: forLabels };
+  return army ? { x: plain, y: plain } : { x: forLabels, y: forLabels };
+}
+
+/** Everything that the files hold. */
+function subjectsOf(battle: Battle, view: View): Position[] {
+  const { army, fortress, guard, targets } = battle;
   const subjects = [
     ...(army && !framesKeep(battle)
       ? army.placed.map(({ position }) => clampInto(shrunk(CASTLE_AREA, 3), position))
@@ -66,28 +80,26 @@ export function frame(battle: Battle, view: View, viewport: Box): Camera {
     ...(army?.dropped ?? []).map(({ unit }) => unit.position),
     ...delayingCaptains(battle).flatMap(({ position }) => around(position, DELAY_RADIUS)),
     ...targets.flatMap(({ position, weapon }) => around(position, weapon === "arrowVolley" ? ARROW_VOLLEY_RADIUS : 1)),
-    ...(fortress?.structures ?? []).flatMap(({ area }) => cornersOf(area)),
+    ...(fortress?.structures ?? []).flatMap((structure) => [
+      ...cornersOf(structure.area),
+      ...(view === "game" ? [behindRoofOf(structure)] : []),
+    ]),
     ...(guard?.units ?? []).map(({ position }) => position),
   ];
   const isEmpty = !army?.total && !fortress?.total && !guard?.total;
-  // The game's view needs room for captains' labels. The top view needs it round a lone castle, for the sides' names.
-  const needsRoom = view === "game" ? !!army?.orders.length : !army;
-  const margin = {
-    x: needsRoom && !army ? MARGIN.forLabels : MARGIN.plain,
-    y: needsRoom ? MARGIN.forLabels : MARGIN.plain,
-  };
-  return Camera.framing(
-    view,
-    viewport,
-    (isEmpty ? around(centreOf(GRID), GRID.width) : subjects).map(ontoField),
-    margin,
-  );
+  return (isEmpty ? around(centreOf(GRID), GRID.width) : subjects).map(ontoField);
 }
 
 const cornersOf = ({ x, y, width, height }: Area): Position[] =>
   [x - 0.5, x + width - 0.5].flatMap((cornerX) =>
     [y - 0.5, y + height - 0.5].map((cornerY) => ({ x: cornerX, y: cornerY })),
   );
+
+/** The ground that the far corner of a roof hides, in the game's view. */
+function behindRoofOf({ type, area }: Structure): Position {
+  const { height } = STRUCTURE_STYLES[type];
+  return { x: area.x + area.width - 0.5 + height, y: area.y - 0.5 - height };
+}
 
 const around = ({ x, y }: Position, radius: number): Position[] =>
   Array.from({ length: 8 }, (_, step) => ({

@@ -14,7 +14,7 @@ import { type Model, stamperFor } from "./models.ts";
 import { type Scene, spotFor } from "./scene.ts";
 
 /** The pixels for a tile from which troops are figures rather than plain shapes. */
-const FIGURE_SCALE = { game: 15, top: 20 };
+const FIGURE_SCALE = { game: 24, top: 20 };
 const CATAPULT_FIGURE_SCALE = { game: 7, top: 9 };
 const CROWD_OF_CAPTAINS = 30;
 
@@ -39,7 +39,7 @@ const plate = (colour: string, gap: number): Model => ({
     pen.polygon(camera.corners(shrunk(area, gap)), { fill: colour, stroke: gap ? undefined : colour }),
 });
 
-const plateColourOf = (type: TroopType) => shaded(TROOP_COLOURS[type], type === "catapult" ? 0.45 : 0.6);
+const plateColourOf = (type: TroopType) => shaded(TROOP_COLOURS[type], type === "catapult" ? 0.55 : 0.75);
 
 /** The ground that each unit stands on, in violet if a Delay holds it. */
 export async function drawPlates(scene: Scene): Promise<void> {
@@ -103,7 +103,7 @@ export async function drawCaptains(scene: Scene): Promise<void> {
   });
 }
 
-const bannerRadius = ({ scale }: Camera) => clamp(scale * 1.15, 15, 26);
+const bannerRadius = ({ scale }: Camera) => clamp(scale * 1.15, 20, 34);
 
 export function bannerBox(camera: Camera, { x, y }: Point): Box {
   const radius = bannerRadius(camera);

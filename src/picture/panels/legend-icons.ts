@@ -51,6 +51,11 @@ export const numberIcon =
   ({ sheet }, middle, radius) =>
     drawCaptainBadge(sheet, boxAround(middle, { width: 2 * radius, height: 2 * radius }), "1", TACTIC_COLOURS[ability]);
 
+export const barIcon =
+  (colour: string): Icon =>
+  ({ sheet }, middle, radius) =>
+    sheet.fillRect(boxAround(middle, { width: 2.4 * radius, height: radius }), colour);
+
 export const circleIcon =
   (paint: Paint): Icon =>
   ({ sheet, camera }, middle, radius) =>

@@ -6,9 +6,10 @@ import type { Translator } from "../../text/translator.ts";
 import { aimSprite, leftOutSprite } from "../glyphs.ts";
 import { VOLLEY_RIM } from "../map/aiming.ts";
 import { flawedPieces, isSealed, sealSprite } from "../map/flaws.ts";
-import { framesKeep, type Scene, seesKeep } from "../map/scene.ts";
+import { type Scene, seesKeep } from "../map/scene.ts";
 import { COLOURS, TACTIC_COLOURS } from "../theme.ts";
 import {
+  barIcon,
   beamIcon,
   circleIcon,
   defenderIcon,
@@ -23,12 +24,14 @@ export interface LegendRow {
   readonly label: string;
   readonly count?: number;
   readonly icon?: Icon;
-  /** What the picture is about: large enough to read in Discord's preview. The rest is for a click. */
+  /** What the picture is about. These are in the key too, and so are the warnings. */
   readonly isMain?: boolean;
+  readonly isWarning?: boolean;
 }
 
 /** A row for everything that is on the map, and for nothing else. */
-export function legendRows(battle: Battle, t: Translator): LegendRow[] {
+export function legendRows(scene: Scene): LegendRow[] {
+  const { battle, t } = scene;
   const { army, fortress, guard } = battle;
   const parts = [army && armyRows(army, t), guard && guardRows(guard, !!army, t), fortress && pieceRows(fortress, t)];
   const [subject = [], ...others] = parts.filter((rows) => rows !== undefined);
@@ -36,18 +39,9 @@ export function legendRows(battle: Battle, t: Translator): LegendRow[] {
     ...subject,
     ...markRows(battle, t),
     ...others.flat().map((row) => ({ ...row, isMain: false })),
-    ...(framesKeep(battle) ? [keepRow(t)] : []),
+    ...(seesKeep(scene) ? [{ label: t("picture.keep"), icon: pieceIcon("keep") }] : []),
   ];
 }
-
-/**
- * The keep's row, if the keep is in view by chance.
- * That is known only after the layout, which needs the other rows.
- */
-export const lateRows = (scene: Scene): LegendRow[] =>
-  !framesKeep(scene.battle) && seesKeep(scene) ? [keepRow(scene.t)] : [];
-
-const keepRow = (t: Translator): LegendRow => ({ label: t("picture.keep"), icon: pieceIcon("keep") });
 
 function armyRows({ counts, total }: Army, t: Translator): LegendRow[] {
   const present = counts.filter(({ count }) => count > 0);
@@ -71,18 +65,28 @@ function markRows(battle: Battle, t: Translator): LegendRow[] {
     !!army?.dropped.length && {
       count: army.dropped.length,
       label: t("picture.leftOut"),
+      isWarning: true,
       icon: stamped((radius) => leftOutSprite(radius * 0.85)),
     },
     isSealed(battle) && { label: t("picture.sealed"), icon: stamped(sealSprite) },
     flawed > 0 && {
       count: flawed,
       label: t("picture.refused"),
+      isWarning: true,
       icon: stamped((radius) => leftOutSprite(radius * 0.85)),
     },
     !!army?.orders.length && {
       label: t("picture.captainNumber"),
       icon: numberIcon(army.orders[0]?.captain.ability ?? "delay"),
     },
+    // The other tactics have a mark on the map, whose row gives their colour.
+    ...(["rallyingCry", "battleCry"] as const).map(
+      (cry) =>
+        army?.orders.some(({ captain }) => captain.ability === cry) && {
+          label: t(`tactic.${cry}`),
+          icon: barIcon(TACTIC_COLOURS[cry]),
+        },
+    ),
     targets.some(({ weapon, isReaimed }) => weapon === "catapult" && !isReaimed) && {
       label: t("picture.target"),
       icon: stamped((radius) => aimSprite("catapult", radius)),

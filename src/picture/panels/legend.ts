@@ -16,12 +16,13 @@ function linesOf(rows: readonly LegendRow[], columns: number) {
   return { main, other, mainLines: Math.ceil(main.length / columns), otherLines: Math.ceil(other.length / columns) };
 }
 
-export function leastLegendHeight(rows: readonly LegendRow[], columns: number): number {
+function leastLegendHeight(rows: readonly LegendRow[], columns: number): number {
   const { mainLines, otherLines } = linesOf(rows, columns);
   return mainLines * HEIGHTS.main.least + otherLines * HEIGHTS.other.least;
 }
 
-export async function drawLegend(scene: Scene, box: Box, rows: readonly LegendRow[], columns: number): Promise<void> {
+export async function drawLegend(scene: Scene, box: Box, rows: readonly LegendRow[]): Promise<void> {
+  const columns = leastLegendHeight(rows, 2) <= box.height ? 2 : 3;
   const { main, other, mainLines, otherLines } = linesOf(rows, columns);
   const stretch = box.height / leastLegendHeight(rows, columns);
   const heightOf = ({ least, most }: typeof HEIGHTS.main) =>

@@ -2,8 +2,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { parseCas } from "../../../src/cas/parse.ts";
 import { editAttack } from "../../../src/edit/edit.ts";
 import { summarise } from "../../../src/game/battle.ts";
-import { layoutFor } from "../../../src/picture/layout.ts";
-import { legendRows } from "../../../src/picture/panels/legend-rows.ts";
+import { FILE_HEIGHTS, gameLayout } from "../../../src/picture/layout.ts";
 import { drawPicture } from "../../../src/picture/picture.ts";
 import { Sheet } from "../../../src/raster/sheet.ts";
 import { english } from "../../../src/text/translator.ts";
@@ -27,7 +26,7 @@ describe("a side's name", () => {
     const battle = summarise([attack]);
     await drawPicture(battle, "game", english);
 
-    const { viewport } = layoutFor(battle, "game", legendRows(battle, english));
+    const { viewport } = gameLayout(battle, FILE_HEIGHTS);
     const third = (offset, length, names) => names[Math.floor((3 * offset) / length)];
     const cornerOf = ({ x, y }) =>
       `${third(y - viewport.y, viewport.height, ["top", "middle", "bottom"])} ${third(x - viewport.x, viewport.width, ["left", "middle", "right"])}`;
