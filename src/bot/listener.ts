@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Message, TextBasedChannel } from "discord.js";
 import { LRUCache } from "lru-cache";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
-import { isFromPerson } from "../discord/authors.ts";
+import { callsBot, isFromPerson } from "../discord/authors.ts";
 import { ChannelReply } from "../discord/channel-reply.ts";
 import { explain, logFailure } from "../discord/failures.ts";
 import { rightsIn } from "../discord/permissions.ts";
@@ -21,6 +21,7 @@ import { awaitsAnswer, countOf, postedSources, type Sources, weightOf } from "./
 /** Saying "busy" is work too, so a channel hears it only so often. */
 const BUSY_NOTICES = { burst: 1, intervalMs: 30_000, longestWaitMs: 0 };
 
+const HELP_HINTS = { burst: 1, intervalMs: 60_000, longestWaitMs: 0 };
 const ECHOES = { burst: 3, intervalMs: 60_000, longestWaitMs: 0 };
 /** Far more than are posted while an outage is being made up for. */
 const MOST_REMEMBERED = 10_000;
@@ -46,6 +47,7 @@ export class Listener {
   readonly #sends = new KeyedQueue();
   readonly #heard = new LRUCache<string, true>({ max: MOST_REMEMBERED });
   readonly #busyNotices = new Pacer(BUSY_NOTICES);
+  readonly #helpHints = new Pacer(HELP_HINTS);
 
   constructor(services: Services) {
     this.#services = services;
@@ -60,7 +62,7 @@ export class Listener {
   /** A message that comes twice is answered once. */
   async hear(message: Message): Promise<void> {
     const sources = isFromPerson(message) && postedSources(message);
-    if (!sources || countOf(sources) === 0 || this.#heard.has(message.id)) return;
+    if (!sources || (countOf(sources) === 0 && !callsBot(message)) || this.#heard.has(message.id)) return;
     this.#heard.set(message.id, true);
     const { channel, guild } = message;
     const log = this.#services.log.child({
@@ -82,6 +84,7 @@ export class Listener {
     const t = this.#services.texts(choices.language ?? guild?.preferredLocale);
     const reply = new ChannelReply(message, this.#services.withdrawals.watch(message.id), mayReply, this.#sends);
     const post = { message, sources, t, log, reply };
+    if (countOf(sources) === 0) return this.#pointToHelp(post);
     const permissions = t.list(missingForCards.map((name) => t(`permission.${name}`)));
     try {
       await this.#inTurn(post, () => (permissions ? this.#askFor(permissions, post) : this.#answer(post)));
@@ -148,7 +151,13 @@ export class Listener {
     if (isForUs) await this.#say(post, t("bot.missingPermission", { permissions }));
   }
 
-  async #answer({ message, reply, t, log }: Post): Promise<void> {
+  async #pointToHelp(post: Post): Promise<void> {
+    const { waitMs } = this.#helpHints.turn(post.message.channelId, 1, this.#services.clock.now());
+    if (waitMs === 0) await this.#say(post, post.t("bot.seeHelp"));
+  }
+
+  async #answer(post: Post): Promise<void> {
+    const { message, reply, t, log } = post;
     const job = this.#jobFor(message);
     const send = (answer: Outgoing) => job.stopwatch.wait("send", () => reply.send(answer));
     const fetched = await job.withFilesOf(message, postedSources, t.language, async (opened) => {
@@ -160,6 +169,7 @@ export class Listener {
       { files: fetched.length, refused: refusalsIn(fetched), ms: job.stopwatch.read() },
       fetched.length > 0 ? "Answered" : "Nothing to answer",
     );
+    if (fetched.length === 0 && callsBot(message)) await this.#pointToHelp(post);
   }
 
   async #say({ reply, log }: Post, text: string): Promise<void> {

@@ -1,5 +1,11 @@
 import type { Message } from "discord.js";
 
+/** By its name, or by the role of the same name that Discord gives it. A reply to the bot pings it, but does not call it. */
+export function callsBot({ mentions, client: { user } }: Message): boolean {
+  const isMentioned = mentions.users.has(user.id) || mentions.roles.some(({ tags }) => tags?.botId === user.id);
+  return isMentioned && mentions.repliedUser?.id !== user.id;
+}
+
 /** A member, or a webhook that speaks for one: a bridge, or PluralKit. Bots are not answered, in any guise. */
 export function isFromPerson(message: Message): boolean {
   const { author, webhookId, applicationId, interactionMetadata, client, guild } = message;

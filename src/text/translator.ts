@@ -8,13 +8,17 @@ export interface Translator {
   readonly language: string;
   /** `quote` is applied to the phrase's text values, which may come from a user. */
   say(phrase: Phrase, quote?: (text: string) => string): string;
+  /** "2,500" */
+  number(value: number): string;
+  /** "Tags:", with the space that French puts before a colon. */
+  label(text: string): string;
   /** "a, b and c" */
   list(items: readonly string[]): string;
 }
 
 export function createTranslator(language: string, table: MessageTable): Translator {
   const plurals = new Intl.PluralRules(language);
-  const numbers = new Intl.NumberFormat(language, { useGrouping: "min2" });
+  const numbers = new Intl.NumberFormat(language, { useGrouping: "always" });
   const lists = new Intl.ListFormat(language);
 
   const say: Translator["say"] = ({ key, values = {} }, quote = String) => {
@@ -28,7 +32,13 @@ export function createTranslator(language: string, table: MessageTable): Transla
     });
   };
   const translate = <Key extends MessageKey>(key: Key, ...[values]: ValuesFor<Key>) => say({ key, values });
-  return Object.assign(translate, { language, say, list: (items: readonly string[]) => lists.format(items) });
+  return Object.assign(translate, {
+    language,
+    say,
+    number: numbers.format,
+    label: (label: string) => translate("card.label", { label }),
+    list: (items: readonly string[]) => lists.format(items),
+  });
 }
 
 export const english = createTranslator("en", en);

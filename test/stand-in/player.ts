@@ -54,6 +54,16 @@ export class Player {
       : this.#send({ content });
   }
 
+  mention(user: User, ...files: File[]): Message {
+    const attachments = files.map((file) => this.#discord.cdn.store(file));
+    return this.#send({ content: `<@${user.id}> hello`, mentions: [user], attachments });
+  }
+
+  /** With its ping on, a reply mentions the author. */
+  replyTo({ id, author }: Message, content: string): Message {
+    return this.#send({ content, replyTo: id, repliesToAuthor: author, mentions: [author] });
+  }
+
   /** As a bridge or PluralKit does it: under the member's name, through a webhook that an application owns. */
   postThroughWebhook(...files: File[]): Message {
     const author = newUser({ username: this.user.username, bot: true });

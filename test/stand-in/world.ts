@@ -65,6 +65,8 @@ export interface Message {
   /** Shown through `attachment://`, and so left out of `attachments`. */
   embedded: Attachment[];
   replyTo?: string;
+  repliesToAuthor?: User;
+  mentions?: User[];
   webhookId?: string;
   /** Of the application that owns the webhook. */
   applicationId?: string;
@@ -176,6 +178,10 @@ export function messageJson(message: Message, sign: (attachment: Attachment) => 
     webhook_id: message.webhookId,
     application_id: message.applicationId,
     ...(message.replyTo && { message_reference: { type: 0, message_id: message.replyTo, channel_id: channel.id } }),
+    ...(message.repliesToAuthor && {
+      referenced_message: { id: message.replyTo, channel_id: channel.id, author: userJson(message.repliesToAuthor) },
+    }),
+    mentions: message.mentions?.map(userJson),
     content: isBlank ? "" : message.content,
     embeds: isBlank ? [] : message.embeds,
     components: isBlank ? [] : message.components,

@@ -67,6 +67,20 @@ describe("texts", () => {
   });
 });
 
+it.each(LANGUAGES)("%s groups the digits of every number alike", (language) => {
+  const t = texts(language);
+  const separatorIn = (count) => /\d(\D)\d{3}/.exec(t("build.wood", { count }))?.[1];
+  expect(separatorIn(3400)).toBe(separatorIn(23_200));
+});
+
+it("French has a space before a colon, also where the code makes a label", () => {
+  expect(texts("fr").label("Catapultes")).toBe("Catapultes :");
+  const unspaced = Object.values(TABLES.fr.messages)
+    .flatMap(formsOf)
+    .filter((text) => /[\p{Ll}}*]:( |\*|$)/u.test(text.replace(/\*\*Memorize: \w+/g, "")));
+  expect(unspaced).toEqual([]);
+});
+
 describe("overrides", () => {
   it("replace single messages of one language, and leave the rest", () => {
     const { overrides, problems } = readOverrides({
@@ -78,7 +92,10 @@ describe("overrides", () => {
       "Guardar",
       "3!",
     ]);
-    expect([reworded("pt-BR")("button.post"), reworded("en-US")("button.save")]).toEqual(["Publicar", "Save"]);
+    expect([reworded("pt-BR")("button.post"), reworded("en-US")("button.save")]).toEqual([
+      "Publicar",
+      "Add to library",
+    ]);
   });
 
   it("still take every key of the last release, with all its placeholders", () => {

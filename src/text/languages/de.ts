@@ -82,7 +82,7 @@ export const messages = {
   "picture.south": "Süden",
   "picture.west": "Westen",
   "picture.seconds": "{seconds} s",
-  "picture.holds": "hält {count}",
+  "picture.holds": { one: "hält {count} Einheit zurück", other: "hält {count} Einheiten zurück" },
   "picture.leftOut": "ausgelassen",
   "picture.alt": "Skizze des Schlachtfelds. {contents}",
   "picture.keep": "Bergfried",
@@ -131,7 +131,9 @@ export const messages = {
   "card.cost": "Kosten der Armee",
   "card.cost.gold": "etwa {count} Gold (geschätzt)",
   "card.reaimed": "Vom Spiel selbst ausgerichtete Katapulte",
-  "card.needsVillage": "Mit „Installieren“ bekommst du die Datei unter dem Namen, den dein Dorf lädt.",
+  "card.needsVillage": "Drücke „Installieren“, um die Datei in deinem eigenen Dorf zu laden.",
+  "card.label": "{label}:",
+  "card.savedOn": "Gespeichert am {date}",
 
   "warning.leftOut": {
     one: "**Das Spiel würde {count} Einheit auslassen.**",
@@ -158,9 +160,9 @@ export const messages = {
     other: "{count} Katapulte oder Salven zielen nicht in den Burgbereich.",
   },
   "warning.delayOverlap": {
-    one: "Verzögerungskreise mit verschiedenen Zeiten überlappen sich bei {count} Einheit. Es gilt der Hauptmann mit dem höchsten y.",
+    one: "Verzögerungskreise mit verschiedenen Zeiten überlappen sich bei {count} Einheit. Es gilt der südlichste Hauptmann.",
     other:
-      "Verzögerungskreise mit verschiedenen Zeiten überlappen sich bei {count} Einheiten. Es gilt der Hauptmann mit dem höchsten y.",
+      "Verzögerungskreise mit verschiedenen Zeiten überlappen sich bei {count} Einheiten. Es gilt der südlichste Hauptmann.",
   },
   "warning.catapultsOnly": "Eine Armee nur aus Katapulten kann nicht losgeschickt werden.",
   "warning.oddTimer": {
@@ -204,8 +206,8 @@ export const messages = {
   "button.mirror": "Spiegeln",
   "button.timings": "Zeiten",
   "button.post": "Posten",
-  "button.save": "Speichern",
-  "button.remove": "Entfernen",
+  "button.save": "In Bibliothek",
+  "button.remove": "Antwort löschen",
   "button.replace": "Ersetzen",
   "button.delete": "Löschen",
   "button.erase": "Alles löschen",
@@ -240,6 +242,8 @@ export const messages = {
   "button.eraseMine": "Meine Daten löschen",
   "button.eraseKeepEntries": "Löschen, Einträge behalten",
   "button.eraseWithEntries": "Löschen, samt Einträgen",
+  "button.edit": "Ändern",
+  "button.removeWave": "Welle entfernen",
 
   "edit.move.90": "Nach rechts gedreht.",
   "edit.move.180": "Um 180° gedreht.",
@@ -262,10 +266,17 @@ export const messages = {
   "edit.holdsFewer": "Durch Verzögerung zurückgehaltene Einheiten: {now} statt {before}.",
   "edit.fits": "Die Datei überschreitet keine deiner Angaben, also wurde nichts herausgenommen.",
   "edit.keptWhole": "Vollständig behalten, weil nicht genannt: {troops}. Gib 0 an, wenn du keine willst.",
-  "edit.raiseOnOriginal": "Um eine Zahl wieder zu erhöhen, drücke „Anpassen“ auf der ursprünglichen Karte.",
+  "edit.raiseOnOriginal":
+    "Um eine Zahl wieder zu erhöhen, drücke auf der ursprünglichen Infokarte „Ändern“ und dann „Anpassen“.",
   "edit.sameTimers": "Die Zeiten sind wie zuvor, es hat sich nichts geändert.",
+  "edit.was.90": "rechts gedreht",
+  "edit.was.180": "umgedreht",
+  "edit.was.270": "links gedreht",
+  "edit.was.left-right": "gespiegelt",
+  "edit.was.top-bottom": "vertikal gespiegelt",
+  "edit.was.retimed": "neue Zeiten",
 
-  "timings.timers": "Zeiten, in der Reihenfolge der Karte",
+  "timings.timers": "Zeiten, nach Nummer der Hauptmänner",
   "timings.timersHint": "5 bis 200 Sekunden in 5er-Schritten, etwa 45, 45s oder 1:30",
   "timings.shift": "Alle verschieben",
   "timings.shiftHint": "Sekunden mehr oder weniger, etwa +10 oder -5",
@@ -309,7 +320,7 @@ export const messages = {
   "permission.attachFiles": "Dateien anhängen",
 
   "bot.missingPermission":
-    "Für Karten in diesem Kanal fehlt mir: {permissions}. Frag einen Moderator oder nutze /formation.",
+    "Für Infokarten in diesem Kanal fehlt mir: {permissions}. Frag einen Moderator oder nutze /formation.",
   "bot.refused":
     "Discord hat meine Antwort abgelehnt (Fehler {code}). Bitte einen Moderator, meine Rechte und AutoMod zu prüfen.",
   "bot.sendFailed": "Discord konnte meine Antwort nicht annehmen. Versuche es in einer Minute erneut.",
@@ -319,18 +330,19 @@ export const messages = {
   "bot.bug": "Bei mir ist etwas schiefgegangen. Der Betreiber findet die Einzelheiten im Log.",
   "bot.unknownAction": "Diesen Befehl oder Button kenne ich nicht. Der Bot braucht vielleicht ein Update.",
   "bot.noFiles": "Diese Nachricht enthält keine .cas-Datei und keinen Burgentwurf.",
-  "bot.filesGone": "Dieser Karte fehlt ihre Datei. Poste die Datei erneut.",
-  "bot.cannotRemove": "Nur wer die Datei gepostet hat oder Nachrichten verwalten darf, kann diese Karte entfernen.",
+  "bot.filesGone": "Dieser Infokarte fehlt ihre Datei. Poste die Datei erneut.",
+  "bot.cannotRemove": "Nur wer die Datei gepostet hat oder Nachrichten verwalten darf, kann diese Infokarte entfernen.",
   "bot.cannotPost": "Du darfst in diesem Kanal nicht schreiben, daher kann ich das nicht für dich posten.",
   "bot.serverOnly": "Das geht nur auf einem Server.",
   "bot.cancelled": "Abgebrochen. Nichts wurde geändert.",
   "bot.notInServer": "Dafür muss der Bot auf dem Server sein. Bitte einen Moderator, ihn einzuladen.",
   "bot.doneUnconfirmed": "Das ist erledigt, auch wenn Discord meine Antwort nicht angenommen hat. Wiederhole es nicht.",
+  "bot.seeHelp": "Poste eine .cas-Datei, und ich zeige, was drinsteckt. Alles Weitere steht in `/help`.",
 
   "library.title": "Formationsbibliothek",
   "library.name": "Name",
   "library.tagsHint": "Mit Kommas getrennt, etwa: Wolf, Norden, schnell",
-  "library.saved": "**{name}** gespeichert.",
+  "library.saved": "**{name}** ist in der Bibliothek dieses Servers gespeichert.",
   "library.renamed": "**{name}** heißt jetzt **{to}**.",
   "library.deleted": "**{name}** gelöscht.",
   "library.askReplace": "**{name}** ist schon in der Bibliothek. Durch diese Datei ersetzen?",
@@ -344,7 +356,8 @@ export const messages = {
   "library.longTags": "Die Schlagwörter dürfen zusammen {limit} Zeichen haben.",
   "library.longNotes": "Die Notizen dürfen {limit} Zeichen haben.",
   "library.full": "Die Bibliothek ist voll: Sie fasst {limit} Einträge. Lösche zuerst einige.",
-  "library.empty": "Die Bibliothek ist leer. Fülle sie mit /library save oder dem Button „Speichern“ auf einer Karte.",
+  "library.empty":
+    "Die Bibliothek ist leer. Fülle sie mit /library save oder dem Button „In Bibliothek“ auf einer Infokarte.",
   "library.noMatch": "Nichts passt zu **{search}**.",
   "library.troops": { one: "{count} Einheit", other: "{count} Einheiten" },
   "library.pieces": { one: "{count} Teil", other: "{count} Teile" },
@@ -356,15 +369,19 @@ export const messages = {
     one: "{count} Datei. Entpacke das Zip nach {folder}",
     other: "{count} Dateien. Entpacke das Zip nach {folder}",
   },
+  "library.findAgain":
+    "Du findest es wieder mit `/library show` und einem Wort aus dem Namen, oder mit `/library list`.",
+  "library.several": "Mehrere Einträge passen zu **{name}**: {names}. Gib mehr vom Namen ein.",
+  "library.edited": "**{name}** ist aktualisiert.",
 
   "storage.full":
-    "Der Datenträger des Bots ist voll oder defekt, nichts wurde geändert. Sag dem Betreiber Bescheid. Karten funktionieren weiterhin.",
+    "Der Datenträger des Bots ist voll oder defekt, nichts wurde geändert. Sag dem Betreiber Bescheid. Infokarten funktionieren weiterhin.",
   "storage.readOnly":
-    "Der Datenträger des Bots ist schreibgeschützt, nichts wurde geändert. Sag dem Betreiber Bescheid. Karten funktionieren weiterhin.",
+    "Der Datenträger des Bots ist schreibgeschützt, nichts wurde geändert. Sag dem Betreiber Bescheid. Infokarten funktionieren weiterhin.",
   "storage.unavailable":
-    "Der Bot kann seine Datenbank nicht öffnen, nichts wurde geändert. Sag dem Betreiber Bescheid. Karten funktionieren weiterhin.",
+    "Der Bot kann seine Datenbank nicht öffnen, nichts wurde geändert. Sag dem Betreiber Bescheid. Infokarten funktionieren weiterhin.",
   "storage.replaced":
-    "Die Datenbank des Bots wurde im laufenden Betrieb ersetzt, nichts wurde geändert. Der Betreiber muss ihn neu starten. Karten funktionieren weiterhin.",
+    "Die Datenbank des Bots wurde im laufenden Betrieb ersetzt, nichts wurde geändert. Der Betreiber muss ihn neu starten. Infokarten funktionieren weiterhin.",
 
   "import.added": "Hinzugefügt: {count}",
   "import.skipped": "Übersprungen: {count}",
@@ -426,7 +443,7 @@ export const messages = {
   "fit.nothingLeft": "So blieben gar keine Truppen übrig. Nichts wurde geändert.",
 
   "install.attack":
-    "**1.** Lade {file} von der Karte herunter. Der Name muss weiter mit `AttackSetup_` beginnen.\n**2.** Drücke Win+R, füge den Pfad unten ein und drücke Enter. Verschiebe die Datei in diesen Ordner.{folder}**3.** Klicke im Angriffsbildschirm auf **Local Setups**, wähle die Formation und klicke auf **Load Formation**.\nDas Spiel braucht keinen Neustart. Geladene Truppen kommen zu denen auf dem Schlachtfeld hinzu; mit **Clear Deployment** leerst du es vorher.",
+    "**1.** Lade {file} von der Infokarte herunter. Der Name muss weiter mit `AttackSetup_` beginnen.\n**2.** Drücke Win+R, füge den Pfad unten ein und drücke Enter. Verschiebe die Datei in diesen Ordner.{folder}**3.** Klicke im Angriffsbildschirm auf **Local Setups**, wähle die Formation und klicke auf **Load Formation**.\nDas Spiel braucht keinen Neustart. Geladene Truppen kommen zu denen auf dem Schlachtfeld hinzu; mit **Clear Deployment** leerst du es vorher.",
   "install.village": "Die Nummer deines Dorfes",
   "install.villageHint": "Die Zahl im Namen der CasInfra-Datei, die Memorize in diesem Dorf speichert",
   "install.findVillage":
@@ -436,6 +453,7 @@ export const messages = {
   "install.defence":
     "**1.** Lade den Anhang herunter und behalte den genauen Namen: Entferne ein „(1)“, falls der Browser es anhängt.\n**2.** Drücke Win+R, füge den Pfad unten ein und drücke Enter. Verschiebe die heruntergeladene Datei in diesen Ordner. Sie ersetzt, was du in diesem Dorf mit Memorize gespeichert hast; sichere das vorher, wenn du es behalten willst.{folder}**3.** Klicke in der Burgansicht des Dorfes auf die Leiste **Castle Completed** oder **Completion In**, dann auf **Advanced Options** > {clicks}.\nDas Spiel überspringt, was das Dorf nicht bezahlen kann oder was mit etwas Gebautem kollidiert.",
   "install.confirm": "Bestätigen",
+  "install.onPc": "Mach das auf dem PC, auf dem das Spiel installiert ist.",
 
   "build.title": "Bau (geschätzt)",
   "build.wood": "**{count}** Holz",
@@ -508,7 +526,7 @@ export const messages = {
   "plan.ping": "{member} Mach dich bereit für **{name}**. Abmarsch um {time}",
   "plan.pingOn": "Ich pinge dich hier zwei Minuten vor dem Abmarsch an.",
   "plan.pingOff": "Für diese Welle pinge ich dich nicht an.",
-  "plan.noCard": "Die Karte des Plans wurde gelöscht; /plan show holt sie zurück.",
+  "plan.noCard": "Die Infokarte des Plans wurde gelöscht; /plan show holt sie zurück.",
   "plan.march": "Marschzeit",
   "plan.marchHint": "Die Marschzeit, wie das Spiel sie zeigt, etwa 01h:42m:08s oder 1:42:08",
   "plan.speed": "Tempokarte",
@@ -524,14 +542,14 @@ export const messages = {
   "plan.order": "Die Wellennummern in neuer Reihenfolge",
   "plan.orderHint": "Zum Beispiel 3 1 2. Nicht genannte Wellen folgen in der bisherigen Reihenfolge",
   "plan.orderChanged":
-    "Die Wellen haben sich inzwischen geändert, daher wurde nichts umgeordnet. Sieh auf die Karte und versuche es erneut.",
+    "Die Wellen haben sich inzwischen geändert, daher wurde nichts umgeordnet. Sieh auf die Infokarte und versuche es erneut.",
   "plan.rows": "Eine Welle pro Zeile",
   "plan.rowsHint": "Aus einer Tabelle: Name und Marschzeit, auf Wunsch Tempo, Truppen oder Formation",
   "plan.pickWave": "Wähle eine Welle zum Ändern oder Entfernen",
   "plan.pickFormation": "Wähle eine Welle, um ihre Formation zu bekommen.",
   "plan.noFormations": "Keine Welle dieses Plans hat eine Formation.",
   "plan.noneOfYours": "Du hast in diesem Plan keine solche Welle. Füge mit „Mitmachen“ eine hinzu.",
-  "plan.changed": "**{name}** wurde geändert, die Karte wird aktualisiert.",
+  "plan.changed": "**{name}** wurde geändert, die Infokarte wird aktualisiert.",
   "plan.waveRemoved": "Die Welle ist aus dem Plan entfernt.",
   "plan.waveGone": "Diese Welle ist nicht mehr im Plan.",
   "plan.askCancel": "**{name}** absagen und alle Wellen löschen? Das lässt sich nicht rückgängig machen.",
@@ -548,7 +566,7 @@ export const messages = {
   "plan.unclearMarch": "Ich erkenne nicht, wo die Marschzeit endet. Schreibe sie als 1:42:08 und ein Tempo als x2.",
   "plan.unreadColumns": "Diese Spalten habe ich nicht gelesen: {columns}",
   "plan.staleCard":
-    "Der Plan ist geändert, aber ich konnte die Karte nicht aktualisieren; sie zeigt noch die alten Zeiten. Ich versuche es weiter; /plan show postet eine neue.",
+    "Der Plan ist geändert, aber ich konnte die Infokarte nicht aktualisieren; sie zeigt noch die alten Zeiten. Ich versuche es weiter; /plan show postet eine neue.",
   "plan.underWay": "unterwegs",
   "plan.landed": "angekommen",
   "plan.tooLate": "zu spät",
@@ -574,7 +592,7 @@ export const messages = {
   "plan.rescueLanding": "Frühestmögliche erste Ankunft: {time}.",
   "plan.notice": "Der Plan **{name}** hat sich geändert.",
   "plan.noticeMany":
-    "Deine Welle wurde verschoben, ist zu spät dran oder wurde entfernt. Drücke auf der Karte „Meine Wellen“, um zu sehen, was zutrifft.",
+    "Deine Welle wurde verschoben, ist zu spät dran oder wurde entfernt. Drücke auf der Infokarte „Meine Wellen“, um zu sehen, was zutrifft.",
   "plan.askChange": "**{name}** ändern? Noch ist nichts geändert.",
   "plan.concern.marching": "**Schon unterwegs:** {waves}",
   "plan.concern.ready": "**Kurz vor dem Abmarsch:** {waves}",
@@ -605,7 +623,7 @@ export const messages = {
   "troops.captain": "Hauptmänner",
 
   "overview.title": "Die Dateien dieses Beitrags",
-  "overview.open": "Eine Karte öffnen",
+  "overview.open": "Eine Infokarte öffnen",
   "overview.surplus": {
     one: "{count} weitere Datei hat nicht mehr hineingepasst; poste sie einzeln.",
     other: "{count} weitere Dateien haben nicht mehr hineingepasst; poste sie in einem zweiten Zip.",
@@ -620,23 +638,23 @@ export const messages = {
     "Drücke Win+R und füge {folder} ein.\nAngriffe heißen `AttackSetup_<Name>.cas`, Burgen `CasInfra_<Nummer>.cas` und Garnisonen `CasTroop_<Nummer>.cas`.",
   "help.install": "Eine geteilte Formation installieren",
   "help.install.text":
-    "Verschiebe die an die Karte angehängte Datei in den Spielordner {folder}. Ihr Name muss mit `AttackSetup_` beginnen. Dann Angriffsbildschirm > **Local Setups** > **Load Formation**.\n„Installieren“ auf der Karte leitet dich Schritt für Schritt an, auch bei Burgen.",
+    "Verschiebe die an die Infokarte angehängte Datei in den Spielordner {folder}. Ihr Name muss mit `AttackSetup_` beginnen. Dann Angriffsbildschirm > **Local Setups** > **Load Formation**.\n„Installieren“ auf der Infokarte leitet dich Schritt für Schritt an, auch bei Burgen.",
   "help.buttons": "Für dich anpassen",
   "help.buttons.text":
-    "„Anpassen“ dünnt eine Formation auf die Truppen aus, die du hast. „Anpassen“, „Links drehen“, „Rechts drehen“, „Spiegeln“ und „Zeiten“ geben dir eine private Karte mit neuer Datei; mit „Posten“ teilst du sie.",
+    "„Ändern“ gibt dir eine private Infokarte zum Drehen und Spiegeln, mit „Zeiten“ und „Anpassen“. „Anpassen“ dünnt eine Formation auf die Truppen aus, die du hast. Jede Änderung ergibt eine neue Datei; mit „Posten“ teilst du sie.",
   "help.library": "Die Bibliothek",
   "help.library.text":
-    "/library bewahrt die Formationen dieses Servers auf. /settings schaltet automatische Antworten an oder aus.",
+    "`/library edit` korrigiert Name, Schlagwörter und Notizen eines Eintrags, den du gespeichert hast.",
   "help.footer": "Inoffiziell und nicht mit Firefly Studios verbunden.",
   "help.language": "Sprache",
   "help.language.text":
-    "Befehle antworten in deiner Sprache. Karten zu geposteten Dateien sind auf den meisten Servern auf Englisch, bis ein Serververwalter mit `/settings language` eine andere Sprache wählt.",
+    "Befehle antworten in deiner Sprache. Infokarten zu geposteten Dateien sind auf den meisten Servern auf Englisch, bis ein Serververwalter mit `/settings language` eine andere Sprache wählt.",
   "help.export": "Eine Datei aus dem Spiel holen",
   "help.export.text":
     "**Angriff:** Stelle die Truppen auf, dann **Local Setups** > Namen eingeben > **Save Formation**.\n\n**Cloud-Formation:** Öffne den Angriffsbildschirm in einem Dorf, das alle ihre Truppen hat, denn das Spiel stellt nur auf, was du hast. Klicke auf **Clear Deployment**, dann auf **Cloud Setups** und das Symbol mit dem Tooltip **Deploy Preset**. Speichere sie dann wie oben.\n\n**Burg oder Garnison:** Klicke in der Burgansicht auf die Leiste **Castle Completed** oder **Completion In**, dann auf **Advanced Options**. **Memorize: Infrastructure** oder **Troops** speichert die Datei und ersetzt, was du zuvor mit Memorize gespeichert hast.",
   "help.plans": "Getimte Angriffe",
   "help.plans.text":
-    "`/plan create` postet eine Karte, die ausrechnet, wer wann abmarschiert, und jeden rechtzeitig anpingt. Den Angriff startest du selbst.",
+    "`/plan create` postet eine Infokarte, die ausrechnet, wer wann abmarschiert, und jeden rechtzeitig anpingt. Den Angriff startest du selbst.",
   "help.pick": "Wähle ein Thema",
   "help.data": "Deine Daten",
   "help.data.text":
@@ -649,6 +667,10 @@ export const messages = {
     "Deine Daten auf diesem Server löschen? Das lässt sich nicht rückgängig machen.\nDeine Wellen, die gelöscht werden: **{waves}**\nVon dir organisierte Pläne, die ohne deine ID bleiben: **{plans}**\nDeine Bibliothekseinträge, die gelöscht werden oder ohne deine ID bleiben: **{entries}**",
   "help.data.erased":
     "Deine Daten auf diesem Server sind gelöscht. In den Sicherungen des Betreibers bleiben sie, bis diese ersetzt werden.",
+  "help.commands":
+    "`/library save` speichert eine Datei für diesen Server.\n`/library list` listet und durchsucht sie.\n`/library show` postet eine davon.",
+  "help.previews":
+    "Siehst du nur Buttons und keine Infokarte? Schalte in Discords Einstellungen unter „Chat“ die Linkvorschau ein („Show embeds and preview website links“).",
 
   "command.formation": "Zeigt, was in einer .cas-Datei steckt",
   "command.formation.file": "Eine Angriffs-, Burg- oder Garnisonsdatei oder ein Entwurf aus dem Castle Designer",
@@ -657,7 +679,7 @@ export const messages = {
   "command.formation.view": "Wie im Spiel, oder von oben mit allen Details",
   "command.formation.rotate": "Dreht den Angriff im Uhrzeigersinn",
   "command.formation.mirror": "Spiegelt den Angriff, nach einer etwaigen Drehung",
-  "command.formation.private": "Zeigt die Karte nur dir",
+  "command.formation.private": "Zeigt die Infokarte nur dir",
   "command.formation.troops": "An deine Truppen anpassen, etwa: 120 Bogenschützen, 80 Pikeniere",
   "choice.game": "Wie im Spiel",
   "choice.top": "Von oben",
@@ -666,7 +688,7 @@ export const messages = {
   "command.help": "Wo das Spiel seine Dateien ablegt und wie du eine installierst",
   "command.library": "Die gespeicherten Formationen dieses Servers",
   "command.library.save": "Datei in der Bibliothek speichern",
-  "command.library.show": "Zeigt die Karte einer gespeicherten Datei",
+  "command.library.show": "Zeigt die Infokarte einer gespeicherten Datei",
   "command.library.list": "Listet oder durchsucht die Bibliothek",
   "command.library.rename": "Benennt einen Eintrag um",
   "command.library.delete": "Löscht einen Eintrag",
@@ -695,8 +717,9 @@ export const messages = {
   "command.plan.land": "Die erste Ankunft: 22:00 laut Spieluhr oder „in 3h“. Du kannst sie auch später festlegen",
   "command.plan.gap": "Sekunden zwischen den Ankünften; ohne Angabe 5",
   "command.plan.add": "Fügt deine Welle einem Plan hinzu",
-  "command.plan.show": "Postet die Karte eines Plans erneut",
+  "command.plan.show": "Postet die Infokarte eines Plans erneut",
   "command.plan.plan": "Ein Plan dieses Kanals",
+  "command.library.edit": "Ändert Name, Schlagwörter oder Notizen",
 } satisfies MessageTable;
 
 export const vocabulary: Vocabulary = {

@@ -80,7 +80,7 @@ export const messages = {
   "picture.south": "South",
   "picture.west": "West",
   "picture.seconds": "{seconds} s",
-  "picture.holds": "holds {count}",
+  "picture.holds": { one: "holds {count} troop", other: "holds {count} troops" },
   "picture.leftOut": "left out",
   "picture.alt": "Map of the battlefield. {contents}",
   "picture.keep": "Keep",
@@ -127,6 +127,8 @@ export const messages = {
   "card.cost.gold": "about {count} gold (an estimate)",
   "card.reaimed": "Catapults that the game aims itself",
   "card.needsVillage": "Press Install to load it in your own village.",
+  "card.label": "{label}:",
+  "card.savedOn": "Saved on {date}",
 
   "warning.leftOut": {
     one: "**The game would leave out {count} unit.**",
@@ -150,8 +152,8 @@ export const messages = {
     other: "{count} catapults or volleys aim outside the castle area.",
   },
   "warning.delayOverlap": {
-    one: "Delay circles with different timers overlap on {count} troop. The captain with the highest y decides.",
-    other: "Delay circles with different timers overlap on {count} troops. The captain with the highest y decides.",
+    one: "Delay circles with different timers overlap on {count} troop. The southernmost captain decides.",
+    other: "Delay circles with different timers overlap on {count} troops. The southernmost captain decides.",
   },
   "warning.catapultsOnly": "An army of catapults alone cannot be launched.",
   "warning.oddTimer": {
@@ -192,8 +194,8 @@ export const messages = {
   "button.mirror": "Mirror",
   "button.timings": "Timings",
   "button.post": "Post",
-  "button.save": "Save",
-  "button.remove": "Remove",
+  "button.save": "Add to library",
+  "button.remove": "Remove card",
   "button.replace": "Replace",
   "button.delete": "Delete",
   "button.erase": "Erase everything",
@@ -228,6 +230,8 @@ export const messages = {
   "button.eraseMine": "Erase my data",
   "button.eraseKeepEntries": "Erase, but keep my entries",
   "button.eraseWithEntries": "Erase, with my entries",
+  "button.edit": "Edit",
+  "button.removeWave": "Remove the wave",
 
   "edit.move.90": "Rotated right.",
   "edit.move.180": "Rotated by half a turn.",
@@ -249,8 +253,14 @@ export const messages = {
   "edit.holdsFewer": "Troops held by Delay: {now} instead of {before}.",
   "edit.fits": "No limit is below the file's counts, so nothing was taken out.",
   "edit.keptWhole": "Kept whole, since you did not name them: {troops}. Give 0 for none.",
-  "edit.raiseOnOriginal": "To raise a count again, press Fit on the original card.",
+  "edit.raiseOnOriginal": "To raise a count again, press Edit on the original card, then Fit.",
   "edit.sameTimers": "The timers are as they were, so nothing changed.",
+  "edit.was.90": "rotated right",
+  "edit.was.180": "turned round",
+  "edit.was.270": "rotated left",
+  "edit.was.left-right": "mirrored",
+  "edit.was.top-bottom": "mirrored top to bottom",
+  "edit.was.retimed": "new timers",
 
   "timings.timers": "Timers, in the card's order",
   "timings.timersHint": "5 to 200 seconds in steps of 5, such as 45, 45s or 1:30",
@@ -302,11 +312,12 @@ export const messages = {
   "bot.cancelled": "Cancelled. Nothing was changed.",
   "bot.notInServer": "This needs the bot in the server. Ask a moderator to invite it.",
   "bot.doneUnconfirmed": "That is done, although Discord did not take my answer. Do not repeat it.",
+  "bot.seeHelp": "Post a .cas file and I will show what is in it. `/help` has the rest.",
 
   "library.title": "Formation library",
   "library.name": "Name",
   "library.tagsHint": "With commas between, such as: wolf, north, fast",
-  "library.saved": "Saved **{name}**.",
+  "library.saved": "Saved **{name}** in this server's library.",
   "library.renamed": "Renamed **{name}** to **{to}**.",
   "library.deleted": "Deleted **{name}**.",
   "library.askReplace": "**{name}** is already in the library. Replace it with this?",
@@ -320,7 +331,7 @@ export const messages = {
   "library.longTags": "The tags can have {limit} characters in all.",
   "library.longNotes": "The notes can have {limit} characters.",
   "library.full": "The library is full: it holds {limit} entries. Delete some first.",
-  "library.empty": "The library is empty. Add to it with /library save or a card's Save button.",
+  "library.empty": "The library is empty. Fill it with /library save, or with Add to library under a card.",
   "library.noMatch": "Nothing matches **{search}**.",
   "library.troops": { one: "{count} troop", other: "{count} troops" },
   "library.pieces": { one: "{count} piece", other: "{count} pieces" },
@@ -329,6 +340,9 @@ export const messages = {
     one: "{count} file. Unpack the zip into {folder}",
     other: "{count} files. Unpack the zip into {folder}",
   },
+  "library.findAgain": "Find it again with `/library show` and a word of its name, or with `/library list`.",
+  "library.several": "Several entries match **{name}**: {names}. Type more of the name.",
+  "library.edited": "**{name}** is updated.",
 
   "storage.full": "The bot's disk is full or failing, so nothing was changed. Tell its host. Cards still work.",
   "storage.readOnly": "The bot's disk is read-only, so nothing was changed. Tell its host. Cards still work.",
@@ -400,6 +414,7 @@ export const messages = {
   "install.defence":
     "**1.** Download what is attached here, and keep the exact name: take off any “(1)” that your browser adds.\n**2.** Press Win+R, paste the path below, and press Enter. Move the download into that folder. It replaces what you memorized in that village; to keep that, copy the old file first.{folder}**3.** On the village's castle screen, click the bar that reads **Castle Completed** or **Completion In**, then **Advanced Options** > {clicks}.\nThe game skips what the village cannot pay for, or what clashes with something that stands.",
   "install.confirm": "Confirm",
+  "install.onPc": "Do this on the PC that has the game.",
 
   "build.title": "To build (estimates)",
   "build.wood": "**{count}** wood",
@@ -581,9 +596,9 @@ export const messages = {
     "Move the card's file into the game's folder, {folder}. Its name must begin with `AttackSetup_`. Then attack screen > **Local Setups** > **Load Formation**.\nA card's Install button walks you through it, for castles too.",
   "help.buttons": "Making it yours",
   "help.buttons.text":
-    "Fit thins a formation to the troops that you have. Fit, Rotate, Mirror and Timings give you a private card with a new file, and Post shares it.",
+    "Edit gives you a private card, with Rotate, Mirror, Timings and Fit. Fit thins a formation to the troops that you have. Each makes a new file, and Post shares it.",
   "help.library": "The library",
-  "help.library.text": "/library keeps this server's formations. /settings turns automatic replies on or off.",
+  "help.library.text": "`/library edit` corrects the name, tags and notes of an entry that you saved.",
   "help.footer": "Unofficial, and not connected with Firefly Studios.",
   "help.language": "Language",
   "help.language.text":
@@ -604,6 +619,10 @@ export const messages = {
   "help.data.ask":
     "Erase your data in this server? This cannot be undone.\nYour waves, which are deleted: **{waves}**\nPlans that you organise, which stay without your id: **{plans}**\nYour library entries, which go or stay without your id: **{entries}**",
   "help.data.erased": "Your data in this server is erased. The host's backups keep it until they are replaced.",
+  "help.commands":
+    "`/library save` keeps a file for this server.\n`/library list` lists and searches them.\n`/library show` posts an entry's card.",
+  "help.previews":
+    "Do you see only buttons, and no card? Turn link previews on in Discord's settings, under Chat: “Show embeds and preview website links”.",
 
   "command.formation": "Show what is in a .cas file",
   "command.formation.file": "An attack, castle or garrison file, or a Castle Designer design",
@@ -652,6 +671,7 @@ export const messages = {
   "command.plan.add": "Add your wave to a plan",
   "command.plan.show": "Post a plan's card again",
   "command.plan.plan": "A plan of this channel",
+  "command.library.edit": "Change an entry's name, tags or notes",
 } as const;
 
 export const vocabulary: Vocabulary = {

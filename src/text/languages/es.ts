@@ -82,7 +82,7 @@ export const messages = {
   "picture.south": "Sur",
   "picture.west": "Oeste",
   "picture.seconds": "{seconds} s",
-  "picture.holds": "retiene {count}",
+  "picture.holds": { one: "retiene {count} unidad", other: "retiene {count} unidades" },
   "picture.leftOut": "sin desplegar",
   "picture.alt": "Mapa del campo de batalla. {contents}",
   "picture.keep": "Fortaleza",
@@ -131,7 +131,9 @@ export const messages = {
   "card.cost": "Coste del ejército",
   "card.cost.gold": "aprox. {count} de oro (estimación)",
   "card.reaimed": "Catapultas con objetivo elegido por el juego",
-  "card.needsVillage": "Pulsa Instalar para recibirlo con el nombre que carga tu aldea.",
+  "card.needsVillage": "Pulsa Instalar para cargarlo en tu propia aldea.",
+  "card.label": "{label}:",
+  "card.savedOn": "Guardado el {date}",
 
   "warning.leftOut": {
     one: "**El juego dejaría {count} unidad sin desplegar.**",
@@ -155,9 +157,9 @@ export const messages = {
     other: "{count} catapultas o salvas apuntan fuera de la zona del castillo.",
   },
   "warning.delayOverlap": {
-    one: "Círculos de Demora con tiempos distintos se solapan sobre {count} unidad. Decide el capitán con la y más alta.",
+    one: "Círculos de Demora con tiempos distintos se solapan sobre {count} unidad. Decide el capitán situado más al sur.",
     other:
-      "Círculos de Demora con tiempos distintos se solapan sobre {count} unidades. Decide el capitán con la y más alta.",
+      "Círculos de Demora con tiempos distintos se solapan sobre {count} unidades. Decide el capitán situado más al sur.",
   },
   "warning.catapultsOnly": "No se puede lanzar un ejército solo de catapultas.",
   "warning.oddTimer": {
@@ -195,8 +197,8 @@ export const messages = {
   "button.mirror": "Reflejar",
   "button.timings": "Tiempos",
   "button.post": "Publicar",
-  "button.save": "Guardar",
-  "button.remove": "Quitar",
+  "button.save": "A la biblioteca",
+  "button.remove": "Borrar ficha",
   "button.replace": "Reemplazar",
   "button.delete": "Eliminar",
   "button.erase": "Borrar todo",
@@ -231,6 +233,8 @@ export const messages = {
   "button.eraseMine": "Borrar mis datos",
   "button.eraseKeepEntries": "Borrar, salvo mis entradas",
   "button.eraseWithEntries": "Borrar, con mis entradas",
+  "button.edit": "Editar",
+  "button.removeWave": "Quitar la oleada",
 
   "edit.move.90": "Girada a la derecha.",
   "edit.move.180": "Girada media vuelta.",
@@ -253,8 +257,14 @@ export const messages = {
   "edit.holdsFewer": "Unidades retenidas por la Demora: {now} en vez de {before}.",
   "edit.fits": "Ningún límite es menor que las cantidades del archivo, así que no se ha quitado nada.",
   "edit.keptWhole": "Estas tropas se conservan completas porque no las nombraste: {troops}. Pon 0 para quitarlas.",
-  "edit.raiseOnOriginal": "Para volver a subir una cifra, pulsa Adaptar en la ficha original.",
+  "edit.raiseOnOriginal": "Para volver a subir una cifra, pulsa Editar en la ficha original y luego Adaptar.",
   "edit.sameTimers": "Los tiempos son los mismos, así que no cambió nada.",
+  "edit.was.90": "girada a la derecha",
+  "edit.was.180": "media vuelta",
+  "edit.was.270": "girada a la izquierda",
+  "edit.was.left-right": "reflejada",
+  "edit.was.top-bottom": "reflejada en vertical",
+  "edit.was.retimed": "tiempos nuevos",
 
   "timings.timers": "Tiempos, en el orden de la ficha",
   "timings.timersHint": "De 5 a 200 segundos en pasos de 5, como 45, 45s o 1:30",
@@ -317,11 +327,12 @@ export const messages = {
   "bot.cancelled": "Cancelado. No se cambió nada.",
   "bot.notInServer": "Para esto el bot debe estar en el servidor. Pide a un moderador que lo invite.",
   "bot.doneUnconfirmed": "Ya está hecho, aunque Discord no aceptó mi respuesta. No lo repitas.",
+  "bot.seeHelp": "Publica un archivo .cas y te muestro qué contiene. El resto está en `/help`.",
 
   "library.title": "Biblioteca de formaciones",
   "library.name": "Nombre",
   "library.tagsHint": "Separadas por comas, como: lobo, norte, rápido",
-  "library.saved": "Se guardó **{name}**.",
+  "library.saved": "Se guardó **{name}** en la biblioteca de este servidor.",
   "library.renamed": "**{name}** se llama ahora **{to}**.",
   "library.deleted": "Se eliminó **{name}**.",
   "library.askReplace": "**{name}** ya está en la biblioteca. ¿Reemplazarlo por esto?",
@@ -335,7 +346,7 @@ export const messages = {
   "library.longTags": "Las etiquetas pueden tener {limit} caracteres en total.",
   "library.longNotes": "Las notas pueden tener {limit} caracteres.",
   "library.full": "La biblioteca está llena: admite {limit} entradas. Elimina algunas primero.",
-  "library.empty": "La biblioteca está vacía. Llénala con /library save o el botón Guardar de una ficha.",
+  "library.empty": "La biblioteca está vacía. Llénala con /library save o el botón A la biblioteca de una ficha.",
   "library.noMatch": "Nada coincide con **{search}**.",
   "library.troops": { one: "{count} unidad", other: "{count} unidades" },
   "library.pieces": { one: "{count} pieza", other: "{count} piezas" },
@@ -347,6 +358,9 @@ export const messages = {
     one: "{count} archivo. Descomprime el zip en {folder}",
     other: "{count} archivos. Descomprime el zip en {folder}",
   },
+  "library.findAgain": "Encuéntralo con `/library show` y una palabra de su nombre, o con `/library list`.",
+  "library.several": "Varias entradas coinciden con **{name}**: {names}. Escribe más del nombre.",
+  "library.edited": "Se actualizó **{name}**.",
 
   "storage.full":
     "El disco del bot está lleno o falla, así que no se cambió nada. Avisa a quien lo aloja. Las fichas siguen funcionando.",
@@ -426,6 +440,7 @@ export const messages = {
   "install.defence":
     "**1.** Descarga el adjunto y conserva el nombre exacto: quita cualquier «(1)» que añada el navegador.\n**2.** Pulsa Win+R, pega la ruta de abajo y pulsa Intro. Mueve el archivo descargado a esa carpeta. Este archivo reemplazará lo que memorizaste en esa aldea, así que haz antes una copia del anterior si quieres conservarlo.{folder}**3.** En la pantalla del castillo de la aldea, pulsa la barra que dice **Castle Completed** o **Completion In** y luego **Advanced Options** > {clicks}.\nEl juego omite lo que la aldea no puede pagar o lo que choca con algo ya construido.",
   "install.confirm": "Confirmar",
+  "install.onPc": "Hazlo en el PC que tiene el juego.",
 
   "build.title": "Construcción (estimación)",
   "build.wood": "**{count}** de madera",
@@ -613,10 +628,9 @@ export const messages = {
     "Mueve el archivo de la ficha a la carpeta del juego, {folder}. Su nombre debe empezar por `AttackSetup_`. Luego ve a la pantalla de ataque > **Local Setups** > **Load Formation**.\nEl botón Instalar de la ficha te guía paso a paso, también con los castillos.",
   "help.buttons": "Personalizar una formación",
   "help.buttons.text":
-    "Adaptar reduce una formación a las tropas que tienes. Adaptar, Girar, Reflejar y Tiempos te dan una ficha privada con un archivo nuevo, y Publicar la comparte.",
+    "Editar te da una ficha privada, con Girar, Reflejar, Tiempos y Adaptar. Adaptar reduce una formación a las tropas que tienes. Cada uno crea un archivo nuevo, y Publicar lo comparte.",
   "help.library": "La biblioteca",
-  "help.library.text":
-    "/library guarda las formaciones de este servidor. /settings activa o desactiva las respuestas automáticas.",
+  "help.library.text": "`/library edit` corrige el nombre, las etiquetas y las notas de una entrada que guardaste.",
   "help.footer": "No oficial y sin relación con Firefly Studios.",
   "help.language": "Idioma",
   "help.language.text":
@@ -639,6 +653,10 @@ export const messages = {
     "¿Borrar tus datos en este servidor? No se puede deshacer.\nTus oleadas, que se eliminan: **{waves}**\nLos planes que organizas, que quedan sin tu id: **{plans}**\nTus entradas de la biblioteca, que se eliminan o quedan sin tu id: **{entries}**",
   "help.data.erased":
     "Tus datos en este servidor están borrados. Las copias de seguridad los conservan hasta que se sustituyan.",
+  "help.commands":
+    "`/library save` guarda un archivo para este servidor.\n`/library list` los lista y los busca.\n`/library show` publica la ficha de uno.",
+  "help.previews":
+    "¿Solo ves botones y ninguna ficha? Activa la vista previa de enlaces en los ajustes de Discord, en Chat («Show embeds and preview website links»).",
 
   "command.formation": "Muestra qué hay en un archivo .cas",
   "command.formation.file": "Un archivo de ataque, castillo o guarnición, o un diseño del Castle Designer",
@@ -687,6 +705,7 @@ export const messages = {
   "command.plan.add": "Añade tu oleada a un plan",
   "command.plan.show": "Vuelve a publicar la ficha de un plan",
   "command.plan.plan": "Un plan de este canal",
+  "command.library.edit": "Cambia el nombre, las etiquetas o las notas",
 } satisfies MessageTable;
 
 export const vocabulary: Vocabulary = {

@@ -82,7 +82,7 @@ export const messages = {
   "picture.south": "Sud",
   "picture.west": "Ouest",
   "picture.seconds": "{seconds} s",
-  "picture.holds": "retient {count}",
+  "picture.holds": { one: "retient {count} unité", other: "retient {count} unités" },
   "picture.leftOut": "mis de côté",
   "picture.alt": "Schéma du champ de bataille. {contents}",
   "picture.keep": "Donjon",
@@ -129,9 +129,11 @@ export const messages = {
   "card.notes": "Notes",
   "card.savedBy": "Enregistré par {member} le {date}",
   "card.cost": "Coût de l’armée",
-  "card.cost.gold": "environ {count} or (estimation)",
+  "card.cost.gold": "environ {count} d’or (estimation)",
   "card.reaimed": "Catapultes pointées par le jeu",
-  "card.needsVillage": "Appuyez sur Installer pour obtenir le fichier sous le nom que votre village charge.",
+  "card.needsVillage": "Appuyez sur Installer pour charger ce fichier dans votre propre village.",
+  "card.label": "{label} :",
+  "card.savedOn": "Enregistré le {date}",
 
   "warning.leftOut": {
     one: "**Le jeu mettrait {count} unité de côté.**",
@@ -155,9 +157,9 @@ export const messages = {
     other: "{count} catapultes ou salves visent hors de la zone du château.",
   },
   "warning.delayOverlap": {
-    one: "Des cercles de Délai aux minuteurs différents se chevauchent sur {count} unité. Le capitaine au y le plus élevé l’emporte.",
+    one: "Des cercles de Délai aux minuteurs différents se chevauchent sur {count} unité. Le capitaine le plus au sud l’emporte.",
     other:
-      "Des cercles de Délai aux minuteurs différents se chevauchent sur {count} unités. Le capitaine au y le plus élevé l’emporte.",
+      "Des cercles de Délai aux minuteurs différents se chevauchent sur {count} unités. Le capitaine le plus au sud l’emporte.",
   },
   "warning.catapultsOnly": "Une armée faite uniquement de catapultes ne peut pas être lancée.",
   "warning.oddTimer": {
@@ -201,8 +203,8 @@ export const messages = {
   "button.mirror": "Miroir",
   "button.timings": "Minuteurs",
   "button.post": "Publier",
-  "button.save": "Enregistrer",
-  "button.remove": "Retirer",
+  "button.save": "En bibliothèque",
+  "button.remove": "Supprimer la fiche",
   "button.replace": "Remplacer",
   "button.delete": "Supprimer",
   "button.erase": "Tout effacer",
@@ -237,6 +239,8 @@ export const messages = {
   "button.eraseMine": "Effacer mes données",
   "button.eraseKeepEntries": "Effacer, sauf mes entrées",
   "button.eraseWithEntries": "Effacer, avec mes entrées",
+  "button.edit": "Modifier",
+  "button.removeWave": "Retirer la vague",
 
   "edit.move.90": "Rotation vers la droite.",
   "edit.move.180": "Rotation d’un demi-tour.",
@@ -259,8 +263,15 @@ export const messages = {
   "edit.holdsFewer": "Unités retenues par le Délai : {now} au lieu de {before}.",
   "edit.fits": "Aucune limite n’est inférieure aux effectifs du fichier : rien n’a été retiré.",
   "edit.keptWhole": "Troupes non citées, donc toutes conservées : {troops}. Indiquez 0 pour n’en garder aucune.",
-  "edit.raiseOnOriginal": "Pour augmenter à nouveau un nombre, appuyez sur Ajuster sous la fiche d’origine.",
+  "edit.raiseOnOriginal":
+    "Pour augmenter à nouveau un nombre, appuyez sur Modifier sous la fiche d’origine, puis sur Ajuster.",
   "edit.sameTimers": "Les minuteurs sont les mêmes, rien n’a changé.",
+  "edit.was.90": "tournée à droite",
+  "edit.was.180": "demi-tour",
+  "edit.was.270": "tournée à gauche",
+  "edit.was.left-right": "en miroir",
+  "edit.was.top-bottom": "en miroir vertical",
+  "edit.was.retimed": "nouveaux minuteurs",
 
   "timings.timers": "Minuteurs, dans l’ordre de la fiche",
   "timings.timersHint": "De 5 à 200 secondes par pas de 5, par exemple 45, 45s ou 1:30",
@@ -318,17 +329,18 @@ export const messages = {
   "bot.noFiles": "Ce message ne contient ni fichier .cas ni modèle de château.",
   "bot.filesGone": "Cette fiche a perdu son fichier. Publiez-le à nouveau.",
   "bot.cannotRemove":
-    "Seul le membre qui a publié le fichier, ou un membre pouvant gérer les messages, peut retirer cette fiche.",
+    "Seul le membre qui a publié le fichier, ou un membre pouvant gérer les messages, peut supprimer cette fiche.",
   "bot.cannotPost": "Vous ne pouvez pas écrire dans ce salon, je ne peux donc pas publier ceci pour vous.",
   "bot.serverOnly": "Cela ne fonctionne que sur un serveur.",
   "bot.cancelled": "Annulé. Rien n’a changé.",
   "bot.notInServer": "Il faut pour cela que le bot soit sur le serveur. Demandez à un modérateur de l’inviter.",
   "bot.doneUnconfirmed": "C’est fait, même si Discord n’a pas pris ma réponse. Ne recommencez pas.",
+  "bot.seeHelp": "Publiez un fichier .cas et je montre ce qu’il contient. Le reste est dans `/help`.",
 
   "library.title": "Bibliothèque de formations",
   "library.name": "Nom",
   "library.tagsHint": "Séparées par des virgules, par exemple : loup, nord, rapide",
-  "library.saved": "**{name}** enregistré.",
+  "library.saved": "**{name}** est enregistré dans la bibliothèque de ce serveur.",
   "library.renamed": "**{name}** renommé en **{to}**.",
   "library.deleted": "**{name}** supprimé.",
   "library.askReplace": "**{name}** est déjà dans la bibliothèque. Le remplacer par ceci ?",
@@ -343,7 +355,8 @@ export const messages = {
   "library.longTags": "Les étiquettes peuvent avoir {limit} caractères au total.",
   "library.longNotes": "Les notes peuvent avoir {limit} caractères.",
   "library.full": "La bibliothèque est pleine : elle contient {limit} entrées. Supprimez-en d’abord quelques-unes.",
-  "library.empty": "La bibliothèque est vide. Remplissez-la avec /library save ou le bouton Enregistrer d’une fiche.",
+  "library.empty":
+    "La bibliothèque est vide. Remplissez-la avec /library save ou le bouton En bibliothèque d’une fiche.",
   "library.noMatch": "Rien ne correspond à **{search}**.",
   "library.troops": { one: "{count} unité", other: "{count} unités" },
   "library.pieces": { one: "{count} élément", other: "{count} éléments" },
@@ -355,6 +368,9 @@ export const messages = {
     one: "{count} fichier. Décompressez le zip dans {folder}",
     other: "{count} fichiers. Décompressez le zip dans {folder}",
   },
+  "library.findAgain": "Retrouvez-le avec `/library show` et un mot de son nom, ou avec `/library list`.",
+  "library.several": "Plusieurs entrées correspondent à **{name}** : {names}. Précisez le nom.",
+  "library.edited": "**{name}** est mis à jour.",
 
   "storage.full":
     "Le disque du bot est plein ou défaillant, rien n’a changé. Prévenez l’hébergeur. Les fiches fonctionnent toujours.",
@@ -435,12 +451,13 @@ export const messages = {
   "install.defence":
     "**1.** Téléchargez la pièce jointe et gardez son nom exact : retirez tout « (1) » ajouté par le navigateur.\n**2.** Appuyez sur Win+R, collez le chemin ci-dessous et validez. Déplacez le fichier téléchargé dans ce dossier. Il remplace ce que vous aviez mémorisé dans ce village : copiez d’abord l’ancien fichier si vous voulez le garder.{folder}**3.** Sur l’écran du château de ce village, cliquez sur la barre **Castle Completed** ou **Completion In**, puis sur **Advanced Options** > {clicks}.\nLe jeu ignore ce que le village ne peut pas payer, ou ce qui empiète sur une construction existante.",
   "install.confirm": "Confirmer",
+  "install.onPc": "Faites ceci sur le PC où le jeu est installé.",
 
   "build.title": "Construction (estimations)",
-  "build.wood": "**{count}** bois",
-  "build.stone": "**{count}** pierre",
-  "build.iron": "**{count}** fer",
-  "build.gold": "**{count}** or",
+  "build.wood": "**{count}** de bois",
+  "build.stone": "**{count}** de pierre",
+  "build.iron": "**{count}** de fer",
+  "build.gold": "**{count}** d’or",
   "build.time": "**{time}** sans recherche",
   "build.quickTime": "**{time}** avec Construction {level}",
   "build.days": "{days} j {hours} h",
@@ -621,10 +638,10 @@ export const messages = {
     "Déplacez le fichier joint à la fiche dans le dossier du jeu, {folder}. Son nom doit commencer par `AttackSetup_`. Puis écran d’attaque > **Local Setups** > **Load Formation**.\nLe bouton Installer vous guide, pour les châteaux aussi.",
   "help.buttons": "L’adapter à vos besoins",
   "help.buttons.text":
-    "Ajuster réduit une formation aux troupes dont vous disposez. Ajuster, Tourner à gauche, Tourner à droite, Miroir et Minuteurs vous donnent une fiche privée avec un nouveau fichier, et Publier la partage.",
+    "Modifier vous donne une fiche privée, avec Tourner, Miroir, Minuteurs et Ajuster. Ajuster réduit une formation aux troupes dont vous disposez. Chacun crée un nouveau fichier, et Publier le partage.",
   "help.library": "La bibliothèque",
   "help.library.text":
-    "/library conserve les formations de ce serveur. /settings active ou désactive les réponses automatiques.",
+    "`/library edit` corrige le nom, les étiquettes et les notes d’une entrée que vous avez enregistrée.",
   "help.footer": "Non officiel, sans lien avec Firefly Studios.",
   "help.language": "Langue",
   "help.language.text":
@@ -646,6 +663,10 @@ export const messages = {
     "Effacer vos données sur ce serveur ? C’est irréversible.\nVos vagues, qui seront supprimées : **{waves}**\nLes plans que vous organisez, qui resteront sans votre identifiant : **{plans}**\nVos entrées de bibliothèque, supprimées ou gardées sans votre identifiant : **{entries}**",
   "help.data.erased":
     "Vos données sur ce serveur sont effacées. Les sauvegardes de l’hébergeur les gardent jusqu’à leur remplacement.",
+  "help.commands":
+    "`/library save` garde un fichier pour ce serveur.\n`/library list` les liste et les cherche.\n`/library show` en publie la fiche.",
+  "help.previews":
+    "Vous ne voyez que des boutons, sans fiche ? Activez l’aperçu des liens dans les paramètres de Discord, sous Discussion (« Show embeds and preview website links »).",
 
   "command.formation": "Afficher le contenu d’un fichier .cas",
   "command.formation.file": "Un fichier d’attaque, de château ou de garnison, ou un modèle du Castle Designer",
@@ -694,6 +715,7 @@ export const messages = {
   "command.plan.add": "Ajouter votre vague à un plan",
   "command.plan.show": "Republier la fiche d’un plan",
   "command.plan.plan": "Un plan de ce salon",
+  "command.library.edit": "Modifier nom, étiquettes ou notes",
 } satisfies MessageTable;
 
 export const vocabulary: Vocabulary = {

@@ -82,7 +82,7 @@ export const messages = {
   "picture.south": "Sud",
   "picture.west": "Ovest",
   "picture.seconds": "{seconds} s",
-  "picture.holds": "trattiene {count}",
+  "picture.holds": "trattiene {count} unità",
   "picture.leftOut": "fuori",
   "picture.alt": "Mappa del campo di battaglia. {contents}",
   "picture.keep": "Mastio",
@@ -128,7 +128,9 @@ export const messages = {
   "card.cost": "Costo dell’esercito",
   "card.cost.gold": "circa {count} d’oro (stima)",
   "card.reaimed": "Catapulte puntate dal gioco",
-  "card.needsVillage": "Premi Installa per averlo con il nome che il tuo villaggio carica.",
+  "card.needsVillage": "Premi Installa per caricarlo nel tuo villaggio.",
+  "card.label": "{label}:",
+  "card.savedOn": "Salvato il {date}",
 
   "warning.leftOut": "**Il gioco lascerebbe fuori {count} unità.**",
   "warning.offField": { one: "{count} unità è fuori dal campo.", other: "{count} unità sono fuori dal campo." },
@@ -149,7 +151,7 @@ export const messages = {
     other: "{count} catapulte o salve mirano fuori dall’area del castello.",
   },
   "warning.delayOverlap":
-    "Cerchi di Attesa con tempi diversi si sovrappongono su {count} unità. Decide il capitano con la y più alta.",
+    "Cerchi di Attesa con tempi diversi si sovrappongono su {count} unità. Decide il capitano più a sud.",
   "warning.catapultsOnly": "Un esercito di sole catapulte non può partire.",
   "warning.oddTimer": {
     one: "{count} capitano ha un tempo che il gioco non prevede.",
@@ -184,8 +186,8 @@ export const messages = {
   "button.mirror": "Specchia",
   "button.timings": "Tempi",
   "button.post": "Pubblica",
-  "button.save": "Salva",
-  "button.remove": "Rimuovi",
+  "button.save": "In libreria",
+  "button.remove": "Elimina scheda",
   "button.replace": "Sostituisci",
   "button.delete": "Elimina",
   "button.erase": "Cancella tutto",
@@ -220,6 +222,8 @@ export const messages = {
   "button.eraseMine": "Cancella i miei dati",
   "button.eraseKeepEntries": "Cancella, tranne le mie voci",
   "button.eraseWithEntries": "Cancella, con le mie voci",
+  "button.edit": "Modifica",
+  "button.removeWave": "Rimuovi l’ondata",
 
   "edit.move.90": "Ruotata a destra.",
   "edit.move.180": "Ruotata di mezzo giro.",
@@ -238,8 +242,14 @@ export const messages = {
   "edit.holdsFewer": "Unità trattenute dall’Attesa: {now} invece di {before}.",
   "edit.fits": "Nessun limite è sotto le quantità del file, quindi non è stato tolto nulla.",
   "edit.keptWhole": "Queste truppe restano al completo perché non le hai indicate: {troops}. Scrivi 0 per toglierle.",
-  "edit.raiseOnOriginal": "Per aumentare di nuovo una quantità, premi Adatta sulla scheda originale.",
+  "edit.raiseOnOriginal": "Per aumentare di nuovo una quantità, premi Modifica sulla scheda originale, poi Adatta.",
   "edit.sameTimers": "I tempi sono gli stessi, quindi non è cambiato nulla.",
+  "edit.was.90": "ruotata a destra",
+  "edit.was.180": "mezzo giro",
+  "edit.was.270": "ruotata a sinistra",
+  "edit.was.left-right": "specchiata",
+  "edit.was.top-bottom": "specchiata in verticale",
+  "edit.was.retimed": "nuovi tempi",
 
   "timings.timers": "Tempi, nell’ordine della scheda",
   "timings.timersHint": "Da 5 a 200 secondi a passi di 5, ad esempio 45, 45s o 1:30",
@@ -300,11 +310,12 @@ export const messages = {
   "bot.cancelled": "Annullato. Nulla è cambiato.",
   "bot.notInServer": "Per questo il bot deve essere nel server. Chiedi a un moderatore di invitarlo.",
   "bot.doneUnconfirmed": "È fatto, anche se Discord non ha accettato la mia risposta. Non ripeterlo.",
+  "bot.seeHelp": "Pubblica un file .cas e ti mostro cosa contiene. Il resto è in `/help`.",
 
   "library.title": "Libreria delle formazioni",
   "library.name": "Nome",
   "library.tagsHint": "Separate da virgole, ad esempio: lupo, nord, veloce",
-  "library.saved": "**{name}** salvato.",
+  "library.saved": "**{name}** è salvato nella libreria di questo server.",
   "library.renamed": "**{name}** ora si chiama **{to}**.",
   "library.deleted": "**{name}** eliminato.",
   "library.askReplace": "**{name}** è già nella libreria. Sostituirlo con questo?",
@@ -318,12 +329,15 @@ export const messages = {
   "library.longTags": "Le etichette possono avere {limit} caratteri in tutto.",
   "library.longNotes": "Le note possono avere {limit} caratteri.",
   "library.full": "La libreria è piena: contiene {limit} voci. Eliminane prima qualcuna.",
-  "library.empty": "La libreria è vuota. Riempila con /library save o con il pulsante Salva di una scheda.",
+  "library.empty": "La libreria è vuota. Riempila con /library save o con il pulsante In libreria di una scheda.",
   "library.noMatch": "Nessun risultato per **{search}**.",
   "library.troops": "{count} unità",
   "library.pieces": { one: "{count} pezzo", other: "{count} pezzi" },
   "library.page": { one: "Pagina {page} di {pages} · {count} voce", other: "Pagina {page} di {pages} · {count} voci" },
   "library.exported": "{count} file. Estrai lo zip in {folder}",
+  "library.findAgain": "Lo ritrovi con `/library show` e una parola del nome, o con `/library list`.",
+  "library.several": "Più voci corrispondono a **{name}**: {names}. Scrivi di più del nome.",
+  "library.edited": "**{name}** è aggiornato.",
 
   "storage.full":
     "Il disco del bot è pieno o guasto, quindi nulla è cambiato. Avvisa chi lo ospita. Le schede funzionano ancora.",
@@ -401,6 +415,7 @@ export const messages = {
   "install.defence":
     "**1.** Scarica l’allegato e mantieni il nome esatto: togli l’eventuale «(1)» aggiunto dal browser.\n**2.** Premi Win+R, incolla il percorso qui sotto e premi Invio. Sposta il file scaricato in quella cartella. Il file sostituirà ciò che avevi memorizzato in quel villaggio: se vuoi tenere quello vecchio, fanne prima una copia.{folder}**3.** Nella schermata del castello del villaggio clicca la barra con la scritta **Castle Completed** o **Completion In**, poi **Advanced Options** > {clicks}.\nIl gioco salta ciò che il villaggio non può pagare o che è in conflitto con qualcosa di già costruito.",
   "install.confirm": "Conferma",
+  "install.onPc": "Fallo sul PC in cui è installato il gioco.",
 
   "build.title": "Costruzione (stime)",
   "build.wood": "**{count}** di legno",
@@ -588,10 +603,9 @@ export const messages = {
     "Sposta il file della scheda nella cartella del gioco, {folder}. Il nome deve iniziare con `AttackSetup_`. Poi vai alla schermata d’attacco > **Local Setups** > **Load Formation**.\nIl pulsante Installa della scheda ti guida passo passo, anche per i castelli.",
   "help.buttons": "Personalizzare una formazione",
   "help.buttons.text":
-    "Adatta riduce una formazione alle truppe che hai. Adatta, Ruota, Specchia e Tempi ti danno una scheda privata con un nuovo file, e Pubblica la condivide.",
+    "Modifica ti dà una scheda privata, con Ruota, Specchia, Tempi e Adatta. Adatta riduce una formazione alle truppe che hai. Ognuno crea un nuovo file, e Pubblica lo condivide.",
   "help.library": "La libreria",
-  "help.library.text":
-    "/library conserva le formazioni di questo server. /settings attiva o disattiva le risposte automatiche.",
+  "help.library.text": "`/library edit` corregge nome, etichette e note di una voce che hai salvato.",
   "help.footer": "Non ufficiale e non collegato a Firefly Studios.",
   "help.language": "Lingua",
   "help.language.text":
@@ -614,6 +628,10 @@ export const messages = {
     "Cancellare i tuoi dati in questo server? Non si può annullare.\nLe tue ondate, che vengono eliminate: **{waves}**\nI piani che organizzi, che restano senza il tuo id: **{plans}**\nLe tue voci della libreria, eliminate o conservate senza il tuo id: **{entries}**",
   "help.data.erased":
     "I tuoi dati in questo server sono cancellati. I backup li conservano finché non vengono sostituiti.",
+  "help.commands":
+    "`/library save` conserva un file per questo server.\n`/library list` li elenca e li cerca.\n`/library show` ne pubblica la scheda.",
+  "help.previews":
+    "Vedi solo i pulsanti e nessuna scheda? Attiva l’anteprima dei link nelle impostazioni di Discord, in Chat («Show embeds and preview website links»).",
 
   "command.formation": "Mostra cosa c’è in un file .cas",
   "command.formation.file": "Un file di attacco, castello o guarnigione, o un progetto del Castle Designer",
@@ -662,6 +680,7 @@ export const messages = {
   "command.plan.add": "Aggiungi la tua ondata a un piano",
   "command.plan.show": "Ripubblica la scheda di un piano",
   "command.plan.plan": "Un piano di questo canale",
+  "command.library.edit": "Modifica nome, etichette o note di una voce",
 } satisfies MessageTable;
 
 export const vocabulary: Vocabulary = {

@@ -82,7 +82,11 @@ export const messages = {
   "picture.south": "Południe",
   "picture.west": "Zachód",
   "picture.seconds": "{seconds} s",
-  "picture.holds": "wstrzymuje {count}",
+  "picture.holds": {
+    one: "wstrzymuje {count} jednostkę",
+    few: "wstrzymuje {count} jednostki",
+    other: "wstrzymuje {count} jednostek",
+  },
   "picture.leftOut": "pominięto",
   "picture.alt": "Mapa pola bitwy. {contents}",
   "picture.keep": "Siedziba",
@@ -132,7 +136,9 @@ export const messages = {
   "card.cost": "Koszt armii",
   "card.cost.gold": "około {count} złota (szacunkowo)",
   "card.reaimed": "Katapulty, którym cel wybierze gra",
-  "card.needsVillage": "Naciśnij Zainstaluj, aby dostać plik pod nazwą, którą wczyta twoja wioska.",
+  "card.needsVillage": "Naciśnij Zainstaluj, aby wczytać ten plik we własnej wiosce.",
+  "card.label": "{label}:",
+  "card.savedOn": "Zapisane {date}",
 
   "warning.leftOut": {
     one: "**Gra pominęłaby {count} jednostkę.**",
@@ -165,10 +171,9 @@ export const messages = {
     other: "{count} katapult lub salw celuje poza teren zamku.",
   },
   "warning.delayOverlap": {
-    one: "{count} jednostka stoi w kręgach Opóźnienia o różnych czasach. Decyduje kapitan o największej współrzędnej y.",
-    few: "{count} jednostki stoją w kręgach Opóźnienia o różnych czasach. Decyduje kapitan o największej współrzędnej y.",
-    other:
-      "{count} jednostek stoi w kręgach Opóźnienia o różnych czasach. Decyduje kapitan o największej współrzędnej y.",
+    one: "{count} jednostka stoi w kręgach Opóźnienia o różnych czasach. Decyduje kapitan najdalej na południu.",
+    few: "{count} jednostki stoją w kręgach Opóźnienia o różnych czasach. Decyduje kapitan najdalej na południu.",
+    other: "{count} jednostek stoi w kręgach Opóźnienia o różnych czasach. Decyduje kapitan najdalej na południu.",
   },
   "warning.catapultsOnly": "Nie można wysłać armii złożonej z samych katapult.",
   "warning.oddTimer": {
@@ -199,8 +204,8 @@ export const messages = {
   "button.mirror": "Odbij",
   "button.timings": "Czasy",
   "button.post": "Opublikuj",
-  "button.save": "Zapisz",
-  "button.remove": "Usuń",
+  "button.save": "Do biblioteki",
+  "button.remove": "Usuń kartę",
   "button.replace": "Zastąp",
   "button.delete": "Skasuj",
   "button.erase": "Wymaż wszystko",
@@ -235,6 +240,8 @@ export const messages = {
   "button.eraseMine": "Wymaż moje dane",
   "button.eraseKeepEntries": "Wymaż, ale zostaw wpisy",
   "button.eraseWithEntries": "Wymaż razem z wpisami",
+  "button.edit": "Edytuj",
+  "button.removeWave": "Usuń falę",
 
   "edit.move.90": "Obrócono w prawo.",
   "edit.move.180": "Obrócono o 180°.",
@@ -258,8 +265,14 @@ export const messages = {
   "edit.holdsFewer": "Jednostki wstrzymane Opóźnieniem: {now} zamiast {before}.",
   "edit.fits": "Żaden limit nie jest niższy niż liczby w pliku, więc niczego nie usunięto.",
   "edit.keptWhole": "Zostają w całości, bo ich nie podano: {troops}. Wpisz 0, jeśli ich nie masz.",
-  "edit.raiseOnOriginal": "Aby znów zwiększyć liczbę, naciśnij Dopasuj na pierwotnej karcie.",
+  "edit.raiseOnOriginal": "Aby znów zwiększyć liczbę, naciśnij Edytuj na pierwotnej karcie, a potem Dopasuj.",
   "edit.sameTimers": "Czasy są takie same, więc nic się nie zmieniło.",
+  "edit.was.90": "obrót w prawo",
+  "edit.was.180": "obrót o 180°",
+  "edit.was.270": "obrót w lewo",
+  "edit.was.left-right": "odbicie",
+  "edit.was.top-bottom": "odbicie w pionie",
+  "edit.was.retimed": "nowe czasy",
 
   "timings.timers": "Czasy, w kolejności z karty",
   "timings.timersHint": "Od 5 do 200 sekund co 5, np. 45, 45s lub 1:30",
@@ -316,11 +329,12 @@ export const messages = {
   "bot.cancelled": "Anulowano. Nic nie zmieniono.",
   "bot.notInServer": "Do tego bot musi być na serwerze. Poproś moderatora, aby go zaprosił.",
   "bot.doneUnconfirmed": "To już zrobione, choć Discord nie przyjął mojej odpowiedzi. Nie powtarzaj tego.",
+  "bot.seeHelp": "Wyślij plik .cas, a pokażę, co zawiera. Resztę znajdziesz w `/help`.",
 
   "library.title": "Biblioteka formacji",
   "library.name": "Nazwa",
   "library.tagsHint": "Rozdzielone przecinkami, np.: wilk, północ, szybki",
-  "library.saved": "Zapisano **{name}**.",
+  "library.saved": "Zapisano **{name}** w bibliotece tego serwera.",
   "library.renamed": "Zmieniono nazwę **{name}** na **{to}**.",
   "library.deleted": "Skasowano **{name}**.",
   "library.askReplace": "**{name}** już jest w bibliotece. Zastąpić ten wpis nowym?",
@@ -335,7 +349,7 @@ export const messages = {
   "library.longTags": "Tagi mogą mieć łącznie {limit} znaków.",
   "library.longNotes": "Notatki mogą mieć {limit} znaków.",
   "library.full": "Biblioteka jest pełna: mieści {limit} wpisów. Najpierw skasuj kilka.",
-  "library.empty": "Biblioteka jest pusta. Dodaj coś przez /library save lub przyciskiem Zapisz na karcie.",
+  "library.empty": "Biblioteka jest pusta. Dodaj coś przez /library save lub przyciskiem Do biblioteki na karcie.",
   "library.noMatch": "Nic nie pasuje do **{search}**.",
   "library.troops": { one: "{count} jednostka", few: "{count} jednostki", other: "{count} jednostek" },
   "library.pieces": { one: "{count} element", few: "{count} elementy", other: "{count} elementów" },
@@ -349,6 +363,9 @@ export const messages = {
     few: "{count} pliki. Rozpakuj zip do {folder}",
     other: "{count} plików. Rozpakuj zip do {folder}",
   },
+  "library.findAgain": "Znajdziesz to przez `/library show` i słowo z nazwy albo przez `/library list`.",
+  "library.several": "Do **{name}** pasuje kilka wpisów: {names}. Wpisz więcej z nazwy.",
+  "library.edited": "Zaktualizowano **{name}**.",
 
   "storage.full":
     "Dysk bota jest pełny lub uszkodzony, więc nic nie zmieniono. Powiadom administratora bota. Karty nadal działają.",
@@ -428,6 +445,7 @@ export const messages = {
   "install.defence":
     "**1.** Pobierz załącznik i zachowaj dokładną nazwę: usuń „(1)”, jeśli doda je przeglądarka.\n**2.** Naciśnij Win+R, wklej poniższą ścieżkę i naciśnij Enter. Pobrany plik przenieś do folderu, który się otworzy. Ten plik zastąpi to, co zapamiętano w tej wiosce, więc jeśli chcesz to zachować, najpierw skopiuj stary plik.{folder}**3.** Na ekranie zamku tej wioski kliknij pasek **Castle Completed** lub **Completion In**, potem **Advanced Options** > {clicks}.\nGra pomija to, na co wioski nie stać albo co koliduje z tym, co już stoi.",
   "install.confirm": "Potwierdź",
+  "install.onPc": "Zrób to na komputerze, na którym jest gra.",
 
   "build.title": "Budowa (szacunkowo)",
   "build.wood": "**{count}** drewna",
@@ -606,10 +624,9 @@ export const messages = {
     "Przenieś plik z karty do folderu gry: {folder}. Nazwa pliku musi zaczynać się od `AttackSetup_`. Potem ekran ataku > **Local Setups** > **Load Formation**.\nPrzycisk Zainstaluj na karcie poprowadzi cię krok po kroku, także w przypadku zamków.",
   "help.buttons": "Dostosowanie do siebie",
   "help.buttons.text":
-    "Przycisk Dopasuj przerzedza formację do wojsk, które masz. Dopasuj, Obróć w lewo, Obróć w prawo, Odbij i Czasy dają prywatną kartę z nowym plikiem, a Opublikuj ją udostępnia.",
+    "Edytuj daje prywatną kartę z przyciskami Obróć, Odbij, Czasy i Dopasuj. Dopasuj przerzedza formację do wojsk, które masz. Każdy tworzy nowy plik, a Opublikuj go udostępnia.",
   "help.library": "Biblioteka",
-  "help.library.text":
-    "/library przechowuje formacje tego serwera. /settings włącza lub wyłącza automatyczne odpowiedzi.",
+  "help.library.text": "`/library edit` poprawia nazwę, tagi i notatki twojego wpisu.",
   "help.footer": "Projekt nieoficjalny, niezwiązany z Firefly Studios.",
   "help.language": "Język",
   "help.language.text":
@@ -632,6 +649,10 @@ export const messages = {
     "Wymazać twoje dane na tym serwerze? Tego nie da się cofnąć.\nTwoje fale, które zostaną usunięte: **{waves}**\nTwoje plany, które zostaną bez twojego identyfikatora: **{plans}**\nTwoje wpisy w bibliotece, usunięte lub zachowane bez identyfikatora: **{entries}**",
   "help.data.erased":
     "Twoje dane na tym serwerze zostały wymazane. W kopiach zapasowych pozostaną do czasu ich zastąpienia.",
+  "help.commands":
+    "`/library save` zapisuje plik dla tego serwera.\n`/library list` wyświetla je i przeszukuje.\n`/library show` publikuje kartę jednego z nich.",
+  "help.previews":
+    "Widzisz tylko przyciski, bez karty? Włącz podgląd linków w ustawieniach Discorda, w sekcji Czat („Show embeds and preview website links”).",
 
   "command.formation": "Pokaż zawartość pliku .cas",
   "command.formation.file": "Plik ataku, zamku lub garnizonu albo projekt z Castle Designera",
@@ -680,6 +701,7 @@ export const messages = {
   "command.plan.add": "Dodaj swoją falę do planu",
   "command.plan.show": "Opublikuj ponownie kartę planu",
   "command.plan.plan": "Plan z tego kanału",
+  "command.library.edit": "Zmień nazwę, tagi lub notatki wpisu",
 } satisfies MessageTable;
 
 export const vocabulary: Vocabulary = {

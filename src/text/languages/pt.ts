@@ -82,7 +82,7 @@ export const messages = {
   "picture.south": "Sul",
   "picture.west": "Oeste",
   "picture.seconds": "{seconds} s",
-  "picture.holds": "segura {count}",
+  "picture.holds": { one: "segura {count} unidade", other: "segura {count} unidades" },
   "picture.leftOut": "de fora",
   "picture.alt": "Mapa do campo de batalha. {contents}",
   "picture.keep": "Fortaleza",
@@ -131,7 +131,9 @@ export const messages = {
   "card.cost": "Para recrutar",
   "card.cost.gold": "cerca de {count} de ouro (estimativa)",
   "card.reaimed": "Catapultas com alvo escolhido pelo jogo",
-  "card.needsVillage": "Aperte Instalar para receber o arquivo com o nome que o jogo usa na sua aldeia.",
+  "card.needsVillage": "Aperte Instalar para carregá-lo na sua própria aldeia.",
+  "card.label": "{label}:",
+  "card.savedOn": "Salvo em {date}",
 
   "warning.leftOut": {
     one: "**O jogo deixaria {count} unidade de fora.**",
@@ -155,8 +157,8 @@ export const messages = {
     other: "{count} catapultas ou salvas miram fora da área do castelo.",
   },
   "warning.delayOverlap": {
-    one: "Círculos de Espera com tempos diferentes se sobrepõem em {count} unidade. Vale o capitão com o maior y.",
-    other: "Círculos de Espera com tempos diferentes se sobrepõem em {count} unidades. Vale o capitão com o maior y.",
+    one: "Círculos de Espera com tempos diferentes se sobrepõem em {count} unidade. Vale o capitão mais ao sul.",
+    other: "Círculos de Espera com tempos diferentes se sobrepõem em {count} unidades. Vale o capitão mais ao sul.",
   },
   "warning.catapultsOnly": "Um exército só de catapultas não pode ser enviado.",
   "warning.oddTimer": {
@@ -200,8 +202,8 @@ export const messages = {
   "button.mirror": "Espelhar",
   "button.timings": "Tempos",
   "button.post": "Publicar",
-  "button.save": "Salvar",
-  "button.remove": "Remover",
+  "button.save": "Para a biblioteca",
+  "button.remove": "Apagar cartão",
   "button.replace": "Substituir",
   "button.delete": "Excluir",
   "button.erase": "Apagar tudo",
@@ -236,6 +238,8 @@ export const messages = {
   "button.eraseMine": "Apagar meus dados",
   "button.eraseKeepEntries": "Apagar, mas manter meus itens",
   "button.eraseWithEntries": "Apagar, com meus itens",
+  "button.edit": "Editar",
+  "button.removeWave": "Remover a onda",
 
   "edit.move.90": "Girada à direita.",
   "edit.move.180": "Girada meia volta.",
@@ -257,8 +261,14 @@ export const messages = {
   "edit.holdsFewer": "Unidades que a Espera segura: {now} em vez de {before}.",
   "edit.fits": "Nenhum limite é menor que as quantidades do arquivo, então nada foi retirado.",
   "edit.keptWhole": "Tropas mantidas por inteiro, pois você não as citou: {troops}. Digite 0 para tirar todas.",
-  "edit.raiseOnOriginal": "Para aumentar um número de novo, aperte Ajustar no cartão original.",
+  "edit.raiseOnOriginal": "Para aumentar um número de novo, aperte Editar no cartão original e depois Ajustar.",
   "edit.sameTimers": "Os tempos são os mesmos, então nada mudou.",
+  "edit.was.90": "girada à direita",
+  "edit.was.180": "meia volta",
+  "edit.was.270": "girada à esquerda",
+  "edit.was.left-right": "espelhada",
+  "edit.was.top-bottom": "espelhada na vertical",
+  "edit.was.retimed": "novos tempos",
 
   "timings.timers": "Tempos, na ordem do cartão",
   "timings.timersHint": "De 5 a 200 segundos, de 5 em 5, como 45, 45s ou 1:30",
@@ -318,11 +328,12 @@ export const messages = {
   "bot.cancelled": "Cancelado. Nada foi alterado.",
   "bot.notInServer": "Para isso o bot precisa estar no servidor. Peça a um moderador para convidá-lo.",
   "bot.doneUnconfirmed": "Já está feito, embora o Discord não tenha aceitado minha resposta. Não repita.",
+  "bot.seeHelp": "Envie um arquivo .cas e eu mostro o que há nele. O resto está em `/help`.",
 
   "library.title": "Biblioteca de formações",
   "library.name": "Nome",
   "library.tagsHint": "Separadas por vírgulas, como: lobo, norte, rápido",
-  "library.saved": "**{name}** foi salvo.",
+  "library.saved": "**{name}** foi salvo na biblioteca deste servidor.",
   "library.renamed": "**{name}** agora se chama **{to}**.",
   "library.deleted": "**{name}** foi excluído.",
   "library.askReplace": "**{name}** já está na biblioteca. Substituir por este?",
@@ -336,7 +347,7 @@ export const messages = {
   "library.longTags": "As etiquetas podem ter até {limit} caracteres no total.",
   "library.longNotes": "As notas podem ter até {limit} caracteres.",
   "library.full": "A biblioteca está cheia: ela comporta {limit} itens. Exclua alguns primeiro.",
-  "library.empty": "A biblioteca está vazia. Use /library save ou o botão Salvar de um cartão.",
+  "library.empty": "A biblioteca está vazia. Use /library save ou o botão Para a biblioteca de um cartão.",
   "library.noMatch": "Nada corresponde a **{search}**.",
   "library.troops": { one: "{count} unidade", other: "{count} unidades" },
   "library.pieces": { one: "{count} peça", other: "{count} peças" },
@@ -345,6 +356,9 @@ export const messages = {
     one: "{count} arquivo. Extraia o zip em {folder}",
     other: "{count} arquivos. Extraia o zip em {folder}",
   },
+  "library.findAgain": "Encontre-o de novo com `/library show` e uma palavra do nome, ou com `/library list`.",
+  "library.several": "Várias entradas combinam com **{name}**: {names}. Digite mais do nome.",
+  "library.edited": "**{name}** foi atualizado.",
 
   "storage.full":
     "O disco do bot está cheio ou com falha, então nada foi alterado. Avise quem o hospeda. Os cartões continuam funcionando.",
@@ -418,6 +432,7 @@ export const messages = {
   "install.defence":
     "**1.** Baixe o anexo e mantenha o nome exato: tire qualquer “(1)” que o navegador acrescentar.\n**2.** Aperte Win+R, cole o caminho abaixo e aperte Enter. Mova o arquivo baixado para dentro dessa pasta. Ele substitui o que você memorizou nessa aldeia, então copie antes o arquivo antigo se quiser guardá-lo.{folder}**3.** Na tela do castelo dessa aldeia, clique na barra **Castle Completed** ou **Completion In**, depois em **Advanced Options** > {clicks}.\nO jogo pula o que a aldeia não pode pagar ou o que colide com algo já construído.",
   "install.confirm": "Confirmar",
+  "install.onPc": "Faça isto no PC que tem o jogo.",
 
   "build.title": "Construção (estimativas)",
   "build.wood": "**{count}** de madeira",
@@ -602,10 +617,9 @@ export const messages = {
     "Mova o arquivo do cartão para dentro da pasta do jogo, {folder}. O nome do arquivo deve começar com `AttackSetup_`. Depois, tela de ataque > **Local Setups** > **Load Formation**.\nO botão Instalar do cartão mostra o passo a passo, inclusive para castelos.",
   "help.buttons": "Deixando do seu jeito",
   "help.buttons.text":
-    "Ajustar reduz uma formação às tropas que você tem. Ajustar, Girar, Espelhar e Tempos dão a você um cartão privado com um novo arquivo, e Publicar o compartilha.",
+    "Editar dá a você um cartão privado, com Girar, Espelhar, Tempos e Ajustar. Ajustar reduz uma formação às tropas que você tem. Cada um cria um novo arquivo, e Publicar o compartilha.",
   "help.library": "A biblioteca",
-  "help.library.text":
-    "/library guarda as formações deste servidor. /settings ativa ou desativa as respostas automáticas.",
+  "help.library.text": "`/library edit` corrige o nome, as etiquetas e as notas de uma entrada que você salvou.",
   "help.footer": "Não oficial e sem ligação com a Firefly Studios.",
   "help.language": "Idioma",
   "help.language.text":
@@ -627,6 +641,10 @@ export const messages = {
   "help.data.ask":
     "Apagar seus dados neste servidor? Não dá para desfazer.\nSuas ondas, que serão excluídas: **{waves}**\nPlanos que você organiza, que ficam sem seu id: **{plans}**\nSeus itens da biblioteca, excluídos ou mantidos sem seu id: **{entries}**",
   "help.data.erased": "Seus dados neste servidor foram apagados. Os backups os mantêm até serem substituídos.",
+  "help.commands":
+    "`/library save` guarda um arquivo para este servidor.\n`/library list` lista e pesquisa os arquivos.\n`/library show` publica o cartão de um deles.",
+  "help.previews":
+    "Só vê botões, sem cartão? Ative a prévia de links nas configurações do Discord, em Bate-papo (“Show embeds and preview website links”).",
 
   "command.formation": "Mostra o que há em um arquivo .cas",
   "command.formation.file": "Um arquivo de ataque, castelo ou guarnição, ou um projeto do Castle Designer",
@@ -675,6 +693,7 @@ export const messages = {
   "command.plan.add": "Adiciona a sua onda a um plano",
   "command.plan.show": "Publica de novo o cartão de um plano",
   "command.plan.plan": "Um plano deste canal",
+  "command.library.edit": "Altera o nome, as etiquetas ou as notas",
 } satisfies MessageTable;
 
 export const vocabulary: Vocabulary = {

@@ -128,7 +128,9 @@ export const messages = {
   "card.cost": "Ordunun maliyeti",
   "card.cost.gold": "yaklaşık {count} altın (tahmini)",
   "card.reaimed": "Hedefini oyunun seçtiği mancınıklar",
-  "card.needsVillage": "Dosyayı köyünde yüklenebilecek adla almak için Kur'a bas.",
+  "card.needsVillage": "Dosyayı kendi köyünde yüklemek için Kur'a bas.",
+  "card.label": "{label}:",
+  "card.savedOn": "{date} tarihinde kaydedildi",
 
   "warning.leftOut": "**Oyun {count} birimi dışarıda bırakır.**",
   "warning.offField": "{count} birim savaş alanının dışında duruyor.",
@@ -137,7 +139,7 @@ export const messages = {
   "warning.noTarget": "{count} mancınığın veya salvonun hedefi yok.",
   "warning.targetOutside": "{count} mancınık veya salvo kale alanının dışını hedefliyor.",
   "warning.delayOverlap":
-    "Süreleri farklı Bekletme çemberleri {count} birimin üzerinde çakışıyor. En yüksek y değerine sahip kumandanın süresi geçerli olur.",
+    "Süreleri farklı Bekletme çemberleri {count} birimin üzerinde çakışıyor. En güneydeki kumandanın süresi geçerli olur.",
   "warning.catapultsOnly": "Yalnızca mancınıklardan oluşan bir ordu gönderilemez.",
   "warning.oddTimer": "{count} kumandanın süresi oyunda seçilemeyen bir değerde.",
   "warning.unknownCodes": "{count} kaydın kodu bilinmiyor.",
@@ -156,8 +158,8 @@ export const messages = {
   "button.mirror": "Aynala",
   "button.timings": "Süreler",
   "button.post": "Paylaş",
-  "button.save": "Kaydet",
-  "button.remove": "Kaldır",
+  "button.save": "Kitaplığa ekle",
+  "button.remove": "Kartı kaldır",
   "button.replace": "Üzerine yaz",
   "button.delete": "Sil",
   "button.erase": "Her şeyi sil",
@@ -192,6 +194,8 @@ export const messages = {
   "button.eraseMine": "Verilerimi sil",
   "button.eraseKeepEntries": "Sil, öğelerim kalsın",
   "button.eraseWithEntries": "Öğelerimle birlikte sil",
+  "button.edit": "Düzenle",
+  "button.removeWave": "Dalgayı kaldır",
 
   "edit.move.90": "Sağa döndürüldü.",
   "edit.move.180": "Yarım tur döndürüldü.",
@@ -207,8 +211,14 @@ export const messages = {
   "edit.holdsFewer": "Bekletme'nin tuttuğu birim sayısı: {before} yerine {now}.",
   "edit.fits": "Hiçbir sınır dosyadaki sayıların altında değil, hiçbir şey çıkarılmadı.",
   "edit.keptWhole": "Belirtmediğin için eksiltilmeyenler: {troops}. Hiç istemediklerine 0 yaz.",
-  "edit.raiseOnOriginal": "Bir sayıyı yeniden artırmak için ilk karttaki Uyarla'ya bas.",
+  "edit.raiseOnOriginal": "Bir sayıyı yeniden artırmak için ilk kartta Düzenle'ye, sonra Uyarla'ya bas.",
   "edit.sameTimers": "Süreler aynı, hiçbir şey değişmedi.",
+  "edit.was.90": "sağa döndürülmüş",
+  "edit.was.180": "yarım tur döndürülmüş",
+  "edit.was.270": "sola döndürülmüş",
+  "edit.was.left-right": "aynalanmış",
+  "edit.was.top-bottom": "dikey aynalanmış",
+  "edit.was.retimed": "yeni süreler",
 
   "timings.timers": "Süreler, karttaki sırayla",
   "timings.timersHint": "5 ile 200 saniye arası, 5'in katı; örneğin 45, 45sn veya 1:30",
@@ -267,11 +277,12 @@ export const messages = {
   "bot.cancelled": "İptal edildi. Hiçbir şey değişmedi.",
   "bot.notInServer": "Bunun için botun sunucuda olması gerekir. Bir moderatörden onu davet etmesini iste.",
   "bot.doneUnconfirmed": "Discord yanıtımı kabul etmese de işlem yapıldı. Tekrarlama.",
+  "bot.seeHelp": "Bir .cas dosyası gönder, içinde ne olduğunu göstereyim. Gerisi `/help` içinde.",
 
   "library.title": "Diziliş kitaplığı",
   "library.name": "Ad",
   "library.tagsHint": "Virgülle ayır; örneğin: kurt, kuzey, hızlı",
-  "library.saved": "**{name}** kaydedildi.",
+  "library.saved": "**{name}** bu sunucunun kitaplığına kaydedildi.",
   "library.renamed": "**{name}** adı **{to}** olarak değiştirildi.",
   "library.deleted": "**{name}** silindi.",
   "library.askReplace": "**{name}** zaten kitaplıkta. Üzerine yazılsın mı?",
@@ -285,12 +296,15 @@ export const messages = {
   "library.longTags": "Etiketler toplamda en çok {limit} karakter olabilir.",
   "library.longNotes": "Notlar en çok {limit} karakter olabilir.",
   "library.full": "Kitaplık dolu: en çok {limit} öğe alır. Önce birkaçını sil.",
-  "library.empty": "Kitaplık boş. /library save ile veya bir kartın Kaydet düğmesiyle ekle.",
+  "library.empty": "Kitaplık boş. /library save ile veya bir kartın Kitaplığa ekle düğmesiyle doldur.",
   "library.noMatch": "**{search}** ile eşleşen bir şey yok.",
   "library.troops": "{count} birim",
   "library.pieces": "{count} parça",
   "library.page": "Sayfa {page} / {pages} · {count} öğe",
   "library.exported": "{count} dosya. Zip'i şuraya çıkar: {folder}",
+  "library.findAgain": "`/library show` ve adından bir sözcükle ya da `/library list` ile yeniden bulabilirsin.",
+  "library.several": "**{name}** ile birkaç kayıt eşleşiyor: {names}. Adın daha fazlasını yaz.",
+  "library.edited": "**{name}** güncellendi.",
 
   "storage.full":
     "Botun diski dolu veya arızalı, hiçbir şey değişmedi. Botun sahibine haber ver. Kartlar çalışmaya devam ediyor.",
@@ -361,6 +375,7 @@ export const messages = {
   "install.defence":
     "**1.** Ekteki dosyayı indir ve adını aynen koru: tarayıcının eklediği “(1)” varsa sil.\n**2.** Win+R'ye bas, aşağıdaki yolu yapıştır ve Enter'a bas. İndirdiğin dosyayı açılan klasörün içine taşı. Bu dosya, o köyde Memorize ile kaydettiğinin yerine geçer; eskisini saklamak istiyorsan önce onu kopyala.{folder}**3.** Köyün kale ekranında **Castle Completed** ya da **Completion In** yazan çubuğa, sonra **Advanced Options** > {clicks} seçeneğine tıkla.\nOyun, köyün kaynaklarının yetmediği ya da mevcut bir yapıyla çakışan parçaları atlar.",
   "install.confirm": "Confirm",
+  "install.onPc": "Bunu oyunun kurulu olduğu bilgisayarda yap.",
 
   "build.title": "İnşaat (tahmini)",
   "build.wood": "**{count}** odun",
@@ -539,9 +554,9 @@ export const messages = {
     "Karttaki dosyayı oyun klasörünün içine taşı: {folder}. Dosyanın adı `AttackSetup_` ile başlamalı. Sonra saldırı ekranı > **Local Setups** > **Load Formation**.\nKarttaki Kur düğmesi, kaleler dahil, adım adım yol gösterir.",
   "help.buttons": "Kendine göre ayarla",
   "help.buttons.text":
-    "Uyarla, dizilişi elindeki askerlere göre seyreltir. Uyarla, Sola/Sağa döndür, Aynala ve Süreler sana yeni bir dosya içeren özel bir kart verir; Paylaş ise onu herkese gösterir.",
+    "Düzenle sana Döndür, Aynala, Süreler ve Uyarla düğmeleri olan özel bir kart verir. Uyarla, dizilişi elindeki askerlere göre seyreltir. Her biri yeni bir dosya oluşturur; Paylaş onu herkese gösterir.",
   "help.library": "Kitaplık",
-  "help.library.text": "/library bu sunucunun dizilişlerini saklar. /settings otomatik yanıtları açar veya kapatır.",
+  "help.library.text": "`/library edit` kaydettiğin bir kaydın adını, etiketlerini ve notlarını düzeltir.",
   "help.footer": "Resmî değildir ve Firefly Studios ile bağlantısı yoktur.",
   "help.language": "Dil",
   "help.language.text":
@@ -562,6 +577,10 @@ export const messages = {
   "help.data.ask":
     "Bu sunucudaki verilerin silinsin mi? Bu geri alınamaz.\nSilinecek dalgaların: **{waves}**\nKimliğin olmadan kalacak planların: **{plans}**\nSilinecek ya da kimliğin olmadan kalacak kitaplık öğelerin: **{entries}**",
   "help.data.erased": "Bu sunucudaki verilerin silindi. Yedeklerde, yedekler yenilenene kadar kalır.",
+  "help.commands":
+    "`/library save` bir dosyayı bu sunucu için saklar.\n`/library list` onları listeler ve arar.\n`/library show` birinin kartını gönderir.",
+  "help.previews":
+    "Kart yok, yalnızca düğmeleri mi görüyorsun? Discord ayarlarında, Sohbet altında bağlantı önizlemelerini aç (“Show embeds and preview website links”).",
 
   "command.formation": "Bir .cas dosyasının içeriğini göster",
   "command.formation.file": "Saldırı, kale veya garnizon dosyası ya da Castle Designer tasarımı",
@@ -610,6 +629,7 @@ export const messages = {
   "command.plan.add": "Bir plana dalganı ekle",
   "command.plan.show": "Bir planın kartını yeniden paylaş",
   "command.plan.plan": "Bu kanaldaki bir plan",
+  "command.library.edit": "Kaydın adını, etiketlerini, notlarını düzenle",
 } satisfies MessageTable;
 
 export const vocabulary: Vocabulary = {
