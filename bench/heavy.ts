@@ -80,7 +80,7 @@ const editing =
   () => {
     const file = cas(makeBytes());
     return async ({ player, done }) => {
-      const card = answerOf(await done(player.run("formation", { file, view: "top" })));
+      const card = answerOf(await done(player.run("formation", { file, view: "top", private: true })));
       await done(player.press(card, "Rotate right"));
       await done(player.run("formation", { file, size: 400 }));
     };
@@ -89,7 +89,7 @@ const editing =
 const typing: Load = () => {
   const file = cas(FULL_FILES.volleys());
   return async ({ player, done }) => {
-    const card = answerOf(await done(player.run("formation", { file })));
+    const card = answerOf(await done(player.run("formation", { file, private: true })));
     const plan = answerOf(await done(player.run("plan create", { target: "Keep", land: "in 3h" })));
     const panel = answerOf(await done(player.press(plan, "Organise")));
     for (const text of ["ﷺ", "… ", "1 ", '"', "1h ", "a,", "\t"]) {

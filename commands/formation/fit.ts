@@ -12,7 +12,7 @@ export async function openFit(press: ButtonContext, { view }: ButtonArgs<"fit">)
   const { reply, t } = press;
   const { units } = await attackOn(press);
   const countOf = (type: string) => units.filter((unit) => unit.type === type).length;
-  const value = TROOP_TYPES.map((type) => `${t(`troops.${type}`)}: ${countOf(type)}`).join("\n");
+  const value = TROOP_TYPES.map((type) => `${t.label(t(`troops.${type}`))} ${countOf(type)}`).join("\n");
   await reply.showForm(
     form({ action: "refit", view }, t("fit.title"), [
       {

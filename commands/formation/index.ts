@@ -17,7 +17,7 @@ import { LONGEST_TROOPS, openFit, refit } from "./fit.ts";
 import { askForVillage, install, installInVillage } from "./install.ts";
 import { post, remove } from "./share.ts";
 import { openTimings, retime } from "./timings.ts";
-import { switchView, turn } from "./turn.ts";
+import { openPrivately, turn } from "./turn.ts";
 
 export const formation = {
   name: "formation",
@@ -56,7 +56,8 @@ export const formation = {
   slash: { who: anyone, run: showFiles },
   buttons: {
     turn: { who: anyone, run: turn },
-    view: { who: anyone, run: switchView },
+    view: { who: anyone, run: openPrivately },
+    edit: { who: anyone, run: openPrivately },
     timings: { who: anyone, run: openTimings },
     fit: { who: anyone, run: openFit },
     install: { who: anyone, run: install },

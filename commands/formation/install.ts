@@ -2,7 +2,7 @@ import { codeBlock, inlineCode } from "discord.js";
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
 import { casAttachment } from "../../src/card/card.ts";
 import { form } from "../../src/card/components.ts";
-import { textMessage } from "../../src/card/outgoing.ts";
+import { joinLines, textMessage } from "../../src/card/outgoing.ts";
 import {
   baseName,
   formationName,
@@ -23,7 +23,8 @@ const LONGEST_PATH = 300;
 export function install({ interaction, reply, t }: ButtonContext): Promise<void> {
   const file = interaction.message.attachments.find(({ name }) => hasCasExtension(name));
   if (!file) throw new Refusal(phrase("bot.filesGone"));
-  return reply.say(t("install.attack", { file: inlineCode(file.name), folder: codeBlock(GAME_FOLDER) }));
+  const steps = t("install.attack", { file: inlineCode(file.name), folder: codeBlock(GAME_FOLDER) });
+  return reply.say(joinLines(t("install.onPc"), steps));
 }
 
 /** The game finds a castle or a garrison by the number of the player's own village, which only they can tell. */
@@ -40,7 +41,7 @@ export function askForVillage({ reply, t }: ButtonContext): Promise<void> {
       { action: "install-in" },
       t("button.install"),
       [field],
-      t("install.findVillage", { folder: inlineCode(GAME_FOLDER) }),
+      joinLines(t("install.onPc"), t("install.findVillage", { folder: inlineCode(GAME_FOLDER) })),
     ),
   );
 }
@@ -60,7 +61,12 @@ export async function installInVillage(press: FormContext): Promise<void> {
     ({ cas }) => `**Restore: ${cas.kind === "castle" ? "Infrastructure" : "Troops"}** > **${t("install.confirm")}**`,
   );
   await reply.send({
-    ...textMessage(t("install.defence", { folder: codeBlock(GAME_FOLDER), clicks: restores.join(", ") })),
+    ...textMessage(
+      joinLines(
+        t("install.onPc"),
+        t("install.defence", { folder: codeBlock(GAME_FOLDER), clicks: restores.join(", ") }),
+      ),
+    ),
     files: files.map((file) => casAttachment({ ...file, name: village })),
   });
 }

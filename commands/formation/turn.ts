@@ -5,5 +5,6 @@ import { answerWithCopy } from "../support/pressed-card.ts";
 export const turn = (press: ButtonContext, { view, move }: ButtonArgs<"turn">) =>
   answerWithCopy(press, view, { edit: { moves: [move] } });
 
-export const switchView = (press: ButtonContext, { view, entryId }: ButtonArgs<"view">) =>
+/** A private card has the buttons that edit, so Edit only has to open one. */
+export const openPrivately = (press: ButtonContext, { view, entryId }: ButtonArgs<"view">) =>
   answerWithCopy(press, view, { entryId });

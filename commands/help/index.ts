@@ -31,10 +31,18 @@ function page(context: Context, topic?: ChoiceIn<"help">): Outgoing {
   const text = topic
     ? joinLines(
         `**${t(`help.${topic}`)}**`,
+        ["files", "export", "install"].includes(topic) && t("install.onPc"),
+        topic === "library" && t("help.commands"),
         t.say({ key: `help.${topic}.text`, values: { folder: inlineCode(GAME_FOLDER) } }),
         ...(topic === "data" ? dataLines(context) : []),
       )
-    : joinLines(`**${t("help.title")}**`, t("help.intro"), `-# ${t("help.footer")}`);
+    : joinLines(
+        `**${t("help.title")}**`,
+        `${t("help.intro")}\n`,
+        `${t("help.commands")}\n`,
+        t("help.previews"),
+        `-# ${t("help.footer")}`,
+      );
   const choices = HELP_TOPICS.map((each) => ({ label: t(`help.${each}`), value: each, isChosen: each === topic }));
   return {
     ...textMessage(text),

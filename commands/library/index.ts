@@ -6,7 +6,7 @@ import { LIBRARY_LIMITS } from "../../src/storage/entry.ts";
 import { anyone, serverMember } from "../support/guards.ts";
 import { libraryOf } from "../support/member.ts";
 import { cancel } from "../support/question.ts";
-import { askToDelete, deleteEntry, rename } from "./change.ts";
+import { askToDelete, deleteEntry, edit, openEditForm, rename } from "./change.ts";
 import { entryKeeper, keeperOfNamedEntry } from "./guards.ts";
 import { LARGEST_SIZE, LONGEST_SEARCH, list, turnPage } from "./list.ts";
 import { openSaveForm, replace, save, saveFromCard } from "./save.ts";
@@ -71,6 +71,7 @@ export const library = {
             },
           ],
         },
+        { type: Option.Subcommand, name: "edit", ...describe("command.library.edit"), options: [savedName] },
         {
           type: Option.Subcommand,
           name: "rename",
@@ -93,6 +94,7 @@ export const library = {
     save: { who: serverMember, run: save },
     show: { who: serverMember, run: show },
     list: { who: serverMember, run: list },
+    edit: { who: keeperOfNamedEntry, run: openEditForm },
     rename: { who: keeperOfNamedEntry, run: rename },
     delete: { who: keeperOfNamedEntry, run: askToDelete },
     export: { who: serverMember, run: exportLibrary },
@@ -115,6 +117,7 @@ export const library = {
     entry: { who: serverMember, run: openEntry },
   },
   forms: {
+    "entry-edit": { who: entryKeeper, run: edit },
     "save-as": { who: serverMember, run: saveFromCard },
   },
 } satisfies Command;

@@ -48,7 +48,7 @@ async function sendPage(context: Context, filter: Filter, wanted: number): Promi
 
   const page = pageOf(found.length, wanted);
   const request: OverviewRequest = {
-    title: terms ? `${t("library.title")}: ${escapeMarkdown(terms)}` : t("library.title"),
+    title: terms ? `${t.label(t("library.title"))} ${escapeMarkdown(terms)}` : t("library.title"),
     page,
     entries: found
       .slice(page.start, page.start + PAGE_SIZE)

@@ -6,7 +6,8 @@ import { fitEmbed } from "../../src/card/embed.ts";
 import type { FileGroup } from "../../src/card/grouping.ts";
 import { escapeMarkdown, unescapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines } from "../../src/card/outgoing.ts";
-import { type NamedFile, titleOf } from "../../src/cas/named-file.ts";
+import { cardTitle } from "../../src/card/title.ts";
+import type { NamedFile } from "../../src/cas/named-file.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
 import { draftOf } from "../../src/pack/entry-file.ts";
 import { checkLabel, type Label, LIBRARY_LIMITS } from "../../src/storage/entry.ts";
@@ -14,15 +15,15 @@ import { clip } from "../../src/text/plain.ts";
 import { libraryOf } from "../support/member.ts";
 import { filesOn, titleOn } from "../support/pressed-card.ts";
 import { question } from "../support/question.ts";
-import { typedIn } from "../support/typed.ts";
 import { checkKeeps, keeps } from "./guards.ts";
+import { labelFields, typedLabel } from "./label-form.ts";
 
 export async function save(context: SlashContext): Promise<void> {
   const { interaction, reply, job, t } = context;
   const { options } = interaction;
   await reply.defer("private");
   const file = await job.files.open(uploadOf(options.getAttachment("file", true)));
-  const name = options.getString("name") ?? clip(titleOf(file, t), LIBRARY_LIMITS.name);
+  const name = options.getString("name") ?? clip(cardTitle(file, t), LIBRARY_LIMITS.name);
   await addOrAsk(
     context,
     [file],
@@ -33,21 +34,11 @@ export async function save(context: SlashContext): Promise<void> {
 export function openSaveForm(press: ButtonContext): Promise<void> {
   const { reply, t } = press;
   const name = clip(titleOn(press.interaction.message), LIBRARY_LIMITS.name) || undefined;
-  return reply.showForm(
-    form({ action: "save-as" }, t("command.library.save"), [
-      { id: "name", label: t("library.name"), value: name, maxLength: LIBRARY_LIMITS.name, required: true },
-      { id: "tags", label: t("card.tags"), hint: t("library.tagsHint"), maxLength: LIBRARY_LIMITS.tags },
-      { id: "notes", label: t("card.notes"), maxLength: LIBRARY_LIMITS.notes, multiline: true },
-    ]),
-  );
+  return reply.showForm(form({ action: "save-as" }, t("command.library.save"), labelFields({ name }, t)));
 }
 
 export async function saveFromCard(press: FormContext): Promise<void> {
-  const label = checkLabel({
-    name: typedIn(press, "name"),
-    tags: typedIn(press, "tags"),
-    notes: typedIn(press, "notes"),
-  });
+  const label = typedLabel(press);
   await press.reply.defer("private");
   await addOrAsk(press, await filesOn(press.interaction.message, press), label);
 }
@@ -108,7 +99,8 @@ function saveAll(context: Context, files: FileGroup, label: Label, replacedIds: 
     else libraryOf(context).replace(firstId, draft);
     return [label.name, ...others.map((file) => saveCompanion(context, file, label, companionIds))];
   });
-  return reply.confirm(names.map((name) => t("library.saved", { name: escapeMarkdown(name) })).join("\n"));
+  const saved = names.map((name) => t("library.saved", { name: escapeMarkdown(name) }));
+  return reply.confirm(joinLines(...saved, t("library.findAgain")));
 }
 
 /** "Home (Garrison)", and then "Home (Garrison 2)". */

@@ -78,7 +78,7 @@ function reportMessage({ added, renumbered, skipped, remarks }: ImportReport, t:
     { heading: t("import.renumbered"), lines: renumbered.map(({ from, to }) => `${quote(from)} → ${quote(to)}`) },
     {
       heading: t("import.skipped", { count: skipped.length }),
-      lines: skipped.map(({ path, reason }) => `${quote(clip(oneLine(path), 260))}: ${t.say(reason)}`),
+      lines: skipped.map(({ path, reason }) => `${t.label(quote(clip(oneLine(path), 260)))} ${t.say(reason)}`),
     },
   ];
   const isLong = added.length > MOST_LISTED || skipped.length > MOST_LISTED;

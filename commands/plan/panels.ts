@@ -70,7 +70,7 @@ function waveButtons(context: Context, { plan, clock }: Schedule, { wave, state 
   const isOwn = wave.memberId === interaction.user.id;
   const ids = { planId: plan.id, waveId: wave.id };
   const danger = { style: ButtonStyle.Danger } as const;
-  const remove = button({ action: "wave-remove", ...ids }, t(isOwn ? "button.withdraw" : "button.remove"), danger);
+  const remove = button({ action: "wave-remove", ...ids }, t(isOwn ? "button.withdraw" : "button.removeWave"), danger);
   if (state === "marching")
     return [
       button({ action: "wave-recall", ...ids }, t("button.recall"), danger),

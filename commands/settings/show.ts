@@ -11,7 +11,7 @@ export function showSettings(context: Context, clockRemarks: readonly string[] =
   // A channel can be deleted while the bot is away.
   const existing = [...channels].filter(([id]) => context.interaction.guild?.channels.cache.has(id));
   const { now, offset } = context.planner.clockIn(serverOf(context));
-  const line = (place: string, isOn: boolean) => `${place}: **${t(isOn ? "settings.on" : "settings.off")}**`;
+  const line = (place: string, isOn: boolean) => `${t.label(place)} **${t(isOn ? "settings.on" : "settings.off")}**`;
   const sections = [
     {
       heading: t("settings.autoReply"),

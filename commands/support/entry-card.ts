@@ -1,25 +1,44 @@
-import { TimestampStyles, time, userMention } from "discord.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import { TimestampStyles, time } from "discord.js";
 import type { Context } from "../../src/bot/command.ts";
 import type { CardRequest } from "../../src/card/card.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import type { Listing } from "../../src/storage/entry.ts";
-import type { Translator } from "../../src/text/translator.ts";
+import { NOBODY } from "../../src/storage/ids.ts";
+import { oneLine } from "../../src/text/plain.ts";
 import { isInBotsServer, libraryOf } from "./member.ts";
+
+const NAME_PATIENCE_MS = 1000;
 
 type EntryParts = Pick<CardRequest, "entryId" | "remarks">;
 
 /** What a card says of the library entry that it shows. */
-export function entryParts({ id, savedBy, savedAt, tags, notes }: Listing, t: Translator): EntryParts {
+export async function entryParts(
+  context: Context,
+  { id, savedBy, savedAt, tags, notes }: Listing,
+): Promise<EntryParts> {
+  const { t } = context;
+  const date = time(new Date(savedAt), TimestampStyles.LongDate);
+  const member = await displayNameOf(context, savedBy);
   const remarks = [
-    t("card.savedBy", { member: userMention(savedBy), date: time(new Date(savedAt), TimestampStyles.LongDate) }),
-    tags.length > 0 ? `**${t("card.tags")}:** ${escapeMarkdown(tags.join(", "))}` : "",
-    notes && `**${t("card.notes")}:** ${escapeMarkdown(notes)}`,
+    member ? t("card.savedBy", { member: escapeMarkdown(member), date }) : t("card.savedOn", { date }),
+    tags.length > 0 ? `**${t.label(t("card.tags"))}** ${escapeMarkdown(tags.join(", "))}` : "",
+    notes && `**${t.label(t("card.notes"))}** ${escapeMarkdown(notes)}`,
   ];
   return { entryId: id, remarks };
 }
 
 /** For the id in a button. Nothing, if the card is no entry's or the entry has gone since. */
-export function entryPartsById(context: Context, entryId: number | undefined): EntryParts {
+export async function entryPartsById(context: Context, entryId: number | undefined): Promise<EntryParts> {
   const entry = entryId && isInBotsServer(context) ? libraryOf(context).findById(entryId) : undefined;
-  return entry ? entryParts(entry, context.t) : {};
+  return entry ? entryParts(context, entry) : {};
+}
+
+/** Phones show a mention in an embed as a number, so Discord is asked for the name. A card does not wait long for it. */
+async function displayNameOf({ interaction }: Context, id: string): Promise<string | undefined> {
+  if (id === NOBODY || !interaction.inCachedGuild()) return undefined;
+  const { member, guild } = interaction;
+  const asking = id === member.id ? Promise.resolve(member) : guild.members.fetch({ user: id, cache: false });
+  const found = await Promise.race([asking.catch(() => undefined), sleep(NAME_PATIENCE_MS, undefined, { ref: false })]);
+  return found && oneLine(found.displayName);
 }

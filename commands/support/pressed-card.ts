@@ -6,6 +6,7 @@ import { actionNameIn, readButtonId } from "../../src/card/action-id.ts";
 import type { CardRequest } from "../../src/card/card.ts";
 import { type FileGroup, groupFiles } from "../../src/card/grouping.ts";
 import { unescapeMarkdown } from "../../src/card/markdown.ts";
+import { nameBehind } from "../../src/card/title.ts";
 import type { Attack } from "../../src/cas/model.ts";
 import { requireAttack } from "../../src/cas/parse.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
@@ -38,10 +39,9 @@ export async function filesOn(
   for (const { file } of fetched) if (file instanceof Refusal) throw file;
   const [group] = groupFiles(filesIn(fetched));
   if (!group) throw new Refusal(phrase("bot.filesGone"));
-  // The attachment's name was changed to suit Discord and the game. The card's title keeps the original.
   const [first, ...rest] = group;
   const title = first.cas.kind === "attack" ? titleOn(card) : "";
-  return [{ ...first, name: title || first.name }, ...rest];
+  return [{ ...first, name: title ? nameBehind(title, first.name) : first.name }, ...rest];
 }
 
 /** For filling in a form, which has to open within Discord's three seconds and cannot be deferred. */
@@ -67,9 +67,10 @@ export const isSpoiler = ({ attachments }: Message) => attachments.some((attachm
 
 /** The request that would make the same card again, with the presser among its owners. */
 export async function copyOf(card: Message, press: Press, view: View, entryId?: number): Promise<CardRequest> {
+  const [entry, files] = await Promise.all([entryPartsById(press, entryId), filesOn(card, press)]);
   return {
-    ...entryPartsById(press, entryId),
-    files: await filesOn(card, press),
+    ...entry,
+    files,
     title: titleOn(card) || undefined,
     view,
     owners: ownersWithPresser(card, press),

@@ -1,10 +1,10 @@
 import { ComponentType } from "discord.js";
-import type { FormContext } from "../../src/bot/command.ts";
+import type { CommandFormContext } from "../../src/bot/command.ts";
 
 /** What a form's field holds. Discord may leave out one that is empty. */
-export function typedAsIs({ interaction }: FormContext, id: string): string {
+export function typedAsIs({ interaction }: CommandFormContext, id: string): string {
   const field = interaction.fields.fields.get(id);
   return field?.type === ComponentType.TextInput ? (field.value ?? "") : "";
 }
 
-export const typedIn = (context: FormContext, id: string) => typedAsIs(context, id).trim();
+export const typedIn = (context: CommandFormContext, id: string) => typedAsIs(context, id).trim();

@@ -9,6 +9,7 @@ import {
   type LocalizationMap,
   type MessageContextMenuCommandInteraction,
   type ModalMessageModalSubmitInteraction,
+  type ModalSubmitInteraction,
   type RESTPostAPIApplicationCommandsJSONBody,
   type StringSelectMenuInteraction,
 } from "discord.js";
@@ -43,6 +44,8 @@ export type MenuContext = Context<MessageContextMenuCommandInteraction>;
 export type AutocompleteContext = Context<AutocompleteInteraction>;
 export type ButtonContext = Context<ButtonInteraction>;
 export type PickContext = Context<StringSelectMenuInteraction>;
+/** Of a form that a slash command opened, which belongs to no message. */
+export type CommandFormContext = Context<ModalSubmitInteraction>;
 export type FormContext = Context<ModalMessageModalSubmitInteraction>;
 
 /** Says who may use an action, by throwing a `Refusal` for everyone else. `args` are those in the action's id. */

@@ -1,5 +1,6 @@
 import { type Interaction, RESTJSONErrorCodes } from "discord.js";
 import { actionNameIn, readButtonId, readFormId, readMenuId } from "../card/action-id.ts";
+import { COMMAND_FORMS } from "../card/actions.ts";
 import { unknownAction } from "../card/arguments.ts";
 import { escapeMarkdown } from "../card/markdown.ts";
 import { AnsweredElsewhere, explain, hasCode, logFailure } from "../discord/failures.ts";
@@ -71,7 +72,10 @@ export class Dispatcher {
       return this.#act("buttons", readButtonId(interaction.customId), { ...tools, interaction });
     if (interaction.isStringSelectMenu())
       return this.#act("picks", readMenuId(interaction.customId, interaction.values), { ...tools, interaction });
-    if (interaction.isModalSubmit() && interaction.isFromMessage())
+    if (
+      interaction.isModalSubmit() &&
+      (COMMAND_FORMS.includes(actionNameIn(interaction.customId)) || interaction.isFromMessage())
+    )
       return this.#act("forms", readFormId(interaction.customId), { ...tools, interaction });
     throw unknownAction();
   }

@@ -24,7 +24,7 @@ export function failureReport(fetched: readonly Fetched[], t: Translator): Outgo
   const text = (fits ? lines : lines.map((line) => clip(line, LONGEST_LINE))).join("\n");
   if (failures.length <= MOST_LISTED) return textMessage(text);
 
-  const wholeList = failures.map(({ name, file }) => `${oneLine(name)}: ${t.say(file.phrase)}`).join("\r\n");
+  const wholeList = failures.map(({ name, file }) => `${t.label(oneLine(name))} ${t.say(file.phrase)}`).join("\r\n");
   const spoiler = failures.some((failure) => failure.spoiler);
   return {
     ...textMessage(`${text}\n${t("import.fullReport")}`),
@@ -34,5 +34,5 @@ export function failureReport(fetched: readonly Fetched[], t: Translator): Outgo
 
 function lineFor({ name, spoiler, file }: Failure, t: Translator): string {
   const shownName = `**${escapeWithin(oneLine(name || t("kind.castle")), LONGEST_NAME)}**`;
-  return `${spoiler ? `||${shownName}||` : shownName}: ${t.say(file.phrase, escapeMarkdown)}`;
+  return `${t.label(spoiler ? `||${shownName}||` : shownName)} ${t.say(file.phrase, escapeMarkdown)}`;
 }

@@ -5,7 +5,7 @@ import { composeOverview, type OverviewRequest } from "../card/overview.ts";
 import { mapWithBreaks } from "../flow/breaks.ts";
 import type { Ticket } from "../flow/fair-queue.ts";
 import { Stopwatch } from "../flow/stopwatch.ts";
-import { hasWarning, summarise } from "../game/battle.ts";
+import { summarise } from "../game/battle.ts";
 import { fileOf } from "../pack/entry-file.ts";
 import { CARD_HEIGHTS } from "../picture/layout.ts";
 import { drawOverview } from "../picture/overview.ts";
@@ -56,7 +56,7 @@ export class Job {
       (thumbnails) =>
         composeOverview(
           request,
-          thumbnails.map(({ battle }) => hasWarning(battle)),
+          thumbnails.map(({ battle }) => battle),
           t,
         ),
     );

@@ -31,6 +31,7 @@ const wave = { planId: id, waveId: id };
 export const BUTTONS = {
   turn: { view, move: oneOf([...ROTATIONS, ...MIRRORS]) },
   view: { view, entryId },
+  edit: { view, entryId },
   timings: { view },
   fit: { view },
   install: {},
@@ -98,6 +99,7 @@ export const FORMS = {
   refit: { view },
   "install-in": {},
   "save-as": {},
+  "entry-edit": { entryId: id },
   "plan-add": plan,
   "plan-landing": plan,
   "plan-gap": plan,
@@ -106,6 +108,9 @@ export const FORMS = {
   "wave-edit": wave,
   "wave-seconds": wave,
 };
+
+/** A slash command opens these. All others come from a message, and are refused without one. */
+export const COMMAND_FORMS: readonly string[] = ["entry-edit"] satisfies (keyof typeof FORMS)[];
 
 /**
  * A menu's id and a form's end in a number that means nothing, and is there to tell them apart: no two menus of a

@@ -44,7 +44,7 @@ function costSection(fortress: Fortress, t: Translator): Section {
 function catapultAimLines({ targets }: Battle, fortress: Fortress, t: Translator): string[] {
   const catapults = targets.filter(({ weapon }) => weapon === "catapult");
   const aims = structureAims(fortress, catapults, t).map(keepCountsWithWords);
-  return aims.length > 0 ? [`**${t("card.catapults")}:** ${aims.join(", ")}`] : [];
+  return aims.length > 0 ? [`**${t.label(t("card.catapults"))}** ${aims.join(", ")}`] : [];
 }
 
 function countLines({ counts, total }: Army | Guard, t: Translator): string[] {
@@ -52,7 +52,7 @@ function countLines({ counts, total }: Army | Guard, t: Translator): string[] {
   const present = counts.filter(({ count }) => count > 0);
   return [
     `**${t("library.troops", { count: total })}**`,
-    sideBySide(present.map(({ type, count }) => `${count} ${t(`troop.${type}`, { count })}`)),
+    sideBySide(present.map(({ type, count }) => `${t.number(count)} ${t(`troop.${type}`, { count })}`)),
   ];
 }
 

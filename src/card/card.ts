@@ -1,17 +1,19 @@
 import anyAscii from "any-ascii";
 import { ButtonStyle } from "discord.js";
 import { gameFileName, villageNumber } from "../cas/file-name.ts";
-import { type NamedFile, titleOf } from "../cas/named-file.ts";
+import type { NamedFile } from "../cas/named-file.ts";
+import type { Army } from "../game/army.ts";
 import { type Battle, hasWarning } from "../game/battle.ts";
 import type { View } from "../picture/camera.ts";
 import type { Translator } from "../text/translator.ts";
 import { briefOf } from "./brief.ts";
-import { button, row } from "./components.ts";
+import { button, type Row, row } from "./components.ts";
 import { EMBED_COLOURS, fitEmbed } from "./embed.ts";
 import type { FileGroup } from "./grouping.ts";
 import { escapeMarkdown } from "./markdown.ts";
 import { joinLines, type OutgoingFile, type Unillustrated } from "./outgoing.ts";
 import { altTextOf, leadOf, sectionsOf } from "./sections.ts";
+import { cardTitle } from "./title.ts";
 
 export interface CardRequest {
   readonly files: FileGroup;
@@ -35,7 +37,7 @@ const PICTURE_NAME = "formation.png";
 const MOST_CAPTAINS = 500;
 
 export function composeCard(request: CardRequest, battle: Battle, t: Translator): Unillustrated {
-  const { files, spoiler = false, title = titleOf(files[0], t), remarks = [] } = request;
+  const { files, spoiler = false, title = cardTitle(files[0], t), remarks = [] } = request;
   const { lines, sections } =
     request.view === "top"
       ? { lines: [], sections: sectionsOf(battle, t, MOST_CAPTAINS) }
@@ -79,35 +81,33 @@ export function casAttachment({ name, bytes, cas }: NamedFile, spoiler = false):
   };
 }
 
-/** Two rows: what can be done with the file, and what with the card. */
-function buttonRows(request: CardRequest, { army, fortress }: Battle, t: Translator) {
+/** A public card is read in the middle of a chat, so it has one row. Only a private one has the buttons that edit. */
+function buttonRows(request: CardRequest, { army, fortress }: Battle, t: Translator): Row[] {
   const { view, owners, inServer, isPrivate, entryId } = request;
-  const switchView =
+  const forFile = [
     view === "game"
-      ? button({ action: "view", view: "top", entryId }, t("button.details"), { emoji: { name: "🔎" } })
-      : button({ action: "view", view: "game", entryId }, t("choice.game"), { emoji: { name: "🗺️" } });
-  const install = button({ action: army ? "install" : "village" }, t("button.install"), { emoji: { name: "📥" } });
-  const keeping = [
-    ...(isPrivate ? [button({ action: "post", view, entryId }, t("button.post"), { style: ButtonStyle.Primary })] : []),
-    ...(inServer ? [button({ action: "save" }, t("button.save"))] : []),
-    removeButton(owners, t),
+      ? button({ action: "view", view: "top", entryId }, t("button.details"))
+      : button({ action: "view", view: "game", entryId }, t("choice.game")),
+    button({ action: army ? "install" : "village" }, t("button.install")),
+    ...(fortress && !army ? [button({ action: "design" }, t("button.design"))] : []),
   ];
-  if (!army) {
-    const design = fortress ? [button({ action: "design" }, t("button.design"), { emoji: { name: "📐" } })] : [];
-    return [row(switchView, install, ...design), row(...keeping)];
+  const forCard = [...(inServer ? [button({ action: "save" }, t("button.save"))] : []), removeButton(owners, t)];
+  if (!isPrivate) {
+    const edit = army ? [button({ action: "edit", view, entryId }, t("button.edit"))] : [];
+    return [row(...edit, ...forFile, ...forCard)];
   }
-  const edits = [
+  const post = button({ action: "post", view, entryId }, t("button.post"), { style: ButtonStyle.Primary });
+  return army ? [editRow(army, view, t), row(...forFile, post, ...forCard)] : [row(...forFile), row(post, ...forCard)];
+}
+
+const editRow = ({ orders, total }: Army, view: View, t: Translator) =>
+  row(
     button({ action: "turn", view, move: "270" }, t("button.rotateLeft"), { emoji: { name: "🔄" } }),
     button({ action: "turn", view, move: "90" }, t("button.rotateRight"), { emoji: { name: "🔃" } }),
     button({ action: "turn", view, move: "left-right" }, t("button.mirror"), { emoji: { name: "↔️" } }),
-    button({ action: "timings", view }, t("button.timings"), {
-      emoji: { name: "⏱️" },
-      disabled: army.orders.length === 0,
-    }),
-    button({ action: "fit", view }, t("button.fit"), { emoji: { name: "✂️" }, disabled: army.total === 0 }),
-  ];
-  return [row(...edits), row(switchView, install, ...keeping)];
-}
+    button({ action: "timings", view }, t("button.timings"), { emoji: { name: "⏱️" }, disabled: orders.length === 0 }),
+    button({ action: "fit", view }, t("button.fit"), { emoji: { name: "✂️" }, disabled: total === 0 }),
+  );
 
 export const removeButton = (owners: readonly string[], t: Translator) =>
   button({ action: "remove", owners: [...new Set(owners)] }, t("button.remove"));

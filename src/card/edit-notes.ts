@@ -20,7 +20,7 @@ export function editNotes(
 
 function lossNotes({ counts, captains, keptWhole, heldBefore, heldNow }: Losses, t: Translator): string[] {
   const listOf = (troops: Losses["counts"]) =>
-    troops.map(({ type, count }) => `${count} ${t(`troop.${type}`, { count })}`).join(", ");
+    troops.map(({ type, count }) => `${t.number(count)} ${t(`troop.${type}`, { count })}`).join(", ");
   const whole = keptWhole.length > 0 ? [t("edit.keptWhole", { troops: listOf(keptWhole) })] : [];
   if (counts.length === 0) return [t("edit.fits"), ...whole];
   const named = captains

@@ -1,3 +1,4 @@
+import { type Battle, hasWarning } from "../game/battle.ts";
 import type { Draft } from "../storage/entry.ts";
 import type { Translator } from "../text/translator.ts";
 import type { ButtonAction, MenuAction } from "./action-id.ts";
@@ -9,7 +10,7 @@ import type { OutgoingFile, Unillustrated } from "./outgoing.ts";
 export const PAGE_SIZE = 10;
 const PICTURE_NAME = "overview.png";
 /** A full page of these fits an embed's description. */
-const LINE_SHARES = { name: 140, tags: 90 };
+const LINE_SHARES = { name: 130, tags: 70 };
 
 /** One page of many files. */
 export interface OverviewRequest {
@@ -43,21 +44,19 @@ export function pageOf(count: number, wanted: number): Page {
   return { number, pages, count, start: (number - 1) * PAGE_SIZE };
 }
 
-/** `hasWarning` says of each entry whether its card would warn of something. */
-export function composeOverview(
-  request: OverviewRequest,
-  hasWarning: readonly boolean[],
-  t: Translator,
-): Unillustrated {
+/** `battles` are those of the entries. */
+export function composeOverview(request: OverviewRequest, battles: readonly Battle[], t: Translator): Unillustrated {
   const { title, page, entries, open, turnTo, buttons = [], remark, attachment, spoiler = false } = request;
   const numberOf = (index: number) => page.start + index + 1;
-  const markOf = (index: number) => (hasWarning[index] ? " ⚠️" : "");
+  const markOf = (index: number) => (battles[index] && hasWarning(battles[index]) ? " ⚠️" : "");
+  const sidesOf = (index: number) => battles[index]?.army?.sides.map((side) => t(`picture.${side}`)).join(", ");
   const sizeOf = ({ kind, size }: Draft) =>
     `${t(`kind.${kind}`)} · ${t(kind === "castle" ? "library.pieces" : "library.troops", { count: size })}`;
   const lines = entries.map(({ draft }, index) =>
     [
       `\`${numberOf(index)}\` **${escapeWithin(draft.name, LINE_SHARES.name)}**${markOf(index)}`,
       sizeOf(draft),
+      sidesOf(index),
       escapeWithin(draft.tags.join(", "), LINE_SHARES.tags),
     ]
       .filter(Boolean)

@@ -24,7 +24,7 @@ export const placeText = ({ x, y }: Position) => `(${x}, ${y})`;
 export const withoutBold = (markdown: string) => markdown.replaceAll("**", "");
 export const warningText = ({ code, count }: Warning, t: Translator) => t(`warning.${code}`, { count });
 
-const countLine = (count: number, label: string) => `**${count}** ${label}`;
+const countLine = (count: number, label: string, t: Translator) => `**${t.number(count)}** ${label}`;
 
 /** The one sentence under the name, if there is one to say. */
 export function leadOf({ army, fortress, guard }: Battle, t: Translator): string | undefined {
@@ -82,8 +82,8 @@ export function warningLines(battle: Battle, t: Translator): string[] {
 
 function troopLines({ counts, total }: Army | Guard, t: Translator): string[] {
   return [
-    ...counts.map(({ type, count }) => countLine(count, t(`troop.${type}`, { count }))),
-    countLine(total, t("troop.total")),
+    ...counts.map(({ type, count }) => countLine(count, t(`troop.${type}`, { count }), t)),
+    countLine(total, t("troop.total"), t),
   ];
 }
 
@@ -131,9 +131,11 @@ function targetLines({ targets, fortress }: Battle, t: Translator): string[] {
   const lines = [...groupBy(chosen, ({ weapon }) => weapon)].flatMap(([weapon, aimed]) => {
     if (!fortress && weapon !== "catapult") return [];
     const aims = fortress ? structureAims(fortress, aimed, t) : tileAims(aimed, t);
-    return `**${t(weapon === "catapult" ? "card.catapults" : `tactic.${weapon}`)}:** ${aims.join(", ")}`;
+    return `**${t.label(t(weapon === "catapult" ? "card.catapults" : `tactic.${weapon}`))}** ${aims.join(", ")}`;
   });
-  return reaimed.length > 0 ? [...lines, `**${t("card.reaimed")}:** ${tileAims(reaimed, t).join(", ")}`] : lines;
+  return reaimed.length > 0
+    ? [...lines, `**${t.label(t("card.reaimed"))}** ${tileAims(reaimed, t).join(", ")}`]
+    : lines;
 }
 
 export const structureAims = (fortress: Fortress, targets: readonly Target[], t: Translator) =>
@@ -153,15 +155,15 @@ function tileAims(targets: readonly Target[], t: Translator): string[] {
 
 function pieceLines({ counts, total }: Fortress, t: Translator): string[] {
   return [
-    ...counts.map(({ type, count }) => countLine(count, t(`piece.${type}`, { count }))),
-    countLine(total, t("troop.total")),
+    ...counts.map(({ type, count }) => countLine(count, t(`piece.${type}`, { count }), t)),
+    countLine(total, t("troop.total"), t),
   ];
 }
 
 function guardLines(guard: Guard, t: Translator): string[] {
   return [
     ...troopLines(guard, t),
-    countLine(guard.aggressive, t("troop.aggressive", { count: guard.aggressive })),
-    countLine(guard.reinforcements, t("troop.reinforcement", { count: guard.reinforcements })),
+    countLine(guard.aggressive, t("troop.aggressive", { count: guard.aggressive }), t),
+    countLine(guard.reinforcements, t("troop.reinforcement", { count: guard.reinforcements }), t),
   ];
 }

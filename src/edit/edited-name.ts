@@ -1,10 +1,17 @@
 import { type Edit, type Edited, moveOf } from "./edit.ts";
-import { combine, type Move } from "./move.ts";
+import { combine, type Move, type MoveName } from "./move.ts";
 
 /** Hyphens, because Discord rewrites spaces and drops brackets. Indexed by quarter turns. */
 const TURNED = ["", "-rot90", "-rot180", "-rot270"];
 const MIRRORED = ["-mirrored", "-rot90-mirrored", "-flipped", "-rot270-mirrored"];
 const RETIMED = "-retimed";
+const MOVES_BY_ENDING: Readonly<Record<string, MoveName>> = {
+  rot90: "90",
+  rot180: "180",
+  rot270: "270",
+  mirrored: "left-right",
+  flipped: "top-bottom",
+};
 const EDITED = new RegExp(`^(.*?)(${[...MIRRORED, ...TURNED].join("|")})(${RETIMED})?(-fit\\d+)?$`, "s");
 
 function moveNamed(suffix: string): Move {
@@ -20,6 +27,13 @@ export function editedName(name: string, edit: Edit, { losses, isRetimed }: Part
   const timingSuffix = isRetimed ? RETIMED : retimed;
   const fitSuffix = losses?.counts.length ? `-fit${losses.size}` : fitted;
   return `${base}${moveSuffix}${timingSuffix}${fitSuffix}`;
+}
+
+/** A name without its endings, and the edits that those stand for. */
+export function editsIn(name: string) {
+  const [, base = name, suffix = "", retimed, fitted] = EDITED.exec(name) ?? [];
+  const moves = suffix.split("-").flatMap((ending) => MOVES_BY_ENDING[ending] ?? []);
+  return { base, endings: name.slice(base.length), moves, isRetimed: !!retimed, size: Number(fitted?.slice(4)) };
 }
 
 /** Whether a fit has taken troops out of the file of this name. */

@@ -3,7 +3,7 @@ import { phrase } from "../text/message.ts";
 import { forMatching, hasEveryWord } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Connection } from "./connection.ts";
-import { type Draft, type Entry, LIBRARY_LIMITS, type Listing, nameKey } from "./entry.ts";
+import { type Draft, type Entry, type Label, LIBRARY_LIMITS, type Listing, nameKey } from "./entry.ts";
 import { newId } from "./ids.ts";
 
 export interface Member {
@@ -103,19 +103,24 @@ export class ServerLibrary {
     return refusals;
   }
 
+  /** With the same file, it is only a correction of the label, and the entry stays its owner's. */
   replace(id: number, draft: Draft): void {
     this.#connection.write(() => {
-      if (nameKey(this.delete(id).name) !== nameKey(draft.name)) throw new Refusal(phrase("library.changed"));
-      this.add(draft);
+      const { name, bytes, savedBy, savedAt } = this.requireById(id);
+      if (nameKey(name) !== nameKey(draft.name)) throw new Refusal(phrase("library.changed"));
+      this.delete(id);
+      this.add(Buffer.compare(bytes, draft.bytes) === 0 ? { ...draft, savedBy, savedAt } : draft);
     });
   }
 
-  rename(id: number, to: string): Listing {
+  /** Gives the entry as it was. */
+  relabel(id: number, label: Partial<Label>): Listing {
     return this.#connection.write(() => {
       const entry = this.requireById(id);
-      const rival = this.findNamed(to);
-      if (rival && rival.id !== entry.id) throw new Refusal(phrase("library.nameTaken", { name: rival.name }));
-      this.#connection.run("UPDATE entries SET name = ?, name_key = ? WHERE id = ?", to, nameKey(to), entry.id);
+      const { name, tags, notes } = { ...entry, ...label };
+      const rival = this.findNamed(name);
+      if (rival && rival.id !== id) throw new Refusal(phrase("library.nameTaken", { name: rival.name }));
+      this.#connection.update("entries", id, { name, name_key: nameKey(name), tags: JSON.stringify(tags), notes });
       return entry;
     });
   }

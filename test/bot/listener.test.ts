@@ -18,6 +18,7 @@ import {
   soldier,
   WOLF_LAIR,
 } from "../support/fixtures.ts";
+import { drawn } from "../support/map-reader.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
 describe("a posted attack", () => {
@@ -32,24 +33,14 @@ describe("a posted attack", () => {
       1 Peasant · 1 Archer · 1 Pikeman · 1 Swordsman · 1 Catapult · 5 Captains
 
       Captains
-      **1.** 5 s Delay · holds 3
+      **1.** 5 s Delay · holds 3 troops
       **2.** 20 s Catapult Volley
       **3.** 20 s Arrow Volley
       **4.** 45 s Battle Cry
       **5.** 200 s Rallying Cry"
     `);
     expect(discord.messages.get(card.replyTo).author).toBe(player.user);
-    expect(buttonsOf(card)).toEqual([
-      "Rotate left",
-      "Rotate right",
-      "Mirror",
-      "Timings",
-      "Fit",
-      "Details",
-      "Install",
-      "Save",
-      "Remove",
-    ]);
+    expect(buttonsOf(card)).toEqual(["Edit", "Details", "Install", "Add to library", "Remove card"]);
     expect(card.attachments).toMatchObject([{ filename: "AttackSetup_Every_Unit.cas", bytes: EVERY_UNIT.bytes }]);
     expect(card.embedded[0].bytes.equals(await renderPng(parseCas(EVERY_UNIT.bytes)))).toBe(true);
     expect(card.embedded[0].description).toContain("1 Catapult, 5 Captains, 10 in all");
@@ -162,7 +153,7 @@ describe("the listener", () => {
     const { discord, answerTo } = await startTestBot();
     const channel = open(discord);
     const card = await answerTo(() => new Player(discord, channel).post(WOLF_LAIR));
-    expect([card.channel, card.embeds[0].title, buttonsOf(card).includes("Save")]).toEqual([
+    expect([card.channel, card.embeds[0].title, buttonsOf(card).includes("Add to library")]).toEqual([
       channel,
       "Wolf Lair",
       !!channel.server,
@@ -210,7 +201,7 @@ describe("the listener", () => {
     expect(await detailsOf(castle)).toMatch(/\*\*4\*\* Great towers[\s\S]*\*\*274\*\* in all/);
     expect([castle.attachments[0].filename, buttonsOf(castle)]).toEqual([
       "CasInfra_4711.cas",
-      ["Details", "Install", "Designer string", "Save", "Remove"],
+      ["Details", "Install", "Designer string", "Add to library", "Remove card"],
     ]);
     const garrison = await answerTo(() => player.post({ ...GARRISON, name: "CasTroop_4711.cas" }));
     expect(textOf(garrison)).toMatch(/30 troops.*\n.*5 Oil pots\nPress Install/);
@@ -243,7 +234,8 @@ describe("the listener", () => {
     const card = await answerTo(() => player.post(...files.toReversed()));
     expect(textOf(card)).toContain("**Catapults:** 2 at a great tower, 1 at open ground");
     expect(card.attachments.map(({ bytes }) => bytes)).toEqual(files.map(({ bytes }) => bytes));
-    expect(pictureOf(card).bytes.equals(await renderPng(files.map(({ bytes }) => parseCas(bytes))))).toBe(true);
+    const { png } = await drawn(files.map(({ bytes }) => parseCas(bytes)));
+    expect(pictureOf(card).bytes.equals(png)).toBe(true);
   });
 
   it("times all of 80 captains, and says that Details shortens their list (Teufelsbot#235)", async () => {

@@ -25,7 +25,7 @@ describe("a post that is deleted", () => {
     const earlier = await settled(player.post(WOLF_LAIR));
     await restart();
     const posts = await settled([player.post(WOLF_LAIR), player.post(FULL_ARMY)]);
-    await settled(player.press(standing(discord)[1], "Remove"));
+    await settled(player.press(standing(discord)[1], "Remove card"));
     await settled(discord.delete(earlier, ...posts));
     expect([standing(discord), logs.filter((line) => line.includes("did not take"))]).toEqual([[], []]);
   });

@@ -53,7 +53,7 @@ describe.each(LANGUAGES)("the largest card in %s", (language) => {
     const card = withPicture(composeCard(request, battle, t), Buffer.of());
     checkMessage(messageBody(card));
     const text = [card.embed.description, ...card.embed.fields.map(({ value }) => value)].join("\n");
-    const listed = text.match(/\*\*\d+\./g).length;
+    const listed = text.match(/\*\*\d+\.[* ]/g).length;
     expect(text).toContain(t("card.more", { count: battle.army.orders.length - listed }));
     expect(text).toContain(t("warning.leftOut", { count: 3 }));
   });

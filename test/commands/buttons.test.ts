@@ -5,13 +5,68 @@ import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf, textOf } from "../stand-in/read.ts";
 import { newUser } from "../stand-in/world.ts";
 import { attackFile, CASTLE, EVERY_UNIT, FULL_ARMY, soldier, WOLF_LAIR } from "../support/fixtures.ts";
+import { withEditRow } from "../support/old-card.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
+/** With a card that edits straight from the channel, as those already posted do. */
 async function withCard(...files) {
   const bot = await startTestBot();
-  return { ...bot, card: await bot.answerTo(() => bot.player.post(...files)), other: new Player(bot.discord) };
+  return {
+    ...bot,
+    card: withEditRow(await bot.answerTo(() => bot.player.post(...files))),
+    other: new Player(bot.discord),
+  };
 }
 const timersOn = (card) => parseFormation(card.attachments[0].bytes).flatMap(({ waitTime }) => waitTime ?? []);
+
+describe("a public card", () => {
+  it.each([
+    [[FULL_ARMY], ["Edit", "Details", "Install", "Add to library", "Remove card"]],
+    [
+      [FULL_ARMY, CASTLE],
+      ["Edit", "Details", "Install", "Add to library", "Remove card"],
+    ],
+    [[CASTLE], ["Details", "Install", "Designer string", "Add to library", "Remove card"]],
+  ])("has at most five buttons (%#)", async (files, labels) => {
+    const { player, answerTo } = await startTestBot();
+    expect(buttonsOf(await answerTo(() => player.post(...files)))).toEqual(labels);
+  });
+
+  it("opens a private one with Edit, which has the same file and the buttons that change it", async () => {
+    const { discord, player, answerTo } = await startTestBot();
+    const card = await answerTo(() => player.post(FULL_ARMY));
+    const other = new Player(discord);
+    const own = await answerTo(() => other.press(card, "Edit"));
+    expect(own).toMatchObject({ privateTo: other.user, attachments: [{ bytes: FULL_ARMY.bytes }] });
+    expect(buttonsOf(own).slice(0, 5)).toEqual(["Rotate left", "Rotate right", "Mirror", "Timings", "Fit"]);
+    expect(buttonsOf(await answerTo(() => other.press(own, "Post")))).toEqual(buttonsOf(card));
+  });
+});
+
+it("an edited card says in words what was done, and only its file has the endings", async () => {
+  const { player, answerTo, settled } = await startTestBot();
+  const posted = await answerTo(() => player.post({ ...FULL_ARMY, name: "AttackSetup_Gate (old).cas" }));
+  const card = await answerTo(() => player.press(posted, "Edit"));
+  await answerTo(() => player.press(card, "Rotate left"));
+  for (const [label, values] of [
+    ["Timings", { shift: "5" }],
+    ["Fit", { size: "251" }],
+  ]) {
+    const opened = await settled(player.press(card, label));
+    await answerTo(() => player.submit(opened, values));
+  }
+  const title = "Gate (old) (rotated left, new timers, 251 troops)";
+  expect(card).toMatchObject({
+    embeds: [{ title }],
+    attachments: [{ filename: "AttackSetup_Gate_old_-rot270-retimed-fit251.cas" }],
+  });
+  expect((await settled(player.press(card, "Add to library"))).form.components[0].component.value).toBe(title);
+
+  // A card from before has the endings in its title.
+  card.embeds[0].title = "Gate (old)-rot270-retimed-fit251";
+  await answerTo(() => player.press(card, "Rotate right"));
+  expect(card.embeds[0].title).toBe("Gate (old) (new timers, 251 troops)");
+});
 
 describe("turning", () => {
   it.each([
@@ -44,7 +99,7 @@ describe("turning", () => {
     const { card, player, answerTo, answersTo } = await withCard(WOLF_LAIR);
     const turned = await answerTo(() => player.press(card, "Rotate right"));
     await answersTo(() => [player.press(turned, "Rotate right"), player.press(turned, "Rotate right")]);
-    expect(turned.embeds[0].title).toBe("Wolf Lair-rot270");
+    expect(turned.embeds[0].title).toBe("Wolf Lair (rotated left)");
   });
 
   it("keeps the castle unturned, the view and the spoiler", async () => {
@@ -52,11 +107,12 @@ describe("turning", () => {
     const card = await answerTo(() =>
       player.run("formation", { file: { ...FULL_ARMY, spoiler: true }, castle: CASTLE, view: "top" }),
     );
-    const turned = await answerTo(() => player.press(card, "Mirror"));
+    const own = await answerTo(() => player.press(card, "Edit"));
+    const turned = await answerTo(() => player.press(own, "Mirror"));
     const [picture, attack, castle] = turned.attachments;
     expect([picture.filename, turned.embeds[0].title, castle.bytes]).toEqual([
       "SPOILER_formation.png",
-      "||Full Army-mirrored||",
+      "||Full Army (mirrored)||",
       CASTLE.bytes,
     ]);
     expect(
@@ -71,7 +127,9 @@ describe("turning", () => {
         prepare: (discord) => Object.assign(discord, { keepsBotTitles }),
       });
       const card = await answerTo(() => player.post({ ...WOLF_LAIR, name: "AttackSetup_狼_*穴.cas" }));
-      expect((await answerTo(() => player.press(card, "Mirror"))).embeds[0].title).toBe("狼\\_\\*穴-mirrored");
+      expect((await answerTo(() => player.press(withEditRow(card), "Mirror"))).embeds[0].title).toBe(
+        "狼\\_\\*穴 (mirrored)",
+      );
     },
   );
 
@@ -85,7 +143,7 @@ describe("turning", () => {
         discord.cdn.expireLinks();
       });
     const turned = await pressWithStaleLinks(await pressWithStaleLinks(card));
-    expect(turned.embeds[0].title).toBe("Wolf Lair-rot180");
+    expect(turned.embeds[0].title).toBe("Wolf Lair (turned round)");
   });
 
   it("acknowledges before it downloads anything (discord.js#6634)", async () => {
@@ -160,10 +218,10 @@ describe("Post", () => {
     expect([shared.privateTo, shared.attachments[0].bytes, shared.embeds[0].title]).toEqual([
       undefined,
       turned.attachments[0].bytes,
-      "Full Army-mirrored",
+      "Full Army (mirrored)",
     ]);
     expect(buttonsOf(shared)).not.toContain("Post");
-    await settled((who === "the presser" ? other : player).press(shared, "Remove"));
+    await settled((who === "the presser" ? other : player).press(shared, "Remove card"));
     expect(shared.isDeleted).toBe(true);
   });
 
@@ -185,7 +243,7 @@ describe("Timings", () => {
     const { card, player, answerTo, settled } = await withCard(EVERY_UNIT);
     player.isOnPhone = true;
     await settled(player.submit(await settled(player.press(card, "Timings")), { timers: "5 5 5 5 5" }));
-    const second = await settled(player.press(await answerTo(() => player.post(FULL_ARMY)), "Timings"));
+    const second = await settled(player.press(withEditRow(await answerTo(() => player.post(FULL_ARMY))), "Timings"));
     expect(timersOn(await answerTo(() => player.submit(second)))).toEqual(timersOn({ attachments: [FULL_ARMY] }));
   });
 
@@ -239,10 +297,10 @@ describe("Timings", () => {
   });
 });
 
-describe("Remove", () => {
+describe("Remove card", () => {
   it("is refused to other members", async () => {
     const { card, other, answerTo } = await withCard(WOLF_LAIR);
-    expect(await answerTo(() => other.press(card, "Remove"))).toMatchObject({
+    expect(await answerTo(() => other.press(card, "Remove card"))).toMatchObject({
       privateTo: other.user,
       content: expect.stringContaining("Only the member who posted"),
     });
@@ -253,13 +311,13 @@ describe("Remove", () => {
     const { discord, card, player, answersTo } = await withCard(WOLF_LAIR);
     const presser =
       who === "the poster" ? player : new Player(discord, discord.channel, newUser({ granted: May.ManageMessages }));
-    expect([await answersTo(() => presser.press(card, "Remove")), card.isDeleted]).toEqual([[], true]);
+    expect([await answersTo(() => presser.press(card, "Remove card")), card.isDeleted]).toEqual([[], true]);
   });
 
   it("lets the poster remove a card that someone else asked for", async () => {
     const { discord, card, player, other, answerTo, settled } = await withCard(WOLF_LAIR);
     const shown = await answerTo(() => other.useMenu("Show formation", discord.messages.get(card.replyTo)));
-    await settled(player.press(shown, "Remove"));
+    await settled(player.press(shown, "Remove card"));
     expect(shown.isDeleted).toBe(true);
   });
 });

@@ -6,11 +6,12 @@ import { run } from "../../src/cli/program.ts";
 import { parseFormationFile } from "../../src/index.ts";
 import { textOf } from "../stand-in/read.ts";
 import { attackFile, captain, casePath, FULL_ARMY, soldier, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
+import { withEditRow } from "../support/old-card.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
 async function withForm(file = FULL_ARMY) {
   const bot = await startTestBot();
-  const card = await bot.answerTo(() => bot.player.post(file));
+  const card = withEditRow(await bot.answerTo(() => bot.player.post(file)));
   return { ...bot, card, opened: await bot.settled(bot.player.press(card, "Fit")) };
 }
 
@@ -26,7 +27,7 @@ describe("Fit", () => {
       privateTo: player.user,
       attachments: [{ filename: "AttackSetup_Full_Army-fit400.cas" }],
     });
-    expect(textOf(fitted)).toMatch(/Taken out: 100 Archers\.\nTo raise a count again, press Fit on the original card/);
+    expect(textOf(fitted)).toMatch(/Taken out: 100 Archers\.\nTo raise a count again, press Edit on the original card/);
   });
 
   it.each([
@@ -55,7 +56,7 @@ describe("Fit", () => {
     await settled(player.submit(await settled(player.press(card, "Timings")), { shift: "5" }));
     await settled(player.submit(await settled(player.press(card, "Fit")), { size: "150" }));
     expect([card.embeds[0].title, parseFormation(card.attachments[0].bytes).length]).toEqual([
-      "Full Army-rot90-retimed-fit150",
+      "Full Army (rotated right, new timers, 150 troops)",
       150,
     ]);
   });

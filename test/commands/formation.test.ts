@@ -14,6 +14,7 @@ import {
   soldier,
   WOLF_LAIR,
 } from "../support/fixtures.ts";
+import { drawn } from "../support/map-reader.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
 describe("/formation", () => {
@@ -108,7 +109,8 @@ describe("/help", () => {
   ])("is a few lines, and shows the topic %j in their place", async (topic, text) => {
     const { player, answerTo } = await startTestBot();
     const help = await answerTo(() => player.run("help"));
-    expect(textOf(help).length).toBeLessThan(350);
+    expect(help.content.length).toBeLessThan(600);
+    expect(help.content).toMatch(/\/library save.*\/library list.*\/library show.*link previews/s);
     expect(await answerTo(() => player.pick(help, topic))).toBe(help);
     expect(textOf(help)).toMatch(text);
   });
@@ -133,9 +135,10 @@ describe("languages", () => {
     const [german, turk] = ["de", "tr"].map((locale) => new Player(discord, discord.channel, newUser({ locale })));
     const card = await answerTo(() => german.run("formation", { file: FULL_ARMY }));
     expect(textOf(card)).toContain("190 Bogenschützen");
-    expect(pictureOf(card).bytes.equals(await renderPng(parseCas(FULL_ARMY.bytes)))).toBe(false);
-    expect(textOf(await answerTo(() => turk.press(card, "Spiegeln")))).toContain("190 Okçu");
-    const opened = await settled(turk.press(card, "Zeiten"));
+    expect(pictureOf(card).bytes.equals((await drawn([parseCas(FULL_ARMY.bytes)], "game", "de")).png)).toBe(true);
+    const own = await answerTo(() => turk.press(card, "Ändern"));
+    expect(textOf(own)).toContain("190 Okçu");
+    const opened = await settled(turk.press(own, "Süreler"));
     expect(opened.form.title).toBe("Süreler");
     expect((await answerTo(() => turk.submit(opened, { timers: "7" }))).content).toContain("Hiçbir şey değişmedi");
   });
@@ -174,7 +177,7 @@ describe("languages", () => {
     });
     const card = await answerTo(() => player.post(FULL_ARMY));
     await answerTo(() => player.run("help"));
-    await settled(player.press(card, "Timings"));
-    expect([discord.refusals, buttonsOf(card).slice(-2)]).toEqual([[], ["Save", "Hide"]]);
+    await settled(player.press(await answerTo(() => player.press(card, "Edit")), "Timings"));
+    expect([discord.refusals, buttonsOf(card).slice(-2)]).toEqual([[], ["Add to library", "Hide"]]);
   });
 });

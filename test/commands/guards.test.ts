@@ -20,7 +20,7 @@ const ALLOWED = [
   [EVERYONE, "slash", "formation", "help"],
   [EVERYONE, "menu", "Show formation"],
   [EVERYONE, "buttons", "turn:game:90", "view:top", "timings:game", "fit:game", "install", "village", "design"],
-  [EVERYONE, "buttons", "pack-page:apart:2", "cancel"],
+  [EVERYONE, "buttons", "edit:game", "pack-page:apart:2", "cancel"],
   [EVERYONE, "picks", "pack-open:apart", "help"],
   [EVERYONE, "forms", "retime:game", "refit:game", "install-in"],
   [except("reader"), "buttons", "post:game"],
@@ -31,7 +31,8 @@ const ALLOWED = [
   [MEMBERS, "buttons", "save", "list:1", "page:1", "pack-import", "my-data", "erase-mine:keep"],
   [MEMBERS, "picks", "entry"],
   [MEMBERS, "forms", "save-as"],
-  [KEEPERS, "slash", "library rename", "library delete"],
+  [KEEPERS, "forms", "entry-edit:ENTRY"],
+  [KEEPERS, "slash", "library edit", "library rename", "library delete"],
   [KEEPERS, "buttons", "replace:ENTRY", "delete:ENTRY"],
 
   [WRITING_MEMBERS, "slash", "plan create", "plan add", "plan show"],
@@ -135,7 +136,7 @@ it.each([
     if (kind === "menu") return who.useMenu(id, card);
     if (kind === "autocomplete") return who.type(`${id} show`, id === "plan" ? "plan" : "name", "");
     if (kind === "slash")
-      return who.run(id, /rename|delete/.test(id) ? { name: "Kept" } : id === "plan show" ? { plan: "None" } : {});
+      return who.run(id, /edit|rename|delete/.test(id) ? { name: "Kept" } : id === "plan show" ? { plan: "None" } : {});
     return who.forge(
       kind,
       id.replace(/[A-Z]+/g, (name) => ids[name]),

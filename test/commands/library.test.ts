@@ -46,10 +46,11 @@ describe("saving and showing", () => {
       tags: "south, SOUTH,,@here",
       notes: "# Go at dawn",
     });
-    expect(saved).toMatchObject({ content: "Saved **Big \\*one\\***.", privateTo: player.user });
+    expect(saved).toMatchObject({ privateTo: player.user });
+    expect(saved.content).toMatch(/^Saved \*\*Big \\\*one\\\*\*\* in this server's library\.\n.*`\/library show`/);
     await restart();
     const card = await run("show", { name: "BIG *ONE*" }, member);
-    expect(textOf(card)).toMatch(new RegExp(`Saved by <@${player.user.id}> on <t:\\d+:D>`));
+    expect(textOf(card)).toMatch(new RegExp(`Saved by ${player.user.username} on <t:\\d+:D>`));
     expect(textOf(card)).toContain("**Tags:** SOUTH, \\@here\n**Notes:** \\# Go at dawn");
     expect(card).toMatchObject({
       mayPing: false,
@@ -57,7 +58,7 @@ describe("saving and showing", () => {
     });
     expect([pictureOf(card), buttonsOf(card)]).toEqual([
       expect.anything(),
-      expect.arrayContaining(["Rotate left", "Timings"]),
+      expect.arrayContaining(["Edit", "Details"]),
     ]);
   });
 
@@ -76,7 +77,7 @@ describe("saving and showing", () => {
   it("works from a card's Save button", async () => {
     const { player, member, answerTo, settled, library } = await withLibrary();
     const card = await answerTo(() => player.post(CASTLE, FULL_ARMY));
-    const opened = await settled(member.press(card, "Save"));
+    const opened = await settled(member.press(card, "Add to library"));
     await answerTo(() => member.submit(opened, { tags: "a, b", notes: "one\r\ntwo" }));
     expect([...library().entries()]).toMatchObject([
       { name: "Full Army", tags: ["a", "b"], notes: "one\ntwo", savedBy: member.user.id, bytes: FULL_ARMY.bytes },
@@ -88,10 +89,10 @@ describe("saving and showing", () => {
     const { player, answerTo, settled, library, names } = await withLibrary();
     const save = async (...files) => {
       const card = await answerTo(() => player.post(...files));
-      const opened = await settled(player.press(card, "Save"));
+      const opened = await settled(player.press(card, "Add to library"));
       return answerTo(() => player.submit(opened, { name: "Home" }));
     };
-    expect((await save(CASTLE, GARRISON)).content).toBe("Saved **Home**.\nSaved **Home (Garrison)**.");
+    expect((await save(CASTLE, GARRISON)).content).toMatch(/^Saved \*\*Home\*\*.*\nSaved \*\*Home \(Garrison\)\*\*/);
     const other = caseFile("CasTroop_Old Layout.cas");
     const question = await save(CASTLE, other);
     expect(question.content).toContain("**Home (Garrison)** would be replaced too");
@@ -111,7 +112,7 @@ describe("saving and showing", () => {
     await run("save", { file: CASTLE, name: "Home", tags: "castle", notes: "Walls" });
     if (when === "before") await saveGarrison();
     const card = await answerTo(() => player.post(CASTLE, caseFile("CasTroop_Old Layout.cas")));
-    const opened = await settled(player.press(card, "Save"));
+    const opened = await settled(player.press(card, "Add to library"));
     const question = await answerTo(() => player.submit(opened, { name: "Home" }));
     if (when === "after") await saveGarrison();
     await answerTo(() => player.press(question, "Replace"));
@@ -134,7 +135,7 @@ describe("saving and showing", () => {
     const { player, run, answerTo, settled, library, names } = await withLibrary();
     await run("save", { file: WOLF_LAIR, name: "Ring (Garrison)" });
     const card = await answerTo(() => player.post(CASTLE, GARRISON));
-    const opened = await settled(player.press(card, "Save"));
+    const opened = await settled(player.press(card, "Add to library"));
     await answerTo(() => player.submit(opened));
     expect(names().sort()).toEqual(["Ring", "Ring (Garrison 2)", "Ring (Garrison)"]);
     expect(library().requireNamed("Ring (Garrison)").bytes).toEqual(WOLF_LAIR.bytes);
@@ -178,7 +179,7 @@ describe("changing an entry", () => {
     expect(library().requireNamed("wolf_1").bytes).toEqual(WOLF_LAIR.bytes);
     await restart();
     expect(await answerTo(() => player.press(asked, "Replace"))).toMatchObject({
-      content: "Saved **WOLF\\_1**.",
+      content: expect.stringContaining("Saved **WOLF\\_1**"),
       components: [],
       attachments: [],
     });
@@ -284,7 +285,7 @@ describe("finding an entry", () => {
     const { run, player, answerTo } = await withLibrary();
     await run("save", { file: FULL_ARMY, tags: "south" });
     await run("import", { file: zipOf(23) });
-    expect(textOf(await run("list"))).toContain("**Full Army** · Attack · 500 troops · south");
+    expect(textOf(await run("list"))).toContain("**Full Army** · Attack · 500 troops · South · south");
     const page = await run("list", { search: "wolf:" });
     for (const label of ["Next", "Next", "Previous", "Next"]) await answerTo(() => player.press(page, label));
     expect(textOf(page)).toMatch(
@@ -316,7 +317,7 @@ describe("export and import", () => {
   it("stop at 1,000 entries, and report every file", async () => {
     const { run, library } = await withLibrary();
     const report = await run("import", { file: zipOf(1020) });
-    expect(textOf(report)).toMatch(/^Added: 1000 · Skipped: 20\n[\s\S]*… and 985 more[\s\S]*The library is full/);
+    expect(textOf(report)).toMatch(/^Added: 1,000 · Skipped: 20\n[\s\S]*… and 985 more[\s\S]*The library is full/);
     expect(String(report.attachments[0].bytes).match(/Wolf: \d+/g)).toHaveLength(1020);
     expect([(await run("save", { file: FULL_ARMY })).content, library().count()]).toEqual([
       expect.stringContaining("holds 1000 entries"),

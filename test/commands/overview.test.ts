@@ -53,7 +53,7 @@ describe("/library list", () => {
     await answerTo(() => player.press(card, "Mirror"));
     expect(await answerTo(() => player.press(card, "Post"))).toMatchObject({
       privateTo: undefined,
-      embeds: [{ title: "Wolf-mirrored" }],
+      embeds: [{ title: "Wolf (mirrored)" }],
     });
     library().delete(library().requireNamed("Wolf").id);
     expect((await answerTo(() => player.pick(page, "5."))).content).toContain("in the meantime");
@@ -176,7 +176,7 @@ describe("a posted zip", () => {
   it("shows as many files as a library holds, and says that there are more", async () => {
     const { player, answerTo } = await startTestBot();
     expect(textOf(await answerTo(() => player.post(zipFile(wolves(1003)))))).toMatch(
-      /3 more files did not fit[\s\S]*1000 entries/,
+      /3 more files did not fit[\s\S]*1,000 entries/,
     );
   });
 

@@ -33,12 +33,12 @@ describe("as a user's own app", () => {
     const { guest, answerTo, settled } = await inForeignServer();
     const card = await answerTo(() => guest.run("formation", { file: WOLF_LAIR }));
     const shown = await answerTo(() => guest.useMenu("Show formation", guest.post(FULL_ARMY)));
-    const turned = await answerTo(() => guest.press(card, "Mirror"));
+    const turned = await answerTo(() => guest.press(card, "Edit"));
     const shared = await answerTo(() => guest.press(turned, "Post"));
-    expect([card, shown, turned, shared].map((each) => [!!pictureOf(each), buttonsOf(each).includes("Save")])).toEqual(
-      Array(4).fill([true, false]),
-    );
-    await settled(guest.press(card, "Remove"));
+    expect(
+      [card, shown, turned, shared].map((each) => [!!pictureOf(each), buttonsOf(each).includes("Add to library")]),
+    ).toEqual(Array(4).fill([true, false]));
+    await settled(guest.press(card, "Remove card"));
     expect(card.isDeleted).toBe(true);
     const help = await answerTo(() => guest.run("help"));
     expect(textOf(await answerTo(() => guest.pick(help, "Language")))).toContain("`/settings language`");

@@ -188,7 +188,7 @@ describe("the organiser", () => {
     expect(textOf(card)).toContain("A captain does not land last: 1");
     await organise("Gap", { gap: "6s" });
     const panel = await organise("Landing time", { land: "in 4h" });
-    await press(player, await privately(() => player.pick(panel, "3.")), "Remove");
+    await press(player, await privately(() => player.pick(panel, "3.")), "Remove the wave");
     expect(entriesOn(card)).toBe("Fox 15:00:00, Owl 14:00:06");
     await fill(player, await privately(() => player.pick(panel, "1.")), "Own seconds", { seconds: "1m" });
     expect(entriesOn(card)).toBe("Owl 14:00:06, Fox 15:01:00");
@@ -266,7 +266,7 @@ describe("the organiser", () => {
     await add(member, { march: "2h" });
     const moderator = new Player(discord, discord.channel, newModerator(May.ManageMessages));
     const panel = await press(moderator, card, "Organise");
-    await press(moderator, await privately(() => moderator.pick(panel, "1.")), "Remove");
+    await press(moderator, await privately(() => moderator.pick(panel, "1.")), "Remove the wave");
     expect(notices()).toMatchObject([
       { pinged: [member.user.id], content: expect.stringContaining("out of the plan") },
     ]);

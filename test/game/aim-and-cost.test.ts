@@ -4,14 +4,10 @@ import { parseCas } from "../../src/cas/parse.ts";
 import { reaimedIn } from "../../src/game/army.ts";
 import { summarise } from "../../src/game/battle.ts";
 import { reaimOf } from "../../src/game/targets.ts";
-import { renderPng } from "../../src/package/render-png.ts";
-import { layoutFor } from "../../src/picture/layout.ts";
-import { sceneOf } from "../../src/picture/map/scene.ts";
-import { legendRows } from "../../src/picture/panels/legend-rows.ts";
 import { COLOURS } from "../../src/picture/theme.ts";
 import { english } from "../../src/text/translator.ts";
 import { attackOf, captain, FULL_ARMY, soldier } from "../support/fixtures.ts";
-import { decodePng } from "../support/pixels.ts";
+import { bearingsIn, drawn } from "../support/map-reader.ts";
 
 describe("a shooter without a usable target", () => {
   it.each([
@@ -47,10 +43,9 @@ describe("a shooter without a usable target", () => {
         .flatMap(({ lines }) => lines)
         .join("\n"),
     ).toMatch(/no target · the game aims him at \(55, 58\)[\s\S]*the game aims itself:\*\* 1 at \(60, 65\)/);
-    const rows = legendRows(battle, english);
-    expect(rows.map(({ label }) => label)).toContain("Aimed by the game");
-    const { camera } = sceneOf({ battle, viewport: layoutFor(battle, "game", rows).viewport }, "game");
-    expect((await decodePng(await renderPng(attack))).colourAt(camera.at({ x: 55, y: 58 }))).toBe(COLOURS.reaimed);
+    const picture = await drawn([attack], "top");
+    expect(picture.texts.map(({ text }) => text)).toContain("Aimed by the game");
+    expect(picture.coloursNear(bearingsIn(picture, "top").at({ x: 55, y: 58 }), 3)).toContain(COLOURS.reaimed);
   });
 });
 

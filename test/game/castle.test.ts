@@ -4,10 +4,10 @@ import { parseCas } from "../../src/cas/parse.ts";
 import { summarise } from "../../src/game/battle.ts";
 import { tilesOf } from "../../src/game/field.ts";
 import { renderPng } from "../../src/package/render-png.ts";
-import { legendRows } from "../../src/picture/panels/legend-rows.ts";
 import { COLOURS } from "../../src/picture/theme.ts";
 import { english } from "../../src/text/translator.ts";
 import { casBytes } from "../support/cas-bytes.ts";
+import { drawn } from "../support/map-reader.ts";
 import { decodePng } from "../support/pixels.ts";
 
 const castleFrom = (...records) => parseCas(casBytes([records.length], ...records.map((record) => [...record, 0])));
@@ -94,7 +94,7 @@ describe("a castle", () => {
       heading: "To build (estimates)",
       lines: [
         "**10,020** wood",
-        "**2500** stone",
+        "**2,500** stone",
         "**100** iron",
         "**20** gold",
         "**1 d 6 h** without research",
@@ -124,6 +124,6 @@ describe("a castle", () => {
       ).length;
     };
     expect([await redOnMap(castleFrom(records[0])), (await redOnMap(castleFrom(...records))) > 30]).toEqual([0, true]);
-    expect(legendRows(summarise([castleFrom(...records)]), english).map((row) => row.label)).toContain(label);
+    expect((await drawn([castleFrom(...records)], "top")).texts.map(({ text }) => text)).toContain(label);
   });
 });

@@ -121,7 +121,7 @@ describe("a zip", () => {
 
 it("a label far past its limits is refused unread", () => {
   expect(() => checkLabel({ name: "a", tags: "a,".repeat(1000) })).toThrow("200 characters");
-  expect(() => checkLabel({ name: "a", notes: "\n".repeat(5000) })).toThrow("1000 characters");
+  expect(() => checkLabel({ name: "a", notes: "\n".repeat(5000) })).toThrow("1,000 characters");
 });
 
 it("a PNG of more chunks than any encoder writes is refused", () => {

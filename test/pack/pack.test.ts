@@ -216,7 +216,7 @@ describe("import", () => {
       level: 0,
     });
     await expect(imported(huge)).rejects.toThrow("unpacks to over 64 MiB");
-    await expect(imported(many)).rejects.toThrow("over 5000 files");
+    await expect(imported(many)).rejects.toThrow("over 5,000 files");
     await expect(imported(FULL_ARMY.bytes)).rejects.toThrow("not a zip");
   });
 

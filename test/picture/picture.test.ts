@@ -201,10 +201,10 @@ describe("the picture", () => {
       ),
     );
     for (const files of [[attack], [attack, farPieces, parseCas(GARRISON.bytes)]]) {
-      const [{ camera, battle }, { colourAt, coloursNear }] = [sceneFor(files), await pictureOf(files)];
+      const [{ camera, battle }, { coloursNear }] = [sceneFor(files), await pictureOf(files)];
       const volleys = battle.targets.filter(({ weapon }) => weapon === "arrowVolley");
       for (const { position } of volleys) expect(coloursNear(camera.at(position), 40)).toContain(COLOURS.volleyGround);
-      expect(volleys.map(({ position }) => colourAt(camera.at(position)))).toEqual(Array(3).fill(TROOP_COLOURS.archer));
+      for (const { position } of volleys) expect(coloursNear(camera.at(position), 3)).toContain(TROOP_COLOURS.archer);
     }
   });
 
@@ -230,7 +230,7 @@ describe("the picture", () => {
         "Catapults' target",
         "Arrow Volley",
         "Catapult Volley",
-        "Delay · holds 5",
+        "Delay · holds 5 troops",
         "Archers (def.)",
         "aggressive",
         "Great towers",

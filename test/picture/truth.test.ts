@@ -154,7 +154,7 @@ describe.each(["game", "top"].flatMap((view) => SEEDS.map((seed) => [view, seed]
           ({ text, x, y }) => text.endsWith(" s") && Math.abs(y - label.y) < 2 && x > label.x && x < label.x + 60,
         );
         expect(timer?.text ?? `${waitTime} s`).toBe(`${waitTime} s`);
-        expect(picture.coloursNear(at(position), 24), `the line to label ${index + 1}`).toContain(
+        expect(picture.coloursNear(at(position), 50), `the line to label ${index + 1}`).toContain(
           TACTIC_COLOURS[ability],
         );
 

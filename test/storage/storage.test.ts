@@ -70,7 +70,7 @@ describe("a library", () => {
   it.each([{ name: "x".repeat(101) }, { name: "x", tags: "y".repeat(201) }, { name: "x", notes: "z".repeat(1001) }])(
     "refuses a label past its limit (%#)",
     (label) => {
-      expect(() => draft(label)).toThrow(/(100|200|1000) characters/);
+      expect(() => draft(label)).toThrow(/(100|200|1,000) characters/);
     },
   );
 });

@@ -19,7 +19,7 @@ export async function drawn(files, view = "game", language = "en", heights = CAR
   const png = await encodePng(await drawPicture(summarise(files), view, createTexts()(language), heights));
   const texts = spy.mock.calls.map(([text, at, lettering]) => ({ text, ...at, ...lettering }));
   spy.mockRestore();
-  return { ...(await decodePng(png)), bytes: png.length, texts };
+  return { ...(await decodePng(png)), png, bytes: png.length, texts };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { mapWithBreaks } from "../../flow/breaks.ts";
 import type { Order } from "../../game/army.ts";
 import { isOnField } from "../../game/field.ts";
-import { type Box, middleOf, shrunk } from "../../raster/geometry.ts";
+import { type Box, boxAround, middleOf, shrunk } from "../../raster/geometry.ts";
 import { measure } from "../../raster/pen.ts";
 import type { Sheet } from "../../raster/sheet.ts";
 import { drawCaptainBadge, figureSprite } from "../glyphs.ts";
@@ -24,6 +24,7 @@ const MOST_OFF_FIELD_LABELS = 6;
 /** Up to this many get large labels. */
 const FEW = 10;
 const CROWD = 30;
+const MARK = { width: 34, height: 34 };
 /** Labels in the game's view can be read in Discord's preview. The top view is for a click, and keeps more of the map free. */
 const HEIGHTS = {
   game: { tag: 56, tagInCrowd: 46, label: 70, number: 62, numberInCrowd: 50 },
@@ -37,6 +38,11 @@ export interface PlacedCallout {
 
 export async function placeCallouts(scene: Scene, placer: LabelPlacer): Promise<PlacedCallout[]> {
   const placed: PlacedCallout[] = [];
+  const { army, targets } = scene.battle;
+  // A crowd of numbers spreads over whatever is near.
+  if ((army?.orders.length ?? 0) > CROWD && targets.length <= FEW_TARGETS) {
+    for (const { position } of targets) placer.keepFree(boxAround(spotFor(scene, position), MARK));
+  }
   for (const forms of [[targetCallouts(scene)], captainCallouts(scene), [offFieldCallouts(scene)]]) {
     const [callouts = []] = forms;
     const boxes =

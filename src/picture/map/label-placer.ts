@@ -79,6 +79,11 @@ export class LabelPlacer {
     this.#sums = sums;
   }
 
+  /** No label will cover this box. */
+  keepFree(box: Box): void {
+    this.#placed.push({ box, line: undefined, cost: 0, isTangled: false });
+  }
+
   /** Takes the best free box, if the map has one. */
   place(placement: Placement): Box | undefined {
     const { anchor, size, clearance, shyness, mostCost = Infinity, within } = placement;
