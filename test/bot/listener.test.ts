@@ -1,6 +1,6 @@
 import { ChannelType } from "discord.js";
 import { describe, expect, it } from "vitest";
-import { parseCas, renderPng } from "../../src/index.ts";
+import { parseCas } from "../../src/index.ts";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf, textOf } from "../stand-in/read.ts";
 import { newUser } from "../stand-in/world.ts";
@@ -42,7 +42,7 @@ describe("a posted attack", () => {
     expect(discord.messages.get(card.replyTo).author).toBe(player.user);
     expect(buttonsOf(card)).toEqual(["Edit", "Details", "Install", "Add to library", "Remove card"]);
     expect(card.attachments).toMatchObject([{ filename: "AttackSetup_Every_Unit.cas", bytes: EVERY_UNIT.bytes }]);
-    expect(card.embedded[0].bytes.equals(await renderPng(parseCas(EVERY_UNIT.bytes)))).toBe(true);
+    expect(card.embedded[0].bytes.equals((await drawn([parseCas(EVERY_UNIT.bytes)])).png)).toBe(true);
     expect(card.embedded[0].description).toContain("1 Catapult, 5 Captains, 10 in all");
   });
 

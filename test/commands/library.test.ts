@@ -289,7 +289,7 @@ describe("finding an entry", () => {
     const page = await run("list", { search: "wolf:" });
     for (const label of ["Next", "Next", "Previous", "Next"]) await answerTo(() => player.press(page, label));
     expect(textOf(page)).toMatch(
-      /^Formation library: wolf:\n`21` \*\*Wolf: 1020\*\* · Attack · 14 troops\n.*\n.*\n\nPage 3 of 3 · 23 entries$/,
+      /^Formation library: wolf:\n`21` \*\*Wolf: 1020\*\* · Attack · 14 troops · West\n.*\n.*\n\nPage 3 of 3 · 23 entries$/,
     );
     expect(() => player.press(page, "Next")).toThrow("no button");
   });
@@ -320,7 +320,7 @@ describe("export and import", () => {
     expect(textOf(report)).toMatch(/^Added: 1,000 · Skipped: 20\n[\s\S]*… and 985 more[\s\S]*The library is full/);
     expect(String(report.attachments[0].bytes).match(/Wolf: \d+/g)).toHaveLength(1020);
     expect([(await run("save", { file: FULL_ARMY })).content, library().count()]).toEqual([
-      expect.stringContaining("holds 1000 entries"),
+      expect.stringContaining("holds 1,000 entries"),
       1000,
     ]);
   });
