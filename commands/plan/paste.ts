@@ -52,7 +52,7 @@ export async function previewRows(press: FormContext, { planId }: FormArgs<"plan
 }
 
 export const pickColumn =
-  (role: keyof Picks) =>
+  (role: "march" | "speed") =>
   async (pick: PickContext, { planId, token, choice }: MenuArgs<`paste-${typeof role}`>) => {
     await pick.reply.deferUpdate();
     const pasted = previews.require(pick, planId, token);

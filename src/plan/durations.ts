@@ -4,7 +4,7 @@ import { phrase } from "../text/message.ts";
 import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { TimeUnit } from "../text/vocabulary.ts";
-import { anyOf, vocabularyOf, wordsIn, wordsInAnyLanguage } from "../text/words.ts";
+import { anyOf, wordsIn, wordsInAnyLanguage } from "../text/words.ts";
 
 export const MINUTE = 60;
 export const HOUR = 60 * MINUTE;
@@ -22,11 +22,6 @@ const MEANINGS = groupBy(
   ),
   ({ word }) => word,
 );
-/** The same words for text that is searched as it was typed: with their accents, and without. */
-const UNIT_SPELLINGS = LANGUAGES.flatMap((language) => Object.values(vocabularyOf(language).units))
-  .flatMap((words) => words.split(", "))
-  .concat([...MEANINGS.keys()]);
-export const ANY_UNIT = anyOf(UNIT_SPELLINGS);
 const NEXT_SMALLER = new Map([
   [DAY, HOUR],
   [HOUR, MINUTE],
@@ -49,6 +44,8 @@ function languageToldBy(words: readonly string[]): Language | undefined {
   return telling.flat().find(({ language }) => language !== "en")?.language;
 }
 
+export const isUnit = (word: string) => MEANINGS.has(forMatching(word));
+
 /** The unit that a word names, if it can be only one. */
 export function unitNamed(word: string, language: string): number | undefined {
   const [seconds, ...others] = meaningsOf(forMatching(word).replace(/\.$/, ""), language);
@@ -64,23 +61,23 @@ const THREE_PARTS = new RegExp(
 );
 /** "1:42 h" and "42:08 min": the unit is that of the first part. */
 const TWO_PARTS = /^(\d{1,3}):([0-5]\d) ?(\p{L}+)\.?$/u;
-/** Some regions' spreadsheets write "1.42.08". */
-const FULL_STOPS = /^(\d{1,3})\.(\d\d)\.(\d\d)$/;
-export const AND = anyOf(wordsInAnyLanguage(({ and }) => and));
+/** Some regions' spreadsheets write "1.42.08", and thumbs type "1;42;08" or "1 42 08". */
+const OTHER_THAN_COLONS = /^(\d{1,3})[.;: ]([0-5]\d)[.;: ]([0-5]\d)$/;
+const AND = anyOf(wordsInAnyLanguage(({ and }) => and));
 /** A number, its unit, and what parts it from the next: "1 hour, ", "42m:" or "8". */
 const TERM = new RegExp(`(\\d{1,7}(?:[.,]\\d{1,2})?) ?(\\p{L}*)\\.?(?:[ :,]+(?:${AND} )?)?`, "guy");
 const MOST_TERMS = 4;
 /** "1:42" or "90": hours and minutes, or minutes and seconds? */
 const WITHOUT_UNIT = /^\d+(?:[:.]\d+)?$/;
 /** "1.42h": 1:42 or 1:25? "1.5h" and "1.75h" can only be fractions. */
-const MINUTES_OR_FRACTION = /^\d+[.,](?!00)[0-5]\d ?\p{L}+\.?$/u;
+const MINUTES_OR_FRACTION = /(?<![\d:])\d+[.,](?!00)[0-5]\d ?\p{L}/u;
 
 /** Without a chat's code marks, and with the marks of 42'08" spelled out. */
 const spelledOut = (typed: string) =>
   forMatching(typed.replaceAll("`", ""))
     .replace(/(\d)(?:"|”|''|′′)$/, "$1")
     .replace(/(\d)['’′]/, "$1m")
-    .replace(FULL_STOPS, "$1:$2:$3");
+    .replace(OTHER_THAN_COLONS, "$1:$2:$3");
 
 function readColons(text: string, language: string): number[] {
   const names = (word: string | undefined, unit: number) => !word || meaningsOf(word, language).includes(unit);

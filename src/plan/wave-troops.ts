@@ -12,11 +12,8 @@ export function troopsOf({ formation, troops }: Pick<WaveDraft, "formation" | "t
   return troopsNamedIn(troops);
 }
 
-export function includesCaptain(wave: Pick<WaveDraft, "formation" | "troops">): boolean {
-  const counts = troopsOf(wave);
-  if (counts.length === 0 && !wave.formation) return mentionsCaptain(wave.troops);
-  return counts.some(({ type }) => type === "captain");
-}
+export const includesCaptain = (wave: Pick<WaveDraft, "formation" | "troops">) =>
+  mentionsCaptain(wave.troops) || troopsOf(wave).some(({ type }) => type === "captain");
 
 /** None, if the text is anything but a list of troops. */
 export function troopsNamedIn(troops: string): Count<Unit["type"]>[] {

@@ -79,10 +79,19 @@ export const means = (meaning: Meaning) => (column: Column) => column.meanings.i
 /** As under the heading "Archers". */
 export const countsTroop = ({ heading }: Column) => heading !== "" && isTroops(`${heading}: 1`);
 
-/** True of "Total", "Land tomorrow" and "Land on Wolfstone at", and not of "Total War". */
+/** "March" or "Temps de marche", and nothing like "March with card". */
+export function isPlainlyTheMarch(column: Column): boolean {
+  const isPlain = (word: string) =>
+    LITTLE_WORDS.includes(word) || meaningsOf(word).some((meaning) => meaning === "march" || meaning === "anyTime");
+  return means("march")(column) && wordsOf(column.heading).every(isPlain);
+}
+
+/** True of "Total", "Land on Wolfstone at" and "Attack on Wolfstone", and not of "Total War" or "King's Landing". */
 export function namesNoSender(cell: string): boolean {
   const words = wordsOf(cell);
-  if (!meaningsOf(cell).some((meaning) => meaning === "total" || meaning === "otherTime")) return false;
+  const countOf = (meaning: Meaning) => words.filter((word) => meaningsOf(word).includes(meaning)).length;
+  if (words.length > 2 && (countOf("attack") > 0 || countOf("otherTime") > 1)) return true;
+  if (countOf("total") + countOf("otherTime") === 0) return false;
   const isKnown = (word: string) => LITTLE_WORDS.includes(word) || meaningsOf(word).length > 0 || dayWords().has(word);
   return words.every(isKnown) || (words.length > 2 && LITTLE_WORDS.includes(words.at(-1) ?? ""));
 }

@@ -17,7 +17,9 @@ function ask(options: readonly Column[], pick: number | undefined, plainAnswer?:
 
 export function marchQuestion(columns: readonly Column[], language: string, pick: number | undefined): Question {
   const timed = columns.filter(({ cells }) => cells.some((cell) => isTime(cell, language)));
-  const options = timed.filter((column) => !means("delay")(column));
+  // With no heading to say what it is, a second time in only some of the rows is those rows' trouble.
+  const most = Math.max(0, ...timed.map(({ cells }) => cells.length));
+  const options = timed.filter((column) => !means("delay")(column) && (column.heading || column.cells.length === most));
   const likely = options.length > 1 ? options.filter(means("march")) : options;
   return ask(options, pick, likely.length === 1 && !likely.some(means("otherTime")) ? likely[0] : undefined);
 }

@@ -1,5 +1,6 @@
 import { oneLine } from "../../text/plain.ts";
-import { isTime, splitAtTimes } from "./cells.ts";
+import { cellsRoundTimes, isTime } from "./cells.ts";
+import { holdsTime } from "./times.ts";
 
 export interface Row {
   readonly text: string;
@@ -8,12 +9,22 @@ export interface Row {
 
 const BAR = /[|│┃║¦]/;
 const OUTER_BARS = new RegExp(`^ *${BAR.source}|${BAR.source} *$`, "g");
-/** From a spreadsheet, a drawn table, CSV of either kind, or columns lined up with spaces. */
-const SEPARATORS = [/\t/, BAR, /;/, / {2,}/, /,/];
+/** CSV of either kind, or columns lined up with spaces. These stand in ordinary sentences too. */
+const PUNCTUATION = [/;/, / {2,}/, /,/];
+/** From a spreadsheet, a drawn table, or one of those. */
+const SEPARATORS = [/\t/, BAR, ...PUNCTUATION];
 /** Code fences, a drawn table's rules, empty rows, and the hint that some programs put above a CSV. */
 const NO_CONTENT = /^(?:```\w*|sep=.|[\s\-=+:|¦_,;"\u2500-\u257f]*)$/i;
 /** A spreadsheet puts a cell in quotes when it holds a line break, which then does not end the row. */
 const QUOTED_CELL = /(^|[\t;,])("(?:[^"\t]|"")*")(?=[\t;,]|$)/gm;
+
+/** The "[7:02 PM] " that a chat puts before a line. */
+const CHAT_STAMP = /^ *\[[^\]]{0,30}\d[:.]\d\d[^\]]{0,10}\] */;
+
+function withoutChatStamp(line: string): string {
+  const rest = line.replace(CHAT_STAMP, "");
+  return holdsTime(rest) ? rest : line;
+}
 
 /** Splits pasted text into rows of cells. Without a separator, as from a chat, each line is split at its times. */
 export function rowsIn(pasted: string, language: string): Row[] {
@@ -23,15 +34,22 @@ export function rowsIn(pasted: string, language: string): Row[] {
     .replace(/[０-９：]/g, (wide) => wide.normalize("NFKC"))
     .replace(QUOTED_CELL, (cell) => cell.replaceAll("\n", " "))
     .split("\n")
-    .filter((line) => !NO_CONTENT.test(line.trim()));
+    .filter((line) => !NO_CONTENT.test(line.trim()))
+    .map(withoutChatStamp);
   const splitBy = (split: (line: string) => string[]) => lines.map((text) => ({ text, cells: split(text).map(bare) }));
   const countTimed = (rows: Row[]) => rows.filter(({ cells }) => cells.some((cell) => isTime(cell, language))).length;
   const isCommon = (mark: RegExp) => lines.filter((line) => mark.test(line.trim())).length >= lines.length / 3;
 
-  const atTimes = splitBy((line) => splitAtTimes(oneLine(line)));
-  const separated = SEPARATORS.filter(isCommon).map((mark) => splitBy((line) => cellsOf(line, mark)));
-  // The comma in "Fox 1:00:00 400 archers, 100 catapults" is no separator: it leaves the time without a cell.
-  return separated.find((rows) => countTimed(rows) >= countTimed(atTimes) / 2) ?? atTimes;
+  const atTimes = splitBy((line) => cellsRoundTimes(oneLine(line)));
+  const half = countTimed(atTimes) / 2;
+  const hidesTime = ({ cells }: Row) => cells.some((cell) => holdsTime(cell) && !isTime(cell, language));
+  for (const mark of SEPARATORS.filter(isCommon)) {
+    const rows = splitBy((line) => cellsOf(line, mark));
+    // The comma in "Fox 1:00:00, 2:00:00" is no separator: it leaves a time without a cell of its own.
+    const isPunctuation = PUNCTUATION.includes(mark) && rows.filter(hidesTime).length > half;
+    if (countTimed(rows) >= half && !isPunctuation) return rows;
+  }
+  return atTimes;
 }
 
 function cellsOf(line: string, separator: RegExp): string[] {

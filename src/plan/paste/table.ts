@@ -1,10 +1,11 @@
+import { mentionsCaptain } from "../../edit/troop-counts.ts";
 import { type Phrase, phrase } from "../../text/message.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { parseDuration } from "../durations.ts";
 import type { WaveDraft } from "../model.ts";
 import { markedSpeedIn, parseOwnSeconds, parseSpeed, saysNothing } from "../typed/numbers.ts";
-import { isTroops, withoutHalfOfDay } from "./cells.ts";
-import { type Column, countsTroop, layOut, means, namesNoSender } from "./columns.ts";
+import { isTime, isTroops, withoutHalfOfDay } from "./cells.ts";
+import { type Column, countsTroop, isPlainlyTheMarch, layOut, means, namesNoSender } from "./columns.ts";
 import { marchQuestion, type Question, speedQuestion } from "./questions.ts";
 import { type Row, rowsIn } from "./rows.ts";
 
@@ -14,8 +15,15 @@ export interface WaveRow extends Pick<WaveDraft, "memberId" | "sender" | "name" 
   readonly ownSeconds: number | null;
 }
 
-/** The columns that the organiser has picked, by index. An index that is not on offer means none. */
-export type Picks = { readonly [Role in "march" | "speed"]?: number };
+/** The organiser's answers. Columns are picked by index, and an index that is not on offer means none. */
+export interface Picks {
+  readonly march?: number;
+  readonly speed?: number;
+  readonly cards?: CardUse;
+}
+
+/** A time that was read with the card already played must not be shortened again. */
+export type CardUse = "toPlay" | "notCounted";
 
 export interface TableContext {
   readonly language: string;
@@ -23,7 +31,9 @@ export interface TableContext {
   isFormation(name: string): boolean;
 }
 
-export interface Table extends Readonly<Record<keyof Picks, Question>> {
+export interface Table extends Readonly<Record<"march" | "speed", Question>> {
+  /** `null` if there is nothing to ask about the speed cards, and missing until that is answered. */
+  readonly cards: CardUse | null | undefined;
   /** None while the march is still to be picked. */
   readonly waves: readonly WaveRow[];
   /** A column gives their order of landing. */
@@ -45,12 +55,16 @@ export function readTable(pasted: string, context: TableContext, picks: Picks = 
   const roles = { march: march.chosen, speed: speed.chosen, ...textRoles(untimed, context) };
   const spare = columns.filter((column) => !Object.values(roles).includes(column));
 
+  const strays = spare.filter((column) => !column.heading && !march.options.includes(column));
+
   const waves: WaveRow[] = [];
   const leftOutRows = titles.map(({ text }) => ({ text, reason: phrase("paste.notAWave") }));
   const orderOf = (row: Row) => Number(/^\d+/.exec(cellIn(row, roles.order))?.[0] ?? Number.MAX_SAFE_INTEGER);
   for (const row of march.chosen === undefined ? [] : rows.toSorted((a, b) => orderOf(a) - orderOf(b))) {
     try {
       const wave = readRow(row, roles, spare, context);
+      if (strays.some((column) => isTime(cellIn(row, column), context.language)))
+        throw new Refusal(phrase("paste.twoTimes"));
       if (isTitleOrTotal(wave, waves)) throw new Refusal(phrase("paste.notAWave"));
       waves.push(wave);
     } catch (error) {
@@ -58,9 +72,22 @@ export function readTable(pasted: string, context: TableContext, picks: Picks = 
       leftOutRows.push({ text: row.text, reason: error.phrase });
     }
   }
-  const isLeftOut = (cell: string) => !saysNothing(cell) && !MENTION.test(cell) && !isKnownByLooks(cell, context);
+  const isLeftOut = (cell: string) =>
+    !saysNothing(cell) && !MENTION.test(cell) && !isKnownByLooks(cell, context) && !mentionsCaptain(cell);
   const leftOutColumns = spare.filter((column) => !countsTroop(column) && column.cells.some(isLeftOut));
-  return { march, speed, waves, isOrdered: !!roles.order, leftOutRows, leftOutColumns };
+  // Whoever picks a column of bare numbers is asked whether they are cards still to be played.
+  const isAnswered = speed.options.length > 0 && speed.chosen !== null;
+  const isPlain = !!march.chosen && isPlainlyTheMarch(march.chosen);
+  const cards = waves.some((wave) => wave.speed > 1) && !isAnswered && !isPlain ? picks.cards : null;
+  return {
+    march,
+    speed,
+    cards,
+    waves: cards === "notCounted" ? waves.map((wave) => ({ ...wave, speed: 1 })) : waves,
+    isOrdered: !!roles.order,
+    leftOutRows,
+    leftOutColumns,
+  };
 }
 
 const cellIn = ({ cells }: Row, column: Column | null | undefined) =>
@@ -96,17 +123,23 @@ function readRow(row: Row, roles: Roles, spare: readonly Column[], context: Tabl
     .filter((column) => countsTroop(column) && !saysNothing(cell(column)))
     .map((column) => `${column.heading}: ${cell(column)}`);
   const unlessKnown = (text: string) => (isKnownByLooks(text, context) || saysNothing(text) ? "" : text);
+  const troops = counts.join(", ") || (loose.find(isTroops) ?? unlessKnown(cell(roles.troops)));
+  const captain = row.cells.find((text) => !context.isFormation(text) && mentionsCaptain(text));
   return {
     memberId: MENTION.exec(row.text)?.[1] ?? null,
     sender: cell(roles.sender),
     name: cell(roles.name),
     march: parseDuration(march, context.language),
     speed: parseSpeed(unlessKnown(cell(roles.speed)) || (loose.map(markedSpeedIn).find(Boolean) ?? "")),
-    troops: counts.join(", ") || (loose.find(isTroops) ?? unlessKnown(cell(roles.troops))),
+    troops: captain && !mentionsCaptain(troops) ? withCaptain(troops, captain) : troops,
     formation: loose.find(context.isFormation) ?? "",
     ownSeconds: parseOwnSeconds(cell(roles.delay), context.language),
   };
 }
+
+/** The word counts wherever in the row it stands. Counts stay counts, and anything else keeps the row's own words. */
+const withCaptain = (troops: string, words: string) =>
+  isTroops(troops) ? `${troops}, 1 captain` : [troops, words].filter(Boolean).join(", ");
 
 /** "Total" and "Land at" are no senders. A spreadsheet's sum often has no name beside it at all. */
 function isTitleOrTotal({ sender, memberId, march }: WaveRow, above: readonly WaveRow[]): boolean {

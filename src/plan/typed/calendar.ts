@@ -41,7 +41,7 @@ function makeCalendar(language: Language): Calendar {
   return {
     days: [0, 1, 2].map((days) => [
       withPlainMarks(relative.format(days, "day")),
-      ...(days === 0 ? wordsIn(language, ({ today }) => today) : []),
+      ...wordsIn(language, ({ today, tomorrow }) => [today, tomorrow][days] ?? ""),
     ]),
     weekdays: namesOf("weekday", week, [{ weekday: "long" }, { weekday: "short" }]),
     // Polish and Russian decline a month that follows its day.

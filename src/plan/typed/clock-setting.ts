@@ -4,7 +4,8 @@ import { Refusal } from "../../text/refusal.ts";
 import { HOUR, MINUTE } from "../durations.ts";
 import { modulo, secondOfDay } from "../game-clock.ts";
 import { Scanner } from "./scanner.ts";
-import { takeTimeOfDay, takeZone } from "./time-of-day.ts";
+import { takeTimeOfDay } from "./time-of-day.ts";
+import { takeUtcOffset } from "./zones.ts";
 
 const ZONE_STEP_MINUTES = 15;
 /** This near to a time zone, the difference is put down to the time that typing took. */
@@ -23,7 +24,7 @@ const asZone = (minutes: number) => modulo(minutes - WESTMOST_MINUTES, 24 * 60) 
  */
 export function clockOffsetsFor(typed: string, now: number): number[] {
   const scanner = new Scanner(typed);
-  const zone = takeZone(scanner);
+  const zone = takeUtcOffset(scanner);
   if (zone !== undefined && scanner.words.length === 0) return [zone];
 
   scanner.take(DAY_LABEL);

@@ -1,115 +1,108 @@
-import { languageOf } from "../../text/languages.ts";
 import { phrase } from "../../text/message.ts";
 import { excerpt, forMatching } from "../../text/plain.ts";
 import { Refusal } from "../../text/refusal.ts";
-import { anyOf, vocabularyOf, wordsIn, wordsInAnyLanguage } from "../../text/words.ts";
+import { anyOf, wordsInAnyLanguage } from "../../text/words.ts";
 import { DAY, LONGEST_DAYS, parseDuration } from "../durations.ts";
-import { dayNumber, momentOn } from "../game-clock.ts";
+import { clockText, dayNumber, momentOn } from "../game-clock.ts";
 import type { Landing, TypedLanding } from "../model.ts";
-import { dayWords, mayBeWeekday } from "./calendar.ts";
-import { agreed, dayInWords, type NamedDay, takeYearFirstDate, takeYearLastDate } from "./dates.ts";
-import { EVENING_FROM, secondsWithin, takePartOfDay } from "./part-of-day.ts";
-import { alone, Scanner } from "./scanner.ts";
-import { LITTLE_WORDS, takeTimeOfDay, takeZone, timeOf } from "./time-of-day.ts";
+import { type MomentWords, momentWordsIn } from "./moment-words.ts";
+import { EVENING_FROM, secondsWithin } from "./part-of-day.ts";
+import { isInForce } from "./zones.ts";
 
 const DAY_MS = DAY * 1000;
+const HALF_DAY = DAY / 2;
 
+/** "<t:1797854400:T>" */
 const DISCORD_TIMESTAMP = /^<t:(\d{1,11})(?::[a-z])?>$/;
-const BEFORE_WAIT = anyOf(wordsInAnyLanguage(({ beforeWait }) => beforeWait));
-const AFTER_WAIT = anyOf(wordsInAnyLanguage(({ afterWait }) => afterWait));
-/** "in 3h", "+3h" and "3 saat sonra". */
-const WAIT = new RegExp(`^(?:\\+ ?|${BEFORE_WAIT} )(.+)$|^(.+) ${AFTER_WAIT}$`);
+/** "in 3h" and "+3h" */
+const WAIT_AFTER_WORD = new RegExp(`^(?:\\+ ?|${anyOf(wordsInAnyLanguage(({ beforeWait }) => beforeWait))} )(.+)$`);
+/** "3 saat sonra" */
+const WAIT_BEFORE_WORD = new RegExp(`^(.+) ${anyOf(wordsInAnyLanguage(({ afterWait }) => afterWait))}$`);
 /** The start of "an hour", "un'ora" and the Russian "час". */
 const UNSPOKEN_ONE = new RegExp(`^(?:${anyOf(wordsInAnyLanguage(({ one }) => one))}[ '’])?(?=\\p{L}+$)`, "u");
-/** "+1d" */
-const DAYS_LATER = new RegExp(`\\+ ?(\\d{1,2}) ?${anyOf(wordsInAnyLanguage(({ units }) => units.day))}(?!\\p{L})`, "u");
-const AM_BETWEEN_TIME_AND_DAY = /(?<=\d )am(?= \S)/;
 
 /**
  * Reads a time on the game's clock, with a day or without, a wait such as "in 3h", or a Discord timestamp.
  * `offset` is the game's clock, in minutes ahead of UTC.
+ * @throws Refusal, also where it would have to guess.
  */
 export function parseLanding(typed: TypedLanding, offset: number): Landing {
+  const { parts, ...landing } = read(typed, offset);
+  if (parts) checkHalfOfDay(parts, typed, offset);
+  return landing;
+}
+
+/** For words that were accepted on another clock. They keep the half of the day that they were taken in then. */
+export function rereadLanding(typed: TypedLanding, offset: number): Landing {
+  const { parts: _, ...landing } = read(typed, offset);
+  return landing;
+}
+
+function read(typed: TypedLanding, offset: number): Landing & { parts?: MomentWords } {
   const { words, locale, typedAt } = typed;
   const text = forMatching(words.replaceAll("`", ""));
-  const [, after, before] = WAIT.exec(text) ?? [];
-  const wait = after ?? before;
+  const wait = (WAIT_AFTER_WORD.exec(text) ?? WAIT_BEFORE_WORD.exec(text))?.[1];
   if (wait) {
     const seconds = parseDuration(wait.replace(UNSPOKEN_ONE, "1 "), locale);
     return { landAt: (Math.floor(typedAt / 1000) + seconds) * 1000, typed: null };
   }
-
   const timestamp = DISCORD_TIMESTAMP.exec(text)?.[1];
-  const scanner = new Scanner(text);
-  const daysLater = scanner.take(DAYS_LATER)?.[1];
-  const zone = takeZone(scanner);
-  const landAt = timestamp ? Number(timestamp) * 1000 : readMoment(scanner, typed, zone ?? offset, daysLater);
-  if (landAt <= typedAt || landAt > typedAt + (LONGEST_DAYS + 1) * DAY_MS)
-    throw new Refusal(phrase("time.landingOutOfRange", { entry: excerpt(words), limit: LONGEST_DAYS }));
-  const isOnGameClock = !timestamp && zone === undefined;
-  return { landAt, typed: isOnGameClock ? typed : null };
+  if (timestamp) return { landAt: inRange(Number(timestamp) * 1000, typed), typed: null };
+
+  const parts = momentWordsIn(text, locale, typedAt, offset);
+  const { zone } = parts;
+  const landAt = inRange(momentOf(parts, typed, zone?.offset ?? offset), typed);
+  if (zone && !isInForce(zone, landAt)) throw new Refusal(phrase("time.unclearZone", { entry: excerpt(words) }));
+  return { landAt, typed: zone ? null : typed, parts };
 }
 
-function readMoment(scanner: Scanner, typed: TypedLanding, offset: number, daysLater: string | undefined): number {
-  const { words, locale, typedAt, replaces } = typed;
-  const today = dayNumber(typedAt, offset);
-  const partOfDay = takePartOfDay(scanner);
-  const isTonight = partOfDay === "tonight";
-  const { time, day } = readTimeAndDay(scanner, locale, today, partOfDay !== undefined);
-  const seconds = time && secondsWithin(partOfDay, time);
-  const entry = excerpt(words);
-  if (day?.kind === "unclear") throw new Refusal(phrase("time.unclearDate", { entry }));
-  if (seconds === undefined || day?.kind === "unreadable" || (day && (daysLater || isTonight)))
-    throw new Refusal(phrase("time.badLanding", { entry }));
+function inRange(landAt: number, { words, typedAt }: TypedLanding): number {
+  if (landAt <= typedAt || landAt > typedAt + (LONGEST_DAYS + 1) * DAY_MS)
+    throw new Refusal(phrase("time.landingOutOfRange", { entry: excerpt(words), limit: LONGEST_DAYS }));
+  return landAt;
+}
 
-  const on = (dayNumber: number) => momentOn(dayNumber, seconds, offset);
+function momentOf({ time, partOfDay, day, saysNext }: MomentWords, typed: TypedLanding, offset: number): number {
+  const { words, typedAt } = typed;
+  const entry = excerpt(words);
+  const seconds = time && secondsWithin(partOfDay, time);
+  const isTonight = partOfDay === "tonight";
+  if (day?.kind === "unclear") throw new Refusal(phrase("time.unclearDate", { entry }));
+  if (seconds === undefined || day?.kind === "unreadable" || (day && isTonight))
+    throw new Refusal(phrase("time.badLanding", { entry }));
+  if (saysNext && day?.kind !== "date") throw new Refusal(phrase("time.unclearWeek", { entry }));
+
+  const on = (number: number) => momentOn(number, seconds, offset);
   if (day?.kind === "date") return on(day.day);
   if (day?.kind === "weekday") return on(day.day) > typedAt ? on(day.day) : on(day.day + 7);
+  if (!isTonight) return withoutDay(seconds, typed, offset);
+  return seconds >= EVENING_FROM
+    ? on(dayNumber(typedAt, offset))
+    : withoutDay(seconds, { ...typed, replaces: null }, offset);
+}
 
-  const next = on(today) > typedAt ? on(today) : on(today + 1);
-  if (isTonight) return seconds >= EVENING_FROM ? on(today) : next;
-  if (daysLater) return next + Number(daysLater) * DAY_MS;
-  // Whoever moves a landing to "18:30" means the 18:30 nearest to it.
+/** The next such time. But whoever moves a landing to "18:30" means the 18:30 nearest to it. */
+function withoutDay(seconds: number, { typedAt, replaces }: TypedLanding, offset: number): number {
+  const today = momentOn(dayNumber(typedAt, offset), seconds, offset);
+  const next = today > typedAt ? today : today + DAY_MS;
   const daysToOld = Math.round(((replaces ?? next) - next) / DAY_MS);
   return next + Math.max(0, daysToOld) * DAY_MS;
 }
 
-function readTimeAndDay(scanner: Scanner, locale: string, today: number, hasPartOfDay: boolean) {
-  const days = [takeDayWord(scanner, today), takeYearFirstDate(scanner, today)];
-  takeLittleWordsThatLookLikeAm(scanner, locale);
-  const wordsSoFar = scanner.words;
-  const isPlainlyATime =
-    hasPartOfDay || days.some(Boolean) || /^\p{L}/u.test(wordsSoFar[0] ?? "") || hasDate(wordsSoFar);
-  let time = takeTimeOfDay(scanner, isPlainlyATime || vocabularyOf(locale).writesTimeWithH);
-  days.push(takeYearLastDate(scanner, locale, today));
-
-  const rest = scanner.words.filter((word) => !isLittleWord(word, locale));
-  const followsLittleWord = LITTLE_WORDS.includes(scanner.words.at(-2) ?? "");
-  if (!time && (isPlainlyATime || followsLittleWord) && /^\d{1,2}$/.test(rest.at(-1) ?? "")) {
-    // "At 22" is clear, and so is "tonight at 10". "At 10" is not.
-    const hour = timeOf({ hours: rest.pop() });
-    time = hasPartOfDay || !hour?.mayBeEitherHalf ? hour : undefined;
-  }
-  if (rest.length > 0) days.push(dayInWords(rest, locale, today));
-  const named = days.filter((day) => day !== undefined);
-  return { time, day: named.length > 0 ? named.reduce(agreed) : undefined };
+/** A bare "9:30" is the morning's, unless the evening's is sooner, or nearer the old landing. Then the member is asked. */
+function checkHalfOfDay({ time, partOfDay, day, zone }: MomentWords, typed: TypedLanding, offset: number): void {
+  if (!time?.mayBeEitherHalf || partOfDay || day) return;
+  const { words, typedAt, replaces } = typed;
+  const otherHalf = (time.seconds + HALF_DAY) % DAY;
+  const distanceOf = (seconds: number) =>
+    Math.abs(withoutDay(seconds, typed, zone?.offset ?? offset) - Math.max(typedAt, replaces ?? typedAt));
+  if (distanceOf(otherHalf) >= distanceOf(time.seconds)) return;
+  const [early = "", late = ""] = [time.seconds, otherHalf].sort((a, b) => a - b).map(unmistakably);
+  throw new Refusal(phrase("time.unclearHalf", { entry: excerpt(words), early, late }));
 }
 
-const ownLittleWords = (locale: string) => wordsIn(languageOf(locale) ?? "en", ({ aroundTime }) => aroundTime);
-
-/** Another language's is not passed over if it may be a day: the Italian "di" is a German Tuesday. */
-const isLittleWord = (word: string, locale: string) =>
-  ownLittleWords(locale).includes(word) || (LITTLE_WORDS.includes(word) && !mayBeWeekday(word, locale));
-
-const hasDate = (words: readonly string[]) => words.some((word) => word.includes("/"));
-
-function takeDayWord(scanner: Scanner, today: number): NamedDay | undefined {
-  const daysAhead = dayWords();
-  const word = scanner.take(alone(anyOf([...daysAhead.keys()])))?.[0];
-  return word ? { kind: "date", day: today + (daysAhead.get(word) ?? 0) } : undefined;
-}
-
-/** In the German "12:30 am Samstag", "am" is no half of the day. */
-function takeLittleWordsThatLookLikeAm(scanner: Scanner, locale: string): void {
-  if (ownLittleWords(locale).includes("am")) scanner.take(AM_BETWEEN_TIME_AND_DAY);
+/** "09:30" and "21:30" are clear as they stand, and "10:30" is not. */
+function unmistakably(seconds: number): string {
+  const text = clockText(seconds * 1000, 0).replace(/:00$/, "");
+  return /^1[012]/.test(text) ? `${text} ${seconds < HALF_DAY ? "am" : "pm"}` : text;
 }

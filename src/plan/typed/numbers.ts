@@ -33,10 +33,10 @@ export function secondsIn(typed: string, language: string, most: number): number
   return seconds <= most ? seconds : undefined;
 }
 
-/** A wave's own seconds after the first landing. Nothing means that it has none. */
-export function parseOwnSeconds(typed: string, language: string): number | null {
+/** A wave's own seconds after the first landing. Nothing means that it has none. Those that it has `already` are never too many. */
+export function parseOwnSeconds(typed: string, language: string, already = 0): number | null {
   if (saysNothing(typed)) return null;
-  const limit = PLAN_LIMITS.ownSeconds;
+  const limit = Math.max(PLAN_LIMITS.ownSeconds, already);
   const seconds = secondsIn(typed, language, limit);
   if (seconds === undefined) throw new Refusal(phrase("plan.badSeconds", { entry: excerpt(typed), limit }));
   return seconds;

@@ -7,7 +7,7 @@ import type { TimeOfDay } from "./time-of-day.ts";
 export type PartOfDay = (typeof PARTS)[number];
 
 /** "Tonight" goes first, since in most languages it holds a word for the evening. */
-const PARTS = ["tonight", "morning", "evening"] as const;
+const PARTS = ["tonight", "morning", "afternoon", "smallHours", "evening"] as const;
 const PATTERNS = PARTS.map((part) => ({ part, pattern: alone(anyOf(wordsInAnyLanguage((words) => words[part]))) }));
 
 const NOON = 12 * HOUR;
@@ -24,6 +24,13 @@ export function secondsWithin(part: PartOfDay | undefined, time: TimeOfDay): num
   switch (part) {
     case "morning":
       return time.seconds < NOON ? time.seconds : undefined;
+    case "afternoon": {
+      const seconds = time.mayBeEitherHalf ? (time.seconds % NOON) + NOON : time.seconds;
+      return seconds >= NOON ? seconds : undefined;
+    }
+    case "smallHours":
+      // Twelve at night could be at either end of the day.
+      return Math.floor(time.seconds / HOUR) === 12 ? undefined : inTheNight(time);
     case "evening":
       return inTheNight(time) >= NOON ? inTheNight(time) : undefined;
     case "tonight":

@@ -1,5 +1,7 @@
 import { forMatching } from "../../text/plain.ts";
 
+import { anyOf } from "../../text/words.ts";
+
 const NOT_AFTER_WORD = "(?<![\\p{L}\\d])";
 const NOT_BEFORE_WORD = "(?![\\p{L}\\d])";
 /** As in "sat - 22:00". */
@@ -27,6 +29,11 @@ export class Scanner {
     if (!match) return undefined;
     this.#rest = `${this.#rest.slice(0, match.index)} ${this.#rest.slice(match.index + match[0].length)}`;
     return match;
+  }
+
+  /** The first of these words or phrases that stands by itself. */
+  takeWord(words: readonly string[]): string | undefined {
+    return this.take(alone(anyOf(words)))?.[0];
   }
 
   /** The words and numbers that are left, without their punctuation. */

@@ -16,7 +16,7 @@ const HALF = " ?(?<half>[ap])\\.? ?m\\.?";
 const O_CLOCK = ` ?${anyOf(wordsInAnyLanguage(({ oClock }) => oClock))}`;
 export const LITTLE_WORDS = wordsInAnyLanguage(({ aroundTime }) => aroundTime);
 /** Without those that also lead up to a time: the Italian "19 ore 22" is the 19th at 22:00. */
-const HOUR_WORDS = wordsInAnyLanguage(({ units }) => units.hour).filter((word) => !LITTLE_WORDS.includes(word));
+export const HOUR_WORDS = wordsInAnyLanguage(({ units }) => units.hour).filter((word) => !LITTLE_WORDS.includes(word));
 const HOUR_WORD = ` ?${anyOf(HOUR_WORDS)}`;
 const ENDING = `(?:${HALF}|${O_CLOCK}| ?h)?`;
 /** The 12 of "19.12" is no hour. */
@@ -59,17 +59,4 @@ export function timeOf(parts: Readonly<Record<string, string | undefined>>): Tim
   }
   if (hour * HOUR + pastHour > 24 * HOUR) return undefined;
   return { seconds: hour * HOUR + pastHour, mayBeEitherHalf: fitsHalfDay && !hours.startsWith("0") };
-}
-
-/** "UTC", "GMT-5", "UTC+5:30". In "UTC +1d" the number counts days. */
-const NAMED_ZONE = /(?:utc|gmt)(?: ?([+-]) ?(1[0-4]|0?\d)(?::?([0-5]\d))?)?(?![\p{L}\d])/u;
-/** The Z of "22:00Z". */
-const Z_AFTER_TIME = /(?<=\d)z$/;
-
-/** Gives its minutes ahead of UTC. */
-export function takeZone(scanner: Scanner): number | undefined {
-  const [zone, sign, hours = 0, minutes = 0] = scanner.take(NAMED_ZONE) ?? scanner.take(Z_AFTER_TIME) ?? [];
-  if (!zone) return undefined;
-  const offset = Number(hours) * 60 + Number(minutes);
-  return sign === "-" ? 0 - offset : offset;
 }

@@ -495,6 +495,11 @@ export const messages = {
   "time.unclearDate":
     "En «{entry}» no sé cuál es el día y cuál el mes. Escribe el nombre del mes, o la fecha como 2026-12-19.",
   "time.landingOutOfRange": "«{entry}» ya pasó en el reloj del juego, o faltan más de {limit} días.",
+  "time.unclearHalf": "«{entry}» puede ser {early} o {late}. Escribe la que quieras tal como aparece aquí.",
+  "time.unclearWeek":
+    "En «{entry}» no sé a qué semana te refieres. Escribe solo el día para el primero que llegue, o la fecha como 2026-12-19.",
+  "time.unclearZone":
+    "La zona horaria de «{entry}» no rige ese día, así que puede haber una hora de diferencia. Indica el desfase, como «22:00 UTC+2».",
 
   "plan.badOrder": "«{entry}» no es un número de oleada del 1 al {count}, o está repetido. No se cambió nada.",
   "plan.badSpeed": "La velocidad «{entry}» no corresponde a ninguna carta: pon de 2 a 6, o 1 si no usas carta.",
@@ -599,8 +604,12 @@ export const messages = {
   "paste.leftOut": "Filas omitidas",
   "paste.notAWave": "Es un título o un total.",
   "paste.pickMarch": "¿Qué columna es el tiempo de marcha?",
-  "paste.pickSpeed": "¿Son estos números cartas de velocidad?",
+  "paste.pickSpeed": "¿Son estos números cartas de velocidad aún por jugar?",
   "paste.noSpeed": "No, ninguno",
+  "paste.twoTimes": "Tiene más de un tiempo. Pon cada oleada en su propia línea.",
+  "paste.pickCards": "¿Las cartas de velocidad están aún por jugar?",
+  "paste.cardsToPlay": "Sí, acortarán estos tiempos de marcha",
+  "paste.cardsNotCounted": "No, toma los tiempos tal como están",
 
   "troops.peasant": "Campesinos armados",
   "troops.archer": "Arqueros",
@@ -726,6 +735,7 @@ export const vocabulary: Vocabulary = {
     delay: "retraso, demora",
     order: "orden, oleada",
     total: "total, suma",
+    attack: "ataque, asedio",
     anyName: "nombre",
     anyTime: "tiempo, hora",
   },
@@ -743,10 +753,18 @@ export const vocabulary: Vocabulary = {
   beforeWait: "en, dentro de",
   afterWait: "",
   aroundTime: "a, las, la, el, de, del, este",
+  at: "las, la",
+  gameClock: "hora del juego, hora del servidor, servidor",
   oClock: "",
   today: "",
+  tomorrow: "",
+  next: "próximo, que viene",
+  noon: "mediodía, al mediodía",
+  midnight: "medianoche",
   tonight: "esta noche",
   morning: "de la mañana, por la mañana, esta mañana",
-  evening: "noche, tarde, por la noche, por la tarde",
+  afternoon: "tarde, de la tarde, por la tarde, esta tarde",
+  evening: "noche, por la noche",
+  smallHours: "madrugada, de la madrugada",
   writesTimeWithH: false,
 };

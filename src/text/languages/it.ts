@@ -470,6 +470,11 @@ export const messages = {
   "time.unclearDate":
     "In «{entry}» non distinguo il giorno dal mese. Scrivi il nome del mese, o la data come 2026-12-19.",
   "time.landingOutOfRange": "«{entry}» è già passato sull’orologio del gioco, o mancano più di {limit} giorni.",
+  "time.unclearHalf": "«{entry}» può essere {early} o {late}. Scrivi quella che intendi, così com’è scritta qui.",
+  "time.unclearWeek":
+    "In «{entry}» non capisco quale settimana intendi. Scrivi solo il giorno per il primo che arriva, o la data come 2026-12-19.",
+  "time.unclearZone":
+    "Il fuso di «{entry}» non è in vigore quel giorno, quindi può esserci un’ora di differenza. Indica lo scarto, come «22:00 UTC+2».",
 
   "plan.badOrder": "«{entry}» non è il numero di un’ondata da 1 a {count}, o è ripetuto. Nulla è cambiato.",
   "plan.badSpeed": "La velocità «{entry}» non corrisponde a nessuna carta: indica da 2 a 6, o 1 se non ne usi.",
@@ -574,8 +579,12 @@ export const messages = {
   "paste.leftOut": "Righe escluse",
   "paste.notAWave": "È un titolo o un totale.",
   "paste.pickMarch": "Quale colonna è il tempo di marcia?",
-  "paste.pickSpeed": "Questi numeri sono carte velocità?",
+  "paste.pickSpeed": "Questi numeri sono carte velocità ancora da giocare?",
   "paste.noSpeed": "No, nessuno",
+  "paste.twoTimes": "Contiene più di un tempo. Metti ogni ondata su una riga a sé.",
+  "paste.pickCards": "Le carte velocità sono ancora da giocare?",
+  "paste.cardsToPlay": "Sì, accorceranno questi tempi di marcia",
+  "paste.cardsNotCounted": "No, prendi i tempi così come sono",
 
   "troops.peasant": "Paesani armati",
   "troops.archer": "Arcieri",
@@ -701,6 +710,7 @@ export const vocabulary: Vocabulary = {
     delay: "ritardo",
     order: "ordine, ondata",
     total: "totale, somma",
+    attack: "attacco, assedio",
     anyName: "nome",
     anyTime: "tempo, ora, orario",
   },
@@ -718,10 +728,18 @@ export const vocabulary: Vocabulary = {
   beforeWait: "tra, fra",
   afterWait: "",
   aroundTime: "alle, all, ore, il, questo, di",
+  at: "alle, ore",
+  gameClock: "ora del gioco, ora di gioco, ora del server",
   oClock: "",
   today: "",
+  tomorrow: "",
+  next: "prossimo, prossima",
+  noon: "mezzogiorno",
+  midnight: "mezzanotte",
   tonight: "stasera, stanotte",
   morning: "mattina, di mattina, del mattino",
+  afternoon: "pomeriggio, del pomeriggio, di pomeriggio",
   evening: "sera, di sera",
+  smallHours: "di notte",
   writesTimeWithH: false,
 };

@@ -486,6 +486,11 @@ export const messages = {
   "time.unclearDate":
     "Em “{entry}” não sei qual é o dia e qual é o mês. Digite o nome do mês, ou a data como 2026-12-19.",
   "time.landingOutOfRange": "“{entry}” já passou no relógio do jogo, ou faltam mais de {limit} dias.",
+  "time.unclearHalf": "“{entry}” pode ser {early} ou {late}. Digite a que você quer, como está escrita aqui.",
+  "time.unclearWeek":
+    "Em “{entry}” não sei de qual semana se trata. Digite só o dia para o primeiro que vier, ou a data como 2026-12-19.",
+  "time.unclearZone":
+    "O fuso de “{entry}” não vale nesse dia, então pode haver uma hora de diferença. Informe o deslocamento, como “22:00 UTC+2”.",
 
   "plan.badOrder": "“{entry}” não é o número de uma onda de 1 a {count}, ou está repetido. Nada foi alterado.",
   "plan.badSpeed": "A velocidade “{entry}” não é de uma carta: use de 2 a 6, ou 1 sem carta.",
@@ -588,8 +593,12 @@ export const messages = {
   "paste.leftOut": "Linhas ignoradas",
   "paste.notAWave": "É um título ou um total.",
   "paste.pickMarch": "Qual coluna é o tempo de marcha?",
-  "paste.pickSpeed": "Estes números são cartas de velocidade?",
+  "paste.pickSpeed": "Estes números são cartas de velocidade ainda por jogar?",
   "paste.noSpeed": "Não, nenhum",
+  "paste.twoTimes": "Tem mais de um tempo. Ponha cada onda em sua própria linha.",
+  "paste.pickCards": "As cartas de velocidade ainda serão jogadas?",
+  "paste.cardsToPlay": "Sim, vão encurtar estes tempos de marcha",
+  "paste.cardsNotCounted": "Não, use os tempos como estão",
 
   "troops.peasant": "Camponeses armados",
   "troops.archer": "Arqueiros",
@@ -714,6 +723,7 @@ export const vocabulary: Vocabulary = {
     delay: "atraso",
     order: "ordem, onda",
     total: "total, soma",
+    attack: "ataque, cerco",
     anyName: "nome",
     anyTime: "tempo, hora, horário",
   },
@@ -731,10 +741,18 @@ export const vocabulary: Vocabulary = {
   beforeWait: "em, daqui a",
   afterWait: "",
   aroundTime: "às, no, na, em, de, do, dia, feira, neste, nesta",
+  at: "às",
+  gameClock: "hora do jogo, horário do jogo, hora do servidor, horário do servidor, no jogo",
   oClock: "",
   today: "",
+  tomorrow: "",
+  next: "próximo, próxima, que vem",
+  noon: "meio-dia, meio dia, ao meio-dia",
+  midnight: "meia-noite, meia noite",
   tonight: "hoje à noite, esta noite",
   morning: "manhã, da manhã",
+  afternoon: "da tarde, à tarde",
   evening: "noite, à noite, da noite",
+  smallHours: "da madrugada",
   writesTimeWithH: true,
 };

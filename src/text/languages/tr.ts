@@ -423,6 +423,11 @@ export const messages = {
   "time.unclearDate":
     "“{entry}” içinde hangisinin gün, hangisinin ay olduğunu anlayamıyorum. Ayın adını yaz ya da tarihi 2026-12-19 biçiminde gir.",
   "time.landingOutOfRange": "“{entry}” oyun saatine göre geçmişte kaldı ya da {limit} günden daha ileride.",
+  "time.unclearHalf": "“{entry}”, {early} de olabilir {late} de. Kastettiğini burada yazıldığı gibi yaz.",
+  "time.unclearWeek":
+    "“{entry}” içinde hangi haftayı kastettiğini anlayamıyorum. En yakını için yalnızca günü ya da tarihi 2026-12-19 biçiminde yaz.",
+  "time.unclearZone":
+    "“{entry}” içindeki saat dilimi o gün geçerli değil, bir saat fark olabilir. Bunun yerine farkı yaz, örneğin “22:00 UTC+2”.",
 
   "plan.badOrder":
     "“{entry}”, 1 ile {count} arasında bir dalga numarası değil ya da iki kez geçiyor. Hiçbir şey değişmedi.",
@@ -525,8 +530,12 @@ export const messages = {
   "paste.leftOut": "Atlanan satırlar",
   "paste.notAWave": "Bu bir başlık ya da toplam.",
   "paste.pickMarch": "Yürüyüş süresi hangi sütunda?",
-  "paste.pickSpeed": "Bu sayılar hız kartı mı?",
+  "paste.pickSpeed": "Bu sayılar henüz oynanacak hız kartları mı?",
   "paste.noSpeed": "Hayır, hiçbiri",
+  "paste.twoTimes": "Birden fazla süre içeriyor. Her dalgayı ayrı bir satıra yaz.",
+  "paste.pickCards": "Hız kartları henüz oynanacak mı?",
+  "paste.cardsToPlay": "Evet, bu yürüyüş sürelerini kısaltacaklar",
+  "paste.cardsNotCounted": "Hayır, süreleri olduğu gibi al",
 
   "troops.peasant": "Silahlı Köylü",
   "troops.archer": "Okçu",
@@ -650,6 +659,7 @@ export const vocabulary: Vocabulary = {
     delay: "gecikme",
     order: "sıra, dalga",
     total: "toplam",
+    attack: "saldırı, saldırısı, kuşatma, kuşatması",
     anyName: "ad, isim",
     anyTime: "süre, süresi, saati, zamanı",
   },
@@ -659,7 +669,7 @@ export const vocabulary: Vocabulary = {
     pikeman: "mızraklı, mızraklılar, mızraklı askerler",
     swordsman: "kılıçlı, kılıçlılar, kılıçlı askerler",
     catapult: "mancınıklar",
-    captain: "kumandanlar, komutan, komutanlar",
+    captain: "kumandanlar, komutan, komutanlar, kumandanlı, kumandanla, komutanlı, komutanla, kaptan",
   },
   and: "ve",
   one: "bir",
@@ -667,10 +677,18 @@ export const vocabulary: Vocabulary = {
   beforeWait: "",
   afterWait: "sonra, içinde",
   aroundTime: "saat, de, da, te, ta, günü, bu",
+  at: "saat",
+  gameClock: "oyun saati, oyun saatiyle, sunucu saati, sunucu saatiyle",
   oClock: "",
   today: "",
+  tomorrow: "",
+  next: "gelecek, haftaya, önümüzdeki",
+  noon: "öğlen",
+  midnight: "gece yarısı",
   tonight: "bu akşam, bu gece",
   morning: "sabah, sabahı",
+  afternoon: "öğleden sonra",
   evening: "akşam, akşamı",
+  smallHours: "",
   writesTimeWithH: false,
 };

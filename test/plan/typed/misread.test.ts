@@ -1,0 +1,157 @@
+// Text as people really type and paste it, where a wrong reading would cost an army.
+
+import { describe, expect, it } from "vitest";
+import { parseDuration } from "../../../src/plan/durations.ts";
+import { readTable } from "../../../src/plan/paste/table.ts";
+import { parseLanding, rereadLanding } from "../../../src/plan/typed/landing.ts";
+import { parseOwnSeconds } from "../../../src/plan/typed/numbers.ts";
+import { includesCaptain } from "../../../src/plan/wave-troops.ts";
+import { atTime } from "../../support/plan-model.ts";
+
+/** The day is Wednesday, 1 May. */
+const typed = (words, locale = "en", at = "12:00:00", replaces = null) => ({
+  words,
+  locale,
+  typedAt: atTime(at),
+  replaces,
+});
+const landing = (...given) =>
+  new Date(parseLanding(typed(...given), 0).landAt).toISOString().slice(5, 16).replace("T", " ");
+const table = (text, picks?) => readTable(text, { language: "en", isFormation: () => false }, picks);
+const wavesIn = (text) => table(text).waves.map(({ sender, march }) => `${sender} ${march}`);
+
+describe("a landing", () => {
+  it.each([
+    ["22:00 Sa", "de", "05-04 22:00"],
+    ["22:00 Sa.", "de", "05-04 22:00"],
+    ["22:00 sa", "tr", "05-01 22:00"],
+    ["10:00 +1d", "en", "05-02 10:00"],
+    ["22:00 +1d", "en", "05-02 22:00"],
+    ["22:00 game time", "en", "05-01 22:00"],
+    ["22:00 server", "en", "05-01 22:00"],
+    ["22 Uhr Serverzeit", "de", "05-01 22:00"],
+    ["22h heure du jeu", "fr", "05-01 22:00"],
+    ["midnight", "en", "05-02 00:00"],
+    ["sábado a medianoche", "es-ES", "05-05 00:00"],
+    ["amanhã à meia-noite", "pt-BR", "05-03 00:00"],
+    ["demain à midi", "fr", "05-02 12:00"],
+    ["2200", "en", "05-01 22:00"],
+    ["sat 0930", "en", "05-04 09:30"],
+    ["tmrw 20:00", "en", "05-02 20:00"],
+    ["сегодня 21-30", "ru", "05-01 21:30"],
+    ["завтра 21-05", "ru", "05-02 21:05"],
+    ["завтра в 3 ночи", "ru", "05-02 03:00"],
+    ["завтра в 3 дня", "ru", "05-02 15:00"],
+    ["alle 22 di sabato", "it", "05-04 22:00"],
+    ["um 22 am Samstag", "de", "05-04 22:00"],
+    ["a las 3 de la tarde", "es-ES", "05-01 15:00"],
+    ["cet après-midi à 3h", "fr", "05-01 15:00"],
+    ["jutro o 3 po południu", "pl", "05-02 15:00"],
+    ["yarın öğleden sonra 3", "tr", "05-02 15:00"],
+    ["22:00 MESZ", "de", "05-01 20:00"],
+    ["21:00 BST", "en", "05-01 20:00"],
+    ["8pm EDT", "en", "05-02 00:00"],
+    ["22:00 мск", "ru", "05-01 19:00"],
+  ])("%j in %s is %s", (words, locale, moment) => {
+    expect(landing(words, locale)).toBe(moment);
+  });
+
+  it.each([
+    ["22:00 sa", "en", /is not a landing time/],
+    ["next sat 22:00", "en", /which week/],
+    ["samedi prochain 22h", "fr", /which week/],
+    ["22:00 CET", "en", /not in force.*UTC\+2/],
+    ["8pm EST", "en", /not in force/],
+    ["20 may 2030", "en", /is not a landing time/],
+    ["sat 04-05", "de", /is not a landing time/],
+  ])("%j in %s is asked about", (words, locale, question) => {
+    expect(() => landing(words, locale)).toThrow(question);
+  });
+
+  it("is asked about if the other half of the day is sooner, or nearer the old landing", () => {
+    expect(() => landing("9:30", "en", "18:00:00")).toThrow("could be 09:30 or 21:30");
+    expect(() => landing("10:30", "en", "08:00:00", atTime("22:00:00"))).toThrow("could be 10:30 am or 22:30");
+    expect(landing("9:30", "en", "08:00:00")).toBe("05-01 09:30");
+    for (const words of ["09:30", "tomorrow 9:30", "9:30 am"])
+      expect(landing(words, "en", "18:00:00")).toBe("05-02 09:30");
+  });
+
+  it("that was accepted is not asked about on another clock", () => {
+    expect(rereadLanding(typed("9:30", "en", "08:00:00"), 120).landAt).toBe(atTime("07:30:00") + 86_400_000);
+  });
+});
+
+it.each(["1;23;45", "1 23 45", "1:23;45"])("the march %j is 1:23:45", (text) => {
+  expect(parseDuration(text, "en")).toBe(5025);
+});
+
+it.each(["1d 1.30h", "2h 1,30 min"])("the march %j could have a fraction, and is asked about", (text) => {
+  expect(() => parseDuration(text, "en")).toThrow("could be minutes or a fraction");
+});
+
+it("a wave's own seconds may be as many as it has", () => {
+  expect(parseOwnSeconds("4200", "en", 4200)).toBe(4200);
+  expect(() => parseOwnSeconds("4200", "en")).toThrow("not 0 to 3,600");
+});
+
+describe("a pasted table", () => {
+  const captainsIn = (text) => table(text).waves.map(({ troops }) => includesCaptain({ troops, formation: null }));
+
+  it.each([
+    "captain",
+    "CAPTAIN",
+    "with cap",
+    "mit Hauptmann",
+    "kapitan",
+    "z kapitanem",
+    "кэп",
+    "с капитаном",
+    "con capitán",
+    "kumandanlı",
+  ])("has a captain where %j stands in the row", (word) => {
+    for (const row of [`Alnwick 47m 9s ${word}`, `Alnwick (${word}) 47m 9s`])
+      expect(captainsIn(`${row}\nBodmin 1h 23m 45s archers`), row).toEqual([true, false]);
+    expect(captainsIn(`Alnwick\t47m 9s\t400 archers\t${word}\nBodmin\t1h\t500 archers`)).toEqual([true, false]);
+  });
+
+  it.each(["no captain", "ohne Hauptmann", "без кэпа", "sans capitaine"])("has none with %j", (words) => {
+    expect(captainsIn(`Alnwick 47m 9s ${words}`)).toEqual([false]);
+  });
+
+  it.each([
+    "Name\tCard\tTime with card\nAshford\tx2\t1:02:35",
+    "Name\tCard\tMarch with card\nAshford\t2\t1:02:35",
+    "Bodmin 1:23:45 (x2 already played)",
+    "Bodmin 1:23:45 x2 armies",
+  ])("asks whether the cards of %j are still to be played", (text) => {
+    expect(table(text).cards).toBeUndefined();
+    expect(table(text, { cards: "toPlay" }).waves[0].speed).toBe(2);
+    expect(table(text, { cards: "notCounted" }).waves[0].speed).toBe(1);
+  });
+
+  it.each(["March", "March time", "Marschzeit", "Temps de marche"])("does not ask under the heading %j", (heading) => {
+    expect(table(`Name\tCard\t${heading}\nAshford\tx2\t1:02:35`)).toMatchObject({ cards: null, waves: [{ speed: 2 }] });
+  });
+
+  it.each([
+    "Attack on Wolfstone landing",
+    "Angriff auf Wolfstein, Ankunft",
+    "Атака на Волчий Камень",
+    "First landing on Wolfstone",
+  ])("leaves out the title %j", (title) => {
+    expect(wavesIn(`${title} 22:00:00\nBodmin 1:23:45\nKing's Landing 0:10:00`)).toEqual([
+      "Bodmin 5025",
+      "King's Landing 600",
+    ]);
+  });
+
+  it.each([", ", "; ", " and "])("leaves out a row of two times with %j between, and says why", (between) => {
+    const text = `Bodmin 1:23:45${between}2:05:10\nAlnwick 0:47:09`;
+    expect(wavesIn(text)).toEqual(["Alnwick 2829"]);
+    expect(table(text).leftOutRows).toMatchObject([{ reason: { key: "paste.twoTimes" } }]);
+  });
+
+  it.each(["[7:02 PM]", "[19:02]", "[01.05.2030, 19:02:11]"])("passes over a chat's stamp %s", (stamp) => {
+    expect(wavesIn(`${stamp} Bodmin: 1h 23m 45s`)).toEqual(["Bodmin 5025"]);
+  });
+});
