@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { constants, copyFile, link, rename, rm, writeFile } from "node:fs/promises";
+import { constants, copyFile, link, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { baseName } from "../cas/file-name.ts";
 import type { NamedFile } from "../cas/named-file.ts";
@@ -28,6 +28,8 @@ export async function makeWhole(
   mayReplace: boolean,
   terminal: Terminal,
 ): Promise<ExitStatus> {
+  const existing = await stat(path).catch(() => undefined);
+  if (existing?.isDirectory()) return reportFailure(terminal, path, "That is a folder; add a name for the file.");
   const temporary = join(dirname(path), `.shk-formation-${randomUUID()}.tmp`);
   try {
     await write(temporary);

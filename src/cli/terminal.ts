@@ -10,10 +10,11 @@ export interface Terminal {
   readonly ask?: Ask;
 }
 
-/** Asks until the answer is yes or no. Ctrl+C is a no. */
-export async function agrees(ask: Ask, question: string): Promise<boolean> {
+/** Asks until the answer is yes or no. Gives nothing after Ctrl+C. */
+export async function agrees(ask: Ask, question: string): Promise<boolean | undefined> {
   for (;;) {
-    const answer = ((await ask(`${question} (y/n) `)) ?? "no").trim();
+    const answer = (await ask(`${question} (y/n) `))?.trim();
+    if (answer === undefined) return undefined;
     if (/^(y|yes|n|no)$/i.test(answer)) return /^y/i.test(answer);
   }
 }

@@ -17,7 +17,8 @@ export const PORTAL_STEPS = `  1. Open https://discord.com/developers/applicatio
 
 export const TOKEN_STEPS = `${PORTAL_STEPS}
   3. In the folder that you start the bot from, put this line into a file called .env:
-     DISCORD_TOKEN=the-token`;
+     DISCORD_TOKEN=the-token
+     Or take the old token out of that file, and start the bot in a terminal: it then asks for the new one.`;
 
 /** Discord does not accept the token. */
 export class WrongToken extends HostError {

@@ -67,6 +67,12 @@ describe("Message Content", () => {
     expect(discord).toMatchObject({ messageContent: state, otherFlags });
   });
 
+  it("stops the start at Ctrl+C", async () => {
+    const { discord, start } = await newHost();
+    discord.messageContent = "off";
+    await expect(start(discord.token, undefined)).rejects.toThrow("The bot did not start");
+  });
+
   it("gets the portal's steps if Discord refuses", async () => {
     const { discord, start } = await newHost();
     discord.messageContent = "off";

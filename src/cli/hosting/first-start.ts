@@ -22,7 +22,12 @@ export async function setUp({ apiUrl }: Settings, folder: string, { out, ask }: 
   out(`Discord accepts the token. ${save(token, envFileIn(folder))}\n`);
 
   if (application.hasMessageContent) return token;
-  if (await agrees(ask, "To see posted files, the bot needs the Message Content intent. Switch it on now?")) {
+  const isWanted = await agrees(
+    ask,
+    "To see posted files, the bot needs the Message Content intent. Switch it on now?",
+  );
+  if (isWanted === undefined) throw new HostError(`The bot did not start. ${INTENT_STEPS}`);
+  if (isWanted) {
     const isOn = await switchOnMessageContent(client, application);
     out(isOn ? "Message Content is on.\n" : `Discord refused that. ${INTENT_STEPS}\n`);
   }
