@@ -138,6 +138,8 @@ function editThread(discord: StandIn, { body }: ApiRequest, id = "") {
 }
 
 function threadMember(discord: StandIn, _request: ApiRequest, threadId = "", userId = "") {
+  if (visibleChannel(discord, threadId).hiddenFrom?.some(({ id }) => id === userId))
+    throw new ApiError(404, 10007, "Unknown Member");
   return {
     id: visibleChannel(discord, threadId).id,
     user_id: userId,

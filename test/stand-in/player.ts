@@ -128,12 +128,16 @@ export class Player {
   }
 
   /** Fields that are not given keep what the form held. */
-  submit({ form, message }: Interaction, values: Record<string, string> = {}): Interaction {
+  submit({ form, message }: Interaction, values: Json = {}): Interaction {
     const kept = this.isOnPhone ? this.#typed.get(form.custom_id) : undefined;
     if (!kept) this.#typed.set(form.custom_id, values);
     const components = form.components.map(({ component }: Json) => {
       if (!component) return { type: ComponentType.TextDisplay };
-      const { custom_id, max_length } = component;
+      const { type, custom_id, max_length } = component;
+      if (type === ComponentType.Checkbox) {
+        const value = values[custom_id] ?? component.default ?? false;
+        return { type: ComponentType.Label, component: { type, custom_id, value } };
+      }
       const value = values[custom_id] ?? kept?.[custom_id] ?? component.value ?? "";
       if (value.length > max_length) throw new Error(`The field ${custom_id} does not hold that much`);
       return { type: ComponentType.Label, component: { type: ComponentType.TextInput, custom_id, value } };

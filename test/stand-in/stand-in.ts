@@ -7,6 +7,7 @@ import { ApiError } from "./api-error.ts";
 import { Cdn } from "./cdn.ts";
 import { Gateway } from "./gateway.ts";
 import { applyFaults, type RestFault, readRequest, respond } from "./http.ts";
+import type { ChannelRateLimit } from "./rate-limit.ts";
 import {
   type Channel,
   channelJson,
@@ -77,6 +78,10 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
   /** The application's flags, but for Message Content. */
   otherFlags = 0;
   privacyUrl: string | undefined;
+  /** None unless a test sets one, since most post far faster than a person could. */
+  rateLimit: ChannelRateLimit | undefined;
+  /** What its `Date` headers go by. */
+  now = Date.now;
 
   static async start(): Promise<StandIn> {
     const discord = new StandIn();
@@ -180,6 +185,10 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     if (url.pathname.startsWith("/attachments/")) return this.cdn.serve(url, response);
     const request = await readRequest(incoming, url).catch(() => undefined);
     if (!request) return;
+    const { isOver, headers } = this.rateLimit?.count(request.route) ?? {};
+    for (const [name, value] of Object.entries({ ...headers, date: new Date(this.now()).toUTCString() }))
+      response.setHeader(name, value);
+    if (isOver) return void response.writeHead(429, { "content-type": "application/json" }).end('{"global":false}');
     try {
       respond(response, await applyFaults(this.faults, request, () => this.#handle(request)));
     } catch (error) {

@@ -1,4 +1,4 @@
-import { Locale } from "discord.js";
+import { ComponentType, Locale } from "discord.js";
 import { ApiError } from "./api-error.ts";
 import type { Json } from "./world.ts";
 
@@ -68,7 +68,8 @@ export function checkForm({ custom_id, title, components }: Json): void {
     }
     checkText(label, "field label", 45, 1);
     checkText(description, "field description", 100);
-    checkText(component.value, "field value", Math.min(component.max_length, 4000));
+    if (component.type === ComponentType.TextInput)
+      checkText(component.value, "field value", Math.min(component.max_length, 4000));
   }
 }
 

@@ -35,6 +35,8 @@ export interface Channel {
   archived?: boolean;
   /** The bot is a member of this private thread. */
   hasBot?: boolean;
+  /** Members who are denied View Channel here or, in a private thread, are not in it. */
+  hiddenFrom?: User[];
   lastMessageId?: string;
   /** A direct message between two users, which reaches the bot only through their own app. */
   isForeign?: boolean;
@@ -134,7 +136,10 @@ export const channelJson = (channel: Channel, bot: User) => ({
   ...(channel.server ? { guild_id: channel.server.id } : { recipients: [] }),
   parent_id: channel.parent?.id,
   last_message_id: channel.lastMessageId ?? null,
-  permission_overwrites: [{ id: bot.id, type: 1, allow: "0", deny: String(channel.deny) }],
+  permission_overwrites: [
+    { id: bot.id, type: 1, allow: "0", deny: String(channel.deny) },
+    ...(channel.hiddenFrom ?? []).map(({ id }) => ({ id, type: 1, allow: "0", deny: String(ViewChannel) })),
+  ],
   ...(channel.type === ChannelType.GuildForum && { available_tags: [] }),
   ...(isThread(channel) && {
     thread_metadata: { archived: channel.archived ?? false, locked: channel.locked, auto_archive_duration: 60 },
