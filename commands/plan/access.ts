@@ -1,4 +1,5 @@
 import type { Context, SlashContext } from "../../src/bot/command.ts";
+import { isShutOutOf, rightsIn } from "../../src/discord/permissions.ts";
 import type { Plan, Wave } from "../../src/plan/model.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
@@ -19,6 +20,11 @@ export function waveWithId(plan: Plan, id: number): Wave {
   const wave = plan.waves.find((candidate) => candidate.id === id);
   if (!wave) throw new Refusal(phrase("plan.waveGone"));
   return wave;
+}
+
+/** The answer to a command needs no permission, but a ping or a notice does. If that cannot be told, it is taken to work. */
+export async function canPostHere({ interaction: { channel } }: Context): Promise<boolean> {
+  return !channel || (rightsIn(channel).maySpeak && !(await isShutOutOf(channel).catch(() => false)));
 }
 
 /** The member made the plan, or has Manage Messages. */

@@ -1,38 +1,42 @@
 import type { ButtonContext, Context } from "../../src/bot/command.ts";
-import type { Proposal } from "../../src/bot/plan/planner.ts";
-import type { ButtonArgs } from "../../src/card/action-id.ts";
+import type { ButtonAction, ButtonArgs } from "../../src/card/action-id.ts";
+import { EMBED_COLOURS, embedInFull } from "../../src/card/embed.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
-import { landingLine, numberOf, waveName } from "../../src/card/plan/wording.ts";
+import { changeSection } from "../../src/card/plan/changes.ts";
+import { landingLine } from "../../src/card/plan/wording.ts";
 import type { PlanAction } from "../../src/plan/actions.ts";
-import type { Plan } from "../../src/plan/model.ts";
-import { consentTo, needsAsking } from "../support/consent.ts";
+import type { PlanChange } from "../../src/plan/change.ts";
+import { isChanged, needsQuestion, shownIn } from "../../src/plan/telling.ts";
+import { consentTo } from "../support/consent.ts";
 import { question } from "../support/question.ts";
-import { clockOf, planWithId } from "./access.ts";
+import { canPostHere, clockOf, planWithId } from "./access.ts";
+import { organiser, senderOrOrganiser } from "./guards.ts";
 import { clockCheck, organiserPanel, wavePanel } from "./panels.ts";
 import { Remembered } from "./remembered.ts";
 
-/** The names of the waves in a question share this much of a message. */
-const ROOM_FOR_NAMES = 900;
 const OVERHEAD_BYTES = 20_000;
 
 type WithoutActor<Action> = Action extends unknown ? Omit<Action, "by"> : never;
-type Request = WithoutActor<PlanAction>;
+/** A paste has a preview for its question. */
+type Request = WithoutActor<Exclude<PlanAction, { type: "paste" }>>;
 
-const questions = new Remembered<Request>((request) => {
-  const drafts = request.type === "paste" ? request.paste.waves.map(({ draft }) => draft) : [];
-  const edits = request.type === "edit" ? [request.edit] : [];
-  return [...drafts, ...edits].reduce((sum, { formation }) => sum + (formation?.bytes.length ?? 0), OVERHEAD_BYTES);
-});
+const questions = new Remembered<Request>(
+  (request) => OVERHEAD_BYTES + ((request.type === "edit" && request.edit.formation?.bytes.length) || 0),
+);
 
-/** After a defer: changes a plan and answers, or asks first if that could cost someone an army. */
+/** After a defer: changes a plan and answers, or first shows what that would do to other people's waves. */
 export async function change(context: Context, planId: number, request: Request, consent?: string): Promise<void> {
-  const { interaction, planner, reply, t } = context;
+  const { interaction, planner, reply } = context;
   const proposal = planner.propose(planWithId(context, planId), { ...request, by: interaction.user.id });
-  if (needsAsking([proposal], consent)) return reply.send(askFirst(context, proposal, request));
+  const mustAsk = needsQuestion(proposal) && consent !== consentTo(proposal);
+  return mustAsk ? reply.send(await askFirst(context, proposal, request)) : commit(context, proposal);
+}
 
+export async function commit(context: Context, proposal: PlanChange): Promise<void> {
+  const { planner, reply, t } = context;
   planner.commit(proposal);
-  await reply.confirm(answerTo(context, proposal.plan, request));
+  await reply.confirm(await answerTo(context, proposal));
   if (!(await planner.cardFollows(proposal.plan))) await reply.sayAside(t("plan.staleCard"));
 }
 
@@ -41,57 +45,63 @@ export async function confirm(
   { planId, token, consent }: ButtonArgs<"plan-confirm">,
 ): Promise<void> {
   await press.reply.deferUpdate();
-  await change(press, planId, questions.take(press, planId, token), consent);
+  const request = questions.take(press, planId, token);
+  // The member may have lost their right, or their claim, since they were asked.
+  if ("waveId" in request && request.type !== "ownSeconds")
+    senderOrOrganiser(press, { planId, waveId: request.waveId });
+  else organiser(press, { planId });
+  await change(press, planId, request, consent);
 }
 
-function askFirst(context: Context, proposal: Proposal, request: Request): Outgoing {
+async function askFirst(context: Context, proposal: PlanChange, request: Request): Promise<Outgoing> {
   const { t } = context;
   const { id, target } = proposal.before;
-  const keepsMarching =
-    request.type !== "recall" && request.type !== "remove" && proposal.concerns.some(({ kind }) => kind === "marching");
+  const token = questions.keep(context, id, request);
   const text = joinLines(
     t("plan.askChange", { name: escapeMarkdown(target) }),
-    landingSetBy(context, request),
+    landingSetBy(context, proposal),
     request.type === "landing" && clockCheck(context),
-    ...concernLines(context, proposal),
-    keepsMarching && t("plan.askKeeps"),
+    proposal.waves.some(({ harms }) => harms.includes("alone")) && t("plan.askKeeps"),
   );
-  const token = questions.keep(context, id, request);
-  return question(
-    text,
-    { action: "plan-confirm", planId: id, token, consent: consentTo([proposal]) },
-    t("button.changeAnyway"),
-    t,
-  );
+  const isHarmful = proposal.waves.some(({ harms }) => harms.length > 0);
+  const action = { action: "plan-confirm", planId: id, token, consent: consentTo(proposal) } as const;
+  return changeQuestion(context, proposal, text, action, t(isHarmful ? "button.changeAnyway" : "button.makeChange"));
 }
 
-/** Names the waves, by the numbers that the card has now. */
-export function concernLines({ t }: Context, { before, concerns }: Proposal): string[] {
-  const longestName = Math.min(90, Math.floor(ROOM_FOR_NAMES / concerns.length));
-  return (["marching", "ready", "tooLate"] as const).flatMap((wanted) => {
-    const names = concerns
-      .filter(({ kind }) => kind === wanted)
-      .map(({ wave }) =>
-        [numberOf(before, wave) > 0 && `${numberOf(before, wave)}.`, waveName(wave, longestName)]
-          .filter(Boolean)
-          .join(" "),
-      );
-    return names.length > 0 ? [t(`plan.concern.${wanted}`, { waves: names.join(", ") })] : [];
-  });
-}
-
-const landingSetBy = (context: Context, request: Request) =>
-  request.type === "landing" && landingLine(request.landing.landAt, clockOf(context).offset, context.t);
-
-function answerTo(context: Context, plan: Plan, request: Request): Outgoing {
+/** A question with each wave's old and new launch under it. */
+export async function changeQuestion(
+  context: Context,
+  proposal: PlanChange,
+  text: string,
+  action: ButtonAction,
+  yes: string,
+): Promise<Outgoing> {
   const { t } = context;
-  if (request.type === "join") return wavePanel(context, plan, request.wave.id);
-  if (request.type === "remove") return textMessage(t("plan.waveRemoved"));
-  if (request.type === "unclaim") return textMessage(t("plan.unclaimedAgain"));
-  if ("waveId" in request) return wavePanel(context, plan, request.waveId);
-  return organiserPanel(
-    context,
-    plan,
-    joinLines(t("plan.changed", { name: escapeMarkdown(plan.target) }), landingSetBy(context, request)),
-  );
+  const asked = question(joinLines(text, !(await canPostHere(context)) && t("plan.cannotPost")), action, yes, t);
+  if (shownIn(proposal).length === 0) return asked;
+  const isHarmful = proposal.waves.some(({ harms }) => harms.length > 0);
+  const list = {
+    title: escapeMarkdown(proposal.before.target),
+    sections: [changeSection(proposal, t("plan.oldAndNew"), t)],
+    colour: isHarmful ? EMBED_COLOURS.warning : EMBED_COLOURS.plain,
+  };
+  return { ...asked, ...embedInFull(list, t) };
+}
+
+const landingSetBy = (context: Context, { action }: PlanChange) =>
+  action.type === "landing" && landingLine(action.landing.landAt, clockOf(context).offset, context.t);
+
+async function answerTo(context: Context, proposal: PlanChange): Promise<Outgoing> {
+  const { t } = context;
+  const { before, plan, action, waves } = proposal;
+  const movesNothing = before.landAt === plan.landAt && !waves.some(isChanged);
+  if (action.type === "join") return wavePanel(context, plan, action.wave.id);
+  if (action.type === "remove") return textMessage(t("plan.waveRemoved"));
+  if (action.type === "unclaim") return textMessage(t("plan.unclaimedAgain"));
+  if ("waveId" in action) {
+    const wasMeantToMove = action.type === "edit" || action.type === "ownSeconds";
+    return wavePanel(context, plan, action.waveId, wasMeantToMove && movesNothing && t("plan.nothingMoves"));
+  }
+  const outcome = movesNothing ? t("plan.nothingMoves") : t("plan.changed", { name: escapeMarkdown(plan.target) });
+  return organiserPanel(context, plan, joinLines(outcome, landingSetBy(context, proposal)));
 }

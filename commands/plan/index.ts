@@ -21,7 +21,7 @@ import {
   setLanding,
   setOrder,
 } from "./organise.ts";
-import { addPasted, askRows, pickColumn, previewRows } from "./paste.ts";
+import { addPasted, answerAbout, askRows, previewRows } from "./paste.ts";
 import { askOwnSeconds, doToWave, editWave, myWaves, openWave, openWaveForm, setOwnSeconds, setPing } from "./wave.ts";
 
 export const plan = {
@@ -76,6 +76,7 @@ export const plan = {
               max_length: LIBRARY_LIMITS.name,
             },
             { type: Option.String, name: "name", ...describe("plan.nameHint"), max_length: PLAN_LIMITS.name },
+            { type: Option.Boolean, name: "captain", ...describe("plan.captainHint") },
           ],
         },
         { type: Option.Subcommand, name: "show", ...describe("command.plan.show"), options: [name] },
@@ -100,21 +101,24 @@ export const plan = {
     "plan-paste": { who: organiser, run: askRows },
     "plan-order": { who: organiser, run: askOrder },
     "paste-add": { who: organiser, run: addPasted },
-    "plan-confirm": { who: organiser, run: confirm },
+    // Senders are asked too. Only whoever was asked has the token, and their right to the change is checked again.
+    "plan-confirm": { who: serverMember, run: confirm },
     "plan-cancel": { who: organiser, run: askToCancel },
     "plan-delete": { who: organiser, run: cancelPlan },
     "wave-edit": { who: senderOrOrganiser, run: openWaveForm },
     "wave-ping": { who: sender, run: setPing },
     "wave-remove": { who: senderOrOrganiser, run: doToWave("remove") },
     "wave-recall": { who: senderOrOrganiser, run: doToWave("recall") },
+    "wave-go": { who: senderOrOrganiser, run: doToWave("goNow") },
     "wave-unclaim": { who: senderOrOrganiser, run: doToWave("unclaim") },
     "wave-seconds": { who: organiser, run: askOwnSeconds },
   },
   picks: {
     "wave-open": { who: pickedSenderOrOrganiser, run: openWave },
     "wave-claim": { who: writingMember, run: claim },
-    "paste-march": { who: organiser, run: pickColumn("march") },
-    "paste-speed": { who: organiser, run: pickColumn("speed") },
+    "paste-march": { who: organiser, run: (pick, args) => answerAbout(pick, args, { march: args.choice }) },
+    "paste-speed": { who: organiser, run: (pick, args) => answerAbout(pick, args, { speed: args.choice }) },
+    "paste-cards": { who: organiser, run: (pick, args) => answerAbout(pick, args, { cards: args.choice }) },
     "plan-file": { who: serverMember, run: pickFormation },
   },
   forms: {

@@ -3,23 +3,27 @@ import type { ButtonContext, Context, FormContext, PickContext, SlashContext } f
 import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { button, menus, type Row, row } from "../../src/card/components.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
-import { isUnclaimed } from "../../src/card/plan/card.ts";
+import { canBeClaimed } from "../../src/card/plan/card.ts";
 import { PLAN_LIMITS, type Plan } from "../../src/plan/model.ts";
 import { newId } from "../../src/storage/ids.ts";
 import { oneLine } from "../../src/text/plain.ts";
-import { planNamed, planWithId } from "./access.ts";
+import { canPostHere, planNamed, planWithId } from "./access.ts";
 import { change } from "./change.ts";
 import { scheduleIn, waveChoices } from "./panels.ts";
 import { armyOf, attackNamed, readWave, type TypedWave, typedWave, waveForm } from "./wave-form.ts";
 
 /** The pasted waves that nobody has claimed. It has no rows if there are none. */
 export function claimMenus(context: Context, plan: Plan): Row[] {
-  const unclaimed = scheduleIn(context, plan).waves.filter(isUnclaimed);
+  const schedule = scheduleIn(context, plan);
+  const unclaimed = schedule.waves.filter((each) => canBeClaimed(each, schedule));
   return menus({ action: "wave-claim", planId: plan.id }, context.t("plan.pickOwn"), waveChoices(unclaimed));
 }
 
+export const claimQuestion = async (context: Context) =>
+  context.t((await canPostHere(context)) ? "plan.askClaim" : "plan.cannotPost");
+
 /** The member's wave may be among the pasted ones already, and must not be in the plan twice. */
-export function openJoin(press: ButtonContext, args: ButtonArgs<"plan-join">): Promise<void> {
+export async function openJoin(press: ButtonContext, args: ButtonArgs<"plan-join">): Promise<void> {
   const { reply, t } = press;
   const plan = planWithId(press, args.planId);
   const claims = claimMenus(press, plan);
@@ -29,7 +33,7 @@ export function openJoin(press: ButtonContext, args: ButtonArgs<"plan-join">): P
     style: ButtonStyle.Primary,
     disabled: isFull,
   });
-  return reply.send({ ...textMessage(t("plan.askClaim")), rows: [...claims, row(addNew)] });
+  return reply.send({ ...textMessage(await claimQuestion(press)), rows: [...claims, row(addNew)] });
 }
 
 export function openJoinForm(press: ButtonContext, { planId }: ButtonArgs<"plan-new">): Promise<void> {
@@ -52,6 +56,7 @@ export function add(context: SlashContext): Promise<void> {
     speed: String(options.getInteger("speed") ?? ""),
     name: options.getString("name") ?? "",
     formation: options.getString("formation")?.trim() ?? "",
+    hasCaptain: options.getBoolean("captain") ?? undefined,
   });
 }
 
@@ -59,9 +64,12 @@ async function join(context: Context, planId: number, typed: TypedWave): Promise
   const { interaction, reply, t } = context;
   const { displayName } = interaction.inCachedGuild() ? interaction.member : interaction.user;
   await reply.defer("private");
+  const read = readWave(typed, t);
+  const { formation, hasCaptain } = armyOf(await attackNamed(context, typed.formation), "");
   const wave = {
-    ...readWave(typed, t),
-    ...armyOf(await attackNamed(context, typed.formation), ""),
+    ...read,
+    formation,
+    hasCaptain: hasCaptain || !!typed.hasCaptain,
     id: newId(),
     memberId: interaction.user.id,
     sender: oneLine(displayName),

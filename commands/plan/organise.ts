@@ -3,25 +3,24 @@ import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
 import type { ButtonArgs, FormArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
-import { joinLines } from "../../src/card/outgoing.ts";
 import { landingText, zoneText } from "../../src/plan/game-clock.ts";
 import { PLAN_LIMITS, type Plan } from "../../src/plan/model.ts";
 import { earliestLanding } from "../../src/plan/rescue.ts";
+import { needsQuestion } from "../../src/plan/telling.ts";
 import { parseLanding } from "../../src/plan/typed/landing.ts";
 import { reordered, secondsIn } from "../../src/plan/typed/numbers.ts";
 import { phrase } from "../../src/text/message.ts";
 import { excerpt } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { consentTo, needsAsking } from "../support/consent.ts";
-import { question } from "../support/question.ts";
+import { consentTo } from "../support/consent.ts";
 import { typedIn } from "../support/typed.ts";
 import { clockOf, planWithId } from "./access.ts";
-import { change, concernLines } from "./change.ts";
+import { change, changeQuestion } from "./change.ts";
 import { organiserPanel } from "./panels.ts";
 
-export function organise(press: ButtonContext, { planId }: ButtonArgs<"plan-organise">): Promise<void> {
+export async function organise(press: ButtonContext, { planId }: ButtonArgs<"plan-organise">): Promise<void> {
   const plan = planWithId(press, planId);
-  return press.reply.send(organiserPanel(press, plan, `**${escapeMarkdown(plan.target)}**`));
+  await press.reply.send(await organiserPanel(press, plan, `**${escapeMarkdown(plan.target)}**`));
 }
 
 export function askLanding(press: ButtonContext, { planId }: ButtonArgs<"plan-landing">): Promise<void> {
@@ -103,21 +102,19 @@ export async function askToCancel(press: ButtonContext, { planId }: ButtonArgs<"
   await sendCancelQuestion(press, planId);
 }
 
-function sendCancelQuestion(press: ButtonContext, planId: number): Promise<void> {
+async function sendCancelQuestion(press: ButtonContext, planId: number): Promise<void> {
   const { reply, t } = press;
   const proposal = proposeCancelling(press, planId);
-  const { id, target } = proposal.before;
-  const text = joinLines(t("plan.askCancel", { name: escapeMarkdown(target) }), ...concernLines(press, proposal));
-  return reply.send(
-    question(text, { action: "plan-delete", planId: id, consent: consentTo([proposal]) }, t("button.delete"), t),
-  );
+  const text = t("plan.askCancel", { name: escapeMarkdown(proposal.before.target) });
+  const action = { action: "plan-delete", planId, consent: consentTo(proposal) } as const;
+  await reply.send(await changeQuestion(press, proposal, text, action, t("button.delete")));
 }
 
 export async function cancelPlan(press: ButtonContext, { planId, consent }: ButtonArgs<"plan-delete">): Promise<void> {
   const { reply, planner, t } = press;
   await reply.deferUpdate();
   const proposal = proposeCancelling(press, planId);
-  if (needsAsking([proposal], consent)) return sendCancelQuestion(press, planId);
+  if (needsQuestion(proposal) && consent !== consentTo(proposal)) return sendCancelQuestion(press, planId);
   planner.cancel(proposal);
   await reply.confirm(t("plan.cancelled", { name: escapeMarkdown(proposal.before.target) }));
 }

@@ -3,18 +3,28 @@ import type { Context } from "../../src/bot/command.ts";
 import { type Button, button, type Choice, menus, row } from "../../src/card/components.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
-import { launchText } from "../../src/card/plan/card.ts";
-import { onGameClock, rescueText, senderAndName, troopsText, waveName } from "../../src/card/plan/wording.ts";
+import { fateOf } from "../../src/card/plan/card.ts";
+import {
+  gameTimeBeside,
+  marchText,
+  onBothClocks,
+  onGameClock,
+  rescueText,
+  senderAndName,
+  troopsText,
+  waveName,
+} from "../../src/card/plan/wording.ts";
 import { durationText } from "../../src/plan/durations.ts";
 import { zoneText } from "../../src/plan/game-clock.ts";
 import type { Plan } from "../../src/plan/model.ts";
+import { landingIfGoingNow } from "../../src/plan/rescue.ts";
 import { momentText, type Schedule, type ScheduledWave, scheduleOf } from "../../src/plan/schedule.ts";
+import { isToLaunch } from "../../src/plan/states.ts";
 import { NOBODY } from "../../src/storage/ids.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import type { Translator } from "../../src/text/translator.ts";
 import { serverOf } from "../support/member.ts";
-import { clockOf, organises } from "./access.ts";
+import { canPostHere, clockOf, organises } from "./access.ts";
 
 export const scheduleIn = (context: Context, plan: Plan) => scheduleOf(plan, clockOf(context));
 
@@ -32,34 +42,48 @@ export function clockCheck(context: Context): string | undefined {
   return isClockSet ? undefined : context.t("plan.clockUnset", { time: onGameClock(now, offset) });
 }
 
-/** All about one wave's times. */
-export function waveLines(schedule: Schedule, scheduled: ScheduledWave, t: Translator): string {
-  const { wave, number, state } = scheduled;
-  const isToLaunch = state === "open" || state === "ready";
+/** All about one wave's times. Only its own sender learns of their launch in another plan. */
+export function waveLines(context: Context, schedule: Schedule, scheduled: ScheduledWave): string {
+  const { interaction, planner, t } = context;
+  const { plan, clock } = schedule;
+  const { wave, number, state, launchAt, isHurried } = scheduled;
+  const onCard = (at: number) =>
+    plan.landAt === null ? `\`${momentText(schedule, at)}\`` : gameTimeBeside(at, clock.now, clock.offset, t);
+  const launch = plan.landAt === null || !isToLaunch(state) ? onCard(launchAt) : onBothClocks(launchAt, clock, t);
+  const clash = wave.memberId === interaction.user.id ? planner.clashElsewhere(wave, plan) : undefined;
   return joinLines(
-    `**${number}.** ${waveName(wave)}`,
-    t("plan.launch", { time: launchText(schedule, scheduled, t) }),
-    `🏰 \`${momentText(schedule, wave.landAt)}\` · ${t("plan.march")} ${durationText(wave.march)}`,
-    wave.speed > 1 && isToLaunch && t("plan.playCard", { speed: wave.speed }),
-    state === "tooLate" && rescueText(schedule.plan, wave, schedule.clock, t),
+    `**${number}.** ${waveName(wave)} · ${marchText(wave, t)}`,
+    t("plan.launch", { time: isToLaunch(state) ? launch : `${launch} ${fateOf(scheduled, clock.now, t)}` }),
+    t("plan.lands", { time: onCard(wave.landAt) }),
+    wave.speed > 1 && isToLaunch(state) && t("plan.playCard", { speed: wave.speed }),
+    isHurried && t("plan.hurried", { waves: String(number) }),
+    clash !== undefined && t("plan.clashElsewhere", { time: onCard(clash) }),
+    state === "tooLate" && rescueText(plan, wave, clock, t),
   );
 }
 
 /** One wave, with what can be done to it. */
-export function wavePanel(context: Context, plan: Plan, waveId: number): Outgoing {
+export async function wavePanel(
+  context: Context,
+  plan: Plan,
+  waveId: number,
+  remark?: string | false,
+): Promise<Outgoing> {
   const { interaction, t } = context;
   const schedule = scheduleIn(context, plan);
   const scheduled = schedule.waves.find(({ wave }) => wave.id === waveId);
   if (!scheduled) throw new Refusal(phrase("plan.waveGone"));
-  const { wave, number, state, isHurried, isCaptainEarly } = scheduled;
-  const mayBePinged = wave.memberId === interaction.user.id && (state === "open" || state === "ready");
+  const { wave, number, state, isCaptainEarly } = scheduled;
+  const mayBePinged = wave.memberId === interaction.user.id && isToLaunch(state);
+  const promise = mayBePinged && wave.ping !== "sent" && t(wave.wantsPing ? "plan.pingOn" : "plan.pingOff");
   const text = joinLines(
-    waveLines(schedule, scheduled, t),
-    wave.formation && `${t("plan.formation")}: ${escapeMarkdown(wave.formation.name)}`,
+    remark,
+    waveLines(context, schedule, scheduled),
+    wave.formation && `${t.label(t("plan.formation"))} ${escapeMarkdown(wave.formation.name)}`,
     troopsText(wave, t),
-    isHurried && t("plan.hurried", { waves: String(number) }),
+    wave.hasCaptain && !isCaptainEarly && t("plan.landsLast"),
     isCaptainEarly && t("plan.captainEarly", { waves: String(number) }),
-    mayBePinged && t(wave.wantsPing ? "plan.pingOn" : "plan.pingOff"),
+    (await canPostHere(context)) ? promise : t("plan.cannotPost"),
     !plan.cardId && t("plan.noCard"),
   );
   return { ...textMessage(text), rows: [row(...waveButtons(context, schedule, scheduled))] };
@@ -79,9 +103,11 @@ function waveButtons(context: Context, { plan, clock }: Schedule, { wave, state 
   const ping = wave.wantsPing
     ? button({ action: "wave-ping", ...ids, wantsPing: false }, t("button.pingOff"))
     : button({ action: "wave-ping", ...ids, wantsPing: true }, t("button.pingOn"));
+  const mayGoNow = landingIfGoingNow(plan, wave, clock.now) !== undefined;
   const buttons = [
+    mayGoNow && button({ action: "wave-go", ...ids }, t("button.goNow"), { style: ButtonStyle.Primary }),
     button({ action: "wave-edit", ...ids }, t("button.change")),
-    isOwn && ping,
+    isOwn && !mayGoNow && ping,
     organises(context, plan) && button({ action: "wave-seconds", ...ids }, t("button.ownSeconds")),
     wave.isPasted && wave.memberId !== null && button({ action: "wave-unclaim", ...ids }, t("button.unclaim")),
     remove,
@@ -89,7 +115,7 @@ function waveButtons(context: Context, { plan, clock }: Schedule, { wave, state 
   return buttons.filter((offered) => offered !== false);
 }
 
-export function organiserPanel(context: Context, plan: Plan, heading: string): Outgoing {
+export async function organiserPanel(context: Context, plan: Plan, heading: string): Promise<Outgoing> {
   const { t } = context;
   const { id, waves, cardId, gap, organiser, landAt } = plan;
   const schedule = scheduleIn(context, plan);
@@ -97,6 +123,7 @@ export function organiserPanel(context: Context, plan: Plan, heading: string): O
     heading,
     t("plan.terms", { seconds: gap, member: organiser === NOBODY ? "–" : userMention(organiser) }),
     clockCheck(context) ?? t("plan.clock", { zone: zoneText(schedule.clock.offset) }),
+    !(await canPostHere(context)) && t("plan.cannotPost"),
     !cardId && t("plan.noCard"),
   );
   const buttons = row(

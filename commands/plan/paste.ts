@@ -1,33 +1,18 @@
-import { RESTJSONErrorCodes } from "discord.js";
 import type { ButtonContext, Context, FormContext, PickContext } from "../../src/bot/command.ts";
-import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
+import type { ButtonArgs, FormArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
-import { composePreview } from "../../src/card/plan/paste-preview.ts";
-import { hasCode } from "../../src/discord/failures.ts";
-import { mapWithBreaks } from "../../src/flow/breaks.ts";
-import { PLAN_LIMITS } from "../../src/plan/model.ts";
-import { type Picks, readTable, type WaveRow } from "../../src/plan/paste/table.ts";
-import type { PastedWave } from "../../src/plan/pasting.ts";
-import { nameKey } from "../../src/storage/entry.ts";
-import { newId } from "../../src/storage/ids.ts";
-import { phrase } from "../../src/text/message.ts";
-import { clip, oneLine } from "../../src/text/plain.ts";
+import { joinLines } from "../../src/card/outgoing.ts";
+import { composePreview, type Outcome, type Preview } from "../../src/card/plan/paste-preview.ts";
+import type { Picks } from "../../src/plan/paste/table.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { libraryOf } from "../support/member.ts";
+import { consentTo } from "../support/consent.ts";
 import { typedAsIs } from "../support/typed.ts";
-import { planWithId } from "./access.ts";
-import { change } from "./change.ts";
+import { canPostHere, planWithId } from "./access.ts";
+import { commit } from "./change.ts";
+import { type Pasted, readPasted } from "./pasted-waves.ts";
 import { Remembered } from "./remembered.ts";
-import { armyOf } from "./wave-form.ts";
 
 const LONGEST_PASTE = 4000;
-
-interface Pasted {
-  readonly text: string;
-  readonly picks: Picks;
-  /** The names of the members whom it mentions, as far as they have been looked up. `null`: not in this server. */
-  readonly members: Map<string, string | null>;
-}
 
 const previews = new Remembered<Pasted>(() => 4 * LONGEST_PASTE);
 
@@ -51,80 +36,61 @@ export async function previewRows(press: FormContext, { planId }: FormArgs<"plan
   await sendPreview(press, planId, { text: typedAsIs(press, "rows"), picks: {}, members: new Map() });
 }
 
-export const pickColumn =
-  (role: "march" | "speed") =>
-  async (pick: PickContext, { planId, token, choice }: MenuArgs<`paste-${typeof role}`>) => {
-    await pick.reply.deferUpdate();
-    const pasted = previews.require(pick, planId, token);
-    await sendPreview(pick, planId, {
-      ...pasted,
-      picks: { ...pasted.picks, [role]: choice },
-    });
-  };
+/** For the menus under a preview. */
+export async function answerAbout(
+  pick: PickContext,
+  { planId, token }: { planId: number; token: string },
+  picks: Picks,
+): Promise<void> {
+  await pick.reply.deferUpdate();
+  const pasted = previews.require(pick, planId, token);
+  await sendPreview(pick, planId, { ...pasted, picks: { ...pasted.picks, ...picks } });
+}
 
-export async function addPasted(press: ButtonContext, { planId, token, how }: ButtonArgs<"paste-add">): Promise<void> {
+/** If the paste would now do anything else than its preview showed, the organiser gets a new preview. */
+export async function addPasted(
+  press: ButtonContext,
+  { planId, token, how, consent }: ButtonArgs<"paste-add">,
+): Promise<void> {
   await press.reply.deferUpdate();
-  const pasted = previews.require(press, planId, token);
-  const { table, waves } = await read(press, pasted);
-  const paste = { waves, isOrdered: table.isOrdered, replaces: how === "replace" };
-  // Tried first, so that a plan which is too full leaves the preview usable.
-  press.planner.propose(planWithId(press, planId), { type: "paste", paste, by: press.interaction.user.id });
-  previews.take(press, planId, token);
-  await change(press, planId, { type: "paste", paste });
+  const pasted = previews.take(press, planId, token);
+  const outcome = outcomesOf(press, planId, await readPasted(press, pasted))[how];
+  const isAsShown = outcome && !(outcome instanceof Refusal) && outcome.consent === consent;
+  return isAsShown ? commit(press, outcome.change) : sendPreview(press, planId, pasted, press.t("paste.changedSince"));
 }
 
-async function sendPreview(context: Context, planId: number, pasted: Pasted): Promise<void> {
-  const { table, waves } = await read(context, pasted);
+async function sendPreview(context: Context, planId: number, pasted: Pasted, content?: string): Promise<void> {
+  const { reply, t } = context;
+  const read = await readPasted(context, pasted);
+  const remark = !(await canPostHere(context)) && t("plan.cannotPost");
   const plan = planWithId(context, planId);
-  const token = previews.keep(context, plan.id, pasted);
-  await context.reply.send(composePreview({ plan, table, waves, token }, context.t));
-}
-
-async function read(context: Context, { text, picks, members }: Pasted) {
-  const library = libraryOf(context);
-  const attacks = library.listings().filter(({ kind }) => kind === "attack");
-  const keys = new Set(await mapWithBreaks(attacks, ({ name }) => nameKey(name)));
-  const table = readTable(
-    text,
-    { language: context.t.language, isFormation: (name) => keys.has(nameKey(name)) },
-    picks,
-  );
-  if (table.waves.length > PLAN_LIMITS.waves) throw new Refusal(phrase("plan.full", { limit: PLAN_LIMITS.waves }));
-
-  for (const { memberId } of table.waves) {
-    if (memberId && !members.has(memberId)) members.set(memberId, await memberName(context, memberId));
-  }
-  const waves = await mapWithBreaks(table.waves, (row) => pastedWave(context, row, members.get(row.memberId ?? "")));
-  return { table, waves };
-}
-
-async function memberName({ interaction }: Context, id: string): Promise<string | null> {
-  try {
-    return (await interaction.guild?.members.fetch(id))?.displayName ?? null;
-  } catch (error) {
-    const { UnknownMember, UnknownUser, InvalidFormBodyOrContentType } = RESTJSONErrorCodes;
-    if (hasCode(error, UnknownMember, UnknownUser, InvalidFormBodyOrContentType)) return null;
-    throw error;
-  }
-}
-
-function pastedWave(context: Context, row: WaveRow, member: string | null | undefined): PastedWave {
-  const { march, speed, ownSeconds } = row;
-  const troops = clip(row.troops, PLAN_LIMITS.troops);
-  // Beside a mention, the row's own text is more likely a village than the member's name again.
-  const sender = member ? oneLine(member) : row.sender;
-  const name = member ? row.name || row.sender : row.name;
-  const draft = {
-    ...armyOf(row.formation ? libraryOf(context).requireNamed(row.formation) : undefined, troops),
-    id: newId(),
-    memberId: member ? row.memberId : null,
-    wantsPing: !!member,
-    isPasted: true,
-    sender: clip(sender, PLAN_LIMITS.name),
-    name: clip(name === sender ? "" : name, PLAN_LIMITS.name),
-    march,
-    speed,
-    troops,
+  const preview = {
+    ...read,
+    plan,
+    outcomes: outcomesOf(context, planId, read),
+    token: previews.keep(context, planId, pasted),
   };
-  return { draft, ownSeconds: ownSeconds ?? undefined };
+  await reply.send({ ...composePreview(preview, t), content: joinLines(content, remark) });
+}
+
+/** Nothing is on offer while a question about the table is open. */
+function outcomesOf(
+  context: Context,
+  planId: number,
+  { table, waves }: Pick<Preview, "table" | "waves">,
+): Preview["outcomes"] {
+  const { interaction, planner } = context;
+  const plan = planWithId(context, planId);
+  if (waves.length === 0 || [table.march.chosen, table.speed.chosen, table.cards].includes(undefined)) return {};
+  const outcomeOf = (replaces: boolean): Outcome => {
+    try {
+      const paste = { waves, isOrdered: table.isOrdered, replaces };
+      const change = planner.propose(plan, { type: "paste", paste, by: interaction.user.id });
+      return { change, consent: consentTo(change) };
+    } catch (error) {
+      if (error instanceof Refusal) return error;
+      throw error;
+    }
+  };
+  return { add: outcomeOf(false), replace: plan.waves.some(({ isPasted }) => isPasted) ? outcomeOf(true) : undefined };
 }

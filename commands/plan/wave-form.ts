@@ -13,7 +13,7 @@ import { clip, oneLine } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import type { Translator } from "../../src/text/translator.ts";
 import { libraryOf } from "../support/member.ts";
-import { typedIn } from "../support/typed.ts";
+import { tickIn, typedIn } from "../support/typed.ts";
 
 const MOST_NAMED_MATCHES = 5;
 
@@ -23,6 +23,8 @@ export interface TypedWave {
   readonly speed: string;
   readonly name: string;
   readonly formation: string;
+  /** Its sender says so. A formation can have a captain without that. */
+  readonly hasCaptain: boolean | undefined;
 }
 
 export function waveForm(action: FormAction, title: string, t: Translator, wave?: Wave): Form {
@@ -30,7 +32,7 @@ export function waveForm(action: FormAction, title: string, t: Translator, wave?
     {
       id: "march",
       label: t("plan.march"),
-      hint: t("plan.marchHint"),
+      hint: t("plan.findMarchHint"),
       value: wave && durationText(wave.march),
       maxLength: 60,
       required: true,
@@ -50,8 +52,14 @@ export function waveForm(action: FormAction, title: string, t: Translator, wave?
       value: wave?.formation?.name,
       maxLength: LIBRARY_LIMITS.name,
     },
+    {
+      id: "captain",
+      label: t("plan.captain"),
+      hint: t("plan.captainHint"),
+      isTicked: wave?.hasCaptain ?? false,
+    },
   ];
-  return form(action, title, fields, t("plan.findMarch"));
+  return form(action, title, fields);
 }
 
 export const typedWave = (press: FormContext): TypedWave => ({
@@ -59,6 +67,7 @@ export const typedWave = (press: FormContext): TypedWave => ({
   speed: typedIn(press, "speed"),
   name: typedIn(press, "name"),
   formation: typedIn(press, "formation"),
+  hasCaptain: tickIn(press, "captain"),
 });
 
 export const readWave = ({ march, speed, name }: TypedWave, t: Translator) => ({

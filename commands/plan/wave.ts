@@ -4,20 +4,22 @@ import { form, menus } from "../../src/card/components.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
+import type { Plan, Wave } from "../../src/plan/model.ts";
 import { firstLandingOf } from "../../src/plan/states.ts";
 import { parseOwnSeconds } from "../../src/plan/typed/numbers.ts";
+import { includesCaptain } from "../../src/plan/wave-troops.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { mayWriteHere } from "../support/member.ts";
 import { typedIn } from "../support/typed.ts";
 import { planWithId, waveWithId } from "./access.ts";
 import { change } from "./change.ts";
-import { claimMenus } from "./join.ts";
+import { claimMenus, claimQuestion } from "./join.ts";
 import { scheduleIn, waveChoices, waveLines, wavePanel } from "./panels.ts";
 import { armyOf, attackNamed, readWave, typedWave, waveForm } from "./wave-form.ts";
 
 /** The member's waves in the order in which they launch them, and the pasted ones that may be theirs too. */
-export function myWaves(press: ButtonContext, { planId }: ButtonArgs<"plan-mine">): Promise<void> {
+export async function myWaves(press: ButtonContext, { planId }: ButtonArgs<"plan-mine">): Promise<void> {
   const { interaction, reply, t } = press;
   const plan = planWithId(press, planId);
   const schedule = scheduleIn(press, plan);
@@ -28,20 +30,20 @@ export function myWaves(press: ButtonContext, { planId }: ButtonArgs<"plan-mine"
 
   const [first, second] = own;
   if (!first && claims.length === 0) throw new Refusal(phrase("plan.noneOfYours"));
-  if (!first) return reply.send({ ...textMessage(t("plan.askClaim")), rows: claims });
+  if (!first) return reply.send({ ...textMessage(await claimQuestion(press)), rows: claims });
   if (!second) {
-    const panel = wavePanel(press, plan, first.wave.id);
+    const panel = await wavePanel(press, plan, first.wave.id);
     return reply.send({ ...panel, rows: [...(panel.rows ?? []), ...claims] });
   }
-  const sections = [{ heading: t("button.myWaves"), lines: own.map((wave) => waveLines(schedule, wave, t)) }];
+  const sections = [{ heading: t("button.myWaves"), lines: own.map((wave) => waveLines(press, schedule, wave)) }];
   return reply.send({
     embed: fitEmbed({ title: escapeMarkdown(plan.target), sections }, t),
     rows: [...menus({ action: "wave-open", planId: plan.id }, t("plan.pickWave"), waveChoices(own)), ...claims],
   });
 }
 
-export function openWave(pick: PickContext, { planId, choice }: MenuArgs<"wave-open">): Promise<void> {
-  return pick.reply.send(wavePanel(pick, planWithId(pick, planId), choice));
+export async function openWave(pick: PickContext, { planId, choice }: MenuArgs<"wave-open">): Promise<void> {
+  await pick.reply.send(await wavePanel(pick, planWithId(pick, planId), choice));
 }
 
 export function openWaveForm(press: ButtonContext, { planId, waveId }: ButtonArgs<"wave-edit">): Promise<void> {
@@ -59,8 +61,12 @@ export async function editWave(press: FormContext, { planId, waveId }: FormArgs<
   const wave = waveWithId(planWithId(press, planId), waveId);
   // Keep the stored formation unless its name was changed.
   const keepsFormation = typed.formation === (wave.formation?.name ?? "");
-  const army = keepsFormation ? {} : armyOf(await attackNamed(press, typed.formation), wave.troops);
-  await change(press, planId, { type: "edit", waveId: wave.id, edit: { ...readWave(typed, press.t), ...army } });
+  const { formation } = keepsFormation ? wave : armyOf(await attackNamed(press, typed.formation), "");
+  const hasOneInFormation = (army: Wave["formation"]) => includesCaptain({ formation: army, troops: "" });
+  // A tick that came with the old formation goes with it.
+  const isTicked = (typed.hasCaptain ?? wave.hasCaptain) && !hasOneInFormation(wave.formation);
+  const edit = { ...readWave(typed, press.t), formation, hasCaptain: isTicked || hasOneInFormation(formation) };
+  await change(press, planId, { type: "edit", waveId: wave.id, edit });
 }
 
 export async function setPing(
@@ -73,17 +79,19 @@ export async function setPing(
 
 /** The handler of a button that needs nothing but its wave. */
 export const doToWave =
-  (type: "remove" | "recall" | "unclaim") =>
-  async (press: ButtonContext, { planId, waveId }: ButtonArgs<`wave-${typeof type}`>) => {
+  (type: "remove" | "recall" | "unclaim" | "goNow") =>
+  async (press: ButtonContext, { planId, waveId }: ButtonArgs<"wave-remove">) => {
     await press.reply.deferUpdate();
     await change(press, planId, { type, waveId });
   };
+
+const secondsOf = ({ landAt }: Wave, plan: Plan) => (landAt - firstLandingOf(plan)) / 1000;
 
 export function askOwnSeconds(press: ButtonContext, { planId, waveId }: ButtonArgs<"wave-seconds">): Promise<void> {
   const { reply, t } = press;
   const plan = planWithId(press, planId);
   const wave = waveWithId(plan, waveId);
-  const value = String((wave.landAt - firstLandingOf(plan)) / 1000);
+  const value = String(secondsOf(wave, plan));
   const field = { id: "seconds", label: t("plan.ownSeconds"), hint: t("plan.ownSecondsHint"), value, maxLength: 20 };
   return reply.showForm(
     form({ action: "wave-seconds", planId: plan.id, waveId: wave.id }, t("button.ownSeconds"), [field]),
@@ -91,7 +99,12 @@ export function askOwnSeconds(press: ButtonContext, { planId, waveId }: ButtonAr
 }
 
 export async function setOwnSeconds(press: FormContext, { planId, waveId }: FormArgs<"wave-seconds">): Promise<void> {
-  const seconds = parseOwnSeconds(typedIn(press, "seconds"), press.t.language);
+  const plan = planWithId(press, planId);
+  const seconds = parseOwnSeconds(
+    typedIn(press, "seconds"),
+    press.t.language,
+    secondsOf(waveWithId(plan, waveId), plan),
+  );
   await press.reply.deferUpdate();
   await change(press, planId, { type: "ownSeconds", waveId, seconds });
 }

@@ -1,14 +1,14 @@
 import { ChannelType, channelMention, PermissionFlagsBits } from "discord.js";
 import type { ButtonContext, Context, SlashContext } from "../../src/bot/command.ts";
-import type { Proposal } from "../../src/bot/plan/planner.ts";
 import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { button, row } from "../../src/card/components.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
 import { landingLine, numberOf } from "../../src/card/plan/wording.ts";
+import type { PlanChange } from "../../src/plan/change.ts";
 import { clockText, zoneText } from "../../src/plan/game-clock.ts";
 import { clockOffsetsFor } from "../../src/plan/typed/clock-setting.ts";
-import { consentTo, needsAsking } from "../support/consent.ts";
+import { consentToWaves } from "../support/consent.ts";
 import { serverOf } from "../support/member.ts";
 import { question } from "../support/question.ts";
 import { showSettings } from "./show.ts";
@@ -41,10 +41,11 @@ function applyClock(context: Context, offset: number, consent?: string): Promise
   const proposals = planner.proposeClock(serverId, offset, interaction.user.id);
   const moved = proposals.filter(({ before, plan }) => before.landAt !== plan.landAt);
   const lines = moved.map((proposal) => movedLine(context, proposal, offset));
-  if (needsAsking(proposals, consent)) {
+  const tooLate = proposals.flatMap(madeTooLate);
+  if (tooLate.length > 0 && consent !== consentToWaves(tooLate)) {
     const asked = question(
       t("settings.askTooLate"),
-      { action: "clock", offset, consent: consentTo(proposals) },
+      { action: "clock", offset, consent: consentToWaves(tooLate) },
       t("button.changeAnyway"),
       t,
     );
@@ -55,10 +56,16 @@ function applyClock(context: Context, offset: number, consent?: string): Promise
   return showSettings(context, lines);
 }
 
+const madeTooLate = ({ waves }: PlanChange) =>
+  waves.filter(({ harms }) => harms.includes("tooLate")).map(({ wave }) => wave);
+
 /** A plan is its channel's secret, so its target and its senders are never named here. */
-function movedLine(context: Context, { plan, concerns }: Proposal, offset: number): string {
+function movedLine(context: Context, change: PlanChange, offset: number): string {
   const { t } = context;
-  const numbers = concerns.map(({ wave }) => numberOf(plan, wave)).join(", ");
+  const { plan } = change;
+  const numbers = madeTooLate(change)
+    .map((wave) => numberOf(plan, wave))
+    .join(", ");
   const landing = plan.landAt !== null && maySee(context, plan.channelId) && landingLine(plan.landAt, offset, t);
   const parts = [
     t("settings.planMoves", { channel: channelMention(plan.channelId) }),

@@ -1,12 +1,27 @@
 import { crc32 } from "node:zlib";
-import type { PlanChange } from "../../src/plan/change.ts";
+import type { PlanChange, WaveChange } from "../../src/plan/change.ts";
+import type { Wave } from "../../src/plan/model.ts";
+import { launchOf, stateOf } from "../../src/plan/states.ts";
+import { shownIn } from "../../src/plan/telling.ts";
 
-/** Stands, in a button's id, for the waves that a question named. */
-export function consentTo(changes: readonly PlanChange[]): string {
-  const named = changes.flatMap(({ concerns }) => concerns.map(({ wave, kind }) => `${wave.id} ${kind}`));
-  return crc32(named.sort().join()).toString(36);
+const checksumOf = (shown: unknown) => crc32(JSON.stringify(shown)).toString(36);
+
+/**
+ * Stands, in a button's id, for all that a question showed.
+ * Time passes until its answer. If the change would do anything else by then, the member is asked again.
+ */
+export function consentTo(change: PlanChange): string {
+  const { before, clock } = change;
+  const timesOf = (wave: Wave) => [launchOf(wave), wave.march, wave.speed];
+  // A new wave gets another id each time that the change is worked out.
+  const shown = ({ wave, was, isRemoved, differences, harms }: WaveChange) => [
+    was && [was.id, ...timesOf(was), stateOf(was, before, clock.now)],
+    isRemoved || timesOf(wave),
+    differences,
+    harms,
+  ];
+  return checksumOf(shownIn(change).map(shown));
 }
 
-/** Time passes between a question and its answer. If other waves are concerned by then, the member is asked again. */
-export const needsAsking = (changes: readonly PlanChange[], consent: string | undefined) =>
-  changes.some(({ concerns }) => concerns.length > 0) && consent !== consentTo(changes);
+/** For a question that only names some waves. */
+export const consentToWaves = (waves: readonly Wave[]) => checksumOf(waves.map(({ id }) => id));

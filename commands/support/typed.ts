@@ -7,4 +7,10 @@ export function typedAsIs({ interaction }: CommandFormContext, id: string): stri
   return field?.type === ComponentType.TextInput ? (field.value ?? "") : "";
 }
 
+/** Nothing if the form has no such box, as one that an earlier version opened has not. */
+export function tickIn({ interaction }: CommandFormContext, id: string): boolean | undefined {
+  const field = interaction.fields.fields.get(id);
+  return field?.type === ComponentType.Checkbox ? field.value : undefined;
+}
+
 export const typedIn = (context: CommandFormContext, id: string) => typedAsIs(context, id).trim();

@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Client, Events, GatewayDispatchEvents, type Message, REST, type RESTOptions } from "discord.js";
+import { type Client, Events, GatewayDispatchEvents, type Message, REST, type RESTOptions, Routes } from "discord.js";
+import { DiscordClock } from "../discord/discord-clock.ts";
 import { Downloader } from "../discord/download.ts";
 import { logFailure } from "../discord/failures.ts";
 import { connect, type Gateway } from "../discord/gateway.ts";
@@ -37,6 +38,8 @@ export interface BotOptions {
   readonly log: Log;
   readonly limits?: Partial<Limits>;
   readonly clock?: Clock;
+  /** Whether plans run on Discord's time if `clock` is far from it. A clock that is given is otherwise taken as right. */
+  readonly checksClock?: boolean;
   /** Whether to make cards for nobody while it logs in. */
   readonly warmsUp?: boolean;
 }
@@ -53,6 +56,9 @@ export interface Bot extends Pick<Gateway, "lost" | "isUp"> {
 /** discord.js keeps a rate-limit bucket for every channel and every interaction, by default for an hour. */
 const BUCKET_SWEEP_MS = 60_000;
 
+/** A request that hangs is soon made again. Time in discord.js's queue does not count towards this. */
+const PING_ATTEMPT_MS = 8000;
+
 /** @throws HostError if Discord cannot be reached, or refuses the token. */
 export async function startBot({
   token,
@@ -63,10 +69,16 @@ export async function startBot({
   texts,
   log,
   clock = SYSTEM_CLOCK,
+  checksClock = clock === SYSTEM_CLOCK,
   warmsUp = true,
   ...options
 }: BotOptions): Promise<Bot> {
-  const rest: Partial<RESTOptions> = { handlerSweepInterval: BUCKET_SWEEP_MS, ...(apiUrl && { api: apiUrl }) };
+  const planClock = new DiscordClock(clock, log);
+  const rest: Partial<RESTOptions> = {
+    handlerSweepInterval: BUCKET_SWEEP_MS,
+    ...(apiUrl && { api: apiUrl }),
+    ...(checksClock && { makeRequest: planClock.makeRequest }),
+  };
   const stopping = new AbortController();
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   // Each waiting post listens for the stop.
@@ -109,8 +121,9 @@ export async function startBot({
   });
 
   // With a client of its own, a ping does not wait behind a flood of cards in its channel.
-  const ownMessages = new OwnMessages(new REST(rest).setToken(token));
-  const planner = new Planner(services, ownMessages, track);
+  const ownRest = new REST({ ...rest, timeout: PING_ATTEMPT_MS }).setToken(token);
+  const ownMessages = new OwnMessages(ownRest);
+  const planner = new Planner({ ...services, clock: planClock }, ownMessages, track);
   const listener = new Listener(services);
   const dispatcher = new Dispatcher(services, commands, createInteractionRest(rest), { planner, application });
 
@@ -136,6 +149,10 @@ export async function startBot({
 
   const gateway = await connect({ token, rest, log, clock, listen }, application.hasMessageContent);
   planner.wake();
+  const stopFollowing = planClock.follow(
+    () => planner.wake(),
+    () => ownRest.get(Routes.currentApplication()),
+  );
   log.info(`Ready. Invite the bot to a server with ${inviteLink(application.id)}`);
 
   return {
@@ -145,6 +162,7 @@ export async function startBot({
     idle,
     async stop() {
       stopping.abort();
+      stopFollowing();
       planner.stop();
       await Promise.race([idle(), sleep(limits.shutdownMs, undefined, { ref: false })]);
       if (underWay.size > 0) log.warn({ replies: underWay.size }, "Stopping before every reply was finished");

@@ -73,11 +73,12 @@ export const BUTTONS = {
   "plan-confirm": { ...plan, token, consent },
   "plan-cancel": plan,
   "plan-delete": { ...plan, consent },
-  "paste-add": { ...plan, token, how: oneOf(["add", "replace"]) },
+  "paste-add": { ...plan, token, how: oneOf(["add", "replace"]), consent },
   "wave-edit": wave,
   "wave-ping": { ...wave, wantsPing: oneOf([true, false], (isOn) => (isOn ? "1" : "0")) },
   "wave-remove": wave,
   "wave-recall": wave,
+  "wave-go": wave,
   "wave-unclaim": wave,
   "wave-seconds": wave,
 };
@@ -90,6 +91,7 @@ export const MENUS = {
   "plan-file": { ...plan, choice: id },
   "paste-march": { ...plan, token, choice: integer() },
   "paste-speed": { ...plan, token, choice: integer(NO_COLUMN) },
+  "paste-cards": { ...plan, token, choice: oneOf(["toPlay", "notCounted"]) },
   "wave-open": { ...plan, choice: id },
   "wave-claim": { ...plan, choice: id },
 };

@@ -82,12 +82,21 @@ export interface FormField {
   readonly multiline?: boolean;
 }
 
+export interface Checkbox extends Pick<FormField, "id" | "label" | "hint"> {
+  readonly isTicked: boolean;
+}
+
 export interface Form extends Omit<APIModalInteractionResponseCallbackData, "custom_id"> {
   readonly action: FormAction;
 }
 
 /** `preface` is markdown to stand above the fields. */
-export const form = (action: FormAction, title: string, fields: readonly FormField[], preface?: string): Form => ({
+export const form = (
+  action: FormAction,
+  title: string,
+  fields: readonly (FormField | Checkbox)[],
+  preface?: string,
+): Form => ({
   action,
   title: clip(title, 45),
   components: [
@@ -96,24 +105,19 @@ export const form = (action: FormAction, title: string, fields: readonly FormFie
   ],
 });
 
-const labelled = ({
-  id,
-  label,
-  hint,
-  value,
-  maxLength,
-  required = false,
-  multiline,
-}: FormField): APILabelComponent => ({
+const labelled = (field: FormField | Checkbox): APILabelComponent => ({
   type: ComponentType.Label,
-  label: clip(label, 45),
-  description: hint && clip(hint, 100),
-  component: {
-    type: ComponentType.TextInput,
-    custom_id: id,
-    style: multiline ? TextInputStyle.Paragraph : TextInputStyle.Short,
-    max_length: maxLength,
-    required,
-    value: value || undefined,
-  },
+  label: clip(field.label, 45),
+  description: field.hint && clip(field.hint, 100),
+  component:
+    "isTicked" in field
+      ? { type: ComponentType.Checkbox, custom_id: field.id, default: field.isTicked }
+      : {
+          type: ComponentType.TextInput,
+          custom_id: field.id,
+          style: field.multiline ? TextInputStyle.Paragraph : TextInputStyle.Short,
+          max_length: field.maxLength,
+          required: field.required ?? false,
+          value: field.value || undefined,
+        },
 });

@@ -1,6 +1,8 @@
 import type { APIEmbed, APIEmbedField } from "discord.js";
 import { clip } from "../text/plain.ts";
 import type { Translator } from "../text/translator.ts";
+import { unescapeMarkdown } from "./markdown.ts";
+import type { Outgoing } from "./outgoing.ts";
 import type { Section } from "./sections.ts";
 
 export const EMBED_COLOURS = { plain: 0x5b9a63, warning: 0xf0a01e } as const;
@@ -48,6 +50,17 @@ export function fitEmbed(content: EmbedContent, t: Translator): APIEmbed {
     ...(description && { description }),
     ...(footer && { footer: { text: footer } }),
   };
+}
+
+/** For lists that someone decides by. If the embed has to shorten one, a text file beside it has them whole. */
+export function embedInFull(content: EmbedContent, t: Translator): Pick<Outgoing, "embed" | "files"> {
+  const embed = fitEmbed(content, t);
+  const shown = embed.fields?.map(({ value }) => value) ?? [];
+  const sections = content.sections ?? [];
+  const isWhole = sections.flatMap(({ lines }) => lines).join("\n") === shown.join("\n");
+  const text = sections.flatMap(({ heading, lines }) => [heading, ...lines, ""]).join("\r\n");
+  const data = Buffer.from(unescapeMarkdown(text.replace(/(?<!\\)(\*\*|`)/g, "")));
+  return { embed, files: isWhole ? [] : [{ name: "whole-list.txt", data, contentType: "text/plain" }] };
 }
 
 const lengthOf = ({ lines }: Section) => lines.reduce((sum, line) => sum + line.length + 1, 0);

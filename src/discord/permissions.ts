@@ -1,6 +1,8 @@
 import {
   ChannelType,
   DiscordAPIError,
+  type GuildMember,
+  type GuildTextBasedChannel,
   PermissionFlagsBits,
   PermissionsBitField,
   type TextBasedChannel,
@@ -60,10 +62,20 @@ export function rightsIn(channel: TextBasedChannel): Rights {
 }
 
 /** Commands reach the bot from a private thread that it has not joined, but it cannot write there by itself. */
-export async function isShutOutOf(channel: TextBasedChannel): Promise<boolean> {
-  if (channel.type !== ChannelType.PrivateThread || botPermissionsIn(channel)?.has(ManageThreads)) return false;
+export const isShutOutOf = async (channel: TextBasedChannel) =>
+  !botPermissionsIn(channel)?.has(ManageThreads) && (await isOutsideThread(channel, channel.client.user.id));
+
+/** A mention would not reach them or, in a private thread, would let them in on its secrets. */
+export async function isHiddenFrom(channel: GuildTextBasedChannel, member: GuildMember): Promise<boolean> {
+  const permissions = channel.permissionsFor(member);
+  if (permissions?.has(ViewChannel) === false) return true;
+  return !permissions?.has(ManageThreads) && isOutsideThread(channel, member.id);
+}
+
+async function isOutsideThread(channel: TextBasedChannel, memberId: string): Promise<boolean> {
+  if (channel.type !== ChannelType.PrivateThread) return false;
   try {
-    await channel.members.fetch({ member: channel.client.user.id, force: true, cache: false });
+    await channel.members.fetch({ member: memberId, force: true, cache: false });
     return false;
   } catch (error) {
     if (error instanceof DiscordAPIError) return true;

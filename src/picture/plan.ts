@@ -4,6 +4,7 @@ import type { Count } from "../game/tally.ts";
 import { durationText } from "../plan/durations.ts";
 import { dayNumber, zoneText } from "../plan/game-clock.ts";
 import { momentText, type Schedule, type ScheduledWave } from "../plan/schedule.ts";
+import { isKnownToHaveLeft } from "../plan/states.ts";
 import { troopsOf } from "../plan/wave-troops.ts";
 import { type Box, boxAround, clamp, middleOf } from "../raster/geometry.ts";
 import { Sheet } from "../raster/sheet.ts";
@@ -104,9 +105,14 @@ function daysEarlier({ plan, clock }: Schedule, { launchAt, wave }: ScheduledWav
   return plan.landAt !== null && days > 0 ? ` −${days}d` : "";
 }
 
-function drawNumber(sheet: Sheet, { number, state, isHurried }: ScheduledWave, { y, height }: Row, size: number): void {
+function drawNumber(
+  sheet: Sheet,
+  { wave, number, state, isHurried }: ScheduledWave,
+  { y, height }: Row,
+  size: number,
+): void {
   const badge = boxAround({ x: X.number + 36, y }, { width: 72, height: Math.min(72, height - 5) });
-  const plain = state === "marching" ? UNDER_WAY : COLOURS.text;
+  const plain = state === "marching" && isKnownToHaveLeft(wave) ? UNDER_WAY : COLOURS.text;
   sheet.roundRect(badge, 8, { fill: state === "tooLate" || isHurried ? COLOURS.danger : plain });
   sheet.text(String(number), middleOf(badge), { size, bold: true, colour: COLOURS.ink, align: "center" });
 }

@@ -2,11 +2,13 @@
 
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
+import { differences } from "./differences.ts";
 import { type Landing, PLAN_LIMITS, type Plan, type Wave, type WaveDraft } from "./model.ts";
 import { type Paste, withPaste } from "./pasting.ts";
 import { landingForNewWave, placedAt, respaced, tradingLandings, withOrderNoted } from "./placing.ts";
+import { landingIfGoingNow } from "./rescue.ts";
 import { firstLandingOf, launchOf, type WaveState } from "./states.ts";
-import { parseLanding } from "./typed/landing.ts";
+import { rereadLanding } from "./typed/landing.ts";
 
 export type WaveEdit = Partial<Pick<Wave, "march" | "speed" | "name" | "formation" | "hasCaptain">>;
 
@@ -19,6 +21,8 @@ type WaveAction = { readonly waveId: number } & (
   | { readonly type: "ownSeconds"; readonly seconds: number | null }
   /** It did not leave, or was called back. */
   | { readonly type: "recall" }
+  /** It has just missed its launch, and leaves in about a minute instead. */
+  | { readonly type: "goNow" }
   | { readonly type: "remove" }
 );
 
@@ -81,7 +85,7 @@ function act(plan: Plan, action: PlanAction, situation: Situation): Plan {
 
 /** Every wave that has not left keeps its seconds after the first landing. */
 function withLanding(plan: Plan, { landAt, typed }: Landing, situation: Situation): Plan {
-  if (landAt === plan.landAt) return plan;
+  if (landAt === plan.landAt) return { ...plan, typedLanding: typed };
   const shift = landAt - firstLandingOf(plan);
   const isMarching = isMarchingIn(situation);
   const waves = plan.waves.map((wave) =>
@@ -106,7 +110,7 @@ function withClock(plan: Plan, offset: number, situation: Situation): Plan {
   const { typedLanding, landAt } = plan;
   if (!typedLanding || landAt === null || plan.waves.some(isCommittedIn(situation))) return plan;
   try {
-    const landing = parseLanding(typedLanding, offset);
+    const landing = rereadLanding(typedLanding, offset);
     const isOverOnBothClocks = Math.max(landAt, landing.landAt) <= situation.now;
     return isOverOnBothClocks ? plan : withLanding(plan, landing, situation);
   } catch (error) {
@@ -125,7 +129,10 @@ function withWaveChanged(plan: Plan, action: WaveAction & { by: string }, situat
   const isRetimed = changed && (changed.landAt !== wave.landAt || launchOf(changed) !== launchOf(wave));
   const isRemovedBeforeLanding = !changed && wave.landAt > situation.now;
   if (isUnderWay && (isRetimed || isRemovedBeforeLanding)) throw new Refusal(phrase("plan.isMarching"));
-  if (!changed) return others;
+  if (!changed) {
+    const { memberId, sender, name } = wave;
+    return { ...others, withdrawn: [...plan.withdrawn, { memberId, sender, name }].slice(-PLAN_LIMITS.waves) };
+  }
 
   const result = { ...plan, waves: [...others.waves, changed] };
   if (action.type !== "ownSeconds" || action.seconds === null) return result;
@@ -141,7 +148,8 @@ function changedWave(
   switch (action.type) {
     case "edit": {
       const edited = { ...wave, ...action.edit };
-      return { ...edited, isOrderedAhead: wave.isOrderedAhead && edited.hasCaptain };
+      const isCorrected = wave.isCorrected || (wave.memberId === action.by && differences(wave, edited).length > 0);
+      return { ...edited, isCorrected, isOrderedAhead: wave.isOrderedAhead && edited.hasCaptain };
     }
     case "ping":
       return { ...wave, wantsPing: action.wantsPing };
@@ -149,12 +157,23 @@ function changedWave(
       if (wave.memberId !== null && wave.memberId !== action.by) throw new Refusal(phrase("plan.claimed"));
       return { ...wave, memberId: action.by, wantsPing: true };
     case "unclaim":
-      return wave.isPasted ? { ...wave, memberId: null, wantsPing: false } : wave;
+      return wave.isPasted ? { ...wave, memberId: null, wantsPing: false, isCorrected: false } : wave;
     case "ownSeconds":
       if (action.seconds === null) return { ...wave, hasOwnSeconds: false, isOrderedAhead: false };
       return { ...wave, hasOwnSeconds: true, landAt: firstLandingOf(others) + action.seconds * 1000 };
     case "recall":
       return isMarchingIn(situation)(wave) ? recalled(wave, others, situation) : wave;
+    case "goNow": {
+      const landAt = landingIfGoingNow(others, wave, situation.now);
+      if (landAt === undefined) throw new Refusal(phrase("plan.cannotGoNow"));
+      return {
+        ...wave,
+        landAt,
+        hasOwnSeconds: true,
+        isOrderedAhead: false,
+        isCorrected: wave.isCorrected || wave.memberId === action.by,
+      };
+    }
     case "remove":
       return undefined;
   }

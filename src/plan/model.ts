@@ -40,13 +40,20 @@ export interface Wave extends WaveDraft {
   readonly hasOwnSeconds: boolean;
   /** The organiser put this captain ahead of other waves, so he does not move to stay last. */
   readonly isOrderedAhead: boolean;
-  /** Its launch was already past when it got it, or it did not leave. */
+  /** The wave was given a launch in the past, or it did not leave. */
   readonly isTooLate: boolean;
+  /** Its sender has changed it, and so knows it better than a pasted table does. */
+  readonly isCorrected: boolean;
   /** The launch that its sender was last told. Small moves add up against this. */
   readonly toldLaunchAt: number;
   /** Counts the launches that it was given. Each gets one ping. */
   readonly pingRound: number;
+  /** Of this round. `none`: its launch came without one, and nothing more is owed. */
+  readonly ping: "toCome" | "sent" | "none";
 }
+
+/** Enough of a wave that was taken out to know it again in a pasted table. */
+export type Withdrawn = Pick<Wave, "memberId" | "sender" | "name">;
 
 /** A landing as it was typed, so that it can be read again if the game's clock turns out to be another. */
 export interface TypedLanding {
@@ -89,6 +96,7 @@ export interface Plan extends PlanDraft, Place {
   /** The message that shows it, unless that was deleted. */
   readonly cardId: string | null;
   readonly cardDrawnAt: number;
+  readonly withdrawn: readonly Withdrawn[];
   /** In the order of landing. */
   readonly waves: readonly Wave[];
 }

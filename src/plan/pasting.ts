@@ -1,5 +1,5 @@
 import { forMatching } from "../text/plain.ts";
-import type { Plan, Wave, WaveDraft } from "./model.ts";
+import type { Plan, Wave, WaveDraft, Withdrawn } from "./model.ts";
 import { landingForNewWave, placedAt, type WaveTest, withOrderNoted } from "./placing.ts";
 import { captainRank, firstLandingOf } from "./states.ts";
 
@@ -23,14 +23,17 @@ interface Fixedness {
   readonly isCommitted: WaveTest;
 }
 
-/** The plan's waves after a paste. A row that stands for an earlier wave keeps that wave's id, claim and ping. */
+/**
+ * The plan's waves after a paste. A row that stands for an earlier wave keeps that wave's id, claim and ping.
+ * It changes nothing of a wave that has left, or that its sender has corrected.
+ */
 export function withPaste(plan: Plan, paste: Paste, { isMarching, isCommitted }: Fixedness): Wave[] {
   const rows = paste.isOrdered
     ? paste.waves
     : paste.waves.toSorted((a, b) => captainRank(a.draft) - captainRank(b.draft));
   const earlier = paste.replaces ? plan.waves.filter(({ isPasted }) => isPasted) : [];
   const matches = matchRows(rows, earlier, isMarching);
-  const replaced = earlier.filter((wave) => !isMarching(wave));
+  const replaced = earlier.filter((wave) => !isMarching(wave) && !wave.isCorrected);
 
   // The rows take the old waves' landings in turn. If rows were only dropped, the dropped waves' seconds stay empty.
   const kept = new Set(matches.values());
@@ -50,7 +53,7 @@ export function withPaste(plan: Plan, paste: Paste, { isMarching, isCommitted }:
   const placedByOrder = new Set<Wave>();
   for (const row of rows) {
     const match = matches.get(row);
-    if (match && isMarching(match)) continue;
+    if (match && !replaced.includes(match)) continue;
     const place = row.ownSeconds === undefined ? freePlaces.shift() : ownPlace(plan, row.ownSeconds);
     const goesLast = row.draft.hasCaptain || paste.isOrdered;
     const landAt = place?.landAt ?? landingForNewWave({ ...plan, waves }, goesLast, isFixed, reserved);
@@ -69,8 +72,8 @@ const ownPlace = (plan: Plan, seconds: number) => ({
 function successor(draft: WaveDraft, match: Wave | undefined, landAt: number): Wave {
   if (!match) return placedAt(draft, landAt);
   const { memberId, wantsPing } = match.memberId ? match : draft;
-  // A table without formations does not take away one that the wave's sender has added.
-  const army = draft.formation || draft.troops ? draft : match;
+  // A row that says nothing new of the army does not take away a formation or a captain that was added since.
+  const army = draft.formation || (draft.troops && draft.troops !== match.troops) ? draft : match;
   const { troops, formation, hasCaptain } = army;
   return {
     ...match,
@@ -88,7 +91,7 @@ function successor(draft: WaveDraft, match: Wave | undefined, landAt: number): W
 
 const isSame = (a: string, b: string) => forMatching(a) === forMatching(b);
 
-const hasSameSender = (draft: WaveDraft, wave: Wave) =>
+const hasSameSender = (draft: Withdrawn, wave: Withdrawn) =>
   draft.memberId && wave.memberId ? draft.memberId === wave.memberId : isSame(draft.sender, wave.sender);
 
 /** From the surest to the least sure. Each is tried for all rows before the next. */
@@ -98,8 +101,11 @@ const LIKENESSES: readonly ((draft: WaveDraft, wave: Wave) => boolean)[] = [
   hasSameSender,
 ];
 
-const isNamedOtherwise = (draft: WaveDraft, wave: Wave) =>
+const isNamedOtherwise = (draft: Withdrawn, wave: Withdrawn) =>
   !!draft.name && !!wave.name && !isSame(draft.name, wave.name);
+
+export const wasWithdrawnAs = (draft: WaveDraft, withdrawn: Withdrawn) =>
+  hasSameSender(draft, withdrawn) && !isNamedOtherwise(draft, withdrawn);
 
 function matchRows(rows: readonly PastedWave[], waves: readonly Wave[], isMarching: WaveTest): Map<PastedWave, Wave> {
   // A row that stands for a marching wave adds nothing, so it must not be one from the sender's other village.

@@ -1,13 +1,15 @@
+import { groupBy } from "../game/tally.ts";
 import type { Place, Plan, Wave } from "./model.ts";
-import { launchOf, READY_MS, stateOf } from "./states.ts";
+import { isToLaunch, launchOf, READY_MS, stateOf } from "./states.ts";
 
-/** A ping that is in its channel. */
+/** One wave's lines in a message that is in its channel. Pings that fall due together share a message. */
 export interface Ping extends Place {
   readonly waveId: number;
   readonly round: number;
   readonly messageId: string;
   /** The launch that its text names. */
   readonly launchAt: number;
+  /** Empty once its member's data is erased. */
   readonly text: string;
 }
 
@@ -16,44 +18,75 @@ export interface Launch {
   readonly wave: Wave;
 }
 
-export type PingStep =
-  | { readonly type: "send"; readonly launch: Launch }
-  /** An edit pings nobody. */
-  | { readonly type: "correct"; readonly launch: Launch; readonly ping: Ping }
-  /** Its launch is off or has moved far, so it would mislead. */
-  | { readonly type: "delete"; readonly ping: Ping }
-  /** Its time has come, and it stays in the channel. */
-  | { readonly type: "forget"; readonly ping: Ping };
+/** A message of pings that no longer agrees with the plans. Its edit notifies nobody, so it only backs up a notice. */
+export interface Revision extends Place {
+  readonly messageId: string;
+  /** Those still to launch, with the texts that they should have. */
+  readonly standing: readonly Ping[];
+  /** Their time has come, and they stay as they are. */
+  readonly past: readonly Ping[];
+  /** Their launch is off or has moved far, so they would mislead. */
+  readonly dropped: readonly Ping[];
+}
 
-/** What makes the pings that were sent agree with the plans, and when the next one will be due. */
-export function pingSteps(
+export interface PingWork {
+  /** The soonest first. */
+  readonly due: readonly Launch[];
+  /** Their launch came, and their ping never did. */
+  readonly missed: readonly Launch[];
+  readonly revisions: readonly Revision[];
+  /** Their messages stay in the channel, and need no more looking after. */
+  readonly finished: readonly Ping[];
+  /** When the next ping falls due. */
+  readonly nextAt: number;
+}
+
+/** What makes the pings that were sent agree with the plans. */
+export function pingWork(
   plans: readonly Plan[],
   sent: readonly Ping[],
   textOf: (launch: Launch) => string,
   now: number,
-): { steps: PingStep[]; nextAt: number } {
-  const unpinged = new Map<number, Launch>();
-  for (const plan of plans.filter(({ landAt }) => landAt !== null)) {
-    for (const wave of plan.waves) {
-      const isToCome = ["open", "ready"].includes(stateOf(wave, plan, now));
-      if (isToCome && wave.memberId && wave.wantsPing) unpinged.set(wave.id, { plan, wave });
-    }
+): PingWork {
+  const wanted = plans
+    .filter(({ landAt }) => landAt !== null)
+    .flatMap((plan) => plan.waves.map((wave) => ({ plan, wave })))
+    .filter(({ wave }) => wave.memberId !== null && wave.wantsPing);
+  const stateNow = ({ wave, plan }: Launch) => stateOf(wave, plan, now);
+  const toCome = new Map(
+    wanted.filter((launch) => isToLaunch(stateNow(launch))).map((launch) => [launch.wave.id, launch]),
+  );
+
+  const revisions: Revision[] = [];
+  const finished: Ping[] = [];
+  for (const [messageId, pings] of groupBy(sent, (ping) => ping.messageId)) {
+    const standing = pings.flatMap((ping) => {
+      const launch = toCome.get(ping.waveId);
+      return launch?.wave.pingRound === ping.round
+        ? [{ ...ping, launchAt: launchOf(launch.wave), text: textOf(launch) }]
+        : [];
+    });
+    const others = pings.filter(({ waveId }) => !standing.some((ping) => ping.waveId === waveId));
+    const dropped = others.filter(({ launchAt }) => launchAt > now);
+    const past = others.filter(({ launchAt }) => launchAt <= now);
+    const isOutdated = standing.some(({ waveId, text }) => pings.find((ping) => ping.waveId === waveId)?.text !== text);
+    const { serverId, channelId } = pings[0];
+    if (isOutdated || dropped.length > 0) revisions.push({ serverId, channelId, messageId, standing, past, dropped });
+    else if (standing.length === 0) finished.push(...past);
   }
 
-  const steps: PingStep[] = [];
-  for (const ping of sent) {
-    const launch = unpinged.get(ping.waveId);
-    // A wave's next ping waits until its last one is out of the way.
-    unpinged.delete(ping.waveId);
-    if (launch?.wave.pingRound !== ping.round) steps.push({ type: ping.launchAt > now ? "delete" : "forget", ping });
-    else if (textOf(launch) !== ping.text) steps.push({ type: "correct", launch, ping });
-  }
-
-  let nextAt = Infinity;
-  for (const launch of unpinged.values()) {
-    const dueAt = launchOf(launch.wave) - READY_MS;
-    if (dueAt <= now) steps.push({ type: "send", launch });
-    else nextAt = Math.min(nextAt, dueAt);
-  }
-  return { steps, nextAt };
+  const lastPings = new Map(sent.map((ping) => [ping.waveId, ping]));
+  const owed = wanted.filter(({ wave }) => wave.ping === "toCome" && lastPings.get(wave.id)?.round !== wave.pingRound);
+  // A wave's next ping waits until its last one is out of the way.
+  const isBlocked = ({ wave }: Launch) => (lastPings.get(wave.id)?.launchAt ?? 0) > now;
+  const open = owed.filter((launch) => stateNow(launch) === "open");
+  return {
+    due: owed
+      .filter((launch) => stateNow(launch) === "ready" && !isBlocked(launch))
+      .sort((a, b) => launchOf(a.wave) - launchOf(b.wave)),
+    missed: owed.filter((launch) => stateNow(launch) === "marching"),
+    revisions,
+    finished,
+    nextAt: Math.min(...open.map(({ wave }) => launchOf(wave) - READY_MS)),
+  };
 }

@@ -12,10 +12,10 @@ const lastLanding = (waves: readonly Wave[]) => Math.max(...landingsOf(waves));
 const lastLandingWithoutCaptain = (waves: readonly Wave[]) => lastLanding(waves.filter((wave) => !wave.hasCaptain));
 
 /** What a captain has to land after. A wave that is too late holds nobody back. */
-export const momentToFollow = ({ waves }: Plan) => lastLandingWithoutCaptain(waves.filter((wave) => !wave.isTooLate));
+const momentToFollow = ({ waves }: Plan) => lastLandingWithoutCaptain(waves.filter((wave) => !wave.isTooLate));
 
 /** The first moment from `earliest` on that is a whole gap away from each of the landings. */
-function firstFreeLanding(earliest: number, taken: readonly number[], gapMs: number): number {
+export function firstFreeLanding(earliest: number, taken: readonly number[], gapMs: number): number {
   let landAt = earliest;
   for (const other of taken.toSorted((a, b) => a - b)) if (Math.abs(other - landAt) < gapMs) landAt = other + gapMs;
   return landAt;
@@ -51,8 +51,10 @@ export const placedAt = (draft: WaveDraft, landAt: number): Wave => ({
   hasOwnSeconds: false,
   isOrderedAhead: false,
   isTooLate: false,
+  isCorrected: false,
   toldLaunchAt: 0,
   pingRound: 0,
+  ping: "toCome",
 });
 
 /** Moves each captain who is no longer last to one gap after the others. He only ever moves later. */
@@ -71,9 +73,12 @@ export function withCaptainsLast(plan: Plan, isFixed: WaveTest): Wave[] {
   return inLandingOrder([...staying, ...captains]);
 }
 
+/** It has a captain, and does not land after all waves without one. */
+export const isCaptainEarly = (wave: Wave, plan: Plan) =>
+  wave.hasCaptain && !wave.isTooLate && !follows(wave, momentToFollow(plan), plan);
+
 /** With no gap, all land in one second and that is late enough. */
-export const follows = ({ landAt }: Wave, moment: number, { gap }: Plan) =>
-  gap === 0 ? landAt >= moment : landAt > moment;
+const follows = ({ landAt }: Wave, moment: number, { gap }: Plan) => (gap === 0 ? landAt >= moment : landAt > moment);
 
 /** Notes, of the waves that the organiser has just placed, which are captains ahead of others on purpose. */
 export function withOrderNoted(plan: Plan, wasPlaced: WaveTest): Wave[] {

@@ -1,8 +1,22 @@
 import { type Plan, SPEEDS, type Wave } from "./model.ts";
+import { firstFreeLanding } from "./placing.ts";
 import { firstLandingOf, launchOf, stateOf } from "./states.ts";
 
 const TIME_TO_SET_UP_MS = 3 * 60_000;
 const TIME_TO_PLAY_A_CARD_MS = 30_000;
+
+/** After this long, an army would arrive too far behind the others to be of use. */
+const JUST_MISSED_MS = 30 * 60_000;
+/** "Now" is the first full or half minute that leaves time to set the attack up. */
+const GOING_NOW = { leastMs: 45_000, stepMs: 30_000 };
+
+/** Where a wave that has just missed its launch would land if it left in about a minute. */
+export function landingIfGoingNow(plan: Plan, wave: Wave, now: number): number | undefined {
+  if (!wave.isTooLate || now - launchOf(wave) > JUST_MISSED_MS) return undefined;
+  const launchAt = Math.ceil((now + GOING_NOW.leastMs) / GOING_NOW.stepMs) * GOING_NOW.stepMs;
+  const taken = plan.waves.filter(({ isTooLate }) => !isTooLate).map(({ landAt }) => landAt);
+  return firstFreeLanding(wave.landAt + launchAt - launchOf(wave), taken, Math.min(plan.gap, 1) * 1000);
+}
 
 /** The earliest first landing that leaves three minutes to everyone who has yet to launch. */
 export function earliestLanding(plan: Plan, now: number): number {

@@ -2,8 +2,8 @@ import { forMatching } from "../text/plain.ts";
 import { durationText } from "./durations.ts";
 import { clockText, type GameClock } from "./game-clock.ts";
 import type { Plan, Wave } from "./model.ts";
-import { follows, momentToFollow } from "./placing.ts";
-import { launchOf, stateOf, type WaveState } from "./states.ts";
+import { isCaptainEarly } from "./placing.ts";
+import { isToLaunch, launchOf, stateOf, type WaveState } from "./states.ts";
 
 /** Nobody can set up two attacks in less. */
 const HURRY_MS = 30_000;
@@ -14,7 +14,7 @@ export interface ScheduledWave {
   readonly number: number;
   readonly launchAt: number;
   readonly state: WaveState;
-  /** Its sender has another launch within 30 seconds. */
+  /** Its sender has another launch in this plan less than 30 seconds away. */
   readonly isHurried: boolean;
   /** It has a captain, and does not land after all waves without one. */
   readonly isCaptainEarly: boolean;
@@ -28,20 +28,34 @@ export interface Schedule {
 }
 
 export function scheduleOf(plan: Plan, clock: GameClock): Schedule {
-  const stateNow = (wave: Wave) => stateOf(wave, plan, clock.now);
-  const toLaunch = plan.waves.filter((wave) => !wave.isTooLate && stateNow(wave) !== "marching");
   const waves = plan.waves.map((wave, place) => ({
     wave,
     number: place + 1,
     launchAt: launchOf(wave),
-    state: stateNow(wave),
-    isHurried: toLaunch.includes(wave) && toLaunch.some((other) => other !== wave && clash(wave, other)),
-    isCaptainEarly: wave.hasCaptain && !wave.isTooLate && !follows(wave, momentToFollow(plan), plan),
+    state: stateOf(wave, plan, clock.now),
+    isHurried: isHurried(wave, plan, clock.now),
+    isCaptainEarly: isCaptainEarly(wave, plan),
   }));
   return { plan, clock, waves };
 }
 
-const clash = (a: Wave, b: Wave) => Math.abs(launchOf(a) - launchOf(b)) <= HURRY_MS && haveOneSender(a, b);
+const toLaunchIn = (plan: Plan, now: number) => plan.waves.filter((wave) => isToLaunch(stateOf(wave, plan, now)));
+
+const areClose = (a: Wave, b: Wave) => a.id !== b.id && Math.abs(launchOf(a) - launchOf(b)) < HURRY_MS;
+
+export const isHurried = (wave: Wave, plan: Plan, now: number) =>
+  isToLaunch(stateOf(wave, plan, now)) &&
+  toLaunchIn(plan, now).some((other) => areClose(wave, other) && haveOneSender(wave, other));
+
+/** The same member's launch, if there is one, that is too close to this one in another plan of the server. */
+export function clashElsewhere(wave: Wave, plan: Plan, plans: readonly Plan[], now: number): number | undefined {
+  if (wave.memberId === null || plan.landAt === null || !isToLaunch(stateOf(wave, plan, now))) return undefined;
+  const clashing = plans
+    .filter(({ id, serverId }) => id !== plan.id && serverId === plan.serverId)
+    .flatMap((other) => toLaunchIn(other, now))
+    .find((other) => other.memberId === wave.memberId && areClose(wave, other));
+  return clashing && launchOf(clashing);
+}
 
 /** A pasted wave that nobody has claimed is known only by its sender's name. */
 export const haveOneSender = (a: Wave, b: Wave) =>

@@ -16,6 +16,18 @@ export function stateOf(wave: Wave, plan: Pick<Plan, "landAt">, now: number): Wa
   return untilLaunch <= READY_MS ? "ready" : "open";
 }
 
+export const isToLaunch = (state: WaveState) => state === "open" || state === "ready";
+
+/** A wave that nobody was pinged for was due to leave, but the bot does not know that it did. */
+export const isKnownToHaveLeft = ({ ping }: Wave) => ping === "sent";
+
+/** From when the first wave is ready until the last has landed. */
+export const isUnderWay = (plan: Plan, now: number) =>
+  plan.waves.some((wave) => wave.landAt > now && ["ready", "marching"].includes(stateOf(wave, plan, now)));
+
+/** The same wave, as that plan has it. */
+export const waveIn = ({ waves }: Plan, { id }: Pick<Wave, "id">) => waves.find((wave) => wave.id === id);
+
 /** What the waves' landings count from. */
 export const firstLandingOf = ({ landAt }: Pick<Plan, "landAt">) => landAt ?? 0;
 

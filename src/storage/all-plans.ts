@@ -1,5 +1,4 @@
 import { PLAN_LIFETIME_MS, type Plan } from "../plan/model.ts";
-import type { Ping } from "../plan/pings.ts";
 import type { Connection } from "./connection.ts";
 import { landingColumns, saveWaves, selectPlans } from "./plan-rows.ts";
 
@@ -20,11 +19,12 @@ export class AllPlans {
     return selectPlans(this.#connection, "times", "server_id = ?", serverId);
   }
 
-  /** Those with a wave that was still to land when their card was drawn, or is now. */
+  /** Those with a wave that is still to land, or was when their card was drawn, or is owed a word about its ping. */
   live(now: number): Plan[] {
-    const condition =
-      "EXISTS (SELECT 1 FROM waves WHERE plan_id = plans.id AND waves.land_at > min(?, iif(card_id IS NULL, ?, card_drawn_at)))";
-    return selectPlans(this.#connection, "times", `land_at NOT NULL AND ${condition}`, now, now);
+    const isToLand = "waves.land_at > min(?1, iif(card_id IS NULL, ?1, card_drawn_at))";
+    const isOwed = "ping = 'toCome' AND wants_ping AND member_id NOT NULL AND NOT is_too_late";
+    const condition = `EXISTS (SELECT 1 FROM waves WHERE plan_id = plans.id AND (${isToLand} OR ${isOwed}))`;
+    return selectPlans(this.#connection, "times", `land_at NOT NULL AND ${condition}`, now);
   }
 
   /** Those that have changed since their card was drawn. */
@@ -48,6 +48,7 @@ export class AllPlans {
     this.#connection.update("plans", after.id, {
       ...landingColumns(after),
       gap,
+      withdrawn: JSON.stringify(after.withdrawn),
       changed_at: now,
       revision: revision + 1,
     });
@@ -74,21 +75,5 @@ export class AllPlans {
 
   noteCardGone({ id, cardId }: Plan): void {
     this.#connection.run("UPDATE plans SET card_id = NULL WHERE id = ? AND card_id = ?", id, cardId);
-  }
-
-  pings(): Ping[] {
-    return this.#connection.all(
-      "SELECT wave_id AS waveId, round, server_id AS serverId, channel_id AS channelId, message_id AS messageId, launch_at AS launchAt, text FROM pings",
-    );
-  }
-
-  notePing({ waveId, round, serverId, channelId, messageId, launchAt, text }: Ping): void {
-    const sql =
-      "REPLACE INTO pings (wave_id, round, server_id, channel_id, message_id, launch_at, text) VALUES (?, ?, ?, ?, ?, ?, ?)";
-    this.#connection.run(sql, waveId, round, serverId, channelId, messageId, launchAt, text);
-  }
-
-  forgetPing(waveId: number): void {
-    this.#connection.run("DELETE FROM pings WHERE wave_id = ?", waveId);
   }
 }

@@ -35,6 +35,9 @@ export class Erasure {
       run(`UPDATE plans SET revision = revision + 1 WHERE server_id = ?1 AND id IN (${theirPlans})`);
       run("DELETE FROM waves WHERE plan_id IN (SELECT id FROM plans WHERE server_id = ?1) AND member_id = ?2");
       run(`UPDATE plans SET organiser = '${NOBODY}' WHERE server_id = ?1 AND organiser = ?2`);
+      const others =
+        "SELECT json_group_array(json(value)) FROM json_each(withdrawn) WHERE value ->> 'memberId' IS NOT ?2";
+      run(`UPDATE plans SET withdrawn = (${others}) WHERE server_id = ?1`);
       if (entries === "delete") run("DELETE FROM entries WHERE server_id = ?1 AND saved_by = ?2");
       else run(`UPDATE entries SET saved_by = '${NOBODY}' WHERE server_id = ?1 AND saved_by = ?2`);
       run("UPDATE pings SET text = '' WHERE server_id = ?1 AND instr(text, '<@' || ?2 || '>')");

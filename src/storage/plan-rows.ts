@@ -4,7 +4,7 @@ import type { Connection } from "./connection.ts";
 import type { SqlValue } from "./sqlite.ts";
 
 const PLAN_COLUMNS = `id, server_id AS serverId, channel_id AS channelId, target, organiser, language, land_at AS landAt,
-  typed_landing AS typedLanding, gap, revision, card_id AS cardId, card_drawn_at AS cardDrawnAt`;
+  typed_landing AS typedLanding, gap, revision, card_id AS cardId, card_drawn_at AS cardDrawnAt, withdrawn`;
 
 const WAVE_VALUES = {
   id: "id",
@@ -17,6 +17,7 @@ const WAVE_VALUES = {
   landAt: "land_at",
   toldLaunchAt: "told_launch_at",
   pingRound: "ping_round",
+  ping: "ping",
 } as const;
 
 /** SQLite has no booleans. */
@@ -27,6 +28,7 @@ const WAVE_FLAGS = {
   hasOwnSeconds: "has_own_seconds",
   isOrderedAhead: "is_ordered_ahead",
   isTooLate: "is_too_late",
+  isCorrected: "is_corrected",
 } as const;
 
 const WAVE_COLUMNS: Readonly<Record<Exclude<keyof Wave, "formation">, string>> = { ...WAVE_VALUES, ...WAVE_FLAGS };
@@ -36,7 +38,7 @@ const WAVE_SELECTION = WAVE_FIELDS.map((field) => `${WAVE_COLUMNS[field]} AS ${f
 /** `times` leaves the waves' formations out, which can be megabytes. */
 export type Detail = "whole" | "times";
 
-type PlanRow = Omit<Plan, "waves" | "typedLanding"> & { typedLanding: string | null };
+type PlanRow = Omit<Plan, "waves" | "typedLanding" | "withdrawn"> & { typedLanding: string | null; withdrawn: string };
 type WaveRow = Record<keyof typeof WAVE_COLUMNS, SqlValue> & { formationName?: string; bytes?: Uint8Array | null };
 
 /** The newest first. */
@@ -49,6 +51,7 @@ export function selectPlans(connection: Connection, detail: Detail, condition: s
     .map((row) => ({
       ...row,
       typedLanding: JSON.parse(row.typedLanding ?? "null"),
+      withdrawn: JSON.parse(row.withdrawn),
       waves: inLandingOrder(wavesOf(row.id)),
     }));
 }

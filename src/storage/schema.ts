@@ -139,7 +139,19 @@ const MIGRATIONS: readonly string[] = [
    UPDATE pings SET server_id = plans.server_id FROM plans WHERE plans.channel_id = pings.channel_id;
    UPDATE notices SET server_id = plans.server_id FROM plans WHERE plans.channel_id = notices.channel_id;
    UPDATE takedowns SET server_id = plans.server_id FROM plans WHERE plans.channel_id = takedowns.channel_id;
-   UPDATE takedowns SET created_at = 1000 * unixepoch();`,
+   UPDATE takedowns SET created_at = 1000 * unixepoch();
+
+   ALTER TABLE plans ADD withdrawn TEXT NOT NULL DEFAULT '[]';
+   ALTER TABLE waves ADD is_corrected INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD ping TEXT NOT NULL DEFAULT 'toCome';
+   -- Format 3 forgot a ping at its launch, and redrew the card then. So that card tells whether the bot was running.
+   UPDATE waves SET ping = CASE
+     WHEN EXISTS (SELECT 1 FROM pings WHERE wave_id = waves.id AND round = ping_round) THEN 'sent'
+     WHEN waves.land_at - 1000 * (march / speed) > max(card_drawn_at, 1000 * unixepoch()) THEN 'toCome'
+     WHEN waves.land_at - 1000 * (march / speed) <= card_drawn_at AND member_id NOT NULL AND wants_ping THEN 'sent'
+     ELSE 'none'
+   END
+   FROM plans WHERE plans.id = waves.plan_id AND plans.land_at NOT NULL AND NOT is_too_late;`,
 ];
 
 export const FORMAT = MIGRATIONS.length;

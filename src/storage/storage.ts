@@ -4,6 +4,7 @@ import { Connection, type Journal } from "./connection.ts";
 import { Erasure } from "./erasure.ts";
 import { type Inventory, inventoryOf, type Whose } from "./inventory.ts";
 import { Outbox } from "./outbox.ts";
+import { SentPings } from "./sent-pings.ts";
 import { ServerLibrary } from "./server-library.ts";
 import { ServerSettings } from "./server-settings.ts";
 
@@ -11,6 +12,7 @@ import { ServerSettings } from "./server-settings.ts";
 export class Storage {
   readonly allPlans: AllPlans;
   readonly outbox: Outbox;
+  readonly pings: SentPings;
   readonly erasure: Erasure;
   readonly #connection: Connection;
 
@@ -18,6 +20,7 @@ export class Storage {
     this.#connection = new Connection(directory, journal);
     this.allPlans = new AllPlans(this.#connection);
     this.outbox = new Outbox(this.#connection);
+    this.pings = new SentPings(this.#connection);
     this.erasure = new Erasure(this.#connection, this.outbox);
   }
 

@@ -33,7 +33,7 @@ describe("a plan in a thread", () => {
     await settled(clock.set(atTime("21:30:00")));
     expect([card.channel.archived, card.embeds[0].fields[0].value]).toEqual([
       false,
-      expect.stringContaining("under way"),
+      expect.stringContaining("was due to leave"),
     ]);
   });
 });

@@ -1,10 +1,14 @@
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { openDatabase } from "../../src/storage/sqlite.ts";
+import { ChannelRateLimit } from "../stand-in/rate-limit.ts";
+import { textOf } from "../stand-in/read.ts";
 import { temporaryFolder } from "../support/fixtures.ts";
-import { atTime } from "../support/plan-model.ts";
+import { atTime, NOON } from "../support/plan-model.ts";
 import { withPlan } from "../support/plans.ts";
 import { runSql } from "../support/storage.ts";
+
+const FORGET_PINGS = "DELETE FROM pings; UPDATE waves SET ping = 'toCome'";
 
 /** The member launches at 21:00:10. */
 async function withWave(setup = {}) {
@@ -33,27 +37,35 @@ describe("a ping", () => {
   it.each([
     ["21:00:09", 1],
     ["21:00:10", 0],
-  ])("that was missed while the bot was down comes at %s: %i", async (time, count) => {
-    const { bot, clock, restart, answersTo } = await withWave();
+  ])("that was missed while the bot was down comes at %s: %i, or is owned up to", async (time, count) => {
+    const { bot, card, clock, restart, answersTo, pings, notices } = await withWave();
     await bot().stop();
     clock.set(atTime(time));
-    expect((await answersTo(restart)).filter(({ pinged }) => pinged?.length)).toHaveLength(count);
+    await answersTo(restart);
+    await answersTo(restart);
+    expect(pings()).toHaveLength(count);
+    expect(notices().map(({ content }) => content)).toEqual(
+      count ? [] : [expect.stringMatching(/could not send a ping.*\n.*`21:00:10`/)],
+    );
+    expect(textOf(card).includes("was due to leave")).toBe(count === 0);
   });
 
   it("is not sent twice if the bot went down between sending it and noting that", async () => {
     const dataDirectory = temporaryFolder();
     const { pingsAt, restart, answersTo } = await withWave({ dataDirectory });
     expect(await pingsAt("20:58:10")).toHaveLength(1);
-    runSql(join(dataDirectory, "library.sqlite"), "DELETE FROM pings");
+    runSql(join(dataDirectory, "library.sqlite"), FORGET_PINGS);
     expect(await answersTo(restart)).toEqual([]);
   });
 
   it("is tried again after a failure, but never past the launch", async () => {
-    const { discord, clock, pingsAt } = await withWave();
+    const { discord, clock, pingsAt, pings, notices } = await withWave();
     discord.faults.push({ route: /^POST \/channels/, status: 503, times: 4 });
     expect(await pingsAt("20:58:10")).toEqual([]);
     discord.faults.push({ route: /^POST \/channels/, status: 429, until: async () => clock.set(atTime("21:00:10")) });
-    expect([await pingsAt("20:58:25"), await pingsAt("21:01:00")]).toEqual([[], []]);
+    for (const time of ["20:58:25", "21:01:00"]) await pingsAt(time);
+    expect(pings()).toEqual([]);
+    expect(notices()).toHaveLength(1);
     expect(discord.faults.map(({ times }) => times)).toEqual([0, 0]);
   });
 
@@ -66,18 +78,87 @@ describe("a ping", () => {
     ]);
   });
 
-  it("is corrected after a small change, and replaced after a large one", async () => {
-    const { player, organise, press, pings, pingsAt, notices } = await withWave();
-    const moveTo = async (land) => press(player, await organise("Landing time", { land }), "Change it anyway");
+  it("is followed by a notice after however small a change, and replaced after a large one", async () => {
+    const { member, organise, pings, pingsAt, notices } = await withWave();
+    const moveTo = (land) => organise("Landing time", { land });
     const [ping] = await pingsAt("20:58:10");
-    await moveTo("22:00:20");
-    await pingsAt("20:58:30");
-    expect([pings(), ping.content, notices()]).toEqual([[ping], expect.stringContaining("`21:00:20`"), []]);
+    await moveTo("21:59:45");
+    expect(notices()).toMatchObject([
+      { pinged: [member.user.id], content: expect.stringContaining("`21:00:10` → `20:59:45`") },
+    ]);
+    expect(pings()).toEqual([ping]);
+    expect(ping.content).toContain("`20:59:45`");
     await moveTo("23:00");
     expect(pings()).toEqual([]);
     await organise("Landing time", { land: "22:00:10" });
     expect(pings()).toMatchObject([{ content: expect.stringContaining("`21:00:10`") }]);
   });
+
+  it("that is on its way during a small change is replaced, and not corrected in silence", async () => {
+    const { discord, clock, player, propose, plan, pings, answersTo } = await withWave();
+    const asked = await propose("Landing time", { land: "22:00:00" });
+    const isChanged = () => expect(plan().landAt).toBe(atTime("22:00:00"));
+    discord.faults.push({ route: /^POST \/channels/, until: () => vi.waitFor(isChanged, 10_000) });
+    clock.set(atTime("20:58:09"));
+    // The member is asked again, since the wave is ready by then.
+    await answersTo(async () => {
+      clock.advance(1000);
+      player.press(asked, "Change it");
+      await vi.waitFor(() => expect(textOf(asked)).toContain("about to launch"), 10_000);
+      player.press(asked, "Change it");
+    });
+    const sent = [...discord.messages.values()].filter(({ pinged }) => pinged?.length);
+    expect(sent.map(({ isDeleted }) => isDeleted)).toEqual([true, false]);
+    expect(pings()[0].content).toContain("`21:00:00`");
+  });
+
+  it("shares messages with the others that fall due, and waits in a full channel without a failure", async () => {
+    const { discord, clock, memberNamed, paste, organise, pings, logs, answersTo } = await withPlan();
+    const members = Array.from({ length: 50 }, (_, at) => memberNamed(`Sender ${at}`).user.id);
+    await organise("Gap", { gap: "0" });
+    await paste(members.map((id) => `<@${id}> 1h`).join("\n"));
+    discord.rateLimit = new ChannelRateLimit(2, 300);
+    await answersTo(async () => {
+      clock.set(atTime("20:58:10"));
+      await vi.waitFor(() => expect(pings().length).toBeGreaterThan(1), 10_000);
+      clock.advance(20_000);
+    });
+    expect(
+      pings()
+        .flatMap(({ pinged }) => pinged)
+        .sort(),
+    ).toEqual(members.sort());
+    expect(pings().length).toBeLessThanOrEqual(5);
+    expect(discord.rateLimit.refused).toBe(0);
+    expect(logs.filter((line) => /"level":"?(4|5|warn|error)/.test(line))).toEqual([]);
+  });
+
+  it("loses only its own line of a shared message when its wave is withdrawn", async () => {
+    const { member, player, panel, add, press, pingsAt } = await withWave();
+    await add(player, { march: "1h 5s" });
+    const [shared] = await pingsAt("20:58:10");
+    expect(shared.pinged).toEqual([member.user.id, player.user.id]);
+    await press(member, panel, "Withdraw");
+    expect(shared.content.match(/(?<=<@)\d+(?=>)/g)).toEqual([player.user.id]);
+  });
+
+  it.each([150, -150, 8])(
+    "comes on Discord's time if the host's clock is %i seconds slow, unless that is near enough",
+    async (seconds) => {
+      let clock = { now: () => NOON };
+      const prepare = (discord) => Object.assign(discord, { now: () => clock.now() + seconds * 1000 });
+      const bot = await withWave({ checksClock: true, prepare });
+      clock = bot.clock;
+      const dueAt = atTime("20:58:10") - (seconds === 8 ? 0 : seconds * 1000);
+      await bot.settled(clock.set(dueAt - 2000));
+      expect(bot.pings()).toEqual([]);
+      await bot.settled(clock.set(dueAt + 1000));
+      expect(bot.pings()).toHaveLength(1);
+      expect(bot.logs.filter((line) => line.includes("plans run on Discord's time"))).toHaveLength(
+        seconds === 8 ? 0 : 1,
+      );
+    },
+  );
 
   it("names the speed card that is still to be played", async () => {
     const { player, add, pingsAt } = await withWave();
@@ -125,7 +206,7 @@ describe("a ping", () => {
       // Within one process it does not even need Discord to remember the nonce.
       if (!restarts) discord.nonces.clear();
       await add(player, { march: "5m" });
-      if (restarts) await restart(runSql(join(dataDirectory, "library.sqlite"), "DELETE FROM pings"));
+      if (restarts) await restart(runSql(join(dataDirectory, "library.sqlite"), FORGET_PINGS));
       await pingsAt("20:58:40");
       expect(pings()).toHaveLength(1);
     },

@@ -1,10 +1,11 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { withPicture } from "../../src/card/outgoing.ts";
 import { composePlanCard } from "../../src/card/plan/card.ts";
-import { changeNotice } from "../../src/card/plan/notices.ts";
+import { changeNotices } from "../../src/card/plan/notices.ts";
 import { messageBody } from "../../src/discord/wire.ts";
 import { drawPlan } from "../../src/picture/plan.ts";
 import { TROOP_COLOURS } from "../../src/picture/theme.ts";
+import { changePlan } from "../../src/plan/change.ts";
 import { clockText } from "../../src/plan/game-clock.ts";
 import { scheduleOf } from "../../src/plan/schedule.ts";
 import { encodePng } from "../../src/raster/png.ts";
@@ -45,15 +46,21 @@ describe.each(LANGUAGES)("the largest plan in %s", (language) => {
     expect(textOf({ embeds: [card.embed] }).match(/^\*\*\d+\.\*\*/gm)).toHaveLength(50);
   });
 
-  it("has a notice that mentions each of 50 senders", () => {
+  it("gives each of 50 senders one notice, with their own launch in it", () => {
     const { plan, clock } = fullPlan();
-    const news = plan.waves.map((wave, at) => ({
-      wave: { ...wave, memberId: String(10n ** 19n + BigInt(at)) },
-      kind: "tooLate",
+    const waves = plan.waves.map((wave, at) => ({
+      ...wave,
+      memberId: String(10n ** 19n + BigInt(at)),
+      isTooLate: false,
     }));
-    const { text, memberIds } = changeNotice(plan, news, clock, t);
-    checkMessage({ content: text });
-    expect(memberIds.filter((id) => text.includes(`<@${id}>`))).toHaveLength(50);
+    const landing = { landAt: NOON + 9 * 86_400_000, typed: null };
+    const change = changePlan({ ...plan, waves }, { type: "landing", landing, by: "1" }, clock);
+    const notices = changeNotices(change, () => true, t);
+    for (const { text, memberIds } of notices) {
+      checkMessage({ content: text });
+      expect(text.match(/(?<=\n<@)\d+(?=>.*→.*<t:)/g)).toEqual(memberIds);
+    }
+    expect(notices.flatMap(({ memberIds }) => memberIds).sort()).toEqual(waves.map(({ memberId }) => memberId));
   });
 });
 

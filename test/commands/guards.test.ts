@@ -39,11 +39,11 @@ const ALLOWED = [
   [WRITING_MEMBERS, "buttons", "plan-join:PLAN", "plan-new:PLAN"],
   [WRITING_MEMBERS, "picks", "wave-claim:PLAN"],
   [WRITING_MEMBERS, "forms", "plan-add:PLAN"],
-  [MEMBERS, "buttons", "plan-mine:PLAN", "plan-files:PLAN"],
+  [MEMBERS, "buttons", "plan-mine:PLAN", "plan-files:PLAN", "plan-confirm:PLAN:1"],
   [MEMBERS, "picks", "plan-file:PLAN"],
-  [ORGANISERS, "buttons", "plan-organise:PLAN", "plan-cancel:PLAN", "plan-delete:PLAN", "plan-confirm:PLAN:1"],
+  [ORGANISERS, "buttons", "plan-organise:PLAN", "plan-cancel:PLAN", "plan-delete:PLAN"],
   [ORGANISERS, "buttons", "paste-add:PLAN:1:add", "wave-seconds:PLAN:WAVE"],
-  [ORGANISERS, "picks", "paste-march:PLAN:1", "paste-speed:PLAN:1"],
+  [ORGANISERS, "picks", "paste-march:PLAN:1", "paste-speed:PLAN:1", "paste-cards:PLAN:1"],
   [ORGANISERS, "forms", "wave-seconds:PLAN:WAVE"],
   [ORGANISERS, "buttons", "plan-landing:PLAN", "plan-gap:PLAN", "plan-paste:PLAN", "plan-order:PLAN"],
   [ORGANISERS, "forms", "plan-landing:PLAN", "plan-gap:PLAN", "plan-paste:PLAN", "plan-order:PLAN:a"],
@@ -53,6 +53,7 @@ const ALLOWED = [
     "wave-edit:PLAN:WAVE",
     "wave-remove:PLAN:WAVE",
     "wave-recall:PLAN:WAVE",
+    "wave-go:PLAN:WAVE",
     "wave-unclaim:PLAN:WAVE",
   ],
   [SENDER_AND_ORGANISERS, "picks", "wave-open:PLAN"],
@@ -141,7 +142,7 @@ it.each([
       kind,
       id.replace(/[A-Z]+/g, (name) => ids[name]),
       card,
-      [id === "help" ? "files" : WAVE],
+      [{ help: "files", "paste-cards:PLAN:1": "toPlay" }[id] ?? WAVE],
     );
   };
 

@@ -14,7 +14,7 @@ describe("a paste", () => {
       rows: `${GUIDE.replace("Distance", "Distance\tMood").replace("08 sec", "08 sec\tfine")}\n*Total*\t\t2:22:59`,
     });
     expect(textOf(preview)).toMatch(
-      /pings nobody[\s\S]*columns: Mood\n\nWaves \(2\)\n\*\*Alnwick\*\* · `1:42:08` · 399 Pikemen, 1 Captain\n[\s\S]*Rows left out\n“\\\*Total.*a title or a total/,
+      /pings nobody[\s\S]*columns: Mood\n\nWaves \(2\)\n\*\*Alnwick\*\* · march 1:42:08 · 399 Pikemen, 1 Captain\n[\s\S]*Rows left out\n“\\\*Total.*a title or a total/,
     );
     expect([buttonsOf(preview), preview.privateTo]).toEqual([
       ["Add", "Replace the pasted waves", "Cancel"],
@@ -58,12 +58,10 @@ describe("a paste", () => {
     expect(entriesOn(card)).toBe("Bodmin 21:19:19, Corfe 21:00:15, Alnwick 20:18:12");
   });
 
-  it("asks before it adds a wave that is too late", async () => {
-    const { card, paste } = await withPlan();
-    expect([(await paste("Far\t11:00:00")).content, entriesOn(card)]).toEqual([
-      expect.stringContaining("too late:** Far"),
-      "",
-    ]);
+  it("shows a wave that would be too late", async () => {
+    const { propose } = await withPlan();
+    const preview = await propose("Paste waves", { rows: "Far\t11:00:00" });
+    expect(textOf(preview)).toContain("Far · `11:00:10` · ❗ **too late**");
   });
 });
 
@@ -90,15 +88,15 @@ describe("a pasted wave", () => {
   });
 
   it("tells its member when the organiser pastes another march for it, or undoes the claim", async () => {
-    const { card, player, member, paste, press, privately, notices } = await withPlan();
+    const { card, player, member, paste, press, privately, notices, agree } = await withPlan();
     await paste("Fox\t1:00:00");
     const offer = await press(member, card, "Join");
     await privately(() => member.pick(offer, "1."));
     await paste("Fox\t1:00:20", "Replace the pasted waves");
     const panel = await press(player, card, "Organise");
-    await press(player, await privately(() => player.pick(panel, "1.")), "Undo the claim");
+    await agree(await press(player, await privately(() => player.pick(panel, "1.")), "Undo the claim"));
     expect(notices()).toMatchObject([
-      { pinged: [member.user.id], content: expect.stringContaining("March time `1:00:20`") },
+      { pinged: [member.user.id], content: expect.stringContaining("March time: 1:00:00 → 1:00:20") },
       { pinged: [member.user.id], content: expect.stringContaining("Your claim on the wave was undone") },
     ]);
   });

@@ -9,7 +9,7 @@ import { temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
 import { atTime } from "../support/plan-model.ts";
 import { entriesOn, withPlan } from "../support/plans.ts";
 
-const stamps = (time) => `<t:${atTime(time) / 1000}:T> <t:${atTime(time) / 1000}:R>`;
+const stamp = (time, style = "T") => `<t:${atTime(time) / 1000}:${style}>`;
 
 describe("a plan's card", () => {
   it("names each sender in text, with their launch, and stays up to date", async () => {
@@ -17,10 +17,10 @@ describe("a plan's card", () => {
     await add(member, { march: "1h", speed: 2, formation: "archers", name: "*Oak*" });
     await fill(player, card, "Join", { march: "1d:02h:08s" });
     expect(textOf(card)).toContain(
-      `**1.** Member · \\*Oak\\* ×2\n\`21:30:10\` ${stamps("21:30:10")}\n**2.** Organiser\n\`20:00:07\` ❗ too late`,
+      `**1.** Member · \\*Oak\\* · march 1:00:00, speed ×2\n\`21:30:10\` ${stamp("21:30:10")}\n**2.** Organiser · march 26:00:08\n\`20:00:07\` ❗ too late`,
     );
     expect(textOf(card)).toContain(
-      `**First landing:** Wed, May 1 \`22:00:10\` ${stamps("22:00:10")}\n❗ Too late to launch: 2`,
+      `**First landing:** Wed, May 1 \`22:00:10\` game time (${stamp("22:00:10")} yours) · ${stamp("22:00:10", "R")}\n❗ Too late to launch: 2`,
     );
     expect([card.privateTo, card.mayPing, card.embedded.length, textOf(card).includes("<@")]).toEqual([
       undefined,
@@ -37,26 +37,26 @@ describe("a plan's card", () => {
     expect(entriesOn(card)).toMatch(/^[AB] 20:00:10, [AB] 20:00:15, Member 21:00:20$/);
   });
 
-  it("warns of two launches by one member within 30 seconds", async () => {
+  it("warns of two launches by one member less than 30 seconds apart", async () => {
     const { card, member, player, add } = await withPlan();
     for (const [who, march] of [
       [member, "1h"],
       [player, "1h"],
-      [member, "1h 40s"],
-      [member, "1h 1m 16s"],
+      [member, "1h 39s"],
+      [member, "1h 1m 14s"],
     ])
       await add(who, { march });
     expect(textOf(card)).toContain("within 30 s: 1, 3\n");
   });
 
   it("collects waves first, then offers the earliest landing, and tells the senders their launches", async () => {
-    const { card, member, player, add, press, settled, notices } = await withPlan({ gap: 10 });
+    const { card, member, player, add, press, settled, notices, privately, agree } = await withPlan({ gap: 10 });
     await add(member, { march: "1h" });
     await add(member, { march: "26h" });
     expect(textOf(card)).toMatch(/No landing time yet[\s\S]*`−25:59:50`/);
     const opened = await settled(player.press(await press(player, card, "Organise"), "Landing time"));
     expect(opened.form.components[1].component.value).toBe("2030-05-02 14:02:50");
-    await settled(player.submit(opened));
+    await agree(await privately(() => player.submit(opened)));
     expect(textOf(card)).toContain("Wed, May 1 `12:03:00`");
     expect(notices()).toMatchObject([
       { pinged: [member.user.id], content: expect.stringMatching(/Thu, May 2 `13:02:50`[\s\S]*`12:03:00`/) },
@@ -67,11 +67,9 @@ describe("a plan's card", () => {
     const { card, clock, member, add, settled } = await withPlan();
     await add(member, { march: "5h" });
     const { color } = card.embeds[0];
+    await settled(clock.set(atTime("16:59:00")));
     await settled(clock.set(atTime("18:00:00")));
-    expect([textOf(card), card.embeds[0].color]).toEqual([
-      expect.stringContaining("`17:00:10` under way · 🏰 <t:"),
-      color,
-    ]);
+    expect([textOf(card), card.embeds[0].color]).toEqual([expect.stringContaining("`17:00:10` under way"), color]);
     await settled(clock.set(atTime("22:00:10")));
     expect(textOf(card)).toContain("`17:00:10` landed");
   });
@@ -125,8 +123,8 @@ describe("a plan's card", () => {
 describe("a member", () => {
   it("is told in the Join form where the game shows the march time", async () => {
     const { card, member, settled } = await withPlan();
-    expect((await settled(member.press(card, "Join"))).form.components[0].content).toMatch(
-      /Launch Attack.*a captain changes it/,
+    expect((await settled(member.press(card, "Join"))).form.components[0].description).toMatch(
+      /real army, any captain too.*Launch Attack/,
     );
   });
 
@@ -157,7 +155,7 @@ describe("a member", () => {
     const { card, clock, member, add, press, settled } = await withPlan();
     const earlier = await add(member, { march: "1h" });
     await settled(clock.set(atTime("21:01:00")));
-    expect((await press(member, earlier, "Withdraw")).content).toContain("under way, so its times cannot change");
+    expect((await press(member, earlier, "Withdraw")).content).toContain("has come, so its times cannot change");
     const panel = await press(member, card, "My waves");
     expect(buttonsOf(panel)).toEqual(["It did not leave, or was recalled"]);
     expect((await press(member, panel, "It did not leave, or was recalled")).content).toContain("A ×2 speed card");
@@ -181,34 +179,36 @@ describe("the organiser", () => {
   const ROWS = "Name\tMarch\tTroops\nFox\t1:00:00\tCaptains\nOwl\t2:00:00\t400 archers\n@everyone\t3:00:00\tscouts";
 
   it("reorders, changes the gap, moves the landing, gives own seconds and removes", async () => {
-    const { card, player, paste, organise, privately, press, fill } = await withPlan();
+    const { card, player, paste, organise, privately, press, fill, agree } = await withPlan();
     await paste(ROWS);
     expect(entriesOn(card)).toBe("Owl 20:00:10, \\@everyone 19:00:15, Fox 21:00:20");
     await organise("Reorder", { order: "3 1" });
     expect(textOf(card)).toContain("A captain does not land last: 1");
     await organise("Gap", { gap: "6s" });
     const panel = await organise("Landing time", { land: "in 4h" });
-    await press(player, await privately(() => player.pick(panel, "3.")), "Remove the wave");
+    await agree(await press(player, await privately(() => player.pick(panel, "3.")), "Remove the wave"));
     expect(entriesOn(card)).toBe("Fox 15:00:00, Owl 14:00:06");
-    await fill(player, await privately(() => player.pick(panel, "1.")), "Own seconds", { seconds: "1m" });
+    await agree(
+      await fill(player, await privately(() => player.pick(panel, "1.")), "Move its landing", { seconds: "1m" }),
+    );
     expect(entriesOn(card)).toBe("Owl 14:00:06, Fox 15:01:00");
   });
 
   it("is told the date, time and countdown of a landing, and what the game should show until its clock is set", async () => {
     const { aside, organise, setClock } = await withPlan();
-    expect(aside.content).toMatch(/Wed, May 1 `22:00:10` <t:\d+:T> <t:\d+:R>\n.*should show `12:00:00` now/);
+    expect(aside.content).toMatch(/Wed, May 1 `22:00:10` .*<t:\d+:T>.*<t:\d+:R>\n.*should show `12:00:00` now/);
     expect((await organise("Landing time", { land: "tomorrow 17:30" })).content).toMatch(
-      /Thu, May 2 `17:30:00` <t:\d+:T> <t:\d+:R>[\s\S]*should show/,
+      /Thu, May 2 `17:30:00` .*<t:\d+:T>.*<t:\d+:R>[\s\S]*should show/,
     );
     await setClock("UTC");
     const { content } = await organise("Landing time", { land: "18:30" });
     expect([content.includes("Thu, May 2 `18:30:00`"), content.includes("should show")]).toEqual([true, false]);
   });
 
-  it("is asked before a change that touches ready or marching waves, and only those affected get one notice", async () => {
-    const { card, clock, player, memberNamed, add, organise, press, settled, notices, pings, pingsAt } = await withPlan(
-      { land: "22:15" },
-    );
+  it("sees each old and new launch first, and then every sender gets one notice", async () => {
+    const { card, clock, player, memberNamed, add, propose, press, settled, notices, pings, pingsAt } = await withPlan({
+      land: "22:15",
+    });
     const [left, ready, open] = ["Left", "Ready", "Open"].map(memberNamed);
     for (const [who, march] of [
       [left, "1h 20m"],
@@ -219,37 +219,53 @@ describe("the organiser", () => {
       await add(who, { march });
     await pingsAt("20:54:00");
     await settled(clock.set(atTime("21:00:00")));
-    const asked = await organise("Landing time", { land: "22:30" });
-    expect(asked.content).toMatch(/`22:30:00`[\s\S]*under way:\*\* 1\. Left\n.*About to launch:\*\* 2\. Ready\n/);
+    const asked = await propose("Landing time", { land: "22:30" });
+    expect(textOf(asked).split("\n").slice(-4)).toEqual([
+      "**1.** Left · `20:55:00` · under way · ❗ **would land without the others**",
+      "**2.** Ready · `21:01:05` → `21:16:05` · about to launch",
+      "**3.** Open · `22:05:10` → `22:20:10`",
+      "**4.** Open · `21:55:15` → `22:10:15`",
+    ]);
     expect([notices(), textOf(card)]).toEqual([[], expect.stringContaining("`22:15:00`")]);
 
     await press(player, asked, "Change it anyway");
     expect(entriesOn(card)).toBe("Left 20:55:00, Ready 21:16:05, Open 22:20:10, Open 22:10:15");
     expect(textOf(card)).toContain("landing from `22:15:00`: 1");
-    expect(notices()).toMatchObject([{ channel: card.channel, pinged: [ready.user.id, open.user.id], mayPing: false }]);
+    expect(notices()).toMatchObject([
+      { channel: card.channel, pinged: [left.user.id, ready.user.id, open.user.id], mayPing: false },
+    ]);
+    expect(notices()[0].content.split("\n").slice(0, 3)).toEqual([
+      `The plan **Keep** has changed. Done by <@${player.user.id}>.`,
+      expect.stringMatching(/moved away.*still lands at `22:15:00`.*recall.*`22:15:00` → `22:30:00`$/),
+      `<@${ready.user.id}> **Launch:** \`21:01:05\` → \`21:16:05\` game time (${stamp("21:16:05")} yours)`,
+    ]);
     expect(pings().map(({ pinged }) => pinged)).toEqual([[left.user.id]]);
     expect([await pingsAt("21:09:00"), await pingsAt("21:15:00")]).toMatchObject([[], [{ pinged: [ready.user.id] }]]);
   });
 
   it("is asked again if other waves are concerned by the time of the answer, and may say no", async () => {
-    const { card, clock, player, member, memberNamed, add, organise, press, settled, notices } = await withPlan();
+    const { card, clock, player, member, memberNamed, add, propose, press, settled, notices } = await withPlan();
     await add(member, { march: "9h" });
     await add(memberNamed("Second"), { march: "7h 50m" });
-    const asked = await organise("Landing time", { land: "20:00" });
-    expect(asked.content).toMatch(/too late:\*\* 1\. Member$/);
+    const asked = await propose("Landing time", { land: "20:00" });
+    expect(textOf(asked).match(/too late/g)).toHaveLength(1);
     await settled(clock.set(atTime("12:15:00")));
-    expect((await press(player, asked, "Change it anyway")).content).toMatch(/too late:\*\* 1\. Member, 2\. Second$/);
+    expect(textOf(await press(player, asked, "Change it anyway")).match(/too late/g)).toHaveLength(2);
     await press(player, asked, "Cancel");
     expect([entriesOn(card), notices()]).toEqual(["Member 13:00:10, Second 14:10:15", []]);
   });
 
   it("moves the landing two hours earlier, and a sender who is then too late hears what would save them", async () => {
-    const { player, member, memberNamed, add, organise, press, notices } = await withPlan();
+    const { member, memberNamed, add, organise, notices } = await withPlan();
     await add(member, { march: "9h" });
     await add(memberNamed("Near"), { march: "1h" });
-    await press(player, await organise("Landing time", { land: "20:00" }), "Change it anyway");
+    await organise("Landing time", { land: "20:00" });
     expect(notices()).toMatchObject([
-      { content: expect.stringMatching(/> ❗ It is too late.*×2 speed card.*\n<@\d+> \*\*Launch:\*\* `19:00:05`/) },
+      {
+        content: expect.stringMatching(
+          /❗ It is too late.*×2 speed card.*\n<@\d+> \*\*Launch:\*\* `21:00:15` → `19:00:05`/,
+        ),
+      },
     ]);
   });
 
@@ -262,11 +278,14 @@ describe("the organiser", () => {
   });
 
   it("may be stood in for by a moderator, whose removal of a wave reaches its sender", async () => {
-    const { discord, card, member, add, press, privately, notices } = await withPlan();
+    const { discord, card, member, add, press, privately, notices, agree } = await withPlan();
     await add(member, { march: "2h" });
     const moderator = new Player(discord, discord.channel, newModerator(May.ManageMessages));
     const panel = await press(moderator, card, "Organise");
-    await press(moderator, await privately(() => moderator.pick(panel, "1.")), "Remove the wave");
+    await agree(
+      await press(moderator, await privately(() => moderator.pick(panel, "1.")), "Remove the wave"),
+      moderator,
+    );
     expect(notices()).toMatchObject([
       { pinged: [member.user.id], content: expect.stringContaining("out of the plan") },
     ]);
@@ -277,8 +296,8 @@ describe("the organiser", () => {
     await add(member, { march: "1h" });
     const panel = await press(player, card, "Organise");
     await press(player, panel, "Cancel the plan");
-    await settled(clock.set(atTime("21:30:00")));
-    expect((await press(player, panel, "Delete")).content).toContain("under way:** 1. Member");
+    for (const time of ["20:59:00", "21:30:00"]) await settled(clock.set(atTime(time)));
+    expect(textOf(await press(player, panel, "Delete"))).toContain("Member · `21:00:10` → removed · under way");
     await press(player, panel, "Delete");
     expect(card).toMatchObject({
       content: "The attack on **Keep** is cancelled.",
@@ -293,12 +312,12 @@ describe("the organiser", () => {
 
 describe("setting the game's clock", () => {
   it("reads a landing's words again, and says where it now lies", async () => {
-    const { card, member, add, setClock, notices } = await withPlan({ land: "10:00" });
+    const { card, member, add, setClock, notices } = await withPlan({ land: "10:00 am" });
     await add(member, { march: "1h" });
-    const landing = `Wed, May 1 \`10:00:00\` ${stamps("15:00:00")}`;
-    expect(textOf(await setClock("07:00"))).toMatch(
-      new RegExp(`UTC−5, so the game should show 07:00:00.*\n.*${landing.replaceAll("*", "")}`),
-    );
+    const landing = `Wed, May 1 \`10:00:00\` game time (${stamp("15:00:00")}`;
+    const answer = textOf(await setClock("07:00"));
+    expect(answer).toContain("UTC−5, so the game should show 07:00:00");
+    expect(answer).toContain(landing);
     expect([textOf(card), notices().length]).toEqual([expect.stringContaining(landing), 1]);
   });
 

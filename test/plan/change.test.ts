@@ -3,14 +3,25 @@ import { changePlan } from "../../src/plan/change.ts";
 import { earliestLanding, savingSpeed } from "../../src/plan/rescue.ts";
 import { scheduleOf } from "../../src/plan/schedule.ts";
 import { stateOf } from "../../src/plan/states.ts";
+import { isToldOf, needsQuestion, senderOf } from "../../src/plan/telling.ts";
 import { parseLanding } from "../../src/plan/typed/landing.ts";
 import { atTime, landingsOf, launchesOf, NOON, planWith, waveDraft } from "../support/plan-model.ts";
 
 const HOUR = 3600;
 const CAPTAIN = { hasCaptain: true };
 const idOf = (plan, sender) => plan.waves.find((wave) => wave.sender === sender).id;
-const named = (list) => list.map(({ wave, kind }) => `${wave.sender} ${kind}`);
-const act = (plan, action, time = "12:00:00") => changePlan(plan, { by: "organiser", ...action }, atTime(time));
+
+/** Gives the new plan, who is `told`, the waves' `harms`, and whether the actor `isAsked` first. */
+function act(before, action, time = "12:00:00") {
+  const change = changePlan(before, { by: "organiser", ...action }, { now: atTime(time), offset: 0 });
+  return {
+    plan: change.plan,
+    told: change.waves.filter((each) => isToldOf(each, change)).map(senderOf),
+    harms: change.waves.flatMap(({ wave, harms }) => harms.map((harm) => `${wave.sender} ${harm}`)),
+    isAsked: needsQuestion(change),
+  };
+}
+
 const landing = (time) => ({ type: "landing", landing: { landAt: atTime(time), typed: null } });
 const typedAt = (words, now) => {
   const { landAt, typed } = parseLanding({ words, locale: "en", typedAt: now, replaces: null }, 0);
@@ -25,13 +36,11 @@ describe("three armies that have left for 22:15", () => {
   );
   const LEFT = "A 22:15:00, B 22:15:05, C 22:15:10";
 
-  it("still land then when the landing moves to 22:30, and the organiser is told", () => {
-    const { plan: moved, concerns, news } = act(plan, landing("22:30:00"), "21:00:00");
+  it("still land then when the landing moves to 22:30, and everyone is told", () => {
+    const { plan: moved, harms, told } = act(plan, landing("22:30:00"), "21:00:00");
     expect(landingsOf(moved)).toBe(`${LEFT}, D 22:30:15, E 22:30:20`);
-    expect([named(concerns), named(news)]).toEqual([
-      ["A marching", "B marching", "C marching"],
-      ["D newLaunch", "E newLaunch"],
-    ]);
+    expect(harms).toEqual(["A alone", "B alone", "C alone"]);
+    expect(told).toEqual([..."ABCDE"]);
     expect(stateOf(moved.waves[2], moved, atTime("21:12:00"))).toBe("marching");
   });
 
@@ -42,26 +51,23 @@ describe("three armies that have left for 22:15", () => {
   });
 
   it("keep their times through a new gap", () => {
-    const { plan: spaced, concerns } = act(plan, { type: "gap", gap: 60 }, "21:00:00");
-    expect([landingsOf(spaced), named(concerns)]).toEqual([
-      `${LEFT}, D 22:16:10, E 22:17:10`,
-      ["B marching", "C marching"],
-    ]);
+    const { plan: spaced, harms } = act(plan, { type: "gap", gap: 60 }, "21:00:00");
+    expect(landingsOf(spaced)).toBe(`${LEFT}, D 22:16:10, E 22:17:10`);
+    expect(harms).toEqual(["A alone", "B alone", "C alone"]);
+    expect(act(plan, { type: "gap", gap: 6 }, "21:00:00").harms).toEqual([]);
   });
 
   it("keep their times through a new order", () => {
     const waveIds = [..."EDCBA"].map((sender) => idOf(plan, sender));
-    const { plan: ordered, concerns } = act(plan, { type: "order", waveIds }, "21:00:00");
-    expect([landingsOf(ordered), named(concerns)]).toEqual([
-      `${LEFT}, E 22:15:15, D 22:15:20`,
-      ["A marching", "B marching"],
-    ]);
+    const { plan: ordered, harms } = act(plan, { type: "order", waveIds }, "21:00:00");
+    expect(landingsOf(ordered)).toBe(`${LEFT}, E 22:15:15, D 22:15:20`);
+    expect(harms).toEqual([]);
   });
 
   it.each([{ type: "remove" }, { type: "edit", edit: { speed: 2 } }, { type: "ownSeconds", seconds: 90 }])(
     "refuse %j",
     (action) => {
-      expect(() => act(plan, { ...action, waveId: idOf(plan, "A") }, "21:00:00")).toThrow("under way");
+      expect(() => act(plan, { ...action, waveId: idOf(plan, "A") }, "21:00:00")).toThrow("launch has come");
     },
   );
 
@@ -80,17 +86,19 @@ describe("three armies that have left for 22:15", () => {
 describe("the game's clock", () => {
   it("moves nothing when summer time begins during an 8-hour march", () => {
     const plan = planWith([waveDraft("Far", 8 * HOUR), waveDraft("Near", HOUR)], typedAt("22:00", NOON));
-    expect(act(plan, { type: "clock", offset: 60 }, "15:00:00")).toEqual({ plan, news: [], concerns: [] });
+    expect(act(plan, { type: "clock", offset: 60 }, "15:00:00")).toMatchObject({
+      plan: { landAt: plan.landAt },
+      told: ["Near"],
+      isAsked: false,
+    });
   });
 
   it("has the typed words read again: 10:00, typed when the game showed 07:00, is three hours off", () => {
-    const plan = planWith([waveDraft("A", HOUR)], typedAt("10:00", NOON));
-    const { plan: moved, news } = act(plan, { type: "clock", offset: -300 }, "12:05:00");
-    expect([plan.landAt - NOON, moved.landAt - NOON, named(news)]).toEqual([
-      22 * 3_600_000,
-      3 * 3_600_000,
-      ["A newLaunch"],
-    ]);
+    const plan = planWith([waveDraft("A", HOUR)], typedAt("10:00 am", NOON));
+    const { plan: moved, told } = act(plan, { type: "clock", offset: -300 }, "12:05:00");
+    expect(plan.landAt).toBe(NOON + 22 * 3_600_000);
+    expect(moved.landAt).toBe(NOON + 3 * 3_600_000);
+    expect(told).toEqual(["A"]);
   });
 
   it("brings back a landing that has passed only on the wrong clock, and leaves one that has passed on both", () => {
@@ -101,15 +109,25 @@ describe("the game's clock", () => {
 
   it.each(["in 3h", "22:00 UTC"])("leaves a landing typed as %j", (words) => {
     const plan = planWith([waveDraft("A", HOUR)], typedAt(words, NOON));
-    expect(act(plan, { type: "clock", offset: -300 }).plan).toEqual(plan);
+    expect(act(plan, { type: "clock", offset: -300 }).plan.landAt).toBe(plan.landAt);
+  });
+
+  it("leaves a landing that was typed on it, and then again as the same time in UTC", () => {
+    const { landAt, typedLanding } = typedAt("22:00 UTC", NOON);
+    const { plan } = act(planWith([], typedAt("22:00", NOON)), {
+      type: "landing",
+      landing: { landAt, typed: typedLanding },
+    });
+    expect(act(plan, { type: "clock", offset: 120 }).plan.landAt).toBe(landAt);
   });
 });
 
 describe("a withdrawal", () => {
   it("leaves its seconds empty, so that no launch jumps into the past", () => {
     const plan = planWith([waveDraft("A", 600), waveDraft("B", HOUR)], { gap: 600 });
-    const { plan: after, news } = act(plan, { type: "remove", waveId: idOf(plan, "A"), by: "A" }, "21:09:00");
-    expect([launchesOf(after), after.waves[0].pingRound, news]).toEqual(["B 21:10:00", plan.waves[1].pingRound, []]);
+    const { plan: after, told } = act(plan, { type: "remove", waveId: idOf(plan, "A"), by: "A" }, "21:09:00");
+    expect(after.waves).toEqual([plan.waves[1]]);
+    expect(told).toEqual([]);
   });
 });
 
@@ -166,7 +184,7 @@ describe("a captain", () => {
     const told = [..."ABCDEFGH"].map((sender) => {
       const change = act(plan, { type: "join", wave: waveDraft(sender, 60), by: sender });
       plan = change.plan;
-      return change.news.length;
+      return change.told.length;
     });
     expect(told).toEqual([0, 0, 0, 0, 0, 0, 1, 0]);
   });
@@ -209,17 +227,15 @@ describe("pasted waves", () => {
   const plan = act(pasted, { type: "claim", waveId: idOf(pasted, "A"), by: "member" }).plan;
 
   it("are replaced with their claims kept, and a dropped row's seconds stay empty", () => {
-    const { plan: after, news } = act(plan, paste([row("a", 2 * HOUR), row("Cap", HOUR, CAPTAIN)]));
-    expect([landingsOf(after), named(news)]).toEqual(["Joined 22:00:00, a 22:00:05, Cap 22:00:15", ["a newMarch"]]);
+    const { plan: after, told } = act(plan, paste([row("a", 2 * HOUR), row("Cap", HOUR, CAPTAIN)]));
+    expect(landingsOf(after)).toBe("Joined 22:00:00, a 22:00:05, Cap 22:00:15");
+    expect(told).toEqual(["member"]);
     expect(after.waves[1]).toMatchObject({ id: idOf(plan, "A"), memberId: "member", wantsPing: true });
   });
 
   it("take the table's new order, around one that has left", () => {
-    const { plan: after, concerns } = act(plan, paste([row("New"), row("A"), row("B", 60)]), "18:00:00");
-    expect([launchesOf(after), named(concerns)]).toEqual([
-      "Joined 21:59:00, New 21:00:05, B 17:00:10, A 21:00:15",
-      ["B marching"],
-    ]);
+    const { plan: after } = act(plan, paste([row("New"), row("A"), row("B", 60)]), "18:00:00");
+    expect(launchesOf(after)).toBe("Joined 21:59:00, New 21:00:05, B 17:00:10, A 21:00:15");
   });
 
   it("land by their own seconds, or with the captain first, if the table says so", () => {
@@ -249,20 +265,29 @@ describe("pasted waves", () => {
   });
 
   it("tell the member whose march a new table changes, however slightly", () => {
-    const { news } = act(plan, paste([row("Cap", HOUR, CAPTAIN), row("A", HOUR + 20), row("B", 5 * HOUR)]));
-    expect(named(news)).toEqual(["A newMarch"]);
+    const { told } = act(plan, paste([row("Cap", HOUR, CAPTAIN), row("A", HOUR + 20), row("B", 5 * HOUR)]));
+    expect(told).toEqual(["member"]);
   });
 
-  it("are taken from a member only with a notice, and with a question if the wave is ready", () => {
-    const undo = (by, time) => act(plan, { type: "unclaim", waveId: idOf(plan, "A"), by }, time);
-    const told = ({ news, concerns }) => [news.map(({ wave, kind }) => `${wave.memberId} ${kind}`), named(concerns)];
-    expect(told(undo("organiser", "12:00:00"))).toEqual([["member unclaimed"], []]);
-    expect(told(undo("organiser", "20:59:00"))).toEqual([["member unclaimed"], ["A ready"]]);
-    expect(told(undo("member", "20:59:00"))).toEqual([[], []]);
+  it("are taken from a member only after a question, and with a notice", () => {
+    const undo = (by) => act(plan, { type: "unclaim", waveId: idOf(plan, "A"), by });
+    expect(undo("organiser")).toMatchObject({ isAsked: true, told: ["member"] });
+    expect(undo("member")).toMatchObject({ isAsked: false, told: [] });
   });
 
   it("cannot be claimed twice", () => {
     expect(() => act(plan, { type: "claim", waveId: idOf(plan, "A"), by: "other" })).toThrow("has claimed");
+  });
+});
+
+it.each([
+  ["A", 5, ["A sameSecond", "B sameSecond"]],
+  ["A", 60, ["Cap captainEarly"]],
+])("moving %s to second %i, around a captain who is ready, shows the harm %j", (sender, seconds, harms) => {
+  const plan = planWith([waveDraft("A", 60), waveDraft("B", 60), waveDraft("Cap", HOUR, CAPTAIN)]);
+  expect(act(plan, { type: "ownSeconds", waveId: idOf(plan, sender), seconds }, "20:59:00")).toMatchObject({
+    harms,
+    isAsked: true,
   });
 });
 

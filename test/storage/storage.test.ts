@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { changePlan } from "../../src/plan/change.ts";
 import { launchOf } from "../../src/plan/states.ts";
+import { shownIn } from "../../src/plan/telling.ts";
 import { migrate, UnusableDatabase } from "../../src/storage/schema.ts";
 import { openDatabase } from "../../src/storage/sqlite.ts";
 import { CASTLE, FULL_ARMY, fixturePath, GARRISON, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
@@ -143,11 +144,7 @@ describe("the database", () => {
         },
       ],
     });
-    expect([
-      storage.library("100").count(),
-      storage.settings("100").read().clockOffset,
-      storage.allPlans.pings(),
-    ]).toEqual([
+    expect([storage.library("100").count(), storage.settings("100").read().clockOffset, storage.pings.all()]).toEqual([
       3,
       120,
       [{ waveId: 2, serverId: "100", channelId: "101", messageId: "901", launchAt: 1797800942000, round: 0, text: "" }],
@@ -188,10 +185,10 @@ describe("the database", () => {
           return [100 - place, landing, landing - Math.floor(march / speed) * 1000];
         });
         const migrated = openStorage(folder).allPlans.find(1);
-        const untouched = changePlan(migrated, { type: "gap", gap, by: "1" }, 0);
+        const untouched = changePlan(migrated, { type: "gap", gap, by: "1" }, { now: 0, offset: 0 });
         for (const { waves } of [migrated, untouched.plan])
           expect(waves.map((each) => [each.id, each.landAt, launchOf(each)]).sort()).toEqual(expected.toSorted());
-        expect(untouched.news).toEqual([]);
+        expect(shownIn(untouched)).toEqual([]);
       }),
       { numRuns: 20 },
     );
@@ -202,9 +199,9 @@ describe("the database", () => {
     copyFileSync(fixturePath("databases/version-2.sqlite"), join(folder, "library.sqlite"));
     runSql(join(folder, "library.sqlite"), "UPDATE plans SET is_on_clock = 1, changed_at = land_at - 3e8");
     const plan = openStorage(folder).allPlans.find(1);
-    expect(changePlan(plan, { type: "clock", offset: 60, by: "1" }, plan.landAt - 3e8).plan.landAt).toBe(
-      plan.landAt + 3_600_000,
-    );
+    expect(
+      changePlan(plan, { type: "clock", offset: 60, by: "1" }, { now: plan.landAt - 3e8, offset: 120 }).plan.landAt,
+    ).toBe(plan.landAt + 3_600_000);
   });
 
   it("of version 3 opens whole", () => {

@@ -18,6 +18,11 @@ export class TestClock implements Clock {
     return this.#timers.size;
   }
 
+  /** When the next timer is due. */
+  get nextAt(): number {
+    return Math.min(...[...this.#timers].map(({ at }) => at));
+  }
+
   after(ms: number, action: () => void): () => void {
     const timer = { at: this.#now + ms, action };
     this.#timers.add(timer);

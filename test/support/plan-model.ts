@@ -18,6 +18,7 @@ export const emptyPlan = (traits = {}) => ({
   revision: 0,
   cardId: null,
   cardDrawnAt: 0,
+  withdrawn: [],
   waves: [],
   ...traits,
 });
@@ -42,7 +43,7 @@ export const waveDraft = (sender, march, traits = {}) => ({
 
 export const planWith = (drafts, traits = {}, now = NOON) =>
   drafts.reduce(
-    (plan, wave) => changePlan(plan, { type: "join", wave, by: wave.memberId }, now).plan,
+    (plan, wave) => changePlan(plan, { type: "join", wave, by: wave.memberId }, { now, offset: 0 }).plan,
     emptyPlan(traits),
   );
 

@@ -1,6 +1,6 @@
 import { PermissionFlagsBits as May } from "discord.js";
 import { Player } from "../stand-in/player.ts";
-import { textOf } from "../stand-in/read.ts";
+import { buttonsOf, textOf } from "../stand-in/read.ts";
 import { newModerator, newUser } from "../stand-in/world.ts";
 import { TestClock } from "./clock.ts";
 import { FULL_ARMY } from "./fixtures.ts";
@@ -25,7 +25,13 @@ export async function withPlan(options = { land: "22:00:10" }, { placeOf = ({ ch
     const opened = await settled(who.press(message, label));
     return privately(() => who.submit(opened, values));
   };
-  const organise = async (label, values, who = player) => fill(who, await press(who, card, "Organise"), label, values);
+  const propose = async (label, values, who = player) => fill(who, await press(who, card, "Organise"), label, values);
+  /** Says yes, if the message is a question. */
+  const agree = (message, who = player) => {
+    const yes = buttonsOf(message).find((label) => label.startsWith("Change it"));
+    return yes ? press(who, message, yes) : message;
+  };
+  const organise = async (label, values, who = player) => agree(await propose(label, values, who), who);
   const notifying = (pattern) =>
     [...discord.messages.values()].filter(
       ({ pinged, isDeleted, content }) => pinged?.length && !isDeleted && pattern.test(content),
@@ -45,13 +51,15 @@ export async function withPlan(options = { land: "22:00:10" }, { placeOf = ({ ch
     privately,
     press,
     fill,
+    propose,
+    agree,
     organise,
     add: (who, given) => privately(() => who.run("plan add", { plan: "Keep", ...given })),
     paste: async (rows, label = "Add") => press(player, await organise("Paste waves", { rows }), label),
     setClock: (time) => privately(() => manager.run("settings clock", { time })),
     /** Those that stand in the channel now. */
     pings: () => notifying(/Get ready/),
-    notices: () => notifying(/has changed|is cancelled/),
+    notices: () => notifying(/ha(s|ve) changed|is cancelled|could not send a ping/),
     /** Sets the clock, and gives the pings that follow. */
     pingsAt: async (time) => (await answersTo(() => clock.set(atTime(time)))).filter(({ pinged }) => pinged?.length),
   };

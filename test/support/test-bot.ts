@@ -24,6 +24,7 @@ export async function startTestBot({
   dataDirectory = temporaryFolder(),
   prepare = (_) => {},
   clock = undefined,
+  checksClock = undefined,
   warmsUp = false,
   commands = realCommands,
 } = {}) {
@@ -35,7 +36,18 @@ export async function startTestBot({
 
   const launch = async () => {
     const storage = new Storage(dataDirectory);
-    const options = { token, apiUrl, cdnOrigin, commands, storage, log, clock, warmsUp, texts: createTexts(overrides) };
+    const options = {
+      token,
+      apiUrl,
+      cdnOrigin,
+      commands,
+      storage,
+      log,
+      clock,
+      checksClock,
+      warmsUp,
+      texts: createTexts(overrides),
+    };
     return { storage, bot: await startBot({ ...options, limits: { flood: NO_FLOOD_LIMIT, ...limits } }) };
   };
   let running = await launch();

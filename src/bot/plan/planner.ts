@@ -1,23 +1,19 @@
 import { escapeMarkdown } from "../../card/markdown.ts";
 import type { Outgoing } from "../../card/outgoing.ts";
 import { composePlanCard } from "../../card/plan/card.ts";
-import { cancellationNotice, changeNotice, type NoticeText } from "../../card/plan/notices.ts";
+import { cancellationNotices, changeNotices, erasedWaveNotices, type NoticeText } from "../../card/plan/notices.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
 import { Chores } from "../../flow/chores.ts";
 import { drawPlan } from "../../picture/plan.ts";
 import type { PlanAction } from "../../plan/actions.ts";
 import { changePlan, type PlanChange } from "../../plan/change.ts";
 import type { GameClock } from "../../plan/game-clock.ts";
-import type { Plan } from "../../plan/model.ts";
-import { scheduleOf } from "../../plan/schedule.ts";
+import type { Plan, Wave } from "../../plan/model.ts";
+import { clashElsewhere, scheduleOf } from "../../plan/schedule.ts";
+import { isUnderWay } from "../../plan/states.ts";
 import { Job } from "../job.ts";
 import type { Services } from "../services.ts";
 import { cardKey, PlanUpkeep } from "./upkeep.ts";
-
-/** A change that has been worked out and not yet made. Nothing may be awaited between the two. */
-export interface Proposal extends PlanChange {
-  readonly before: Plan;
-}
 
 /** Makes changes to plans. Each is stored together with its notice, and its card and pings then follow by themselves. */
 export class Planner {
@@ -44,11 +40,18 @@ export class Planner {
     return { now: clock.now(), offset: storage.settings(serverId).read().clockOffset };
   }
 
-  propose(before: Plan, action: PlanAction): Proposal {
-    return { before, ...changePlan(before, action, this.#services.clock.now()) };
+  /** Works a change out without making it. Nothing may be awaited between this and making it. */
+  propose(before: Plan, action: PlanAction): PlanChange {
+    return changePlan(before, action, this.clockIn(before.serverId));
   }
 
-  commit(proposal: Proposal): void {
+  /** The same member's launch in another plan of the server, if that is too close to this wave's. */
+  clashElsewhere(wave: Wave, plan: Plan): number | undefined {
+    const { storage, clock } = this.#services;
+    return clashElsewhere(wave, plan, storage.allPlans.inServer(plan.serverId), clock.now());
+  }
+
+  commit(proposal: PlanChange): void {
     this.#write(() => this.#save(proposal));
   }
 
@@ -57,25 +60,21 @@ export class Planner {
     return this.#chores.outcomeOf(cardKey(cardId), revision + 1);
   }
 
-  cancel(proposal: Proposal): void {
+  cancel(proposal: PlanChange): void {
     this.#write(() => this.#delete(proposal, this.#cancelledText(proposal.before)));
   }
 
   /** What setting a server's clock would do to its plans. The clock that it already has does nothing. */
-  proposeClock(serverId: string, offset: number, by: string): Proposal[] {
+  proposeClock(serverId: string, offset: number, by: string): PlanChange[] {
     if (offset === this.clockIn(serverId).offset) return [];
     const plans = this.#services.storage.allPlans.inServer(serverId);
     return plans.map((plan) => this.propose(plan, { type: "clock", offset, by }));
   }
 
-  setClock(serverId: string, offset: number, proposals: readonly Proposal[]): void {
-    const { storage } = this.#services;
+  setClock(serverId: string, offset: number, proposals: readonly PlanChange[]): void {
     this.#write(() => {
-      storage.settings(serverId).setClockOffset(offset);
-      for (const proposal of proposals) {
-        if (proposal.plan.landAt === proposal.before.landAt) storage.allPlans.outdateCard(proposal.before);
-        else this.#save(proposal);
-      }
+      this.#services.storage.settings(serverId).setClockOffset(offset);
+      for (const proposal of proposals) this.#save(proposal);
     });
   }
 
@@ -83,14 +82,25 @@ export class Planner {
   erase(serverId: string, by: string): void {
     const { storage } = this.#services;
     this.#write(() => {
-      const plans = storage.allPlans.inServer(serverId);
+      const cancellations = storage.allPlans
+        .inServer(serverId)
+        .map((plan) => this.propose(plan, { type: "cancel", by }));
       storage.erasure.eraseServer(serverId);
-      for (const plan of plans) this.#delete(this.propose(plan, { type: "cancel", by }), null);
+      for (const cancellation of cancellations) this.#delete(cancellation, null);
     });
   }
 
   eraseMember(serverId: string, memberId: string, entries: "keep" | "delete"): void {
-    this.#write(() => this.#services.storage.erasure.eraseMember(serverId, memberId, entries));
+    const { storage, texts, clock } = this.#services;
+    this.#write(() => {
+      // Only the waves' numbers are told, since their sender is being erased.
+      for (const plan of storage.allPlans.inServer(serverId)) {
+        const theirs = plan.waves.filter((wave) => wave.memberId === memberId && wave.landAt > clock.now());
+        const dropOuts = theirs.filter((wave) => !wave.isTooLate && isUnderWay(plan, clock.now()));
+        if (plan.organiser !== memberId) this.#notify(plan, erasedWaveNotices(plan, dropOuts, texts(plan.language)));
+      }
+      storage.erasure.eraseMember(serverId, memberId, entries);
+    });
   }
 
   async card(plan: Plan): Promise<Outgoing> {
@@ -122,23 +132,28 @@ export class Planner {
     this.wake();
   }
 
-  #save({ before, plan, news }: Proposal): void {
+  #save(change: PlanChange): void {
     const { storage, texts } = this.#services;
-    const clock = this.clockIn(plan.serverId);
-    storage.allPlans.save(before, plan, clock.now);
-    if (news.length > 0) this.#notify(plan, changeNotice(plan, news, clock, texts(plan.language)));
+    const { before, plan, clock, action } = change;
+    // Setting the clock is no work on a plan, and must not keep a forgotten one from expiring.
+    if (action.type === "clock" && plan.landAt === null) storage.allPlans.outdateCard(before);
+    else storage.allPlans.save(before, plan, clock.now);
+    const plans = storage.allPlans.inServer(plan.serverId);
+    const hasClash = (wave: Wave) => clashElsewhere(wave, plan, plans, clock.now) !== undefined;
+    this.#notify(plan, changeNotices(change, hasClash, texts(plan.language)));
   }
 
-  #delete({ before: plan, news }: Proposal, textForCard: string | null): void {
+  #delete(change: PlanChange, textForCard: string | null): void {
     const { storage, texts, clock } = this.#services;
+    const plan = change.before;
     storage.allPlans.delete(plan.id);
     if (plan.cardId) storage.outbox.addTakedown(plan, plan.cardId, textForCard, clock.now());
-    if (news.length > 0) this.#notify(plan, cancellationNotice(plan, news, texts(plan.language)));
+    this.#notify(plan, cancellationNotices(change, texts(plan.language)));
   }
 
-  #notify({ serverId, channelId }: Plan, notice: NoticeText): void {
+  #notify({ serverId, channelId }: Plan, notices: readonly NoticeText[]): void {
     const { storage, clock } = this.#services;
-    storage.outbox.addNotice({ ...notice, serverId, channelId, createdAt: clock.now() });
+    for (const notice of notices) storage.outbox.addNotice({ ...notice, serverId, channelId, createdAt: clock.now() });
   }
 
   #cancelledText({ language, target }: Plan): string {

@@ -1,17 +1,23 @@
-import { textMessage } from "../../card/outgoing.ts";
-import { pingText } from "../../card/plan/notices.ts";
+import { createHash } from "node:crypto";
+import { missedPingNotices, pingMessage, pingText } from "../../card/plan/notices.ts";
 import { ignoreIfGone, mayPass } from "../../discord/failures.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
-import type { Plan } from "../../plan/model.ts";
-import { type Launch, type Ping, type PingStep, pingSteps } from "../../plan/pings.ts";
+import { groupBy } from "../../game/tally.ts";
+import type { Place, Plan } from "../../plan/model.ts";
+import { type Launch, type Ping, pingWork, type Revision } from "../../plan/pings.ts";
+import { clashElsewhere } from "../../plan/schedule.ts";
 import { launchOf } from "../../plan/states.ts";
 import type { Services } from "../services.ts";
 import type { Errand } from "./errands.ts";
 
-/** A request that hangs is given up and made again, since discord.js would wait a minute in all. */
-const SEND_PATIENCE_MS = 8000;
+/** Of a message's 2,000 characters. The rest is room for its lines to grow when they are corrected. */
+const ROOM_FOR_PINGS = 1500;
+/** A ping that was missed longer ago than this is of no more interest to anyone. */
+const OWNING_UP_MS = 24 * 3_600_000;
 
-/** Pings each sender once before their launch, and keeps that message true to the plan. */
+type Worded = Launch & { readonly text: string };
+
+/** Pings each sender once before their launch, keeps that message true to the plan, and owns up to a ping that never came. */
 export class Reminders {
   readonly #services: Services;
   readonly #messages: OwnMessages;
@@ -24,76 +30,131 @@ export class Reminders {
   }
 
   dueAt(now: number, plans: readonly Plan[]): { errands: Errand[]; nextAt: number } {
-    const saved = this.#services.storage.allPlans.pings().filter(({ waveId }) => !this.#unsaved.has(waveId));
-    const unsaved = [...this.#unsaved.values()];
-    const { steps, nextAt } = pingSteps(plans, [...saved, ...unsaved], (launch) => this.#textOf(launch), now);
-    const errands = steps.map((step): Errand => {
-      const [waveId, place] =
-        step.type === "send" ? [step.launch.wave.id, step.launch.plan] : [step.ping.waveId, step.ping];
-      const purpose = `${step.type} a ping`;
-      return { key: `ping ${waveId}`, purpose, place, run: () => this.#take(step), retriesSoon: mayPass };
-    });
-    const savings = unsaved.map((ping) => ({
-      key: `save ping ${ping.waveId}`,
-      purpose: "note that a ping went out",
-      place: ping,
-      run: async () => this.#save(ping.waveId),
-    }));
-    return { errands: [...errands, ...savings], nextAt };
-  }
-
-  async #take(step: PingStep): Promise<void> {
-    if (step.type === "send") return this.#send(step.launch);
-    if (step.type === "correct") return this.#correct(step.ping, step.launch);
-    const { waveId, channelId, messageId } = step.ping;
-    if (step.type === "delete") await this.#messages.remove(channelId, messageId);
-    this.#unsaved.delete(waveId);
-    this.#services.storage.allPlans.forgetPing(waveId);
-  }
-
-  /** After a kill it may be sent again before it was noted. Its nonce then makes that the same message. */
-  async #send(launch: Launch): Promise<void> {
-    const { clock } = this.#services;
-    const { plan, wave } = launch;
-    const launchAt = launchOf(wave);
-    const giveUp = new AbortController();
-    const callOff = clock.after(Math.min(SEND_PATIENCE_MS, launchAt - clock.now()), () => giveUp.abort());
-    const message = { ...textMessage(this.#textOf(launch)), pings: [wave.memberId ?? ""] };
-    const nonce = `ping-${wave.id.toString(36)}-${wave.pingRound.toString(36)}`;
-    const sent = await this.#messages.post(plan.channelId, message, nonce, giveUp.signal).finally(callOff);
-    // The text is Discord's, which for a repeated nonce is the first one's and may need correcting.
-    const { id: messageId, content: text } = sent;
-    this.#note({
-      waveId: wave.id,
-      round: wave.pingRound,
-      serverId: plan.serverId,
-      channelId: plan.channelId,
-      messageId,
-      launchAt,
-      text,
-    });
-  }
-
-  async #correct(ping: Ping, launch: Launch): Promise<void> {
-    const text = this.#textOf(launch);
-    await this.#messages.edit(ping.channelId, ping.messageId, textMessage(text)).catch(ignoreIfGone);
-    this.#note({ ...ping, launchAt: launchOf(launch.wave), text });
-  }
-
-  #note(ping: Ping): void {
-    this.#unsaved.set(ping.waveId, ping);
-    this.#save(ping.waveId);
-  }
-
-  #save(waveId: number): void {
-    const ping = this.#unsaved.get(waveId);
-    if (ping) this.#services.storage.allPlans.notePing(ping);
-    this.#unsaved.delete(waveId);
-  }
-
-  #textOf(launch: Launch): string {
     const { storage, texts } = this.#services;
-    const { serverId, language } = launch.plan;
-    return pingText(launch, storage.settings(serverId).read().clockOffset, texts(language));
+    const textOf = (launch: Launch) => {
+      const { plan, wave } = launch;
+      const hasClash = clashElsewhere(wave, plan, plans, now) !== undefined;
+      return pingText(launch, storage.settings(plan.serverId).read().clockOffset, hasClash, texts(plan.language));
+    };
+    const saved = storage.pings.all().filter(({ waveId }) => !this.#unsaved.has(waveId));
+    const unsaved = [...this.#unsaved.values()];
+    const { due, missed, revisions, finished, nextAt } = pingWork(plans, [...saved, ...unsaved], textOf, now);
+
+    const errand = (key: string, purpose: string, place: Place, run: Errand["run"]): Errand => ({
+      key,
+      purpose,
+      place,
+      run,
+      retriesSoon: mayPass,
+    });
+    const byChannel = (launches: readonly Launch[]) => [...groupBy(launches, ({ plan }) => plan.channelId)];
+    // Sending and owning up share a key, so that a ping which is on its way is not taken for missed.
+    const errands = [
+      ...byChannel(due).map(([id, launches]) =>
+        errand(`pings in ${id}`, "send a ping", launches[0].plan, () =>
+          this.#send(launches.map((launch) => ({ ...launch, text: textOf(launch) }))),
+        ),
+      ),
+      ...byChannel(missed).map(([id, launches]) => ({
+        ...errand(`pings in ${id}`, "own up to a missed ping", launches[0].plan, async () =>
+          this.#ownUp(launches, now),
+        ),
+        version: 1,
+      })),
+      ...revisions.map((revision) =>
+        errand(`ping ${revision.messageId}`, "correct a ping", revision, () => this.#revise(revision)),
+      ),
+      ...finished.map((ping) =>
+        errand(`forget ping ${ping.waveId}`, "forget a ping", ping, async () => this.#forget(ping)),
+      ),
+      ...unsaved.map((ping) =>
+        errand(`save ping ${ping.waveId}`, "note that a ping went out", ping, async () => this.#save()),
+      ),
+    ];
+    return { errands, nextAt };
+  }
+
+  /**
+   * Sends as many as one message holds. It may wait in discord.js's queue for as long as the soonest launch is to come.
+   * After a kill it may be sent again before it was noted. Its nonce then makes that the same message.
+   */
+  async #send(due: readonly Worded[]): Promise<void> {
+    const { clock } = this.#services;
+    let length = 0;
+    const sharing = due.filter(({ text }, index) => {
+      length += text.length + 1;
+      return index === 0 || length <= ROOM_FOR_PINGS;
+    });
+    const [first] = sharing;
+    if (!first) return;
+    const { serverId, channelId } = first.plan;
+    const rounds = sharing.map(({ wave }) => `${wave.id} ${wave.pingRound}`).join();
+    const nonce = createHash("sha256").update(rounds).digest("hex").slice(0, 25);
+
+    const tooLate = new AbortController();
+    const callOff = clock.after(launchOf(first.wave) - clock.now(), () => tooLate.abort());
+    try {
+      const { id: messageId } = await this.#messages.post(channelId, pingMessage(sharing), nonce, tooLate.signal);
+      this.#note(
+        sharing.map(({ wave, text }) => ({
+          serverId,
+          channelId,
+          messageId,
+          text,
+          waveId: wave.id,
+          round: wave.pingRound,
+          launchAt: launchOf(wave),
+        })),
+      );
+    } catch (error) {
+      // The others are sent afresh, and that one is owned up to.
+      if (!tooLate.signal.aborted) throw error;
+    } finally {
+      callOff();
+    }
+  }
+
+  async #revise({ channelId, messageId, standing, past, dropped }: Revision): Promise<void> {
+    const staying = [...past, ...standing].filter(({ text }) => text);
+    if (staying.length === 0) await this.#messages.remove(channelId, messageId);
+    else await this.#messages.edit(channelId, messageId, pingMessage(staying)).catch(ignoreIfGone);
+    for (const ping of dropped) this.#forget(ping);
+    this.#note(standing);
+  }
+
+  #ownUp(missed: readonly Launch[], now: number): void {
+    const { storage, texts } = this.#services;
+    const recent = missed.filter(({ wave }) => now - launchOf(wave) < OWNING_UP_MS);
+    storage.transaction(() => {
+      for (const { wave } of missed) storage.pings.noteMissed(wave);
+      for (const [plan, launches] of groupBy(recent, (launch) => launch.plan)) {
+        const clock = { now, offset: storage.settings(plan.serverId).read().clockOffset };
+        const notices = missedPingNotices(
+          plan,
+          launches.map(({ wave }) => wave),
+          clock,
+          texts(plan.language),
+        );
+        for (const notice of notices) storage.outbox.addNotice({ ...plan, ...notice, createdAt: now });
+      }
+    });
+  }
+
+  #note(pings: readonly Ping[]): void {
+    for (const ping of pings) this.#unsaved.set(ping.waveId, ping);
+    this.#save();
+  }
+
+  #save(): void {
+    const { storage } = this.#services;
+    storage.transaction(() => {
+      for (const ping of this.#unsaved.values()) storage.pings.note(ping);
+    });
+    this.#unsaved.clear();
+  }
+
+  #forget(ping: Ping): void {
+    if (this.#unsaved.get(ping.waveId)?.messageId === ping.messageId) this.#unsaved.delete(ping.waveId);
+    this.#services.storage.pings.forget(ping);
   }
 }

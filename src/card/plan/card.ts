@@ -1,18 +1,20 @@
 import { ButtonStyle } from "discord.js";
 import { PLAN_LIMITS } from "../../plan/model.ts";
 import { momentText, type Schedule, type ScheduledWave } from "../../plan/schedule.ts";
-import { firstLandingOf } from "../../plan/states.ts";
+import { firstLandingOf, isKnownToHaveLeft, isToLaunch } from "../../plan/states.ts";
 import type { Translator } from "../../text/translator.ts";
 import { button, row } from "../components.ts";
 import { EMBED_COLOURS, fitEmbed } from "../embed.ts";
 import { escapeWithin } from "../markdown.ts";
 import { joinLines, type Unillustrated } from "../outgoing.ts";
-import { landingLine, onGameClock, timeBeside, timestamp, waveName } from "./wording.ts";
+import { gameTimeBeside, landingLine, marchText, onGameClock, onReadersClock, waveName } from "./wording.ts";
 
 const PICTURE_NAME = "plan.png";
 const MOST_NAMED_WAVES = 8;
 /** The waves' names share this many of the 6,000 characters that Discord gives a card. */
-const ROOM_FOR_NAMES = 950;
+const ROOM_FOR_NAMES = 800;
+/** With more waves, a line has no room to say that its wave has a captain. */
+const FEW_WAVES = 25;
 const UNCLAIMED = "🔕";
 
 /** It answers "when do I launch?". Troops and landings are in the picture, and the rest is in My waves. */
@@ -29,21 +31,26 @@ export function composePlanCard(schedule: Schedule, t: Translator): Unillustrate
     },
     t,
   );
-  const canBeJoined = waves.length < PLAN_LIMITS.waves || waves.some(isUnclaimed);
+  const canBeJoined = waves.length < PLAN_LIMITS.waves || waves.some((each) => canBeClaimed(each, schedule));
+  const hasFormation = waves.some(({ wave }) => wave.formation);
   const buttons = row(
     button({ action: "plan-join", planId: plan.id }, t("button.join"), {
       style: ButtonStyle.Primary,
       disabled: !canBeJoined,
     }),
     button({ action: "plan-mine", planId: plan.id }, t("button.myWaves")),
-    button({ action: "plan-files", planId: plan.id }, t("button.myFormation")),
+    ...(hasFormation ? [button({ action: "plan-files", planId: plan.id }, t("button.myFormation"))] : []),
     button({ action: "plan-organise", planId: plan.id }, t("button.organise")),
   );
   const picture = { name: PICTURE_NAME, altText: t("picture.planAlt", { count: waves.length }) };
   return { embed, rows: [buttons], picture };
 }
 
-export const isUnclaimed = ({ wave, state }: ScheduledWave) => wave.memberId === null && state !== "marching";
+const isUnclaimed = ({ wave, state }: ScheduledWave) => wave.memberId === null && state !== "marching";
+
+/** Also after its launch, since only its sender knows whether it left. */
+export const canBeClaimed = ({ wave, state }: ScheduledWave, { clock }: Schedule) =>
+  wave.memberId === null && (state !== "marching" || wave.landAt > clock.now);
 
 function numbersOf(waves: readonly ScheduledWave[]): string {
   const numbers = waves.slice(0, MOST_NAMED_WAVES).map(({ number }) => number);
@@ -73,21 +80,27 @@ function warningLines({ waves }: Schedule, t: Translator): string[] {
 function entryOf(schedule: Schedule, scheduled: ScheduledWave, t: Translator): string {
   const { wave, number } = scheduled;
   const longestName = Math.min(90, Math.floor(ROOM_FOR_NAMES / schedule.waves.length));
+  const showsCaptain = wave.hasCaptain && schedule.waves.length <= FEW_WAVES;
   const about = [
-    `**${number}.**`,
-    waveName(wave, longestName),
-    wave.speed > 1 && `×${wave.speed}`,
-    isUnclaimed(scheduled) && UNCLAIMED,
+    `**${number}.** ${waveName(wave, longestName)}${isUnclaimed(scheduled) ? ` ${UNCLAIMED}` : ""}`,
+    showsCaptain && t("troop.captain", { count: 1 }),
+    marchText(wave, t),
   ];
-  return `${about.filter(Boolean).join(" ")}\n${launchText(schedule, scheduled, t)}`;
+  return `${about.filter(Boolean).join(" · ")}\n${launchText(schedule, scheduled, t)}`;
 }
 
-export function launchText(schedule: Schedule, { wave, launchAt, state }: ScheduledWave, t: Translator): string {
+/** The list's heading says whose clock each is. */
+function launchText(schedule: Schedule, scheduled: ScheduledWave, t: Translator): string {
   const { plan, clock } = schedule;
-  const time = `\`${momentText(schedule, launchAt)}\``;
-  if (plan.landAt === null) return time;
-  if (state === "tooLate") return `${time} ❗ ${t("plan.tooLate")}`;
-  if (state !== "marching") return timeBeside(launchAt, plan.landAt, clock.offset, t);
-  if (wave.landAt <= clock.now) return `${time} ${t("plan.landed")}`;
-  return `${time} ${t("plan.underWay")} · 🏰 ${timestamp(wave.landAt, "R")}`;
+  const { launchAt, state } = scheduled;
+  if (plan.landAt === null) return `\`${momentText(schedule, launchAt)}\``;
+  if (isToLaunch(state)) return `${gameTimeBeside(launchAt, plan.landAt, clock.offset, t)} ${onReadersClock(launchAt)}`;
+  return `${onGameClock(launchAt, clock.offset)} ${fateOf(scheduled, clock.now, t)}`;
+}
+
+/** Of a wave whose launch is past. It claims only what the bot knows. */
+export function fateOf({ wave, state }: ScheduledWave, now: number, t: Translator): string {
+  if (state === "tooLate") return `❗ ${t("plan.tooLate")}`;
+  if (!isKnownToHaveLeft(wave)) return t("plan.wasDue");
+  return t(wave.landAt <= now ? "plan.landed" : "plan.underWay");
 }

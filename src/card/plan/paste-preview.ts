@@ -1,4 +1,5 @@
 import { ButtonStyle } from "discord.js";
+import type { PlanChange } from "../../plan/change.ts";
 import type { Plan } from "../../plan/model.ts";
 import type { Column } from "../../plan/paste/columns.ts";
 import type { Question } from "../../plan/paste/questions.ts";
@@ -6,12 +7,15 @@ import type { Table } from "../../plan/paste/table.ts";
 import type { PastedWave } from "../../plan/pasting.ts";
 import { troopsOf } from "../../plan/wave-troops.ts";
 import { excerpt } from "../../text/plain.ts";
+import { Refusal } from "../../text/refusal.ts";
 import type { Translator } from "../../text/translator.ts";
 import { NO_COLUMN } from "../actions.ts";
-import { button, type Choice, menus, row } from "../components.ts";
-import { EMBED_COLOURS, fitEmbed } from "../embed.ts";
+import { type Button, button, type Choice, menus, type Row, row } from "../components.ts";
+import { EMBED_COLOURS, embedInFull } from "../embed.ts";
 import { escapeMarkdown, escapeWithin } from "../markdown.ts";
 import { joinLines, type Outgoing } from "../outgoing.ts";
+import type { Section } from "../sections.ts";
+import { changeSection } from "./changes.ts";
 import { marchText, troopsText, waveName } from "./wording.ts";
 
 const MOST_OPTIONS = 24;
@@ -22,70 +26,91 @@ export interface Preview {
   readonly plan: Plan;
   readonly table: Table;
   readonly waves: readonly PastedWave[];
+  /** What Add and Replace would do, or why they cannot. One that is not on offer is missing. */
+  readonly outcomes: { readonly add?: Outcome; readonly replace?: Outcome };
+  /** Those mentioned in it who cannot see the channel, and so would never get a ping. */
+  readonly shutOut: readonly string[];
   /** Stands for the pasted text in the ids of the menus and buttons. */
   readonly token: string;
 }
 
-/** Each wave as it was read, and all that was left out. Nothing can be added while a column is still to be picked. */
-export function composePreview({ plan, table, waves, token }: Preview, t: Translator): Outgoing {
-  const { march, speed, leftOutRows, leftOutColumns } = table;
+export type Outcome = { readonly change: PlanChange; readonly consent: string } | Refusal;
+
+/** Each wave as it was read, all that was left out, and what each button would do. So a paste needs no second question. */
+export function composePreview(preview: Preview, t: Translator): Outgoing {
+  const { table, waves, outcomes, shutOut } = preview;
+  const { march, speed, cards, leftOutRows, leftOutColumns } = table;
   const questions = [
     march.chosen === undefined && t("paste.pickMarch"),
     speed.chosen === undefined && t("paste.pickSpeed"),
+    cards === undefined && t("paste.pickCards"),
   ].filter(Boolean);
-  const isReady = questions.length === 0 && waves.length > 0;
   const columns = leftOutColumns.map((column) => escapeMarkdown(excerpt(column.heading || sampleOf(column))));
-  const embed = fitEmbed(
+  const sections: Section[] = [
     {
-      title: t("paste.title"),
-      description: joinLines(
-        ...questions.map((asked) => `❓ **${asked}**`),
-        march.chosen !== undefined && waves.length === 0 ? t("plan.noRows") : t("paste.nothingYet"),
-        columns.length > 0 && t("plan.unreadColumns", { columns: columns.slice(0, MOST_OPTIONS).join(" · ") }),
-      ),
-      sections: [
-        {
-          heading: `${t("plan.waves")} (${waves.length})`,
-          lines: waves.map((wave) => waveLine(wave, waves.length <= FEW_WAVES, t)),
-        },
-        {
-          heading: t("paste.leftOut"),
-          lines: leftOutRows.map(
-            ({ text, reason }) => `“${escapeMarkdown(excerpt(text))}”: ${t.say(reason, escapeMarkdown)}`,
-          ),
-        },
-      ],
-      colour: isReady && leftOutRows.length === 0 ? EMBED_COLOURS.plain : EMBED_COLOURS.warning,
+      heading: `${t("plan.waves")} (${waves.length})`,
+      lines: waves.map((wave) => waveLine(wave, waves.length <= FEW_WAVES, t)),
     },
-    t,
+    {
+      heading: t("paste.leftOut"),
+      lines: leftOutRows.map(
+        ({ text, reason }) => `${t.label(`“${escapeMarkdown(excerpt(text))}”`)} ${t.say(reason, escapeMarkdown)}`,
+      ),
+    },
+    ...outcomeSection(outcomes.add, t("paste.outcome", { button: t("button.add") }), t),
+    ...outcomeSection(outcomes.replace, t("paste.outcome", { button: t("button.replacePasted") }), t),
+  ];
+  const description = joinLines(
+    ...questions.map((asked) => `❓ **${asked}**`),
+    march.chosen !== undefined && waves.length === 0 ? t("plan.noRows") : t("paste.nothingYet"),
+    shutOut.length > 0 && t("paste.shutOut", { names: escapeWithin(shutOut.join(", "), 300) }),
+    columns.length > 0 && t("plan.unreadColumns", { columns: columns.slice(0, MOST_OPTIONS).join(" · ") }),
   );
+  const isHarmless = (outcome?: Outcome) =>
+    !(outcome instanceof Refusal) && !outcome?.change.waves.some(({ harms }) => harms.length > 0);
+  const colour =
+    outcomes.add && leftOutRows.length === 0 && Object.values(outcomes).every(isHarmless)
+      ? EMBED_COLOURS.plain
+      : EMBED_COLOURS.warning;
+  return { ...embedInFull({ title: t("paste.title"), description, sections, colour }, t), rows: rowsFor(preview, t) };
+}
 
-  const noSpeed = { label: t("paste.noSpeed"), value: NO_COLUMN, isChosen: speed.chosen === null };
+function outcomeSection(outcome: Outcome | undefined, heading: string, t: Translator): Section[] {
+  if (!outcome) return [];
+  return [
+    outcome instanceof Refusal
+      ? { heading, lines: [t.say(outcome.phrase)] }
+      : changeSection(outcome.change, heading, t),
+  ];
+}
+
+function rowsFor({ plan, table: { march, speed, cards }, outcomes, token }: Preview, t: Translator): Row[] {
+  const ids = { planId: plan.id, token };
   const hasMarchMenu = march.options.length > 1 || (march.options.length === 1 && march.chosen === undefined);
-  const hasPasted = plan.waves.some(({ isPasted }) => isPasted);
-  const rows = [
+  const noSpeed = { label: t("paste.noSpeed"), value: NO_COLUMN, isChosen: speed.chosen === null };
+  const cardUses = [
+    { label: t("paste.cardsToPlay"), value: "toPlay", isChosen: cards === "toPlay" },
+    { label: t("paste.cardsNotCounted"), value: "notCounted", isChosen: cards === "notCounted" },
+  ] as const;
+  const doing = (how: "add" | "replace", label: string, style: Button["style"]) => {
+    const outcome = outcomes[how];
+    const consent = outcome instanceof Refusal ? undefined : outcome?.consent;
+    return button({ action: "paste-add", ...ids, how, consent }, label, { style, disabled: !consent });
+  };
+  return [
+    ...menus({ action: "paste-march", ...ids }, t("paste.pickMarch"), hasMarchMenu ? choicesFor(march) : []),
     ...menus(
-      { action: "paste-march", planId: plan.id, token },
-      t("paste.pickMarch"),
-      hasMarchMenu ? choicesFor(march) : [],
-    ),
-    ...menus(
-      { action: "paste-speed", planId: plan.id, token },
+      { action: "paste-speed", ...ids },
       t("paste.pickSpeed"),
       speed.options.length > 0 ? [noSpeed, ...choicesFor(speed)] : [],
     ),
+    ...menus({ action: "paste-cards", ...ids }, t("paste.pickCards"), cards === null ? [] : cardUses),
     row(
-      button({ action: "paste-add", planId: plan.id, token, how: "add" }, t("button.add"), {
-        style: ButtonStyle.Primary,
-        disabled: !isReady,
-      }),
-      button({ action: "paste-add", planId: plan.id, token, how: "replace" }, t("button.replacePasted"), {
-        disabled: !isReady || !hasPasted,
-      }),
+      doing("add", t("button.add"), ButtonStyle.Primary),
+      doing("replace", t("button.replacePasted"), ButtonStyle.Secondary),
       button({ action: "cancel" }, t("button.cancel")),
     ),
   ];
-  return { embed, rows };
 }
 
 const sampleOf = ({ cells }: Column) => cells.slice(0, 4).join(", ");
@@ -103,11 +128,11 @@ function waveLine({ draft, ownSeconds }: PastedWave, hasRoom: boolean, t: Transl
   const army = draft.formation ? escapeWithin(draft.formation.name, 30) : hasRoom && troopsText(draft, t);
   const showsCounts = hasRoom && !draft.formation && troopsOf(draft).length > 0;
   const parts = [
-    name && `**${name}**${draft.memberId ? " 🔔" : ""}`,
-    marchText(draft),
+    name && `**${name}**${draft.wantsPing ? " 🔔" : ""}`,
+    marchText(draft, t),
     army,
     !showsCounts && captain,
-    ownSeconds !== undefined && `🏰 +${t("picture.seconds", { seconds: ownSeconds })}`,
+    ownSeconds !== undefined && t("paste.landsAfter", { seconds: ownSeconds }),
   ];
   return parts.filter(Boolean).join(" · ");
 }

@@ -1,33 +1,36 @@
-// The pieces that a plan's card, panels and notices share.
+// The pieces that a plan's card, panels, questions and notices share.
 
-import { time } from "discord.js";
+import { TimestampStyles, time } from "discord.js";
 import { durationText } from "../../plan/durations.ts";
 import { clockText, dateText, dayNumber, type GameClock } from "../../plan/game-clock.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
-import { earliestLanding, savingSpeed } from "../../plan/rescue.ts";
-import { launchOf } from "../../plan/states.ts";
+import { earliestLanding, landingIfGoingNow, savingSpeed } from "../../plan/rescue.ts";
+import { launchOf, stateOf } from "../../plan/states.ts";
 import { troopsOf } from "../../plan/wave-troops.ts";
 import type { Translator } from "../../text/translator.ts";
 import { escapeWithin } from "../markdown.ts";
 
-/** Discord shows it in each reader's own time (`T`), or as a countdown (`R`). */
-export const timestamp = (at: number, style: "T" | "R") => time(new Date(at), style);
+/** Discord shows it in each reader's own time. */
+export const onReadersClock = (at: number) => time(new Date(at), TimestampStyles.LongTime);
 
 export const onGameClock = (at: number, offset: number) => `\`${clockText(at, offset)}\``;
 
-/** On the game's clock, in the reader's own time, and as a countdown. */
-export const timeInFull = (at: number, offset: number) =>
-  `${onGameClock(at, offset)} ${timestamp(at, "T")} ${timestamp(at, "R")}`;
+/** On the game's clock, with the date only if that is not the day of `other`. */
+export function gameTimeBeside(at: number, other: number, offset: number, t: Translator): string {
+  const isSameDay = dayNumber(at, offset) === dayNumber(other, offset);
+  return isSameDay ? onGameClock(at, offset) : `${dateText(at, offset, t.language)} ${onGameClock(at, offset)}`;
+}
 
-export const dateAndTime = (at: number, offset: number, t: Translator) =>
-  `${dateText(at, offset, t.language)} ${timeInFull(at, offset)}`;
+/** It says whose clock each is. There is no countdown, since Discord's is reported to freeze. */
+export const onBothClocks = (at: number, { now, offset }: GameClock, t: Translator) =>
+  t("plan.bothClocks", { game: gameTimeBeside(at, now, offset, t), own: onReadersClock(at) });
 
-/** With the date only if that is not the day of `other`. */
-export const timeBeside = (at: number, other: number, offset: number, t: Translator) =>
-  dayNumber(at, offset) === dayNumber(other, offset) ? timeInFull(at, offset) : dateAndTime(at, offset, t);
-
-export const landingLine = (landAt: number, offset: number, t: Translator) =>
-  t("plan.landing", { time: dateAndTime(landAt, offset, t) });
+/** Nobody launches by this one, so it has the countdown, which shows a wrong day at a glance. */
+export function landingLine(landAt: number, offset: number, t: Translator): string {
+  const game = `${dateText(landAt, offset, t.language)} ${onGameClock(landAt, offset)}`;
+  const clocks = t("plan.bothClocks", { game, own: onReadersClock(landAt) });
+  return t("plan.landing", { time: `${clocks} · ${time(new Date(landAt), TimestampStyles.RelativeTime)}` });
+}
 
 export const numberOf = ({ waves }: Plan, { id }: Wave) => waves.findIndex((wave) => wave.id === id) + 1;
 
@@ -38,19 +41,30 @@ export const senderAndName = ({ sender, name }: Pick<Wave, "sender" | "name">) =
 export const waveName = (wave: Pick<Wave, "sender" | "name">, longest = 100) =>
   escapeWithin(senderAndName(wave), longest);
 
-export const marchText = ({ march, speed }: Pick<Wave, "march" | "speed">) =>
-  `\`${durationText(march)}\`${speed > 1 ? ` ×${speed}` : ""}`;
+/** "march 1:00:00, speed ×2" */
+export function marchText({ march, speed }: Pick<Wave, "march" | "speed">, t: Translator): string {
+  const text = t("plan.marchOf", { time: durationText(march) });
+  return speed > 1 ? `${text}, ${t("plan.speedOf", { speed })}` : text;
+}
 
 /** What would save a wave that is too late. */
-export function rescueText(plan: Plan, wave: Wave, { now, offset }: GameClock, t: Translator): string {
+export function rescueText(plan: Plan, wave: Wave, clock: GameClock, t: Translator): string {
+  const { now, offset } = clock;
   const speed = savingSpeed(wave, now);
-  const byCard = speed && t("plan.rescueSpeed", { speed, time: timeInFull(launchOf({ ...wave, speed }), offset) });
-  const byLanding = t("plan.rescueLanding", { time: dateAndTime(earliestLanding(plan, now), offset, t) });
-  return [t("plan.isTooLate"), byCard, byLanding].filter(Boolean).join(" ");
+  const landAt = landingIfGoingNow(plan, wave, now);
+  // A later landing would take the rest away from the armies that have left.
+  const mayMove = plan.waves.every((other) => stateOf(other, plan, now) !== "marching");
+  const advice = [
+    t("plan.isTooLate"),
+    speed && t("plan.rescueSpeed", { speed, time: onBothClocks(launchOf({ ...wave, speed }), clock, t) }),
+    landAt && t("plan.rescueNow", { time: gameTimeBeside(landAt, now, offset, t) }),
+    mayMove && t("plan.rescueLanding", { time: onBothClocks(earliestLanding(plan, now), clock, t) }),
+  ];
+  return advice.filter(Boolean).join(" ");
 }
 
 /** The counts or, where a pasted row's troops could not be read as counts, its words in quotes. */
 export function troopsText(wave: Pick<Wave, "formation" | "troops">, t: Translator): string {
-  const counts = troopsOf(wave).map(({ type, count }) => `${count} ${t(`troop.${type}`, { count })}`);
+  const counts = troopsOf(wave).map(({ type, count }) => `${t.number(count)} ${t(`troop.${type}`, { count })}`);
   return counts.join(", ") || (wave.troops && `“${escapeWithin(wave.troops, 60)}”`);
 }

@@ -235,7 +235,7 @@ export const messages = {
   "button.replacePasted": "Eingefügte Wellen ersetzen",
   "button.changeAnyway": "Trotzdem ändern",
   "button.recall": "Zurückgerufen oder nie abmarschiert",
-  "button.ownSeconds": "Eigener Versatz",
+  "button.ownSeconds": "Ankunft verschieben",
   "button.newWave": "Neue Welle hinzufügen",
   "button.unclaim": "Übernahme aufheben",
   "button.details": "Details",
@@ -244,6 +244,8 @@ export const messages = {
   "button.eraseWithEntries": "Löschen, samt Einträgen",
   "button.edit": "Ändern",
   "button.removeWave": "Welle entfernen",
+  "button.goNow": "Jetzt los",
+  "button.makeChange": "Ändern",
 
   "edit.move.90": "Nach rechts gedreht.",
   "edit.move.180": "Um 180° gedreht.",
@@ -576,7 +578,7 @@ export const messages = {
   "plan.landed": "angekommen",
   "plan.tooLate": "zu spät",
   "plan.captainEarly": "❗ Ein Hauptmann kommt nicht zuletzt an: {waves}",
-  "plan.leftEarlier": "Vor dem Verschieben der Ankunft abmarschiert, Ankunft ab {time}: {waves}",
+  "plan.leftEarlier": "Abmarsch vor der Verschiebung, Ankunft ab {time}: {waves}",
   "plan.unclaimed": "Kein Ping, bis ihr Spieler die Welle über „Mitmachen“ übernimmt.",
   "plan.unclaimedAgain": "Die Welle bleibt im Plan, bis ihr Spieler sie übernimmt.",
   "plan.claimUndone": "Deine Übernahme der Welle wurde aufgehoben, daher pinge ich dich dafür nicht an.",
@@ -586,22 +588,15 @@ export const messages = {
   "plan.clockUnset":
     "Die Spieluhr dieses Servers wurde nie gestellt, also nehme ich UTC an: **Das Spiel sollte jetzt {time} zeigen.** Wenn nicht, muss ein Serververwalter sie mit /settings clock stellen.",
   "plan.playCard": "Spiele vor dem Abmarsch deine Tempokarte ×{speed}.",
-  "plan.findMarch":
-    "Stelle deine echte Armee auf und klicke auf **Angriff starten**: Dieses Fenster zeigt die Marschzeit. Ein Hauptmann ändert sie.",
   "plan.launch": "**Abmarsch:** {time}",
   "plan.isMarching":
-    "Diese Armee ist unterwegs, ihre Zeiten stehen fest. Falls sie zurückgerufen wurde oder nie abmarschiert ist, öffne die Welle erneut und gib das an.",
+    "Der Abmarsch dieser Welle ist vorbei, ihre Zeiten stehen fest. Falls sie zurückgerufen wurde oder nie abmarschiert ist, öffne die Welle erneut und gib das an.",
   "plan.isTooLate": "Für diese Welle ist es zu spät.",
   "plan.rescueSpeed":
     "Eine Tempokarte ×{speed} würde sie retten, mit Abmarsch um {time}; trage die Tempokarte unter „Meine Wellen“ ein.",
   "plan.rescueLanding": "Frühestmögliche erste Ankunft: {time}.",
   "plan.notice": "Der Plan **{name}** hat sich geändert.",
-  "plan.noticeMany":
-    "Deine Welle wurde verschoben, ist zu spät dran oder wurde entfernt. Drücke auf der Infokarte „Meine Wellen“, um zu sehen, was zutrifft.",
   "plan.askChange": "**{name}** ändern? Noch ist nichts geändert.",
-  "plan.concern.marching": "**Schon unterwegs:** {waves}",
-  "plan.concern.ready": "**Kurz vor dem Abmarsch:** {waves}",
-  "plan.concern.tooLate": "**Dann zu spät:** {waves}",
   "plan.askKeeps": "Abmarschierte Armeen behalten ihre Zeiten.",
   "plan.expired": "Das wurde schon beantwortet oder ist zu alt. Weiter wurde nichts geändert; fange bei Bedarf neu an.",
   "plan.ownSeconds": "Sekunden nach der ersten Ankunft",
@@ -610,6 +605,45 @@ export const messages = {
   "plan.badSeconds": "„{entry}“ liegt nicht zwischen 0 und {limit} Sekunden nach der ersten Ankunft.",
   "plan.needsMention":
     "Ich bin nicht in diesem privaten Thread und könnte hier niemanden anpingen. Erwähne mich darin, um mich hereinzuholen, und versuche es erneut.",
+  "plan.bothClocks": "{game} Spielzeit ({own} bei dir)",
+  "plan.marchOf": "Marsch {time}",
+  "plan.speedOf": "Tempo ×{speed}",
+  "plan.lands": "**Ankunft:** {time}",
+  "plan.captain": "Hauptmann",
+  "plan.captainHint": "Diese Armee hat einen Hauptmann und soll deshalb zuletzt ankommen",
+  "plan.landsLast": "Sie hat einen Hauptmann und kommt deshalb nach den Wellen ohne einen an.",
+  "plan.findMarchHint": "Stell deine echte Armee samt Hauptmann auf, klicke Launch Attack. Dort steht etwa 01h:42m:08s",
+  "plan.yes": "ja",
+  "plan.no": "nein",
+  "plan.wasDue": "sollte losziehen",
+  "plan.aboutToLaunch": "kurz vor dem Abmarsch",
+  "plan.removed": "entfernt",
+  "plan.losesClaim": "verliert ihren Spieler",
+  "plan.spared": "bleibt, weil ihr Spieler sie korrigiert hat",
+  "plan.nothingMoves": "Keine Welle verschiebt sich.",
+  "plan.oldAndNew": "Abmarsch in Spielzeit, alt → neu",
+  "plan.by": "Geändert von {member}.",
+  "plan.noticeClock": "Die Uhr des Spiels wurde gestellt, daher haben sich die Zeiten von **{name}** geändert.",
+  "plan.givenWave": "Für dich ist eine Welle eingetragen, {march}",
+  "plan.othersMoved":
+    "Die anderen Wellen sind abgerückt. Ist deine Armee unterwegs, kommt sie weiter um {time} Spielzeit an; ruf sie zurück, wenn sie das nicht soll.",
+  "plan.droppedOut": "Eine Welle fällt aus: {wave}",
+  "plan.missedPing": "Ich konnte einen Ping für **{name}** nicht rechtzeitig senden. Das tut mir leid.",
+  "plan.missedLaunch": "Dein Abmarsch war um {time}. Wenn du nicht abmarschiert bist, gib das unter „Meine Wellen“ an.",
+  "plan.closeLaunch": "❗ Du hast einen weiteren Abmarsch, keine 30 s von diesem entfernt.",
+  "plan.lookAtWaves": "❗ Unter „Meine Wellen“ steht eine Warnung für dich.",
+  "plan.clashElsewhere": "❗ In einem anderen Plan marschierst du um {time} Spielzeit ab, keine 30 s hiervon entfernt.",
+  "plan.cannotPost":
+    "❗ Ich kann in diesem Kanal nicht schreiben, also bekommt niemand einen Ping oder Hinweis. Frag einen Moderator.",
+  "plan.rescueNow":
+    "„Jetzt los“ unter „Meine Wellen“ gibt ihr einen Abmarsch in etwa einer Minute, mit Ankunft gegen {time} Spielzeit.",
+  "plan.cannotGoNow":
+    "Diese Welle hat ihren Abmarsch nicht gerade eben verpasst. Öffne sie erneut unter „Meine Wellen“.",
+  "plan.harm.tooLate": "zu spät",
+  "plan.harm.alone": "käme ohne die anderen an",
+  "plan.harm.sameSecond": "kommt in derselben Sekunde an wie eine andere",
+  "plan.harm.captainEarly": "ihr Hauptmann käme nicht zuletzt an",
+  "plan.harm.returns": "wurde zurückgezogen und käme wieder",
 
   "paste.title": "Die Wellen, wie ich sie lese",
   "paste.nothingYet":
@@ -623,6 +657,11 @@ export const messages = {
   "paste.pickCards": "Werden die Tempokarten noch gespielt?",
   "paste.cardsToPlay": "Ja, sie verkürzen diese Marschzeiten noch",
   "paste.cardsNotCounted": "Nein, nimm die Zeiten, wie sie dastehen",
+  "paste.outcome": "Abmarsch nach „{button}“, in Spielzeit",
+  "paste.shutOut": "Diese Mitglieder sehen diesen Kanal nicht, ihre Wellen bekommen also keinen Ping: {names}",
+  "paste.landsAfter": "kommt {seconds} s nach der ersten Ankunft an",
+  "paste.changedSince":
+    "Der Plan hat sich seit der Vorschau geändert, daher wurde nichts hinzugefügt. Das hier würde jetzt passieren.",
 
   "troops.peasant": "Bauernmilizen",
   "troops.archer": "Bogenschützen",

@@ -232,7 +232,7 @@ export const messages = {
   "button.replacePasted": "Remplacer les vagues collées",
   "button.changeAnyway": "Modifier quand même",
   "button.recall": "Armée rappelée ou jamais partie",
-  "button.ownSeconds": "Secondes personnalisées",
+  "button.ownSeconds": "Déplacer son arrivée",
   "button.newWave": "Ajouter une nouvelle vague",
   "button.unclaim": "Libérer la vague",
   "button.details": "Détails",
@@ -241,6 +241,8 @@ export const messages = {
   "button.eraseWithEntries": "Effacer, avec mes entrées",
   "button.edit": "Modifier",
   "button.removeWave": "Retirer la vague",
+  "button.goNow": "Partir maintenant",
+  "button.makeChange": "Modifier",
 
   "edit.move.90": "Rotation vers la droite.",
   "edit.move.180": "Rotation d’un demi-tour.",
@@ -572,7 +574,7 @@ export const messages = {
   "plan.landed": "arrivée",
   "plan.tooLate": "trop tard",
   "plan.captainEarly": "❗ Un capitaine n’arrive pas en dernier : {waves}",
-  "plan.leftEarlier": "Vagues parties avant le changement d’heure d’arrivée, attendues dès {time} : {waves}",
+  "plan.leftEarlier": "Départ prévu avant le report, arrivée dès {time} : {waves}",
   "plan.unclaimed": "Pas de notification tant que son joueur n’a pas pris la vague via Participer.",
   "plan.unclaimedAgain": "La vague reste dans le plan, en attendant que son joueur la prenne.",
   "plan.claimUndone": "La vague que vous aviez prise a été libérée : vous ne recevrez pas de notification pour elle.",
@@ -583,22 +585,15 @@ export const messages = {
   "plan.clockUnset":
     "L’heure du jeu n’a jamais été réglée ici, je suppose donc UTC : **le jeu devrait afficher {time} maintenant.** Sinon, un responsable doit la régler avec /settings clock.",
   "plan.playCard": "Jouez votre carte de vitesse ×{speed} avant de lancer l’attaque.",
-  "plan.findMarch":
-    "Placez votre vraie armée et cliquez sur **Lancer attaque** : cette fenêtre affiche le temps de marche. Un capitaine le modifie.",
   "plan.launch": "**Départ :** {time}",
   "plan.isMarching":
-    "Cette armée est en route, ses horaires ne peuvent plus changer. Si elle n’est pas partie ou a été rappelée, rouvrez la vague et indiquez-le.",
+    "L’heure de départ de cette vague est passée, ses horaires ne peuvent plus changer. Si elle n’est pas partie ou a été rappelée, rouvrez la vague et indiquez-le.",
   "plan.isTooLate": "Il est trop tard pour cette vague.",
   "plan.rescueSpeed":
     "Une carte de vitesse ×{speed} la sauverait, avec un départ à {time} ; indiquez la carte sous Mes vagues.",
   "plan.rescueLanding": "Première arrivée possible, au plus tôt : {time}.",
   "plan.notice": "Le plan **{name}** a changé.",
-  "plan.noticeMany":
-    "Votre vague a été déplacée, ne peut plus partir à temps ou a été retirée. Appuyez sur Mes vagues, sous la fiche, pour savoir ce qu’il en est.",
   "plan.askChange": "Modifier **{name}** ? Rien n’a encore changé.",
-  "plan.concern.marching": "**Déjà en route :** {waves}",
-  "plan.concern.ready": "**Sur le point de partir :** {waves}",
-  "plan.concern.tooLate": "**Il serait trop tard pour :** {waves}",
   "plan.askKeeps": "Les armées déjà parties gardent leurs horaires.",
   "plan.expired": "C’est déjà traité, ou trop ancien. Rien de plus n’a changé ; recommencez si besoin.",
   "plan.ownSeconds": "Secondes après la première arrivée",
@@ -607,6 +602,45 @@ export const messages = {
   "plan.badSeconds": "« {entry} » n’est pas entre 0 et {limit} secondes après la première arrivée.",
   "plan.needsMention":
     "Je ne suis pas dans ce fil privé, je ne pourrais y notifier personne. Mentionnez-moi pour m’y faire entrer, puis réessayez.",
+  "plan.bothClocks": "{game} en jeu ({own} chez vous)",
+  "plan.marchOf": "marche {time}",
+  "plan.speedOf": "vitesse ×{speed}",
+  "plan.lands": "**Arrivée :** {time}",
+  "plan.captain": "Capitaine",
+  "plan.captainHint": "Cette armée a un capitaine, elle doit donc arriver en dernier",
+  "plan.landsLast": "Elle a un capitaine, et arrive donc après les vagues qui n’en ont pas.",
+  "plan.findMarchHint":
+    "Placez votre vraie armée, capitaine compris, et cliquez sur Launch Attack. Exemple : 01h:42m:08s",
+  "plan.yes": "oui",
+  "plan.no": "non",
+  "plan.wasDue": "devait partir",
+  "plan.aboutToLaunch": "sur le point de partir",
+  "plan.removed": "retirée",
+  "plan.losesClaim": "perd son joueur",
+  "plan.spared": "inchangée, car son joueur l’a corrigée",
+  "plan.nothingMoves": "Aucune vague ne bouge.",
+  "plan.oldAndNew": "Départs à l’heure du jeu, ancien → nouveau",
+  "plan.by": "Fait par {member}.",
+  "plan.noticeClock": "L’horloge du jeu a été réglée, les horaires de **{name}** ont donc changé.",
+  "plan.givenWave": "Une vague est inscrite pour vous, {march}",
+  "plan.othersMoved":
+    "Les autres vagues se sont éloignées. Si votre armée est partie, elle arrive toujours à {time} en jeu ; rappelez-la s’il le faut.",
+  "plan.droppedOut": "Une vague fait défaut : {wave}",
+  "plan.missedPing": "Je n’ai pas pu envoyer à temps un rappel pour **{name}**. Désolé.",
+  "plan.missedLaunch": "Votre départ était à {time}. Si vous n’êtes pas parti, indiquez-le dans Mes vagues.",
+  "plan.closeLaunch": "❗ Vous avez un autre départ à moins de 30 s de celui-ci.",
+  "plan.lookAtWaves": "❗ Un avertissement vous attend dans Mes vagues.",
+  "plan.clashElsewhere": "❗ Dans un autre plan, vous partez à {time} en jeu, à moins de 30 s de ce départ.",
+  "plan.cannotPost":
+    "❗ Je ne peux pas écrire dans ce salon, personne ne reçoit donc de rappel ni d’avis. Demandez à un modérateur.",
+  "plan.rescueNow":
+    "Partir maintenant, dans Mes vagues, lui donne un départ dans une minute environ, pour arriver vers {time} en jeu.",
+  "plan.cannotGoNow": "Cette vague ne vient pas de manquer son départ. Rouvrez-la dans Mes vagues.",
+  "plan.harm.tooLate": "trop tard",
+  "plan.harm.alone": "arriverait sans les autres",
+  "plan.harm.sameSecond": "arrive à la même seconde qu’une autre",
+  "plan.harm.captainEarly": "son capitaine n’arriverait pas en dernier",
+  "plan.harm.returns": "avait été retirée, et reviendrait",
 
   "paste.title": "Les vagues, telles que je les lis",
   "paste.nothingYet":
@@ -620,6 +654,11 @@ export const messages = {
   "paste.pickCards": "Les cartes de vitesse sont-elles encore à jouer ?",
   "paste.cardsToPlay": "Oui, elles raccourciront ces temps de marche",
   "paste.cardsNotCounted": "Non, prendre les temps tels quels",
+  "paste.outcome": "Départs après « {button} », à l’heure du jeu",
+  "paste.shutOut": "Ces membres ne voient pas ce salon, leurs vagues n’auront donc pas de rappel : {names}",
+  "paste.landsAfter": "arrive {seconds} s après la première arrivée",
+  "paste.changedSince":
+    "Le plan a changé depuis l’aperçu, rien n’a donc été ajouté. Voici ce qui se passerait maintenant.",
 
   "troops.peasant": "Paysans armés",
   "troops.archer": "Archers",

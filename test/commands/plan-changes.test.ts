@@ -1,0 +1,181 @@
+import { ChannelType, PermissionFlagsBits as May } from "discord.js";
+import { describe, expect, it } from "vitest";
+import { Player } from "../stand-in/player.ts";
+import { buttonsOf, choicesOf, textOf } from "../stand-in/read.ts";
+import { channelJson, newUser } from "../stand-in/world.ts";
+import { atTime } from "../support/plan-model.ts";
+import { entriesOn, withPlan } from "../support/plans.ts";
+import { rowsIn } from "../support/storage.ts";
+
+describe("pasting the sheet again", () => {
+  async function withClaim() {
+    const bot = await withPlan();
+    const { card, member, paste, press, privately } = bot;
+    await paste("Fox 1:00:00\nOwl 2:00:00");
+    const menu = await press(member, card, "Join");
+    return { ...bot, panel: await privately(() => member.pick(menu, "1.")) };
+  }
+
+  it("leaves alone a wave that its sender has corrected, and says so in the one question", async () => {
+    const { card, member, player, panel, fill, propose, press, notices } = await withClaim();
+    await fill(member, panel, "Change", { march: "1:10:00", speed: "2" });
+    const preview = await propose("Paste waves", { rows: "Fox 1:00:00\nOwl 2:01:00\nElk 3:00:00" });
+    expect(textOf(preview).split("\n").slice(-3)).toEqual([
+      "**1.** Fox · left alone, since its sender has corrected it",
+      "**2.** Owl · `20:00:15` → `19:59:15` · March time: 2:00:00 → 2:01:00",
+      "**+** Elk · `19:00:20`",
+    ]);
+    await press(player, preview, "Replace the pasted waves");
+    expect(entriesOn(card)).toBe("Fox 21:25:10, Owl 19:59:15, Elk 19:00:20");
+    expect(notices()).toEqual([]);
+  });
+
+  it("warns of a withdrawn wave that would come back, until its sender's data is erased", async () => {
+    const { discord, member, panel, press, propose, storage, databasePath } = await withClaim();
+    await press(member, panel, "Withdraw");
+    const preview = await propose("Paste waves", { rows: "Fox 1:00:00\nOwl 2:00:00" });
+    expect(textOf(preview)).toMatch(/Replace the pasted waves.*\n.*Fox.*was withdrawn, and would come back/);
+    storage().erasure.eraseMember(discord.server.id, member.user.id, "keep");
+    expect(rowsIn(databasePath).plans[0].withdrawn).toBe("[]");
+  });
+
+  it("shows a new preview if the plan has changed since", async () => {
+    const { card, member, player, add, propose, press } = await withClaim();
+    const preview = await propose("Paste waves", { rows: "Elk 3:00:00" });
+    await add(member, { march: "5m" });
+    expect((await press(player, preview, "Add")).content).toContain("has changed since the preview");
+    await press(player, preview, "Add");
+    expect(entriesOn(card)).toMatch(/Elk 19:00:25$/);
+  });
+
+  it("asks whether a speed card is still to be played", async () => {
+    const { card, player, propose, press, privately } = await withPlan();
+    const preview = await propose("Paste waves", { rows: "Fox 1:00:00 (x2 already played)" });
+    expect(() => player.press(preview, "Add")).toThrow("no button");
+    await privately(() => player.pick(preview, "No, take the times"));
+    await press(player, preview, "Add");
+    expect(entriesOn(card)).toBe("Fox 21:00:10");
+  });
+
+  it("has the whole list in a file if the preview cannot hold it", async () => {
+    const { paste, propose } = await withPlan();
+    const rows = (minutes) =>
+      Array.from({ length: 50 }, (_, at) => `Sender of the long name ${at}\t1:${minutes}:00`).join("\n");
+    await paste(rows(10));
+    const [file] = (await propose("Paste waves", { rows: rows(20) })).attachments;
+    expect(String(file.bytes).match(/1:10:00 → 1:20:00/g)).toHaveLength(50);
+  });
+});
+
+it.each([{}, { type: ChannelType.PrivateThread, hasBot: true }])(
+  "a pasted mention of someone who cannot see the channel promises no ping (%j)",
+  async (traits) => {
+    const outsider = newUser({ username: "Outsider" });
+    const placeOf = (discord) =>
+      discord.addChannel({ ...traits, parent: traits.type && discord.channel, hiddenFrom: [outsider] });
+    const { discord, member, player, propose, press, notices } = await withPlan(undefined, { placeOf });
+    discord.users.set(outsider.id, outsider);
+    const preview = await propose("Paste waves", { rows: `<@${outsider.id}> 1h\n<@${member.user.id}> 2h` });
+    expect(textOf(preview)).toMatch(/get no ping: Outsider\n.*\*\*Outsider\*\* · .*\*\*Member\*\* 🔔/s);
+    await press(player, preview, "Add");
+    expect(notices()).toMatchObject([{ pinged: [member.user.id] }]);
+  },
+);
+
+it("a change that moves nothing says so, and asks nothing", async () => {
+  const { member, add, propose } = await withPlan();
+  await add(member, { march: "1h" });
+  for (const [label, values] of [
+    ["Gap", { gap: "9" }],
+    ["Landing time", {}],
+  ])
+    expect((await propose(label, values)).content, label).toMatch(/^No wave moves\./);
+});
+
+it("setting the game's clock tells each sender what their launch now reads", async () => {
+  const { member, manager, add, setClock, notices } = await withPlan({ land: "22:00 UTC" });
+  await add(member, { march: "1h" });
+  await setClock("UTC+1");
+  expect(notices()).toMatchObject([{ pinged: [member.user.id] }]);
+  expect(notices()[0].content).toMatch(
+    new RegExp(`clock was set.*<@${manager.user.id}>.*\`21:00:00\` → \`22:00:00\` game time`, "s"),
+  );
+});
+
+describe("a sender", () => {
+  it("says that a wave has a captain when joining, when changing it, and with the command", async () => {
+    const { card, memberNamed, add, fill, agree } = await withPlan();
+    const [first, second, third] = ["First", "Second", "Third"].map(memberNamed);
+    const panel = await fill(first, card, "Join", { march: "1h", captain: true });
+    await add(second, { march: "1h", captain: true });
+    await add(third, { march: "1h" });
+    expect(textOf(card)).toMatch(/Third · march.*First · Captain · .*Second · Captain/s);
+    expect(buttonsOf(card)).not.toContain("My formation");
+    await agree(await fill(first, panel, "Change", { captain: false }), first);
+    expect(textOf(card)).toMatch(/First · march/);
+  });
+
+  it("who has just missed a launch can go now, and is not told to move the plan", async () => {
+    const { card, clock, player, member, memberNamed, add, press, agree, settled, pings, notices } = await withPlan();
+    const captain = memberNamed("Captain");
+    await add(memberNamed("Left"), { march: "2h" });
+    await add(member, { march: "1h" });
+    await add(captain, { march: "10m", captain: true });
+    for (const time of ["19:59:00", "20:59:00", "21:01:00"]) await settled(clock.set(atTime(time)));
+    const panel = await press(member, await press(member, card, "My waves"), "It did not leave, or was recalled");
+    expect(panel.content).toMatch(/Go now.*land at about `22:02:00`/);
+    expect(panel.content).not.toContain("earliest first landing");
+    expect(notices()).toMatchObject([
+      { pinged: [player.user.id], content: expect.stringContaining("dropped out: 2. Member") },
+    ]);
+
+    const asked = await press(member, panel, "Go now");
+    expect(textOf(asked)).toContain("Captain · `21:50:20` → `21:52:05`");
+    await agree(asked, member);
+    expect(entriesOn(card)).toBe("Left 20:00:10, Member 21:02:00, Captain 21:52:05");
+    expect(pings().at(-1)).toMatchObject({ pinged: [member.user.id], content: expect.stringContaining("`21:02:00`") });
+  });
+
+  it("is warned of a close launch in another plan, of which the channel learns nothing", async () => {
+    const { discord, card, member, add, answersTo, pingsAt } = await withPlan();
+    const elsewhere = new Player(discord, discord.addChannel(), member.user);
+    await answersTo(() => elsewhere.run("plan create", { target: "Secret", land: "23:00:30" }));
+    await answersTo(() => elsewhere.run("plan add", { plan: "Secret", march: "2h" }));
+    const panel = await add(member, { march: "1h" });
+    expect(panel.content).toContain("In another plan you launch at `21:00:30`");
+    const [ping] = await pingsAt("20:58:10");
+    expect(ping.content).toContain("a warning for you under My waves");
+    expect([panel.content, textOf(card), ping.content].join()).not.toContain("Secret");
+    expect([textOf(card), ping.content].join()).not.toMatch(/21:00:30|another plan/);
+  });
+
+  it("can claim a wave that was due to leave, and has then missed no ping", async () => {
+    const { card, clock, member, paste, press, privately, settled, notices } = await withPlan();
+    await paste("Fox 1h");
+    await settled(clock.set(atTime("21:01:00")));
+    expect(textOf(card)).toContain("`21:00:10` was due to leave");
+    const menu = await press(member, card, "Join");
+    expect(choicesOf(menu)).toEqual(["1. Fox"]);
+    expect(buttonsOf(await privately(() => member.pick(menu, "1.")))).toEqual(["It did not leave, or was recalled"]);
+    expect(notices()).toEqual([]);
+  });
+
+  it("is promised no ping where the bot cannot post", async () => {
+    const { discord, member, add } = await withPlan();
+    discord.channel.deny = May.SendMessages;
+    discord.gateway.dispatch("CHANNEL_UPDATE", channelJson(discord.channel, discord.bot));
+    const { content } = await add(member, { march: "1h" });
+    expect(content).toContain("I cannot post in this channel");
+    expect(content).not.toContain("I will ping you");
+  });
+
+  it("cannot answer the organiser's question, although senders may answer their own", async () => {
+    const { card, member, add, propose, privately } = await withPlan();
+    await add(member, { march: "1h" });
+    const { custom_id } = (await propose("Landing time", { land: "23:00" })).components[0].components[0];
+    expect((await privately(() => member.forge("buttons", custom_id, card))).content).toContain(
+      "already answered, or is too old",
+    );
+    expect(entriesOn(card)).toBe("Member 21:00:10");
+  });
+});

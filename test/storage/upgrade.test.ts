@@ -1,0 +1,63 @@
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { TestClock } from "../support/clock.ts";
+import { FULL_ARMY } from "../support/fixtures.ts";
+import { folderWithFormat, openStorage, rowsIn, runSql } from "../support/storage.ts";
+import { startTestBot } from "../support/test-bot.ts";
+
+const MINUTE = 60_000;
+
+describe("a plan of format 3", () => {
+  /** Its card was last drawn 20 minutes ago. Each wave's id is the minutes from now to its launch, plus 100. */
+  function withWaves(now) {
+    const folder = folderWithFormat(3);
+    const path = join(folder, "library.sqlite");
+    const waves = [-30, -10, 1, 30].map(
+      (
+        minutes,
+      ) => `INSERT INTO waves (id, plan_id, member_id, sender, name, march, speed, troops, has_captain, wants_ping, land_at, told_launch_at, ping_round)
+        VALUES (${100 + minutes}, 1, '5', 'Fox', '', ${(60 - minutes) * 60}, 1, '', 0, 1, ${now + 60 * MINUTE}, ${now + minutes * MINUTE}, 1);`,
+    );
+    runSql(
+      path,
+      `DELETE FROM waves; DELETE FROM pings; DELETE FROM notices; DELETE FROM takedowns; ${waves.join("")}
+       UPDATE plans SET land_at = ${now + 60 * MINUTE}, card_drawn_at = ${now - 20 * MINUTE};
+       INSERT INTO pings VALUES (101, '101', '901', ${now + MINUTE}, 1, '<@5> Get ready');`,
+    );
+    return { folder, path };
+  }
+
+  it("keeps every column of its waves, and knows which of them were pinged", () => {
+    const { folder, path } = withWaves(Date.now());
+    const before = rowsIn(path);
+    openStorage(folder).open();
+    const after = rowsIn(path);
+    expect(after).toMatchObject(before);
+    expect(after.waves.map(({ ping }) => ping)).toEqual(["sent", "none", "sent", "toCome"]);
+  });
+
+  it("brings nobody a notice, or a second ping", async () => {
+    const clock = new TestClock();
+    const prepare = (discord) => discord.addChannel({ id: "101" });
+    const { discord, answersTo } = await startTestBot({ clock, prepare, dataDirectory: withWaves(clock.now()).folder });
+    await answersTo(() => clock.advance(2 * MINUTE));
+    expect([...discord.messages.values()]).toEqual([]);
+    expect(await answersTo(() => clock.advance(26 * MINUTE))).toMatchObject([{ pinged: ["5"] }]);
+  });
+});
+
+it("a database of format 4 opens whole", () => {
+  const storage = openStorage(folderWithFormat(4));
+  expect(storage.plans("100", "101").requireNamed("Burg Wolfsstein")).toMatchObject({
+    landAt: 1797807600000,
+    withdrawn: [{ memberId: "4", sender: "Owl", name: "Elm" }],
+    waves: [
+      { sender: "Ёж", memberId: "3", isCorrected: true, ping: "none", landAt: 1797804000000 },
+      { id: 2, ping: "sent", landAt: 1797807660000, formation: { bytes: FULL_ARMY.bytes } },
+    ],
+  });
+  expect(storage.library("100").count()).toBe(4);
+  expect(storage.pings.all()).toMatchObject([{ serverId: "100", waveId: 2, messageId: "901" }]);
+  expect(storage.outbox.notices()).toMatchObject([{ serverId: "100", text: "<@2> Hallo" }]);
+  expect(storage.outbox.takedowns()).toMatchObject([{ serverId: "100", messageId: "899" }]);
+});

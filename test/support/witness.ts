@@ -1,0 +1,343 @@
+// Holds an evening to the eight rules of docs/plans.md. It knows what the players know: what they did, the messages
+// that mentioned them, and the card. It reads none of the flags by which the plan keeps track of that.
+
+import { expect } from "vitest";
+import { changeSection } from "../../src/card/plan/changes.ts";
+import { needsQuestion } from "../../src/plan/telling.ts";
+import { Refusal } from "../../src/text/refusal.ts";
+import { english } from "../../src/text/translator.ts";
+import { ORGANISER } from "./evening.ts";
+
+export const launchOf = ({ landAt, march, speed }) => landAt - Math.floor(march / speed) * 1000;
+
+const onClock = (at, offset) => new Date(at + offset * 60_000).toISOString().slice(11, 19);
+const dayOnClock = (at, offset) => new Date(at + offset * 60_000).getUTCDate();
+const secondsIn = (text) => text.split(":").reduce((sum, part) => 60 * sum + Number(part), 0);
+const waveIn = (plan, { id }) => plan.waves.find((wave) => wave.id === id);
+const armyOf = ({ march, speed, hasCaptain, formation }) => ({ march, speed, hasCaptain, formation: formation?.name });
+const isSame = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+
+/** "May 2 `00:10:00` game time (<t:1:T>" */
+const LAUNCH = /(?:May (?<day>\d) )?`(?<written>[\d:]{8})` game time \(<t:(?<moment>\d+):T>/;
+
+export class Witness {
+  /** How often each thing came up that a rule is about. */
+  static seen = {};
+  #evening;
+  /** By wave: when it got its launch, what its sender was `told`, and whether they were pinged for this launch. */
+  #waves = new Map();
+  /** The captains whom the organiser has placed by hand. */
+  #ordered = new Set();
+  #withdrawnNames = new Set();
+  #read = 0;
+
+  constructor(evening) {
+    this.#evening = evening;
+  }
+
+  stateOf(wave, plan) {
+    const [launch, { now }] = [launchOf(wave), this.#evening];
+    if (plan.landAt === null) return "open";
+    if (launch <= this.#waves.get(wave.id).gotAt) return "tooLate";
+    if (launch <= now) return "marching";
+    return launch - now <= 120_000 ? "ready" : "open";
+  }
+
+  async act(action) {
+    const evening = this.#evening;
+    const { plan: before, offset } = evening;
+    const change = unlessRefused(() => evening.propose(action));
+    if (!change) return;
+    const states = new Map(before.waves.map((wave) => [wave.id, this.stateOf(wave, before)]));
+    const ownWave =
+      action.type === "join"
+        ? action.wave
+        : before.waves.find(
+            ({ id, memberId }) => id === action.waveId && (memberId === action.by || action.type === "claim"),
+          );
+    await evening.make(change);
+    const step = { action, before, after: evening.plan, states, ownWave, offset, change };
+
+    this.#learn(step);
+    const notices = this.#readMessages(step.after, true);
+    this.#checkWhatStays(step);
+    this.#checkQuestion(step);
+    this.#checkNotices(step, notices);
+    this.#checkCard();
+  }
+
+  async wait(ms) {
+    await this.#evening.wait(ms);
+    expect(this.#readMessages(this.#evening.plan, false), "no notice while nothing changes").toEqual([]);
+    this.#checkCard();
+  }
+
+  async restart(downMs) {
+    const evening = this.#evening;
+    const { plan } = evening;
+    const unpinged = plan.waves.filter(
+      (wave) =>
+        wave.memberId && wave.wantsPing && this.stateOf(wave, plan) === "open" && !this.#waves.get(wave.id).isPinged,
+    );
+    evening.stop();
+    evening.clock.advance(downMs);
+    evening.start();
+    await evening.settle();
+    const owned = this.#readMessages(plan, true).flatMap(({ text }) =>
+      text.match(/(?<=> \()\w+(?=\) Your launch was)/g),
+    );
+    const missed = unpinged.filter((wave) => this.stateOf(wave, plan) === "marching");
+    expect(owned.sort(), "rule 8: owning up").toEqual(missed.map(({ name }) => name).sort());
+    for (const wave of missed) this.#saw("missed pings", Object.assign(this.#waves.get(wave.id), { isOwnedUp: true }));
+    this.#checkCard();
+  }
+
+  #saw(what, happened = true) {
+    Witness.seen[what] = (Witness.seen[what] ?? 0) + (happened ? 1 : 0);
+  }
+
+  #learn({ action, before, after, ownWave, states }) {
+    const { now, offset } = this.#evening;
+    for (const wave of after.waves) {
+      const was = waveIn(before, wave);
+      const known = this.#waves.get(wave.id) ?? {};
+      this.#waves.set(wave.id, known);
+      const isRecalled = action.type === "recall" && action.waveId === wave.id && states.get(wave.id) === "marching";
+      const hasNewLaunch = !was || launchOf(was) !== launchOf(wave) || isRecalled;
+      if (hasNewLaunch) known.gotAt = now;
+      const hasNewListener = was?.memberId !== wave.memberId || (wave.wantsPing && !was.wantsPing);
+      const isFarOff = launchOf(wave) - now > 150_000;
+      if (this.stateOf(wave, after) === "marching") known.isOwnedUp ||= hasNewListener;
+      else if (
+        hasNewListener ||
+        (hasNewLaunch && (isFarOff || launchOf(wave) <= now || !["open", "ready"].includes(states.get(wave.id))))
+      )
+        Object.assign(known, { isPinged: false, isOwnedUp: false });
+      // Their own answer shows them their wave.
+      if (wave.id === ownWave?.id)
+        known.told = {
+          moment: launchOf(wave),
+          written: onClock(launchOf(wave), offset),
+          offset,
+          march: wave.march,
+          speed: wave.speed,
+        };
+
+      const isPlacedByHand =
+        action.type === "order" ||
+        (action.type === "ownSeconds" && action.waveId === wave.id) ||
+        (action.type === "paste" &&
+          wave.isPasted &&
+          (action.paste.isOrdered || action.paste.waves.some((row) => row.ownSeconds !== undefined)));
+      if (isPlacedByHand) this.#ordered.add(wave.id);
+    }
+  }
+
+  /** Notes what each sender reads, and gives the notices. `isOutOfTurn`: a ping may come with less than two minutes left. */
+  #readMessages(plan, isOutOfTurn) {
+    const { messages, offset } = this.#evening;
+    const fresh = messages.slice(this.#read);
+    this.#read = messages.length;
+    for (const { firstText, mentions, at } of fresh) {
+      const isPing = firstText.includes("Get ready");
+      for (const part of firstText.split(/\n(?=<@)/)) {
+        const [, memberId, name] = /^<@(\d+)> (?:Get ready for \*\*Keep · |\()(\w+)/.exec(part) ?? [];
+        const wave = plan.waves.find((each) => each.name === name && each.memberId === memberId);
+        if (!wave || part.includes("Your launch was")) continue;
+        expect(mentions).toContain(memberId);
+        const known = this.#waves.get(wave.id);
+        known.told = { ...known.told, ...toldBy(part, isPing, offset, at) };
+        if (!isPing) continue;
+        this.#saw("pings");
+        expect(known.isPinged, `rule 6: one ping for ${name}`).toBe(false);
+        if (!isOutOfTurn) expect(launchOf(wave) - at, `rule 6: ${name}'s ping is on time`).toBe(120_000);
+        known.isPinged = true;
+      }
+    }
+    const pings = fresh.filter(({ firstText }) => firstText.includes("Get ready"));
+    expect(new Set(pings.map(({ at }) => at)).size, "rule 6: pings share a message").toBeGreaterThanOrEqual(
+      pings.length - (isOutOfTurn ? 1 : 0),
+    );
+    return fresh.filter((message) => !pings.includes(message));
+  }
+
+  #checkWhatStays({ action, before, after, states, ownWave }) {
+    const { now } = this.#evening;
+    if (action.type === "clock" && before.landAt !== after.landAt) {
+      this.#saw("plans moved by the clock");
+      expect([...states.values()].filter((state) => state === "ready" || state === "marching")).toEqual([]);
+    }
+    for (const was of before.waves) {
+      const [wave, state, known] = [waveIn(after, was), states.get(was.id), this.#waves.get(was.id)];
+      const moves = !wave || launchOf(wave) !== launchOf(was) || wave.landAt !== was.landAt;
+      const mayGo = (action.type === "recall" && action.waveId === was.id) || (!wave && was.landAt <= now);
+      if (state === "marching" && !mayGo) expect(moves, `rule 1: ${was.name}`).toBe(false);
+      if (ownWave && was.id !== ownWave.id) {
+        expect(launchOf(wave), `rule 2: ${was.name}`).toBeGreaterThanOrEqual(launchOf(was));
+        expect(state === "ready" && moves, `rule 2: ${was.name}`).toBe(false);
+      }
+      if (action.type === "edit" && action.waveId === was.id) {
+        expect(armyOf(wave), "an edit is kept").toEqual(armyOf({ ...was, ...action.edit }));
+        known.isCorrected ||= was.memberId === action.by && !isSame(armyOf(was), armyOf(wave));
+      }
+      if (action.type === "unclaim" && action.waveId === was.id && was.isPasted) known.isCorrected = false;
+      if (action.type !== "paste") continue;
+      this.#saw("corrected waves in a replacing paste", known.isCorrected && was.isPasted && action.paste.replaces);
+      if (known.isCorrected) expect(wave && armyOf(wave), `${was.name} was corrected`).toEqual(armyOf(was));
+      if (wave && was.formation) expect(wave.formation, `${was.name} keeps a formation`).not.toBeNull();
+    }
+  }
+
+  #checkQuestion({ action, before, after, states, ownWave, offset, change }) {
+    const lines = changeSection(change, "", english).lines;
+    const shownOf = ({ name }) => lines.filter((line) => new RegExp(` ${name}( |$)`).test(line)).join();
+    const expectShown = (wave, words) => {
+      expect(needsQuestion(change), `rule 3: ${wave.name}`).toBe(true);
+      expect(shownOf(wave), "rule 3").toContain(words);
+    };
+    if (action.type === "remove") this.#withdrawnNames.add(waveIn(before, { id: action.waveId }).name);
+    if (action.type === "join" || action.type === "clock") return expect(needsQuestion(change)).toBe(false);
+
+    const sharesSecond = (wave, plan) =>
+      plan.gap > 0 &&
+      plan.waves.some((other) => other.id !== wave.id && other.landAt === wave.landAt && !other.isTooLate);
+    for (const was of before.waves.filter(({ id, memberId }) => memberId !== action.by && id !== ownWave?.id)) {
+      const wave = waveIn(after, was);
+      if (!wave) expectShown(was, "removed");
+      if (!wave || launchOf(wave) === launchOf(was) || after.landAt === null) continue;
+      this.#saw("questions");
+      expectShown(wave, `\`${onClock(launchOf(wave), offset)}\``);
+      if (before.landAt !== null) expectShown(wave, `\`${onClock(launchOf(was), offset)}\` →`);
+      const isTooLate = this.stateOf(wave, after) === "tooLate";
+      if (isTooLate && states.get(was.id) !== "tooLate") expectShown(wave, "too late");
+      if (!isTooLate && sharesSecond(wave, after) && !sharesSecond(was, before)) expectShown(wave, "same second");
+    }
+    for (const wave of after.waves.filter((each) => !waveIn(before, each) && this.#withdrawnNames.delete(each.name))) {
+      this.#saw("withdrawn waves that return");
+      expectShown(wave, "was withdrawn");
+    }
+  }
+
+  #checkNotices({ action, before, after, states, ownWave, offset }, notices) {
+    const { now } = this.#evening;
+    const toldTo = (memberId) => notices.filter(({ mentions }) => mentions.includes(memberId));
+    const lineFor = (memberId, words) =>
+      toldTo(memberId)
+        .flatMap(({ text }) => text.split("\n"))
+        .find((line) => line.startsWith(`<@${memberId}>`) && line.includes(words));
+    for (const { text, mentions } of notices) {
+      expect(text, "rule 4: who did it").toContain(`by <@${action.by}>`);
+      for (const memberId of mentions)
+        expect(toldTo(memberId).length === 1 || toldTo(memberId)[0].text.length > 1500, "rule 4: one message").toBe(
+          true,
+        );
+    }
+
+    const toLand = before.waves.filter(({ landAt }) => landAt > now);
+    const isUnderWay = toLand.some(({ id }) => ["ready", "marching"].includes(states.get(id)));
+    for (const was of before.waves) {
+      const [wave, state] = [waveIn(after, was), states.get(was.id)];
+      const dropsOut = state !== "tooLate" && (!wave || this.stateOf(wave, after) === "tooLate");
+      if (isUnderWay && toLand.includes(was) && dropsOut && action.by !== ORGANISER) {
+        this.#saw("drop-outs");
+        expect(lineFor(ORGANISER, "dropped out"), `rule 5: ${was.name}`).toBeDefined();
+      }
+      if (!was.memberId || was.id === ownWave?.id || (state === "marching" && !toLand.includes(was))) continue;
+      const line = lineFor(was.memberId, `(${(wave ?? was).name})`);
+      if (!wave && was.memberId !== action.by) expect(line, `rule 4: ${was.name}`).toContain("out of the plan");
+      if (!wave) continue;
+      if (!wave.memberId) expect(line, `rule 4: ${was.name}`).toContain("claim on the wave was undone");
+      else if (!isSame(armyOf(was), armyOf(wave))) expect(line, `rule 4: ${was.name}`).toContain("→");
+      else if (line && before.landAt !== null && launchOf(was) !== launchOf(wave))
+        expect(line, "rule 4: from what").toContain(`\`${onClock(launchOf(was), offset)}\` →`);
+      if (state === "marching" && before.landAt !== after.landAt) {
+        this.#saw("armies left behind");
+        expect(line, `rule 5: ${was.name}`).toContain("moved away");
+      }
+    }
+  }
+
+  /** What each sender was last told, against the card. */
+  #checkCard() {
+    const { plan, card, offset, now, messages, warnings } = this.#evening;
+    expect(warnings).toEqual([]);
+    if (plan.landAt === null) return;
+    expect(card.intro).toContain(`May ${dayOnClock(plan.landAt, offset)} \`${onClock(plan.landAt, offset)}\``);
+    const standing = messages
+      .flatMap(({ text }) => text.split("\n"))
+      .filter((line) => line.includes("Get ready") && LAUNCH.exec(line).groups.moment * 1000 > now);
+
+    for (const wave of plan.waves) {
+      const [entry, state, { told, isPinged, isOwnedUp }] = [
+        card.entries.get(wave.id),
+        this.stateOf(wave, plan),
+        this.#waves.get(wave.id),
+      ];
+      const written = onClock(launchOf(wave), offset);
+      expect(entry).toContain(`\`${written}\``);
+      expect(entry.includes("too late"), entry).toBe(state === "tooLate");
+      this.#checkCaptain(wave, plan, card);
+      const pings = standing.filter((line) => line.includes(`· ${wave.name}**`));
+      const isWanted = wave.memberId !== null && wave.wantsPing;
+      if (state === "marching") {
+        this.#saw("waves that were due to leave", !isPinged);
+        expect(entry.includes("was due to leave"), `rule 8: ${entry}`).toBe(!isPinged);
+        if (isWanted) expect(isPinged || isOwnedUp, `rule 6: ${wave.name}`).toBe(true);
+      }
+      if (state === "marching" || state === "tooLate" || !isWanted) expect(pings, "rule 6").toEqual([]);
+      else
+        expect(
+          pings.map((line) => LAUNCH.exec(line).groups.written),
+          `rule 6: ${wave.name}`,
+        ).toEqual(isPinged ? [written] : []);
+      if (state === "ready" && isWanted) expect(isPinged, `rule 6: ${wave.name}`).toBe(true);
+      if (!wave.memberId || state === "marching") continue;
+
+      expect({ march: told.march, speed: told.speed }, `rule 4: ${wave.name}`).toEqual({
+        march: wave.march,
+        speed: wave.speed,
+      });
+      if (state === "tooLate") continue;
+      const isSmallMove =
+        isWanted && !isPinged && Math.abs(told.moment - launchOf(wave)) <= 30_000 && told.offset === offset;
+      this.#saw("small moves in silence", isSmallMove && told.moment !== launchOf(wave));
+      if (!isSmallMove) expect(told, `rule 4: ${wave.name}`).toMatchObject({ moment: launchOf(wave), written });
+    }
+  }
+
+  #checkCaptain(wave, plan, card) {
+    if (!wave.hasCaptain || wave.isTooLate) return;
+    const isNotAhead = ({ landAt }) => landAt > wave.landAt || (landAt === wave.landAt && plan.gap > 0);
+    if (!plan.waves.some((other) => !other.hasCaptain && !other.isTooLate && isNotAhead(other))) return;
+    this.#saw("captains who are not last");
+    expect(card.intro, "rule 7: the card says so").toContain("A captain does not land last");
+    expect(this.#ordered.has(wave.id) || this.stateOf(wave, plan) !== "open", `rule 7: ${wave.name}`).toBe(true);
+  }
+}
+
+/** The launch, the march and the speed, as far as one wave's part of a message gives them. */
+function toldBy(text, isPing, offset, sentAt) {
+  const told = {};
+  const { day, written, moment } = (/Launch/.test(text) && LAUNCH.exec(text)?.groups) || {};
+  if (moment) Object.assign(told, { moment: 1000 * moment, written, offset });
+  if (moment && !isPing) expect(Number(day ?? dayOnClock(sentAt, offset)), text).toBe(dayOnClock(told.moment, offset));
+
+  const [, march, speed = 1] = /for you, march ([\d:]+)(?:, speed ×(\d))?/.exec(text) ?? [];
+  if (march) Object.assign(told, { march: secondsIn(march), speed: Number(speed) });
+  const newMarch = /March time: [\d:]+ → ([\d:]+)/.exec(text)?.[1];
+  const newSpeed = /Speed card: \S+ → (?:×(\d)|–)/.exec(text);
+  if (newMarch) told.march = secondsIn(newMarch);
+  if (newSpeed) told.speed = Number(newSpeed[1] ?? 1);
+  if (isPing) told.speed = Number(/Play your ×(\d)/.exec(text)?.[1] ?? 1);
+  return told;
+}
+
+function unlessRefused(work) {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal && /launch has come|claimed|at most|not just missed/.test(error.message))
+      return undefined;
+    throw error;
+  }
+}
