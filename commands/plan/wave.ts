@@ -65,7 +65,10 @@ export async function editWave(press: FormContext, { planId, waveId }: FormArgs<
   const hasOneInFormation = (army: Wave["formation"]) => includesCaptain({ formation: army, troops: "" });
   // A tick that came with the old formation goes with it.
   const isTicked = (typed.hasCaptain ?? wave.hasCaptain) && !hasOneInFormation(wave.formation);
-  const edit = { ...readWave(typed, press.t), formation, hasCaptain: isTicked || hasOneInFormation(formation) };
+  const hasCaptain = isTicked || hasOneInFormation(formation);
+  // Pasted troops that name a captain whom the wave does not have are wrong.
+  const troops = !hasCaptain && includesCaptain({ formation: null, troops: wave.troops }) ? "" : wave.troops;
+  const edit = { ...readWave(typed, press.t), formation, hasCaptain, troops };
   await change(press, planId, { type: "edit", waveId: wave.id, edit });
 }
 

@@ -72,11 +72,23 @@ function typeNamed(name: string, t: Translator): TroopType | undefined {
 
 const entriesIn = (line: string) => forMatching(line).replace(NONE, "0").replace(SIGN_FIRST, "$1%").split(ENTRY_BREAK);
 
-/** For text that is no list of counts: true of "399 pikemen + captain" and "Captain: yes", and not of "no captain". */
+export const isCaptainWord = (word: string) => NAMES.get(forMatching(word)) === "captain";
+
+const DENIALS = ["0", ...wordsInAnyLanguage(({ beforeOrAfter }) => beforeOrAfter)];
+const LITTLE_WORDS = wordsInAnyLanguage(({ one, aroundTime }) => `${one}, ${aroundTime}`).filter(
+  (word) => !DENIALS.includes(word),
+);
+
+/** For text that is no list of counts: true of "Captain: yes" and "captain no cats", and not of "no captain" or "Captain: no". */
 export const mentionsCaptain = (typed: string) =>
-  entriesIn(typed)
-    .map((entry): string[] => entry.match(/\p{L}+|\d+/gu) ?? [])
-    .some((words) => !words.includes("0") && words.some((word) => NAMES.get(word) === "captain"));
+  entriesIn(typed).some((entry) => {
+    const words = (entry.match(/\p{L}+|\d+/gu) ?? []).filter((word) => !LITTLE_WORDS.includes(word));
+    return words.some((word, at) => {
+      const following = words.slice(at + 1).join(" ");
+      const hasOwnCount = /^\d$/.test(following);
+      return isCaptainWord(word) && (hasOwnCount ? following !== "0" : !DENIALS.includes(words[at - 1] ?? ""));
+    });
+  });
 
 /** Reads counts as people type them, in any of the languages: "Archers: 120", "80 pikemen", "archer=120,pikeman=80" or "50%". */
 export function parseTroops(typed: string, t: Translator = english): TroopCounts {

@@ -10,7 +10,7 @@ import { landingIfGoingNow } from "./rescue.ts";
 import { firstLandingOf, launchOf, type WaveState } from "./states.ts";
 import { rereadLanding } from "./typed/landing.ts";
 
-export type WaveEdit = Partial<Pick<Wave, "march" | "speed" | "name" | "formation" | "hasCaptain">>;
+export type WaveEdit = Partial<Pick<Wave, "march" | "speed" | "name" | "formation" | "hasCaptain" | "troops">>;
 
 type WaveAction = { readonly waveId: number } & (
   | { readonly type: "edit"; readonly edit: WaveEdit }
@@ -148,8 +148,12 @@ function changedWave(
   switch (action.type) {
     case "edit": {
       const edited = { ...wave, ...action.edit };
-      const isCorrected = wave.isCorrected || (wave.memberId === action.by && differences(wave, edited).length > 0);
-      return { ...edited, isCorrected, isOrderedAhead: wave.isOrderedAhead && edited.hasCaptain };
+      const isCorrection = wave.memberId === action.by && differences(wave, edited).length > 0;
+      return {
+        ...edited,
+        ...(isCorrection && asPasted(wave)),
+        isOrderedAhead: wave.isOrderedAhead && edited.hasCaptain,
+      };
     }
     case "ping":
       return { ...wave, wantsPing: action.wantsPing };
@@ -157,7 +161,7 @@ function changedWave(
       if (wave.memberId !== null && wave.memberId !== action.by) throw new Refusal(phrase("plan.claimed"));
       return { ...wave, memberId: action.by, wantsPing: true };
     case "unclaim":
-      return wave.isPasted ? { ...wave, memberId: null, wantsPing: false, isCorrected: false } : wave;
+      return wave.isPasted ? { ...wave, memberId: null, wantsPing: false, pastedMarch: null, pastedName: null } : wave;
     case "ownSeconds":
       if (action.seconds === null) return { ...wave, hasOwnSeconds: false, isOrderedAhead: false };
       return { ...wave, hasOwnSeconds: true, landAt: firstLandingOf(others) + action.seconds * 1000 };
@@ -171,13 +175,16 @@ function changedWave(
         landAt,
         hasOwnSeconds: true,
         isOrderedAhead: false,
-        isCorrected: wave.isCorrected || wave.memberId === action.by,
+        ...(wave.memberId === action.by && asPasted(wave)),
       };
     }
     case "remove":
       return undefined;
   }
 }
+
+const asPasted = ({ isPasted, march, name, pastedMarch, pastedName }: Wave) =>
+  isPasted && { pastedMarch: pastedMarch ?? march, pastedName: pastedName ?? name };
 
 /** It keeps its seconds, which a speed card may still make. If the plan has moved on without it, it joins anew. */
 function recalled(wave: Wave, others: Plan, situation: Situation): Wave {

@@ -1,7 +1,7 @@
 import type { Plan, Wave } from "./model.ts";
 import { wasWithdrawnAs } from "./pasting.ts";
 import { isCaptainEarly } from "./placing.ts";
-import { stateOf, waveIn } from "./states.ts";
+import { isToLaunch, stateOf, waveIn } from "./states.ts";
 
 /** What a change can do to a wave that nobody would want unawares. */
 export type Harm = "tooLate" | "alone" | "sameSecond" | "captainEarly" | "returns";
@@ -16,7 +16,7 @@ export function harmsTo(wave: Wave, before: Plan, after: Plan, now: number): Har
     test(wave, after) && !(earlier && test(earlier, before));
   const harms: Record<Harm, boolean> = {
     tooLate: isNewly(({ isTooLate }) => isTooLate),
-    alone: stateOf(wave, after, now) === "marching" && wave.landAt > now && isLeftBehind(wave, before, after, now),
+    alone: movementAround(wave, before, after, now) === "away",
     sameSecond: isNewly(sharesSecond),
     captainEarly: isNewly(isCaptainEarly),
     returns: !earlier && wave.isPasted && before.withdrawn.some((withdrawn) => wasWithdrawnAs(wave, withdrawn)),
@@ -30,13 +30,25 @@ const othersThatLand = ({ id }: Wave, { waves }: Plan) => waves.filter((other) =
 const sharesSecond = (wave: Wave, plan: Plan) =>
   plan.gap > 0 && !wave.isTooLate && othersThatLand(wave, plan).some(({ landAt }) => landAt === wave.landAt);
 
-/** An army that has left cannot follow the others, so its sender has to decide whether to recall it. */
-function isLeftBehind(wave: Wave, before: Plan, after: Plan, now: number): boolean {
-  if (before.landAt !== after.landAt) return true;
-  const others = othersThatLand(wave, after);
-  if (others.length === 0) return othersThatLand(wave, before).length > 0;
+/**
+ * An army that has left cannot follow the others, so its sender has to decide whether to recall it.
+ * `away`: it would land far from those that have yet to leave. `shifted`: they land otherwise around it than they did.
+ */
+export function movementAround(wave: Wave, before: Plan, after: Plan, now: number): "away" | "shifted" | undefined {
+  if (stateOf(wave, after, now) !== "marching" || wave.landAt <= now) return undefined;
+  if (othersThatLand(wave, after).length === 0 && othersThatLand(wave, before).length > 0) return "away";
+  const hasMoved = (other: Wave) => (waveIn(before, other)?.landAt ?? other.landAt) !== other.landAt;
+  const isReplaced =
+    before.waves.some((other) => !waveIn(after, other)) && after.waves.some((other) => !waveIn(before, other));
+  if (!after.waves.some(hasMoved) && !isReplaced) return undefined;
 
-  const distanceTo = (waves: readonly Wave[]) => Math.min(...waves.map(({ landAt }) => Math.abs(landAt - wave.landAt)));
-  const toLeave = others.filter((other) => stateOf(other, after, now) !== "marching" && waveIn(before, other));
-  return distanceTo(toLeave) - distanceTo(toLeave.flatMap((other) => waveIn(before, other) ?? [])) > APART_MS;
+  const distanceIn = (plan: Plan) => {
+    const toLeave = plan.waves.filter((other) => isToLaunch(stateOf(other, plan, now)));
+    return Math.min(...toLeave.map(({ landAt }) => Math.abs(landAt - wave.landAt)));
+  };
+  const [was, is] = [distanceIn(before), distanceIn(after)];
+  if (is > was && is > APART_MS) return "away";
+  const areBack = is < was && was > APART_MS;
+  const losesLastPlace = isCaptainEarly(wave, after) && !isCaptainEarly(wave, before);
+  return before.landAt !== after.landAt || areBack || losesLastPlace ? "shifted" : undefined;
 }

@@ -42,8 +42,9 @@ export interface Wave extends WaveDraft {
   readonly isOrderedAhead: boolean;
   /** The wave was given a launch in the past, or it did not leave. */
   readonly isTooLate: boolean;
-  /** Its sender has changed it, and so knows it better than a pasted table does. */
-  readonly isCorrected: boolean;
+  /** Once its sender has corrected a pasted wave, what its row had, by which that row is known again. */
+  readonly pastedMarch: number | null;
+  readonly pastedName: string | null;
   /** The launch that its sender was last told. Small moves add up against this. */
   readonly toldLaunchAt: number;
   /** Counts the launches that it was given. Each gets one ping. */

@@ -17,6 +17,9 @@ export interface Paste {
   readonly replaces: boolean;
 }
 
+/** Its sender knows it better than a table does. */
+export const isCorrected = ({ pastedMarch }: Wave) => pastedMarch !== null;
+
 interface Fixedness {
   readonly isMarching: WaveTest;
   /** Ready or marching. */
@@ -33,7 +36,7 @@ export function withPaste(plan: Plan, paste: Paste, { isMarching, isCommitted }:
     : paste.waves.toSorted((a, b) => captainRank(a.draft) - captainRank(b.draft));
   const earlier = paste.replaces ? plan.waves.filter(({ isPasted }) => isPasted) : [];
   const matches = matchRows(rows, earlier, isMarching);
-  const replaced = earlier.filter((wave) => !isMarching(wave) && !wave.isCorrected);
+  const replaced = earlier.filter((wave) => !isMarching(wave) && !isCorrected(wave));
 
   // The rows take the old waves' landings in turn. If rows were only dropped, the dropped waves' seconds stay empty.
   const kept = new Set(matches.values());
@@ -50,6 +53,7 @@ export function withPaste(plan: Plan, paste: Paste, { isMarching, isCommitted }:
 
   const waves = plan.waves.filter((wave) => !replaced.includes(wave));
   const isFixed = (wave: Wave) => plan.waves.includes(wave) && isCommitted(wave);
+  const namesTroops = rows.some(({ draft }) => draft.troops);
   const placedByOrder = new Set<Wave>();
   for (const row of rows) {
     const match = matches.get(row);
@@ -57,7 +61,7 @@ export function withPaste(plan: Plan, paste: Paste, { isMarching, isCommitted }:
     const place = row.ownSeconds === undefined ? freePlaces.shift() : ownPlace(plan, row.ownSeconds);
     const goesLast = row.draft.hasCaptain || paste.isOrdered;
     const landAt = place?.landAt ?? landingForNewWave({ ...plan, waves }, goesLast, isFixed, reserved);
-    const wave = { ...successor(row.draft, match, landAt), hasOwnSeconds: place?.hasOwnSeconds ?? false };
+    const wave = { ...successor(row.draft, match, landAt, namesTroops), hasOwnSeconds: place?.hasOwnSeconds ?? false };
     waves.push(wave);
     if (paste.isOrdered || row.ownSeconds !== undefined) placedByOrder.add(wave);
   }
@@ -69,11 +73,12 @@ const ownPlace = (plan: Plan, seconds: number) => ({
   hasOwnSeconds: true,
 });
 
-function successor(draft: WaveDraft, match: Wave | undefined, landAt: number): Wave {
+function successor(draft: WaveDraft, match: Wave | undefined, landAt: number, namesTroops: boolean): Wave {
   if (!match) return placedAt(draft, landAt);
   const { memberId, wantsPing } = match.memberId ? match : draft;
   // A row that says nothing new of the army does not take away a formation or a captain that was added since.
-  const army = draft.formation || (draft.troops && draft.troops !== match.troops) ? draft : match;
+  const saysNothing = !draft.troops && (!namesTroops || match.formation !== null);
+  const army = !draft.formation && (saysNothing || draft.troops === match.troops) ? match : draft;
   const { troops, formation, hasCaptain } = army;
   return {
     ...match,
@@ -94,10 +99,15 @@ const isSame = (a: string, b: string) => forMatching(a) === forMatching(b);
 const hasSameSender = (draft: Withdrawn, wave: Withdrawn) =>
   draft.memberId && wave.memberId ? draft.memberId === wave.memberId : isSame(draft.sender, wave.sender);
 
+/** A row may have a corrected wave as it was pasted, or as it is now. */
+const hasSameName = ({ name }: WaveDraft, wave: Wave) =>
+  isSame(name, wave.name) || isSame(name, wave.pastedName ?? wave.name);
+const hasSameMarch = ({ march }: WaveDraft, wave: Wave) => march === wave.march || march === wave.pastedMarch;
+
 /** From the surest to the least sure. Each is tried for all rows before the next. */
 const LIKENESSES: readonly ((draft: WaveDraft, wave: Wave) => boolean)[] = [
-  (draft, wave) => hasSameSender(draft, wave) && isSame(draft.name, wave.name) && draft.march === wave.march,
-  (draft, wave) => hasSameSender(draft, wave) && isSame(draft.name, wave.name),
+  (draft, wave) => hasSameSender(draft, wave) && hasSameName(draft, wave) && hasSameMarch(draft, wave),
+  (draft, wave) => hasSameSender(draft, wave) && hasSameName(draft, wave),
   hasSameSender,
 ];
 
@@ -108,8 +118,9 @@ export const wasWithdrawnAs = (draft: WaveDraft, withdrawn: Withdrawn) =>
   hasSameSender(draft, withdrawn) && !isNamedOtherwise(draft, withdrawn);
 
 function matchRows(rows: readonly PastedWave[], waves: readonly Wave[], isMarching: WaveTest): Map<PastedWave, Wave> {
-  // A row that stands for a marching wave adds nothing, so it must not be one from the sender's other village.
-  const mayStandFor = (draft: WaveDraft, wave: Wave) => !(isMarching(wave) && isNamedOtherwise(draft, wave));
+  // A row that stands for a marching or a corrected wave adds nothing, so it must not be one from the sender's other village.
+  const mayStandFor = (draft: WaveDraft, wave: Wave) =>
+    !(isMarching(wave) || isCorrected(wave)) || hasSameName(draft, wave) || !isNamedOtherwise(draft, wave);
   const matches = new Map<PastedWave, Wave>();
   const unmatched = new Set(waves);
   for (const isAlike of LIKENESSES) {

@@ -1,6 +1,7 @@
 // Who hears of a change: its maker before it, and the senders and the organiser after it.
 
 import type { PlanChange, WaveChange } from "./change.ts";
+import { movementAround } from "./harms.ts";
 import type { Wave } from "./model.ts";
 import { isToLaunch, isUnderWay, launchOf, READY_MS, stateOf } from "./states.ts";
 
@@ -33,12 +34,12 @@ export const senderOf = ({ wave, was }: WaveChange) => wave.memberId ?? was?.mem
 
 /** Whether the wave's sender gets a notice. */
 export function isToldOf(each: WaveChange, change: PlanChange): boolean {
-  const { wave, was, isRemoved, differences, harms, isOwnDoing } = each;
+  const { wave, was, isRemoved, differences, isOwnDoing } = each;
   const { before, plan, clock, action } = change;
   const hasLanded = was && stateOf(was, before, clock.now) === "marching" && was.landAt <= clock.now;
   if (senderOf(each) === null || isOwnDoing || (hasLanded && !differences.includes("lateness"))) return false;
   if (isRemoved) return wave.memberId !== action.by;
-  if (!was || harms.includes("alone") || isRewritten(each, change)) return true;
+  if (!was || movementAround(wave, before, plan, clock.now) || isRewritten(each, change)) return true;
 
   const isOnlyMoved = differences.every((aspect) => aspect === "launch" || aspect === "landing");
   if (!isOnlyMoved) return true;

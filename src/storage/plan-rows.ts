@@ -18,6 +18,8 @@ const WAVE_VALUES = {
   toldLaunchAt: "told_launch_at",
   pingRound: "ping_round",
   ping: "ping",
+  pastedMarch: "pasted_march",
+  pastedName: "pasted_name",
 } as const;
 
 /** SQLite has no booleans. */
@@ -28,7 +30,6 @@ const WAVE_FLAGS = {
   hasOwnSeconds: "has_own_seconds",
   isOrderedAhead: "is_ordered_ahead",
   isTooLate: "is_too_late",
-  isCorrected: "is_corrected",
 } as const;
 
 const WAVE_COLUMNS: Readonly<Record<Exclude<keyof Wave, "formation">, string>> = { ...WAVE_VALUES, ...WAVE_FLAGS };

@@ -142,7 +142,8 @@ const MIGRATIONS: readonly string[] = [
    UPDATE takedowns SET created_at = 1000 * unixepoch();
 
    ALTER TABLE plans ADD withdrawn TEXT NOT NULL DEFAULT '[]';
-   ALTER TABLE waves ADD is_corrected INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD pasted_march INTEGER;
+   ALTER TABLE waves ADD pasted_name TEXT;
    ALTER TABLE waves ADD ping TEXT NOT NULL DEFAULT 'toCome';
    -- Format 3 forgot a ping at its launch, and redrew the card then. So that card tells whether the bot was running.
    UPDATE waves SET ping = CASE

@@ -30,6 +30,20 @@ describe("pasting the sheet again", () => {
     expect(notices()).toEqual([]);
   });
 
+  it("knows a corrected wave's row among new ones of the same sender", async () => {
+    const { card, member, panel, fill, paste } = await withClaim();
+    await fill(member, panel, "Change", { march: "1:10:00", name: "Alnwick" });
+    await paste("Fox 0:30:00\nFox 1:00:00\nOwl 2:00:00", "Replace the pasted waves");
+    expect(textOf(card).match(/(?<=march )[\d:]+/g)).toEqual(["1:10:00", "0:30:00", "2:00:00"]);
+  });
+
+  it.each(["no captain", ""])("takes a captain away from a row that now says %j", async (words) => {
+    const { paste, plan } = await withPlan();
+    await paste("Fox 1:00:00 captain\nOwl 2:00:00");
+    await paste(`Fox 1:00:00 ${words}\nOwl 2:00:00 captain`, "Replace the pasted waves");
+    expect(plan().waves.filter(({ hasCaptain }) => hasCaptain)).toMatchObject([{ sender: "Owl" }]);
+  });
+
   it("warns of a withdrawn wave that would come back, until its sender's data is erased", async () => {
     const { discord, member, panel, press, propose, storage, databasePath } = await withClaim();
     await press(member, panel, "Withdraw");
@@ -98,8 +112,50 @@ it("setting the game's clock tells each sender what their launch now reads", asy
   await setClock("UTC+1");
   expect(notices()).toMatchObject([{ pinged: [member.user.id] }]);
   expect(notices()[0].content).toMatch(
-    new RegExp(`clock was set.*<@${manager.user.id}>.*\`21:00:00\` → \`22:00:00\` game time`, "s"),
+    new RegExp(`clock was set.*<@${manager.user.id}>.*\`21:00:00\` game time.* → \`22:00:00\` game time`, "s"),
   );
+});
+
+describe("a marching sender", () => {
+  async function withArmyGone(army) {
+    const bot = await withPlan();
+    await bot.add(bot.member, { march: "2h", ...army });
+    await bot.paste("Owl 1h\nElk 1h");
+    for (const time of ["19:59:00", "20:30:00"]) await bot.settled(bot.clock.set(atTime(time)));
+    const pick = async (label) => {
+      const panel = await bot.press(bot.player, bot.card, "Organise");
+      return bot.privately(() => bot.player.pick(panel, label));
+    };
+    return { ...bot, pick, lastTold: () => bot.notices().at(-1)?.content };
+  }
+
+  it("hears that the others have moved away, and then that they are back", async () => {
+    const { organise, lastTold } = await withArmyGone();
+    await organise("Landing time", { land: "22:30:10" });
+    expect(lastTold()).toMatch(/moved away.*recall/);
+    await organise("Landing time", { land: "22:00:10" });
+    expect(lastTold()).toMatch(/Yours keeps its landing at `22:00:10`.*`22:30:10` → `22:00:10`/);
+  });
+
+  it("hears of it when small steps have added up", async () => {
+    const { organise, lastTold } = await withArmyGone();
+    await organise("Gap", { gap: "25" });
+    expect(lastTold()).toBeUndefined();
+    await organise("Gap", { gap: "45" });
+    expect(lastTold()).toContain("moved away");
+  });
+
+  it("hears that their captain is no longer last", async () => {
+    const { player, pick, fill, agree, lastTold } = await withArmyGone({ captain: true });
+    await agree(await fill(player, await pick("1."), "Move its landing", { seconds: "1800" }));
+    expect(lastTold()).toContain("A captain does not land last");
+  });
+
+  it("hears that the organiser has marked the wave as recalled", async () => {
+    const { player, pick, press, agree, lastTold } = await withArmyGone();
+    await agree(await press(player, await pick("1."), "It did not leave, or was recalled"));
+    expect(lastTold()).toContain("marked as not having left, or as recalled");
+  });
 });
 
 describe("a sender", () => {

@@ -8,7 +8,7 @@ import { waveDraft } from "../support/plan-model.ts";
 import { openStorage } from "../support/storage.ts";
 import { launchOf, Witness } from "../support/witness.ts";
 
-/** Set it to some thousands after a change to the plans. */
+/** Set it to some hundreds after a change to the plans. So many are not shrunk when one fails. */
 const EVENINGS = Number(process.env.EVENINGS ?? 60);
 
 const by = ORGANISER;
@@ -161,7 +161,7 @@ it("the eight rules hold over random evenings of every action", { timeout: 2000 
       evening.end();
     }
   });
-  await fc.assert(evenings, { numRuns: EVENINGS });
+  await fc.assert(evenings, { numRuns: EVENINGS, endOnFailure: EVENINGS > 100 });
   expect(Object.keys(Witness.seen)).toHaveLength(11);
   expect(
     Object.entries(Witness.seen).filter(([, times]) => times < 5),

@@ -52,7 +52,7 @@ it("a database of format 4 opens whole", () => {
     landAt: 1797807600000,
     withdrawn: [{ memberId: "4", sender: "Owl", name: "Elm" }],
     waves: [
-      { sender: "Ёж", memberId: "3", isCorrected: true, ping: "none", landAt: 1797804000000 },
+      { sender: "Ёж", memberId: "3", pastedMarch: 93600, pastedName: "", ping: "none", landAt: 1797804000000 },
       { id: 2, ping: "sent", landAt: 1797807660000, formation: { bytes: FULL_ARMY.bytes } },
     ],
   });

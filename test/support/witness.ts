@@ -249,10 +249,11 @@ export class Witness {
       if (!wave.memberId) expect(line, `rule 4: ${was.name}`).toContain("claim on the wave was undone");
       else if (!isSame(armyOf(was), armyOf(wave))) expect(line, `rule 4: ${was.name}`).toContain("→");
       else if (line && before.landAt !== null && launchOf(was) !== launchOf(wave))
-        expect(line, "rule 4: from what").toContain(`\`${onClock(launchOf(was), offset)}\` →`);
-      if (state === "marching" && before.landAt !== after.landAt) {
+        expect(line, "rule 4: from what").toMatch(new RegExp(`\`${onClock(launchOf(was), offset)}\`[^·]* →`));
+      const haveMoved = after.waves.some((other) => waveIn(before, other)?.landAt !== other.landAt);
+      if (state === "marching" && before.landAt !== after.landAt && haveMoved) {
         this.#saw("armies left behind");
-        expect(line, `rule 5: ${was.name}`).toContain("moved away");
+        expect(line, `rule 5: ${was.name}`).toContain("waves have moved");
       }
     }
   }
@@ -318,7 +319,8 @@ export class Witness {
 /** The launch, the march and the speed, as far as one wave's part of a message gives them. */
 function toldBy(text, isPing, offset, sentAt) {
   const told = {};
-  const { day, written, moment } = (/Launch/.test(text) && LAUNCH.exec(text)?.groups) || {};
+  const { day, written, moment } =
+    (/Launch/.test(text) && LAUNCH.exec(text.replace(/Launch:[^·]*? → /, ""))?.groups) || {};
   if (moment) Object.assign(told, { moment: 1000 * moment, written, offset });
   if (moment && !isPing) expect(Number(day ?? dayOnClock(sentAt, offset)), text).toBe(dayOnClock(told.moment, offset));
 

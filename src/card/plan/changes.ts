@@ -5,6 +5,7 @@ import type { Difference } from "../../plan/differences.ts";
 import { durationText } from "../../plan/durations.ts";
 import type { GameClock } from "../../plan/game-clock.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
+import { isCorrected } from "../../plan/pasting.ts";
 import { momentText } from "../../plan/schedule.ts";
 import { isKnownToHaveLeft, launchOf, stateOf } from "../../plan/states.ts";
 import { shownIn } from "../../plan/telling.ts";
@@ -47,7 +48,7 @@ export const launchIn = (wave: Wave, plan: Plan, clock: GameClock, t: Translator
 export function changeSection(change: PlanChange, heading: string, t: Translator): Section {
   const { action, before } = change;
   const isReplacing = action.type === "paste" && action.paste.replaces;
-  const spared = isReplacing ? before.waves.filter(({ isPasted, isCorrected }) => isPasted && isCorrected) : [];
+  const spared = isReplacing ? before.waves.filter(isCorrected) : [];
   const shown = shownIn(change);
   const longestName = Math.min(90, Math.floor(ROOM_FOR_NAMES / (shown.length + spared.length)));
   const nameOf = (wave: Wave) => {

@@ -2,6 +2,7 @@ import { userMention } from "discord.js";
 import { groupBy } from "../../game/tally.ts";
 import type { PlanChange, WaveChange } from "../../plan/change.ts";
 import type { GameClock } from "../../plan/game-clock.ts";
+import { movementAround } from "../../plan/harms.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
 import type { Launch } from "../../plan/pings.ts";
 import { isHurried } from "../../plan/schedule.ts";
@@ -68,18 +69,28 @@ export function changeNotices(change: PlanChange, hasClash: (wave: Wave) => bool
 
 function newsOf(each: WaveChange, change: PlanChange, t: Translator): (string | false)[] {
   const { wave, was, isRemoved, differences, harms } = each;
-  const { before, plan, clockBefore, clock } = change;
+  const { before, plan, action, clockBefore, clock } = change;
   if (isRemoved) return [t("plan.waveRemoved")];
   if (wave.memberId === null) return [t("plan.claimUndone")];
-  if (harms.includes("alone")) {
+  const movement = movementAround(wave, before, plan, clock.now);
+  if (movement) {
     const time = gameTimeBeside(wave.landAt, clock.now, clock.offset, t);
-    return [`❗ ${t("plan.othersMoved", { time })}`, ...movedLanding(change, t), ...detailsOf(each, t)];
+    return [
+      movement === "away" ? `❗ ${t("plan.othersMoved", { time })}` : t("plan.othersShifted", { time }),
+      harms.includes("captainEarly") && t("plan.captainEarly", { waves: String(numberOf(plan, wave)) }),
+      ...movedLanding(change, t),
+      ...detailsOf(each, t),
+    ];
   }
 
   const isNewToThem = !was || differences.includes("member");
   const hasOldLaunch = was && before.landAt !== null && (differences.includes("launch") || isRewritten(each, change));
-  const from = hasOldLaunch ? `${launchIn(was, before, clockBefore, t)} → ` : "";
+  // When the clock is set, a launch can move and still read the same in the game.
+  const writeOld = (old: Wave) =>
+    action.type === "clock" ? onBothClocks(launchOf(old), clockBefore, t) : launchIn(old, before, clockBefore, t);
+  const from = hasOldLaunch ? `${writeOld(was)} → ` : "";
   return [
+    action.type === "recall" && action.waveId === wave.id && t("plan.markedRecalled"),
     isNewToThem && t("plan.givenWave", { march: marchText(wave, t) }),
     plan.landAt !== null && t("plan.launch", { time: from + onBothClocks(launchOf(wave), clock, t) }),
     ...detailsOf(each, t),

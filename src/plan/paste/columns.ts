@@ -1,7 +1,7 @@
 import { forMatching } from "../../text/plain.ts";
 import type { Vocabulary } from "../../text/vocabulary.ts";
 import { vocabularyOf, wordsInAnyLanguage } from "../../text/words.ts";
-import { readingsOf, unitNamed } from "../durations.ts";
+import { DAY, HOUR, readingsOf, unitNamed } from "../durations.ts";
 import { dayWords } from "../typed/calendar.ts";
 import { LITTLE_WORDS } from "../typed/time-of-day.ts";
 import { isTime, isTroops } from "./cells.ts";
@@ -77,7 +77,7 @@ export function layOut(all: readonly Row[], language: string) {
 export const means = (meaning: Meaning) => (column: Column) => column.meanings.includes(meaning);
 
 /** As under the heading "Archers". */
-export const countsTroop = ({ heading }: Column) => heading !== "" && isTroops(`${heading}: 1`);
+export const countsTroop = ({ heading }: Column) => heading !== "" && isTroops(`${heading.replace(/ ?\?$/, "")}: 1`);
 
 /** "March" or "Temps de marche", and nothing like "March with card". */
 export function isPlainlyTheMarch(column: Column): boolean {
@@ -86,12 +86,23 @@ export function isPlainlyTheMarch(column: Column): boolean {
   return means("march")(column) && wordsOf(column.heading).every(isPlain);
 }
 
-/** True of "Total", "Land on Wolfstone at" and "Attack on Wolfstone", and not of "Total War" or "King's Landing". */
+/**
+ * For a first row. True of "Attack on Wolfstone". "Wolfstone landing" could be a village like "King's Landing",
+ * so there the time has to look like an evening's landing too.
+ */
+export function namesAttack(cell: string, seconds: number): boolean {
+  const words = wordsOf(cell);
+  const isTelling = (word: string) =>
+    meaningsOf(word).some((meaning) => meaning === "attack" || meaning === "otherTime");
+  const readsAsTitle = words.length > 2 && isTelling(words[0] ?? "") && !/\d/.test(cell);
+  const looksLikeLanding = seconds >= 10 * HOUR && seconds <= DAY && seconds % 5 === 0;
+  return readsAsTitle || (looksLikeLanding && words.some(isTelling));
+}
+
+/** True of "Total", "Land tomorrow" and "Land on Wolfstone at", and not of "Total War". */
 export function namesNoSender(cell: string): boolean {
   const words = wordsOf(cell);
-  const countOf = (meaning: Meaning) => words.filter((word) => meaningsOf(word).includes(meaning)).length;
-  if (words.length > 2 && (countOf("attack") > 0 || countOf("otherTime") > 1)) return true;
-  if (countOf("total") + countOf("otherTime") === 0) return false;
+  if (!meaningsOf(cell).some((meaning) => meaning === "total" || meaning === "otherTime")) return false;
   const isKnown = (word: string) => LITTLE_WORDS.includes(word) || meaningsOf(word).length > 0 || dayWords().has(word);
   return words.every(isKnown) || (words.length > 2 && LITTLE_WORDS.includes(words.at(-1) ?? ""));
 }

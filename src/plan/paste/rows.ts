@@ -23,7 +23,8 @@ const CHAT_STAMP = /^ *\[[^\]]{0,30}\d[:.]\d\d[^\]]{0,10}\] */;
 
 function withoutChatStamp(line: string): string {
   const rest = line.replace(CHAT_STAMP, "");
-  return holdsTime(rest) ? rest : line;
+  // In "[1:23:45] Bodmin" it is the march. A chat has a colon after the name.
+  return holdsTime(rest) || rest.includes(":") ? rest : line;
 }
 
 /** Splits pasted text into rows of cells. Without a separator, as from a chat, each line is split at its times. */

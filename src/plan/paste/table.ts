@@ -1,11 +1,11 @@
-import { mentionsCaptain } from "../../edit/troop-counts.ts";
 import { type Phrase, phrase } from "../../text/message.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { parseDuration } from "../durations.ts";
 import type { WaveDraft } from "../model.ts";
 import { markedSpeedIn, parseOwnSeconds, parseSpeed, saysNothing } from "../typed/numbers.ts";
+import { remarkInName, speaksOfCaptain, withCaptainFrom } from "./captains.ts";
 import { isTime, isTroops, withoutHalfOfDay } from "./cells.ts";
-import { type Column, countsTroop, isPlainlyTheMarch, layOut, means, namesNoSender } from "./columns.ts";
+import { type Column, countsTroop, isPlainlyTheMarch, layOut, means, namesAttack, namesNoSender } from "./columns.ts";
 import { marchQuestion, type Question, speedQuestion } from "./questions.ts";
 import { type Row, rowsIn } from "./rows.ts";
 
@@ -44,6 +44,8 @@ export interface Table extends Readonly<Record<"march" | "speed", Question>> {
 
 type Roles = Record<"march" | "speed" | "order" | "delay" | "sender" | "name" | "troops", Column | null | undefined>;
 
+/** Under a heading such as "Captain?". */
+const LETTER_FOR_NO = /^[nнh]$/i;
 const MENTION = /<@!?(\d{15,20})>/;
 
 /** Reads waves, one to a line, for a preview. It refuses nothing: what it cannot read, it lists as left out. */
@@ -65,7 +67,9 @@ export function readTable(pasted: string, context: TableContext, picks: Picks = 
       const wave = readRow(row, roles, spare, context);
       if (strays.some((column) => isTime(cellIn(row, column), context.language)))
         throw new Refusal(phrase("paste.twoTimes"));
-      if (isTitleOrTotal(wave, waves)) throw new Refusal(phrase("paste.notAWave"));
+      const mayBeTitle = waves.length === 0 && !roles.sender?.heading;
+      if (isTitleOrTotal(wave, waves) || (mayBeTitle && namesAttack(wave.sender, wave.march)))
+        throw new Refusal(phrase("paste.notAWave"));
       waves.push(wave);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -73,7 +77,7 @@ export function readTable(pasted: string, context: TableContext, picks: Picks = 
     }
   }
   const isLeftOut = (cell: string) =>
-    !saysNothing(cell) && !MENTION.test(cell) && !isKnownByLooks(cell, context) && !mentionsCaptain(cell);
+    !saysNothing(cell) && !MENTION.test(cell) && !isKnownByLooks(cell, context) && !speaksOfCaptain(cell);
   const leftOutColumns = spare.filter((column) => !countsTroop(column) && column.cells.some(isLeftOut));
   // Whoever picks a column of bare numbers is asked whether they are cards still to be played.
   const isAnswered = speed.options.length > 0 && speed.chosen !== null;
@@ -120,26 +124,23 @@ function readRow(row: Row, roles: Roles, spare: readonly Column[], context: Tabl
 
   const loose = [roles.troops, roles.speed, ...spare].map(cell);
   const counts = spare
-    .filter((column) => countsTroop(column) && !saysNothing(cell(column)))
+    .filter((column) => countsTroop(column) && !saysNothing(cell(column)) && !LETTER_FOR_NO.test(cell(column)))
     .map((column) => `${column.heading}: ${cell(column)}`);
   const unlessKnown = (text: string) => (isKnownByLooks(text, context) || saysNothing(text) ? "" : text);
   const troops = counts.join(", ") || (loose.find(isTroops) ?? unlessKnown(cell(roles.troops)));
-  const captain = row.cells.find((text) => !context.isFormation(text) && mentionsCaptain(text));
+  const names = [roles.sender, roles.name].map((column) => remarkInName(cell(column), !!column?.heading));
+  const remarks = [...loose.filter((text) => !context.isFormation(text)), ...names];
   return {
     memberId: MENTION.exec(row.text)?.[1] ?? null,
     sender: cell(roles.sender),
     name: cell(roles.name),
     march: parseDuration(march, context.language),
     speed: parseSpeed(unlessKnown(cell(roles.speed)) || (loose.map(markedSpeedIn).find(Boolean) ?? "")),
-    troops: captain && !mentionsCaptain(troops) ? withCaptain(troops, captain) : troops,
+    troops: withCaptainFrom(remarks, troops),
     formation: loose.find(context.isFormation) ?? "",
     ownSeconds: parseOwnSeconds(cell(roles.delay), context.language),
   };
 }
-
-/** The word counts wherever in the row it stands. Counts stay counts, and anything else keeps the row's own words. */
-const withCaptain = (troops: string, words: string) =>
-  isTroops(troops) ? `${troops}, 1 captain` : [troops, words].filter(Boolean).join(", ");
 
 /** "Total" and "Land at" are no senders. A spreadsheet's sum often has no name beside it at all. */
 function isTitleOrTotal({ sender, memberId, march }: WaveRow, above: readonly WaveRow[]): boolean {

@@ -16,6 +16,8 @@ const BETWEEN_TERMS = /([ :,]*)(?:(\p{L}+) )?/uy;
 const WITHOUT_UNIT = /\d{1,2}/y;
 /** "1:42:08", "1.42.08", or the "42'08" of "1h42'08". */
 const DIGITS = /\d+(?::\d+|['’] ?\d+|\.\d\d\.\d\d)+/y;
+/** "1;42;08", but no part of a longer row of cells. */
+const WITH_SEMICOLONS = /(?<!;)\d+;[0-5]\d;[0-5]\d(?!;)/y;
 /** The ".00", "h" or " PM" after such digits. */
 const AFTER_DIGITS = /[.,]\d+|"|\p{L}+| [ap]\.? ?m\.?| h/iuy;
 /** A time cannot end where a word or a number goes on. */
@@ -34,7 +36,7 @@ const endOf = (pattern: RegExp, line: string, index: number) =>
 
 /** Every place at which a time that begins at `start` could end. */
 function possibleEnds(line: string, start: number): number[] {
-  const ends: number[] = [];
+  const ends = [endOf(WITH_SEMICOLONS, line, start)];
   for (let index = start, terms = 0; terms < MOST_TERMS; terms++) {
     const afterDigits = endOf(DIGITS, line, index);
     if (afterDigits > index) ends.push(afterDigits, endOf(AFTER_DIGITS, line, afterDigits));

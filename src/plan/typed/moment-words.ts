@@ -2,12 +2,12 @@
 
 import { languageOf } from "../../text/languages.ts";
 import { anyOf, vocabularyOf, wordsIn, wordsInAnyLanguage } from "../../text/words.ts";
-import { DAY } from "../durations.ts";
+import { DAY, HOUR } from "../durations.ts";
 import { dayNumber } from "../game-clock.ts";
 import { dayWords, mayBeWeekday, monthNamed } from "./calendar.ts";
 import { agreed, dayInWords, type NamedDay, takeYearFirstDate, takeYearLastDate } from "./dates.ts";
 import { type PartOfDay, takePartOfDay } from "./part-of-day.ts";
-import { Scanner } from "./scanner.ts";
+import { alone, Scanner } from "./scanner.ts";
 import { HOUR_WORDS, LITTLE_WORDS, type TimeOfDay, takeTimeOfDay, timeOf } from "./time-of-day.ts";
 import { takeZone, type Zone } from "./zones.ts";
 
@@ -23,8 +23,9 @@ export interface MomentWords {
 const GAME_CLOCK = wordsInAnyLanguage(({ gameClock }) => gameClock);
 const NEXT = wordsInAnyLanguage(({ next }) => next);
 const AT = wordsInAnyLanguage(({ at }) => at);
-const NOON = wordsInAnyLanguage(({ noon }) => noon);
-const MIDNIGHT = wordsInAnyLanguage(({ midnight }) => midnight);
+/** "noon" and "12 noon" */
+const NOON = alone(`(?:12 )?${anyOf(wordsInAnyLanguage(({ noon }) => noon))}`);
+const MIDNIGHT = alone(`(?:12 )?${anyOf(wordsInAnyLanguage(({ midnight }) => midnight))}`);
 const DAY_UNIT = anyOf(wordsInAnyLanguage(({ units }) => units.day));
 
 /** "+1d" */
@@ -44,7 +45,7 @@ export function momentWordsIn(text: string, locale: string, typedAt: number, off
   scanner.takeWord(GAME_CLOCK);
   const saysNext = scanner.takeWord(NEXT) !== undefined;
   // Midnight ends its day. It goes first, since the Portuguese "meia-noite" has a word for the night in it.
-  const midnight = scanner.takeWord(MIDNIGHT) ? { seconds: DAY, mayBeEitherHalf: false } : undefined;
+  const midnight = scanner.take(MIDNIGHT) ? { seconds: DAY, mayBeEitherHalf: false } : undefined;
   // Before the zone, which would take the French "cet après-midi" for Central European Time.
   const partOfDay = takePartOfDay(scanner);
   const zone = takeZone(scanner);
@@ -71,16 +72,17 @@ function takeTime(scanner: Scanner, locale: string, isDayKnown: boolean, isHalfK
   if (ownLittleWords(locale).includes("am")) scanner.take(AM_BETWEEN_TIME_AND_DAY);
   const { words } = scanner;
   const isPlainlyATime = isDayKnown || /^\p{L}/u.test(words[0] ?? "") || words.some((word) => word.includes("/"));
-  return (
-    takeTimeOfDay(scanner, isPlainlyATime || vocabularyOf(locale).writesTimeWithH) ??
-    takeNoon(scanner) ??
-    takeTimeWithoutColon(scanner, locale, isDayKnown) ??
-    takeBareHour(scanner, locale, isPlainlyATime, isHalfKnown)
-  );
+  const written = takeTimeOfDay(scanner, isPlainlyATime || vocabularyOf(locale).writesTimeWithH);
+  if (!scanner.take(NOON))
+    return (
+      written ??
+      takeTimeWithoutColon(scanner, locale, isDayKnown) ??
+      takeBareHour(scanner, locale, isPlainlyATime, isHalfKnown)
+    );
+  // In "morgen mittag 12:30" the word only says which 12:30 is meant.
+  const seconds = written?.seconds ?? DAY / 2;
+  return Math.abs(seconds - DAY / 2) <= 2 * HOUR ? { seconds, mayBeEitherHalf: false } : undefined;
 }
-
-const takeNoon = (scanner: Scanner) =>
-  scanner.takeWord(NOON) ? { seconds: DAY / 2, mayBeEitherHalf: false } : undefined;
 
 /** "2200", but not the year of "19 dec 2026". "21-30", but not the date "19-12". */
 function takeTimeWithoutColon(scanner: Scanner, locale: string, isDayKnown: boolean): TimeOfDay | undefined {
@@ -90,7 +92,7 @@ function takeTimeWithoutColon(scanner: Scanner, locale: string, isDayKnown: bool
     const mayBeYear = namesMonth && word.startsWith("20");
     const mayBeDate = !isDayKnown && word.split("-").some((part) => Number(part) >= 1 && Number(part) <= 12);
     const time = (digits && !mayBeYear && timeOf(digits)) || (hyphened && !mayBeDate && timeOf(hyphened));
-    if (time && scanner.takeWord([word])) return digits ? { ...time, mayBeEitherHalf: false } : time;
+    if (time && scanner.take(alone(`${word}(?: ${anyOf(HOUR_WORDS)})?`))) return time;
   }
   return undefined;
 }

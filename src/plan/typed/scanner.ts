@@ -8,7 +8,7 @@ const NOT_BEFORE_WORD = "(?![\\p{L}\\d])";
 const LONE_DASH = /(?<!\S)[-–—](?!\S)/;
 /** As in "segunda-feira". */
 const HYPHEN_AFTER_LETTER = /(?<=\p{L})-/u;
-const WORD_BREAK = new RegExp(`[\\s,.'\`@]|${LONE_DASH.source}|${HYPHEN_AFTER_LETTER.source}`, "u");
+const WORD_BREAK = new RegExp(`[\\s,.'\`@()]|${LONE_DASH.source}|${HYPHEN_AFTER_LETTER.source}`, "u");
 
 /** A pattern that matches only where it is not a part of a longer word or number. */
 export const alone = (source: string) => new RegExp(`${NOT_AFTER_WORD}(?:${source})${NOT_BEFORE_WORD}`, "u");

@@ -17,7 +17,7 @@ const ZONE_NAMES = {
   "Europe/London": { bst: 1 },
   "Europe/Berlin": { cet: 1, mez: 1, cest: 2, mesz: 2 },
   "Europe/Helsinki": { eet: 2, eest: 3 },
-  "Europe/Moscow": { msk: 3, мск: 3 },
+  "Europe/Moscow": { msk: 3, мск: 3, "по мск": 3 },
   "Europe/Istanbul": { trt: 3, tsi: 3 },
   "America/Sao_Paulo": { brt: -3 },
   "America/New_York": { est: -5, edt: -4 },

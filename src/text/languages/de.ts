@@ -644,6 +644,9 @@ export const messages = {
   "plan.harm.sameSecond": "kommt in derselben Sekunde an wie eine andere",
   "plan.harm.captainEarly": "ihr Hauptmann käme nicht zuletzt an",
   "plan.harm.returns": "wurde zurückgezogen und käme wieder",
+  "plan.othersShifted": "Andere Wellen wurden verschoben. Deine behält ihre Ankunft um {time} Spielzeit.",
+  "plan.markedRecalled":
+    "Deine Welle gilt jetzt als nie abmarschiert oder zurückgerufen. Ist sie unterwegs, sag es dem Organisator",
 
   "paste.title": "Die Wellen, wie ich sie lese",
   "paste.nothingYet":
@@ -789,7 +792,7 @@ export const vocabulary: Vocabulary = {
     delay: "verzögerung, versatz",
     order: "reihenfolge, welle",
     total: "summe, gesamt, gesamtzeit, insgesamt",
-    attack: "angriff, belagerung",
+    attack: "angriff, belagerung, ziel",
     anyName: "name",
     anyTime: "zeit, uhrzeit",
   },
@@ -799,11 +802,12 @@ export const vocabulary: Vocabulary = {
     pikeman: "piken",
     swordsman: "schwerter, schwertkaempfer",
     catapult: "kata, katas",
-    captain: "hauptleute, hauptmaenner, kapitän, hm",
+    captain: "hauptleute, hauptmaenner, kapitän",
   },
   and: "und",
   one: "ein, eine, einen, einer, einem",
-  none: "kein, keine, keiner, keinen, nein, ohne, falsch",
+  none: "kein, keine, keiner, keinen, nein, ohne, falsch, nicht",
+  beforeOrAfter: "vor, nach, hinter",
   beforeWait: "in",
   afterWait: "",
   aroundTime: "um, am, den, diesen",

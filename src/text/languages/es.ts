@@ -629,6 +629,8 @@ export const messages = {
   "plan.harm.sameSecond": "llega en el mismo segundo que otra",
   "plan.harm.captainEarly": "su capitán no llegaría el último",
   "plan.harm.returns": "se había retirado, y volvería",
+  "plan.othersShifted": "Otras oleadas se han movido. La tuya mantiene su llegada a las {time} del juego.",
+  "plan.markedRecalled": "Tu oleada figura ahora como no enviada o retirada. Si está en marcha, díselo al organizador",
 
   "paste.title": "Las oleadas, tal como las leí",
   "paste.nothingYet":
@@ -772,7 +774,7 @@ export const vocabulary: Vocabulary = {
     delay: "retraso, demora",
     order: "orden, oleada",
     total: "total, suma",
-    attack: "ataque, asedio",
+    attack: "ataque, asedio, asalto, objetivo",
     anyName: "nombre",
     anyTime: "tiempo, hora",
   },
@@ -787,6 +789,7 @@ export const vocabulary: Vocabulary = {
   and: "y",
   one: "un, una",
   none: "ninguno, ninguna, ningún, sin, falso",
+  beforeOrAfter: "antes, después, tras",
   beforeWait: "en, dentro de",
   afterWait: "",
   aroundTime: "a, las, la, el, de, del, este",

@@ -641,6 +641,9 @@ export const messages = {
   "plan.harm.sameSecond": "arrive à la même seconde qu’une autre",
   "plan.harm.captainEarly": "son capitaine n’arriverait pas en dernier",
   "plan.harm.returns": "avait été retirée, et reviendrait",
+  "plan.othersShifted": "D’autres vagues ont bougé. La vôtre garde son arrivée à {time} en jeu.",
+  "plan.markedRecalled":
+    "Votre vague est notée comme jamais partie ou rappelée. Si elle est en route, dites-le à l’organisateur",
 
   "paste.title": "Les vagues, telles que je les lis",
   "paste.nothingYet":
@@ -784,7 +787,7 @@ export const vocabulary: Vocabulary = {
     delay: "délai, décalage, retard",
     order: "ordre, vague",
     total: "total, somme",
-    attack: "attaque, assaut, siège",
+    attack: "attaque, assaut, siège, cible",
     anyName: "nom",
     anyTime: "temps, heure",
   },
@@ -799,6 +802,7 @@ export const vocabulary: Vocabulary = {
   and: "et",
   one: "un, une",
   none: "aucun, aucune, pas de, non, sans, faux",
+  beforeOrAfter: "avant, après",
   beforeWait: "dans, en",
   afterWait: "",
   aroundTime: "à, le, ce",

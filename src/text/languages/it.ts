@@ -604,6 +604,8 @@ export const messages = {
   "plan.harm.sameSecond": "arriva nello stesso secondo di un’altra",
   "plan.harm.captainEarly": "il suo capitano non arriverebbe per ultimo",
   "plan.harm.returns": "era stata ritirata, e tornerebbe",
+  "plan.othersShifted": "Altre ondate si sono spostate. La tua mantiene l’arrivo alle {time} del gioco.",
+  "plan.markedRecalled": "La tua ondata risulta ora mai partita o richiamata. Se è in marcia, dillo all’organizzatore",
 
   "paste.title": "Le ondate, come le ho lette",
   "paste.nothingYet":
@@ -747,7 +749,7 @@ export const vocabulary: Vocabulary = {
     delay: "ritardo",
     order: "ordine, ondata",
     total: "totale, somma",
-    attack: "attacco, assedio",
+    attack: "attacco, assedio, assalto, obiettivo",
     anyName: "nome",
     anyTime: "tempo, ora, orario",
   },
@@ -761,7 +763,8 @@ export const vocabulary: Vocabulary = {
   },
   and: "e",
   one: "un, uno, una",
-  none: "nessuno, nessuna, nessun, senza, falso",
+  none: "nessuno, nessuna, nessun, senza, falso, niente",
+  beforeOrAfter: "prima, dopo",
   beforeWait: "tra, fra",
   afterWait: "",
   aroundTime: "alle, all, ore, il, questo, di",

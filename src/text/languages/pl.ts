@@ -624,6 +624,9 @@ export const messages = {
   "plan.harm.sameSecond": "dociera w tej samej sekundzie co inna",
   "plan.harm.captainEarly": "jej kapitan nie dotarłby ostatni",
   "plan.harm.returns": "była wycofana, a wróciłaby",
+  "plan.othersShifted": "Inne fale się przesunęły. Twoja nadal dociera o {time} czasu gry.",
+  "plan.markedRecalled":
+    "Twoją falę oznaczono jako niewysłaną lub zawróconą. Jeśli jest w drodze, powiedz organizatorowi",
 
   "paste.title": "Tak odczytałem fale",
   "paste.nothingYet":
@@ -768,7 +771,7 @@ export const vocabulary: Vocabulary = {
     delay: "opóźnienie",
     order: "kolejność, fala",
     total: "suma, razem, łącznie",
-    attack: "atak, oblężenie",
+    attack: "atak, oblężenie, cel, szturm",
     anyName: "nazwa, imię",
     anyTime: "czas, godzina",
   },
@@ -783,6 +786,7 @@ export const vocabulary: Vocabulary = {
   and: "i",
   one: "jeden, jedna",
   none: "brak, bez, nie, fałsz",
+  beforeOrAfter: "przed, po, za",
   beforeWait: "za",
   afterWait: "",
   aroundTime: "o, w, we, godz, godzinie",

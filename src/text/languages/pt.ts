@@ -618,6 +618,9 @@ export const messages = {
   "plan.harm.sameSecond": "chega no mesmo segundo que outra",
   "plan.harm.captainEarly": "seu capitão não chegaria por último",
   "plan.harm.returns": "tinha sido retirada, e voltaria",
+  "plan.othersShifted": "Outras ondas mudaram. A sua mantém a chegada às {time} do jogo.",
+  "plan.markedRecalled":
+    "Sua onda foi marcada como não enviada ou chamada de volta. Se está a caminho, avise o organizador",
 
   "paste.title": "As ondas, como eu as li",
   "paste.nothingYet":
@@ -759,7 +762,7 @@ export const vocabulary: Vocabulary = {
     delay: "atraso",
     order: "ordem, onda",
     total: "total, soma",
-    attack: "ataque, cerco",
+    attack: "ataque, cerco, alvo",
     anyName: "nome",
     anyTime: "tempo, hora, horário",
   },
@@ -774,6 +777,7 @@ export const vocabulary: Vocabulary = {
   and: "e",
   one: "um, uma",
   none: "nenhum, nenhuma, sem, não, falso",
+  beforeOrAfter: "antes, depois",
   beforeWait: "em, daqui a",
   afterWait: "",
   aroundTime: "às, no, na, em, de, do, dia, feira, neste, nesta",

@@ -610,6 +610,9 @@ export const messages = {
   "plan.harm.sameSecond": "прибудет в одну секунду с другой",
   "plan.harm.captainEarly": "ее капитан прибудет не последним",
   "plan.harm.returns": "была снята, а теперь вернется",
+  "plan.othersShifted": "Другие волны сдвинулись. Ваша по-прежнему прибывает в {time} по игре.",
+  "plan.markedRecalled":
+    "Ваша волна отмечена как не отправленная или отозванная. Если она в пути, скажите организатору",
 
   "paste.title": "Вот как я прочитал волны",
   "paste.nothingYet":
@@ -749,7 +752,7 @@ export const vocabulary: Vocabulary = {
     delay: "задержка",
     order: "порядок, очередь, волна",
     total: "итого, всего, сумма",
-    attack: "атака, штурм, осада",
+    attack: "атака, штурм, осада, цель",
     anyName: "имя",
     anyTime: "время",
   },
@@ -763,7 +766,8 @@ export const vocabulary: Vocabulary = {
   },
   and: "и",
   one: "один, одна",
-  none: "нет, без, ложь",
+  none: "нет, без, ложь, не",
+  beforeOrAfter: "перед, после, до, за",
   beforeWait: "через",
   afterWait: "",
   aroundTime: "в, во",

@@ -555,6 +555,8 @@ export const messages = {
   "plan.harm.sameSecond": "başka bir dalgayla aynı saniyede varır",
   "plan.harm.captainEarly": "kumandanı en son varmaz",
   "plan.harm.returns": "geri çekilmişti, yeniden eklenir",
+  "plan.othersShifted": "Başka dalgalar kaydı. Seninki oyun saatiyle {time} varışını koruyor.",
+  "plan.markedRecalled": "Dalgan çıkmamış ya da geri çağrılmış olarak işaretlendi. Yoldaysa düzenleyene söyle",
 
   "paste.title": "Okuduğum haliyle dalgalar",
   "paste.nothingYet":
@@ -695,7 +697,7 @@ export const vocabulary: Vocabulary = {
     delay: "gecikme",
     order: "sıra, dalga",
     total: "toplam",
-    attack: "saldırı, saldırısı, kuşatma, kuşatması",
+    attack: "saldırı, saldırısı, kuşatma, kuşatması, hedef",
     anyName: "ad, isim",
     anyTime: "süre, süresi, saati, zamanı",
   },
@@ -709,7 +711,8 @@ export const vocabulary: Vocabulary = {
   },
   and: "ve",
   one: "bir",
-  none: "yok, hiç, hayır, yanlış",
+  none: "yok, hiç, hayır, yanlış, olmadan, değil",
+  beforeOrAfter: "",
   beforeWait: "",
   afterWait: "sonra, içinde",
   aroundTime: "saat, de, da, te, ta, günü, bu",

@@ -36,6 +36,12 @@ describe("a landing", () => {
     ["amanhã à meia-noite", "pt-BR", "05-03 00:00"],
     ["demain à midi", "fr", "05-02 12:00"],
     ["2200", "en", "05-01 22:00"],
+    ["2200 hrs", "en", "05-01 22:00"],
+    ["22:00 (game time)", "en", "05-01 22:00"],
+    ["22:00 (UTC+1)", "en", "05-01 21:00"],
+    ["22:00 по мск", "ru", "05-01 19:00"],
+    ["tomorrow 12 noon", "en", "05-02 12:00"],
+    ["morgen mittag 12:30", "de", "05-02 12:30"],
     ["sat 0930", "en", "05-04 09:30"],
     ["tmrw 20:00", "en", "05-02 20:00"],
     ["сегодня 21-30", "ru", "05-01 21:30"],
@@ -114,7 +120,46 @@ describe("a pasted table", () => {
     expect(captainsIn(`Alnwick\t47m 9s\t400 archers\t${word}\nBodmin\t1h\t500 archers`)).toEqual([true, false]);
   });
 
-  it.each(["no captain", "ohne Hauptmann", "без кэпа", "sans capitaine"])("has none with %j", (words) => {
+  it.each(["captain no cats", "with cap no card", "Hauptmann ohne Katas"])("has one with %j", (words) => {
+    expect(captainsIn(`Alnwick 47m 9s ${words}`)).toEqual([true]);
+  });
+
+  it.each([
+    "Captain_Jack 47m",
+    "Red Cap 47m",
+    "Player\tMarch\nCaptain Hook\t47m",
+    "Name\tMarch\tCaptain?\nFox\t47m\tN",
+  ])("has none in %j", (text) => {
+    expect(captainsIn(text)).toEqual([false]);
+  });
+
+  it("has one under a heading that asks", () => {
+    expect(captainsIn("Name\tMarch\tCaptain?\nFox\t47m\tY")).toEqual([true]);
+  });
+
+  it.each([
+    "Fox first attack 1:00:00",
+    "Fox Angriff 1 1:00:00",
+    "Player\tMarch\nRaid the King\t1:00:00",
+    "Fox 1;00;00",
+  ])("reads %j as a wave", (text) => {
+    expect(table(text).waves).toMatchObject([{ march: 3600 }]);
+  });
+
+  it("does not take a chat's stamp for the march of a line that has none", () => {
+    expect(wavesIn("[19:02:11] Bodmin: 1:23:45\n[19:03:40] Fox: ok")).toEqual(["Bodmin 5025"]);
+  });
+
+  it.each([
+    "no captain",
+    "w/o captain",
+    "before the captain",
+    "ohne Hauptmann",
+    "без кэпа",
+    "не кэп",
+    "sans capitaine",
+    "kumandan olmadan",
+  ])("has none with %j", (words) => {
     expect(captainsIn(`Alnwick 47m 9s ${words}`)).toEqual([false]);
   });
 
@@ -138,6 +183,9 @@ describe("a pasted table", () => {
     "Angriff auf Wolfstein, Ankunft",
     "Атака на Волчий Камень",
     "First landing on Wolfstone",
+    "Wolfstone landing",
+    "Target Wolfstone",
+    "Wolfstone saldırısı",
   ])("leaves out the title %j", (title) => {
     expect(wavesIn(`${title} 22:00:00\nBodmin 1:23:45\nKing's Landing 0:10:00`)).toEqual([
       "Bodmin 5025",
