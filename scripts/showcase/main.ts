@@ -3,7 +3,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { encodeFormation } from "../../src/cas/attack.ts";
 import { parseCas } from "../../src/cas/parse.ts";
-import { renderPng } from "../../src/package/render-png.ts";
+import { summarise } from "../../src/game/battle.ts";
+import { CARD_HEIGHTS } from "../../src/picture/layout.ts";
+import { drawPicture } from "../../src/picture/picture.ts";
 import { drawPlan } from "../../src/picture/plan.ts";
 import { encodePng } from "../../src/raster/png.ts";
 import { english } from "../../src/text/translator.ts";
@@ -22,8 +24,13 @@ const files = {
 mkdirSync(new URL("fixtures/showcase", ROOT), { recursive: true });
 for (const [name, bytes] of Object.entries(files)) write(`fixtures/showcase/${name}`, bytes);
 
-write("docs/attack.png", await renderPng(SOUTH_GATE));
-write("docs/castle.png", await renderPng(parseCas(TWO_RINGS)));
-write("docs/siege.png", await renderPng(Object.values(files).map((bytes) => parseCas(bytes))));
+async function cardPicture(...shown: Uint8Array[]): Promise<Buffer> {
+  const battle = summarise(shown.map((bytes) => parseCas(bytes)));
+  return encodePng(await drawPicture(battle, "game", english, CARD_HEIGHTS));
+}
+
+write("docs/attack.png", await cardPicture(encodeFormation(SOUTH_GATE)));
+write("docs/castle.png", await cardPicture(TWO_RINGS));
+write("docs/siege.png", await cardPicture(...Object.values(files)));
 
 write("docs/plan.png", await encodePng(await drawPlan(EVENING_ATTACK, english)));
