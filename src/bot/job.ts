@@ -94,9 +94,7 @@ export class Job {
       const picture = await stopwatch.wait("draw", () => draw(summary));
       // The words are put together while zlib's thread packs the picture.
       const packing = stopwatch.wait("encode", () => encodePng(picture));
-      const message = withPicture(compose(summary), await packing);
-      picture.recycle();
-      return message;
+      return withPicture(compose(summary), await packing);
     });
   }
 }

@@ -1,9 +1,14 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 
 /** How long work may keep the event loop to itself. A command needs several turns of the loop to be answered. */
 const SLICE_MS = 10;
 
+/** A step that cannot be split may take this long. One turn would not be enough to catch up, so a real pause follows it. */
+const LONG_STEP_MS = 50;
+const PAUSE_MS = 15;
+
 let sliceEndsAt = 0;
+let wasStepLong = false;
 let lastInLine: Promise<unknown> = Promise.resolve();
 
 const isBreakDue = () => performance.now() >= sliceEndsAt;
@@ -14,9 +19,20 @@ const isBreakDue = () => performance.now() >= sliceEndsAt;
  */
 export async function breakIfDue(): Promise<void> {
   if (!isBreakDue()) return;
-  lastInLine = lastInLine.then(() => nextTurn());
+  lastInLine = lastInLine.then(giveWay);
   await lastInLine;
-  sliceEndsAt = performance.now() + SLICE_MS;
+  const resumedAt = performance.now();
+  sliceEndsAt = resumedAt + SLICE_MS;
+  setImmediate(() => {
+    wasStepLong = performance.now() - resumedAt > LONG_STEP_MS;
+  });
+}
+
+async function giveWay(): Promise<void> {
+  await nextTurn();
+  if (!wasStepLong) return;
+  wasStepLong = false;
+  await sleep(PAUSE_MS);
 }
 
 export async function eachWithBreaks<Item>(

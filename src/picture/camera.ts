@@ -41,11 +41,9 @@ export class Camera {
     return Camera.pinning(view, scale, { x: CENTRE, y: CENTRE }, middleOf(viewport));
   }
 
-  /** The closest camera that has every subject in view with `margin` pixels to spare, and little else. */
-  static framing(view: View, viewport: Box, subjects: readonly Position[], margin: Point): Camera {
-    const plain = new Camera(view, 1);
-    const field = boundsOf(plain.field());
-    const wanted = boundsOf(subjects.map((position) => plain.at(position)));
+  /** The closest camera that has `wanted`, a box at one pixel to a tile, in view with `margin` pixels to spare. */
+  static framing(view: View, viewport: Box, wanted: Box, margin: Point): Camera {
+    const field = boundsOf(new Camera(view, 1).field());
     const room = { width: viewport.width - 2 * margin.x, height: viewport.height - 2 * margin.y };
     // A whole number of pixels for each tile keeps the grid and the troops crisp, and the PNG small.
     const scale = Math.floor(clamp(scaleToFit(wanted, room), scaleToFit(field, viewport), CLOSEST_SCALE[view]));

@@ -1,3 +1,4 @@
+import { breakIfDue } from "../flow/breaks.ts";
 import type { Battle } from "../game/battle.ts";
 import { Sheet } from "../raster/sheet.ts";
 import type { Translator } from "../text/translator.ts";
@@ -14,8 +15,11 @@ import { COLOURS } from "./theme.ts";
 
 /** It takes breaks, because a file of 10,000 records can take a second to draw. */
 export async function drawPicture(battle: Battle, view: View, t: Translator, heights = FILE_HEIGHTS): Promise<Sheet> {
+  await breakIfDue();
   const { size, viewport, panel, timeline } = view === "game" ? gameLayout(battle, heights) : topLayout(battle);
   const sheet = new Sheet(size, COLOURS.panel);
+  sheet.isDetailed = battle.fortress !== undefined;
+  await breakIfDue();
   const scene = sceneOf({ sheet, t, battle, viewport }, view);
 
   // The panels go first, so that their smoothed letters get the palette's limited edge colours.

@@ -15,15 +15,6 @@ export interface Pattern extends Size {
 /** In a sprite's places: a colour that has to be blended with what lies under it. */
 const SEE_THROUGH = -1;
 
-/** A recycled bitmap's pixels. Allocating over a megabyte for each picture would keep the garbage collector busy. */
-let spare: Uint8Array | undefined;
-
-function blankRows(length: number): Uint8Array {
-  const rows = spare?.length === length ? spare.fill(0) : new Uint8Array(length);
-  spare = undefined;
-  return rows;
-}
-
 const modulo = (value: number, period: number) => ((value % period) + period) % period;
 
 /**
@@ -39,20 +30,17 @@ export class Bitmap implements Size {
   readonly rows: Uint8Array;
   /** Nothing is drawn outside this. Whole pixels. */
   clip: Box;
+  /** It repeats itself too little to come out small unless it is packed harder. */
+  isDetailed = false;
 
   readonly #places = new Map<Sprite, Int16Array>();
 
   constructor({ width, height }: Size, background: string) {
     this.width = width;
     this.height = height;
-    this.rows = blankRows((width + 1) * height);
+    this.rows = new Uint8Array((width + 1) * height);
     this.clip = { x: 0, y: 0, width, height };
     this.palette.exact(toRgba(background));
-  }
-
-  /** Leaves its memory to the next bitmap. Nothing may use this one afterwards. */
-  recycle(): void {
-    spare = this.rows;
   }
 
   /** Fills whole pixels. */

@@ -112,7 +112,10 @@ describe("the picture", () => {
     const army = scattered.map((unit) =>
       unit.target ? { ...unit, target: { x: 33 + random(52), y: 33 + random(52) } } : unit,
     );
-    expect((await drawn([attackOf(...army), parseCas(CASTLE.bytes)])).bytes).toBeLessThanOrEqual(150_000);
+    for (const defence of [[], [GARRISON], [CASTLE, GARRISON]]) {
+      const { bytes } = await drawn([attackOf(...army), ...defence.map((file) => parseCas(file.bytes))]);
+      expect(bytes).toBeLessThanOrEqual(150_000);
+    }
   });
 
   it("gives a card's map the whole width, and the height that it needs, up to 1200", async () => {

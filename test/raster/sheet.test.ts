@@ -106,14 +106,3 @@ describe("a sheet", () => {
     expect([alphasOf("smooth", false).size > 3, draw.mock.calls.length]).toEqual([true, 2]);
   });
 });
-
-it("a recycled sheet leaves its memory to one other, and none of its drawing", () => {
-  const size = { width: 4, height: 4 };
-  const used = new Sheet(size, "#000000");
-  used.fillRect({ x: 0, y: 0, ...size }, "#ffffff");
-  used.recycle();
-  const [next, last] = [new Sheet(size, "#000000"), new Sheet(size, "#000000")];
-  expect(next.rows).toBe(used.rows);
-  expect(last.rows).not.toBe(used.rows);
-  expect(new Set(next.rows)).toEqual(new Set([0]));
-});

@@ -2,12 +2,12 @@ import type { Captain, Position } from "../../cas/model.ts";
 import type { Battle } from "../../game/battle.ts";
 import { footprintOf } from "../../game/deploy.ts";
 import { type Area, CASTLE_AREA, centreOf, GRID, KEEP, squaredDistance } from "../../game/field.ts";
-import { type Structure, THE_KEEP } from "../../game/structure.ts";
+import { THE_KEEP } from "../../game/structure.ts";
 import { ARROW_VOLLEY_RADIUS, DELAY_RADIUS } from "../../game/tactics.ts";
 import { type Box, boundsOf, clampInto, type Point, type Size, shrunk } from "../../raster/geometry.ts";
 import type { Sheet } from "../../raster/sheet.ts";
 import type { Translator } from "../../text/translator.ts";
-import { Camera, ontoField, type View } from "../camera.ts";
+import { Camera, type Corners, ontoField, type View } from "../camera.ts";
 import { STRUCTURE_STYLES } from "./structure-styles.ts";
 
 /** What every layer of the map draws from. */
@@ -27,7 +27,7 @@ const SMALL_ARMY = 100;
 const MOST_DELAY_CIRCLES = 120;
 
 export function sceneOf(parts: Pick<Scene, "sheet" | "t" | "battle" | "viewport">, view: View): Scene {
-  const camera = Camera.framing(view, parts.viewport, subjectsOf(parts.battle, view), marginFor(parts.battle, view));
+  const camera = Camera.framing(view, parts.viewport, extentOf(parts.battle, view), marginFor(parts.battle, view));
   const soldiers = parts.battle.army?.placed.filter(({ type }) => type !== "captain") ?? [];
   const standApart =
     soldiers.length <= SMALL_ARMY &&
@@ -54,10 +54,10 @@ export function seesKeep({ camera, viewport }: Scene): boolean {
 
 /** How much of `room` the game's view fills, when it is framed as closely as the room allows. */
 export function heightNeeded(battle: Battle, room: Size): number {
-  const subjects = subjectsOf(battle, "game");
+  const extent = extentOf(battle, "game");
   const margin = marginFor(battle, "game");
-  const camera = Camera.framing("game", { x: 0, y: 0, ...room }, subjects, margin);
-  return Math.ceil(boundsOf(subjects.map((position) => camera.at(position))).height) + 2 * margin.y;
+  const { scale } = Camera.framing("game", { x: 0, y: 0, ...room }, extent, margin);
+  return Math.ceil(extent.height * scale) + 2 * margin.y;
 }
 
 /** The game's view needs room for labels and the sides' names. The top view needs it round a lone castle, for those names. */
@@ -67,39 +67,41 @@ function marginFor({ army }: Battle, view: View): Point {
   return army ? { x: plain, y: plain } : { x: forLabels, y: forLabels };
 }
 
-/** Everything that the files hold. */
-function subjectsOf(battle: Battle, view: View): Position[] {
+/** The box round everything that the files hold, for a camera with one pixel to a tile. */
+function extentOf(battle: Battle, view: View): Box {
   const { army, fortress, guard, targets } = battle;
-  const subjects = [
-    ...(army && !framesKeep(battle)
-      ? army.placed.map(({ position }) => clampInto(shrunk(CASTLE_AREA, 3), position))
-      : around(centreOf(KEEP), KEEP.width + 2)),
-    ...(army?.placed ?? []).flatMap((unit) =>
-      unit.type === "catapult" ? cornersOf(footprintOf(unit)) : unit.position,
-    ),
-    ...(army?.dropped ?? []).map(({ unit }) => unit.position),
-    ...delayingCaptains(battle).flatMap(({ position }) => around(position, DELAY_RADIUS)),
-    ...targets.flatMap(({ position, weapon }) => around(position, weapon === "arrowVolley" ? ARROW_VOLLEY_RADIUS : 1)),
-    ...(fortress?.structures ?? []).flatMap((structure) => [
-      ...cornersOf(structure.area),
-      ...(view === "game" ? [behindRoofOf(structure)] : []),
-    ]),
-    ...(guard?.units ?? []).map(({ position }) => position),
-  ];
-  const isEmpty = !army?.total && !fortress?.total && !guard?.total;
-  return (isEmpty ? around(centreOf(GRID), GRID.width) : subjects).map(ontoField);
+  const plain = new Camera(view, 1);
+  const points: Point[] = [];
+  const add = (position: Position, height = 0) => points.push(plain.at(ontoField(position), height));
+  const addAll = (positions: readonly Position[]) => {
+    for (const position of positions) add(position);
+  };
+
+  if (!army?.total && !fortress?.total && !guard?.total) addAll(around(centreOf(GRID), GRID.width));
+  if (framesKeep(battle)) addAll(around(centreOf(KEEP), KEEP.width + 2));
+  else addAll(army?.placed.map(({ position }) => clampInto(shrunk(CASTLE_AREA, 3), position)) ?? []);
+  for (const unit of army?.placed ?? [])
+    addAll(unit.type === "catapult" ? cornersOf(footprintOf(unit)) : [unit.position]);
+  for (const { unit } of army?.dropped ?? []) add(unit.position);
+  for (const { position } of delayingCaptains(battle)) addAll(around(position, DELAY_RADIUS));
+  for (const { position, weapon } of targets)
+    addAll(around(position, weapon === "arrowVolley" ? ARROW_VOLLEY_RADIUS : 1));
+  for (const { position } of guard?.units ?? []) add(position);
+  for (const { type, area } of fortress?.structures ?? []) {
+    const corners = cornersOf(area);
+    addAll(corners);
+    add(corners[1], STRUCTURE_STYLES[type].height);
+  }
+  return boundsOf(points);
 }
 
-const cornersOf = ({ x, y, width, height }: Area): Position[] =>
-  [x - 0.5, x + width - 0.5].flatMap((cornerX) =>
-    [y - 0.5, y + height - 0.5].map((cornerY) => ({ x: cornerX, y: cornerY })),
-  );
-
-/** The ground that the far corner of a roof hides, in the game's view. */
-function behindRoofOf({ type, area }: Structure): Position {
-  const { height } = STRUCTURE_STYLES[type];
-  return { x: area.x + area.width - 0.5 + height, y: area.y - 0.5 - height };
-}
+/** In the game's view these are the left, far, right and near corner. */
+const cornersOf = ({ x, y, width, height }: Area): Corners => [
+  { x: x - 0.5, y: y - 0.5 },
+  { x: x + width - 0.5, y: y - 0.5 },
+  { x: x + width - 0.5, y: y + height - 0.5 },
+  { x: x - 0.5, y: y + height - 0.5 },
+];
 
 const around = ({ x, y }: Position, radius: number): Position[] =>
   Array.from({ length: 8 }, (_, step) => ({
