@@ -9,8 +9,8 @@ import { heavy } from "./heavy.ts";
 const WARM_UP = 30;
 const STARTS = 5;
 const FIRST_POST_AFTER_MS = 2000;
-/** V8 shrinks a quiet process within about two minutes, and throws compiled code away. */
-const SETTLING_MINUTES = 3;
+/** V8 shrinks a quiet process in its first few minutes, and throws compiled code away. */
+const SETTLING_MINUTES = 4;
 const SAMPLES = 100;
 const BURST = 200;
 const SOAK = 5000;

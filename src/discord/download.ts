@@ -109,7 +109,13 @@ export class Downloader {
   }
 
   async #open(url: URL, signal: AbortSignal, redirects = 0): Promise<Dispatcher.ResponseData["body"]> {
-    const request = { origin: url.origin, path: url.pathname + url.search, method: "GET", headers: HEADERS, signal };
+    const request = {
+      origin: url.origin,
+      path: url.pathname + url.search,
+      method: "GET",
+      headers: HEADERS,
+      signal,
+    } as const;
     const { statusCode: status, headers, body } = await this.#agent.request(request);
     if (status === 200) return body;
     body.on("error", () => undefined).destroy();

@@ -94,8 +94,9 @@ export class ServerLibrary {
   addAll(drafts: readonly Draft[]): Map<Draft, Refusal> {
     const refusals = new Map<Draft, Refusal>();
     this.#connection.write(() => {
-      for (const draft of drafts) {
-        const refusal = this.#obstacleTo(draft);
+      const countBefore = this.count();
+      for (const [index, draft] of drafts.entries()) {
+        const refusal = this.#obstacleTo(draft, countBefore + index - refusals.size);
         if (refusal) refusals.set(draft, refusal);
         else this.#insert(draft);
       }
@@ -133,11 +134,11 @@ export class ServerLibrary {
     });
   }
 
-  #obstacleTo({ name }: Draft): Refusal | undefined {
+  #obstacleTo({ name }: Draft, count: number): Refusal | undefined {
     if (this.#select(LISTING, "name_key = ?", nameKey(name)).length > 0)
       return new Refusal(phrase("library.nameTaken", { name }));
     const limit = LIBRARY_LIMITS.entries;
-    return this.count() >= limit ? new Refusal(phrase("library.full", { limit })) : undefined;
+    return count >= limit ? new Refusal(phrase("library.full", { limit })) : undefined;
   }
 
   #insert({ name, tags, notes, kind, village, size, bytes, savedBy, savedAt }: Draft): void {

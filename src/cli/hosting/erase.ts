@@ -24,7 +24,8 @@ export async function erase(whose: Whose, force: boolean, terminal: Terminal): P
   }
 
   const storage = new Storage(dataDirectory, {
-    info: (message) => out(`${message}\n`),
+    // Its path is already said, but a migration is news.
+    info: (message) => out(message.endsWith(path) ? "" : `${message}\n`),
     error: (message) => error(`${message}\n`),
   });
   try {
