@@ -41,6 +41,13 @@ describe("backup", () => {
     expect(rowsIn(databasePath).waves).toHaveLength(1);
   });
 
+  it("says that a folder is no name for the copy, and leaves it empty", async () => {
+    useFolder(folderWithFormat(3));
+    const folder = temporaryFolder();
+    expect(await cli("backup", folder)).toMatchObject({ status: 1, error: expect.stringContaining("is a folder") });
+    expect(readdirSync(folder)).toEqual([]);
+  });
+
   it("replaces a file only with --force, and never the database", async () => {
     const database = useFolder(folderWithFormat(3));
     const copy = join(temporaryFolder(), "copy.sqlite");
@@ -101,5 +108,22 @@ describe("erase", () => {
     expect(readFileSync(databasePath).includes(member.user.id)).toBe(false);
     expect(rowsIn(databasePath).entries).toHaveLength(3);
     expect(entriesOn(card)).toBe("Organiser 20:00:10");
+  });
+
+  it.each([
+    ["19:00:00", []],
+    ["19:59:00", [expect.stringMatching(/A wave has dropped out: 2$/)]],
+  ])("tells the organiser of an erased wave only once the attack is under way (%s)", async (time, told) => {
+    const { databasePath, clock, player, member, add, pingsAt, notices, settled } = await withPlan();
+    await add(player, { march: "2h" });
+    await add(member, { march: "1h" });
+    await pingsAt(time);
+    useFolder(dirname(databasePath));
+    const hostsClock = vi.spyOn(Date, "now").mockReturnValue(clock.now());
+    await cli("erase", "--member", member.user.id, "--force");
+    hostsClock.mockRestore();
+    await settled(clock.advance(60_000));
+
+    expect(notices().map(({ content }) => content)).toEqual(told);
   });
 });

@@ -58,4 +58,16 @@ describe("the topic on a member's data", () => {
     expect(entriesOn(card)).toBe("Member 21:15:15");
     expect(pings()).toEqual([]);
   });
+
+  it("tells the organiser of an attack under way which wave went, and not whose", async () => {
+    const bot = await withPlan();
+    const { player, member, add, press, pingsAt, notices } = bot;
+    await add(player, { march: "2h" });
+    await add(member, { march: "1h" });
+    await pingsAt("19:59:00");
+    const asked = await press(member, await dataTopic(bot, member), "Erase my data");
+    await press(member, asked, "Erase my data");
+
+    expect(notices()).toMatchObject([{ pinged: [player.user.id], content: expect.stringMatching(/dropped out: 2$/) }]);
+  });
 });

@@ -1,7 +1,7 @@
 import { escapeMarkdown } from "../../card/markdown.ts";
 import type { Outgoing } from "../../card/outgoing.ts";
 import { composePlanCard } from "../../card/plan/card.ts";
-import { cancellationNotices, changeNotices, erasedWaveNotices, type NoticeText } from "../../card/plan/notices.ts";
+import { cancellationNotices, changeNotices, type NoticeText } from "../../card/plan/notices.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
 import { Chores } from "../../flow/chores.ts";
 import { drawPlan } from "../../picture/plan.ts";
@@ -10,9 +10,9 @@ import { changePlan, type PlanChange } from "../../plan/change.ts";
 import type { GameClock } from "../../plan/game-clock.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
 import { clashElsewhere, scheduleOf } from "../../plan/schedule.ts";
-import { isUnderWay } from "../../plan/states.ts";
 import { Job } from "../job.ts";
 import type { Services } from "../services.ts";
+import { noticesOfErasure } from "./erased-waves.ts";
 import { cardKey, PlanUpkeep } from "./upkeep.ts";
 
 /** Makes changes to plans. Each is stored together with its notice, and its card and pings then follow by themselves. */
@@ -93,12 +93,8 @@ export class Planner {
   eraseMember(serverId: string, memberId: string, entries: "keep" | "delete"): void {
     const { storage, texts, clock } = this.#services;
     this.#write(() => {
-      // Only the waves' numbers are told, since their sender is being erased.
-      for (const plan of storage.allPlans.inServer(serverId)) {
-        const theirs = plan.waves.filter((wave) => wave.memberId === memberId && wave.landAt > clock.now());
-        const dropOuts = theirs.filter((wave) => !wave.isTooLate && isUnderWay(plan, clock.now()));
-        if (plan.organiser !== memberId) this.#notify(plan, erasedWaveNotices(plan, dropOuts, texts(plan.language)));
-      }
+      const notices = noticesOfErasure(storage.allPlans.inServer(serverId), memberId, texts, clock.now());
+      for (const notice of notices) storage.outbox.addNotice(notice);
       storage.erasure.eraseMember(serverId, memberId, entries);
     });
   }

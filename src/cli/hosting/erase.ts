@@ -1,15 +1,19 @@
+import { noticesOfErasure } from "../../bot/plan/erased-waves.ts";
 import { HostError } from "../../host/host-error.ts";
 import { StorageFailure } from "../../storage/connection.ts";
 import { databaseIn, withDatabaseAt } from "../../storage/database-file.ts";
 import { type Inventory, inventoryOf, type Whose } from "../../storage/inventory.ts";
 import { Storage } from "../../storage/storage.ts";
+import type { Texts } from "../../text/texts.ts";
 import { agrees, EXIT, type ExitStatus, type Terminal } from "../terminal.ts";
 import { counted, entriesText, holdingsText } from "./holdings.ts";
+import { loadTexts } from "./load-texts.ts";
 import { readSettings } from "./settings.ts";
 
 export async function erase(whose: Whose, force: boolean, terminal: Terminal): Promise<ExitStatus> {
   const { out, error, ask } = terminal;
-  const { dataDirectory } = readSettings(process.env, process.cwd());
+  const { dataDirectory, overridesPath } = readSettings(process.env, process.cwd());
+  const { texts } = loadTexts(overridesPath);
   const path = databaseIn(dataDirectory);
   const held = withDatabaseAt(path, (database) => inventoryOf(database, whose));
   out(`Database: ${path}\n${whatWouldGo(whose, held)}\n`);
@@ -30,7 +34,7 @@ export async function erase(whose: Whose, force: boolean, terminal: Terminal): P
   });
   try {
     if (whose.serverId) eraseServer(storage, whose.serverId);
-    if (whose.memberId) storage.erasure.eraseMemberEverywhere(whose.memberId);
+    if (whose.memberId) eraseMember(storage, whose.memberId, texts);
   } catch (failure) {
     throw failure instanceof StorageFailure ? new HostError(`Nothing was erased. ${failure.cause}`) : failure;
   } finally {
@@ -57,5 +61,14 @@ function eraseServer(storage: Storage, serverId: string): void {
     for (const plan of storage.allPlans.live(now))
       if (plan.serverId === serverId && plan.cardId) storage.outbox.addTakedown(plan, plan.cardId, null, now);
     storage.erasure.eraseServer(serverId);
+  });
+}
+
+function eraseMember(storage: Storage, memberId: string, texts: Texts): void {
+  const now = Date.now();
+  storage.transaction(() => {
+    for (const notice of noticesOfErasure(storage.allPlans.live(now), memberId, texts, now))
+      storage.outbox.addNotice(notice);
+    storage.erasure.eraseMemberEverywhere(memberId);
   });
 }
