@@ -32,6 +32,8 @@ const DAY_UNIT = anyOf(wordsInAnyLanguage(({ units }) => units.day));
 const DAYS_LATER = new RegExp(`\\+ ?(\\d{1,2}) ?${DAY_UNIT}(?!\\p{L})`, "u");
 /** In the German "12:30 am Samstag", "am" is no half of the day. */
 const AM_BETWEEN_TIME_AND_DAY = /(?<=\d )am(?= \S)/;
+/** German writes "Samstagabend" and "Mittwochnachmittag" as one word. */
+const JOINED_WEEKDAY = /(?:tag|mittwoch)(?=\p{L}{4})/u;
 /** "2200" */
 const FOUR_DIGITS = /^(?<hours>\d\d)(?<minutes>[0-5]\d)$/;
 /** "21-30" */
@@ -40,7 +42,7 @@ const BARE_HOUR = /^\d{1,2}$/;
 
 /** `offset` is the game's clock, which counts unless the text names a zone. */
 export function momentWordsIn(text: string, locale: string, typedAt: number, offset: number): MomentWords {
-  const scanner = new Scanner(text);
+  const scanner = new Scanner(text.replace(JOINED_WEEKDAY, "$& "));
   const daysLater = scanner.take(DAYS_LATER)?.[1];
   scanner.takeWord(GAME_CLOCK);
   const saysNext = scanner.takeWord(NEXT) !== undefined;

@@ -772,7 +772,7 @@ export const vocabulary: Vocabulary = {
   gameClock: "ora del gioco, ora di gioco, ora del server",
   oClock: "",
   today: "",
-  tomorrow: "",
+  tomorrow: "domattina",
   next: "prossimo, prossima",
   noon: "mezzogiorno",
   midnight: "mezzanotte",

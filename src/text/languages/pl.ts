@@ -798,7 +798,7 @@ export const vocabulary: Vocabulary = {
   next: "następny, następna, następną, przyszły, przyszła, przyszłą",
   noon: "południe",
   midnight: "północ, północy",
-  tonight: "dziś wieczorem, dzisiaj wieczorem",
+  tonight: "dziś wieczorem, dzisiaj wieczorem, dziś w nocy, dzisiaj w nocy",
   morning: "rano",
   afternoon: "po południu",
   evening: "wieczorem, wieczór",
