@@ -196,7 +196,7 @@ async function throughZip(): Promise<NamedFile[]> {
   const library = storage.library("1");
   await timed(() => orRefusal(() => importPack(zip, library, { id: "1", isModerator: true, locale: pick(LANGUAGES) })));
   const files = [...library.entries()].map(fileOf);
-  storage.erase("1");
+  storage.erasure.eraseServer("1");
   return files;
 }
 
