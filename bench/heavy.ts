@@ -92,7 +92,18 @@ const typing: Load = () => {
     const card = answerOf(await done(player.run("formation", { file, private: true })));
     const plan = answerOf(await done(player.run("plan create", { target: "Keep", land: "in 3h" })));
     const panel = answerOf(await done(player.press(plan, "Organise")));
-    for (const text of ["ﷺ", "… ", "1 ", '"', "1h ", "a,", "\t"]) {
+    for (const text of [
+      "ﷺ",
+      "… ",
+      "1 ",
+      '"',
+      "1h ",
+      "a,",
+      "\t",
+      "1\n",
+      "ﷺ1h 1 a 1 a 1 a cats\n",
+      "1,1;1 ﷺ,1:1|ﷺ\tﷺ  1 ﷺ\n",
+    ]) {
       const fill = (length: number) => `${"1".padEnd(length - 1, text)}a`;
       await done(player.submit(await done(player.press(card, "Fit")), { troops: fill(1000) }));
       await done(player.submit(await done(player.press(card, "Timings")), { timers: fill(4000) }));

@@ -72,6 +72,11 @@ function typeNamed(name: string, t: Translator): TroopType | undefined {
 
 const entriesIn = (line: string) => forMatching(line).replace(NONE, "0").replace(SIGN_FIRST, "$1%").split(ENTRY_BREAK);
 
+const ANY_NAME = new RegExp(`(?<!\\p{L})${anyOf([...NAMES.keys()])}`, "u");
+
+/** Much quicker than `parseTroops`, for text that is seldom a list of troops. */
+export const mayNameTroop = (typed: string) => ANY_NAME.test(forMatching(typed));
+
 export const isCaptainWord = (word: string) => NAMES.get(forMatching(word)) === "captain";
 
 const DENIALS = ["0", ...wordsInAnyLanguage(({ beforeOrAfter }) => beforeOrAfter)];

@@ -1,6 +1,6 @@
 import type { Unit } from "../cas/model.ts";
 import { parseFormation } from "../cas/parse.ts";
-import { mentionsCaptain, parseTroops } from "../edit/troop-counts.ts";
+import { mayNameTroop, mentionsCaptain, parseTroops } from "../edit/troop-counts.ts";
 import { TROOP_TYPES, UNIT_TYPES } from "../game/army.ts";
 import { type Count, tally } from "../game/tally.ts";
 import { Refusal } from "../text/refusal.ts";
@@ -17,7 +17,7 @@ export const includesCaptain = (wave: Pick<WaveDraft, "formation" | "troops">) =
 
 /** None, if the text is anything but a list of troops. */
 export function troopsNamedIn(troops: string): Count<Unit["type"]>[] {
-  if (troops.length > PLAN_LIMITS.troops) return [];
+  if (troops.length > PLAN_LIMITS.troops || !mayNameTroop(troops)) return [];
   try {
     const limits = parseTroops(troops);
     return TROOP_TYPES.flatMap((type) => {

@@ -24,6 +24,13 @@ describe("a paste", () => {
     expect(entriesOn(card)).toBe("");
   });
 
+  it("is read up to 200 lines, not counting empty ones, and refused past that", async () => {
+    const { organise } = await withPlan();
+    const pasteOf = (lines) => organise("Paste waves", { rows: `${"talk\n\n".repeat(lines - 1)}Bodmin 1:23:45` });
+    expect(textOf(await pasteOf(200))).toContain("**Bodmin** · march 1:23:45");
+    expect(textOf(await pasteOf(201))).toMatch(/^A paste can have 200 lines at most/);
+  });
+
   it("is added once, however often Add is pressed, with the captain last", async () => {
     const { card, player, organise, settled } = await withPlan();
     const preview = await organise("Paste waves", { rows: GUIDE });

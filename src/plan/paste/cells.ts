@@ -9,6 +9,8 @@ const EXCEL_TIME = /^(\d{1,2})(:\d\d:\d\d)\s?([ap])\.?\s?m\.?$/i;
 const LIST_NUMBER = /^#?\d+[.)] /;
 /** The " - " of "Fox - 1:00:00". */
 const MARKS_AROUND = /^[-–—:,;) ]+|[-–—:,;( ]+$/g;
+/** Enough for every troop type, with its count and the words between. */
+const MOST_TROOP_WORDS = 30;
 
 export const withoutHalfOfDay = (cell: string) =>
   cell.replace(EXCEL_TIME, (_, hour, rest, half) => `${(hour % 12) + (/p/i.test(half) ? 12 : 0)}${rest}`);
@@ -33,7 +35,9 @@ function textCells(all: readonly string[]): string[] {
   const words = all.filter((word) => word && word !== speed);
   // "2 500 archers" is a stray number and 500 archers.
   const isTroopList = (text: string) => !/^\d+ \d/.test(text) && isTroops(text);
-  const troopsAt = words.findIndex((_, at) => isTroopList(words.slice(at).join(" ")));
+  const troopsAt = words.findIndex(
+    (_, at) => words.length - at <= MOST_TROOP_WORDS && isTroopList(words.slice(at).join(" ")),
+  );
   const troops = troopsAt < 0 ? [] : words.splice(troopsAt);
   return [joined(words), joined(troops), speed];
 }

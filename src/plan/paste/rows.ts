@@ -1,4 +1,6 @@
+import { phrase } from "../../text/message.ts";
 import { oneLine } from "../../text/plain.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { cellsRoundTimes, isTime } from "./cells.ts";
 import { holdsTime } from "./times.ts";
 
@@ -6,6 +8,9 @@ export interface Row {
   readonly text: string;
   readonly cells: readonly string[];
 }
+
+/** Room for a full plan amid a chat. A form holds ten times as many, and reading those would hold the bot up. */
+const MOST_LINES = 200;
 
 const BAR = /[|│┃║¦]/;
 const OUTER_BARS = new RegExp(`^ *${BAR.source}|${BAR.source} *$`, "g");
@@ -37,6 +42,8 @@ export function rowsIn(pasted: string, language: string): Row[] {
     .split("\n")
     .filter((line) => !NO_CONTENT.test(line.trim()))
     .map(withoutChatStamp);
+  if (lines.length > MOST_LINES) throw new Refusal(phrase("paste.tooLong", { limit: MOST_LINES }));
+
   const splitBy = (split: (line: string) => string[]) => lines.map((text) => ({ text, cells: split(text).map(bare) }));
   const countTimed = (rows: Row[]) => rows.filter(({ cells }) => cells.some((cell) => isTime(cell, language))).length;
   const isCommon = (mark: RegExp) => lines.filter((line) => mark.test(line.trim())).length >= lines.length / 3;

@@ -48,7 +48,10 @@ type Roles = Record<"march" | "speed" | "order" | "delay" | "sender" | "name" | 
 const LETTER_FOR_NO = /^[nнh]$/i;
 const MENTION = /<@!?(\d{15,20})>/;
 
-/** Reads waves, one to a line, for a preview. It refuses nothing: what it cannot read, it lists as left out. */
+/**
+ * Reads waves, one to a line, for a preview. What it cannot read, it lists as left out.
+ * @throws Refusal, only if there are too many lines.
+ */
 export function readTable(pasted: string, context: TableContext, picks: Picks = {}): Table {
   const { titles, rows, columns } = layOut(rowsIn(pasted, context.language), context.language);
   const march = marchQuestion(columns, context.language, picks.march);

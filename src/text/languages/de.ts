@@ -657,6 +657,7 @@ export const messages = {
   "paste.pickSpeed": "Sind diese Zahlen Tempokarten, die noch gespielt werden?",
   "paste.noSpeed": "Nein, keine davon",
   "paste.twoTimes": "Sie enthält mehr als eine Zeit. Gib jeder Welle eine eigene Zeile.",
+  "paste.tooLong": "Es lassen sich höchstens {limit} Zeilen einfügen. Füge nur die Wellen ein.",
   "paste.pickCards": "Werden die Tempokarten noch gespielt?",
   "paste.cardsToPlay": "Ja, sie verkürzen diese Marschzeiten noch",
   "paste.cardsNotCounted": "Nein, nimm die Zeiten, wie sie dastehen",

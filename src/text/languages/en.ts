@@ -611,6 +611,7 @@ export const messages = {
   "paste.pickSpeed": "Are these numbers speed cards that are still to be played?",
   "paste.noSpeed": "No, none of them",
   "paste.twoTimes": "It has more than one time. Give each wave a line of its own.",
+  "paste.tooLong": "A paste can have {limit} lines at most. Paste only the waves.",
   "paste.pickCards": "Are the speed cards still to be played?",
   "paste.cardsToPlay": "Yes, they will shorten these march times",
   "paste.cardsNotCounted": "No, take the times as they stand",

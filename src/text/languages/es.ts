@@ -641,6 +641,7 @@ export const messages = {
   "paste.pickSpeed": "¿Son estos números cartas de velocidad aún por jugar?",
   "paste.noSpeed": "No, ninguno",
   "paste.twoTimes": "Tiene más de un tiempo. Pon cada oleada en su propia línea.",
+  "paste.tooLong": "Se pueden pegar {limit} líneas como máximo. Pega solo las oleadas.",
   "paste.pickCards": "¿Las cartas de velocidad están aún por jugar?",
   "paste.cardsToPlay": "Sí, acortarán estos tiempos de marcha",
   "paste.cardsNotCounted": "No, toma los tiempos tal como están",

@@ -654,6 +654,7 @@ export const messages = {
   "paste.pickSpeed": "Ces nombres sont-ils des cartes de vitesse encore à jouer ?",
   "paste.noSpeed": "Non, aucun",
   "paste.twoTimes": "Elle contient plusieurs durées. Mettez chaque vague sur sa propre ligne.",
+  "paste.tooLong": "Vous pouvez coller {limit} lignes au plus. Ne collez que les vagues.",
   "paste.pickCards": "Les cartes de vitesse sont-elles encore à jouer ?",
   "paste.cardsToPlay": "Oui, elles raccourciront ces temps de marche",
   "paste.cardsNotCounted": "Non, prendre les temps tels quels",

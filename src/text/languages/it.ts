@@ -616,6 +616,7 @@ export const messages = {
   "paste.pickSpeed": "Questi numeri sono carte velocità ancora da giocare?",
   "paste.noSpeed": "No, nessuno",
   "paste.twoTimes": "Contiene più di un tempo. Metti ogni ondata su una riga a sé.",
+  "paste.tooLong": "Si possono incollare al massimo {limit} righe. Incolla solo le ondate.",
   "paste.pickCards": "Le carte velocità sono ancora da giocare?",
   "paste.cardsToPlay": "Sì, accorceranno questi tempi di marcia",
   "paste.cardsNotCounted": "No, prendi i tempi così come sono",

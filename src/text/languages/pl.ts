@@ -637,6 +637,7 @@ export const messages = {
   "paste.pickSpeed": "Czy te liczby to karty prędkości, które dopiero będą zagrane?",
   "paste.noSpeed": "Nie, żadna",
   "paste.twoTimes": "Ma więcej niż jeden czas. Wpisz każdą falę w osobnym wierszu.",
+  "paste.tooLong": "Można wkleić najwyżej {limit} wierszy. Wklej same fale.",
   "paste.pickCards": "Czy karty prędkości dopiero będą zagrane?",
   "paste.cardsToPlay": "Tak, skrócą te czasy marszu",
   "paste.cardsNotCounted": "Nie, weź czasy tak, jak są",

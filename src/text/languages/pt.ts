@@ -631,6 +631,7 @@ export const messages = {
   "paste.pickSpeed": "Estes números são cartas de velocidade ainda por jogar?",
   "paste.noSpeed": "Não, nenhum",
   "paste.twoTimes": "Tem mais de um tempo. Ponha cada onda em sua própria linha.",
+  "paste.tooLong": "É possível colar no máximo {limit} linhas. Cole só as ondas.",
   "paste.pickCards": "As cartas de velocidade ainda serão jogadas?",
   "paste.cardsToPlay": "Sim, vão encurtar estes tempos de marcha",
   "paste.cardsNotCounted": "Não, use os tempos como estão",

@@ -567,6 +567,7 @@ export const messages = {
   "paste.pickSpeed": "Bu sayılar henüz oynanacak hız kartları mı?",
   "paste.noSpeed": "Hayır, hiçbiri",
   "paste.twoTimes": "Birden fazla süre içeriyor. Her dalgayı ayrı bir satıra yaz.",
+  "paste.tooLong": "En çok {limit} satır yapıştırılabilir. Yalnızca dalgaları yapıştır.",
   "paste.pickCards": "Hız kartları henüz oynanacak mı?",
   "paste.cardsToPlay": "Evet, bu yürüyüş sürelerini kısaltacaklar",
   "paste.cardsNotCounted": "Hayır, süreleri olduğu gibi al",
