@@ -136,8 +136,8 @@ export const messages = {
   "card.savedOn": "Gespeichert am {date}",
 
   "warning.leftOut": {
-    one: "**Das Spiel würde {count} Einheit auslassen.**",
-    other: "**Das Spiel würde {count} Einheiten auslassen.**",
+    one: "**Das Spiel lässt {count} Einheit aus.**",
+    other: "**Das Spiel lässt {count} Einheiten aus.**",
   },
   "warning.offField": {
     one: "{count} Einheit steht außerhalb des Schlachtfelds.",
