@@ -8,7 +8,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf } from "../stand-in/read.ts";
 import { EXECUTABLE, spawnBot } from "../support/bot-process.ts";
-import { FULL_ARMY, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
+import { FULL_ARMY, folderOnDisk, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
 import { openStorage, runSql } from "../support/storage.ts";
 import { startStandIn } from "../support/test-bot.ts";
 
@@ -16,7 +16,7 @@ const PATIENT = { timeout: 30_000 };
 const onPosix = it.skipIf(process.platform === "win32");
 
 async function host() {
-  const [discord, folder] = [await startStandIn(), temporaryFolder()];
+  const [discord, folder] = [await startStandIn(), folderOnDisk()];
   return {
     discord,
     folder,
@@ -203,18 +203,19 @@ describe("shk-formation bot", () => {
   });
 
   onPosix("answers while nobody reads its log", async () => {
-    const { start, player, nextAnswer } = await host();
-    const bot = start();
-    await bot.ready();
+    const { folder, start, player, nextAnswer, discord } = await host();
+    // Each unknown key is a long line in the log. Together they are far more than a pipe and its reader's buffer hold.
+    const unknownKeys = Array.from({ length: 300 }, (_, index) => [String(index).padEnd(2000, "x"), "text"]);
+    writeFileSync(join(folder, "texts.json"), JSON.stringify({ en: Object.fromEntries(unknownKeys) }));
+    const bot = start({ TEXT_OVERRIDES: "texts.json" });
     bot.child.stdout.pause();
     onTestFinished(() => bot.child.stdout.resume());
-    // Far more lines than a pipe and its reader's buffer hold.
-    for (let count = 0; count < 2000; count++) {
-      player.run("help");
-      await nextAnswer();
-    }
+    await vi.waitFor(() => expect(discord.gateway.logins).toBe(1), PATIENT);
     player.post(FULL_ARMY);
     expect(pictureOf(await nextAnswer())).toBeDefined();
+    bot.child.stdout.resume();
+    await bot.ready();
+    expect(bot.output.out.length).toBeGreaterThan(600_000);
   });
 
   onPosix("says when the disk is full, loses nothing, and still draws cards", async () => {

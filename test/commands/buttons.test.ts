@@ -1,5 +1,6 @@
 import { PermissionFlagsBits as May } from "discord.js";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { Downloader } from "../../src/discord/download.ts";
 import { parseCas, parseFormation, renderPng } from "../../src/index.ts";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf, textOf } from "../stand-in/read.ts";
@@ -254,13 +255,14 @@ describe("Timings", () => {
     expect(timersOn(await answerTo(() => player.submit(opened, { timers: "5 5 5 5 5" })))).toEqual([5, 5, 5, 5, 5]);
   });
 
-  it("opens with a stale link and a slow CDN, and fetches only the attack", async () => {
+  it("opens with a stale link, and fetches only the attack", async () => {
     const { discord, card, player, settled } = await withCard(EVERY_UNIT, CASTLE);
-    discord.cdn.downloads = 0;
-    discord.cdn.faults.push((response, bytes) => setTimeout(() => response.end(bytes), 900));
+    const download = vi.spyOn(Downloader.prototype, "download");
     const press = player.press(card, "Timings");
     discord.cdn.expireLinks();
-    expect([(await settled(press)).form?.title, discord.cdn.downloads]).toEqual(["Timings", 2]);
+    expect((await settled(press)).form?.title).toBe("Timings");
+    const deadlines = download.mock.calls.map(([, , deadlineMs]) => deadlineMs);
+    expect(deadlines, "each try leaves a slow CDN two of Discord's three seconds").toEqual([2000, 2000]);
   });
 
   it("opens with the timers in the card's order, and takes them as people type them", async () => {

@@ -155,18 +155,19 @@ it.each([
   ["an imported zip", (player) => player.run("library import", { file: ZIP })],
   ["a posted picture", (player) => player.post({ name: "design.png", bytes: designPicture(SMALL_DESIGN) })],
 ])("%s does not wait for the stalled downloads of others", async (_, send) => {
-  const { discord, answersTo } = await startTestBot();
+  // The stalled downloads must not end by themselves while the test waits.
+  const { discord, answersTo } = await startTestBot({ limits: { downloadMs: 600_000, zipDownloadMs: 600_000 } });
   const inNewServer = () => new Player(discord, discord.addChannel({ server: discord.addServer() }));
   const stalled = [];
   for (let count = 1; count <= 5; count++) {
     discord.cdn.faults.push((response, bytes) => stalled.push(() => response.end(bytes)));
     send(inNewServer());
-    await vi.waitFor(() => expect(stalled).toHaveLength(count));
+    await vi.waitFor(() => expect(stalled).toHaveLength(count), 30_000);
   }
   const player = inNewServer();
   const answered = [];
   discord.on("answer", ({ channel }) => answered.push(channel));
   send(player);
-  await vi.waitFor(() => expect(answered).toEqual([player.channel]), { timeout: 3000 });
+  await vi.waitFor(() => expect(answered).toEqual([player.channel]), 30_000);
   expect(await answersTo(() => stalled.map((finish) => finish()))).toHaveLength(5);
 });

@@ -7,7 +7,7 @@ import { editedName } from "../../src/edit/edited-name.ts";
 import { combine, MOVES, moveTile } from "../../src/edit/move.ts";
 import { turn } from "../../src/edit/turn.ts";
 import { deploy, footprintOf } from "../../src/game/deploy.ts";
-import { GRID, isOnField, squaredDistance, tilesOf } from "../../src/game/field.ts";
+import { GRID, isOnField, squaredDistance, tileKey, tilesOf } from "../../src/game/field.ts";
 import { packedArmy } from "../support/armies.ts";
 import { attackCase, captain, catapult, soldier } from "../support/fixtures.ts";
 
@@ -57,7 +57,11 @@ describe.each(Object.keys(MOVES))("the move %s", (name) => {
   });
 
   it("moves a lone catapult by its footprint, or else by a tile or so, on 5 to 15 tiles", () => {
-    const sorted = (tiles) => tiles.map(({ x, y }) => `${x},${y}`).sort();
+    const sorted = (tiles) =>
+      tiles
+        .map(tileKey)
+        .sort((a, b) => a - b)
+        .join();
     const catapults = tilesOf(GRID)
       .map(({ x, y }) => catapult(x, y))
       .filter((unit) => deploy([unit]).placed.length === 1);
@@ -69,7 +73,7 @@ describe.each(Object.keys(MOVES))("the move %s", (name) => {
       } = turn([unit], MOVES[name]);
       inexact += nudged;
       if (nudged) expect(squaredDistance(after.position, moved(unit.position))).toBeLessThanOrEqual(8);
-      else expect(sorted(tilesOf(footprintOf(after)))).toEqual(sorted(tilesOf(footprintOf(unit)).map(moved)));
+      else expect(sorted(tilesOf(footprintOf(after)))).toBe(sorted(tilesOf(footprintOf(unit)).map(moved)));
     }
     expect(inexact).toBeGreaterThanOrEqual(5);
     expect(inexact).toBeLessThanOrEqual(15);

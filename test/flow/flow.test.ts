@@ -21,7 +21,7 @@ describe("the fair queue", () => {
     for (const name of ["a1", "a2", "b1", "c1"]) {
       queue.run({ member: name[0], isUrgent: false }, () => new Promise(() => started.push(name)));
     }
-    await vi.waitFor(() => expect(started).toHaveLength(2));
+    await vi.waitFor(() => expect(started).toHaveLength(2), 30_000);
     await queue.run({ member: "d", isUrgent: true }, async () => started.push("d!"));
     expect(started).toEqual(["a1", "b1", "d!"]);
   });

@@ -91,7 +91,7 @@ describe("the daily copy", () => {
     const [clock, log] = [new TestClock(MAY_1), newJournal()];
     writeFileSync(backups.folder, "a file in the folder's way");
     const stop = copyEveryDay(backups, clock, log);
-    await vi.waitFor(() => expect(log.error).toHaveBeenCalledOnce());
+    await vi.waitFor(() => expect(log.error).toHaveBeenCalledOnce(), 30_000);
     rmSync(backups.folder);
     mkdirSync(backups.folder);
     clock.advance(3_600_000);

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, statfsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -32,8 +32,17 @@ export const attackFile = (name, ...units) => ({
   bytes: Buffer.from(encodeFormation(units)),
 });
 
-export function temporaryFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "shk-formation-test-"));
+/** Linux has a folder in memory, where SQLite's flushes cost nothing. In a container it is often too small. */
+function memoryFolder() {
+  const { bavail = 0, bsize = 0 } = existsSync("/dev/shm") ? statfsSync("/dev/shm") : {};
+  return bavail * bsize > 2 ** 30 ? "/dev/shm" : tmpdir();
+}
+
+export function temporaryFolder(parent = memoryFolder()) {
+  const folder = mkdtempSync(join(parent, "shk-formation-test-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
+
+/** For the tests of kills and of a full disk. */
+export const folderOnDisk = () => temporaryFolder(tmpdir());

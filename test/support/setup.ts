@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import fc from "fast-check";
 import { expect } from "vitest";
 
@@ -5,5 +6,8 @@ import { expect } from "vitest";
 expect.addEqualityTesters([
   (a, b) => (a instanceof Uint8Array && b instanceof Uint8Array ? Buffer.compare(a, b) === 0 : undefined),
 ]);
+
+// discord.js pauses five seconds between two logins, which Discord demands and the stand-in does not.
+createRequire(import.meta.url)("@discordjs/ws").SimpleIdentifyThrottler.prototype.waitForIdentify = async () => {};
 
 fc.configureGlobal({ seed: 118, numRuns: 100 });
