@@ -5,10 +5,10 @@ import { expect, it } from "vitest";
 
 /** A part imports only from those after it. */
 // biome-ignore format: one list
-const PARTS = ["cli", "index.ts", "package", "commands", "bot", "discord", "card", "picture", "pack", "designer", "storage", "plan", "edit", "game", "cas", "text", "raster", "flow", "host"];
+const PARTS = ["cli", "index.ts", "package", "commands", "bot", "discord", "card", "picture", "pack", "designer", "storage", "plan", "edit", "game", "cas", "text", "raster", "flow", "host", "collections"];
 /** These know nothing of the game or of Discord. */
-const GENERAL = ["raster", "flow", "host"];
-const PURE = ["plan", "edit", "game", "cas", "text"];
+const GENERAL = ["raster", "flow", "host", "collections"];
+const PURE = ["plan", "edit", "game", "cas", "text", "collections"];
 
 const partOf = (path) => path.replace(`src${sep}`, "").split(sep)[0];
 const IMPORTS = ["src", "commands"]

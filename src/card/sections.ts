@@ -1,9 +1,9 @@
 import { canAim } from "../cas/attack.ts";
 import type { Position } from "../cas/model.ts";
+import { groupBy } from "../collections/group-by.ts";
 import type { Army, Order } from "../game/army.ts";
 import { type Battle, warningsOf } from "../game/battle.ts";
 import type { Fortress, Guard } from "../game/defence.ts";
-import { groupBy } from "../game/tally.ts";
 import { aimsAt, reaimOf, type Target } from "../game/targets.ts";
 import type { Warning } from "../game/warnings.ts";
 import type { Translator } from "../text/translator.ts";

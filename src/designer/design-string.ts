@@ -2,8 +2,8 @@ import { cornerOffset, PIECE_KINDS } from "../cas/castle.ts";
 import type { Piece, Position } from "../cas/model.ts";
 import { checkFileSize } from "../cas/parse.ts";
 import { ParseError } from "../cas/parse-error.ts";
+import { groupBy } from "../collections/group-by.ts";
 import { CASTLE_AREA, KEEP } from "../game/field.ts";
-import { groupBy } from "../game/tally.ts";
 import { phrase } from "../text/message.ts";
 
 /** The Designer's types, by their number. */

@@ -1,8 +1,8 @@
 import type { Unit } from "../cas/model.ts";
+import { groupBy } from "../collections/group-by.ts";
 import type { TROOP_TYPES } from "../game/army.ts";
 import { deploy, footprintOf, Ground } from "../game/deploy.ts";
 import { captainsByTime, delayHolds } from "../game/tactics.ts";
-import { groupBy } from "../game/tally.ts";
 import { clustersOf } from "./clusters.ts";
 import { thin } from "./thin.ts";
 

@@ -1,5 +1,6 @@
 import type { Unit } from "../cas/model.ts";
-import { type Count, groupBy } from "./tally.ts";
+import { groupBy } from "../collections/group-by.ts";
+import type { Count } from "./tally.ts";
 
 const ARMS = ["bow", "pike", "sword", "armour", "catapult"] as const;
 type Arm = (typeof ARMS)[number];

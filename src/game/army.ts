@@ -1,10 +1,11 @@
 import { canAim } from "../cas/attack.ts";
 import type { Attack, Captain, Position, Unit } from "../cas/model.ts";
+import { groupBy } from "../collections/group-by.ts";
 import { type ArmyCost, armyCost } from "./army-cost.ts";
 import { type Deployment, deploy } from "./deploy.ts";
 import { type Side, sideOf } from "./field.ts";
 import { captainsByTime, delayHolds, type Hold, TACTICS } from "./tactics.ts";
-import { type Count, groupBy, tally } from "./tally.ts";
+import { type Count, tally } from "./tally.ts";
 import { reaimOf } from "./targets.ts";
 import { attackWarnings, type Warning } from "./warnings.ts";
 

@@ -1,7 +1,7 @@
 import { cornerOffset, PIECE_KINDS, type PieceKind } from "../cas/castle.ts";
 import type { Castle, Piece } from "../cas/model.ts";
+import { groupBy } from "../collections/group-by.ts";
 import { type Area, KEEP, sideOf, square } from "./field.ts";
-import { groupBy } from "./tally.ts";
 
 /** A piece on the ground that it covers. */
 export interface Structure {

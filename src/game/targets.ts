@@ -1,9 +1,9 @@
 import { canAim, type Shooter } from "../cas/attack.ts";
 import type { Position, Unit } from "../cas/model.ts";
+import { groupBy } from "../collections/group-by.ts";
 import type { Fortress } from "./defence.ts";
 import { CASTLE_AREA, contains, sideOf, tileKey } from "./field.ts";
 import type { Structure } from "./structure.ts";
-import { groupBy } from "./tally.ts";
 
 const WEAPONS = ["catapult", "catapultVolley", "arrowVolley"] as const;
 export type Weapon = (typeof WEAPONS)[number];

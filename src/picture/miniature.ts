@@ -1,6 +1,6 @@
 import type { Defender, Unit } from "../cas/model.ts";
+import { groupBy } from "../collections/group-by.ts";
 import { CASTLE_AREA, KEEP } from "../game/field.ts";
-import { groupBy } from "../game/tally.ts";
 import type { Sheet } from "../raster/sheet.ts";
 import { sprite } from "../raster/sprites.ts";
 import type { Camera } from "./camera.ts";

@@ -1,4 +1,4 @@
-import { groupBy } from "../game/tally.ts";
+import { groupBy } from "../collections/group-by.ts";
 import { LANGUAGES, type Language, languageOf } from "../text/languages.ts";
 import { phrase } from "../text/message.ts";
 import { excerpt, forMatching } from "../text/plain.ts";

@@ -1,4 +1,4 @@
-import { groupBy } from "../game/tally.ts";
+import { groupBy } from "../collections/group-by.ts";
 import type { Place, Plan, Wave } from "./model.ts";
 import { isToLaunch, launchOf, READY_MS, stateOf } from "./states.ts";
 

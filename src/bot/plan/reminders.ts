@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { missedPingNotices, pingMessage, pingText } from "../../card/plan/notices.ts";
+import { groupBy } from "../../collections/group-by.ts";
 import { ignoreIfGone, mayPass } from "../../discord/failures.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
-import { groupBy } from "../../game/tally.ts";
 import type { Place, Plan } from "../../plan/model.ts";
 import { type Launch, type Ping, pingWork, type Revision } from "../../plan/pings.ts";
 import { clashElsewhere } from "../../plan/schedule.ts";

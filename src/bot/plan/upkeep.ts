@@ -1,8 +1,8 @@
 import { type Outgoing, textMessage } from "../../card/outgoing.ts";
+import { groupBy } from "../../collections/group-by.ts";
 import { ignoreIfGone, isGone, mayPass } from "../../discord/failures.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
 import type { Due } from "../../flow/chores.ts";
-import { groupBy } from "../../game/tally.ts";
 import type { Plan } from "../../plan/model.ts";
 import { launchOf } from "../../plan/states.ts";
 import type { Notice, Takedown } from "../../storage/outbox.ts";

@@ -1,5 +1,5 @@
 import { userMention } from "discord.js";
-import { groupBy } from "../../game/tally.ts";
+import { groupBy } from "../../collections/group-by.ts";
 import type { PlanChange, WaveChange } from "../../plan/change.ts";
 import type { GameClock } from "../../plan/game-clock.ts";
 import { movementAround } from "../../plan/harms.ts";

@@ -1,8 +1,8 @@
+import { groupBy } from "../../collections/group-by.ts";
 import { eachWithBreaks } from "../../flow/breaks.ts";
 import { footprintOf } from "../../game/deploy.ts";
 import { centreOf, sideOf } from "../../game/field.ts";
 import { ARROW_VOLLEY_RADIUS } from "../../game/tactics.ts";
-import { groupBy } from "../../game/tally.ts";
 import type { Target, Weapon } from "../../game/targets.ts";
 import { convexHull, type Point } from "../../raster/geometry.ts";
 import { aimSprite } from "../glyphs.ts";

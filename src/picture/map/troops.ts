@@ -1,8 +1,8 @@
 import type { Position } from "../../cas/model.ts";
+import { groupBy } from "../../collections/group-by.ts";
 import { eachWithBreaks } from "../../flow/breaks.ts";
 import { footprintOf } from "../../game/deploy.ts";
 import { centreOf, KEEP } from "../../game/field.ts";
-import { groupBy } from "../../game/tally.ts";
 import { shaded } from "../../raster/colour.ts";
 import { type Box, boxAround, clamp, middleOf, type Point, shrunk } from "../../raster/geometry.ts";
 import type { Sprite } from "../../raster/sprites.ts";

@@ -1,5 +1,5 @@
+import { groupBy } from "../../collections/group-by.ts";
 import type { Order } from "../../game/army.ts";
-import { groupBy } from "../../game/tally.ts";
 import { shaded } from "../../raster/colour.ts";
 import { type Box, boxAround } from "../../raster/geometry.ts";
 import { measure } from "../../raster/pen.ts";
