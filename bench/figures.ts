@@ -3,13 +3,13 @@ import { summarise } from "../src/game/battle.ts";
 import { CARD_HEIGHTS, gameLayout } from "../src/picture/layout.ts";
 import { pictureOf } from "../test/stand-in/read.ts";
 import type { Message } from "../test/stand-in/world.ts";
-import { packedArmy } from "../test/support/armies.ts";
+import { editorArmy } from "../test/support/editor-army.ts";
 
 let seed = 0;
 
 /** Every file is new, so no cache has seen it. Its name ends in the height of the bot's picture, for the baseline to match. */
 export function newFile() {
-  const units = packedArmy(++seed);
+  const units = editorArmy(++seed);
   const { height } = gameLayout(summarise([{ kind: "attack", units, trailingBytes: 0 }]), CARD_HEIGHTS).size;
   return { name: `AttackSetup_Army ${seed} ${height}.cas`, bytes: encodeFormation(units) };
 }

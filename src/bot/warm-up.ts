@@ -4,6 +4,7 @@ import type { Unit } from "../cas/model.ts";
 import { openFile } from "../cas/named-file.ts";
 import { turn } from "../edit/turn.ts";
 import { tilesOf } from "../game/field.ts";
+import { defaultTarget } from "../game/targets.ts";
 import { Job } from "./job.ts";
 import type { Services } from "./services.ts";
 
@@ -47,17 +48,17 @@ function sampleArmy(round: number): Unit[] {
   const soldiers = (["peasant", "archer", "pikeman", "swordsman"] as const).flatMap((type, index) =>
     tilesOf({ x: 42, y: front + 1 + 3 * index, width: 34, height: 3 }).map((position) => ({ type, position })),
   );
-  const catapults = tilesOf({ x: 0, y: 0, width: 8, height: 2 }).map(({ x, y }) => ({
-    type: "catapult" as const,
-    position: { x: 51 + 2 * x, y: front + 14 + 3 * y },
-    target,
-  }));
-  const tactics = ["delay", "rallyingCry", "arrowVolley", "battleCry", "catapultVolley"] as const;
-  const captains = tactics.slice(round % tactics.length).map((ability, index) => ({
+  // The first row keeps its default targets, and the second is aimed at one tile.
+  const catapults = tilesOf({ x: 0, y: 0, width: 8, height: 2 }).map(({ x, y }) => {
+    const position = { x: 51 + 2 * x, y: front + 14 + 3 * y };
+    return { type: "catapult" as const, position, target: y === 0 ? defaultTarget(position) : target };
+  });
+  const tactics = ["rallyingCry", "arrowVolley", "battleCry", "catapultVolley", "delay", "delay"] as const;
+  const captains = tactics.slice(round % 5).map((ability, index) => ({
     type: "captain" as const,
-    position: { x: 46 + 6 * index, y: front },
+    position: { x: 46 + 5 * index, y: front },
     ability,
-    waitTime: 25 * index + 5 * round + 5,
+    waitTime: ability === "delay" ? 5 : 25 * index + 5 * round + 5,
     target,
   }));
   return [...soldiers, ...catapults, ...captains];

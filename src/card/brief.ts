@@ -1,12 +1,15 @@
 // What the first card says. It has to fit a phone's screen, so everything else is under Details.
 
-import type { Army, Order } from "../game/army.ts";
+import type { Captain } from "../cas/model.ts";
+import type { Army } from "../game/army.ts";
 import type { Battle } from "../game/battle.ts";
 import type { Fortress, Guard } from "../game/defence.ts";
+import { numbersText, type Team } from "../game/orders.ts";
 import type { Translator } from "../text/translator.ts";
 import { buildTimeLines, resourceLines } from "./cost-sections.ts";
 import { keepCountsWithWords, NO_BREAK_SPACE } from "./markdown.ts";
-import { captainsSection, type Section, structureAims, warningLines } from "./sections.ts";
+import { captainsHeading, type Section, warningLines } from "./sections.ts";
+import { structureAims } from "./target-lines.ts";
 
 export interface Brief {
   /** To stand under the name. */
@@ -18,14 +21,14 @@ export interface Brief {
 const sideBySide = (items: readonly string[]) =>
   items.map((item) => item.replaceAll(" ", NO_BREAK_SPACE)).join(`${NO_BREAK_SPACE}· `);
 
-export function briefOf(battle: Battle, t: Translator, mostCaptains: number): Brief {
+export function briefOf(battle: Battle, t: Translator): Brief {
   const { army, fortress, guard } = battle;
   const warnings = warningLines(battle, t).map((line, index) => (index === 0 ? `⚠️ ${line}` : line));
   if (army) {
     const aims = fortress ? catapultAimLines(battle, fortress, t) : [];
     return {
       lines: [...countLines(army, t), ...aims, ...warnings],
-      sections: [captainsSection(army, (order) => captainEntry(order, t), t, mostCaptains)],
+      sections: [{ heading: captainsHeading(army, t), lines: army.teams.map((team) => teamLine(team, t)) }],
     };
   }
   if (fortress) return { lines: warnings, sections: [costSection(fortress, t)] };
@@ -56,8 +59,14 @@ function countLines({ counts, total }: Army | Guard, t: Translator): string[] {
   ];
 }
 
-function captainEntry({ number, captain, deployed, holds }: Order, t: Translator): string {
-  const entry = `**${number}.** ${t("picture.seconds", { seconds: captain.waitTime })} ${t(`tactic.${captain.ability}`)}`;
-  if (!deployed) return `${entry} · ${t("picture.leftOut")}`;
-  return captain.ability === "delay" ? `${entry} · ${t("picture.holds", { count: holds })}` : entry;
+/** Such as "80 s Arrow Volley". */
+export const tacticText = ({ waitTime, ability }: Captain, t: Translator) =>
+  `${t("picture.seconds", { seconds: waitTime })} ${t(`tactic.${ability}`)}`;
+
+function teamLine(team: Team, t: Translator): string {
+  const [{ captain, deployed }] = team;
+  const line = `**${numbersText(team)}.** ${tacticText(captain, t)}`;
+  if (!deployed) return `${line} · ${t("picture.leftOut")}`;
+  const count = team.reduce((sum, { holds }) => sum + holds, 0);
+  return captain.ability === "delay" ? `${line} · ${t("picture.holds", { count })}` : line;
 }

@@ -39,9 +39,7 @@ const MOST_CAPTAINS = 500;
 export function composeCard(request: CardRequest, battle: Battle, t: Translator): Unillustrated {
   const { files, spoiler = false, title = cardTitle(files[0], t), remarks = [] } = request;
   const { lines, sections } =
-    request.view === "top"
-      ? { lines: [], sections: sectionsOf(battle, t, MOST_CAPTAINS) }
-      : briefOf(battle, t, MOST_CAPTAINS);
+    request.view === "top" ? { lines: [], sections: sectionsOf(battle, t, MOST_CAPTAINS) } : briefOf(battle, t);
   // The number in a castle's name is its sender's village, so it never loads for anyone else as it is.
   const installHint = !battle.army && t("card.needsVillage");
   const embed = fitEmbed(
@@ -69,6 +67,8 @@ export function composeCard(request: CardRequest, battle: Battle, t: Translator)
 export function casAttachment({ name, bytes, cas }: NamedFile, spoiler = false): OutgoingFile {
   const village = villageNumber(cas.kind, name);
   const asciiName = anyAscii(name)
+    // Apostrophes stand for letters such as the Russian soft sign, and part no words.
+    .replace(/['"`]/g, "")
     .replace(/[^\w.-]+/g, "_")
     .replace(/^_+|_+$/g, "");
   return {

@@ -1,13 +1,15 @@
 import { canAim } from "../cas/attack.ts";
-import type { Position } from "../cas/model.ts";
-import { groupBy } from "../collections/group-by.ts";
-import type { Army, Order } from "../game/army.ts";
+import type { Army } from "../game/army.ts";
 import { type Battle, warningsOf } from "../game/battle.ts";
 import type { Fortress, Guard } from "../game/defence.ts";
-import { aimsAt, reaimOf, type Target } from "../game/targets.ts";
+import { SIDES } from "../game/field.ts";
+import type { Order } from "../game/orders.ts";
+import type { Wing } from "../game/sides.ts";
+import { reaimOf } from "../game/targets.ts";
 import type { Warning } from "../game/warnings.ts";
 import type { Translator } from "../text/translator.ts";
 import { armyCostLines, castleCostLines } from "./cost-sections.ts";
+import { placeText, targetLines } from "./target-lines.ts";
 
 /** A part of a card, in markdown. The command line prints the same parts. */
 export interface Section {
@@ -18,9 +20,6 @@ export interface Section {
   readonly inline?: boolean;
 }
 
-const MOST_LISTED_TILES = 6;
-
-export const placeText = ({ x, y }: Position) => `(${x}, ${y})`;
 export const withoutBold = (markdown: string) => markdown.replaceAll("**", "");
 export const warningText = ({ code, count }: Warning, t: Translator) => t(`warning.${code}`, { count });
 
@@ -28,8 +27,20 @@ const countLine = (count: number, label: string, t: Translator) => `**${t.number
 
 /** The one sentence under the name, if there is one to say. */
 export function leadOf({ army, fortress, guard }: Battle, t: Translator): string | undefined {
-  if (army?.sides.length) return t("card.sides", { sides: t.list(army.sides.map((side) => t(`side.${side}`))) });
-  return (army ?? fortress ?? guard)?.total === 0 ? t("card.empty") : undefined;
+  if (!army?.sides.length) return (army ?? fortress ?? guard)?.total === 0 ? t("card.empty") : undefined;
+  const sides = t.list(army.sides.map((side) => t(`side.${side}`)));
+  const decoys = army.wings.filter(({ isDecoy }) => isDecoy);
+  return decoys.length === 0
+    ? t("card.sides", { sides })
+    : t("card.sidesAndDecoys", { sides, decoys: decoysText(decoys, t) });
+}
+
+function decoysText(decoys: readonly Wing[], t: Translator): string {
+  const troopsIn = ({ count }: Wing) => t("library.troops", { count });
+  const [first] = decoys;
+  const areAlike = first && decoys.length === SIDES.length - 1 && decoys.every(({ count }) => count === first.count);
+  if (areAlike) return t("card.decoys.each", { troops: troopsIn(first) });
+  return t.list(decoys.map((decoy) => t(`card.decoys.${decoy.side}`, { troops: troopsIn(decoy) })));
 }
 
 /**
@@ -42,7 +53,12 @@ export function sectionsOf(battle: Battle, t: Translator, mostCaptains = Infinit
     { heading: `⚠️ ${t("card.warnings")}`, lines: warningLines(battle, t) },
     army && { heading: t("card.troops"), lines: troopLines(army, t), inline: true },
     army && { heading: t("card.research"), lines: researchLines(army, t), inline: true },
-    army && captainsSection(army, (order) => orderLine(order, t), t, mostCaptains),
+    army && { heading: t("card.wings"), lines: wingLines(army, t), inline: true },
+    army && {
+      heading: captainsHeading(army, t),
+      lines: army.orders.slice(0, mostCaptains).map((order) => orderLine(order, t)),
+      unlisted: Math.max(0, army.orders.length - mostCaptains),
+    },
     { heading: t("card.targets"), lines: targetLines(battle, t) },
     army && { heading: t("card.cost"), lines: armyCostLines(army, t) },
     fortress && { heading: t("kind.castle"), lines: pieceLines(fortress, t), inline: true },
@@ -53,16 +69,9 @@ export function sectionsOf(battle: Battle, t: Translator, mostCaptains = Infinit
   return sections.filter((section): section is Section => !!section?.lines.length);
 }
 
-export const captainsSection = (
-  { orders }: Army,
-  lineOf: (order: Order) => string,
-  t: Translator,
-  most: number,
-): Section => ({
-  heading: t("card.captains"),
-  lines: orders.slice(0, most).map(lineOf),
-  unlisted: Math.max(0, orders.length - most),
-});
+/** The heading names the research, because the game drops a captain without a word if the player lacks his tactic. */
+export const captainsHeading = ({ research: { tactics: level } }: Army, t: Translator) =>
+  level > 0 ? `${t("card.captains")} · ${withoutBold(t("card.research.tactics", { level }))}` : t("card.captains");
 
 /** The counts in words, for those who cannot see the picture. */
 export function altTextOf(battle: Battle, t: Translator): string {
@@ -82,10 +91,15 @@ export function warningLines(battle: Battle, t: Translator): string[] {
 
 function troopLines({ counts, total }: Army | Guard, t: Translator): string[] {
   return [
-    ...counts.map(({ type, count }) => countLine(count, t(`troop.${type}`, { count }), t)),
+    ...counts
+      .filter(({ count }) => count > 0)
+      .map(({ type, count }) => countLine(count, t(`troop.${type}`, { count }), t)),
     countLine(total, t("troop.total"), t),
   ];
 }
+
+const wingLines = ({ wings }: Army, t: Translator) =>
+  wings.map(({ side, count }) => countLine(count, t(`side.${side}`), t));
 
 function researchLines({ research: { tactics, command }, placed }: Army, t: Translator): string[] {
   if (placed.length === 0) return [];
@@ -121,38 +135,6 @@ function durationOf({ captain, deployed, from, until, holds }: Order, t: Transla
     : t("card.captain.lasts", { seconds: until - from });
 }
 
-/**
- * With a castle, lists what each weapon is aimed at.
- * Without one, lists only the catapults' tiles: a volley's tile is on its captain's line.
- */
-function targetLines({ targets, fortress }: Battle, t: Translator): string[] {
-  const reaimed = targets.filter(({ isReaimed, weapon }) => isReaimed && weapon === "catapult");
-  const chosen = targets.filter(({ isReaimed }) => !isReaimed);
-  const lines = [...groupBy(chosen, ({ weapon }) => weapon)].flatMap(([weapon, aimed]) => {
-    if (!fortress && weapon !== "catapult") return [];
-    const aims = fortress ? structureAims(fortress, aimed, t) : tileAims(aimed, t);
-    return `**${t.label(t(weapon === "catapult" ? "card.catapults" : `tactic.${weapon}`))}** ${aims.join(", ")}`;
-  });
-  return reaimed.length > 0
-    ? [...lines, `**${t.label(t("card.reaimed"))}** ${tileAims(reaimed, t).join(", ")}`]
-    : lines;
-}
-
-export const structureAims = (fortress: Fortress, targets: readonly Target[], t: Translator) =>
-  aimsAt(fortress, targets).map(
-    ({ at, shooters, structures }) => `${shooters} ${t.say({ key: `aim.${at}`, values: { count: structures } })}`,
-  );
-
-function tileAims(targets: readonly Target[], t: Translator): string[] {
-  const unlisted = targets.length - MOST_LISTED_TILES;
-  return [
-    ...targets
-      .slice(0, MOST_LISTED_TILES)
-      .map(({ shooters, position }) => `${shooters.length} ${t("aim.tile", { place: placeText(position) })}`),
-    ...(unlisted > 0 ? [t("card.more", { count: unlisted })] : []),
-  ];
-}
-
 function pieceLines({ counts, total }: Fortress, t: Translator): string[] {
   return [
     ...counts.map(({ type, count }) => countLine(count, t(`piece.${type}`, { count }), t)),
@@ -161,9 +143,12 @@ function pieceLines({ counts, total }: Fortress, t: Translator): string[] {
 }
 
 function guardLines(guard: Guard, t: Translator): string[] {
+  const stances = [
+    ["troop.aggressive", guard.aggressive],
+    ["troop.reinforcement", guard.reinforcements],
+  ] as const;
   return [
     ...troopLines(guard, t),
-    countLine(guard.aggressive, t("troop.aggressive", { count: guard.aggressive }), t),
-    countLine(guard.reinforcements, t("troop.reinforcement", { count: guard.reinforcements }), t),
+    ...stances.filter(([, count]) => count > 0).map(([key, count]) => countLine(count, t(key, { count }), t)),
   ];
 }

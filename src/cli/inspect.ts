@@ -1,4 +1,5 @@
-import { leadOf, placeText, sectionsOf, warningText, withoutBold } from "../card/sections.ts";
+import { leadOf, sectionsOf, warningText, withoutBold } from "../card/sections.ts";
+import { placeText } from "../card/target-lines.ts";
 import { type Cas, type Defender, type Piece, recordsOf, type Unit } from "../cas/model.ts";
 import { type NamedFile, titleOf } from "../cas/named-file.ts";
 import { ParseError } from "../cas/parse-error.ts";

@@ -3,8 +3,7 @@ import { groupBy } from "../collections/group-by.ts";
 import type { TROOP_TYPES } from "../game/army.ts";
 import { deploy, footprintOf, Ground } from "../game/deploy.ts";
 import { captainsByTime, delayHolds } from "../game/tactics.ts";
-import { clustersOf } from "./clusters.ts";
-import { thin } from "./thin.ts";
+import { clusterNumbers, thin } from "./thin.ts";
 
 /** A count, or a share of those that deploy. */
 export type Limit = number | { readonly percent: number };
@@ -29,7 +28,7 @@ export function fit(units: readonly Unit[], { troops = {}, size = Infinity }: Fi
   const withinLimits = new Map([...deployable].map(([type, same]) => [type, Math.min(same.length, limitOf(type))]));
   const counts = withinSize(withinLimits, size);
 
-  const bands = clustersOf(placed);
+  const bands = clusterNumbers(placed);
   const kept = new Set(
     [...deployable].flatMap(([type, same]) => {
       const count = counts.get(type) ?? 0;

@@ -1,6 +1,7 @@
 import type { Unit } from "../cas/model.ts";
+import { clustersOf } from "../game/clusters.ts";
 import { SIDES, sideOf, squaredDistance, tileKey } from "../game/field.ts";
-import { clustersOf, curveIndex } from "./clusters.ts";
+import { curveIndex } from "./hilbert-curve.ts";
 
 /** Some of the units that ought to lose no more and no less than the rest: a side, a group, or those with one target. */
 interface Share {
@@ -18,12 +19,19 @@ interface Member {
 /** Just under zero, so that a rounding error cannot make a tie look like a gain. */
 const NO_GAIN = -1e-9;
 
+/** A gap of one tile does not part a group. Catapults stand further apart, by their size. */
+const reachOf = ({ type }: Unit) => (type === "catapult" ? 3 : 2);
+
+/** For each unit, the number of the group that it stands in. */
+export const clusterNumbers = (units: readonly Unit[]): Map<Unit, number> =>
+  new Map(clustersOf(units, reachOf).flatMap((cluster, number) => cluster.map((unit) => [unit, number] as const)));
+
 /**
  * Picks `count` of the deployed units of one type, so that what is left has the same shape.
  * `bands` numbers the clusters of the whole army, in which types mix.
  */
 export function thin(units: readonly Unit[], count: number, bands: ReadonlyMap<Unit, number>): Unit[] {
-  const ownClusters = clustersOf(units);
+  const ownClusters = clusterNumbers(units);
   // From the widest to the narrowest: a unit's side, its cluster in the army, and its cluster among its own type.
   const placesOf = (unit: Unit) => [
     SIDES.indexOf(sideOf(unit.position)),

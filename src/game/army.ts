@@ -1,10 +1,11 @@
 import { canAim } from "../cas/attack.ts";
-import type { Attack, Captain, Position, Unit } from "../cas/model.ts";
-import { groupBy } from "../collections/group-by.ts";
+import type { Attack, Position, Unit } from "../cas/model.ts";
 import { type ArmyCost, armyCost } from "./army-cost.ts";
 import { type Deployment, deploy } from "./deploy.ts";
-import { type Side, sideOf } from "./field.ts";
-import { captainsByTime, delayHolds, type Hold, TACTICS } from "./tactics.ts";
+import type { Side } from "./field.ts";
+import { type Order, ordersOf, type Team, teamsOf } from "./orders.ts";
+import { attackedSides, type Wing, wingsOf } from "./sides.ts";
+import { delayHolds, type Hold, TACTICS } from "./tactics.ts";
 import { type Count, tally } from "./tally.ts";
 import { reaimOf } from "./targets.ts";
 import { attackWarnings, type Warning } from "./warnings.ts";
@@ -14,26 +15,15 @@ export const UNIT_TYPES = [...TROOP_TYPES, "unknown"] as const;
 /** The size of a village's army at each level of Command research. */
 const COMMAND_LIMITS = [10, 20, 30, 50, 70, 100, 150, 200, 300, 500];
 
-/** What one captain does, and when. */
-export interface Order {
-  /** His number on the card and in the picture, from 1. */
-  readonly number: number;
-  readonly captain: Captain;
-  readonly deployed: boolean;
-  /** The seconds of the battle during which his tactic is at work. */
-  readonly from: number;
-  readonly until: number;
-  /** How many units his Delay holds, himself included. */
-  readonly holds: number;
-}
-
 export interface Army extends Deployment {
   readonly total: number;
   /** The six troop types, and unknown units if there are any. */
   readonly counts: readonly Count<Unit["type"]>[];
-  /** The strongest first. */
+  readonly wings: readonly Wing[];
+  /** The sides that it attacks from, the strongest first. A decoy's side is none of them. */
   readonly sides: readonly Side[];
   readonly orders: readonly Order[];
+  readonly teams: readonly Team[];
   readonly holds: ReadonlyMap<Unit, Hold>;
   /** No Command level is enough for more than 500 units: those need a capital. */
   readonly research: { readonly tactics: number; readonly command: number | "capital" };
@@ -48,14 +38,15 @@ export function summariseAttack(attack: Attack): Army {
   const { placed } = deployment;
   const holds = delayHolds(placed);
   const orders = ordersOf(units, new Set(placed), holds);
+  const wings = wingsOf(placed);
   return {
     ...deployment,
     total: units.length,
     counts: tally(UNIT_TYPES, units).filter(({ type, count }) => type !== "unknown" || count > 0),
-    sides: [...groupBy(placed, ({ position }) => sideOf(position))]
-      .sort(([, a], [, b]) => b.length - a.length)
-      .map(([side]) => side),
+    wings,
+    sides: attackedSides(wings),
     orders,
+    teams: teamsOf(orders),
     holds,
     research: {
       tactics: Math.max(
@@ -81,16 +72,4 @@ export function reaimedIn(units: readonly Unit[], { dropped }: Deployment): { in
     const target = canAim(unit) && !leftOut.has(index) && reaimOf(unit);
     return target ? [{ index, target }] : [];
   });
-}
-
-function ordersOf(units: readonly Unit[], placed: ReadonlySet<Unit>, holds: ReadonlyMap<Unit, Hold>): Order[] {
-  const held = groupBy(holds.values(), ({ by }) => by);
-  return captainsByTime(units).map((captain, index) => ({
-    number: index + 1,
-    captain,
-    deployed: placed.has(captain),
-    from: captain.ability === "delay" ? 0 : captain.waitTime,
-    until: captain.waitTime + TACTICS[captain.ability].lasts,
-    holds: held.get(captain)?.length ?? 0,
-  }));
 }

@@ -3,7 +3,7 @@ import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import { type Army, summariseAttack } from "./army.ts";
 import { type Fortress, type Guard, summariseCastle, summariseGarrison } from "./defence.ts";
-import { type Target, targetsOf } from "./targets.ts";
+import { type Patch, patchesOf, type Target, targetsOf } from "./targets.ts";
 
 /** All that is known of the files that share one card and one picture. */
 export interface Battle {
@@ -11,6 +11,7 @@ export interface Battle {
   readonly fortress?: Fortress;
   readonly guard?: Guard;
   readonly targets: readonly Target[];
+  readonly patches: readonly Patch[];
 }
 
 export function summarise(files: readonly Cas[]): Battle {
@@ -19,11 +20,13 @@ export function summarise(files: readonly Cas[]): Battle {
   const castle = files.find((file) => file.kind === "castle");
   const garrison = files.find((file) => file.kind === "garrison");
   const army = attack && summariseAttack(attack);
+  const targets = targetsOf(army?.placed ?? []);
   return {
     army,
     fortress: castle && summariseCastle(castle),
     guard: garrison && summariseGarrison(garrison),
-    targets: targetsOf(army?.placed ?? []),
+    targets,
+    patches: patchesOf(targets),
   };
 }
 

@@ -15,6 +15,9 @@ export const TACTICS: Readonly<Record<Ability, { readonly research: number; read
 
 export const isValidTimer = (seconds: number) => seconds >= 5 && seconds <= 200 && seconds % 5 === 0;
 
+/** A village has no more. */
+export const MOST_CAPTAINS = 10;
+
 export const DELAY_RADIUS = 5;
 export const ARROW_VOLLEY_RADIUS = 4;
 
@@ -33,16 +36,17 @@ export interface Hold {
   readonly contested: boolean;
 }
 
-/** Which Delay captain holds each of the deployed units. */
-export function delayHolds(placed: readonly Unit[]): Map<Unit, Hold> {
-  const holdable = new Map(placed.filter(({ type }) => type !== "catapult").map((u) => [tileKey(u.position), u]));
-  // Where circles overlap the highest y, then the highest x, decides: that captain comes last and overwrites.
-  const captains = captainsByTime(placed)
+/** Where Delay circles overlap, the captain with the highest y decides, and then the highest x. He comes last here. */
+export const delaysByPrecedence = (placed: readonly Unit[]): Captain[] =>
+  captainsByTime(placed)
     .filter(({ ability }) => ability === "delay")
     .sort((a, b) => a.position.y - b.position.y || a.position.x - b.position.x);
 
+/** Which Delay captain holds each of the deployed units. */
+export function delayHolds(placed: readonly Unit[]): Map<Unit, Hold> {
+  const holdable = new Map(placed.filter(({ type }) => type !== "catapult").map((u) => [tileKey(u.position), u]));
   const holds = new Map<Unit, Hold>();
-  for (const by of captains) {
+  for (const by of delaysByPrecedence(placed)) {
     for (const offset of DELAY_CIRCLE) {
       const unit = holdable.get(tileKey({ x: by.position.x + offset.x, y: by.position.y + offset.y }));
       if (!unit) continue;

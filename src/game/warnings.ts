@@ -3,7 +3,7 @@ import { type Attack, type Cas, recordsOf, type Unit } from "../cas/model.ts";
 import type { FlawCode } from "./castle-rules.ts";
 import { type Deployment, DROP_REASONS, type DropReason } from "./deploy.ts";
 import { CASTLE_AREA, contains } from "./field.ts";
-import { type Hold, isValidTimer } from "./tactics.ts";
+import { type Hold, isValidTimer, MOST_CAPTAINS } from "./tactics.ts";
 
 export type WarningCode =
   | DropReason
@@ -22,8 +22,6 @@ export interface Warning {
   /** How many units, records or bytes it concerns. */
   readonly count: number;
 }
-
-const MOST_CAPTAINS = 10;
 
 const found = (counts: readonly (readonly [WarningCode, number])[]): Warning[] =>
   counts.filter(([, count]) => count > 0).map(([code, count]) => ({ code, count }));

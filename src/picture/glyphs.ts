@@ -1,7 +1,7 @@
 import type { Defender } from "../cas/model.ts";
 import type { Weapon } from "../game/targets.ts";
 import { type Box, boxAround, middleOf, type Point } from "../raster/geometry.ts";
-import type { Pen } from "../raster/pen.ts";
+import { measure, type Pen } from "../raster/pen.ts";
 import type { Sheet } from "../raster/sheet.ts";
 import { type Sprite, sprite } from "../raster/sprites.ts";
 import { drawFigure, drawShape, type Look, type TroopType } from "./figures.ts";
@@ -66,20 +66,26 @@ const AIM_MARKS: Readonly<Record<Weapon, string>> = {
 
 export const aimSprite = (weapon: Weapon, radius: number, colour = WEAPON_COLOURS[weapon]) =>
   glyph(`aim ${weapon} ${colour}`, radius, (pen, middle, size) => {
-    const width = weapon === "arrowVolley" ? 0.4 : 0.22;
+    const width = weapon === "catapult" ? 0.26 : 0.4;
     pen.path(AIM_MARKS[weapon], middle, { x: size, y: size }, { stroke: COLOURS.ink, width: width + 3 / size });
     pen.path(AIM_MARKS[weapon], middle, { x: size, y: size }, { stroke: colour, width });
   });
 
+/** Within a patch a crosshair would be too small to see, so each target there is a dot. */
+export const dotSprite = (radius: number, colour: string) =>
+  glyph(`aim dot ${colour}`, radius, (pen, middle, size) =>
+    pen.circle(middle, size, { fill: colour, stroke: COLOURS.ink, width: 2.5 }),
+  );
+
+const badgeLettering = (height: number) =>
+  ({ size: Math.round(height * 0.72), bold: true, colour: COLOURS.ink, align: "center" }) as const;
+
+/** A badge is round for one number, and grows sideways for "3–5". */
+export const badgeWidth = (label: string, height: number) =>
+  Math.max(height, Math.ceil(measure(label, badgeLettering(height)) + height / 3));
+
 /** A captain's number is always on a round badge, and nothing else is. */
 export function drawCaptainBadge(sheet: Sheet, box: Box, label: string, colour: string): void {
   sheet.roundRect(box, box.height / 2, { fill: colour, stroke: COLOURS.ink, width: 2 });
-  const size = Math.round(box.height * 0.72);
-  sheet.text(label, middleOf(box), {
-    size,
-    bold: true,
-    colour: COLOURS.ink,
-    align: "center",
-    maxWidth: box.width - box.height / 4,
-  });
+  sheet.text(label, middleOf(box), badgeLettering(box.height));
 }

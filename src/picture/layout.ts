@@ -30,7 +30,7 @@ export interface Layout {
 
 /** The map has the whole width, and the height that its contents need. Under it go the key and the timeline. */
 export function gameLayout(battle: Battle, { least, most }: Heights): Layout {
-  const timeline = timelineHeight(battle.army?.orders ?? [], WIDTH);
+  const timeline = timelineHeight(battle.army, WIDTH);
   const strips = KEY_HEIGHT + timeline;
   const height = clamp(heightNeeded(battle, { width: WIDTH, height: most - strips }) + strips, least, most);
   const across = { x: 0, width: WIDTH };
@@ -45,7 +45,7 @@ export function gameLayout(battle: Battle, { least, most }: Heights): Layout {
 /** The picture under Details, which is there to be opened at full size. */
 export function topLayout(battle: Battle): Layout {
   const height = FILE_HEIGHTS.most;
-  const timeline = timelineHeight(battle.army?.orders ?? [], PANEL_WIDTH);
+  const timeline = timelineHeight(battle.army, PANEL_WIDTH);
   const x = WIDTH - PANEL_WIDTH;
   return {
     size: { width: WIDTH, height },

@@ -24,7 +24,7 @@ export async function drawPicture(battle: Battle, view: View, t: Translator, hei
 
   // The panels go first, so that their smoothed letters get the palette's limited edge colours.
   await (view === "game" ? drawKey : drawLegend)(scene, panel, legendRows(scene));
-  if (battle.army?.orders.length) drawTimeline(sheet, timeline, battle.army.orders, t);
+  if (battle.army?.orders.length) drawTimeline(sheet, timeline, battle.army, t);
   if (view === "top") drawRulers(scene);
   await sheet.within(viewport, () => drawMap(scene));
   return sheet;

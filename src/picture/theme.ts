@@ -22,6 +22,7 @@ export const COLOURS = {
   delayGround: "#494c62",
   volleyGround: "#7c7b36",
   beam: "#66582f",
+  patchGround: "#54401f",
   rulerLine: "#4f6650",
   sideName: "#25362b",
   beyondField: "#1d2a22",

@@ -15,3 +15,9 @@ export const faded = (colour: string, opacity: number) => colour + hexByte(opaci
 
 export const shaded = (colour: string, brightness: number) =>
   colour.replace(/[0-9a-f]{2}/g, (channel) => hexByte(Number.parseInt(channel, 16) * brightness));
+
+/** `share` is how much of `other` the result has. */
+export const mixed = (colour: string, other: string, share: number) =>
+  colour.replace(/[0-9a-f]{2}/g, (channel, at: number) =>
+    hexByte(Number.parseInt(channel, 16) * (1 - share) + Number.parseInt(other.slice(at, at + 2), 16) * share),
+  );

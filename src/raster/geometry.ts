@@ -84,3 +84,10 @@ export const passesThrough = (line: Segment, { x, y, width, height }: Box) =>
     { x: x + width, y },
     { x, y: y + height },
   ]);
+
+/** The item that lies nearest to the middle of them all. */
+export function mostCentral<Item>(items: readonly Item[], pointOf: (item: Item) => Point): Item {
+  const middle = middleOf(boundsOf(items.map(pointOf)));
+  const distanceOf = (item: Item) => Math.hypot(pointOf(item).x - middle.x, pointOf(item).y - middle.y);
+  return items.reduce((best, item) => (distanceOf(item) < distanceOf(best) ? item : best));
+}

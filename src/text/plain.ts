@@ -32,13 +32,26 @@ export const forMatching = (text: string) =>
     .replace(/\s+/g, " ")
     .trim();
 
-/** How every search matches: each typed word somewhere in the text, loosely. */
+/** German without its own keys writes "ö" as "oe". */
+const withUmlautsSpelled = (text: string) => text.normalize("NFKD").replace(/([aou])\u0308/gi, "$1e");
+
+/** How every search matches: each typed word is somewhere in the text, whatever the accents. */
 export function hasEveryWord(text: string, typed: string): boolean {
-  const words = forMatching(typed).split(/[ ,]+/).filter(Boolean);
+  const formsOf = (words: string) => [forMatching(words), forMatching(withUmlautsSpelled(words))];
+  const words = typed
+    .normalize("NFKC")
+    .split(/[\s,]+/)
+    .filter(Boolean);
   if (words.length === 0) return true;
-  const searched = forMatching(text);
-  return words.every((word) => searched.includes(word));
+  const searched = formsOf(text).join("\n");
+  return words.every((word) => formsOf(word).some((form) => searched.includes(form)));
 }
+
+const NAME_ORDER = new Intl.Collator("en", { numeric: true });
+
+/** The order of every list, in which "Lair 2" comes before "Lair 10". */
+export const byName = (a: { readonly name: string }, b: { readonly name: string }) =>
+  NAME_ORDER.compare(a.name, b.name);
 
 /** What a user typed, short enough to be quoted back in a message. */
 export const excerpt = (typed: string) => clip(oneLine(typed), 40);

@@ -32,7 +32,7 @@ describe("a posted attack", () => {
       **10 troops**
       1 Peasant · 1 Archer · 1 Pikeman · 1 Swordsman · 1 Catapult · 5 Captains
 
-      Captains
+      Captains · Tactics level 4
       **1.** 5 s Delay · holds 3 troops
       **2.** 20 s Catapult Volley
       **3.** 20 s Arrow Volley
@@ -67,7 +67,10 @@ describe("a posted attack", () => {
       Tactics level **4**
       Command level **1**
 
-      Captains
+      Sides
+      **10** bottom right (south)
+
+      Captains · Tactics level 4
       **1. Delay** at 5 s · stands on (60, 106) · holds 3 troops for 5 s
       **2. Catapult Volley** at 20 s · stands on (54, 106) · aims at (58, 72) · stays put until 25 s
       **3. Arrow Volley** at 20 s · stands on (56, 106) · aims at (60, 66) · stays put until 23 s
@@ -75,7 +78,8 @@ describe("a posted attack", () => {
       **5. Rallying Cry** at 200 s · stands on (58, 106) · lasts 15 s
 
       Targets
-      **Catapults:** 1 at (64, 70)
+      **Catapults:**
+      **1** at (64, 70)
 
       To raise
       1 bow · 1 pike · 1 sword · 2 armour · 1 catapult · about 15,353 gold (an estimate)"

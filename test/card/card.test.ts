@@ -53,8 +53,10 @@ describe.each(LANGUAGES)("the largest card in %s", (language) => {
     const card = withPicture(composeCard(request, battle, t), Buffer.of());
     checkMessage(messageBody(card));
     const text = [card.embed.description, ...card.embed.fields.map(({ value }) => value)].join("\n");
-    const listed = text.match(/\*\*\d+\.[* ]/g).length;
-    expect(text).toContain(t("card.more", { count: battle.army.orders.length - listed }));
+    const listed = text.match(/\*\*\d[\d–, …]*\.[* ]/g).length;
+    const { orders, teams } = battle.army;
+    const unlisted = (view === "top" ? orders : teams).length - listed;
+    expect(text.includes(t("card.more", { count: unlisted })), `${unlisted} lines are missing`).toBe(unlisted > 0);
     expect(text).toContain(t("warning.leftOut", { count: 3 }));
   });
 });

@@ -40,7 +40,7 @@ describe("/formation", () => {
     );
     expect(pictureOf(card).bytes.equals(expected)).toBe(true);
     expect(textOf(card)).toMatch(
-      /\*\*Catapults:\*\* \d+ at .+\n\*\*Catapult Volley:\*\* 1 at .+\n\*\*Arrow Volley:\*\* 1 at/,
+      /\*\*Catapults:\*\*\n(\*\*\d+\*\* at \(.+\) · \d+ at .+\n)+\*\*Catapult Volley:\*\* 1 at .+\n\*\*Arrow Volley:\*\* 1 at/,
     );
   });
 

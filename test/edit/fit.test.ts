@@ -3,8 +3,8 @@ import { describe, expect, it } from "vitest";
 import { encodeFormation } from "../../src/cas/attack.ts";
 import { parseFormation } from "../../src/cas/parse.ts";
 import { groupBy } from "../../src/collections/group-by.ts";
-import { clustersOf } from "../../src/edit/clusters.ts";
 import { fit } from "../../src/edit/fit.ts";
+import { clusterNumbers } from "../../src/edit/thin.ts";
 import { parseSize, parseTroops } from "../../src/edit/troop-counts.ts";
 import { TROOP_TYPES } from "../../src/game/army.ts";
 import { deploy } from "../../src/game/deploy.ts";
@@ -74,9 +74,9 @@ describe("a fit", () => {
   it("leaves every side, group and target its share", () => {
     fc.assert(
       fc.property(armies, fits, (units, wanted) => {
-        const [kept, bands] = [new Set(fit(units, wanted)), clustersOf(units)];
+        const [kept, bands] = [new Set(fit(units, wanted)), clusterNumbers(units)];
         for (const [type, same] of groupBy(units, (unit) => unit.type)) {
-          const [groups, ratio] = [clustersOf(same), same.filter((unit) => kept.has(unit)).length / same.length];
+          const [groups, ratio] = [clusterNumbers(same), same.filter((unit) => kept.has(unit)).length / same.length];
           const partitions = [
             (unit) => sideOf(unit.position),
             (unit) => groups.get(unit),

@@ -42,7 +42,9 @@ describe("a shooter without a usable target", () => {
       sectionsOf(battle, english)
         .flatMap(({ lines }) => lines)
         .join("\n"),
-    ).toMatch(/no target · the game aims him at \(55, 58\)[\s\S]*the game aims itself:\*\* 1 at \(60, 65\)/);
+    ).toMatch(
+      /no target · the game aims him at \(55, 58\)[\s\S]*\*\*1\*\* at \(60, 65\) · Catapults that the game aims itself: 1/,
+    );
     const picture = await drawn([attack], "top");
     expect(picture.texts.map(({ text }) => text)).toContain("Aimed by the game");
     expect(picture.coloursNear(bearingsIn(picture, "top").at({ x: 55, y: 58 }), 3)).toContain(COLOURS.reaimed);

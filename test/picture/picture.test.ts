@@ -36,7 +36,7 @@ import {
   soldier,
   WOLF_LAIR,
 } from "../support/fixtures.ts";
-import { drawn } from "../support/map-reader.ts";
+import { drawn, numbersIn, textsOnMap } from "../support/map-reader.ts";
 import { decodePng } from "../support/pixels.ts";
 
 function sceneFor(files, view = "game") {
@@ -172,20 +172,21 @@ describe("the picture", () => {
     [255, 255],
     [0, 255],
   ])("marks a unit that is left out at %i, %i", async (x, y) => {
-    const redOnMap = async (...units) => {
-      const picture = await pictureOf(attackOf(...units));
-      return tilesOf({ x: 0, y: 0, width: 440, height: 300 }).filter(
-        (at) => picture.colourAt({ x: at.x * 3, y: at.y * 3 }) === COLOURS.danger,
-      ).length;
-    };
-    expect(await redOnMap(soldier(58, 100), soldier(x, y))).toBeGreaterThan((await redOnMap(soldier(58, 100))) + 10);
+    // Only the map is looked at, since the key has a red cross too. A label's red frame and line are too thin to count.
+    const attack = attackOf(soldier(58, 100), soldier(x, y));
+    const { viewport } = sceneFor(attack);
+    const { colourAt } = await pictureOf(attack);
+    const isRed = (point) => colourAt(point) === COLOURS.danger;
+    const points = tilesOf({ x: 0, y: 0, width: 1600 - 4, height: viewport.height - 4 });
+    const inRedDisc = points.filter((point) => isRed(point) && tilesOf({ ...point, width: 4, height: 4 }).every(isRed));
+    expect(inRedDisc.length).toBeGreaterThan(0);
   });
 
   it("numbers all 80 captains on the map", async () => {
-    const onMap = (await textsDrawn([parseCas(attackCase("Many Captains").bytes)])).filter(({ y }) => y < 900);
-    expect(onMap.map(({ text }) => text)).toEqual(
-      expect.arrayContaining(Array.from({ length: 80 }, (_, index) => String(index + 1))),
-    );
+    const attack = parseCas(attackCase("Many Captains").bytes);
+    const picture = await drawn([attack]);
+    const numbers = textsOnMap(picture, [attack]).flatMap(({ text }) => numbersIn(text));
+    expect(numbers.sort((a, b) => a - b)).toEqual(Array.from({ length: 80 }, (_, index) => index + 1));
   });
 
   it("gives each target one mark, with its number of catapults", async () => {

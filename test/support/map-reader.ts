@@ -1,6 +1,6 @@
 import { vi } from "vitest";
 import { summarise } from "../../src/game/battle.ts";
-import { CARD_HEIGHTS } from "../../src/picture/layout.ts";
+import { CARD_HEIGHTS, gameLayout } from "../../src/picture/layout.ts";
 import { STRUCTURE_STYLES } from "../../src/picture/map/structure-styles.ts";
 import { drawPicture } from "../../src/picture/picture.ts";
 import { shaded } from "../../src/raster/colour.ts";
@@ -42,4 +42,19 @@ export function bearingsIn(picture, view) {
       : { x: x + east * scale, y: y + south * scale };
   };
   return { scale, at };
+}
+
+/** What is written on the map of a card's picture, without the key and the timeline. */
+export function textsOnMap({ texts }, files) {
+  const { viewport } = gameLayout(summarise(files), CARD_HEIGHTS);
+  return texts.filter(({ y }) => y < viewport.height);
+}
+
+/** The captains that a label such as "1, 3–5" names. Any other text names none. */
+export function numbersIn(label) {
+  if (!/^\d[\d–, ]*$/.test(label)) return [];
+  return label.split(", ").flatMap((run) => {
+    const [first, last = first] = run.split("–").map(Number);
+    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  });
 }

@@ -1,92 +1,133 @@
 import { groupBy } from "../../collections/group-by.ts";
 import { eachWithBreaks } from "../../flow/breaks.ts";
+import type { Battle } from "../../game/battle.ts";
 import { footprintOf } from "../../game/deploy.ts";
 import { centreOf, sideOf } from "../../game/field.ts";
 import { ARROW_VOLLEY_RADIUS } from "../../game/tactics.ts";
-import type { Target, Weapon } from "../../game/targets.ts";
-import { convexHull, type Point } from "../../raster/geometry.ts";
-import { aimSprite } from "../glyphs.ts";
+import type { Patch, Target } from "../../game/targets.ts";
+import { clamp, convexHull, mostCentral, type Point } from "../../raster/geometry.ts";
+import { aimSprite, dotSprite } from "../glyphs.ts";
 import { aimColour, COLOURS, WEAPON_COLOURS } from "../theme.ts";
-import { type Scene, spotFor } from "./scene.ts";
+import { around, MOST_SHOWN_CAPTAINS, type Scene, spotFor } from "./scene.ts";
 
-/** With more targets than this for one weapon, each side's fire is drawn as one sweep, and the marks are small. */
-export const FEW_TARGETS = 10;
-const MOST_VOLLEY_CIRCLES = 120;
 const DASH = [10, 8] as const;
 export const VOLLEY_RIM = { stroke: WEAPON_COLOURS.arrowVolley, width: 3, dash: DASH };
+const LONE_MARK_RADIUS = 22;
+/** In tiles, from a patch's outermost targets to its outline. */
+const PATCH_MARGIN = 1.2;
 
-/** A group of shooters and where they aim: one beam, instead of a line from every catapult. */
-export interface Beam {
-  readonly weapon: Weapon;
-  readonly isReaimed: boolean;
-  readonly from: readonly Point[];
-  readonly to: readonly Point[];
+/** A dot without a tag is one catapult. So many lone catapults still get a crosshair, a line and their "×1". */
+const MOST_TAGS_OF_ONE = 5;
+
+interface Shot {
+  readonly from: Point;
+  readonly to: Point;
+  readonly target: Target;
+}
+
+/** Shots that are drawn as one: those from one side at one patch, or at one volley's target. */
+export type Beam = readonly [Shot, ...Shot[]];
+
+export const volleysOf = ({ targets }: Battle) =>
+  targets.filter(({ weapon }) => weapon !== "catapult").slice(0, MOST_SHOWN_CAPTAINS);
+
+const arrowVolleysOf = (battle: Battle) => volleysOf(battle).filter(({ weapon }) => weapon === "arrowVolley");
+
+export function taggedPatches({ patches }: Battle): readonly Patch[] {
+  const shared = patches.filter(({ catapults }) => catapults > 1);
+  return patches.length - shared.length <= MOST_TAGS_OF_ONE ? patches : shared;
 }
 
 export function beamsOf(scene: Scene): Beam[] {
-  return [...groupBy(scene.battle.targets, (target) => target.weapon)].flatMap(([weapon, targets]) => {
-    const shots = targets.flatMap((target, index) => {
-      const to = spotFor(scene, target.position);
-      return target.shooters.map((shooter) => ({
-        isReaimed: target.isReaimed,
-        beam: `${target.isReaimed} ${sideOf(shooter.position)} ${targets.length > FEW_TARGETS ? "" : index}`,
-        from: scene.camera.at(centreOf(footprintOf(shooter))),
-        to,
-      }));
-    });
-    return [...groupBy(shots, (shot) => shot.beam).values()].map((same) => ({
-      weapon,
-      isReaimed: same[0].isReaimed,
-      from: same.map((shot) => shot.from),
-      to: same.map((shot) => shot.to),
-    }));
+  const { battle, camera } = scene;
+  const groups = [
+    ...taggedPatches(battle).map(({ targets }) => targets),
+    ...volleysOf(battle).map((volley) => [volley]),
+  ];
+  return groups.flatMap((targets) => {
+    const shots = targets.flatMap((target) =>
+      target.shooters.map((shooter) => ({
+        side: sideOf(shooter.position),
+        from: camera.at(centreOf(footprintOf(shooter))),
+        to: spotFor(scene, target.position),
+        target,
+      })),
+    );
+    return [...groupBy(shots, ({ side }) => side).values()];
   });
 }
 
-const arrowVolleysOf = ({ battle }: Scene) =>
-  battle.targets.filter(({ weapon }) => weapon === "arrowVolley").slice(0, MOST_VOLLEY_CIRCLES);
+/** A patch's colour says that the game chose it only if it chose every tile. */
+export const patchColour = ({ targets }: Patch) =>
+  aimColour({ weapon: "catapult", isReaimed: targets.every(({ isReaimed }) => isReaimed) });
 
-/** Solid colours, under everything that stands: overlapping ones then look the same as one alone. */
+const outlineOf = ({ camera }: Scene, { targets }: Patch): Point[] =>
+  convexHull(targets.flatMap(({ position }) => around(position, PATCH_MARGIN).map((point) => camera.at(point))));
+
+const spreadPatchesOf = ({ patches }: Battle) => patches.filter(({ targets }) => targets.length > 1);
+
+/** Solid colours go under everything that stands, so overlapping ones look the same as one alone. */
 export function drawFireOnGround(scene: Scene, beams: readonly Beam[]): void {
-  const { sheet, camera } = scene;
-  for (const { weapon, from, to } of beams) {
-    if (weapon === "catapult" && from.length > 1) sheet.fillRough(convexHull([...from, ...to]), COLOURS.beam);
-  }
-  const volleys = arrowVolleysOf(scene);
-  if (volleys.length > FEW_TARGETS) return;
-  for (const { position } of volleys) {
-    sheet.fillEllipse(spotFor(scene, position), camera.radii(ARROW_VOLLEY_RADIUS), COLOURS.volleyGround);
-  }
-}
-
-export function drawLinesOfFire({ sheet }: Scene, beams: readonly Beam[]): void {
+  const { sheet, camera, battle } = scene;
   for (const beam of beams) {
-    const line = beam.weapon === "catapult" && !beam.isReaimed ? { width: 3 } : { width: 2.5, dash: DASH };
-    sheet.line(average(beam.from), average(beam.to), { stroke: aimColour(beam), ...line });
+    if (beam[0].target.weapon === "catapult" && beam.length > 1)
+      sheet.fillRough(convexHull(beam.flatMap(({ from, to }) => [from, to])), COLOURS.beam);
   }
+  for (const patch of spreadPatchesOf(battle)) sheet.fillRough(outlineOf(scene, patch), COLOURS.patchGround);
+  for (const { position } of arrowVolleysOf(battle))
+    sheet.fillEllipse(spotFor(scene, position), camera.radii(ARROW_VOLLEY_RADIUS), COLOURS.volleyGround);
 }
 
-const average = (points: readonly Point[]): Point => ({
-  x: points.reduce((sum, { x }) => sum + x, 0) / points.length,
-  y: points.reduce((sum, { y }) => sum + y, 0) / points.length,
-});
+/** A beam's line is the real shot nearest to its middle, so it always ends on a target. */
+export async function drawLinesOfFire({ sheet }: Scene, beams: readonly Beam[]): Promise<void> {
+  await eachWithBreaks(beams, (beam) => {
+    const { from, to, target } = mostCentral(beam, (shot) => ({
+      x: shot.from.x + shot.to.x,
+      y: shot.from.y + shot.to.y,
+    }));
+    const line = target.weapon === "catapult" && !target.isReaimed ? { width: 3 } : { width: 2.5, dash: DASH };
+    sheet.line(from, to, { stroke: aimColour(target), ...line });
+  });
+}
 
-export const markRadius = (targets: readonly Target[]) => (targets.length > FEW_TARGETS ? 9 : 19);
+/** A tagged target that lies alone has a crosshair. All others are dots, as large as they can be without touching. */
+export const markRadius = ({ camera, battle }: Scene, patch: Patch) =>
+  patch.targets.length === 1 && taggedPatches(battle).includes(patch)
+    ? LONE_MARK_RADIUS
+    : clamp(camera.scale * 0.55, 4, 14);
+
+export interface Mark {
+  readonly target: Target;
+  readonly radius: number;
+}
+
+export const marksOf = (scene: Scene): Mark[] => [
+  ...scene.battle.patches.flatMap((patch) =>
+    patch.targets.map((target) => ({ target, radius: markRadius(scene, patch) })),
+  ),
+  ...volleysOf(scene.battle).map((target) => ({ target, radius: LONE_MARK_RADIUS })),
+];
 
 /** Every mark sits on its tile. Only the tag with the number of catapults may move aside. */
 export async function drawTargetMarks(scene: Scene): Promise<void> {
   const { sheet, camera, battle } = scene;
-  const volleys = arrowVolleysOf(scene);
-  const rim = volleys.length > FEW_TARGETS ? {} : VOLLEY_RIM;
-  for (const volley of volleys) {
+  await eachWithBreaks(spreadPatchesOf(battle), (patch) => {
+    const outline = outlineOf(scene, patch);
+    sheet.outline(outline, { stroke: COLOURS.ink, width: 8 });
+    sheet.outline(outline, { stroke: patchColour(patch), width: 4 });
+  });
+  await eachWithBreaks(arrowVolleysOf(battle), (volley) =>
     sheet.ellipse(spotFor(scene, volley.position), camera.radii(ARROW_VOLLEY_RADIUS), {
-      ...rim,
+      ...VOLLEY_RIM,
       stroke: aimColour(volley),
-    });
-  }
-  for (const [weapon, targets] of groupBy(battle.targets, (target) => target.weapon)) {
-    await eachWithBreaks(targets, (target) =>
-      sheet.stamp(aimSprite(weapon, markRadius(targets), aimColour(target)), spotFor(scene, target.position)),
-    );
-  }
+    }),
+  );
+  await eachWithBreaks(marksOf(scene), ({ target, radius }) =>
+    sheet.stamp(
+      radius < LONE_MARK_RADIUS
+        ? dotSprite(radius, aimColour(target))
+        : aimSprite(target.weapon, radius, aimColour(target)),
+      spotFor(scene, target.position),
+    ),
+  );
 }

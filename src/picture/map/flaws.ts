@@ -7,7 +7,7 @@ import { ontoField } from "../camera.ts";
 import { glyph, leftOutSprite } from "../glyphs.ts";
 import { COLOURS } from "../theme.ts";
 import type { Scene } from "./scene.ts";
-import { STRUCTURE_STYLES } from "./structure-styles.ts";
+import { stylesFor } from "./structure-styles.ts";
 
 /** Past this many, an outline for each would hide the castle. */
 const FEW_FLAWS = 40;
@@ -28,14 +28,16 @@ export const sealSprite = (radius: number) =>
 /** A cross on each piece that the game would skip or refuse, and a padlock on a keep that has no way out. */
 export async function drawFlaws(scene: Scene): Promise<void> {
   const { sheet, camera, battle, viewport } = scene;
+  // On an attack's card a red cross means a unit that is left out. The castle's faults are under Details.
+  if (battle.army && camera.view === "game") return;
   const pieces = flawedPieces(battle);
   const isFew = pieces.length <= FEW_FLAWS;
   const cross = isFew ? leftOutSprite(14) : leftOutSprite(Math.max(3, camera.troopRadius * 0.5));
   const topOf = ({ type, area }: Structure) =>
-    clampInto(shrunk(viewport, 18), camera.at(ontoField(centreOf(area)), STRUCTURE_STYLES[type].height));
+    clampInto(shrunk(viewport, 18), camera.at(ontoField(centreOf(area)), stylesFor(battle)[type].height));
   if (isFew) {
     for (const { type, area } of pieces) {
-      sheet.outline(camera.corners(area, STRUCTURE_STYLES[type].height), { stroke: COLOURS.danger, width: 4 });
+      sheet.outline(camera.corners(area, stylesFor(battle)[type].height), { stroke: COLOURS.danger, width: 4 });
     }
   }
   await eachWithBreaks(pieces, (piece) => sheet.stamp(cross, topOf(piece)));

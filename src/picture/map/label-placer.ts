@@ -14,8 +14,10 @@ export const CELL = 8;
 const STEP = 14;
 /** The cost of a line that crosses another line or a label, in pixels of distance from the anchor. */
 const TANGLE = 600;
-/** The average cost up to which a form of labels is good enough, and no smaller form is tried. */
-const NEARBY = 260;
+/** An obstacle's weight that outweighs all the others that one label could cover. */
+export const NEVER_COVERED = 100_000;
+/** With more labels, some lines cross in any order, and trying would only take time. */
+const MOST_REORDERED = 10;
 const DIRECTIONS = Array.from({ length: 24 }, (_, step) => (2 * Math.PI * step) / 24).map((angle) => ({
   x: Math.sin(angle),
   y: -Math.cos(angle),
@@ -47,18 +49,18 @@ interface Placed {
   readonly isTangled: boolean;
 }
 
-/** Finds places for labels: never on one another or off the map, and where possible off the troops and with no lines crossed. */
+/** Finds places for labels: never on one another, on a target or off the map, and where possible off the troops and with no lines crossed. */
 export class LabelPlacer {
   readonly #bounds: Box;
   readonly #columns: number;
   /** A summed-area table: the weight of all cells above and left of each, so that any box is weighed in four look-ups. */
-  readonly #sums: Int32Array;
+  readonly #sums: Float64Array;
   #placed: Placed[] = [];
 
   constructor(bounds: Box, obstacles: readonly Obstacle[] = []) {
     const columns = Math.ceil((bounds.x + bounds.width) / CELL) + 2;
     const rows = Math.ceil((bounds.y + bounds.height) / CELL) + 2;
-    const sums = new Int32Array(columns * rows);
+    const sums = new Float64Array(columns * rows);
     for (const { box, weight } of obstacles) {
       const right = Math.min(columns - 1, Math.ceil((box.x + box.width) / CELL));
       const bottom = Math.min(rows - 1, Math.ceil((box.y + box.height) / CELL));
@@ -79,11 +81,6 @@ export class LabelPlacer {
     this.#sums = sums;
   }
 
-  /** No label will cover this box. */
-  keepFree(box: Box): void {
-    this.#placed.push({ box, line: undefined, cost: 0, isTangled: false });
-  }
-
   /** Takes the best free box, if the map has one. */
   place(placement: Placement): Box | undefined {
     const { anchor, size, clearance, shyness, mostCost = Infinity, within } = placement;
@@ -97,8 +94,9 @@ export class LabelPlacer {
       for (const direction of DIRECTIONS) {
         const x = Math.round(anchor.x + direction.x * (reach.x + distance) - size.width / 2);
         const y = Math.round(anchor.y + direction.y * (reach.y + distance) - size.height / 2);
-        const plainCost = distance + this.#weigh(x, y, size) * shyness;
-        if (Number.isNaN(plainCost) || plainCost >= least) continue;
+        const covered = this.#weigh(x, y, size);
+        const plainCost = distance + covered * shyness;
+        if (covered >= NEVER_COVERED || plainCost >= least) continue;
         const box = { x, y, width: size.width, height: size.height };
         if (within && !overlaps(within, { ...middleOf(box), width: 0, height: 0 })) continue;
         if (this.#placed.some((other) => overlaps(other.box, box))) continue;
@@ -113,24 +111,19 @@ export class LabelPlacer {
     return best?.box;
   }
 
-  /**
-   * Places a few labels together, in the first of their `forms` that finds room nearby, or else in the one that does best.
-   * An early label can shut a later one in, so other orders are tried while lines cross.
-   */
-  async placeAll<Label extends Placement>(...forms: (readonly Label[])[]): Promise<Map<Label, Box | undefined>> {
+  /** Places labels together. An early one can shut a later one in, so other orders are tried while lines cross. */
+  async placeAll<Label extends Placement>(labels: readonly Label[]): Promise<Map<Label, Box | undefined>> {
     const before = this.#placed;
     let best = { boxes: new Map<Label, Box | undefined>(), placed: before, cost: Infinity };
-    for (const labels of forms) {
-      const sorted = (axis: "x" | "y") => labels.toSorted((a, b) => a.anchor[axis] - b.anchor[axis]);
-      for (const order of [sorted("x"), sorted("y"), labels].flatMap((forward) => [forward, forward.toReversed()])) {
-        this.#placed = [...before];
-        const boxes = new Map(await mapWithBreaks(order, (label) => [label, this.place(label)] as const));
-        const added = this.#placed.slice(before.length);
-        const cost = added.reduce((sum, label) => sum + label.cost, 0);
-        if (cost < best.cost) best = { boxes, placed: this.#placed, cost };
-        if (!added.some(({ isTangled }) => isTangled)) break;
-      }
-      if (best.cost <= NEARBY * labels.length) break;
+    const sorted = (axis: "x" | "y") => labels.toSorted((a, b) => a.anchor[axis] - b.anchor[axis]);
+    const orders = [sorted("x"), sorted("y"), labels].flatMap((forward) => [forward, forward.toReversed()]);
+    for (const order of labels.length <= MOST_REORDERED ? orders : [labels]) {
+      this.#placed = [...before];
+      const boxes = new Map(await mapWithBreaks(order, (label) => [label, this.place(label)] as const));
+      const added = this.#placed.slice(before.length);
+      const cost = added.reduce((sum, label) => sum + label.cost, 0);
+      if (cost < best.cost) best = { boxes, placed: this.#placed, cost };
+      if (!added.some(({ isTangled }) => isTangled)) break;
     }
     this.#placed = best.placed;
     return best.boxes;
@@ -145,11 +138,11 @@ export class LabelPlacer {
     return count;
   }
 
-  /** The weight of what a box would cover, or NaN if the box is not wholly on the map. */
+  /** The weight of what a box would cover, which is endless if the box is not wholly on the map. */
   #weigh(x: number, y: number, { width, height }: Size): number {
     const bounds = this.#bounds;
     if (x < bounds.x || y < bounds.y || x + width > bounds.x + bounds.width || y + height > bounds.y + bounds.height)
-      return Number.NaN;
+      return Infinity;
     const sums = this.#sums;
     const left = (x / CELL) | 0;
     const right = Math.ceil((x + width) / CELL);

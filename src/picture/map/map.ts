@@ -1,21 +1,20 @@
 import { breakIfDue, eachWithBreaks } from "../../flow/breaks.ts";
 import { beamsOf, drawFireOnGround, drawLinesOfFire, drawTargetMarks } from "./aiming.ts";
 import { drawLeaders, placeCallouts } from "./callouts.ts";
-import { drawDelayGround, drawDelayRims } from "./delays.ts";
+import { drawDelayGround, drawDelayOutlines } from "./delays.ts";
 import { drawFlaws } from "./flaws.ts";
 import { drawCastleBorder, drawGround } from "./ground.ts";
 import { drawInset } from "./inset.ts";
 import { placerFor } from "./obstacles.ts";
 import { drawRulerLines } from "./rulers.ts";
-import { type Scene, structuresOf } from "./scene.ts";
+import type { Scene } from "./scene.ts";
 import { drawSideNames } from "./side-names.ts";
-import { drawStructures, isFlat } from "./structures.ts";
+import { drawStructures } from "./structures.ts";
 import { drawAttackers, drawCaptains, drawDefenders, drawLeftOut, drawPlates } from "./troops.ts";
 
 /** From the ground up. */
 export async function drawMap(scene: Scene): Promise<void> {
-  const { sheet, camera, battle } = scene;
-  const structures = structuresOf(battle);
+  const { sheet, camera } = scene;
   const beams = beamsOf(scene);
   await breakIfDue();
   drawGround(scene);
@@ -24,16 +23,11 @@ export async function drawMap(scene: Scene): Promise<void> {
   drawDelayGround(scene);
   if (camera.view === "top") drawRulerLines(scene);
   drawCastleBorder(scene);
-  await drawStructures(sheet, camera, structures.filter(isFlat));
-  await drawStructures(
-    sheet,
-    camera,
-    structures.filter((structure) => !isFlat(structure)),
-  );
-  drawLinesOfFire(scene, beams);
+  await drawStructures(scene);
+  await drawLinesOfFire(scene, beams);
   await drawPlates(scene);
-  drawDelayRims(scene);
   await drawAttackers(scene);
+  await drawDelayOutlines(scene);
   await drawDefenders(scene);
   await drawFlaws(scene);
   await drawTargetMarks(scene);

@@ -1,20 +1,21 @@
 import { footprintOf } from "../../game/deploy.ts";
 import { centreOf } from "../../game/field.ts";
-import { DELAY_RADIUS } from "../../game/tactics.ts";
+import { THE_KEEP } from "../../game/structure.ts";
+import { ARROW_VOLLEY_RADIUS, DELAY_RADIUS } from "../../game/tactics.ts";
 import { boundsOf, boxAround, shrunk } from "../../raster/geometry.ts";
-import { FEW_TARGETS } from "./aiming.ts";
-import { CELL, LabelPlacer, type Obstacle } from "./label-placer.ts";
+import { marksOf } from "./aiming.ts";
+import { CELL, LabelPlacer, NEVER_COVERED, type Obstacle } from "./label-placer.ts";
 import { delayingCaptains, type Scene, spotFor, structuresOf } from "./scene.ts";
 import { bannerBox, tokenRadius } from "./troops.ts";
 
 /** How much it matters if a label hides each. */
 const WEIGHTS = { ground: 1, building: 2, troop: 16, precious: 60 };
-const MARK = { width: 34, height: 34 };
+const CROSS = { width: 34, height: 34 };
 
 /** A placer that knows where the troops, the targets and the buildings are. */
 export function placerFor(scene: Scene): LabelPlacer {
   const { camera, battle, viewport } = scene;
-  const { army, guard, targets } = battle;
+  const { army, guard } = battle;
   const obstacles: Obstacle[] = [];
   const flatness = camera.view === "game" ? 0.7 : 1;
 
@@ -24,11 +25,13 @@ export function placerFor(scene: Scene): LabelPlacer {
     obstacles.push({ box: boxAround(at, { width, height: width * flatness }), weight: WEIGHTS.troop });
     if (unit.type === "captain") obstacles.push({ box: bannerBox(camera, at), weight: WEIGHTS.precious });
   }
-  for (const { position } of [...targets, ...(army?.dropped ?? []).map(({ unit }) => unit)]) {
-    obstacles.push({
-      box: boxAround(spotFor(scene, position), targets.length > FEW_TARGETS ? { width: 14, height: 14 } : MARK),
-      weight: WEIGHTS.precious,
-    });
+  for (const { unit } of army?.dropped ?? [])
+    obstacles.push({ box: boxAround(spotFor(scene, unit.position), CROSS), weight: WEIGHTS.precious });
+  for (const { target, radius } of marksOf(scene)) {
+    const radii =
+      target.weapon === "arrowVolley" ? camera.radii(ARROW_VOLLEY_RADIUS) : { width: radius, height: radius };
+    const size = { width: 2 * radii.width, height: 2 * radii.height };
+    obstacles.push({ box: boxAround(spotFor(scene, target.position), size), weight: NEVER_COVERED });
   }
   const token = { width: 2 * tokenRadius(scene), height: 2 * tokenRadius(scene) };
   for (const { position } of guard?.units ?? [])
@@ -40,10 +43,11 @@ export function placerFor(scene: Scene): LabelPlacer {
       weight: WEIGHTS.ground,
     });
   }
-  for (const { area } of structuresOf(battle)) {
+  // Under an attack the castle is only the background, and labels may lie on it.
+  for (const { area } of army ? [THE_KEEP] : structuresOf(battle)) {
     const box =
       area.width > 1
-        ? shrunk(boundsOf(camera.corners(area, 1)), camera.scale / 2)
+        ? shrunk(boundsOf(camera.corners(area, army ? 0 : 1)), camera.scale / 2)
         : boxAround(camera.at(area), { width: CELL, height: CELL });
     obstacles.push({ box, weight: area.width > 1 ? WEIGHTS.building : WEIGHTS.ground });
   }

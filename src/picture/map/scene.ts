@@ -1,14 +1,14 @@
 import type { Captain, Position } from "../../cas/model.ts";
 import type { Battle } from "../../game/battle.ts";
 import { footprintOf } from "../../game/deploy.ts";
-import { type Area, CASTLE_AREA, centreOf, GRID, KEEP, squaredDistance } from "../../game/field.ts";
+import { type Area, CASTLE_AREA, centreOf, contains, GRID, KEEP } from "../../game/field.ts";
 import { THE_KEEP } from "../../game/structure.ts";
-import { ARROW_VOLLEY_RADIUS, DELAY_RADIUS } from "../../game/tactics.ts";
+import { ARROW_VOLLEY_RADIUS, DELAY_RADIUS, delaysByPrecedence } from "../../game/tactics.ts";
 import { type Box, boundsOf, clampInto, type Point, type Size, shrunk } from "../../raster/geometry.ts";
 import type { Sheet } from "../../raster/sheet.ts";
 import type { Translator } from "../../text/translator.ts";
 import { Camera, type Corners, ontoField, type View } from "../camera.ts";
-import { STRUCTURE_STYLES } from "./structure-styles.ts";
+import { stylesFor } from "./structure-styles.ts";
 
 /** What every layer of the map draws from. */
 export interface Scene {
@@ -17,26 +17,17 @@ export interface Scene {
   readonly battle: Battle;
   readonly camera: Camera;
   readonly viewport: Box;
-  /** The pixels that a soldier has to himself: a tile's, or more if all stand apart. */
-  readonly elbowRoom: number;
 }
 
 const MARGIN = { plain: 28, forLabels: 76 };
 const EDGE_MARGIN = 18;
 const SMALL_ARMY = 100;
-const MOST_DELAY_CIRCLES = 120;
+/** A file can hold thousands of captains. The map labels so many, and draws so many circles. */
+export const MOST_SHOWN_CAPTAINS = 120;
 
 export function sceneOf(parts: Pick<Scene, "sheet" | "t" | "battle" | "viewport">, view: View): Scene {
   const camera = Camera.framing(view, parts.viewport, extentOf(parts.battle, view), marginFor(parts.battle, view));
-  const soldiers = parts.battle.army?.placed.filter(({ type }) => type !== "captain") ?? [];
-  const standApart =
-    soldiers.length <= SMALL_ARMY &&
-    soldiers.every((a) => soldiers.every((b) => a === b || squaredDistance(a.position, b.position) > 2));
-  return {
-    ...parts,
-    camera,
-    elbowRoom: standApart ? Math.min(camera.scale * 1.8, Math.max(camera.scale, 30)) : camera.scale,
-  };
+  return { ...parts, camera };
 }
 
 /**
@@ -90,7 +81,7 @@ function extentOf(battle: Battle, view: View): Box {
   for (const { type, area } of fortress?.structures ?? []) {
     const corners = cornersOf(area);
     addAll(corners);
-    add(corners[1], STRUCTURE_STYLES[type].height);
+    add(corners[1], stylesFor(battle)[type].height);
   }
   return boundsOf(points);
 }
@@ -103,24 +94,22 @@ const cornersOf = ({ x, y, width, height }: Area): Corners => [
   { x: x - 0.5, y: y + height - 0.5 },
 ];
 
-const around = ({ x, y }: Position, radius: number): Position[] =>
-  Array.from({ length: 8 }, (_, step) => ({
-    x: x + radius * Math.cos((step * Math.PI) / 4),
-    y: y + radius * Math.sin((step * Math.PI) / 4),
+/** Points on a circle on the ground. */
+export const around = ({ x, y }: Position, radius: number, steps = 8): Position[] =>
+  Array.from({ length: steps }, (_, step) => ({
+    x: x + radius * Math.cos((2 * Math.PI * step) / steps),
+    y: y + radius * Math.sin((2 * Math.PI * step) / steps),
   }));
 
 export const structuresOf = ({ fortress }: Battle) => fortress?.structures ?? [THE_KEEP];
 
 /** Where a mark for a tile goes: on top of whatever is built there, and at the edge if the tile is off the field. */
 export function spotFor({ battle, camera, viewport }: Scene, position: Position): Point {
-  const structure = battle.fortress?.structureAt(position);
-  const point = camera.at(ontoField(position), structure ? STRUCTURE_STYLES[structure.type].height : 0);
+  const structure = contains(KEEP, position) && battle.army ? THE_KEEP : battle.fortress?.structureAt(position);
+  const point = camera.at(ontoField(position), structure ? stylesFor(battle)[structure.type].height : 0);
   return clampInto(shrunk(viewport, EDGE_MARGIN), point);
 }
 
-/** Those whose circles are drawn. */
+/** The captains whose circles are drawn. Where two overlap, the later one decides. */
 export const delayingCaptains = ({ army }: Battle): Captain[] =>
-  (army?.orders ?? [])
-    .filter(({ captain, deployed }) => deployed && captain.ability === "delay")
-    .slice(0, MOST_DELAY_CIRCLES)
-    .map(({ captain }) => captain);
+  delaysByPrecedence(army?.placed ?? []).slice(-MOST_SHOWN_CAPTAINS);

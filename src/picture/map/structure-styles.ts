@@ -1,6 +1,9 @@
+import type { Battle } from "../../game/battle.ts";
 import type { Structure } from "../../game/structure.ts";
+import { mixed } from "../../raster/colour.ts";
 
-export type Ornament = "battlements" | "roof" | "ballista" | "ball" | "cauldron" | "spikes" | "hole" | "flag";
+export type Ornament =
+  "battlements" | "roof" | "ballista" | "ball" | "cauldron" | "spikes" | "hole" | "flag" | "turrets";
 
 export interface StructureStyle {
   /** In tiles. Far lower than in the game, so that a wall hides little behind it. */
@@ -14,7 +17,9 @@ export interface StructureStyle {
 const STONE = "#c9c6bd";
 const WOOD = "#b98650";
 
-export const STRUCTURE_STYLES: Readonly<Record<Structure["type"], StructureStyle>> = {
+export type StructureStyles = Readonly<Record<Structure["type"], StructureStyle>>;
+
+export const STRUCTURE_STYLES: StructureStyles = {
   keep: { height: 3, walls: "#d9cfb4", top: "#8f866f", ornaments: ["battlements", "flag"] },
   greatTower: { height: 2.7, walls: STONE, top: "#3f4f8f", ornaments: ["battlements"] },
   largeTower: { height: 2.3, walls: STONE, top: "#3d8a8f", ornaments: ["battlements"] },
@@ -36,3 +41,23 @@ export const STRUCTURE_STYLES: Readonly<Record<Structure["type"], StructureStyle
   rock: { height: 0.3, walls: "#74787c", top: "#868b90", ornaments: ["roof"] },
   unknown: { height: 0.5, walls: "#d060d0" },
 };
+
+/** Under half a tile, nothing hides the middle of the tile behind it. */
+const BACKDROP = { heightShare: 0.2, mostHeight: 0.45, fading: 0.55, fadesInto: "#394034" };
+
+/** Under an attack the castle is low and faded, so that nobody seems to stand on it and each target lies on what it hits. */
+export const BACKDROP_STYLES = Object.fromEntries(
+  Object.entries(STRUCTURE_STYLES).map(([type, { height, walls, top }]) => {
+    // The keep is the one landmark, and keeps its colours.
+    const fade = (colour: string) => (type === "keep" ? colour : mixed(colour, BACKDROP.fadesInto, BACKDROP.fading));
+    const style: StructureStyle = {
+      height: Math.min(BACKDROP.mostHeight, height * BACKDROP.heightShare),
+      walls: fade(walls),
+      top: top && fade(top),
+      ornaments: type === "keep" ? ["turrets"] : [],
+    };
+    return [type, style];
+  }),
+) as StructureStyles;
+
+export const stylesFor = ({ army }: Battle) => (army ? BACKDROP_STYLES : STRUCTURE_STYLES);

@@ -4,43 +4,41 @@ import type { Structure } from "../../game/structure.ts";
 import { faded, shaded } from "../../raster/colour.ts";
 import { type Point, shrunk } from "../../raster/geometry.ts";
 import type { Pen } from "../../raster/pen.ts";
-import type { Sheet } from "../../raster/sheet.ts";
 import type { Camera } from "../camera.ts";
 import { COLOURS } from "../theme.ts";
 import { type Model, stamperFor } from "./models.ts";
-import { type Ornament, STRUCTURE_STYLES, type StructureStyle } from "./structure-styles.ts";
+import { type Scene, structuresOf } from "./scene.ts";
+import { type Ornament, type StructureStyle, stylesFor } from "./structure-styles.ts";
 
 const TALLEST_ORNAMENT = 1;
 const OUTLINE = faded(COLOURS.ink, 0.55);
 
-export const isFlat = ({ type }: Structure) => STRUCTURE_STYLES[type].height === 0;
-
-/** Far ones first. For squares that do not overlap, their middles give the right order. */
-export async function drawStructures(sheet: Sheet, camera: Camera, structures: readonly Structure[]): Promise<void> {
+/** Flat pieces go first, and then the far ones. For squares that do not overlap, their middles give the right order. */
+export async function drawStructures({ sheet, camera, battle }: Scene): Promise<void> {
+  const styles = stylesFor(battle);
+  const standing = ({ type }: Structure) => Math.sign(styles[type].height);
   const nearness = ({ area }: Structure) => area.y - area.x;
   const stampers = new Map<string, (area: Area) => void>();
   // A file can repeat one piece thousands of times, so each is drawn only once.
-  const distinct = new Map(structures.map((each) => [`${each.type} ${each.area.width} ${tileKey(each.area)}`, each]));
-  const farFirst = [...distinct.values()].sort((a, b) => nearness(a) - nearness(b));
-  await eachWithBreaks(farFirst, (structure) => {
+  const distinct = new Map(
+    structuresOf(battle).map((each) => [`${each.type} ${each.area.width} ${tileKey(each.area)}`, each]),
+  );
+  const inOrder = [...distinct.values()].sort((a, b) => standing(a) - standing(b) || nearness(a) - nearness(b));
+  await eachWithBreaks(inOrder, (structure) => {
     const name = `${structure.type} ${structure.passage}`;
-    const stamp = stampers.get(name) ?? stamperFor(sheet, camera, modelOf(name, structure));
+    const stamp = stampers.get(name) ?? stamperFor(sheet, camera, modelOf(name, structure, styles[structure.type]));
     stampers.set(name, stamp);
     stamp(structure.area);
   });
 }
 
-function modelOf(name: string, structure: Structure): Model {
-  const { height, ornaments } = STRUCTURE_STYLES[structure.type];
-  return {
-    name,
-    height: height + (ornaments ? TALLEST_ORNAMENT : 0),
-    draw: (pen, camera, area) => drawStructure(pen, camera, { ...structure, area }),
-  };
-}
+const modelOf = (name: string, structure: Structure, style: StructureStyle): Model => ({
+  name: `${name} ${style.height} ${style.walls}`,
+  height: style.height + (style.ornaments ? TALLEST_ORNAMENT : 0),
+  draw: (pen, camera, area) => drawStructure(pen, camera, { ...structure, area }, style),
+});
 
-export function drawStructure(pen: Pen, camera: Camera, { type, area, passage }: Structure): void {
-  const style = STRUCTURE_STYLES[type];
+export function drawStructure(pen: Pen, camera: Camera, { area, passage }: Structure, style: StructureStyle): void {
   if (style.height === 0) {
     pen.polygon(camera.corners(area), { fill: style.walls, stroke: shaded(style.walls, 1.12) });
   } else {
@@ -122,6 +120,14 @@ const ORNAMENTS: Readonly<Record<Ornament, DrawOrnament>> = {
         );
       }
     }
+  },
+  /** The ground plan of corner turrets and a hall, by which a low keep is still known as one. */
+  turrets(pen, camera, area, { height, walls }) {
+    const size = 1.4;
+    const steps = [0, area.width - size];
+    const corners = steps.flatMap((dy) => steps.map((dx) => square({ x: area.x + dx, y: area.y + dy }, size)));
+    for (const part of [...corners, shrunk(area, 1.9)])
+      pen.polygon(camera.corners(part, height), { fill: walls, stroke: OUTLINE });
   },
   roof(pen, camera, area, { height, walls, top = walls }) {
     const [left, far, right, near] = camera.corners(shrunk(area, area.width / 14), height);

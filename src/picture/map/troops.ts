@@ -1,8 +1,10 @@
-import type { Position } from "../../cas/model.ts";
+import type { Position, Unit } from "../../cas/model.ts";
 import { groupBy } from "../../collections/group-by.ts";
 import { eachWithBreaks } from "../../flow/breaks.ts";
+import { clustersOf } from "../../game/clusters.ts";
 import { footprintOf } from "../../game/deploy.ts";
 import { centreOf, KEEP } from "../../game/field.ts";
+import { MOST_CAPTAINS } from "../../game/tactics.ts";
 import { shaded } from "../../raster/colour.ts";
 import { type Box, boxAround, clamp, middleOf, type Point, shrunk } from "../../raster/geometry.ts";
 import type { Sprite } from "../../raster/sprites.ts";
@@ -14,17 +16,20 @@ import { type Model, stamperFor } from "./models.ts";
 import { type Scene, spotFor } from "./scene.ts";
 
 /** The pixels for a tile from which troops are figures rather than plain shapes. */
-const FIGURE_SCALE = { game: 24, top: 20 };
+const FIGURE_SCALE = { game: 30, top: 20 };
 const CATAPULT_FIGURE_SCALE = { game: 7, top: 9 };
-const CROWD_OF_CAPTAINS = 30;
+/** A soldier who stands alone is drawn at least this large, or a preview would lose him. */
+const LONE_RADIUS = { game: 20, top: 9 };
+/** Held troops are drawn smaller, so that the violet of their ground shows between them. */
+const HELD_SIZE = 0.74;
 
-const showsFigures = ({ camera, elbowRoom }: Scene) => elbowRoom >= FIGURE_SCALE[camera.view];
+const showsFigures = ({ camera }: Scene) => camera.scale >= FIGURE_SCALE[camera.view];
 
 /** Whether a type of attacker is drawn as a plain shape, which the legend then has to explain. */
 export function isDrawnPlain(scene: Scene, type: TroopType): boolean {
   const { camera, battle } = scene;
   if (type === "catapult") return camera.scale < CATAPULT_FIGURE_SCALE[camera.view];
-  if (type === "captain") return (battle.army?.orders.length ?? 0) > CROWD_OF_CAPTAINS;
+  if (type === "captain") return (battle.army?.orders.length ?? 0) > MOST_CAPTAINS;
   return !showsFigures(scene);
 }
 
@@ -39,7 +44,7 @@ const plate = (colour: string, gap: number): Model => ({
     pen.polygon(camera.corners(shrunk(area, gap)), { fill: colour, stroke: gap ? undefined : colour }),
 });
 
-const plateColourOf = (type: TroopType) => shaded(TROOP_COLOURS[type], type === "catapult" ? 0.55 : 0.75);
+const plateColourOf = (type: TroopType) => shaded(TROOP_COLOURS[type], type === "catapult" ? 0.55 : 1);
 
 /** The ground that each unit stands on, in violet if a Delay holds it. */
 export async function drawPlates(scene: Scene): Promise<void> {
@@ -60,32 +65,29 @@ export async function drawPlates(scene: Scene): Promise<void> {
 
 export async function drawAttackers(scene: Scene): Promise<void> {
   const { sheet, camera, battle } = scene;
-  const units = farFirst(battle.army?.placed ?? []);
+  const { placed = [], holds } = battle.army ?? {};
+  const loners = new Set(clustersOf(placed, () => 2).flatMap((cluster) => (cluster.length === 1 ? cluster : [])));
+  const figureRadius = camera.scale * (camera.view === "game" ? 0.56 : 0.42);
 
-  const soldierRadius = scene.elbowRoom * (camera.view === "game" ? 0.56 : 0.42);
-  const catapultRadius = camera.scale * (camera.view === "game" ? 0.88 : 0.8);
-  const spriteOf = (type: TroopType, facesLeft: boolean) => {
-    if (type === "captain") return undefined;
+  const spriteOf = (unit: Unit, facesLeft: boolean): Sprite | undefined => {
+    const { type } = unit;
+    if (type === "captain" || (type === "catapult" && isDrawnPlain(scene, type))) return undefined;
     if (type === "catapult")
-      return isDrawnPlain(scene, type) ? undefined : figureSprite(type, catapultRadius, { facesLeft });
-    return showsFigures(scene)
-      ? figureSprite(type, soldierRadius, { facesLeft: facesLeft && type !== "unknown" })
-      : shapeSprite(type, camera.troopRadius);
+      return figureSprite(type, camera.scale * (camera.view === "game" ? 0.88 : 0.8), { facesLeft });
+    const leastRadius = loners.has(unit) ? LONE_RADIUS[camera.view] : 0;
+    if (!showsFigures(scene))
+      return shapeSprite(type, Math.max(leastRadius, camera.troopRadius * (holds?.has(unit) ? HELD_SIZE : 1)));
+    return figureSprite(type, Math.max(leastRadius, figureRadius), {
+      facesLeft: facesLeft && type !== "unknown",
+    });
   };
+
   // Everyone faces the keep.
   const keep = camera.at(centreOf(KEEP));
-  const facingLeft = new Map<TroopType, Sprite | undefined>();
-  const facingRight = new Map<TroopType, Sprite | undefined>();
-  await eachWithBreaks(units, (unit) => {
-    const { type } = unit;
-    const at =
-      type === "catapult"
-        ? camera.at(centreOf(footprintOf(unit)), 0.3)
-        : camera.at(unit.position, showsFigures(scene) ? 0.15 : 0);
-    const facesLeft = at.x > keep.x;
-    const known = facesLeft ? facingLeft : facingRight;
-    if (!known.has(type)) known.set(type, spriteOf(type, facesLeft));
-    const figure = known.get(type);
+  await eachWithBreaks(farFirst(placed), (unit) => {
+    const lift = unit.type === "catapult" ? 0.3 : showsFigures(scene) ? 0.15 : 0;
+    const at = camera.at(centreOf(footprintOf(unit)), lift);
+    const figure = spriteOf(unit, at.x > keep.x);
     if (figure) sheet.stamp(figure, at);
   });
 }

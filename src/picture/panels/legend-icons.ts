@@ -17,7 +17,7 @@ import {
   shapeSprite,
 } from "../glyphs.ts";
 import type { Scene } from "../map/scene.ts";
-import { STRUCTURE_STYLES } from "../map/structure-styles.ts";
+import { STRUCTURE_STYLES, stylesFor } from "../map/structure-styles.ts";
 import { drawStructure } from "../map/structures.ts";
 import { isDrawnPlain, tokenRadius } from "../map/troops.ts";
 import { COLOURS, TACTIC_COLOURS, WEAPON_COLOURS } from "../theme.ts";
@@ -35,10 +35,11 @@ export const troopIcon =
   (scene, { x, y }, radius) => {
     const isPlain = isDrawnPlain(scene, type);
     scene.sheet.stamp(figureSprite(type, radius * 0.85, { outline: COLOURS.panel }), {
-      x: isPlain ? x - radius * 0.25 : x,
+      x: isPlain ? x + radius * 0.3 : x,
       y,
     });
-    if (isPlain) scene.sheet.stamp(shapeSprite(type, radius * 0.36), { x: x + radius * 0.9, y: y + radius * 0.55 });
+    // The shape stands on the far side from the count, where a dot cannot be read as a decimal point.
+    if (isPlain) scene.sheet.stamp(shapeSprite(type, radius * 0.36), { x: x - radius * 0.8, y });
   };
 
 export const defenderIcon =
@@ -67,19 +68,19 @@ export const circleIcon =
 
 export const pieceIcon =
   (type: Structure["type"]): Icon =>
-  ({ sheet, camera }, middle, radius) =>
-    sheet.stamp(pieceSprite(type, radius, camera.view), middle);
+  ({ sheet, camera, battle }, middle, radius) =>
+    sheet.stamp(pieceSprite(type, radius, camera.view, stylesFor(battle)[type]), middle);
 
-export const pieceSprite = (type: Structure["type"], radius: number, view: View) =>
-  glyph(`legend piece ${type} ${view}`, radius, (pen, { x, y }, room) => {
+export const pieceSprite = (type: Structure["type"], radius: number, view: View, style = STRUCTURE_STYLES[type]) =>
+  glyph(`legend piece ${type} ${view} ${style.height} ${style.walls}`, radius, (pen, { x, y }, room) => {
     const kind = Object.values(PIECE_KINDS).find((each) => each.type === type);
     const size = type === "keep" ? KEEP.width : (kind?.size ?? 1);
     const area = square({ x: 0, y: 0 }, size);
-    const height = view === "game" ? STRUCTURE_STYLES[type].height : 0;
+    const height = view === "game" ? style.height : 0;
     const tilesAcross = view === "game" ? Math.max(size + height + 0.5, size * 1.8, 2) : Math.max(size * 1.2, 1.6);
     const scale = (2.2 * room) / tilesAcross;
     const camera = Camera.pinning(view, scale, centreOf(area), { x, y: y + (height * scale) / 2 });
-    drawStructure(pen, camera, { type, area, passage: kind?.passage });
+    drawStructure(pen, camera, { type, area, passage: kind?.passage }, style);
   });
 
 export const beamIcon: Icon = ({ sheet }, { x, y }, radius) => {

@@ -24,7 +24,7 @@ export interface LegendRow {
   readonly label: string;
   readonly count?: number;
   readonly icon?: Icon;
-  /** What the picture is about. These are in the key too, and so are the warnings. */
+  /** The key has the main rows, which count what the picture is about, and the warnings about that. */
   readonly isMain?: boolean;
   readonly isWarning?: boolean;
 }
@@ -72,7 +72,7 @@ function markRows(battle: Battle, t: Translator): LegendRow[] {
     flawed > 0 && {
       count: flawed,
       label: t("picture.refused"),
-      isWarning: true,
+      isWarning: !army,
       icon: stamped((radius) => leftOutSprite(radius * 0.85)),
     },
     !!army?.orders.length && {

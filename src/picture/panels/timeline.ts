@@ -1,11 +1,11 @@
 import { groupBy } from "../../collections/group-by.ts";
-import type { Order } from "../../game/army.ts";
+import type { Army } from "../../game/army.ts";
+import { numbersText, type Order, type Team } from "../../game/orders.ts";
 import { shaded } from "../../raster/colour.ts";
-import { type Box, boxAround } from "../../raster/geometry.ts";
-import { measure } from "../../raster/pen.ts";
+import { type Box, boxAround, clamp } from "../../raster/geometry.ts";
 import type { Sheet } from "../../raster/sheet.ts";
 import type { Translator } from "../../text/translator.ts";
-import { drawCaptainBadge } from "../glyphs.ts";
+import { badgeWidth, drawCaptainBadge } from "../glyphs.ts";
 import { COLOURS, READABLE, TACTIC_COLOURS } from "../theme.ts";
 
 const AXIS_HEIGHT = 50;
@@ -15,15 +15,12 @@ const ROW_HEIGHT = BADGE + 2;
 const MARGIN = 66;
 /** In pixels, so that the axis's labels never touch. */
 const LEAST_TICK_GAP = 140;
-/** More captains would overflow a second row too, so they get only one. */
-const MOST_FOR_TWO_ROWS = 20;
-/** A badge names this many captains. With more, it has the first and a plus. */
-const MOST_NAMED = 2;
+const MOST_ROWS = 4;
 
 interface Badge {
   readonly x: number;
-  /** The captains who act at its moment, and those who follow too closely for a badge of their own. */
-  readonly orders: readonly Order[];
+  readonly label: string;
+  readonly colour: string;
 }
 
 function axisFor(orders: readonly Order[], width: number) {
@@ -36,38 +33,48 @@ function axisFor(orders: readonly Order[], width: number) {
   };
 }
 
-function labelOf({ orders }: Badge): string {
-  const moments = new Set(orders.map(({ captain }) => captain.waitTime));
-  const namesAll = orders.length <= MOST_NAMED && moments.size === 1;
-  return namesAll ? orders.map(({ number }) => number).join(", ") : `${orders[0]?.number}+`;
-}
-
-const widthOf = (badge: Badge) =>
-  Math.max(BADGE, measure(labelOf(badge), { size: BADGE * 0.72, bold: true }) + BADGE / 3);
-
 const isClearOf = (badge: Badge, earlier?: Badge) =>
-  !earlier || badge.x - earlier.x >= (widthOf(badge) + widthOf(earlier)) / 2;
+  !earlier || badge.x - earlier.x >= (badgeWidth(badge.label, BADGE) + badgeWidth(earlier.label, BADGE)) / 2;
 
-/** A badge stands where a timer runs out, in the first row that has room. If none has, it joins the one before it. */
-function badgeRows(orders: readonly Order[], width: number): Badge[][] {
-  const { xAt } = axisFor(orders, width);
-  const rows: Badge[][] = orders.length <= MOST_FOR_TWO_ROWS ? [[], []] : [[]];
-  let latestRow: Badge[] = [];
-  for (const [seconds, together] of groupBy(orders, ({ captain }) => captain.waitTime)) {
-    const badge = { x: xAt(seconds), orders: together };
-    const free = rows.find((row) => isClearOf(badge, row.at(-1)));
-    const joined = free ? undefined : latestRow.pop();
-    latestRow = free ?? latestRow;
-    latestRow.push(joined ? { ...joined, orders: [...joined.orders, ...together] } : badge);
-  }
-  return rows.filter((row) => row.length > 0);
+/** A badge stands where its first captain's timer runs out. It is white if its captains' tactics differ. */
+function badgeOf(orders: Team, xAt: (seconds: number) => number): Badge {
+  const [{ captain }] = orders;
+  const isOneTactic = orders.every((order) => order.captain.ability === captain.ability);
+  const colour = isOneTactic ? TACTIC_COLOURS[captain.ability] : COLOURS.text;
+  return { x: xAt(captain.waitTime), label: numbersText(orders), colour };
 }
 
-export const timelineHeight = (orders: readonly Order[], width: number) =>
-  orders.length === 0 ? 0 : AXIS_HEIGHT + badgeRows(orders, width).length * ROW_HEIGHT;
+/** Each team's badge goes into the first row that has room. If the rows overflow, one row of joint badges replaces them. */
+function badgeRows({ orders, teams }: Army, width: number): Badge[][] {
+  const { xAt } = axisFor(orders, width);
+  const rows: Badge[][] = [];
+  for (const team of teams) {
+    const badge = badgeOf(team, xAt);
+    const free = rows.find((row) => isClearOf(badge, row.at(-1)));
+    if (free) free.push(badge);
+    else if (rows.push([badge]) > MOST_ROWS) return [jointBadges(orders, xAt)];
+  }
+  return rows;
+}
+
+/** One badge for all the captains of each stretch of the axis. Captains are numbered by time, so theirs are one run. */
+function jointBadges(orders: readonly Order[], xAt: (seconds: number) => number): Badge[] {
+  const stretch = badgeWidth(`${orders.length}–${orders.length}`, BADGE);
+  const stretches: [Order, ...Order[]][] = [];
+  for (const order of orders) {
+    const last = stretches.at(-1);
+    if (last && xAt(order.captain.waitTime) - xAt(last[0].captain.waitTime) < stretch) last.push(order);
+    else stretches.push([order]);
+  }
+  return stretches.map((together) => badgeOf(together, xAt));
+}
+
+export const timelineHeight = (army: Army | undefined, width: number) =>
+  army?.orders.length ? AXIS_HEIGHT + badgeRows(army, width).length * ROW_HEIGHT : 0;
 
 /** When each captain acts, and behind that a bar for as long as his tactic is at work. */
-export function drawTimeline(sheet: Sheet, box: Box, orders: readonly Order[], t: Translator): void {
+export function drawTimeline(sheet: Sheet, box: Box, army: Army, t: Translator): void {
+  const { orders } = army;
   const { end, tick, xAt } = axisFor(orders, box.width);
   const band = box.height - AXIS_HEIGHT;
   for (let seconds = 0; seconds <= end; seconds += tick) {
@@ -88,18 +95,14 @@ export function drawTimeline(sheet: Sheet, box: Box, orders: readonly Order[], t
     }
   }
 
-  for (const [index, row] of badgeRows(orders, box.width).entries()) {
-    for (const badge of row) {
-      const [colour = COLOURS.text, other] = new Set(
-        badge.orders.map(({ captain }) => TACTIC_COLOURS[captain.ability]),
-      );
-      const middle = { x: box.x + badge.x, y: box.y + (index + 0.5) * ROW_HEIGHT };
-      drawCaptainBadge(
-        sheet,
-        boxAround(middle, { width: widthOf(badge), height: BADGE }),
-        labelOf(badge),
-        other ? COLOURS.text : colour,
-      );
+  for (const [index, row] of badgeRows(army, box.width).entries()) {
+    for (const { x, label, colour } of row) {
+      const size = { width: badgeWidth(label, BADGE), height: BADGE };
+      const middle = {
+        x: box.x + clamp(x, size.width / 2, box.width - size.width / 2),
+        y: box.y + (index + 0.5) * ROW_HEIGHT,
+      };
+      drawCaptainBadge(sheet, boxAround(middle, size), label, colour);
     }
   }
 }

@@ -100,9 +100,16 @@ export const messages = {
   "picture.unevenLandings": "Ankünfte",
 
   "card.sides": "Greift von {sides} an.",
+  "card.sidesAndDecoys": "Greift von {sides} an, dazu {decoys}.",
+  "card.decoys.north": "{troops} im Norden",
+  "card.decoys.east": "{troops} im Osten",
+  "card.decoys.south": "{troops} im Süden",
+  "card.decoys.west": "{troops} im Westen",
+  "card.decoys.each": "{troops} auf jeder anderen Seite",
   "card.empty": "Diese Datei ist leer.",
   "card.village": "{kind} von Dorf {village}",
   "card.troops": "Truppen",
+  "card.wings": "Seiten",
   "card.research": "Voraussetzungen",
   "card.research.tactics": "Taktik Stufe **{level}**",
   "card.research.noTactics": "Keine Taktikforschung",
@@ -371,6 +378,8 @@ export const messages = {
     one: "{count} Datei. Entpacke das Zip nach {folder}",
     other: "{count} Dateien. Entpacke das Zip nach {folder}",
   },
+  "library.replacesMemorized":
+    "⚠️ Es enthält Burgen oder Garnisonen unter der Nummer eines Dorfes. Ist das dein Dorf, ersetzen sie, was du dort mit Memorize gespeichert hast; sichere die alten Dateien vorher, wenn du sie behalten willst.",
   "library.findAgain":
     "Du findest es wieder mit `/library show` und einem Wort aus dem Namen, oder mit `/library list`.",
   "library.several": "Mehrere Einträge passen zu **{name}**: {names}. Gib mehr vom Namen ein.",
