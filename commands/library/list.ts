@@ -2,10 +2,11 @@ import type { ButtonContext, Context, SlashContext } from "../../src/bot/command
 import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { type OverviewRequest, PAGE_SIZE, pageOf } from "../../src/card/overview.ts";
-import { KINDS, type Unit } from "../../src/cas/model.ts";
+import { KINDS } from "../../src/cas/model.ts";
 import { eachWithBreaks } from "../../src/flow/breaks.ts";
 import { deploy } from "../../src/game/deploy.ts";
-import { SIDES, type Side, sideOf } from "../../src/game/field.ts";
+import { SIDES, type Side } from "../../src/game/field.ts";
+import { attackedSides, wingsOf } from "../../src/game/sides.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
 import type { Entry, Listing } from "../../src/storage/entry.ts";
 import type { ServerLibrary } from "../../src/storage/server-library.ts";
@@ -76,6 +77,5 @@ async function matching(library: ServerLibrary, { search, kind, side, size }: Fi
 
 function attacksFrom(entry: Entry | undefined, side: Side): boolean {
   const cas = entry && fileOf(entry).cas;
-  const isOnSide = ({ position }: Unit) => sideOf(position) === side;
-  return cas?.kind === "attack" && cas.units.some(isOnSide) && deploy(cas.units).placed.some(isOnSide);
+  return cas?.kind === "attack" && attackedSides(wingsOf(deploy(cas.units).placed)).includes(side);
 }

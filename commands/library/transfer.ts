@@ -2,7 +2,7 @@ import type { ButtonContext, Context, SlashContext } from "../../src/bot/command
 import { overviewWeight, uploadWeight } from "../../src/bot/sources.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
-import { type Outgoing, textMessage } from "../../src/card/outgoing.ts";
+import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { GAME_FOLDER } from "../../src/cas/file-name.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
 import { exportPacks } from "../../src/pack/export.ts";
@@ -42,10 +42,15 @@ export function exportLibrary(context: SlashContext): Promise<void> {
     if (total === 0) throw new Refusal(phrase("library.empty"));
     const maxBytes = Math.min(interaction.attachmentSizeLimit || Infinity, ZIP_LIMITS.bytes);
     let part = 0;
-    for await (const { zip, count } of exportPacks(library.entries(), maxBytes)) {
+    for await (const { zip, count, hasVillageFiles } of exportPacks(library.entries(), maxBytes)) {
       const name = count === total ? "formations.zip" : `formations-${++part}.zip`;
       await reply.send({
-        ...textMessage(t("library.exported", { count, folder: `\`${GAME_FOLDER}\`` })),
+        ...textMessage(
+          joinLines(
+            t("library.exported", { count, folder: `\`${GAME_FOLDER}\`` }),
+            hasVillageFiles && t("library.replacesMemorized"),
+          ),
+        ),
         files: [{ name, data: zip, contentType: "application/zip" }],
       });
     }

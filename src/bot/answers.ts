@@ -3,12 +3,13 @@ import { type FileGroup, groupFiles } from "../card/grouping.ts";
 import type { Outgoing } from "../card/outgoing.ts";
 import { PAGE_SIZE, pageOf } from "../card/overview.ts";
 import { type PackOverview, packOverview } from "../card/pack-overview.ts";
+import { KINDS } from "../cas/model.ts";
 import { firstPack } from "../pack/export.ts";
 import { unclaimedDraft } from "../pack/read-pack.ts";
 import type { Unpacked } from "../pack/unpack.ts";
 import { ZIP_LIMITS } from "../pack/zip-reader.ts";
-import { LIBRARY_LIMITS } from "../storage/entry.ts";
-import { oneLine } from "../text/plain.ts";
+import { type Draft, LIBRARY_LIMITS } from "../storage/entry.ts";
+import { byName, oneLine } from "../text/plain.ts";
 import type { Translator } from "../text/translator.ts";
 import { failureReport } from "./failure-report.ts";
 import { type Fetched, filesIn } from "./fetcher.ts";
@@ -78,9 +79,13 @@ const merged = (zips: readonly Overview[]): Overview => ({
   spoiler: zips.some(({ spoiler }) => spoiler),
 });
 
+const byKindAndName = (a: Draft, b: Draft) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || byName(a, b);
+
 /** An overview holds as many files as one zip and one library can. It says how many more there were. */
 async function makeOverview(overview: Overview, { job, t, audience }: Answering): Promise<Outgoing> {
-  const { name, drafts, surplus, grouping, spoiler } = overview;
+  const { name, surplus, grouping, spoiler } = overview;
+  // Files that were posted together keep their poster's order.
+  const drafts = grouping === "together" ? overview.drafts : overview.drafts.toSorted(byKindAndName);
   const { zip, count } = await firstPack(drafts.slice(0, LIBRARY_LIMITS.entries), ZIP_LIMITS.bytes);
   const leftOut = surplus + drafts.length - count;
   const remark = leftOut > 0 ? t("overview.surplus", { count: leftOut }) : undefined;

@@ -7,6 +7,8 @@ import { ZipWriter } from "./zip-writer.ts";
 export interface Pack {
   readonly zip: Uint8Array;
   readonly count: number;
+  /** A file under a village's number replaces what that village's owner has memorized. */
+  readonly hasVillageFiles: boolean;
 }
 
 /** A generous guess at one entry's share of the zip's own records and the manifest's keys. */
@@ -48,7 +50,8 @@ class PackWriter {
 
   async finish(): Promise<Pack> {
     await this.#zip.add(MANIFEST_NAME, writeManifest(this.#files));
-    return { zip: this.#zip.finish(), count: this.#files.size };
+    const hasVillageFiles = [...this.#files.values()].some((entry) => villageNumber(entry.kind, fileNameOf(entry)));
+    return { zip: this.#zip.finish(), count: this.#files.size, hasVillageFiles };
   }
 }
 

@@ -1,6 +1,6 @@
 import { mapWithBreaks } from "../flow/breaks.ts";
 import { phrase } from "../text/message.ts";
-import { forMatching, hasEveryWord } from "../text/plain.ts";
+import { byName, forMatching, hasEveryWord } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Connection } from "./connection.ts";
 import { type Draft, type Entry, type Label, LIBRARY_LIMITS, type Listing, nameKey } from "./entry.ts";
@@ -53,7 +53,7 @@ export class ServerLibrary {
   }
 
   listings(): Listing[] {
-    return this.#select(LISTING, "true");
+    return this.#select(LISTING, "true").sort(byName);
   }
 
   /** Reads one entry at a time, since a full library can be 64 MB. One that is deleted meanwhile is passed over. */

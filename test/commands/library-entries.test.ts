@@ -1,9 +1,10 @@
 import { PermissionFlagsBits as May } from "discord.js";
 import { describe, expect, it } from "vitest";
 import { Player } from "../stand-in/player.ts";
-import { textOf } from "../stand-in/read.ts";
+import { choicesOf, textOf } from "../stand-in/read.ts";
 import { newModerator, newUser } from "../stand-in/world.ts";
-import { attackCase, CASTLE, FULL_ARMY, WOLF_LAIR } from "../support/fixtures.ts";
+import { attackCase, attackFile, CASTLE, FULL_ARMY, soldier, WOLF_LAIR } from "../support/fixtures.ts";
+import { draft } from "../support/storage.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
 async function withEntry() {
@@ -115,4 +116,44 @@ it("Saved by has the name that the member has now, as text, and none once they h
   expect(await shown()).toContain("Saved by Owl on <t:");
   discord.users.delete(author.user.id);
   expect(await shown()).toContain("Saved on <t:");
+});
+
+describe("lists and searches", () => {
+  async function withNames(...names) {
+    const bot = await startTestBot();
+    bot.library().addAll(names.map((name) => draft({ name })));
+    const suggested = async (typed) => (await bot.settled(bot.player.type("library show", "name", typed))).choices;
+    return { ...bot, suggested };
+  }
+
+  it("sort numbers by their value", async () => {
+    const { player, answerTo, suggested } = await withNames("Lair 10", "lair 9", "Lair 2");
+    expect(await suggested("lair")).toEqual(["Lair 2", "lair 9", "Lair 10"]);
+    expect(choicesOf(await answerTo(() => player.run("library list")))).toEqual([
+      "1. Lair 2",
+      "2. lair 9",
+      "3. Lair 10",
+    ]);
+  });
+
+  it.each(["wolfshoehle", "wolfshohle", "WOLFSHÖHLE"])("find an umlaut by %s", async (typed) => {
+    expect(await (await withNames("Wolfshöhle", "Rat")).suggested(typed)).toEqual(["Wolfshöhle"]);
+  });
+
+  it("do not find an attack by its decoy's side", async () => {
+    const { player, answerTo, library } = await startTestBot();
+    const south = Array.from({ length: 30 }, (_, index) => soldier(45 + index, 90));
+    library().add(draft({ name: "Feint" }, attackFile("Feint", soldier(58, 20), ...south)));
+    expect(textOf(await answerTo(() => player.run("library list", { side: "north" })))).toContain("Nothing matches");
+    expect(textOf(await answerTo(() => player.run("library list", { side: "south" })))).toMatch(/31 troops · South$/m);
+  });
+});
+
+it("an export warns if it holds a file that replaces what a village has memorized", async () => {
+  const { player, answerTo, library } = await startTestBot();
+  const exported = async () => textOf(await answerTo(() => player.run("library export")));
+  library().addAll([draft({ name: "Wolf" }), draft({ name: "Ring" }, CASTLE)]);
+  expect(await exported()).not.toContain("memorized");
+  library().add(draft({ name: "Home" }, { ...CASTLE, name: "CasInfra_4711.cas" }));
+  expect(await exported()).toContain("replace what you memorized");
 });

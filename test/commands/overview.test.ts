@@ -137,13 +137,13 @@ describe("a posted zip", () => {
         .split("\n")
         .slice(1, 6)
         .map((line) => line.split(" · ")[0]),
-    ).toEqual(["`1` **Wolf Lair**", "`2` **Will Not Deploy** ⚠️", "`3` **Ring** ⚠️", "`4` **Garrison**", ""]);
+    ).toEqual(["`1` **Will Not Deploy** ⚠️", "`2` **Wolf Lair**", "`3` **Ring** ⚠️", "`4` **Garrison**", ""]);
 
     const { colourAt } = await decodePng(pictureOf(overview).bytes);
     // A number stands in one of the top corners of its map.
     const isMarked = ([left, top]) => [8, 303].some((x) => colourAt({ x: left + x, y: top + 8 }) === COLOURS.warning);
     const cells = [0, 180].flatMap((top) => [0, 600].map((left) => [left, top]));
-    expect(cells.map(isMarked)).toEqual([false, true, true, false]);
+    expect(cells.map(isMarked)).toEqual([true, false, true, false]);
   });
 
   it("gets the same from Show formation, and other commands point there", async () => {
