@@ -17,9 +17,9 @@ import { parseCas, parseFormation } from "../src/cas/parse.ts";
 import { encodeDesign, fitsDesign, parseDesign } from "../src/designer/design-string.ts";
 import { openAny } from "../src/designer/open.ts";
 import { messageBody } from "../src/discord/wire.ts";
+import { parseCaptains } from "../src/edit/captain-lines.ts";
 import { editAttack } from "../src/edit/edit.ts";
 import { MIRRORS, ROTATIONS } from "../src/edit/move.ts";
-import { parseTimers } from "../src/edit/timers.ts";
 import { parseTroops } from "../src/edit/troop-counts.ts";
 import { summarise } from "../src/game/battle.ts";
 import { deploy } from "../src/game/deploy.ts";
@@ -37,6 +37,7 @@ import { Storage } from "../src/storage/storage.ts";
 import { LANGUAGES } from "../src/text/languages.ts";
 import { orRefusal, Refusal } from "../src/text/refusal.ts";
 import { createTexts } from "../src/text/texts.ts";
+import { english } from "../src/text/translator.ts";
 import { checkMessage } from "../test/stand-in/validate.ts";
 import { seededRandom } from "../test/support/armies.ts";
 import { casBytes } from "../test/support/cas-bytes.ts";
@@ -208,7 +209,7 @@ async function throughFields(): Promise<void> {
   const locale = pick(LANGUAGES);
   const readers = [
     () => parseTroops(typed.slice(0, 1000)),
-    () => parseTimers(typed),
+    () => parseCaptains(typed, english),
     () => parseDuration(typed, locale),
     () => parseLanding({ words: typed.slice(0, 100), locale, typedAt: 0, replaces: null }, 0),
     () => readTable(typed, { language: locale, isFormation: () => false }),

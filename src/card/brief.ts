@@ -18,7 +18,7 @@ export interface Brief {
 }
 
 /** A line wraps only between its items, so a count stays with its word. */
-const sideBySide = (items: readonly string[]) =>
+export const sideBySide = (items: readonly string[]) =>
   items.map((item) => item.replaceAll(" ", NO_BREAK_SPACE)).join(`${NO_BREAK_SPACE}· `);
 
 export function briefOf(battle: Battle, t: Translator): Brief {
@@ -50,13 +50,22 @@ function catapultAimLines({ targets }: Battle, fortress: Fortress, t: Translator
   return aims.length > 0 ? [`**${t.label(t("card.catapults"))}** ${aims.join(", ")}`] : [];
 }
 
-function countLines({ counts, total }: Army | Guard, t: Translator): string[] {
-  if (total === 0) return [];
-  const present = counts.filter(({ count }) => count > 0);
-  return [
-    `**${t("library.troops", { count: total })}**`,
-    sideBySide(present.map(({ type, count }) => `${t.number(count)} ${t(`troop.${type}`, { count })}`)),
-  ];
+const troopsText = ({ counts }: Army | Guard, t: Translator) =>
+  sideBySide(
+    counts
+      .filter(({ count }) => count > 0)
+      .map(({ type, count }) => `${t.number(count)} ${t(`troop.${type}`, { count })}`),
+  );
+
+const countLines = (troops: Army | Guard, t: Translator): string[] =>
+  troops.total === 0 ? [] : [`**${t("library.troops", { count: troops.total })}**`, troopsText(troops, t)];
+
+/** One file's counts on one line. */
+export function contentsText({ army, fortress, guard }: Battle, t: Translator): string {
+  if (fortress) return `${t("kind.castle")} · ${t("library.pieces", { count: fortress.total })}`;
+  const troops = army ?? guard;
+  if (!troops?.total) return t("card.empty");
+  return `${guard ? `${t("kind.garrison")} · ` : ""}${troopsText(troops, t)}`;
 }
 
 /** Such as "80 s Arrow Volley". */

@@ -1,17 +1,19 @@
 import type { Edit, Edited, Losses } from "../edit/edit.ts";
 import type { Translator } from "../text/translator.ts";
+import { captainChangeLines } from "./difference-lines.ts";
 
 const MOST_NAMED_CAPTAINS = 10;
 
 /** What an edit did, and any side effect that the player should know of. */
 export function editNotes(
   { moves = [], retiming }: Edit,
-  { losses, isRetimed, nudged, holdsChanged }: Edited,
+  { losses, captains, nudged, holdsChanged }: Edited,
   t: Translator,
 ): string[] {
   return [
     ...moves.map((name) => t(`edit.move.${name}`)),
-    ...(retiming ? [t(isRetimed ? "edit.retimed" : "edit.sameTimers")] : []),
+    ...captainChangeLines(captains, t),
+    ...(retiming && captains.length === 0 ? [t("edit.sameTimers")] : []),
     ...(losses ? lossNotes(losses, t) : []),
     ...(nudged > 0 ? [t("edit.nudged", { count: nudged })] : []),
     ...(holdsChanged > 0 ? [t("edit.holdsChanged", { count: holdsChanged })] : []),

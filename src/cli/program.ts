@@ -1,6 +1,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { parseCaptainLines } from "../edit/captain-lines.ts";
 import type { TroopCounts } from "../edit/fit.ts";
 import { MIRRORS, ROTATIONS } from "../edit/move.ts";
+import type { CaptainLine } from "../edit/retime.ts";
 import { parseShift, parseTimers } from "../edit/timers.ts";
 import { parseSize, parseTroops } from "../edit/troop-counts.ts";
 import { HostError } from "../host/host-error.ts";
@@ -48,12 +50,17 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
 
   program
     .command("edit")
-    .description("turn, mirror or retime an attack, or fit it to fewer troops")
+    .description("turn or mirror an attack, change its captains, or fit it to fewer troops")
     .argument("<file>", "the attack file", onePath)
     .requiredOption("-o, --output <cas>", "where to write the new file")
     .addOption(new Option("--rotate <degrees>", "turn it clockwise").choices(ROTATIONS))
     .addOption(new Option("--mirror <direction>", "mirror it, after any turn").choices(MIRRORS))
     .option("--timings <seconds>", "a timer for each captain, in order of time: 20,45,1:30", typed(parseTimers))
+    .option(
+      "--captain <line>",
+      'change some captains, and take one out with 0: "3. 60 delay", "4-6. 90"',
+      addCaptainLines,
+    )
     .option("--shift <seconds>", "add to every timer, or take away: 10, -5", typed(parseShift))
     .option("--troops <counts>", "the most of each type: archer=120,pikeman=80", addTroops)
     .option("--size <units>", "the most units in all; captains are kept", typed(parseSize))
@@ -130,6 +137,9 @@ function discordId(text: string): string {
 
 /** `--troops` may be given more than once. */
 const addTroops = (text: string, earlier: TroopCounts | undefined) => ({ ...earlier, ...typed(parseTroops)(text) });
+
+/** `--captain` may be given more than once. */
+const addCaptainLines = (text: string, earlier: CaptainLine[] = []) => [...earlier, ...typed(parseCaptainLines)(text)];
 
 const typed =
   <T>(parse: (text: string) => T) =>

@@ -8,12 +8,14 @@ import { captainsByTime, delayHolds } from "../game/tactics.ts";
 import { type Count, tally } from "../game/tally.ts";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
+import type { CaptainChange } from "./compare.ts";
+import { differencesBetween } from "./compare.ts";
 import { type Fit, fit } from "./fit.ts";
-import { combine, MOVES, type Move, type MoveName, STAY } from "./move.ts";
-import { type Retiming, retime } from "./timers.ts";
+import { type MoveName, moveOf } from "./move.ts";
+import { type Retiming, retime } from "./retime.ts";
 import { turn } from "./turn.ts";
 
-/** Done in the order retiming, fit, moves. */
+/** Its parts are applied in this order. */
 export interface Edit {
   readonly retiming?: Retiming;
   readonly fit?: Fit;
@@ -36,23 +38,20 @@ export interface Losses {
 export interface Edited {
   readonly bytes: Uint8Array;
   readonly losses: Losses | undefined;
-  /** Some timer is now another. */
-  readonly isRetimed: boolean;
+  readonly captains: readonly CaptainChange[];
   /** Catapults that had no exact place, and went to the nearest free one. */
   readonly nudged: number;
   /** Units that Delay now holds for a different time. */
   readonly holdsChanged: number;
 }
 
-export const moveOf = ({ moves = [] }: Edit): Move => moves.map((name) => MOVES[name]).reduce(combine, STAY);
-
 /** Retimes, fits and turns an attack file. Bytes after its last record are kept. */
 export function editAttack({ bytes: original, cas }: NamedFile, edit: Edit): Edited {
   const attack = requireAttack(cas);
   const retimed = edit.retiming ? retime(attack.units, edit.retiming) : attack.units;
   const fitted = edit.fit ? fit(retimed, edit.fit) : retimed;
-  if (fitted.length === 0 && retimed.length > 0) throw new Refusal(phrase("fit.nothingLeft"));
-  const { units, nudged } = turn(fitted, moveOf(edit));
+  if (fitted.length === 0 && attack.units.length > 0) throw new Refusal(phrase("fit.nothingLeft"));
+  const { units, nudged } = turn(fitted, moveOf(edit.moves));
 
   const before = delayHolds(deploy(retimed).placed);
   const after = delayHolds(deploy(units).placed);
@@ -73,13 +72,11 @@ export function editAttack({ bytes: original, cas }: NamedFile, edit: Edit): Edi
       heldBefore: before.size,
       heldNow: after.size,
     },
-    isRetimed: retimed.some((unit, index) => timerOf(unit) !== timerOf(attack.units[index])),
+    captains: edit.retiming ? differencesBetween(attack.units, retimed).captains : [],
     nudged,
     holdsChanged: fitted.filter(isHeldOtherwise).length,
   };
 }
-
-const timerOf = (unit: Unit | undefined) => (unit?.type === "captain" ? unit.waitTime : undefined);
 
 function keptWhole(before: readonly Unit[], after: readonly Unit[], { troops = {} }: Fit): Count<Unit["type"]>[] {
   if (Object.keys(troops).length === 0) return [];

@@ -1,5 +1,5 @@
-import { type Edit, type Edited, moveOf } from "./edit.ts";
-import { combine, type Move, type MoveName } from "./move.ts";
+import type { Edit, Edited } from "./edit.ts";
+import { combine, type Move, type MoveName, moveOf } from "./move.ts";
 
 /** Hyphens, because Discord rewrites spaces and drops brackets. Indexed by quarter turns. */
 const TURNED = ["", "-rot90", "-rot180", "-rot270"];
@@ -20,11 +20,11 @@ function moveNamed(suffix: string): Move {
 }
 
 /** Names the sum of all edits, so "Wolf-rot90" turned again is "Wolf-rot180" and a name never keeps growing. */
-export function editedName(name: string, edit: Edit, { losses, isRetimed }: Partial<Edited> = {}): string {
+export function editedName(name: string, edit: Edit, { losses, captains }: Partial<Edited> = {}): string {
   const [, base = name, suffix = "", retimed = "", fitted = ""] = EDITED.exec(name) ?? [];
-  const { quarterTurns, mirrored } = combine(moveNamed(suffix), moveOf(edit));
+  const { quarterTurns, mirrored } = combine(moveNamed(suffix), moveOf(edit.moves));
   const moveSuffix = (mirrored ? MIRRORED : TURNED)[quarterTurns];
-  const timingSuffix = isRetimed ? RETIMED : retimed;
+  const timingSuffix = captains?.length ? RETIMED : retimed;
   const fitSuffix = losses?.counts.length ? `-fit${losses.size}` : fitted;
   return `${base}${moveSuffix}${timingSuffix}${fitSuffix}`;
 }

@@ -36,3 +36,5 @@ export function moveTile(position: Position, { quarterTurns, mirrored }: Move): 
   for (let turn = 0; turn < quarterTurns; turn++) tile = { x: flip(tile.y), y: tile.x };
   return mirrored ? { x: flip(tile.y), y: flip(tile.x) } : tile;
 }
+
+export const moveOf = (names: readonly MoveName[] = []): Move => names.map((name) => MOVES[name]).reduce(combine, STAY);

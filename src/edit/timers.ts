@@ -1,5 +1,4 @@
-import type { Unit } from "../cas/model.ts";
-import { captainsByTime, isValidTimer } from "../game/tactics.ts";
+import { isValidTimer } from "../game/tactics.ts";
 import { phrase } from "../text/message.ts";
 import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
@@ -15,10 +14,11 @@ const CLOCK = /^(\d{1,2}):([0-5]\d)$/;
 const WITH_UNITS = new RegExp(`^(?:(\\d{1,2})${MINUTES})?(?:(\\d{1,4})(?:${SECONDS})?)?$`, "u");
 
 /** Makes one word of "1 min 30 s". */
-const withTimesJoined = (line: string) =>
+export const withTimesJoined = (line: string) =>
   forMatching(line).replace(SPACE_BEFORE_UNIT, "$1").replace(SPACE_AFTER_MINUTES, "$1");
 
-function secondsIn(entry: string): number {
+/** NaN if the entry is no time. */
+export function secondsIn(entry: string): number {
   const [whole, minutes = 0, seconds = 0] = CLOCK.exec(entry) ?? WITH_UNITS.exec(entry) ?? [];
   return whole ? Number(minutes) * 60 + Number(seconds) : Number.NaN;
 }
@@ -42,27 +42,4 @@ export function parseShift(typed: string): number {
   const seconds = secondsIn(amount);
   if (seconds % 5 !== 0) throw new Refusal(phrase("timings.badShift", { entry: excerpt(typed) }));
   return sign === "" || sign === "+" ? seconds : 0 - seconds;
-}
-
-export interface Retiming {
-  /** One for each captain, in the card's order. */
-  readonly timers?: readonly number[];
-  /** Seconds to add to every timer, after `timers`. */
-  readonly shift?: number;
-}
-
-export function retime(units: readonly Unit[], { timers, shift = 0 }: Retiming): Unit[] {
-  const captains = captainsByTime(units);
-  if (captains.length === 0) throw new Refusal(phrase("timings.noCaptains"));
-  if (timers && timers.length !== captains.length) {
-    throw new Refusal(phrase("timings.wrongCount", { expected: captains.length, given: timers.length }));
-  }
-  const retimed = new Map<Unit, Unit>();
-  for (const [index, captain] of captains.entries()) {
-    const waitTime = (timers?.[index] ?? captain.waitTime) + shift;
-    if (!isValidTimer(waitTime))
-      throw new Refusal(phrase("timings.outOfRange", { number: index + 1, seconds: waitTime }));
-    retimed.set(captain, { ...captain, waitTime });
-  }
-  return units.map((unit) => retimed.get(unit) ?? unit);
 }

@@ -8,4 +8,8 @@ export const RETIRED_KEYS: readonly string[] = [
   "plan.concern.marching",
   "plan.concern.ready",
   "plan.concern.tooLate",
+  "button.timings",
+  "timings.timers",
+  "timings.timersHint",
+  "edit.retimed",
 ];

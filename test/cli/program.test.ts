@@ -116,12 +116,22 @@ describe("edit", () => {
       "--shift",
       "-5",
     );
-    expect(out).toBe("Rotated right.\nMirrored left to right.\nTimers changed.\n");
+    expect(out).toMatch(/^Rotated right.\nMirrored left to right.\n1\. 5 s Delay → 15 s Delay\n/);
     const units = await parseFormationFile(output);
     expect([units[0].position, units.flatMap(({ waitTime }) => waitTime ?? [])]).toEqual([
       { x: 67, y: 100 },
       [15, 45, 50, 40, 85],
     ]);
+  });
+
+  it("changes single captains with --captain, which may be repeated", async () => {
+    const output = join(temporaryFolder(), "out.cas");
+    const edit = (...lines) => cli("edit", UNITS_PATH, "-o", output, ...lines.flatMap((line) => ["--captain", line]));
+    expect(await edit("3. soon")).toMatchObject({ status: 2, error: expect.stringContaining("“3. soon”") });
+    expect(await edit("9. 60")).toMatchObject({ status: 2, error: expect.stringContaining("“9. 60”") });
+    const { out } = await edit("3. 60 delay", "5. 0");
+    expect(out).toBe("3. 20 s Arrow Volley → 60 s Delay\n5. 200 s Rallying Cry → taken out\n");
+    expect(await parseFormationFile(output)).toHaveLength(9);
   });
 
   it("replaces a file only with --force, and leaves nothing else behind", async () => {

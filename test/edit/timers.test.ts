@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { parseShift, parseTimers, retime } from "../../src/edit/timers.ts";
+import { retime } from "../../src/edit/retime.ts";
+import { parseShift, parseTimers } from "../../src/edit/timers.ts";
 import { captain, soldier } from "../support/fixtures.ts";
 
 describe("typed timers", () => {

@@ -155,7 +155,9 @@ describe("an edited file's name", () => {
   const after = (name, ...edits) =>
     edits.reduce(
       (soFar, edit) =>
-        editedName(soFar, typeof edit === "string" ? { moves: [edit] } : edit, { isRetimed: !!edit.retiming }),
+        editedName(soFar, typeof edit === "string" ? { moves: [edit] } : edit, {
+          captains: edit.retiming ? [{ number: 1 }] : [],
+        }),
       name,
     );
 

@@ -141,6 +141,8 @@ export const messages = {
   "card.needsVillage": "Drücke „Installieren“, um die Datei in deinem eigenen Dorf zu laden.",
   "card.label": "{label}:",
   "card.savedOn": "Gespeichert am {date}",
+  "card.pickCastle": "Auf einer Burg aus der Bibliothek zeigen",
+  "card.noCastle": "Keine Burg",
 
   "warning.leftOut": {
     one: "**Das Spiel lässt {count} Einheit aus.**",
@@ -211,7 +213,6 @@ export const messages = {
   "button.rotateLeft": "Links drehen",
   "button.rotateRight": "Rechts drehen",
   "button.mirror": "Spiegeln",
-  "button.timings": "Zeiten",
   "button.post": "Posten",
   "button.save": "In Bibliothek",
   "button.remove": "Antwort löschen",
@@ -259,7 +260,6 @@ export const messages = {
   "edit.move.270": "Nach links gedreht.",
   "edit.move.left-right": "Von links nach rechts gespiegelt.",
   "edit.move.top-bottom": "Von oben nach unten gespiegelt.",
-  "edit.retimed": "Zeiten geändert.",
   "edit.nudged": {
     one: "{count} Katapult hatte keinen genauen Platz und steht auf dem nächsten freien.",
     other: "{count} Katapulte hatten keinen genauen Platz und stehen auf den nächsten freien.",
@@ -277,16 +277,23 @@ export const messages = {
   "edit.keptWhole": "Vollständig behalten, weil nicht genannt: {troops}. Gib 0 an, wenn du keine willst.",
   "edit.raiseOnOriginal":
     "Um eine Zahl wieder zu erhöhen, drücke auf der ursprünglichen Infokarte „Ändern“ und dann „Anpassen“.",
-  "edit.sameTimers": "Die Zeiten sind wie zuvor, es hat sich nichts geändert.",
+  "edit.sameTimers": "Die Hauptmänner sind wie zuvor, also hat sich nichts geändert.",
   "edit.was.90": "rechts gedreht",
   "edit.was.180": "umgedreht",
   "edit.was.270": "links gedreht",
   "edit.was.left-right": "gespiegelt",
   "edit.was.top-bottom": "vertikal gespiegelt",
-  "edit.was.retimed": "neue Zeiten",
+  "edit.was.retimed": "neue Befehle",
+  "differs.from": "Im Vergleich zu {name}",
+  "differs.nothing": "Beide sind gleich.",
+  "differs.turned": "Dieselbe Formation, nur {moves}.",
+  "differs.moved": { one: "{count} Einheit steht woanders.", other: "{count} Einheiten stehen woanders." },
+  "differs.reaimed": { one: "{count} Katapult zielt woandershin.", other: "{count} Katapulte zielen woandershin." },
+  "differs.newCaptain": "neu",
+  "differs.captainOut": "entfernt",
+  "differs.inLibrary": "In der Bibliothek",
+  "differs.thisOne": "Diese Datei",
 
-  "timings.timers": "Zeiten, nach Nummer der Hauptmänner",
-  "timings.timersHint": "5 bis 200 Sekunden in 5er-Schritten, etwa 45, 45s oder 1:30",
   "timings.shift": "Alle verschieben",
   "timings.shiftHint": "Sekunden mehr oder weniger, etwa +10 oder -5",
   "timings.noCaptains": "Diese Formation hat keine Hauptmänner und daher keine Zeiten.",
@@ -296,6 +303,18 @@ export const messages = {
   "timings.outOfRange":
     "Wert {number} ergäbe {seconds} s; erlaubt sind 5 bis 200 Sekunden in 5er-Schritten. Nichts wurde geändert.",
   "timings.wrongCount": "Gib für jeden Hauptmann eine Zeit an: {expected}, nicht {given}. Nichts wurde geändert.",
+  "captains.lines": "Zeit und Taktik jedes Hauptmanns",
+  "captains.linesHint":
+    "5 bis 200 s in 5er-Schritten; 0 entfernt ihn. „3–5. 60“ gilt für mehrere, „90“ allein für alle",
+  "captains.help": "Taktiken: {tactics}.",
+  "captains.badLine":
+    "„{line}“ kann ich nicht lesen. Gib die Nummer des Hauptmanns an, dann eine Zeit oder Taktik, etwa „3. 60 Verzögerung“. Nichts wurde geändert.",
+  "captains.badTimer":
+    "Die Zeit in „{line}“ ist ungültig; erlaubt sind 5 bis 200 Sekunden in 5er-Schritten oder 0. Nichts wurde geändert.",
+  "captains.noSuchCaptain":
+    "„{line}“ nennt einen Hauptmann, den es nicht gibt: Der letzte hat die Nummer {count}. Nichts wurde geändert.",
+  "captains.unclear":
+    "„{line}“ könnte Hauptmann {number} meinen oder alle. Für ihn beginne mit „{number}. “; für alle gib die Zeit wie „90 s“ an. Nichts wurde geändert.",
 
   "file.notCas":
     "Das ist keine Formation, Burg oder Garnison aus Stronghold Kingdoms; wähle eine Datei, die das Spiel gespeichert hat.",
@@ -358,6 +377,7 @@ export const messages = {
   "library.replacesToo": "**{name}** würde ebenfalls ersetzt.",
   "library.askDelete": "**{name}** aus der Bibliothek löschen? Das lässt sich nicht rückgängig machen.",
   "library.notFound": "In der Bibliothek dieses Servers gibt es kein **{name}**. Versuche /library list.",
+  "library.noCastle": "In der Bibliothek dieses Servers gibt es keine Burg **{name}**.",
   "library.changed": "Der Eintrag wurde inzwischen ersetzt oder gelöscht. Nichts wurde geändert.",
   "library.nameTaken": "Der Name **{name}** ist vergeben. Wähle einen anderen.",
   "library.notYours": "Nur wer **{name}** gespeichert hat oder Nachrichten verwalten darf, kann den Eintrag ändern.",
@@ -702,7 +722,7 @@ export const messages = {
     "Verschiebe die an die Infokarte angehängte Datei in den Spielordner {folder}. Ihr Name muss mit `AttackSetup_` beginnen. Dann Angriffsbildschirm > **Local Setups** > **Load Formation**.\n„Installieren“ auf der Infokarte leitet dich Schritt für Schritt an, auch bei Burgen.",
   "help.buttons": "Für dich anpassen",
   "help.buttons.text":
-    "„Ändern“ gibt dir eine private Infokarte zum Drehen und Spiegeln, mit „Zeiten“ und „Anpassen“. „Anpassen“ dünnt eine Formation auf die Truppen aus, die du hast. Jede Änderung ergibt eine neue Datei; mit „Posten“ teilst du sie.",
+    "„Ändern“ gibt dir eine private Infokarte zum Drehen und Spiegeln, mit „Hauptmänner“ und „Anpassen“. „Anpassen“ dünnt eine Formation auf die Truppen aus, die du hast. Jede Änderung ergibt eine neue Datei; mit „Posten“ teilst du sie.",
   "help.library": "Die Bibliothek",
   "help.library.text":
     "`/library edit` korrigiert Name, Schlagwörter und Notizen eines Eintrags, den du gespeichert hast.",

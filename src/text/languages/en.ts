@@ -136,6 +136,8 @@ export const messages = {
   "card.needsVillage": "Press Install to load it in your own village.",
   "card.label": "{label}:",
   "card.savedOn": "Saved on {date}",
+  "card.pickCastle": "Draw it on a castle from the library",
+  "card.noCastle": "No castle",
 
   "warning.leftOut": {
     one: "**The game would leave out {count} unit.**",
@@ -199,7 +201,6 @@ export const messages = {
   "button.rotateLeft": "Rotate left",
   "button.rotateRight": "Rotate right",
   "button.mirror": "Mirror",
-  "button.timings": "Timings",
   "button.post": "Post",
   "button.save": "Add to library",
   "button.remove": "Remove card",
@@ -247,7 +248,6 @@ export const messages = {
   "edit.move.270": "Rotated left.",
   "edit.move.left-right": "Mirrored left to right.",
   "edit.move.top-bottom": "Mirrored top to bottom.",
-  "edit.retimed": "Timers changed.",
   "edit.nudged": {
     one: "{count} catapult had no exact place and went to the nearest free one.",
     other: "{count} catapults had no exact place and went to the nearest free ones.",
@@ -263,16 +263,23 @@ export const messages = {
   "edit.fits": "No limit is below the file's counts, so nothing was taken out.",
   "edit.keptWhole": "Kept whole, since you did not name them: {troops}. Give 0 for none.",
   "edit.raiseOnOriginal": "To raise a count again, press Edit on the original card, then Fit.",
-  "edit.sameTimers": "The timers are as they were, so nothing changed.",
+  "edit.sameTimers": "The captains are as they were, so nothing changed.",
   "edit.was.90": "rotated right",
   "edit.was.180": "turned round",
   "edit.was.270": "rotated left",
   "edit.was.left-right": "mirrored",
   "edit.was.top-bottom": "mirrored top to bottom",
-  "edit.was.retimed": "new timers",
+  "edit.was.retimed": "new orders",
+  "differs.from": "Compared with {name}",
+  "differs.nothing": "The two are the same.",
+  "differs.turned": "The same formation, but {moves}.",
+  "differs.moved": { one: "{count} troop stands elsewhere.", other: "{count} troops stand elsewhere." },
+  "differs.reaimed": { one: "{count} catapult aims elsewhere.", other: "{count} catapults aim elsewhere." },
+  "differs.newCaptain": "new",
+  "differs.captainOut": "taken out",
+  "differs.inLibrary": "In the library",
+  "differs.thisOne": "This one",
 
-  "timings.timers": "Timers, in the card's order",
-  "timings.timersHint": "5 to 200 seconds in steps of 5, such as 45, 45s or 1:30",
   "timings.shift": "Shift them all",
   "timings.shiftHint": "Seconds to add or take away, such as +10 or -5",
   "timings.noCaptains": "This formation has no captains, so it has no timers to change.",
@@ -281,6 +288,16 @@ export const messages = {
   "timings.outOfRange":
     "Entry {number} would become {seconds} s, which is not 5 to 200 seconds in steps of 5. Nothing was changed.",
   "timings.wrongCount": "Give one timer for each captain: {expected}, not {given}. Nothing was changed.",
+  "captains.lines": "Each captain's timer and tactic",
+  "captains.linesHint": "5 to 200 s in steps of 5; 0 takes him out. “3–5. 60” sets several, and a lone “90” all",
+  "captains.help": "Tactics: {tactics}.",
+  "captains.badLine":
+    "I cannot read “{line}”. Give a captain's number, then a timer or a tactic, such as “3. 60 Delay”. Nothing was changed.",
+  "captains.badTimer": "The timer in “{line}” is not 5 to 200 seconds in steps of 5, or 0. Nothing was changed.",
+  "captains.noSuchCaptain":
+    "“{line}” names a captain who is not there: the last is number {count}. Nothing was changed.",
+  "captains.unclear":
+    "“{line}” could mean captain {number}, or all of them. For him, begin with “{number}. ”; for all, give the timer as “90 s”. Nothing was changed.",
 
   "file.notCas": "This is not a Stronghold Kingdoms formation, castle or garrison; pick a file that the game saved.",
   "file.nameList": "This is the game's old list of names and holds no formation; pick an AttackSetup file instead.",
@@ -333,6 +350,7 @@ export const messages = {
   "library.replacesToo": "**{name}** would be replaced too.",
   "library.askDelete": "Delete **{name}** from the library? This cannot be undone.",
   "library.notFound": "There is no **{name}** in this server's library. Try /library list.",
+  "library.noCastle": "There is no castle **{name}** in this server's library.",
   "library.changed": "That entry was replaced or deleted in the meantime. Nothing was changed.",
   "library.nameTaken": "The name **{name}** is taken. Pick another.",
   "library.notYours": "Only the member who saved **{name}**, or one with Manage Messages, can change it.",
@@ -655,7 +673,7 @@ export const messages = {
     "Move the card's file into the game's folder, {folder}. Its name must begin with `AttackSetup_`. Then attack screen > **Local Setups** > **Load Formation**.\nA card's Install button walks you through it, for castles too.",
   "help.buttons": "Making it yours",
   "help.buttons.text":
-    "Edit gives you a private card, with Rotate, Mirror, Timings and Fit. Fit thins a formation to the troops that you have. Each makes a new file, and Post shares it.",
+    "Edit gives you a private card, with Rotate, Mirror, Captains and Fit. Fit thins a formation to the troops that you have. Each makes a new file, and Post shares it.",
   "help.library": "The library",
   "help.library.text": "`/library edit` corrects the name, tags and notes of an entry that you saved.",
   "help.footer": "Unofficial, and not connected with Firefly Studios.",

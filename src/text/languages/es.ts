@@ -141,6 +141,8 @@ export const messages = {
   "card.needsVillage": "Pulsa Instalar para cargarlo en tu propia aldea.",
   "card.label": "{label}:",
   "card.savedOn": "Guardado el {date}",
+  "card.pickCastle": "Mostrar sobre un castillo de la biblioteca",
+  "card.noCastle": "Sin castillo",
 
   "warning.leftOut": {
     one: "**El juego dejaría {count} unidad sin desplegar.**",
@@ -202,7 +204,6 @@ export const messages = {
   "button.rotateLeft": "Girar a la izquierda",
   "button.rotateRight": "Girar a la derecha",
   "button.mirror": "Reflejar",
-  "button.timings": "Tiempos",
   "button.post": "Publicar",
   "button.save": "A la biblioteca",
   "button.remove": "Borrar ficha",
@@ -250,7 +251,6 @@ export const messages = {
   "edit.move.270": "Girada a la izquierda.",
   "edit.move.left-right": "Reflejada de izquierda a derecha.",
   "edit.move.top-bottom": "Reflejada de arriba abajo.",
-  "edit.retimed": "Tiempos cambiados.",
   "edit.nudged": {
     one: "{count} catapulta no tenía sitio exacto y pasó al libre más cercano.",
     other: "{count} catapultas no tenían sitio exacto y pasaron a los libres más cercanos.",
@@ -267,16 +267,26 @@ export const messages = {
   "edit.fits": "Ningún límite es menor que las cantidades del archivo, así que no se ha quitado nada.",
   "edit.keptWhole": "Estas tropas se conservan completas porque no las nombraste: {troops}. Pon 0 para quitarlas.",
   "edit.raiseOnOriginal": "Para volver a subir una cifra, pulsa Editar en la ficha original y luego Adaptar.",
-  "edit.sameTimers": "Los tiempos son los mismos, así que no cambió nada.",
+  "edit.sameTimers": "Los capitanes siguen igual, así que nada cambió.",
   "edit.was.90": "girada a la derecha",
   "edit.was.180": "media vuelta",
   "edit.was.270": "girada a la izquierda",
   "edit.was.left-right": "reflejada",
   "edit.was.top-bottom": "reflejada en vertical",
-  "edit.was.retimed": "tiempos nuevos",
+  "edit.was.retimed": "nuevas órdenes",
+  "differs.from": "Comparado con {name}",
+  "differs.nothing": "Los dos son iguales.",
+  "differs.turned": "La misma formación ({moves}).",
+  "differs.moved": { one: "{count} unidad está en otro sitio.", other: "{count} unidades están en otro sitio." },
+  "differs.reaimed": {
+    one: "{count} catapulta apunta a otro sitio.",
+    other: "{count} catapultas apuntan a otro sitio.",
+  },
+  "differs.newCaptain": "nuevo",
+  "differs.captainOut": "quitado",
+  "differs.inLibrary": "En la biblioteca",
+  "differs.thisOne": "Este archivo",
 
-  "timings.timers": "Tiempos, en el orden de la ficha",
-  "timings.timersHint": "De 5 a 200 segundos en pasos de 5, como 45, 45s o 1:30",
   "timings.shift": "Desplazarlos todos",
   "timings.shiftHint": "Segundos que sumar o restar, como +10 o -5",
   "timings.noCaptains": "Esta formación no tiene capitanes, así que no hay tiempos que cambiar.",
@@ -285,6 +295,16 @@ export const messages = {
   "timings.outOfRange":
     "El valor {number} quedaría en {seconds} s, y debe ser de 5 a 200 segundos en pasos de 5. No se cambió nada.",
   "timings.wrongCount": "Indica un tiempo por capitán: {expected}, no {given}. No se cambió nada.",
+  "captains.lines": "Tiempo y táctica de cada capitán",
+  "captains.linesHint": "De 5 a 200 s en pasos de 5; 0 lo quita. «3–5. 60» cambia varios, y «90» solo, todos",
+  "captains.help": "Tácticas: {tactics}.",
+  "captains.badLine":
+    "No puedo leer «{line}». Escribe el número del capitán y luego un tiempo o una táctica, como «3. 60 Demora». No se cambió nada.",
+  "captains.badTimer": "El tiempo de «{line}» no es de 5 a 200 segundos en pasos de 5, ni 0. No se cambió nada.",
+  "captains.noSuchCaptain":
+    "«{line}» nombra a un capitán que no existe: el último es el número {count}. No se cambió nada.",
+  "captains.unclear":
+    "«{line}» puede referirse al capitán {number} o a todos. Para él, empieza con «{number}. »; para todos, escribe el tiempo como «90 s». No se cambió nada.",
 
   "file.notCas":
     "Esto no es una formación, un castillo ni una guarnición de Stronghold Kingdoms; elige un archivo guardado por el juego.",
@@ -348,6 +368,7 @@ export const messages = {
   "library.replacesToo": "También se reemplazaría **{name}**.",
   "library.askDelete": "¿Eliminar **{name}** de la biblioteca? No se puede deshacer.",
   "library.notFound": "No hay ningún **{name}** en la biblioteca de este servidor. Prueba /library list.",
+  "library.noCastle": "No hay ningún castillo **{name}** en la biblioteca de este servidor.",
   "library.changed": "Esa entrada se reemplazó o eliminó mientras tanto. No se cambió nada.",
   "library.nameTaken": "El nombre **{name}** ya está en uso. Elige otro.",
   "library.notYours": "Solo quien guardó **{name}**, o quien tenga el permiso Gestionar mensajes, puede cambiarlo.",
@@ -686,7 +707,7 @@ export const messages = {
     "Mueve el archivo de la ficha a la carpeta del juego, {folder}. Su nombre debe empezar por `AttackSetup_`. Luego ve a la pantalla de ataque > **Local Setups** > **Load Formation**.\nEl botón Instalar de la ficha te guía paso a paso, también con los castillos.",
   "help.buttons": "Personalizar una formación",
   "help.buttons.text":
-    "Editar te da una ficha privada, con Girar, Reflejar, Tiempos y Adaptar. Adaptar reduce una formación a las tropas que tienes. Cada uno crea un archivo nuevo, y Publicar lo comparte.",
+    "Editar te da una ficha privada, con Girar, Reflejar, Capitanes y Adaptar. Adaptar reduce una formación a las tropas que tienes. Cada uno crea un archivo nuevo, y Publicar lo comparte.",
   "help.library": "La biblioteca",
   "help.library.text": "`/library edit` corrige el nombre, las etiquetas y las notas de una entrada que guardaste.",
   "help.footer": "No oficial y sin relación con Firefly Studios.",

@@ -141,6 +141,8 @@ export const messages = {
   "card.needsVillage": "Appuyez sur Installer pour charger ce fichier dans votre propre village.",
   "card.label": "{label} :",
   "card.savedOn": "Enregistré le {date}",
+  "card.pickCastle": "Montrer sur un château de la bibliothèque",
+  "card.noCastle": "Aucun château",
 
   "warning.leftOut": {
     one: "**Le jeu mettrait {count} unité de côté.**",
@@ -208,7 +210,6 @@ export const messages = {
   "button.rotateLeft": "Tourner à gauche",
   "button.rotateRight": "Tourner à droite",
   "button.mirror": "Miroir",
-  "button.timings": "Minuteurs",
   "button.post": "Publier",
   "button.save": "En bibliothèque",
   "button.remove": "Supprimer la fiche",
@@ -256,7 +257,6 @@ export const messages = {
   "edit.move.270": "Rotation vers la gauche.",
   "edit.move.left-right": "Miroir de gauche à droite.",
   "edit.move.top-bottom": "Miroir de haut en bas.",
-  "edit.retimed": "Minuteurs modifiés.",
   "edit.nudged": {
     one: "{count} catapulte n’avait pas de place exacte et a pris la place libre la plus proche.",
     other: "{count} catapultes n’avaient pas de place exacte et ont pris les places libres les plus proches.",
@@ -274,16 +274,23 @@ export const messages = {
   "edit.keptWhole": "Troupes non citées, donc toutes conservées : {troops}. Indiquez 0 pour n’en garder aucune.",
   "edit.raiseOnOriginal":
     "Pour augmenter à nouveau un nombre, appuyez sur Modifier sous la fiche d’origine, puis sur Ajuster.",
-  "edit.sameTimers": "Les minuteurs sont les mêmes, rien n’a changé.",
+  "edit.sameTimers": "Les capitaines sont comme avant, donc rien n’a changé.",
   "edit.was.90": "tournée à droite",
   "edit.was.180": "demi-tour",
   "edit.was.270": "tournée à gauche",
   "edit.was.left-right": "en miroir",
   "edit.was.top-bottom": "en miroir vertical",
-  "edit.was.retimed": "nouveaux minuteurs",
+  "edit.was.retimed": "nouveaux ordres",
+  "differs.from": "Par rapport à {name}",
+  "differs.nothing": "Les deux sont identiques.",
+  "differs.turned": "La même formation ({moves}).",
+  "differs.moved": { one: "{count} unité est placée ailleurs.", other: "{count} unités sont placées ailleurs." },
+  "differs.reaimed": { one: "{count} catapulte vise ailleurs.", other: "{count} catapultes visent ailleurs." },
+  "differs.newCaptain": "nouveau",
+  "differs.captainOut": "retiré",
+  "differs.inLibrary": "Dans la bibliothèque",
+  "differs.thisOne": "Ce fichier",
 
-  "timings.timers": "Minuteurs, dans l’ordre de la fiche",
-  "timings.timersHint": "De 5 à 200 secondes par pas de 5, par exemple 45, 45s ou 1:30",
   "timings.shift": "Tout décaler",
   "timings.shiftHint": "Secondes à ajouter ou à retirer, par exemple +10 ou -5",
   "timings.noCaptains": "Cette formation n’a pas de capitaine, donc aucun minuteur à modifier.",
@@ -293,6 +300,17 @@ export const messages = {
   "timings.outOfRange":
     "La valeur {number} deviendrait {seconds} s, or il faut de 5 à 200 secondes par pas de 5. Rien n’a changé.",
   "timings.wrongCount": "Donnez un minuteur par capitaine : {expected}, et non {given}. Rien n’a changé.",
+  "captains.lines": "Minuteur et tactique de chaque capitaine",
+  "captains.linesHint": "De 5 à 200 s par pas de 5 ; 0 le retire. « 3–5. 60 » en règle plusieurs, « 90 » seul tous",
+  "captains.help": "Tactiques : {tactics}.",
+  "captains.badLine":
+    "Je ne peux pas lire « {line} ». Donnez le numéro du capitaine, puis un minuteur ou une tactique, comme « 3. 60 Délai ». Rien n’a changé.",
+  "captains.badTimer":
+    "Le minuteur de « {line} » n’est pas valide : il faut de 5 à 200 secondes par pas de 5, ou 0. Rien n’a changé.",
+  "captains.noSuchCaptain":
+    "« {line} » désigne un capitaine qui n’existe pas : le dernier porte le numéro {count}. Rien n’a changé.",
+  "captains.unclear":
+    "« {line} » peut viser le capitaine {number} ou tous. Pour lui, commencez par « {number}. » ; pour tous, écrivez le minuteur comme « 90 s ». Rien n’a changé.",
 
   "file.notCas":
     "Ce n’est ni une formation, ni un château, ni une garnison de Stronghold Kingdoms ; choisissez un fichier enregistré par le jeu.",
@@ -356,6 +374,7 @@ export const messages = {
   "library.replacesToo": "**{name}** serait aussi remplacé.",
   "library.askDelete": "Supprimer **{name}** de la bibliothèque ? C’est irréversible.",
   "library.notFound": "Il n’y a pas de **{name}** dans la bibliothèque de ce serveur. Essayez /library list.",
+  "library.noCastle": "Il n’y a pas de château **{name}** dans la bibliothèque de ce serveur.",
   "library.changed": "Cette entrée a été remplacée ou supprimée entre-temps. Rien n’a changé.",
   "library.nameTaken": "Le nom **{name}** est pris. Choisissez-en un autre.",
   "library.notYours":
@@ -699,7 +718,7 @@ export const messages = {
     "Déplacez le fichier joint à la fiche dans le dossier du jeu, {folder}. Son nom doit commencer par `AttackSetup_`. Puis écran d’attaque > **Local Setups** > **Load Formation**.\nLe bouton Installer vous guide, pour les châteaux aussi.",
   "help.buttons": "L’adapter à vos besoins",
   "help.buttons.text":
-    "Modifier vous donne une fiche privée, avec Tourner, Miroir, Minuteurs et Ajuster. Ajuster réduit une formation aux troupes dont vous disposez. Chacun crée un nouveau fichier, et Publier le partage.",
+    "Modifier vous donne une fiche privée, avec Tourner, Miroir, Capitaines et Ajuster. Ajuster réduit une formation aux troupes dont vous disposez. Chacun crée un nouveau fichier, et Publier le partage.",
   "help.library": "La bibliothèque",
   "help.library.text":
     "`/library edit` corrige le nom, les étiquettes et les notes d’une entrée que vous avez enregistrée.",

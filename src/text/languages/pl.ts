@@ -146,6 +146,8 @@ export const messages = {
   "card.needsVillage": "Naciśnij Zainstaluj, aby wczytać ten plik we własnej wiosce.",
   "card.label": "{label}:",
   "card.savedOn": "Zapisane {date}",
+  "card.pickCastle": "Pokaż na zamku z biblioteki",
+  "card.noCastle": "Bez zamku",
 
   "warning.leftOut": {
     one: "**Gra pominęłaby {count} jednostkę.**",
@@ -209,7 +211,6 @@ export const messages = {
   "button.rotateLeft": "Obróć w lewo",
   "button.rotateRight": "Obróć w prawo",
   "button.mirror": "Odbij",
-  "button.timings": "Czasy",
   "button.post": "Opublikuj",
   "button.save": "Do biblioteki",
   "button.remove": "Usuń kartę",
@@ -257,7 +258,6 @@ export const messages = {
   "edit.move.270": "Obrócono w lewo.",
   "edit.move.left-right": "Odbito z lewej na prawą.",
   "edit.move.top-bottom": "Odbito z góry na dół.",
-  "edit.retimed": "Zmieniono czasy.",
   "edit.nudged": {
     one: "{count} katapulta nie miała dokładnego miejsca i trafiła na najbliższe wolne.",
     few: "{count} katapulty nie miały dokładnego miejsca i trafiły na najbliższe wolne.",
@@ -275,16 +275,31 @@ export const messages = {
   "edit.fits": "Żaden limit nie jest niższy niż liczby w pliku, więc niczego nie usunięto.",
   "edit.keptWhole": "Zostają w całości, bo ich nie podano: {troops}. Wpisz 0, jeśli ich nie masz.",
   "edit.raiseOnOriginal": "Aby znów zwiększyć liczbę, naciśnij Edytuj na pierwotnej karcie, a potem Dopasuj.",
-  "edit.sameTimers": "Czasy są takie same, więc nic się nie zmieniło.",
+  "edit.sameTimers": "Kapitanowie są tacy jak wcześniej, więc nic się nie zmieniło.",
   "edit.was.90": "obrót w prawo",
   "edit.was.180": "obrót o 180°",
   "edit.was.270": "obrót w lewo",
   "edit.was.left-right": "odbicie",
   "edit.was.top-bottom": "odbicie w pionie",
-  "edit.was.retimed": "nowe czasy",
+  "edit.was.retimed": "nowe rozkazy",
+  "differs.from": "W porównaniu z: {name}",
+  "differs.nothing": "Oba są takie same.",
+  "differs.turned": "Ta sama formacja ({moves}).",
+  "differs.moved": {
+    one: "{count} jednostka stoi gdzie indziej.",
+    few: "{count} jednostki stoją gdzie indziej.",
+    other: "{count} jednostek stoi gdzie indziej.",
+  },
+  "differs.reaimed": {
+    one: "{count} katapulta celuje gdzie indziej.",
+    few: "{count} katapulty celują gdzie indziej.",
+    other: "{count} katapult celuje gdzie indziej.",
+  },
+  "differs.newCaptain": "nowy",
+  "differs.captainOut": "usunięty",
+  "differs.inLibrary": "W bibliotece",
+  "differs.thisOne": "Ten plik",
 
-  "timings.timers": "Czasy, w kolejności z karty",
-  "timings.timersHint": "Od 5 do 200 sekund co 5, np. 45, 45s lub 1:30",
   "timings.shift": "Przesuń wszystkie",
   "timings.shiftHint": "Ile sekund dodać lub odjąć, np. +10 lub -5",
   "timings.noCaptains": "Ta formacja nie ma kapitanów, więc nie ma czasów do zmiany.",
@@ -294,6 +309,16 @@ export const messages = {
   "timings.outOfRange":
     "Wartość nr {number} wyniosłaby {seconds} s, a dozwolone jest od 5 do 200 sekund, co 5. Nic nie zmieniono.",
   "timings.wrongCount": "Podaj jeden czas dla każdego kapitana: {expected}, a nie {given}. Nic nie zmieniono.",
+  "captains.lines": "Czas i taktyka każdego kapitana",
+  "captains.linesHint": "Od 5 do 200 s, co 5; 0 go usuwa. „3–5. 60” zmienia kilku, a samo „90” wszystkich",
+  "captains.help": "Taktyki: {tactics}.",
+  "captains.badLine":
+    "Nie umiem odczytać „{line}”. Podaj numer kapitana, a potem czas lub taktykę, np. „3. 60 Opóźnienie”. Nic nie zmieniono.",
+  "captains.badTimer":
+    "Czas w „{line}” nie pasuje: dozwolone jest od 5 do 200 sekund, co 5, albo 0. Nic nie zmieniono.",
+  "captains.noSuchCaptain": "„{line}” wskazuje kapitana, którego nie ma: ostatni ma numer {count}. Nic nie zmieniono.",
+  "captains.unclear":
+    "„{line}” może oznaczać kapitana {number} albo wszystkich. Dla niego zacznij od „{number}. ”; dla wszystkich podaj czas jak „90 s”. Nic nie zmieniono.",
 
   "file.notCas": "To nie jest formacja, zamek ani garnizon ze Stronghold Kingdoms; wybierz plik zapisany przez grę.",
   "file.nameList": "To stara lista nazw z gry, bez żadnej formacji; wybierz plik AttackSetup.",
@@ -350,6 +375,7 @@ export const messages = {
   "library.replacesToo": "Zastąpiony zostanie też wpis **{name}**.",
   "library.askDelete": "Skasować **{name}** z biblioteki? Tego nie da się cofnąć.",
   "library.notFound": "W bibliotece tego serwera nie ma **{name}**. Spróbuj /library list.",
+  "library.noCastle": "W bibliotece tego serwera nie ma zamku **{name}**.",
   "library.changed": "Ten wpis został w międzyczasie zastąpiony lub skasowany. Nic nie zmieniono.",
   "library.nameTaken": "Nazwa **{name}** jest zajęta. Wybierz inną.",
   "library.notYours":
@@ -682,7 +708,7 @@ export const messages = {
     "Przenieś plik z karty do folderu gry: {folder}. Nazwa pliku musi zaczynać się od `AttackSetup_`. Potem ekran ataku > **Local Setups** > **Load Formation**.\nPrzycisk Zainstaluj na karcie poprowadzi cię krok po kroku, także w przypadku zamków.",
   "help.buttons": "Dostosowanie do siebie",
   "help.buttons.text":
-    "Edytuj daje prywatną kartę z przyciskami Obróć, Odbij, Czasy i Dopasuj. Dopasuj przerzedza formację do wojsk, które masz. Każdy tworzy nowy plik, a Opublikuj go udostępnia.",
+    "Edytuj daje prywatną kartę z przyciskami Obróć, Odbij, Kapitanowie i Dopasuj. Dopasuj przerzedza formację do wojsk, które masz. Każdy tworzy nowy plik, a Opublikuj go udostępnia.",
   "help.library": "Biblioteka",
   "help.library.text": "`/library edit` poprawia nazwę, tagi i notatki twojego wpisu.",
   "help.footer": "Projekt nieoficjalny, niezwiązany z Firefly Studios.",

@@ -141,6 +141,8 @@ export const messages = {
   "card.needsVillage": "Aperte Instalar para carregá-lo na sua própria aldeia.",
   "card.label": "{label}:",
   "card.savedOn": "Salvo em {date}",
+  "card.pickCastle": "Mostrar em um castelo da biblioteca",
+  "card.noCastle": "Sem castelo",
 
   "warning.leftOut": {
     one: "**O jogo deixaria {count} unidade de fora.**",
@@ -207,7 +209,6 @@ export const messages = {
   "button.rotateLeft": "Girar à esquerda",
   "button.rotateRight": "Girar à direita",
   "button.mirror": "Espelhar",
-  "button.timings": "Tempos",
   "button.post": "Publicar",
   "button.save": "Para a biblioteca",
   "button.remove": "Apagar cartão",
@@ -255,7 +256,6 @@ export const messages = {
   "edit.move.270": "Girada à esquerda.",
   "edit.move.left-right": "Espelhada da esquerda para a direita.",
   "edit.move.top-bottom": "Espelhada de cima para baixo.",
-  "edit.retimed": "Tempos alterados.",
   "edit.nudged": {
     one: "{count} catapulta não tinha lugar exato e foi para o lugar livre mais próximo.",
     other: "{count} catapultas não tinham lugar exato e foram para os lugares livres mais próximos.",
@@ -271,16 +271,26 @@ export const messages = {
   "edit.fits": "Nenhum limite é menor que as quantidades do arquivo, então nada foi retirado.",
   "edit.keptWhole": "Tropas mantidas por inteiro, pois você não as citou: {troops}. Digite 0 para tirar todas.",
   "edit.raiseOnOriginal": "Para aumentar um número de novo, aperte Editar no cartão original e depois Ajustar.",
-  "edit.sameTimers": "Os tempos são os mesmos, então nada mudou.",
+  "edit.sameTimers": "Os capitães continuam iguais, então nada mudou.",
   "edit.was.90": "girada à direita",
   "edit.was.180": "meia volta",
   "edit.was.270": "girada à esquerda",
   "edit.was.left-right": "espelhada",
   "edit.was.top-bottom": "espelhada na vertical",
-  "edit.was.retimed": "novos tempos",
+  "edit.was.retimed": "novas ordens",
+  "differs.from": "Em comparação com {name}",
+  "differs.nothing": "Os dois são iguais.",
+  "differs.turned": "A mesma formação ({moves}).",
+  "differs.moved": { one: "{count} unidade está em outro lugar.", other: "{count} unidades estão em outro lugar." },
+  "differs.reaimed": {
+    one: "{count} catapulta mira em outro lugar.",
+    other: "{count} catapultas miram em outro lugar.",
+  },
+  "differs.newCaptain": "novo",
+  "differs.captainOut": "retirado",
+  "differs.inLibrary": "Na biblioteca",
+  "differs.thisOne": "Este arquivo",
 
-  "timings.timers": "Tempos, na ordem do cartão",
-  "timings.timersHint": "De 5 a 200 segundos, de 5 em 5, como 45, 45s ou 1:30",
   "timings.shift": "Deslocar todos",
   "timings.shiftHint": "Segundos a somar ou subtrair, como +10 ou -5",
   "timings.noCaptains": "Esta formação não tem capitães, então não há tempos para mudar.",
@@ -289,6 +299,15 @@ export const messages = {
   "timings.outOfRange":
     "O valor {number} ficaria em {seconds} s, mas deve ser de 5 a 200 segundos, de 5 em 5. Nada foi alterado.",
   "timings.wrongCount": "Informe um tempo para cada capitão: {expected}, não {given}. Nada foi alterado.",
+  "captains.lines": "Tempo e tática de cada capitão",
+  "captains.linesHint": "De 5 a 200 s, de 5 em 5; 0 o retira. “3–5. 60” muda vários, e “90” sozinho, todos",
+  "captains.help": "Táticas: {tactics}.",
+  "captains.badLine":
+    "Não consigo ler “{line}”. Escreva o número do capitão e depois um tempo ou uma tática, como “3. 60 Espera”. Nada foi alterado.",
+  "captains.badTimer": "O tempo em “{line}” deve ser de 5 a 200 segundos, de 5 em 5, ou 0. Nada foi alterado.",
+  "captains.noSuchCaptain": "“{line}” cita um capitão que não existe: o último é o número {count}. Nada foi alterado.",
+  "captains.unclear":
+    "“{line}” pode ser o capitão {number} ou todos. Para ele, comece com “{number}. ”; para todos, escreva o tempo como “90 s”. Nada foi alterado.",
 
   "file.notCas":
     "Isto não é uma formação, um castelo nem uma guarnição do Stronghold Kingdoms; escolha um arquivo salvo pelo jogo.",
@@ -349,6 +368,7 @@ export const messages = {
   "library.replacesToo": "**{name}** também seria substituído.",
   "library.askDelete": "Excluir **{name}** da biblioteca? Não dá para desfazer.",
   "library.notFound": "Não há **{name}** na biblioteca deste servidor. Tente /library list.",
+  "library.noCastle": "Não há nenhum castelo **{name}** na biblioteca deste servidor.",
   "library.changed": "Esse item foi substituído ou excluído nesse meio-tempo. Nada foi alterado.",
   "library.nameTaken": "O nome **{name}** já está em uso. Escolha outro.",
   "library.notYours": "Só quem salvou **{name}**, ou quem pode gerenciar mensagens, pode alterá-lo.",
@@ -675,7 +695,7 @@ export const messages = {
     "Mova o arquivo do cartão para dentro da pasta do jogo, {folder}. O nome do arquivo deve começar com `AttackSetup_`. Depois, tela de ataque > **Local Setups** > **Load Formation**.\nO botão Instalar do cartão mostra o passo a passo, inclusive para castelos.",
   "help.buttons": "Deixando do seu jeito",
   "help.buttons.text":
-    "Editar dá a você um cartão privado, com Girar, Espelhar, Tempos e Ajustar. Ajustar reduz uma formação às tropas que você tem. Cada um cria um novo arquivo, e Publicar o compartilha.",
+    "Editar dá a você um cartão privado, com Girar, Espelhar, Capitães e Ajustar. Ajustar reduz uma formação às tropas que você tem. Cada um cria um novo arquivo, e Publicar o compartilha.",
   "help.library": "A biblioteca",
   "help.library.text": "`/library edit` corrige o nome, as etiquetas e as notas de uma entrada que você salvou.",
   "help.footer": "Não oficial e sem ligação com a Firefly Studios.",

@@ -138,6 +138,8 @@ export const messages = {
   "card.needsVillage": "Dosyayı kendi köyünde yüklemek için Kur'a bas.",
   "card.label": "{label}:",
   "card.savedOn": "{date} tarihinde kaydedildi",
+  "card.pickCastle": "Kitaplıktaki bir kalenin üzerinde göster",
+  "card.noCastle": "Kale yok",
 
   "warning.leftOut": "**Oyun {count} birimi dışarıda bırakır.**",
   "warning.offField": "{count} birim savaş alanının dışında duruyor.",
@@ -163,7 +165,6 @@ export const messages = {
   "button.rotateLeft": "Sola döndür",
   "button.rotateRight": "Sağa döndür",
   "button.mirror": "Aynala",
-  "button.timings": "Süreler",
   "button.post": "Paylaş",
   "button.save": "Kitaplığa ekle",
   "button.remove": "Kartı kaldır",
@@ -211,7 +212,6 @@ export const messages = {
   "edit.move.270": "Sola döndürüldü.",
   "edit.move.left-right": "Soldan sağa aynalandı.",
   "edit.move.top-bottom": "Yukarıdan aşağıya aynalandı.",
-  "edit.retimed": "Süreler değiştirildi.",
   "edit.nudged": "{count} mancınık tam yerine sığmadı ve en yakın boş yere kondu.",
   "edit.holdsChanged": "Bekletme artık {count} birimi farklı bir süre tutuyor.",
   "edit.noRoom": "Bu hamleden sonra bir mancınığa boş yer kalmaz; birkaç birim çıkarıp yeniden dene.",
@@ -221,16 +221,23 @@ export const messages = {
   "edit.fits": "Hiçbir sınır dosyadaki sayıların altında değil, hiçbir şey çıkarılmadı.",
   "edit.keptWhole": "Belirtmediğin için eksiltilmeyenler: {troops}. Hiç istemediklerine 0 yaz.",
   "edit.raiseOnOriginal": "Bir sayıyı yeniden artırmak için ilk kartta Düzenle'ye, sonra Uyarla'ya bas.",
-  "edit.sameTimers": "Süreler aynı, hiçbir şey değişmedi.",
+  "edit.sameTimers": "Kumandanlar eskisi gibi, hiçbir şey değişmedi.",
   "edit.was.90": "sağa döndürülmüş",
   "edit.was.180": "yarım tur döndürülmüş",
   "edit.was.270": "sola döndürülmüş",
   "edit.was.left-right": "aynalanmış",
   "edit.was.top-bottom": "dikey aynalanmış",
-  "edit.was.retimed": "yeni süreler",
+  "edit.was.retimed": "yeni emirler",
+  "differs.from": "{name} ile karşılaştırma",
+  "differs.nothing": "İkisi aynı.",
+  "differs.turned": "Aynı diziliş ({moves}).",
+  "differs.moved": "{count} birim başka yerde duruyor.",
+  "differs.reaimed": "{count} mancınık başka yere nişan alıyor.",
+  "differs.newCaptain": "yeni",
+  "differs.captainOut": "çıkarıldı",
+  "differs.inLibrary": "Kitaplıkta",
+  "differs.thisOne": "Bu dosya",
 
-  "timings.timers": "Süreler, karttaki sırayla",
-  "timings.timersHint": "5 ile 200 saniye arası, 5'in katı; örneğin 45, 45sn veya 1:30",
   "timings.shift": "Hepsini kaydır",
   "timings.shiftHint": "Eklenecek veya çıkarılacak saniye; örneğin +10 veya -5",
   "timings.noCaptains": "Bu dizilişte kumandan yok, bu yüzden değiştirilecek süre de yok.",
@@ -240,6 +247,18 @@ export const messages = {
   "timings.outOfRange":
     "{number}. değer {seconds} sn olurdu; oysa 5 ile 200 saniye arasında ve 5'in katı olmalı. Hiçbir şey değişmedi.",
   "timings.wrongCount": "Her kumandan için bir süre yaz: {given} değil, {expected} tane. Hiçbir şey değişmedi.",
+  "captains.lines": "Her kumandanın süresi ve taktiği",
+  "captains.linesHint":
+    "5–200 sn, 5'er 5'er; 0 kumandanı çıkarır. “3–5. 60” birkaçını, tek başına “90” hepsini ayarlar",
+  "captains.help": "Taktikler: {tactics}.",
+  "captains.badLine":
+    "“{line}” satırını okuyamadım. Kumandanın numarasını, sonra bir süre ya da taktik yaz; örneğin “3. 60 Bekletme”. Hiçbir şey değişmedi.",
+  "captains.badTimer":
+    "“{line}” satırındaki süre 5 ile 200 saniye arasında ve 5'in katı ya da 0 olmalı. Hiçbir şey değişmedi.",
+  "captains.noSuchCaptain":
+    "“{line}” olmayan bir kumandanı belirtiyor: sonuncunun numarası {count}. Hiçbir şey değişmedi.",
+  "captains.unclear":
+    "“{line}” {number}. kumandanı da hepsini de anlatabilir. Onun için “{number}. ” ile başla; hepsi için süreyi “90 sn” gibi yaz. Hiçbir şey değişmedi.",
 
   "file.notCas": "Bu bir Stronghold Kingdoms dizilişi, kalesi veya garnizonu değil; oyunun kaydettiği bir dosya seç.",
   "file.nameList": "Bu, oyunun eski ad listesi ve içinde diziliş yok; bir AttackSetup dosyası seç.",
@@ -298,6 +317,7 @@ export const messages = {
   "library.replacesToo": "**{name}** kaydının da üzerine yazılacak.",
   "library.askDelete": "**{name}** kitaplıktan silinsin mi? Bu geri alınamaz.",
   "library.notFound": "Bu sunucunun kitaplığında **{name}** yok. /library list komutunu dene.",
+  "library.noCastle": "Bu sunucunun kitaplığında **{name}** adlı bir kale yok.",
   "library.changed": "Bu arada o öğenin üzerine yazılmış veya öğe silinmiş. Hiçbir şey değişmedi.",
   "library.nameTaken": "**{name}** adı kullanılıyor. Başka bir ad seç.",
   "library.notYours": "**{name}** öğesini yalnızca kaydeden veya Mesajları Yönet izni olan biri değiştirebilir.",
@@ -611,7 +631,7 @@ export const messages = {
     "Karttaki dosyayı oyun klasörünün içine taşı: {folder}. Dosyanın adı `AttackSetup_` ile başlamalı. Sonra saldırı ekranı > **Local Setups** > **Load Formation**.\nKarttaki Kur düğmesi, kaleler dahil, adım adım yol gösterir.",
   "help.buttons": "Kendine göre ayarla",
   "help.buttons.text":
-    "Düzenle sana Döndür, Aynala, Süreler ve Uyarla düğmeleri olan özel bir kart verir. Uyarla, dizilişi elindeki askerlere göre seyreltir. Her biri yeni bir dosya oluşturur; Paylaş onu herkese gösterir.",
+    "Düzenle sana Döndür, Aynala, Kumandanlar ve Uyarla düğmeleri olan özel bir kart verir. Uyarla, dizilişi elindeki askerlere göre seyreltir. Her biri yeni bir dosya oluşturur; Paylaş onu herkese gösterir.",
   "help.library": "Kitaplık",
   "help.library.text": "`/library edit` kaydettiğin bir kaydın adını, etiketlerini ve notlarını düzeltir.",
   "help.footer": "Resmî değildir ve Firefly Studios ile bağlantısı yoktur.",

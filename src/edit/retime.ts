@@ -1,0 +1,88 @@
+import { canAim } from "../cas/attack.ts";
+import type { Captain, Unit } from "../cas/model.ts";
+import { type Ability, captainsByTime, isValidTimer } from "../game/tactics.ts";
+import { defaultTarget } from "../game/targets.ts";
+import { phrase } from "../text/message.ts";
+import { excerpt } from "../text/plain.ts";
+import { Refusal } from "../text/refusal.ts";
+
+/** New orders for some captains, from one typed line. */
+export interface CaptainLine {
+  /** The line as it was typed, for a refusal to quote. */
+  readonly typed: string;
+  /** Runs of the card's numbers. A line without any is for every captain. */
+  readonly numbers?: readonly (readonly [first: number, last: number])[];
+  /** A line for every captain may look like one for the captain of this number, as "1:30" does. */
+  readonly couldName?: number;
+  /** A timer of 0 takes the captain out. */
+  readonly waitTime?: number;
+  readonly ability?: Ability;
+}
+
+/** Its parts are applied in this order. */
+export interface Retiming {
+  /** One for each captain, in the card's order. */
+  readonly timers?: readonly number[];
+  /** Where two lines set the same thing, the later one counts. */
+  readonly lines?: readonly CaptainLine[];
+  /** Seconds to add to every timer. */
+  readonly shift?: number;
+}
+
+export function retime(units: readonly Unit[], { timers, lines = [], shift = 0 }: Retiming): Unit[] {
+  const captains = captainsByTime(units);
+  if (captains.length === 0) throw new Refusal(phrase("timings.noCaptains"));
+  if (timers && timers.length !== captains.length)
+    throw new Refusal(phrase("timings.wrongCount", { expected: captains.length, given: timers.length }));
+  for (const line of lines) checkNumbers(line, captains.length);
+
+  const successors = new Map<Unit, Unit[]>();
+  for (const [index, captain] of captains.entries()) {
+    const number = index + 1;
+    const own = lines.filter(
+      ({ numbers }) => numbers?.some(([first, last]) => first <= number && number <= last) ?? true,
+    );
+    const timerLine = own.findLast(({ waitTime }) => waitTime !== undefined);
+    const timer = timerLine?.waitTime ?? timers?.[index] ?? captain.waitTime;
+    // A file can hold any timer, even 0, and the form's own line for it must change nothing.
+    const isOddAndNew = !isValidTimer(timer) && timer !== captain.waitTime;
+    if (isOddAndNew && timer === 0) {
+      successors.set(captain, []);
+      continue;
+    }
+    if (isOddAndNew && timerLine) throw new Refusal(phrase("captains.badTimer", { line: excerpt(timerLine.typed) }));
+    const waitTime = timer + shift;
+    if (shift !== 0 && !isValidTimer(waitTime))
+      throw new Refusal(phrase("timings.outOfRange", { number, seconds: waitTime }));
+    const tacticLine = own.findLast(({ ability }) => ability !== undefined);
+    successors.set(captain, [{ ...withTactic(captain, tacticLine), waitTime }]);
+  }
+  return withKnownUnitFirst(
+    units.flatMap((unit) => successors.get(unit) ?? unit),
+    units,
+  );
+}
+
+function checkNumbers({ typed, numbers = [], couldName }: CaptainLine, count: number): void {
+  const line = excerpt(typed);
+  if (numbers.flat().some((number) => number < 1 || number > count))
+    throw new Refusal(phrase("captains.noSuchCaptain", { line, count }));
+  if (couldName && couldName <= count && count > 1)
+    throw new Refusal(phrase("captains.unclear", { line, number: couldName }));
+}
+
+function withTactic(captain: Captain, line: CaptainLine | undefined): Captain {
+  if (!line?.ability || line.ability === captain.ability) return captain;
+  const { ability, typed } = line;
+  if (ability === "unknown") throw new Refusal(phrase("captains.badLine", { line: excerpt(typed) }));
+  const { type, position, waitTime } = captain;
+  if (ability !== "arrowVolley" && ability !== "catapultVolley") return { type, position, waitTime, ability };
+  const target = (canAim(captain) && captain.target) || defaultTarget(position);
+  return { type, position, waitTime, ability, target };
+}
+
+/** The first record tells what kind a file is, and an unknown code there could make it a castle. */
+function withKnownUnitFirst(units: Unit[], original: readonly Unit[]): Unit[] {
+  const known = units.find(({ type }) => type !== "unknown");
+  return known && original[0]?.type !== "unknown" ? [known, ...units.filter((unit) => unit !== known)] : units;
+}
