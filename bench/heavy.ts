@@ -106,7 +106,7 @@ const typing: Load = () => {
     ]) {
       const fill = (length: number) => `${"1".padEnd(length - 1, text)}a`;
       await done(player.submit(await done(player.press(card, "Fit")), { troops: fill(1000) }));
-      await done(player.submit(await done(player.press(card, "Timings")), { timers: fill(4000) }));
+      await done(player.submit(await done(player.press(card, "Captains")), { timers: fill(4000) }));
       await done(player.submit(await done(player.press({ ...panel }, "Paste waves")), { rows: fill(4000) }));
     }
   };

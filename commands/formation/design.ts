@@ -1,11 +1,11 @@
 import { codeBlock } from "discord.js";
 import type { ButtonContext } from "../../src/bot/command.ts";
+import { filesOn } from "../../src/bot/posted-card.ts";
 import { designNotes } from "../../src/card/design-notes.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
 import { encodeDesign } from "../../src/designer/design-string.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { filesOn } from "../support/pressed-card.ts";
 
 const LONGEST_MESSAGE = 2000;
 

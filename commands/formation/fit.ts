@@ -3,7 +3,7 @@ import type { ButtonArgs, FormArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
 import { parseSize, parseTroops } from "../../src/edit/troop-counts.ts";
 import { TROOP_TYPES } from "../../src/game/army.ts";
-import { answerWithCopy, attackOn } from "../support/pressed-card.ts";
+import { answerWithEdit, attackOn } from "../support/pressed-card.ts";
 import { typedIn } from "../support/typed.ts";
 
 export const LONGEST_TROOPS = 1000;
@@ -31,5 +31,5 @@ export async function openFit(press: ButtonContext, { view }: ButtonArgs<"fit">)
 export function refit(press: FormContext, { view }: FormArgs<"refit">): Promise<void> {
   const size = typedIn(press, "size");
   const troops = parseTroops(typedIn(press, "troops"), press.t);
-  return answerWithCopy(press, view, { edit: { fit: { troops, size: size ? parseSize(size) : undefined } } });
+  return answerWithEdit(press, view, { fit: { troops, size: size ? parseSize(size) : undefined } });
 }

@@ -11,12 +11,13 @@ import { VIEWS } from "../../src/picture/camera.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { movesNamed, ownCard, viewNamed, withEdit } from "../support/card-request.ts";
-import { anyone, cardOwner, writer } from "../support/guards.ts";
+import { anyone, cardOwner, serverMember, writer } from "../support/guards.ts";
+import { changeCaptains, openCaptains } from "./captains.ts";
+import { putOnCastle } from "./castle.ts";
 import { sendDesign } from "./design.ts";
 import { LONGEST_TROOPS, openFit, refit } from "./fit.ts";
 import { askForVillage, install, installInVillage } from "./install.ts";
 import { post, remove } from "./share.ts";
-import { openTimings, retime } from "./timings.ts";
 import { openPrivately, turn } from "./turn.ts";
 
 export const formation = {
@@ -58,7 +59,7 @@ export const formation = {
     turn: { who: anyone, run: turn },
     view: { who: anyone, run: openPrivately },
     edit: { who: anyone, run: openPrivately },
-    timings: { who: anyone, run: openTimings },
+    timings: { who: anyone, run: openCaptains },
     fit: { who: anyone, run: openFit },
     install: { who: anyone, run: install },
     village: { who: anyone, run: askForVillage },
@@ -66,8 +67,9 @@ export const formation = {
     post: { who: writer, run: post },
     remove: { who: cardOwner, run: remove },
   },
+  picks: { castle: { who: serverMember, run: putOnCastle } },
   forms: {
-    retime: { who: anyone, run: retime },
+    retime: { who: anyone, run: changeCaptains },
     refit: { who: anyone, run: refit },
     "install-in": { who: anyone, run: installInVillage },
   },

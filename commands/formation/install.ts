@@ -1,5 +1,6 @@
 import { codeBlock, inlineCode } from "discord.js";
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
+import { filesOn } from "../../src/bot/posted-card.ts";
 import { casAttachment } from "../../src/card/card.ts";
 import { form } from "../../src/card/components.ts";
 import { joinLines, textMessage } from "../../src/card/outgoing.ts";
@@ -14,7 +15,6 @@ import {
 import { phrase } from "../../src/text/message.ts";
 import { excerpt, forMatching } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { filesOn } from "../support/pressed-card.ts";
 import { typedIn } from "../support/typed.ts";
 
 const LONGEST_PATH = 300;

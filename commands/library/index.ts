@@ -43,7 +43,15 @@ export const library = {
             },
           ],
         },
-        { type: Option.Subcommand, name: "show", ...describe("command.library.show"), options: [savedName] },
+        {
+          type: Option.Subcommand,
+          name: "show",
+          ...describe("command.library.show"),
+          options: [
+            savedName,
+            { ...name, name: "castle", ...describe("command.formation.castle"), autocomplete: true },
+          ],
+        },
         {
           type: Option.Subcommand,
           name: "list",
@@ -102,7 +110,10 @@ export const library = {
   },
   autocomplete: {
     who: serverMember,
-    run: (context) => libraryOf(context).suggest(context.interaction.options.getFocused()),
+    run(context) {
+      const { name, value } = context.interaction.options.getFocused(true);
+      return libraryOf(context).suggest(value, name === "castle" ? "castle" : undefined);
+    },
   },
   buttons: {
     save: { who: serverMember, run: openSaveForm },

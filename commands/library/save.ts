@@ -1,19 +1,25 @@
 import type { ButtonContext, Context, FormContext, SlashContext } from "../../src/bot/command.ts";
+import { filesOn, titleOn } from "../../src/bot/posted-card.ts";
 import type { ButtonArgs } from "../../src/card/action-id.ts";
+import { contentsText } from "../../src/card/brief.ts";
 import { casAttachment } from "../../src/card/card.ts";
 import { form } from "../../src/card/components.ts";
+import { differenceLines } from "../../src/card/difference-lines.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import type { FileGroup } from "../../src/card/grouping.ts";
 import { escapeMarkdown, unescapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines } from "../../src/card/outgoing.ts";
 import { cardTitle } from "../../src/card/title.ts";
+import type { Cas } from "../../src/cas/model.ts";
 import type { NamedFile } from "../../src/cas/named-file.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
-import { draftOf } from "../../src/pack/entry-file.ts";
+import { compareAttacks } from "../../src/edit/compare.ts";
+import { summarise } from "../../src/game/battle.ts";
+import { draftOf, fileOf } from "../../src/pack/entry-file.ts";
 import { checkLabel, type Label, LIBRARY_LIMITS } from "../../src/storage/entry.ts";
 import { clip } from "../../src/text/plain.ts";
+import type { Translator } from "../../src/text/translator.ts";
 import { libraryOf } from "../support/member.ts";
-import { filesOn, titleOn } from "../support/pressed-card.ts";
 import { question } from "../support/question.ts";
 import { checkKeeps, keeps } from "./guards.ts";
 import { labelFields, typedLabel } from "./label-form.ts";
@@ -62,6 +68,7 @@ async function addOrAsk(context: Context, files: FileGroup, label: Label): Promi
     .filter((entry) => keeps(context, entry));
   const text = joinLines(
     t("library.askReplace", { name: escapeMarkdown(existing.name) }),
+    ...versionLines(fileOf(existing).cas, files[0].cas, t),
     ...companions.map(({ name }) => t("library.replacesToo", { name: escapeMarkdown(name) })),
   );
   await reply.send({
@@ -74,6 +81,17 @@ async function addOrAsk(context: Context, files: FileGroup, label: Label): Promi
     embed: fitEmbed(content, t),
     files: files.map((file) => casAttachment(file)),
   });
+}
+
+/** What differs between an entry and its replacement or, if they are no versions of one attack, what each holds. */
+function versionLines(stored: Cas, offered: Cas, t: Translator): string[] {
+  const differences =
+    stored.kind === "attack" && offered.kind === "attack" && compareAttacks(stored.units, offered.units);
+  if (differences) return differenceLines(differences, t);
+  return [
+    `**${t.label(t("differs.inLibrary"))}** ${contentsText(summarise([stored]), t)}`,
+    `**${t.label(t("differs.thisOne"))}** ${contentsText(summarise([offered]), t)}`,
+  ];
 }
 
 export async function replace(press: ButtonContext, { entryId, companionIds }: ButtonArgs<"replace">): Promise<void> {

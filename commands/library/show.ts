@@ -1,5 +1,6 @@
 import type { Context, PickContext, SlashContext } from "../../src/bot/command.ts";
 import type { MenuArgs } from "../../src/card/action-id.ts";
+import type { FileGroup } from "../../src/card/grouping.ts";
 import type { Visibility } from "../../src/discord/responder.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
 import type { Entry } from "../../src/storage/entry.ts";
@@ -8,20 +9,29 @@ import { clip, hasEveryWord } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { ownCard } from "../support/card-request.ts";
 import { entryParts } from "../support/entry-card.ts";
+import { onCastle } from "../support/library-castle.ts";
 import { libraryOf } from "../support/member.ts";
 
 const MOST_NAMED = 10;
 
 export async function show(context: SlashContext): Promise<void> {
-  await sendEntry(context, await entryLike(context, context.interaction.options.getString("name", true)), "public");
+  const { options } = context.interaction;
+  const entry = await entryLike(context, options.getString("name", true));
+  const castleName = options.getString("castle");
+  const castle = castleName === null ? undefined : await entryLike(context, castleName, "castle");
+  const files: FileGroup = castle ? onCastle(fileOf(entry), castle, libraryOf(context)) : [fileOf(entry)];
+  await sendEntry(context, entry, "public", files);
 }
 
 /** Looking changes nothing, so a part of a name will do if only one entry has it. Tags and notes count if no name does. */
-async function entryLike(context: Context, typed: string): Promise<Entry> {
+async function entryLike(context: Context, typed: string, kind?: "castle"): Promise<Entry> {
   const library = libraryOf(context);
-  const found = library.findNamed(typed) ? [] : await library.suggest(typed);
+  const exact = library.findNamed(typed);
+  if (exact && (!kind || exact.kind === kind)) return exact;
+  const found = await library.suggest(typed, kind);
   const byName = found.filter((name) => hasEveryWord(name, typed));
   const near = byName.length > 0 ? byName : found;
+  if (kind && near.length === 0) throw new Refusal(phrase("library.noCastle", { name: typed }));
   if (near.length <= 1) return library.requireNamed(near[0] ?? typed);
   const names = [
     ...near.slice(0, MOST_NAMED).map((name) => clip(name, 60)),
@@ -33,7 +43,12 @@ async function entryLike(context: Context, typed: string): Promise<Entry> {
 export const openEntry = (pick: PickContext, { choice }: MenuArgs<"entry">) =>
   sendEntry(pick, libraryOf(pick).requireById(choice), "private");
 
-async function sendEntry(context: Context, entry: Entry, visibility: Visibility): Promise<void> {
+async function sendEntry(
+  context: Context,
+  entry: Entry,
+  visibility: Visibility,
+  files: FileGroup = [fileOf(entry)],
+): Promise<void> {
   const { reply, job, t } = context;
   await reply.defer(visibility);
   const { owners, inServer } = ownCard(context);
@@ -43,7 +58,5 @@ async function sendEntry(context: Context, entry: Entry, visibility: Visibility)
     inServer,
     owners: [...owners, entry.savedBy],
   };
-  await reply.send(
-    await job.card({ ...request, files: [fileOf(entry)], view: "game", isPrivate: visibility === "private" }, t),
-  );
+  await reply.send(await job.card({ ...request, files, view: "game", isPrivate: visibility === "private" }, t));
 }

@@ -1,4 +1,5 @@
 import type { ButtonContext, PickContext } from "../../src/bot/command.ts";
+import { isSpoiler, titleOn } from "../../src/bot/posted-card.ts";
 import { overviewWeight } from "../../src/bot/sources.ts";
 import type { ButtonArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { groupFiles } from "../../src/card/grouping.ts";
@@ -9,7 +10,7 @@ import { type PackedFile, readPack } from "../../src/pack/read-pack.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { isInBotsServer } from "../support/member.ts";
-import { isSpoiler, ownersWithPresser, titleOn } from "../support/pressed-card.ts";
+import { ownersWithPresser } from "../support/pressed-card.ts";
 
 /** Works with the zip on the overview that was pressed, which counts against the presser's share of the load. */
 function withPack(

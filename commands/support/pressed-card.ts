@@ -1,48 +1,23 @@
 import { ComponentType, type Message, MessageFlags } from "discord.js";
-import type { ButtonContext, Context, FormContext } from "../../src/bot/command.ts";
-import { filesIn } from "../../src/bot/fetcher.ts";
-import { cardSources } from "../../src/bot/sources.ts";
+import type { ButtonContext, Context, FormContext, PickContext } from "../../src/bot/command.ts";
+import { filesOn, isSpoiler, titleOn } from "../../src/bot/posted-card.ts";
 import { actionNameIn, readButtonId } from "../../src/card/action-id.ts";
 import type { CardRequest } from "../../src/card/card.ts";
-import { type FileGroup, groupFiles } from "../../src/card/grouping.ts";
-import { unescapeMarkdown } from "../../src/card/markdown.ts";
-import { nameBehind } from "../../src/card/title.ts";
 import type { Attack } from "../../src/cas/model.ts";
 import { requireAttack } from "../../src/cas/parse.ts";
-import { uploadOf } from "../../src/discord/uploads.ts";
 import type { Edit } from "../../src/edit/edit.ts";
 import { KeyedQueue } from "../../src/flow/keyed-queue.ts";
 import type { View } from "../../src/picture/camera.ts";
-import { phrase } from "../../src/text/message.ts";
-import { Refusal } from "../../src/text/refusal.ts";
 import { withEdit } from "./card-request.ts";
 import { entryPartsById } from "./entry-card.ts";
 import { isInBotsServer } from "./member.ts";
 
-type Press = ButtonContext | FormContext;
+type Press = ButtonContext | FormContext | PickContext;
 
 /** The Remove button's id holds 100 characters: enough for this many user ids and the presser's. */
 const MOST_EARLIER_OWNERS = 3;
 
 const editsInPlace = new KeyedQueue();
-
-export const titleOn = ({ embeds }: Message) =>
-  unescapeMarkdown(embeds[0]?.title?.replace(/^\|\|(.*)\|\|$/s, "$1") ?? "");
-
-/** The files on a card. They are all the state that a button has. */
-export async function filesOn(
-  card: Message,
-  { job }: Press,
-  { most, deadlineMs }: { most?: number; deadlineMs?: number } = {},
-): Promise<FileGroup> {
-  const fetched = await job.files.openMessage(card, cardSources(most), { deadlineMs });
-  for (const { file } of fetched) if (file instanceof Refusal) throw file;
-  const [group] = groupFiles(filesIn(fetched));
-  if (!group) throw new Refusal(phrase("bot.filesGone"));
-  const [first, ...rest] = group;
-  const title = first.cas.kind === "attack" ? titleOn(card) : "";
-  return [{ ...first, name: title ? nameBehind(title, first.name) : first.name }, ...rest];
-}
 
 /** For filling in a form, which has to open within Discord's three seconds and cannot be deferred. */
 export async function attackOn(press: ButtonContext): Promise<Attack> {
@@ -63,8 +38,6 @@ export const ownersWithPresser = (card: Message, { interaction }: Context) => [
   interaction.user.id,
 ];
 
-export const isSpoiler = ({ attachments }: Message) => attachments.some((attachment) => uploadOf(attachment).spoiler);
-
 /** The request that would make the same card again, with the presser among its owners. */
 export async function copyOf(card: Message, press: Press, view: View, entryId?: number): Promise<CardRequest> {
   const [entry, files] = await Promise.all([entryPartsById(press, entryId), filesOn(card, press)]);
@@ -83,13 +56,13 @@ export async function copyOf(card: Message, press: Press, view: View, entryId?: 
 export async function answerWithCopy(
   press: Press,
   view: View,
-  { edit, entryId }: { edit?: Edit; entryId?: number },
+  { change = (request) => request, entryId }: { change?: (request: CardRequest) => CardRequest; entryId?: number },
 ): Promise<void> {
   const { interaction, reply, job, t } = press;
   const { message, webhook } = interaction;
   const sendEdited = async (card: Message) => {
     const request = { ...(await copyOf(card, press, view, entryId)), isPrivate: true };
-    await reply.send(await job.card(edit ? withEdit(request, edit, t) : request, t));
+    await reply.send(await job.card(change(request), t));
   };
 
   await reply.deferBeside(message);
@@ -99,3 +72,6 @@ export async function answerWithCopy(
     sendEdited(await webhook.fetchMessage("@original").catch(() => message)),
   );
 }
+
+export const answerWithEdit = (press: Press, view: View, edit: Edit) =>
+  answerWithCopy(press, view, { change: (request) => withEdit(request, edit, press.t) });

@@ -11,6 +11,8 @@ import { ZIP_LIMITS } from "../pack/zip-reader.ts";
 import { type Draft, LIBRARY_LIMITS } from "../storage/entry.ts";
 import { byName, oneLine } from "../text/plain.ts";
 import type { Translator } from "../text/translator.ts";
+import type { EarlierCard } from "./earlier-card.ts";
+import { inReplyTo } from "./earlier-card.ts";
 import { failureReport } from "./failure-report.ts";
 import { type Fetched, filesIn } from "./fetcher.ts";
 import type { Job } from "./job.ts";
@@ -24,6 +26,8 @@ interface Answering {
   readonly audience: Pick<CardRequest, "owners" | "inServer" | "isPrivate">;
   /** How many messages Discord takes, if it has a limit. */
   readonly mostAnswers?: number;
+  /** The card that the post replies to. */
+  readonly earlier?: EarlierCard;
   send(answer: Outgoing): Promise<void>;
 }
 
@@ -42,12 +46,15 @@ interface Overview extends Unpacked, Pick<PackOverview, "grouping" | "spoiler"> 
  * One that fails does not stop the others: its error is thrown at the end.
  */
 export async function answerFiles(fetched: readonly Fetched[], answering: Answering): Promise<void> {
-  const { job, t, audience, mostAnswers = Infinity, send } = answering;
+  const { job, t, audience, mostAnswers = Infinity, earlier, send } = answering;
+  const makeCard = (card: Card) => {
+    const request: CardRequest = { ...audience, ...card, view: "game" };
+    return job.card(earlier ? inReplyTo(earlier, request, t) : request, t);
+  };
   const failures = failureReport(fetched, t);
   const errors: unknown[] = [];
   for (const answer of arrange(fetched, failures ? mostAnswers - 1 : mostAnswers)) {
-    const making =
-      "files" in answer ? job.card({ ...audience, ...answer, view: "game" }, t) : makeOverview(answer, answering);
+    const making = "files" in answer ? makeCard(answer) : makeOverview(answer, answering);
     await making.then(send).catch((error) => errors.push(error));
   }
   if (failures) await send(failures);

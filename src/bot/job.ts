@@ -3,7 +3,6 @@ import { type CardRequest, composeCard } from "../card/card.ts";
 import { type Outgoing, type Unillustrated, withPicture } from "../card/outgoing.ts";
 import { composeOverview, type OverviewRequest } from "../card/overview.ts";
 import { mapWithBreaks } from "../flow/breaks.ts";
-import type { Ticket } from "../flow/fair-queue.ts";
 import { Stopwatch } from "../flow/stopwatch.ts";
 import { summarise } from "../game/battle.ts";
 import { fileOf } from "../pack/entry-file.ts";
@@ -12,6 +11,7 @@ import { drawOverview } from "../picture/overview.ts";
 import { drawPicture } from "../picture/picture.ts";
 import type { Bitmap } from "../raster/bitmap.ts";
 import { encodePng } from "../raster/png.ts";
+import type { Listing } from "../storage/entry.ts";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Translator } from "../text/translator.ts";
@@ -25,7 +25,7 @@ export class Job {
   readonly stopwatch = new Stopwatch();
   readonly files: Fetcher;
   readonly #services: Services;
-  readonly #ticket: Ticket;
+  readonly #ticket: JobTicket;
 
   constructor(services: Services, ticket: JobTicket) {
     this.files = new Fetcher(services, this.stopwatch, ticket);
@@ -41,8 +41,20 @@ export class Job {
     return this.illustrated(
       async () => summarise(request.files.map(({ cas }) => cas)),
       (battle) => drawPicture(battle, request.view, t, CARD_HEIGHTS),
-      (battle) => composeCard(request, battle, t),
+      (battle) => composeCard({ ...request, castles: this.#castlesFor(request) }, battle, t),
     );
+  }
+
+  /** Cards keep working when the database does not. */
+  #castlesFor({ isPrivate, inServer }: CardRequest): Listing[] {
+    const { storage, log } = this.#services;
+    const { server } = this.#ticket;
+    try {
+      return isPrivate && inServer && server ? storage.library(server).ofKind("castle") : [];
+    } catch (error) {
+      log.warn({ err: error, server }, "Cannot read the library, so the card has no menu of castles");
+      return [];
+    }
   }
 
   overview(request: OverviewRequest, t: Translator): Promise<Outgoing> {

@@ -6,6 +6,7 @@ import { callsBot, isFromPerson } from "../discord/authors.ts";
 import { ChannelReply } from "../discord/channel-reply.ts";
 import { explain, logFailure } from "../discord/failures.ts";
 import { rightsIn } from "../discord/permissions.ts";
+import { fetchRepliedTo } from "../discord/replied-to.ts";
 import { uploadsOn } from "../discord/uploads.ts";
 import { KeyedQueue } from "../flow/keyed-queue.ts";
 import { Pacer } from "../flow/pacer.ts";
@@ -13,10 +14,12 @@ import type { Log } from "../host/log.ts";
 import { DEFAULT_CHOICES, type ServerChoices } from "../storage/server-settings.ts";
 import type { Translator } from "../text/translator.ts";
 import { answerFiles } from "./answers.ts";
-import { refusalsIn } from "./fetcher.ts";
+import { earlierCardOf } from "./earlier-card.ts";
+import { filesIn, refusalsIn } from "./fetcher.ts";
 import { Job } from "./job.ts";
 import type { Services } from "./services.ts";
-import { awaitsAnswer, countOf, postedSources, type Sources, weightOf } from "./sources.ts";
+import type { SourcePicker } from "./sources.ts";
+import { askedSources, awaitsAnswer, countOf, postedSources, type Sources, weightOf } from "./sources.ts";
 
 /** Saying "busy" is work too, so a channel hears it only so often. */
 const BUSY_NOTICES = { burst: 1, intervalMs: 30_000, longestWaitMs: 0 };
@@ -28,6 +31,9 @@ const MOST_REMEMBERED = 10_000;
 
 interface Post {
   readonly message: Message;
+  /** The message whose files are shown: the post itself, or the one that it asks the bot about. */
+  readonly shown: Message;
+  readonly pick: SourcePicker;
   readonly sources: Sources;
   readonly reply: ChannelReply;
   readonly t: Translator;
@@ -61,8 +67,9 @@ export class Listener {
 
   /** A message that comes twice is answered once. */
   async hear(message: Message): Promise<void> {
-    const sources = isFromPerson(message) && postedSources(message);
-    if (!sources || (countOf(sources) === 0 && !callsBot(message)) || this.#heard.has(message.id)) return;
+    if (!isFromPerson(message) || this.#heard.has(message.id)) return;
+    const hasOwnFiles = countOf(postedSources(message)) > 0;
+    if (!hasOwnFiles && !callsBot(message)) return;
     this.#heard.set(message.id, true);
     const { channel, guild } = message;
     const log = this.#services.log.child({
@@ -72,19 +79,24 @@ export class Listener {
       message: message.id,
     });
     const choices = this.#choicesIn(channel, log);
-    if (!isAutoReplyOn(choices, channel)) return;
+    const isListening = isAutoReplyOn(choices, channel);
+    if (!isListening && !callsBot(message)) return;
     if (this.#isEcho(message))
       return log.warn("Skipped: a webhook keeps posting the same files, as a bridge does with the bot's own cards");
 
     const { maySpeak, mayReply, missingForCards } = rightsIn(channel);
     if (!maySpeak) {
-      const level = awaitsAnswer(sources) ? "warn" : "debug";
-      return log[level]("Cannot answer: the thread is locked, or the bot may not view or send messages here");
+      const level = awaitsAnswer(postedSources(message)) ? "warn" : "debug";
+      return log[level]("Cannot answer: the thread is locked, or the bot may not send messages here");
     }
+    const asked = hasOwnFiles ? undefined : await fetchRepliedTo(message);
+    const [shown, pick] = asked ? [asked, askedSources] : [message, postedSources];
+    const sources = pick(shown);
     const t = this.#services.texts(choices.language ?? guild?.preferredLocale);
-    const reply = new ChannelReply(message, this.#services.withdrawals.watch(message.id), mayReply, this.#sends);
-    const post = { message, sources, t, log, reply };
-    if (countOf(sources) === 0) return this.#pointToHelp(post);
+    const watched = [...new Set([message, shown])].map(({ id }) => this.#services.withdrawals.watch(id));
+    const reply = new ChannelReply(message, watched, mayReply, this.#sends);
+    const post = { message, shown, pick, sources, t, log, reply };
+    if (countOf(sources) === 0) return isListening ? this.#pointToHelp(post) : undefined;
     const permissions = t.list(missingForCards.map((name) => t(`permission.${name}`)));
     try {
       await this.#inTurn(post, () => (permissions ? this.#askFor(permissions, post) : this.#answer(post)));
@@ -144,10 +156,10 @@ export class Listener {
   }
 
   async #askFor(permissions: string, post: Post): Promise<void> {
-    const { message, sources, t } = post;
+    const { message, shown, pick, sources, t } = post;
     const isForUs =
       awaitsAnswer(sources) ||
-      (await this.#jobFor(message).withFilesOf(message, postedSources, t.language, async (found) => found.length > 0));
+      (await this.#jobFor(message).withFilesOf(shown, pick, t.language, async (found) => found.length > 0));
     if (isForUs) await this.#say(post, t("bot.missingPermission", { permissions }));
   }
 
@@ -157,12 +169,14 @@ export class Listener {
   }
 
   async #answer(post: Post): Promise<void> {
-    const { message, reply, t, log } = post;
+    const { message, shown, pick, reply, t, log } = post;
     const job = this.#jobFor(message);
     const send = (answer: Outgoing) => job.stopwatch.wait("send", () => reply.send(answer));
-    const fetched = await job.withFilesOf(message, postedSources, t.language, async (opened) => {
-      const audience = { owners: [message.author.id], inServer: message.inGuild() };
-      await answerFiles(opened, { job, t, audience, send });
+    const fetched = await job.withFilesOf(shown, pick, t.language, async (opened) => {
+      const audience = { owners: [shown.author.id, message.author.id], inServer: message.inGuild() };
+      const hasAttack = filesIn(opened).some(({ cas }) => cas.kind === "attack");
+      const earlier = hasAttack ? await earlierCardOf(message, job) : undefined;
+      await answerFiles(opened, { job, t, audience, earlier, send });
       return opened;
     });
     log.info(

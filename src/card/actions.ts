@@ -11,6 +11,9 @@ export const HELP_TOPICS = ["files", "export", "install", "buttons", "library", 
 /** In a menu of a table's columns. */
 export const NO_COLUMN = -1;
 
+/** In the menu of the library's castles, where every other choice is an entry's id. */
+export const NO_CASTLE = 0;
+
 const id = integer();
 const discordId = matching(/^\d+$/);
 const checksum = matching(/^[\da-z]+$/);
@@ -87,6 +90,7 @@ export const BUTTONS = {
 export const MENUS = {
   help: { choice: oneOf(HELP_TOPICS) },
   entry: { choice: id },
+  castle: { view, entryId, choice: id },
   "pack-open": { grouping, choice: integer() },
   "plan-file": { ...plan, choice: id },
   "paste-march": { ...plan, token, choice: integer() },

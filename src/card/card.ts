@@ -5,13 +5,16 @@ import type { NamedFile } from "../cas/named-file.ts";
 import type { Army } from "../game/army.ts";
 import { type Battle, hasWarning } from "../game/battle.ts";
 import type { View } from "../picture/camera.ts";
+import type { Listing } from "../storage/entry.ts";
 import type { Translator } from "../text/translator.ts";
+import { NO_CASTLE } from "./actions.ts";
 import { briefOf } from "./brief.ts";
-import { button, type Row, row } from "./components.ts";
+import { button, MOST_CHOICES, menus, type Row, row } from "./components.ts";
 import { EMBED_COLOURS, fitEmbed } from "./embed.ts";
 import type { FileGroup } from "./grouping.ts";
 import { escapeMarkdown } from "./markdown.ts";
 import { joinLines, type OutgoingFile, type Unillustrated } from "./outgoing.ts";
+import type { Section } from "./sections.ts";
 import { altTextOf, leadOf, sectionsOf } from "./sections.ts";
 import { cardTitle } from "./title.ts";
 
@@ -30,6 +33,10 @@ export interface CardRequest {
   readonly remarks?: readonly string[];
   /** The library entry that it shows, whose tags and notes its copies then show too. */
   readonly entryId?: number;
+  /** What differs from the attack whose card it answers. */
+  readonly comparison?: Section;
+  /** The library's castles, the newest first, for a private card's menu. */
+  readonly castles?: readonly Pick<Listing, "id" | "name">[];
 }
 
 const PICTURE_NAME = "formation.png";
@@ -46,7 +53,7 @@ export function composeCard(request: CardRequest, battle: Battle, t: Translator)
     {
       title: escapeMarkdown(title),
       description: joinLines(leadOf(battle, t), ...lines, ...remarks, installHint),
-      sections,
+      sections: request.comparison ? [...sections, request.comparison] : sections,
       colour: hasWarning(battle) ? EMBED_COLOURS.warning : EMBED_COLOURS.plain,
       spoiler,
     },
@@ -97,7 +104,18 @@ function buttonRows(request: CardRequest, { army, fortress }: Battle, t: Transla
     return [row(...edit, ...forFile, ...forCard)];
   }
   const post = button({ action: "post", view, entryId }, t("button.post"), { style: ButtonStyle.Primary });
-  return army ? [editRow(army, view, t), row(...forFile, post, ...forCard)] : [row(...forFile), row(post, ...forCard)];
+  return army
+    ? [editRow(army, view, t), ...castleMenu(request, t), row(...forFile, post, ...forCard)]
+    : [row(...forFile), row(post, ...forCard)];
+}
+
+function castleMenu({ castles = [], view, entryId }: CardRequest, t: Translator): Row[] {
+  if (castles.length === 0) return [];
+  const choices = castles.slice(0, MOST_CHOICES - 1).map(({ id, name }) => ({ label: name, value: id }));
+  return menus({ action: "castle", view, entryId }, t("card.pickCastle"), [
+    ...choices,
+    { label: t("card.noCastle"), value: NO_CASTLE },
+  ]);
 }
 
 const editRow = ({ orders, total }: Army, view: View, t: Translator) =>
@@ -105,7 +123,7 @@ const editRow = ({ orders, total }: Army, view: View, t: Translator) =>
     button({ action: "turn", view, move: "270" }, t("button.rotateLeft"), { emoji: { name: "🔄" } }),
     button({ action: "turn", view, move: "90" }, t("button.rotateRight"), { emoji: { name: "🔃" } }),
     button({ action: "turn", view, move: "left-right" }, t("button.mirror"), { emoji: { name: "↔️" } }),
-    button({ action: "timings", view }, t("button.timings"), { emoji: { name: "⏱️" }, disabled: orders.length === 0 }),
+    button({ action: "timings", view }, t("card.captains"), { emoji: { name: "⏱️" }, disabled: orders.length === 0 }),
     button({ action: "fit", view }, t("button.fit"), { emoji: { name: "✂️" }, disabled: total === 0 }),
   );
 

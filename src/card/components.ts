@@ -45,7 +45,7 @@ export interface Choice<Value = number> {
   readonly isChosen?: boolean;
 }
 
-const MOST_CHOICES = 25;
+export const MOST_CHOICES = 25;
 
 /** As many menus as the choices need. */
 export const menus = <Name extends MenuName>(

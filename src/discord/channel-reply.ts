@@ -26,13 +26,14 @@ const removalOf = (rest: REST, channelId: string, id: string) => () =>
 /** Sends the answers to one posted message. Each has a nonce, which Discord takes only once, so no retry posts twice. */
 export class ChannelReply {
   readonly #message: Message;
-  readonly #watched: AnsweredPost;
+  /** The post that is answered comes first. Deleting any of them deletes the answers. */
+  readonly #watched: readonly AnsweredPost[];
   readonly #sends: KeyedQueue;
   #asReply: boolean;
   #count = 0;
   #firstFailed: number | undefined;
 
-  constructor(message: Message, watched: AnsweredPost, asReply: boolean, sends: KeyedQueue) {
+  constructor(message: Message, watched: readonly AnsweredPost[], asReply: boolean, sends: KeyedQueue) {
     this.#watched = watched;
     this.#message = message;
     this.#asReply = asReply;
@@ -65,7 +66,7 @@ export class ChannelReply {
   }
 
   async #post(outgoing: Outgoing, index: number): Promise<void> {
-    if (this.#watched.isWithdrawn) return;
+    if (this.#watched.some(({ isWithdrawn }) => isWithdrawn)) return;
     const { id, channelId, client } = this.#message;
     const reference = this.#asReply ? { message_id: id, fail_if_not_exists: true } : undefined;
     const body = {
@@ -77,9 +78,9 @@ export class ChannelReply {
     try {
       const request = { body, files: filesOf(outgoing) };
       const sent = (await client.rest.post(Routes.channelMessages(channelId), request)) as APIMessage;
-      await this.#watched.keep(removalOf(client.rest, channelId, sent.id));
+      for (const post of this.#watched) await post.keep(removalOf(client.rest, channelId, sent.id));
     } catch (error) {
-      if (this.#asReply && isPostGone(error)) return this.#watched.withdraw();
+      if (this.#asReply && isPostGone(error)) return this.#watched[0]?.withdraw();
       if (!this.#asReply || !hasCode(error, ...NO_HISTORY)) throw error;
       this.#asReply = false;
       await this.#post(outgoing, index);

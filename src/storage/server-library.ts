@@ -56,6 +56,11 @@ export class ServerLibrary {
     return this.#select(LISTING, "true").sort(byName);
   }
 
+  /** The newest first. */
+  ofKind(kind: Entry["kind"]): Listing[] {
+    return this.#select(LISTING, "kind = ?", kind).sort((a, b) => b.savedAt - a.savedAt || b.id - a.id);
+  }
+
   /** Reads one entry at a time, since a full library can be 64 MB. One that is deleted meanwhile is passed over. */
   *entries(): Generator<Entry> {
     for (const { id } of this.listings()) {

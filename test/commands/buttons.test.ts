@@ -39,7 +39,7 @@ describe("a public card", () => {
     const other = new Player(discord);
     const own = await answerTo(() => other.press(card, "Edit"));
     expect(own).toMatchObject({ privateTo: other.user, attachments: [{ bytes: FULL_ARMY.bytes }] });
-    expect(buttonsOf(own).slice(0, 5)).toEqual(["Rotate left", "Rotate right", "Mirror", "Timings", "Fit"]);
+    expect(buttonsOf(own).slice(0, 5)).toEqual(["Rotate left", "Rotate right", "Mirror", "Captains", "Fit"]);
     expect(buttonsOf(await answerTo(() => other.press(own, "Post")))).toEqual(buttonsOf(card));
   });
 });
@@ -50,13 +50,13 @@ it("an edited card says in words what was done, and only its file has the ending
   const card = await answerTo(() => player.press(posted, "Edit"));
   await answerTo(() => player.press(card, "Rotate left"));
   for (const [label, values] of [
-    ["Timings", { shift: "5" }],
+    ["Captains", { shift: "5" }],
     ["Fit", { size: "251" }],
   ]) {
     const opened = await settled(player.press(card, label));
     await answerTo(() => player.submit(opened, values));
   }
-  const title = "Gate (old) (rotated left, new timers, 251 troops)";
+  const title = "Gate (old) (rotated left, new orders, 251 troops)";
   expect(card).toMatchObject({
     embeds: [{ title }],
     attachments: [{ filename: "AttackSetup_Gate_old_-rot270-retimed-fit251.cas" }],
@@ -66,7 +66,7 @@ it("an edited card says in words what was done, and only its file has the ending
   // A card from before has the endings in its title.
   card.embeds[0].title = "Gate (old)-rot270-retimed-fit251";
   await answerTo(() => player.press(card, "Rotate right"));
-  expect(card.embeds[0].title).toBe("Gate (old) (new timers, 251 troops)");
+  expect(card.embeds[0].title).toBe("Gate (old) (new orders, 251 troops)");
 });
 
 describe("turning", () => {
@@ -239,18 +239,18 @@ describe("Post", () => {
   });
 });
 
-describe("Timings", () => {
+describe("Captains", () => {
   it("does not get another formation's timers from a phone's memory", async () => {
     const { card, player, answerTo, settled } = await withCard(EVERY_UNIT);
     player.isOnPhone = true;
-    await settled(player.submit(await settled(player.press(card, "Timings")), { timers: "5 5 5 5 5" }));
-    const second = await settled(player.press(withEditRow(await answerTo(() => player.post(FULL_ARMY))), "Timings"));
+    await settled(player.submit(await settled(player.press(card, "Captains")), { timers: "5 5 5 5 5" }));
+    const second = await settled(player.press(withEditRow(await answerTo(() => player.post(FULL_ARMY))), "Captains"));
     expect(timersOn(await answerTo(() => player.submit(second)))).toEqual(timersOn({ attachments: [FULL_ARMY] }));
   });
 
   it("takes a form with the id that earlier releases gave it", async () => {
     const { card, player, answerTo, settled } = await withCard(EVERY_UNIT);
-    const opened = await settled(player.press(card, "Timings"));
+    const opened = await settled(player.press(card, "Captains"));
     opened.form.custom_id = "retime:game";
     expect(timersOn(await answerTo(() => player.submit(opened, { timers: "5 5 5 5 5" })))).toEqual([5, 5, 5, 5, 5]);
   });
@@ -258,17 +258,19 @@ describe("Timings", () => {
   it("opens with a stale link, and fetches only the attack", async () => {
     const { discord, card, player, settled } = await withCard(EVERY_UNIT, CASTLE);
     const download = vi.spyOn(Downloader.prototype, "download");
-    const press = player.press(card, "Timings");
+    const press = player.press(card, "Captains");
     discord.cdn.expireLinks();
-    expect((await settled(press)).form?.title).toBe("Timings");
+    expect((await settled(press)).form?.title).toBe("Captains");
     const deadlines = download.mock.calls.map(([, , deadlineMs]) => deadlineMs);
     expect(deadlines, "each try leaves a slow CDN two of Discord's three seconds").toEqual([2000, 2000]);
   });
 
   it("opens with the timers in the card's order, and takes them as people type them", async () => {
     const { card, other, answerTo, settled } = await withCard(EVERY_UNIT);
-    const opened = await settled(other.press(card, "Timings"));
-    expect(opened.form.components[0].component.value).toBe("5, 20, 20, 45, 200");
+    const opened = await settled(other.press(card, "Captains"));
+    expect(opened.form.components[1].component.value).toBe(
+      "1. 5 s Delay\n2. 20 s Catapult Volley\n3. 20 s Arrow Volley\n4. 45 s Battle Cry\n5. 200 s Rallying Cry",
+    );
     const retimed = await answerTo(() => other.submit(opened, { timers: "10s, 1:30\n25 30,35" }));
     expect([retimed.privateTo, retimed.attachments[0].filename, timersOn(retimed)]).toEqual([
       other.user,
@@ -276,7 +278,7 @@ describe("Timings", () => {
       [10, 30, 35, 90, 25],
     ]);
 
-    const reopened = await settled(other.press(retimed, "Timings"));
+    const reopened = await settled(other.press(retimed, "Captains"));
     expect(await answerTo(() => other.submit(reopened, { shift: "-5" }))).toBe(retimed);
     expect(timersOn(retimed)).toEqual([5, 25, 30, 85, 20]);
   });
@@ -290,7 +292,7 @@ describe("Timings", () => {
   ])("names what is wrong with %j, and changes nothing", async (typed, cause) => {
     const { card, player, answerTo, settled } = await withCard(EVERY_UNIT);
     const turned = await answerTo(() => player.press(card, "Mirror"));
-    const opened = await settled(player.press(turned, "Timings"));
+    const opened = await settled(player.press(turned, "Captains"));
     expect(await answerTo(() => player.submit(opened, typed))).toMatchObject({
       privateTo: player.user,
       content: expect.stringContaining(cause),

@@ -53,10 +53,10 @@ describe("Fit", () => {
     const { player, opened, answerTo, settled } = await withForm();
     const card = await answerTo(() => player.submit(opened, { size: "300" }));
     await answerTo(() => player.press(card, "Rotate right"));
-    await settled(player.submit(await settled(player.press(card, "Timings")), { shift: "5" }));
+    await settled(player.submit(await settled(player.press(card, "Captains")), { shift: "5" }));
     await settled(player.submit(await settled(player.press(card, "Fit")), { size: "150" }));
     expect([card.embeds[0].title, parseFormation(card.attachments[0].bytes).length]).toEqual([
-      "Full Army (rotated right, new timers, 150 troops)",
+      "Full Army (rotated right, new orders, 150 troops)",
       150,
     ]);
   });
@@ -103,9 +103,9 @@ describe("Install", () => {
   });
 });
 
-it("Timings that is sent unchanged says so, and keeps the file's name", async () => {
+it("Captains that is sent unchanged says so, and keeps the file's name", async () => {
   const { card, player, answerTo, settled } = await withForm();
-  const opened = await settled(player.press(card, "Timings"));
+  const opened = await settled(player.press(card, "Captains"));
   const answer = await answerTo(() => player.submit(opened));
   expect([textOf(answer), answer.attachments[0].filename]).toEqual([
     expect.stringMatching(/^Full Army\n[\s\S]*nothing changed/),

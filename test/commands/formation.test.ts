@@ -138,8 +138,8 @@ describe("languages", () => {
     expect(pictureOf(card).bytes.equals((await drawn([parseCas(FULL_ARMY.bytes)], "game", "de")).png)).toBe(true);
     const own = await answerTo(() => turk.press(card, "Ändern"));
     expect(textOf(own)).toContain("190 Okçu");
-    const opened = await settled(turk.press(own, "Süreler"));
-    expect(opened.form.title).toBe("Süreler");
+    const opened = await settled(turk.press(own, "Kumandanlar"));
+    expect(opened.form.title).toBe("Kumandanlar");
     expect((await answerTo(() => turk.submit(opened, { timers: "7" }))).content).toContain("Hiçbir şey değişmedi");
   });
 
@@ -169,7 +169,7 @@ describe("languages", () => {
       "troop.archer",
       "picture.holds",
       "help.intro",
-      "timings.timers",
+      "captains.lines",
       "language.name",
     ];
     const { discord, player, answerTo, settled } = await startTestBot({
@@ -177,7 +177,7 @@ describe("languages", () => {
     });
     const card = await answerTo(() => player.post(FULL_ARMY));
     await answerTo(() => player.run("help"));
-    await settled(player.press(await answerTo(() => player.press(card, "Edit")), "Timings"));
+    await settled(player.press(await answerTo(() => player.press(card, "Edit")), "Captains"));
     expect([discord.refusals, buttonsOf(card).slice(-2)]).toEqual([[], ["Add to library", "Hide"]]);
   });
 });

@@ -29,7 +29,7 @@ const ALLOWED = [
   [MEMBERS, "slash", "library save", "library show", "library list", "library export", "library import"],
   [MEMBERS, "autocomplete", "library", "plan"],
   [MEMBERS, "buttons", "save", "list:1", "page:1", "pack-import", "my-data", "erase-mine:keep"],
-  [MEMBERS, "picks", "entry"],
+  [MEMBERS, "picks", "entry", "castle:game"],
   [MEMBERS, "forms", "save-as"],
   [KEEPERS, "forms", "entry-edit:ENTRY"],
   [KEEPERS, "slash", "library edit", "library rename", "library delete"],

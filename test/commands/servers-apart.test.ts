@@ -88,7 +88,7 @@ function everyAction(ids) {
       id: [name, ...Object.entries(args).flatMap(([key, argument]) => argument.write(values[key]))]
         .join(":")
         .replace(/:+$/, ""),
-      picked: [String({ help: "data", entry: ids.entryId, "pack-open": 0 }[name] ?? ids.waveId)],
+      picked: [String({ help: "data", entry: ids.entryId, castle: ids.entryId, "pack-open": 0 }[name] ?? ids.waveId)],
     })),
   );
   return actions.sort((a, b) => DESTRUCTIVE.indexOf(a.name) - DESTRUCTIVE.indexOf(b.name));

@@ -42,10 +42,7 @@ const BOT_ROUTES: [RegExp, Handler][] = [
   [/^GET \/channels\/(\d+)\/messages$/, listMessages],
   [/^PATCH \/channels\/\d+\/messages\/(\d+)$/, editMessage],
   [/^DELETE \/channels\/\d+\/messages\/(\d+)$/, deleteMessage],
-  [
-    /^GET \/channels\/\d+\/messages\/(\d+)$/,
-    (discord, _request, id) => discord.toJson(existing(discord.messages.get(id ?? ""))),
-  ],
+  [/^GET \/channels\/(\d+)\/messages\/(\d+)$/, getMessage],
 ];
 
 const INTERACTION_ROUTES: [RegExp, (discord: StandIn, request: ApiRequest, interaction: Interaction) => Json][] = [
@@ -163,6 +160,13 @@ function own(discord: StandIn, id = ""): Message {
   const message = existing(discord.messages.get(id));
   if (message.author !== discord.bot) throw new ApiError(403, 50013, "Missing Permissions");
   return message;
+}
+
+function getMessage(discord: StandIn, _request: ApiRequest, channelId = "", id = "") {
+  const channel = visibleChannel(discord, channelId);
+  if (!(botPermissionsIn(channel) & May.ReadMessageHistory)) throw new ApiError(403, 50001, "Missing Access");
+  const message = discord.messages.get(id);
+  return discord.toJson(existing(message?.channel === channel ? message : undefined));
 }
 
 function editMessage(discord: StandIn, request: ApiRequest, id = "") {

@@ -60,8 +60,11 @@ export class Player {
   }
 
   /** With its ping on, a reply mentions the author. */
-  replyTo({ id, author }: Message, content: string): Message {
-    return this.#send({ content, replyTo: id, repliesToAuthor: author, mentions: [author] });
+  replyTo({ id, author }: Message, content: string, ...files: File[]): Message {
+    const attachments = files.map((file) => this.#discord.cdn.store(file));
+    const { bot } = this.#discord;
+    const mentions = content.includes(`<@${bot.id}>`) ? [author, bot] : [author];
+    return this.#send({ content, attachments, replyTo: id, repliesToAuthor: author, mentions });
   }
 
   /** As a bridge or PluralKit does it: under the member's name, through a webhook that an application owns. */

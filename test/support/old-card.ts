@@ -4,7 +4,7 @@ const EDIT_BUTTONS = {
   "Rotate left": "turn:VIEW:270",
   "Rotate right": "turn:VIEW:90",
   Mirror: "turn:VIEW:left-right",
-  Timings: "timings:VIEW",
+  Captains: "timings:VIEW",
   Fit: "fit:VIEW",
 };
 

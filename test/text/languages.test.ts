@@ -29,7 +29,7 @@ describe.each(LANGUAGES)("the table %s", (language) => {
   it("fits Discord's short labels without being clipped", () => {
     const limits = [
       [
-        /^(timings\.(timers|shift)|fit\.(title|troops|size)|install\.village|plan\.(march|speed|formation|land|gap|order|rows|ownSeconds)|button\..*|command\.library\.save)$/,
+        /^(captains\.lines|timings\.shift|fit\.(title|troops|size)|install\.village|plan\.(march|speed|formation|land|gap|order|rows|ownSeconds)|button\..*|command\.library\.save)$/,
         45,
       ],
       [/^(command|choice)\.|Hint$/, 100],
