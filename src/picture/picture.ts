@@ -13,12 +13,15 @@ import { legendRows } from "./panels/legend-rows.ts";
 import { drawTimeline } from "./panels/timeline.ts";
 import { COLOURS } from "./theme.ts";
 
+/** Many scattered targets repeat as little as a castle does. */
+const MOST_PLAIN_PATCHES = 10;
+
 /** It takes breaks, because a file of 10,000 records can take a second to draw. */
 export async function drawPicture(battle: Battle, view: View, t: Translator, heights = FILE_HEIGHTS): Promise<Sheet> {
   await breakIfDue();
   const { size, viewport, panel, timeline } = view === "game" ? gameLayout(battle, heights) : topLayout(battle);
   const sheet = new Sheet(size, COLOURS.panel);
-  sheet.isDetailed = battle.fortress !== undefined;
+  sheet.isDetailed = battle.fortress !== undefined || battle.patches.length > MOST_PLAIN_PATCHES;
   await breakIfDue();
   const scene = sceneOf({ sheet, t, battle, viewport }, view);
 

@@ -6,7 +6,7 @@ const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
 const BIT_DEPTH = 8;
 const INDEXED_COLOUR = 3;
 /** The lowest that keep a full army, and its siege of a full castle, under 150 kB. */
-const LEVELS = { plain: 3, detailed: 5 };
+const LEVELS = { plain: 3, detailed: 6 };
 /** Holds a whole picture, so that zlib's thread needs no turn of the event loop until it is done. */
 const CHUNK_BYTES = 256 * 1024;
 

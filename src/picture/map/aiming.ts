@@ -19,6 +19,9 @@ const PATCH_MARGIN = 1.2;
 /** A dot without a tag is one catapult. So many lone catapults still get a crosshair, a line and their "×1". */
 const MOST_TAGS_OF_ONE = 5;
 
+/** More lines would be a tangle, so only the heaviest fire has them. */
+const MOST_LINES_OF_FIRE = 8;
+
 interface Shot {
   readonly from: Point;
   readonly to: Point;
@@ -80,7 +83,9 @@ export function drawFireOnGround(scene: Scene, beams: readonly Beam[]): void {
 
 /** A beam's line is the real shot nearest to its middle, so it always ends on a target. */
 export async function drawLinesOfFire({ sheet }: Scene, beams: readonly Beam[]): Promise<void> {
-  await eachWithBreaks(beams, (beam) => {
+  const isVolley = ([{ target }]: Beam) => target.weapon !== "catapult";
+  const heaviest = beams.filter((beam) => !isVolley(beam)).slice(0, MOST_LINES_OF_FIRE);
+  await eachWithBreaks([...heaviest, ...beams.filter(isVolley)], (beam) => {
     const { from, to, target } = mostCentral(beam, (shot) => ({
       x: shot.from.x + shot.to.x,
       y: shot.from.y + shot.to.y,
