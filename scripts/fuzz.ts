@@ -207,7 +207,7 @@ async function throughFields(): Promise<void> {
   const repeated = many(1 + random(4), () => pick(pieces)).join("");
   const typed = `${"1".padEnd(pick([10, 100, 3999]), repeated)}${pick(pieces)}`;
   const locale = pick(LANGUAGES);
-  const readers = [
+  const readers: (() => unknown)[] = [
     () => parseTroops(typed.slice(0, 1000)),
     () => parseCaptains(typed, english),
     () => parseDuration(typed, locale),

@@ -79,7 +79,7 @@ export function pngOfChunks(count: number): Buffer {
 }
 
 /** Of the Designer's size by its header, with these bytes for its rows. */
-export function pngOfRows(rows: Buffer): Buffer {
+export function pngOfRows(rows: Uint8Array): Buffer {
   const png = designPicture();
   return Buffer.concat([
     png.subarray(0, HEADER_BYTES),
