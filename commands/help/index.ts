@@ -5,6 +5,7 @@ import { HELP_TOPICS } from "../../src/card/actions.ts";
 import { menus } from "../../src/card/components.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { GAME_FOLDER } from "../../src/cas/file-name.ts";
+import { rightsWarning } from "../support/bot-rights.ts";
 import { anyone, serverMember } from "../support/guards.ts";
 import { askToEraseOwnData, dataButtons, dataLines, eraseOwnData } from "./own-data.ts";
 
@@ -45,7 +46,7 @@ function page(context: Context, topic?: ChoiceIn<"help">): Outgoing {
       );
   const choices = HELP_TOPICS.map((each) => ({ label: t(`help.${each}`), value: each, isChosen: each === topic }));
   return {
-    ...textMessage(text),
+    ...textMessage(joinLines(!topic && rightsWarning(context), text)),
     rows: [...menus({ action: "help" }, t("help.pick"), choices), ...(topic === "data" ? dataButtons(context) : [])],
   };
 }

@@ -7,6 +7,7 @@ import { parseLanding } from "../../src/plan/typed/landing.ts";
 import { checkName } from "../../src/storage/entry.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
+import { lackedHere } from "../support/bot-rights.ts";
 import { serverOf } from "../support/member.ts";
 import { clockOf, planNamed, plansOf } from "./access.ts";
 import { clockCheck } from "./panels.ts";
@@ -58,11 +59,12 @@ export async function showPrivately(context: SlashContext): Promise<void> {
 }
 
 /** The command's own answer needs no permission, but the later edits and the pings do. */
-async function checkBotCanKeepUp({ interaction: { channel } }: SlashContext): Promise<void> {
-  if (!channel) return;
-  const { maySpeak, missingForCards } = rightsIn(channel);
-  if (!maySpeak || missingForCards.length > 0) throw new Refusal(phrase("plan.needsRights"));
-  if (await isShutOutOf(channel)) throw new Refusal(phrase("plan.needsMention"));
+async function checkBotCanKeepUp(context: SlashContext): Promise<void> {
+  const { channel } = context.interaction;
+  const permissions = lackedHere(context);
+  if (permissions) throw new Refusal(phrase("bot.lacksRights", { permissions }));
+  if (channel && !rightsIn(channel).maySpeak) throw new Refusal(phrase("plan.needsRights"));
+  if (channel && (await isShutOutOf(channel))) throw new Refusal(phrase("plan.needsMention"));
 }
 
 async function postCard(context: SlashContext, plan: Plan): Promise<void> {

@@ -108,6 +108,6 @@ function askToErase(context: SlashContext): Promise<void> {
 
 async function erase(press: ButtonContext): Promise<void> {
   await press.reply.deferUpdate();
-  press.planner.erase(serverOf(press), press.interaction.user.id);
+  press.planner.eraseServer(serverOf(press), press.interaction.user.id);
   await press.reply.confirm(press.t("settings.erased"));
 }

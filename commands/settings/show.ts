@@ -2,6 +2,7 @@ import { channelMention } from "discord.js";
 import type { Context } from "../../src/bot/command.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { clockText, zoneText } from "../../src/plan/game-clock.ts";
+import { rightsWarning } from "../support/bot-rights.ts";
 import { serverOf } from "../support/member.ts";
 
 /** `clockRemarks` say what a new clock has done to the plans. */
@@ -29,5 +30,7 @@ export function showSettings(context: Context, clockRemarks: readonly string[] =
       lines: [t("settings.clockNow", { time: clockText(now, offset), zone: zoneText(offset) }), ...clockRemarks],
     },
   ];
-  return reply.send({ embed: fitEmbed({ title: t("settings.title"), sections }, t) });
+  return reply.send({
+    embed: fitEmbed({ title: t("settings.title"), description: rightsWarning(context), sections }, t),
+  });
 }

@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Client, Events, GatewayDispatchEvents, type Message, REST, type RESTOptions, Routes } from "discord.js";
+import { type Client, Events, GatewayDispatchEvents, type Message, REST, Routes } from "discord.js";
+import type { Application } from "../discord/application.ts";
 import { DiscordClock } from "../discord/discord-clock.ts";
 import { Downloader } from "../discord/download.ts";
 import { logFailure } from "../discord/failures.ts";
@@ -10,10 +11,13 @@ import { OwnMessages } from "../discord/own-messages.ts";
 import { inviteLink } from "../discord/permissions.ts";
 import { register } from "../discord/registration.ts";
 import { createInteractionRest } from "../discord/responder.ts";
+import { transport } from "../discord/transport.ts";
+import { untilReachable } from "../discord/until-reachable.ts";
 import { Capacity } from "../flow/capacity.ts";
 import { type Clock, SYSTEM_CLOCK } from "../flow/clock.ts";
 import { FairQueue } from "../flow/fair-queue.ts";
 import { KeyedQueue } from "../flow/keyed-queue.ts";
+import { HostError, WrongToken } from "../host/host-error.ts";
 import type { Log } from "../host/log.ts";
 import type { Storage } from "../storage/storage.ts";
 import type { Texts } from "../text/texts.ts";
@@ -42,6 +46,10 @@ export interface BotOptions {
   readonly checksClock?: boolean;
   /** Whether to make cards for nobody while it logs in. */
   readonly warmsUp?: boolean;
+  /** Aborting it ends a start that is still waiting for Discord. */
+  readonly signal?: AbortSignal;
+  /** A sentence to add when the start says that Discord cannot be reached. */
+  readonly networkAdvice?: string;
 }
 
 export interface Bot extends Pick<Gateway, "lost" | "isUp"> {
@@ -59,7 +67,10 @@ const BUCKET_SWEEP_MS = 60_000;
 /** A request that hangs is soon made again. Time in discord.js's queue does not count towards this. */
 const PING_ATTEMPT_MS = 8000;
 
-/** @throws HostError if Discord cannot be reached, or refuses the token. */
+/**
+ * Waits for as long as Discord cannot be reached.
+ * @throws HostError if Discord refuses the bot.
+ */
 export async function startBot({
   token,
   apiUrl,
@@ -71,14 +82,26 @@ export async function startBot({
   clock = SYSTEM_CLOCK,
   checksClock = clock === SYSTEM_CLOCK,
   warmsUp = true,
+  signal,
+  networkAdvice = "",
   ...options
 }: BotOptions): Promise<Bot> {
   const planClock = new DiscordClock(clock, log);
-  const rest: Partial<RESTOptions> = {
+  let rejectToken = () => {};
+  const tokenRejected = new Promise<HostError>((resolve) => {
+    // A `WrongToken` would have a terminal ask for a new one, with nobody there to answer.
+    rejectToken = () => resolve(new HostError(new WrongToken().message));
+  });
+  const restWith = (timeoutMs?: number) => ({
     handlerSweepInterval: BUCKET_SWEEP_MS,
-    ...(apiUrl && { api: apiUrl }),
-    ...(checksClock && { makeRequest: planClock.makeRequest }),
-  };
+    ...transport({
+      apiUrl,
+      timeoutMs,
+      onDate: checksClock ? (date, tookMs) => planClock.compare(date, tookMs) : undefined,
+      onWrongToken: rejectToken,
+    }),
+  });
+  const rest = restWith();
   const stopping = new AbortController();
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   // Each waiting post listens for the stop.
@@ -112,23 +135,16 @@ export async function startBot({
 
   const warm = warmsUp ? warmUp(services, () => underWay.size > 0) : Promise.resolve();
 
-  const application = await register({
-    token,
-    rest,
-    log,
-    clock,
-    define: (allowsUserInstall) => definitionsOf(commands, texts, allowsUserInstall),
-  });
-
   // With a client of its own, a ping does not wait behind a flood of cards in its channel.
-  const ownRest = new REST({ ...rest, timeout: PING_ATTEMPT_MS }).setToken(token);
+  const ownRest = new REST(restWith(PING_ATTEMPT_MS)).setToken(token);
   const ownMessages = new OwnMessages(ownRest);
   const planner = new Planner({ ...services, clock: planClock }, ownMessages, track);
   const listener = new Listener(services);
-  const dispatcher = new Dispatcher(services, commands, createInteractionRest(rest), { planner, application });
+  const interactionRest = createInteractionRest(rest);
 
   const hear = (message: Message) => track(listener.hear(message));
-  const listen = (client: Client) => {
+  const listen = (client: Client, application: Application) => {
+    const dispatcher = new Dispatcher(services, commands, interactionRest, { planner, application });
     const withdraw = (server: string | undefined, channel: string, ids: readonly string[]) => {
       for (const id of ids)
         track(services.withdrawals.withdraw(id, client.channels.cache.get(channel)), { server, channel });
@@ -147,8 +163,21 @@ export async function startBot({
     recoverOutages(client, { log, clock, hear, track, wants: (channel) => listener.listensIn(channel) });
   };
 
-  const gateway = await connect({ token, rest, log, clock, listen }, application.hasMessageContent);
-  planner.wake();
+  const logIn = async () => {
+    const define = (allowsUserInstall: boolean) => definitionsOf(commands, texts, allowsUserInstall);
+    const application = await register({ token, rest, log, clock, signal, define });
+    // Pings need only REST, so they do not wait for the gateway.
+    planner.wake();
+    const options = { token, rest, log, clock, signal, listen: (client: Client) => listen(client, application) };
+    return { application, gateway: await connect(options, application.hasMessageContent) };
+  };
+  const report = (sentence: string) => log.warn(`${sentence} ${networkAdvice}`.trim());
+  const { application, gateway } = await untilReachable(logIn, { clock, signal, report }).catch((error) => {
+    stopping.abort();
+    planner.stop();
+    throw error;
+  });
+  for (const obstacle of application.obstacles) log.error(obstacle);
   const stopFollowing = planClock.follow(
     () => planner.wake(),
     () => ownRest.get(Routes.currentApplication()),
@@ -156,7 +185,7 @@ export async function startBot({
   log.info(`Ready. Invite the bot to a server with ${inviteLink(application.id)}`);
 
   return {
-    lost: gateway.lost,
+    lost: Promise.race([gateway.lost, tokenRejected]),
     isUp: gateway.isUp,
     warm,
     idle,

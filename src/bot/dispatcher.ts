@@ -37,8 +37,8 @@ export class Dispatcher {
     const trigger = "commandName" in interaction ? interaction.commandName : actionNameIn(interaction.customId);
     const log = this.#services.log.child({ trigger, server: interaction.guildId, channel: interaction.channelId });
     const job = new Job(this.#services, { member: interaction.user.id, server: interaction.guildId, isUrgent: true });
-    const reply = new Responder(interaction, this.#rest, job.stopwatch);
     const t = texts(interaction.locale);
+    const reply = new Responder(interaction, this.#rest, job.stopwatch, t);
 
     const release = stopping.aborted ? undefined : this.#capacity.take(interaction.user.id);
     try {

@@ -6,6 +6,7 @@ import { callsBot, isFromPerson } from "../discord/authors.ts";
 import { ChannelReply } from "../discord/channel-reply.ts";
 import { explain, logFailure } from "../discord/failures.ts";
 import { rightsIn } from "../discord/permissions.ts";
+import { sendEvenWithoutFiles } from "../discord/refused-files.ts";
 import { fetchRepliedTo } from "../discord/replied-to.ts";
 import { uploadsOn } from "../discord/uploads.ts";
 import { KeyedQueue } from "../flow/keyed-queue.ts";
@@ -171,7 +172,8 @@ export class Listener {
   async #answer(post: Post): Promise<void> {
     const { message, shown, pick, reply, t, log } = post;
     const job = this.#jobFor(message);
-    const send = (answer: Outgoing) => job.stopwatch.wait("send", () => reply.send(answer));
+    const send = (answer: Outgoing) =>
+      job.stopwatch.wait("send", () => sendEvenWithoutFiles(answer, t, (whole) => reply.send(whole)));
     const fetched = await job.withFilesOf(shown, pick, t.language, async (opened) => {
       const audience = { owners: [shown.author.id, message.author.id], inServer: message.inGuild() };
       const hasAttack = filesIn(opened).some(({ cas }) => cas.kind === "attack");

@@ -7,6 +7,6 @@ export async function nameServersThatLeft({ guilds }: Client, { storage, log }: 
   if (servers.length === 0) return;
   log.warn(
     `These servers have removed the bot and still have data here: ${servers.join(", ")}. ` +
-      "Erase each with: npx shk-formation erase --server <id>",
+      "Erase each with: npx --no shk-formation erase --server <id>",
   );
 }

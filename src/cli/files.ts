@@ -6,6 +6,7 @@ import type { NamedFile } from "../cas/named-file.ts";
 import { ParseError } from "../cas/parse-error.ts";
 import { DESIGN_PICTURE } from "../designer/design-picture.ts";
 import { openAny } from "../designer/open.ts";
+import { HostError } from "../host/host-error.ts";
 import { readBytes } from "../package/read-file.ts";
 import { EXIT, type ExitStatus, reportFailure, type Terminal } from "./terminal.ts";
 
@@ -38,13 +39,16 @@ export async function makeWhole(
     else await link(temporary, path).catch(() => copyFile(temporary, path, constants.COPYFILE_EXCL));
     return EXIT.fine;
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    const message =
-      code === "EEXIST"
-        ? "The file exists already; add --force to replace it."
-        : `The file cannot be written (${code}); check that its folder exists and that you may write there.`;
-    return reportFailure(terminal, path, message);
+    if (error instanceof HostError) throw error;
+    return reportFailure(terminal, path, whyNotWritten(error as NodeJS.ErrnoException));
   } finally {
     await rm(temporary, { force: true }).catch(() => undefined);
   }
+}
+
+function whyNotWritten({ code = "", message }: NodeJS.ErrnoException): string {
+  if (code === "EEXIST") return "The file exists already; add --force to replace it.";
+  if (/^(ENOSPC|EDQUOT|EFBIG)$/.test(code) || /disk is full|disk I\/O error/.test(message))
+    return "The disk is full or failing, so the file was not written; free some room, or pick another disk.";
+  return `The file cannot be written (${code}); check that its folder exists and that you may write there.`;
 }

@@ -1,4 +1,10 @@
+import { inspect } from "node:util";
 import { HostError } from "../host/host-error.ts";
+
+const SMART_APP_CONTROL =
+  "Windows' Smart App Control blocks the binary of SQLite or of the canvas, because it is not signed. Installing again does not help. " +
+  "Run the bot on another computer, or switch that off under Windows Security > App & browser control > Smart App Control. " +
+  "Read Windows' warning first: it may not let you switch it on again.";
 
 /**
  * Loads a part of the program that needs the canvas or SQLite.
@@ -8,6 +14,8 @@ export async function withBinaries<T>(load: () => Promise<T>): Promise<T> {
   try {
     return await load();
   } catch (cause) {
+    // The canvas's loader puts Windows' own words into the causes of its error.
+    if (/Application Control/i.test(inspect(cause, { depth: 9 }))) throw new HostError(SMART_APP_CONTROL);
     const { message, code } = cause as NodeJS.ErrnoException;
     if (code !== "ERR_DLOPEN_FAILED" && !/native (build|binding)/i.test(message)) throw cause;
     throw new HostError(

@@ -2,12 +2,12 @@ import {
   type APIApplication,
   ApplicationFlags,
   ApplicationIntegrationType,
-  DiscordAPIError,
   REST,
   type RESTOptions,
   Routes,
 } from "discord.js";
-import { Unreachable, WrongToken } from "../host/host-error.ts";
+import { CODE_GRANT_STEPS, ENDPOINT_STEPS } from "../host/host-error.ts";
+import { startFailure } from "./until-reachable.ts";
 
 const { GatewayMessageContent, GatewayMessageContentLimited, GatewayPresenceLimited, GatewayGuildMembersLimited } =
   ApplicationFlags;
@@ -19,7 +19,9 @@ export interface Application {
   readonly hasMessageContent: boolean;
   readonly allowsUserInstall: boolean;
   readonly privacyUrl: string | undefined;
-  /** Whoever answers for it: its owner, or the owner of its team. */
+  /** A sentence and a cure for each setting in the portal that keeps the bot from working. */
+  readonly obstacles: readonly string[];
+  /** The person who answers for the application: its owner, or the owner of its team. */
   readonly host: { readonly id: string; readonly username: string } | undefined;
 }
 
@@ -27,14 +29,12 @@ export interface Application {
 export const setupClient = (token: string, rest: Partial<RESTOptions>) =>
   new REST({ ...rest, hashSweepInterval: 0, handlerSweepInterval: 0 }).setToken(token);
 
-/** @throws WrongToken or Unreachable */
+/** @throws Unreachable or a HostError */
 export async function getAtStart<Answer>(client: REST, route: `/${string}`): Promise<Answer> {
   try {
     return (await client.get(route)) as Answer;
   } catch (error) {
-    if (error instanceof DiscordAPIError && error.status === 401) throw new WrongToken();
-    const { message, code } = error as NodeJS.ErrnoException;
-    throw new Unreachable(`Cannot reach Discord (${message || code}). Check the network.`);
+    throw startFailure(error);
   }
 }
 
@@ -59,6 +59,10 @@ function applicationFrom(application: APIApplication): Application {
     flags,
     hasMessageContent: (flags & (GatewayMessageContent | GatewayMessageContentLimited)) !== 0,
     allowsUserInstall: ApplicationIntegrationType.UserInstall in installs,
+    obstacles: [
+      ...(application.interactions_endpoint_url ? [ENDPOINT_STEPS] : []),
+      ...(application.bot_require_code_grant ? [CODE_GRANT_STEPS] : []),
+    ],
     privacyUrl: privacy_policy_url || undefined,
     host: team ? team.members.find(({ user }) => user.id === team.owner_user_id)?.user : owner,
   };

@@ -1,7 +1,7 @@
 import { type APIMessage, type Message, type REST, RESTJSONErrorCodes, Routes } from "discord.js";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import type { KeyedQueue } from "../flow/keyed-queue.ts";
-import { hasCode } from "./failures.ts";
+import { hasCode, isTransient } from "./failures.ts";
 import { filesOf, messageBody } from "./wire.ts";
 
 const NO_HISTORY = [RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory, 160009];
@@ -47,7 +47,8 @@ export class ChannelReply {
   async send(outgoing: Outgoing): Promise<void> {
     const index = this.#count++;
     await this.#queue(outgoing, index).catch((error) => {
-      this.#firstFailed ??= index;
+      // What Discord refused has surely not gone through.
+      if (isTransient(error)) this.#firstFailed ??= index;
       throw error;
     });
   }

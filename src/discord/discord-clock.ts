@@ -1,4 +1,3 @@
-import { DefaultRestOptions, type RESTOptions } from "discord.js";
 import type { Clock } from "../flow/clock.ts";
 import type { Log } from "../host/log.ts";
 
@@ -30,14 +29,6 @@ export class DiscordClock implements Clock {
     return this.#host.after(ms, action);
   }
 
-  /** For a REST client's options. */
-  readonly makeRequest: RESTOptions["makeRequest"] = async (url, init) => {
-    const sentAt = this.#host.now();
-    const response = await DefaultRestOptions.makeRequest(url, init);
-    this.#compare(Date.parse(response.headers.get("date") ?? ""), sentAt, this.#host.now());
-    return response;
-  };
-
   /** `ask` makes any request, and is called only while there is a correction. Gives a function that stops that. */
   follow(onChange: () => void, ask: () => Promise<unknown>): () => void {
     let callOff = () => {};
@@ -60,11 +51,11 @@ export class DiscordClock implements Clock {
     };
   }
 
-  #compare(date: number, sentAt: number, answeredAt: number): void {
-    const tookMs = answeredAt - sentAt;
-    if (Number.isNaN(date) || tookMs < 0 || tookMs > ACCURACY_MS) return;
+  /** Takes the `Date` of an answer that has just come. */
+  compare(date: number, tookMs: number): void {
+    if (Number.isNaN(date) || tookMs > ACCURACY_MS) return;
     // The header is cut to its second, so the middle of that second is the best guess.
-    const behindMs = Math.round(date + 500 - (sentAt + tookMs / 2));
+    const behindMs = Math.round(date + 500 - (this.#host.now() - tookMs / 2));
     const toleranceMs = this.#correctionMs === 0 ? TOLERANCE_MS : ACCURACY_MS;
     if (Math.abs(behindMs - this.#correctionMs) <= toleranceMs) return;
 

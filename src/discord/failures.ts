@@ -22,17 +22,32 @@ export class Unconfirmed extends Refusal {
 export const hasCode = (error: unknown, ...codes: number[]) =>
   error instanceof DiscordAPIError && codes.includes(Number(error.code));
 
+/** The errors that a missing permission or an AutoMod rule causes. */
+const MODERATORS_CAN_MEND = [
+  RESTJSONErrorCodes.MissingAccess,
+  RESTJSONErrorCodes.MissingPermissions,
+  RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory,
+  RESTJSONErrorCodes.ThreadLocked,
+  RESTJSONErrorCodes.MessageWasBlockedByAutomaticModeration,
+  RESTJSONErrorCodes.TitleWasBlockedByAutomaticModeration,
+];
+
 /** What to tell the player about an error. */
 export function explain(error: unknown): Phrase {
   if (error instanceof Refusal) return error.phrase;
-  if (error instanceof DiscordAPIError) return phrase("bot.refused", { code: String(error.code) });
+  if (error instanceof DiscordAPIError)
+    return phrase(hasCode(error, ...MODERATORS_CAN_MEND) ? "bot.refused" : "bot.refusedOtherwise", {
+      code: String(error.code),
+    });
   return phrase(error instanceof HTTPError || isNetworkError(error) ? "bot.sendFailed" : "bot.bug");
 }
 
 function isNetworkError(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   return (
-    error.name === "AbortError" || "syscall" in error || ("code" in error && String(error.code).startsWith("UND_ERR_"))
+    error.name === "AbortError" ||
+    "syscall" in error ||
+    ("code" in error && /^(UND_ERR_|ECONNRESET)/.test(String(error.code)))
   );
 }
 
@@ -47,7 +62,7 @@ export function logFailure(log: Log, error: unknown): void {
 }
 
 /** Discord counts refused requests against a bot, so only a failure that is no refusal is tried again quickly. */
-export const mayPass = (error: unknown) => !(error instanceof DiscordAPIError);
+export const isTransient = (error: unknown) => !(error instanceof DiscordAPIError);
 
 export const isGone = (error: unknown) =>
   hasCode(error, RESTJSONErrorCodes.UnknownMessage, RESTJSONErrorCodes.UnknownChannel);

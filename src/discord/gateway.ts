@@ -10,14 +10,18 @@ import {
   Status,
 } from "discord.js";
 import type { Clock } from "../flow/clock.ts";
-import { HostError, INTENT_STEPS, TOKEN_STEPS, Unreachable } from "../host/host-error.ts";
+import { HostError, INTENT_STEPS, Unreachable, WrongToken } from "../host/host-error.ts";
 import type { Log } from "../host/log.ts";
+import { pacedReconnects } from "./reconnects.ts";
+import { startFailure } from "./until-reachable.ts";
 
 export interface GatewayOptions {
   readonly token: string;
   readonly rest: Partial<RESTOptions>;
   readonly log: Log;
   readonly clock: Clock;
+  /** Aborting it ends the login. */
+  readonly signal?: AbortSignal;
   /** Adds the bot's own listeners to a client, before it logs in. */
   listen(client: Client): void;
 }
@@ -33,14 +37,14 @@ export interface Gateway {
 /** discord.js has no limit for its channel cache, which gains an entry for everyone who writes to the bot. */
 const DM_SWEEP_MS = 600_000;
 
-const LOGIN_PATIENCE_MS = 40_000;
+const LOGIN_TIMEOUT_MS = 40_000;
 
 class GatewayClosed extends HostError {
   readonly code: number;
 
   constructor(code: number) {
     const advice = {
-      [GatewayCloseCodes.AuthenticationFailed]: `\nThe token is no longer valid:\n${TOKEN_STEPS}`,
+      [GatewayCloseCodes.AuthenticationFailed]: `\n${new WrongToken().message}`,
       [GatewayCloseCodes.DisallowedIntents]: `\n${INTENT_STEPS}`,
     }[code];
     super(`Discord closed the connection for good: ${code} (${GatewayCloseCodes[code]}).${advice ?? ""}`);
@@ -48,71 +52,62 @@ class GatewayClosed extends HostError {
   }
 }
 
-/** Connects with the Message Content intent if Discord grants it, and else without. */
+/**
+ * Connects with the Message Content intent if Discord grants it, and else without.
+ * @throws Unreachable or a HostError
+ */
 export async function connect(options: GatewayOptions, hasMessageContent: boolean): Promise<Gateway> {
-  if (!hasMessageContent) options.log.warn(INTENT_STEPS);
-  const client = createClient(options, hasMessageContent);
+  const closing = new AbortController();
+  const client = createClient(options, hasMessageContent, closing.signal);
+  const close = () => {
+    closing.abort();
+    return client.destroy();
+  };
   const lost = new Promise<GatewayClosed>((resolve) => {
     client.once(Events.ShardDisconnect, ({ code }) => resolve(new GatewayClosed(code)));
   });
-  const patience = awaitLogin(client, options.clock);
-  const ready = Promise.all([once(client, Events.ClientReady), client.login(options.token)]);
-  const failure = await Promise.race([
-    patience.spent,
-    lost,
-    ready.then(
-      () => undefined,
-      (error: Error) => error,
-    ),
-  ]);
-
-  patience.end();
-
-  if (!failure) {
-    const isUp = () => client.isReady() && client.ws.shards.every(({ status }) => status === Status.Ready);
-    const sweeper = setInterval(
-      () => client.channels.cache.sweep((channel) => channel.isDMBased()),
-      DM_SWEEP_MS,
-    ).unref();
-    return { lost, isUp, close: () => client.destroy().finally(() => clearInterval(sweeper)) };
+  const failure = await Promise.race([lost, logIn(client, options)]);
+  if (failure) {
+    // A client that failed to log in is spent, so another try needs a new one.
+    await close();
+    const isIntentRefused = failure instanceof GatewayClosed && failure.code === GatewayCloseCodes.DisallowedIntents;
+    if (hasMessageContent && isIntentRefused) return connect(options, false);
+    throw startFailure(failure);
   }
-  // A client that failed to log in is spent, so the second try needs a new one.
-  await client.destroy();
-  const isIntentRefused = failure instanceof GatewayClosed && failure.code === GatewayCloseCodes.DisallowedIntents;
-  if (hasMessageContent && isIntentRefused) return connect(options, false);
-  throw failure instanceof HostError
-    ? failure
-    : new Unreachable(`Cannot connect to Discord's gateway: ${failure.message}`);
+
+  if (!hasMessageContent) options.log.warn(INTENT_STEPS);
+  const isUp = () => client.isReady() && client.ws.shards.every(({ status }) => status === Status.Ready);
+  const sweeper = setInterval(() => client.channels.cache.sweep((channel) => channel.isDMBased()), DM_SWEEP_MS).unref();
+  return { lost, isUp, close: () => close().finally(() => clearInterval(sweeper)) };
 }
 
-/** discord.js swallows a refused or reset connection and tries again for ever, so its login may never settle. */
-function awaitLogin(client: Client, clock: Clock): { spent: Promise<Error>; end(): void } {
-  let closes = 0;
-  let callOff = () => {};
-  let renew = () => {};
-  const countClose = () => closes++;
-  const spent = new Promise<Error>((resolve) => {
-    renew = () => {
-      callOff();
-      callOff = clock.after(LOGIN_PATIENCE_MS, () => {
-        const cause = closes > 0 ? `it refused or cut every connection (${closes} tries)` : "it did not answer";
-        resolve(new Error(`for ${LOGIN_PATIENCE_MS / 1000} s ${cause}. Check that the firewall lets WebSockets out.`));
-      });
+/** Gives what went wrong, if anything. discord.js's own login never settles while connections are refused or unanswered. */
+function logIn(client: Client, { token, clock, signal }: GatewayOptions): Promise<Error | undefined> {
+  let cancelTimeout = () => {};
+  const listening = new AbortController();
+  return new Promise<Error | undefined>((settle) => {
+    // Shards log in one after the other, so the timeout starts again whenever one is ready.
+    const restartTimeout = () => {
+      cancelTimeout();
+      if (listening.signal.aborted) return;
+      cancelTimeout = clock.after(LOGIN_TIMEOUT_MS, () => settle(new Unreachable("its gateway does not answer")));
     };
+    restartTimeout();
+    signal?.addEventListener("abort", () => settle(new Unreachable("the bot was stopped")), listening);
+    client
+      .on(Events.ShardReady, restartTimeout)
+      .once(Events.ShardError, (error) => "code" in error && settle(error))
+      .once(Events.ShardReconnecting, () =>
+        settle(new Unreachable("its gateway refuses or cuts the connection; a firewall has to let WebSockets out")),
+      );
+    Promise.all([once(client, Events.ClientReady), client.login(token)]).then(() => settle(undefined), settle);
+  }).finally(() => {
+    listening.abort();
+    cancelTimeout();
   });
-  renew();
-  // Shards log in one after the other, so the timeout starts again whenever one is ready.
-  client.on(Events.ShardReconnecting, countClose).on(Events.ShardReady, renew);
-  return {
-    spent,
-    end() {
-      callOff();
-      client.off(Events.ShardReconnecting, countClose).off(Events.ShardReady, renew);
-    },
-  };
 }
 
-function createClient({ rest, log, listen }: GatewayOptions, hasMessageContent: boolean): Client {
+function createClient({ rest, log, listen }: GatewayOptions, hasMessageContent: boolean, closed: AbortSignal): Client {
   const { Guilds, GuildMessages, DirectMessages, MessageContent } = GatewayIntentBits;
   const onlyTheBot = { maxSize: 0, keepOverLimit: ({ id }: { id: string }) => id === client.user?.id };
   const client: Client = new Client({
@@ -121,12 +116,10 @@ function createClient({ rest, log, listen }: GatewayOptions, hasMessageContent: 
     partials: [Partials.Channel],
     shards: "auto",
     rest,
+    ws: { buildStrategy: pacedReconnects(closed) },
     // Every payload brings all that a reply needs, so messages and members are not cached.
     makeCache: Options.cacheWithLimits({ MessageManager: 0, UserManager: onlyTheBot, GuildMemberManager: onlyTheBot }),
   });
   listen(client);
-  return client
-    .on(Events.Error, (error) => log.error({ err: error }, "discord.js reported an error"))
-    .on(Events.ShardError, (error, shard) => log.warn({ err: error, shard }, "The gateway connection failed"))
-    .on(Events.ShardResume, (shard) => log.info({ shard }, "The gateway connection resumed"));
+  return client.on(Events.Error, (error) => log.error({ err: error }, "discord.js reported an error"));
 }

@@ -38,12 +38,19 @@ interface Outage {
 }
 
 /**
- * Fetches the posts that an outage hid. A resumed session replays them by itself,
+ * Logs when an outage begins and ends, and fetches the posts that it hid. A resumed session replays them by itself,
  * but after a refused connection discord.js logs in afresh, and they are lost.
  */
 export function recoverOutages(client: Client, recovery: Recovery): void {
   const { log, clock, track } = recovery;
   const outages = new Map<number, Outage>();
+  const explained = new Set<number>();
+  const end = (shard: number) => {
+    const outage = outages.get(shard);
+    outages.delete(shard);
+    explained.delete(shard);
+    return outage;
+  };
   // discord.js also caches the direct messages between two users in which one of them used the bot as their own app.
   const ownConversations = new WeakSet<TextBasedChannel>();
   const channelsOf = (shard: number) =>
@@ -61,10 +68,18 @@ export function recoverOutages(client: Client, recovery: Recovery): void {
       const heard = new Map(channelsOf(shard).map(({ id, lastMessageId }) => [id, lastMessageId]));
       outages.set(shard, { since: clock.now(), heard });
     })
-    .on(Events.ShardResume, (shard) => outages.delete(shard))
+    .on(Events.ShardError, ({ message }, shard) => {
+      // Every attempt fails in the same way, so only an outage's first error is logged.
+      if (!client.isReady() || explained.has(shard)) return;
+      explained.add(shard);
+      log.warn({ shard }, `Cannot reach Discord's gateway (${message}). The bot keeps trying`);
+    })
+    .on(Events.ShardResume, (shard) => {
+      const seconds = Math.round((clock.now() - (end(shard)?.since ?? clock.now())) / 1000);
+      log.info({ shard, seconds }, "The gateway connection resumed");
+    })
     .on(Events.ShardReady, (shard) => {
-      const outage = outages.get(shard);
-      outages.delete(shard);
+      const outage = end(shard);
       if (outage) track(catchUp(channelsOf(shard), outage, { ...recovery, log: log.child({ shard }) }));
     });
 }

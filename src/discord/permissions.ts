@@ -1,4 +1,5 @@
 import {
+  type BaseInteraction,
   ChannelType,
   DiscordAPIError,
   type GuildMember,
@@ -59,6 +60,24 @@ export function rightsIn(channel: TextBasedChannel): Rights {
       ...(permissions.has(AttachFiles) ? [] : ["attachFiles" as const]),
     ],
   };
+}
+
+/**
+ * What the bot lacks to hear posts and to write by itself where a command was used. Commands reach it even from a channel
+ * that it cannot view. Discord hides such a channel's other permissions, so then only View Channel is named.
+ */
+export function missingPermissions({ channel, appPermissions }: BaseInteraction) {
+  const cached = channel && botPermissionsIn(channel);
+  const lacks = (permission: bigint) => !appPermissions.has(permission) || cached?.has(permission) === false;
+  if (lacks(ViewChannel)) return ["viewChannel" as const];
+  const needed = [
+    channel?.isThread()
+      ? (["sendMessagesInThreads", SendMessagesInThreads] as const)
+      : (["sendMessages", SendMessages] as const),
+    ["embedLinks", EmbedLinks],
+    ["attachFiles", AttachFiles],
+  ] as const;
+  return needed.filter(([, permission]) => lacks(permission)).map(([name]) => name);
 }
 
 /** Commands reach the bot from a private thread that it has not joined, but it cannot write there by itself. */

@@ -6,9 +6,11 @@ import {
   Routes,
 } from "discord.js";
 import type { Clock } from "../flow/clock.ts";
-import { HostError } from "../host/host-error.ts";
+import { sleepOn } from "../flow/clock.ts";
+import { HostError, Unreachable, WrongToken } from "../host/host-error.ts";
 import type { Log } from "../host/log.ts";
 import { type Application, fetchApplication, getAtStart, setupClient } from "./application.ts";
+import { startFailure } from "./until-reachable.ts";
 
 type Definitions = readonly RESTPostAPIApplicationCommandsJSONBody[];
 
@@ -17,6 +19,7 @@ export interface Registration {
   readonly rest: Partial<RESTOptions>;
   readonly log: Log;
   readonly clock: Clock;
+  readonly signal?: AbortSignal;
   define(allowsUserInstall: boolean): Definitions;
 }
 
@@ -24,7 +27,7 @@ export interface Registration {
 const FREE_LOGINS = 0.05;
 
 /** Checks the token, waits for a turn to log in, and tells Discord the commands. */
-export async function register({ token, rest, define, log, clock }: Registration): Promise<Application> {
+export async function register({ token, rest, define, log, clock, signal }: Registration): Promise<Application> {
   const client = setupClient(token, rest);
   const application = await fetchApplication(client);
 
@@ -33,7 +36,7 @@ export async function register({ token, rest, define, log, clock }: Registration
     log.warn(
       `The bot has logged in often today, so it waits ${Math.ceil(pauseMs / 1000)} s: Discord resets a token that runs out of logins.`,
     );
-    await new Promise<void>((resume) => clock.after(pauseMs, resume));
+    await sleepOn(clock, pauseMs, signal);
   }
 
   await putCommands(client, application.id, define(application.allowsUserInstall), log);
@@ -52,10 +55,16 @@ async function putCommands(client: REST, applicationId: string, body: Definition
   try {
     await client.put(route, { body });
   } catch (error) {
+    const failure = startFailure(error);
+    if (failure instanceof WrongToken) throw failure;
     if ((await getAtStart<unknown[]>(client, route)).length === 0) {
+      if (failure instanceof Unreachable) throw failure;
+      const { message } = error as Error;
+      const advice = /integration_type|contexts/i.test(message)
+        ? "\nSwitch Guild Install on, on the application's Installation page, and start again."
+        : "";
       throw new HostError(
-        `Discord did not register the commands, and has none from an earlier start: ${(error as Error).message}\n` +
-          "Start again in a minute. If it is refused again, check that Guild Install is on, on the application's Installation page.",
+        `Discord did not register the commands, and has none from an earlier start: ${message}${advice}`,
       );
     }
     log.error({ err: error }, "Cannot register the commands; those from the last start stay in place");

@@ -11,11 +11,14 @@ import {
   type RESTOptions,
   Routes,
 } from "discord.js";
+import { Agent } from "undici";
 import { formId } from "../card/action-id.ts";
 import type { Form } from "../card/components.ts";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import type { Stopwatch } from "../flow/stopwatch.ts";
+import type { Translator } from "../text/translator.ts";
 import { AnsweredElsewhere, hasCode, ignoreIfGone, Unconfirmed } from "./failures.ts";
+import { sendEvenWithoutFiles } from "./refused-files.ts";
 import { filesOf, messageBody } from "./wire.ts";
 
 export type Visibility = "public" | "private";
@@ -25,16 +28,22 @@ const MOST_SUGGESTIONS = 25;
 /** Interactions are free of the bot's global rate limit, so they get clients of their own and never wait behind posts. */
 export interface InteractionRest {
   readonly retrying: REST;
-  /**
-   * Never retries.
-   * A repeated follow-up would post twice, and a repeated first answer would look like a second bot process.
-   */
+  /** This client never retries, since a repeated first answer would look like a second bot process. */
   readonly once: REST;
+  /**
+   * A follow-up has no nonce, so repeating it could post twice. Each gets a new connection instead, since it is the
+   * connections that were kept open which Discord closes under a request.
+   */
+  readonly followUps: REST;
 }
 
 export function createInteractionRest(options: Partial<RESTOptions>): InteractionRest {
   const unlimited = { ...options, globalRequestsPerSecond: Number.POSITIVE_INFINITY };
-  return { retrying: new REST(unlimited), once: new REST({ ...unlimited, retries: 0 }) };
+  return {
+    retrying: new REST(unlimited),
+    once: new REST({ ...unlimited, retries: 0 }),
+    followUps: new REST({ ...unlimited, retries: 0, agent: new Agent({ pipelining: 0 }) }),
+  };
 }
 
 /** The interaction's own token is in the route. */
@@ -47,11 +56,13 @@ export class Responder {
   readonly #interaction: BaseInteraction;
   readonly #rest: InteractionRest;
   readonly #stopwatch: Stopwatch;
+  readonly #t: Translator;
   /** `thinking` shows a placeholder to be filled. `updating` has promised to change the button's own message. */
   #state: "new" | "thinking" | "updating" | "answered" = "new";
   #visibility: Visibility = "private";
 
-  constructor(interaction: BaseInteraction, rest: InteractionRest, stopwatch: Stopwatch) {
+  constructor(interaction: BaseInteraction, rest: InteractionRest, stopwatch: Stopwatch, t: Translator) {
+    this.#t = t;
     this.#interaction = interaction;
     this.#rest = rest;
     this.#stopwatch = stopwatch;
@@ -92,14 +103,21 @@ export class Responder {
   /** Private, unless it was deferred as public. */
   async send(outgoing: Outgoing): Promise<void> {
     if (this.#state !== "new") return void (await this.sendDeferred(outgoing));
-    const data = { ...messageBody(outgoing), flags: flagsFor(this.#visibility) };
-    await this.#callback({ type: InteractionResponseType.ChannelMessageWithSource, data }, outgoing.files);
+    await sendEvenWithoutFiles(outgoing, this.#t, (message) => {
+      const data = { ...messageBody(message), flags: flagsFor(this.#visibility) };
+      return this.#callback({ type: InteractionResponseType.ChannelMessageWithSource, data }, message.files);
+    });
     this.#state = "answered";
   }
 
   /** Like `send` after a defer, which is when Discord tells the message's id. */
-  async sendDeferred(outgoing: Outgoing): Promise<string> {
-    if (this.#state === "answered") return this.#followUp(outgoing, this.#visibility);
+  sendDeferred(outgoing: Outgoing): Promise<string> {
+    return sendEvenWithoutFiles(outgoing, this.#t, (message) =>
+      this.#state === "answered" ? this.#followUp(message, this.#visibility) : this.#fillIn(message),
+    );
+  }
+
+  async #fillIn(outgoing: Outgoing): Promise<string> {
     const request = tokenless(messageBody(outgoing), outgoing.files);
     const sent = await this.#stopwatch.wait("send", () => this.#rest.retrying.patch(this.#messageRoute(), request));
     this.#state = "answered";
@@ -142,7 +160,7 @@ export class Responder {
   async #followUp(outgoing: Outgoing, visibility: Visibility): Promise<string> {
     const route = Routes.webhook(this.#interaction.applicationId, this.#interaction.token);
     const request = tokenless({ ...messageBody(outgoing), flags: flagsFor(visibility) }, outgoing.files);
-    return ((await this.#stopwatch.wait("send", () => this.#rest.once.post(route, request))) as APIMessage).id;
+    return ((await this.#stopwatch.wait("send", () => this.#rest.followUps.post(route, request))) as APIMessage).id;
   }
 
   async #callback(body: APIInteractionResponse, files?: Outgoing["files"]): Promise<void> {

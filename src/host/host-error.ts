@@ -1,10 +1,10 @@
-/** Something that only the host can mend. Its message gives the steps, and is printed without a stack trace. */
+/** Something that only the host can mend. The message gives the steps, and is printed without a stack trace. */
 export class HostError extends Error {
   override readonly name: string = "HostError";
 }
 
-/** Discord does not answer, which a proxy can be the cause of. */
-export class Unreachable extends HostError {
+/** Discord does not answer. That is likely to pass, so the bot waits and tries again. */
+export class Unreachable extends Error {
   override readonly name = "Unreachable";
 }
 
@@ -18,7 +18,7 @@ export const PORTAL_STEPS = `  1. Open https://discord.com/developers/applicatio
 export const TOKEN_STEPS = `${PORTAL_STEPS}
   3. In the folder that you start the bot from, put this line into a file called .env:
      DISCORD_TOKEN=the-token
-     Or take the old token out of that file, and start the bot in a terminal: it then asks for the new one.`;
+     Or start the bot in a terminal: it then asks for the token.`;
 
 /** Discord does not accept the token. */
 export class WrongToken extends HostError {
@@ -33,3 +33,11 @@ export const INTENT_STEPS =
   "The Message Content intent is off, so files posted in servers get no automatic reply. Commands work meanwhile. " +
   "To turn it on, open https://discord.com/developers/applications, pick your application, " +
   "switch on Message Content Intent on its Bot page, press Save Changes, and start the bot again.";
+
+export const ENDPOINT_STEPS =
+  "The application has an Interactions Endpoint URL, so Discord sends all commands and buttons there, and none to this bot. " +
+  "In the developer portal, empty that field on the General Information page, and press Save Changes.";
+
+export const CODE_GRANT_STEPS =
+  "Requires OAuth2 Code Grant is on, so the invite link will not work. " +
+  "In the developer portal, switch it off on the Bot page, and press Save Changes.";

@@ -1,7 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { copyDatabase, copyWhileQuiet, databaseIn } from "./database-file.ts";
+import { copyDatabase, copyWhileQuiet, databaseIn, withDatabaseAt } from "./database-file.ts";
+import { UnusableDatabase } from "./faults.ts";
+import { inventoryOf } from "./inventory.ts";
+import type { Database } from "./sqlite.ts";
 
 const DAILY_COPIES = 7;
 const MIGRATION_COPY_LIFETIME_MS = 30 * 24 * 3_600_000;
@@ -13,7 +16,13 @@ const BEFORE_MIGRATION = /^format-\d+-(\d{4}-\d\d-\d\d)-\d{6}\.sqlite$/;
 const dateOf = (at: number) => new Date(at).toISOString().slice(0, 10);
 const timeOf = (at: number) => new Date(at).toISOString().slice(11, 19).replaceAll(":", "");
 
-/** The copies in `backups/`. Each gets its name only once it is whole, and old ones go only after that. */
+/** When the database was first made. A copy has its original's moment, and a format that lacks one counts as oldest. */
+function madeAt(database: Database): number {
+  const hasOrigin = database.prepare("SELECT 1 FROM sqlite_schema WHERE name = 'origin'").get();
+  return hasOrigin ? Number(database.prepare("SELECT made_at FROM origin").get()?.made_at) : 0;
+}
+
+/** The copies in `backups/`. Each gets its name only once it is whole and checked, and old ones go only after that. */
 export class Backups {
   readonly folder: string;
   readonly #database: string;
@@ -54,9 +63,31 @@ export class Backups {
     return path;
   }
 
+  /**
+   * The copies that hold the data of a database from before the present one, which must have been lost or emptied.
+   * They are kept until the host restores one or takes them away.
+   */
+  orphans(): string[] {
+    const names = existsSync(this.folder)
+      ? readdirSync(this.folder).filter((name) => DAILY.test(name) || BEFORE_MIGRATION.test(name))
+      : [];
+    const present = withDatabaseAt(this.#database, madeAt);
+    const isOrphan = (copy: Database) => madeAt(copy) < present && inventoryOf(copy).servers > 0;
+    return names.sort().filter((name) => {
+      try {
+        return withDatabaseAt(join(this.folder, name), isOrphan);
+      } catch (error) {
+        // A copy that is damaged holds nothing worth keeping.
+        if (error instanceof UnusableDatabase) return false;
+        throw error;
+      }
+    });
+  }
+
   /** Files of any other name are the host's own. */
   #outdatedBy(newest: string, now: number): string[] {
-    const others = readdirSync(this.folder).filter((name) => name !== newest);
+    const kept = [newest, ...this.orphans()];
+    const others = readdirSync(this.folder).filter((name) => !kept.includes(name));
     const daily = others.filter((name) => DAILY.test(name)).sort();
     const oldestKept = dateOf(now - MIGRATION_COPY_LIFETIME_MS);
     const isExpired = (name: string) => (BEFORE_MIGRATION.exec(name)?.[1] ?? oldestKept) < oldestKept;

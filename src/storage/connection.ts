@@ -1,18 +1,12 @@
 import { mkdirSync } from "node:fs";
-import { phrase } from "../text/message.ts";
-import { Refusal } from "../text/refusal.ts";
 import { Backups } from "./backups.ts";
 import { databaseIn } from "./database-file.ts";
-import { damaged, FORMAT, formatOf, migrate } from "./schema.ts";
-import { codeOf, type Database, inTransaction, openDatabase, type SqlValue } from "./sqlite.ts";
+import { damaged, faultOf, StorageFailure, storageFailureFor, UnusableDatabase } from "./faults.ts";
+import { FORMAT, formatOf, migrate } from "./schema.ts";
+import { codeOf, type Database, inTransaction, openDatabase, pragmaOf, type SqlValue } from "./sqlite.ts";
 
 /** SQLite waits for a lock on the main thread, where a command has three seconds in all. */
 const LOCK_WAIT_MS = 500;
-
-/** The disk let us down. Members are told so, and the cause is for the log. */
-export class StorageFailure extends Refusal {
-  override readonly name = "StorageFailure";
-}
 
 /** Where the host is told what became of the database. */
 export interface Journal {
@@ -36,7 +30,26 @@ export class Connection {
 
   /** Makes or migrates the database now, rather than on first use. */
   open(): void {
-    this.#change(() => undefined);
+    try {
+      this.#change(() => undefined);
+    } catch (error) {
+      throw error instanceof StorageFailure && error.cause instanceof UnusableDatabase ? error.cause : error;
+    }
+  }
+
+  /**
+   * Writes the file anew, outside any transaction. SQLite overwrites a deleted row, but not the copies of it that it left
+   * behind when it moved rows between pages. A failure is only logged, since the rows themselves are gone.
+   */
+  scrub(): void {
+    try {
+      this.#database?.exec("VACUUM");
+    } catch (error) {
+      const path = databaseIn(this.#directory);
+      this.#journal?.error(
+        `Traces of erased data may be left in ${path} until the next erasure: ${(error as Error).message}`,
+      );
+    }
   }
 
   all<Row>(sql: string, ...values: SqlValue[]): Row[] {
@@ -72,9 +85,15 @@ export class Connection {
       this.#database ??= this.#open();
       return work(this.#database);
     } catch (error) {
-      // A table that the older format lacks.
-      throw explained((codeOf(error) === "SQLITE_ERROR" && this.#unmigrated) || error);
+      const cause = codeOf(error) === "SQLITE_ERROR" ? (this.#whyTablesAreMissing() ?? error) : error;
+      throw storageFailureFor(cause) ?? cause;
     }
+  }
+
+  /** The file may be in an older format still, or have been emptied under the running bot. */
+  #whyTablesAreMissing(): unknown {
+    const isEmptied = () => this.#database && pragmaOf(this.#database, "user_version") === 0;
+    return this.#unmigrated ?? (isEmptied() ? damaged(databaseIn(this.#directory)) : undefined);
   }
 
   #change<T>(work: (database: Database) => T): T {
@@ -100,7 +119,7 @@ export class Connection {
         return database;
       }
       database.close();
-      throw /^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error)) ? damaged(path) : error;
+      throw faultOf(error) === "damaged" ? damaged(path) : error;
     }
   }
 
@@ -124,20 +143,4 @@ export class Connection {
       return undefined;
     }
   }
-}
-
-function explained(cause: unknown): unknown {
-  const code = codeOf(cause);
-  if (code === "SQLITE_READONLY_DBMOVED") {
-    // SQLite's own words for this are "attempt to write a readonly database".
-    const advice = new Error("The database was replaced, moved or deleted while the bot was running. Restart the bot.");
-    return new StorageFailure(phrase("storage.replaced"), { cause: advice });
-  }
-  if (/^(SQLITE_FULL|SQLITE_IOERR|ENOSPC|EDQUOT)/.test(code))
-    return new StorageFailure(phrase("storage.full"), { cause });
-  if (/^(SQLITE_READONLY|SQLITE_PERM|EROFS|EACCES|EPERM)/.test(code))
-    return new StorageFailure(phrase("storage.readOnly"), { cause });
-  if (/^(SQLITE_(CANTOPEN|BUSY|CORRUPT|NOTADB)|E[A-Z]+$)/.test(code))
-    return new StorageFailure(phrase("storage.unavailable"), { cause });
-  return cause;
 }

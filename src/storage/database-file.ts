@@ -4,8 +4,9 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
-import { damaged, formatOf, UnusableDatabase } from "./schema.ts";
-import { codeOf, type Database, openDatabase, pragmaOf } from "./sqlite.ts";
+import { damaged, hostErrorFor, UnusableDatabase } from "./faults.ts";
+import { formatOf } from "./schema.ts";
+import { type Database, isSound, openDatabase, pragmaOf } from "./sqlite.ts";
 
 const LOCK_WAIT_MS = 10_000;
 const OWNER_ALONE = 0o600;
@@ -23,7 +24,7 @@ export function withDatabaseAt<T>(path: string, work: (database: Database) => T)
     if (formatOf(database) === 0) throw none;
     return work(database);
   } catch (error) {
-    throw /^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error)) ? damaged(path) : error;
+    throw hostErrorFor(error, path) ?? error;
   } finally {
     database.close();
   }
@@ -33,6 +34,7 @@ export function withDatabaseAt<T>(path: string, work: (database: Database) => T)
 export function copyDatabase(path: string, copy: string): void {
   writeFileSync(copy, "", { mode: OWNER_ALONE });
   withDatabaseAt(path, (database) => {
+    if (!isSound(database)) throw damaged(path);
     database.exec("PRAGMA synchronous = OFF");
     database.prepare("VACUUM INTO ?").run(copy);
   });
@@ -57,13 +59,29 @@ export async function copyWhileQuiet(path: string, copy: string): Promise<void> 
     for (let attempt = 1; attempt <= QUIET_COPY.tries; attempt++) {
       const before = state();
       await writeFile(copy, chunksOf(file), { mode: OWNER_ALONE });
-      if (state() === before) return await writeFile(copy, "", { flag: "r+", flush: true });
+      if (state() === before) {
+        checkAndScrub(copy, path);
+        return await writeFile(copy, "", { flag: "r+", flush: true });
+      }
       await sleep(QUIET_COPY.pauseMs, undefined, { ref: false });
     }
     throw new Error("The database kept changing while it was copied");
+  } catch (error) {
+    throw hostErrorFor(error, path) ?? error;
   } finally {
     closeSync(file);
     watcher.close();
+  }
+}
+
+/** A copy of the bytes has the damage of its original too, and whatever was deleted there and not yet overwritten. */
+function checkAndScrub(copy: string, original: string): void {
+  const database = openDatabase(copy);
+  try {
+    if (formatOf(database) === 0 || !isSound(database)) throw damaged(original);
+    database.exec("PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF; VACUUM");
+  } finally {
+    database.close();
   }
 }
 

@@ -46,14 +46,12 @@ export class Erasure {
     });
   }
 
-  /** Also what is left in a server that has nothing else, such as the notice of its last plan's cancelling. */
-  eraseMemberEverywhere(memberId: string): void {
-    this.#connection.write(() => {
-      const pinged = this.#connection.all<{ serverId: string }>("SELECT server_id AS serverId FROM pings");
-      const leftOver = [...pinged, ...this.#outbox.notices()].map(({ serverId }) => serverId);
-      for (const serverId of new Set([...this.serversWithData(), ...leftOver]))
-        this.eraseMember(serverId, memberId, "keep");
-    });
+  /** Includes servers that have only a message left to deal with, such as the notice that their last plan is cancelled. */
+  serversWithAnyRow(): string[] {
+    const leftOver = this.#connection.all<{ id: string }>(
+      "SELECT server_id AS id FROM pings UNION SELECT server_id FROM notices",
+    );
+    return [...new Set([...this.serversWithData(), ...leftOver.map(({ id }) => id)])];
   }
 }
 

@@ -3,10 +3,15 @@ import type { Connection } from "./connection.ts";
 import { newId } from "./ids.ts";
 
 /** Tells some members that their waves have changed. */
-export interface Notice extends Place {
-  readonly id: number;
+export interface NoticeText {
   readonly text: string;
   readonly memberIds: readonly string[];
+  /** The plan that its My waves button opens. A cancelled plan's notice has none. */
+  readonly planId: number | null;
+}
+
+export interface Notice extends NoticeText, Place {
+  readonly id: number;
   readonly createdAt: number;
 }
 
@@ -30,14 +35,16 @@ export class Outbox {
 
   /** The oldest first. */
   notices(): Notice[] {
-    const sql = `SELECT id, member_ids AS memberIds, ${SHARED_COLUMNS} FROM notices ORDER BY id`;
+    const sql = `SELECT id, member_ids AS memberIds, plan_id AS planId, ${SHARED_COLUMNS} FROM notices ORDER BY id`;
     const rows = this.#connection.all<Omit<Notice, "memberIds"> & { memberIds: string }>(sql);
     return rows.map((row) => ({ ...row, memberIds: JSON.parse(row.memberIds) }));
   }
 
-  addNotice({ serverId, channelId, text, memberIds, createdAt }: Omit<Notice, "id">): void {
-    const row = { server_id: serverId, channel_id: channelId, text, created_at: createdAt };
-    this.#connection.insert("notices", { id: newId(), member_ids: JSON.stringify(memberIds), ...row });
+  addNotices({ serverId, channelId }: Place, notices: readonly NoticeText[], now: number): void {
+    for (const { text, memberIds, planId } of notices) {
+      const row = { server_id: serverId, channel_id: channelId, plan_id: planId, text, created_at: now };
+      this.#connection.insert("notices", { id: newId(), member_ids: JSON.stringify(memberIds), ...row });
+    }
   }
 
   /** One that is left with nobody to tell is removed. */

@@ -1,4 +1,4 @@
-import { HostError } from "../host/host-error.ts";
+import { UnusableDatabase } from "./faults.ts";
 import { type Database, inTransaction, pragmaOf } from "./sqlite.ts";
 
 /** "SHKF": marks the file as this bot's, so that another program's database is never written to. */
@@ -153,14 +153,18 @@ const MIGRATIONS: readonly string[] = [
      ELSE 'none'
    END
    FROM plans WHERE plans.id = waves.plan_id AND plans.land_at NOT NULL AND NOT is_too_late;`,
+
+  // A database that is migrated counts as made at the beginning of time, like all its earlier copies.
+  `CREATE TABLE origin (made_at INTEGER NOT NULL) STRICT;
+   INSERT INTO origin SELECT iif(user_version = 0, CAST(1000 * unixepoch('subsec') AS INTEGER), 0) FROM pragma_user_version;
+
+   ALTER TABLE waves ADD is_straggler INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD place_after_recall INTEGER;
+   ALTER TABLE notices ADD plan_id INTEGER;
+   ALTER TABLE pings ADD plan_id INTEGER;`,
 ];
 
 export const FORMAT = MIGRATIONS.length;
-
-/** A database that this release must not touch. Only the host can sort it out. */
-export class UnusableDatabase extends HostError {
-  override readonly name = "UnusableDatabase";
-}
 
 /**
  * The database's format, or 0 for an empty file.
@@ -182,9 +186,6 @@ export function formatOf(database: Database, newest = FORMAT): number {
   }
   return version;
 }
-
-export const damaged = (path: string) =>
-  new UnusableDatabase(`${path} is damaged, or no database. It was left untouched: restore a backup.`);
 
 /** Brings a database up to date in one transaction, so that it is either as it was or wholly migrated. */
 export function migrate(database: Database, migrations = MIGRATIONS): void {

@@ -37,8 +37,27 @@ const RESULT_CODES: Readonly<Record<number, string>> = {
   1032: "SQLITE_READONLY_DBMOVED",
 };
 
+/** The library's `all()` throws errors without a code, so those are known by SQLite's words. */
+const CODES_BY_MESSAGE: Readonly<Record<string, string>> = {
+  "no such table": "SQLITE_ERROR",
+  "database disk image is malformed": "SQLITE_CORRUPT",
+  "file is not a database": "SQLITE_NOTADB",
+  "database is locked": "SQLITE_BUSY",
+  "disk I/O error": "SQLITE_IOERR",
+  "database or disk is full": "SQLITE_FULL",
+};
+
 /** The name of SQLite's result code, or else the system's error code. */
 export function codeOf(error: unknown): string {
-  const { errcode = 0, code } = error as { errcode?: number; code?: unknown };
-  return RESULT_CODES[errcode] ?? RESULT_CODES[errcode & 0xff] ?? String(code);
+  const { errcode = 0, code, message = "" } = error as { errcode?: number; code?: unknown; message?: string };
+  return (
+    RESULT_CODES[errcode] ??
+    RESULT_CODES[errcode & 0xff] ??
+    CODES_BY_MESSAGE[message.replace(/:.*/s, "")] ??
+    String(code)
+  );
 }
+
+/** Reads every page of the database. */
+export const isSound = (database: Database) =>
+  database.prepare("PRAGMA integrity_check(1)").get()?.integrity_check === "ok";

@@ -7,6 +7,7 @@ import { Outbox } from "./outbox.ts";
 import { SentPings } from "./sent-pings.ts";
 import { ServerLibrary } from "./server-library.ts";
 import { ServerSettings } from "./server-settings.ts";
+import { isSound } from "./sqlite.ts";
 
 /** All that the bot keeps, server by server. */
 export class Storage {
@@ -30,6 +31,16 @@ export class Storage {
    */
   open(): void {
     this.#connection.open();
+  }
+
+  isSound(): boolean {
+    return this.#connection.read(isSound);
+  }
+
+  /** A transaction that erases data, after which no trace of that is left in the file. */
+  erasing(work: () => void): void {
+    this.#connection.write(work);
+    this.#connection.scrub();
   }
 
   /** All of `work`'s changes are kept, or none. */

@@ -40,7 +40,7 @@ describe("a plan in a thread", () => {
 
 it("a plan is not made where the bot could not keep it up", async () => {
   const { card } = await withPlan({}, { placeOf: (discord) => discord.addChannel({ deny: May.AttachFiles }) });
-  expect(card.content).toContain("I need to view this channel");
+  expect(card.content).toContain("I lack Attach Files");
 });
 
 describe("the server's 25 plans", () => {

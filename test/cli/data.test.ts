@@ -1,15 +1,16 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { afterEach, describe, expect, it, vi } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { run } from "../../src/cli/program.ts";
+import { SYSTEM_CLOCK } from "../../src/flow/clock.ts";
 import { databaseIn } from "../../src/storage/database-file.ts";
 import { Player } from "../stand-in/player.ts";
-import { temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
+import { EXECUTABLE } from "../support/bot-process.ts";
+import { folderOnDisk, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
 import { entriesOn, withPlan } from "../support/plans.ts";
-import { folderWithFormat, rowsIn } from "../support/storage.ts";
+import { folderWithFormat, rowsIn, zeroPage } from "../support/storage.ts";
 import { cli, scriptedTerminal } from "../support/terminal.ts";
-
-afterEach(() => vi.unstubAllEnvs());
 
 function useFolder(folder) {
   vi.stubEnv("DATA_DIR", folder);
@@ -39,6 +40,36 @@ describe("backup", () => {
     await add(member, { march: "1h" });
     expect(rowsIn(copy)).toMatchObject({ plans: [{ target: "Keep" }], waves: [] });
     expect(rowsIn(databasePath).waves).toHaveLength(1);
+  });
+
+  it("says that the database is damaged, and makes no copy of it", async () => {
+    const database = useFolder(folderWithFormat(4));
+    zeroPage(database, 3);
+    const folder = temporaryFolder();
+    for (const args of [
+      ["backup", join(folder, "copy.sqlite")],
+      ["erase", "--server", "100", "--force"],
+    ])
+      expect(await cli(...args), args[0]).toMatchObject({
+        status: 1,
+        error: expect.stringContaining(`${database} is damaged`),
+      });
+    expect(readdirSync(folder)).toEqual([]);
+  });
+
+  it.skipIf(process.platform === "win32")("says that the disk is full", () => {
+    const folder = folderWithFormat(4);
+    const args = [
+      "-c",
+      'ulimit -f 8 && exec "$@"',
+      "bash",
+      process.execPath,
+      EXECUTABLE,
+      "backup",
+      join(folderOnDisk(), "copy.sqlite"),
+    ];
+    const { stderr } = spawnSync("bash", args, { env: { ...process.env, DATA_DIR: folder }, encoding: "utf8" });
+    expect(stderr).toMatch(/^[^\n]*The disk is full[^\n]*\n$/);
   });
 
   it("says that a folder is no name for the copy, and leaves it empty", async () => {
@@ -92,6 +123,26 @@ describe("erase", () => {
     useFolder(dirname(databasePath));
     expect(await run(["erase", "--server", discord.server.id], scriptedTerminal(["y"]))).toBe(0);
     expect(rowsIn(databasePath)).toMatchObject({ entries: [{ name: "Wolf Lair" }], plans: [], waves: [] });
+  });
+
+  it("tells a server's senders that the attack is off, and takes down its cards and no others", async () => {
+    const { discord, databasePath, card, clock, player, member, add, answerTo, answersTo, settled, notices } =
+      await withPlan();
+    await add(member, { march: "1h" });
+    const withoutLanding = await answerTo(() => player.run("plan create", { target: "Later" }));
+    const stranger = new Player(discord, discord.addChannel({ server: discord.addServer() }));
+    const [othersCard] = await answersTo(() => stranger.run("plan create", { target: "Theirs", land: "22:00" }));
+    useFolder(dirname(databasePath));
+    vi.spyOn(SYSTEM_CLOCK, "now").mockReturnValue(clock.now());
+    await cli("erase", "--server", discord.server.id, "--force");
+    await settled(clock.advance(60_000));
+
+    expect(notices()).toMatchObject([{ content: `<@${member.user.id}>\nThe attack on **Keep** is cancelled.` }]);
+    expect({
+      card: card.isDeleted,
+      withoutLanding: withoutLanding.isDeleted,
+      othersCard: othersCard.isDeleted,
+    }).toEqual({ card: true, withoutLanding: true, othersCard: false });
   });
 
   it("takes a member out of all servers, keeps their entries, and has the running bot correct its card", async () => {

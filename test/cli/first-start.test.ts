@@ -1,9 +1,12 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ApplicationFlags } from "discord.js";
-import { describe, expect, it } from "vitest";
-import { setUp } from "../../src/cli/hosting/first-start.ts";
+import { describe, expect, it, vi } from "vitest";
+import { setUp, withToken } from "../../src/cli/hosting/first-start.ts";
 import { readSettings } from "../../src/cli/hosting/settings.ts";
+import { withBinaries } from "../../src/cli/native.ts";
+import { fetchApplication, setupClient } from "../../src/discord/application.ts";
+import * as clocks from "../../src/flow/clock.ts";
 import { temporaryFolder } from "../support/fixtures.ts";
 import { scriptedTerminal } from "../support/terminal.ts";
 import { startStandIn } from "../support/test-bot.ts";
@@ -15,7 +18,7 @@ async function newHost() {
     const terminal = scriptedTerminal(answers);
     return { token: await setUp(settings(), folder, terminal), ...terminal.seen };
   };
-  return { discord, envFile: join(folder, ".env"), settings, start };
+  return { discord, folder, envFile: join(folder, ".env"), settings, start };
 }
 
 describe("the token", () => {
@@ -53,6 +56,45 @@ describe("the token", () => {
     await expect(start("wrong.token", undefined)).rejects.toThrow("No token was given");
     expect(existsSync(envFile)).toBe(false);
   });
+});
+
+describe("a token that Discord rejects", () => {
+  async function startWithOldToken(environment, answers) {
+    const { discord, folder, envFile } = await newHost();
+    writeFileSync(envFile, "DISCORD_TOKEN=old.token\n");
+    const settings = readSettings({ DISCORD_API_URL: discord.settings.DISCORD_API_URL, ...environment }, folder);
+    const run = async (token) => void (await fetchApplication(setupClient(token, { api: settings.apiUrl })));
+    await withToken(settings, folder, scriptedTerminal(answers?.(discord)), run);
+    return { saved: readSettings({}, folder).token, discord };
+  }
+
+  it("is asked for again on a terminal, if it is the saved one", async () => {
+    const { saved, discord } = await startWithOldToken({}, ({ token }) => [token]);
+    expect(saved).toBe(discord.token);
+  });
+
+  it("ends the start without a terminal, or if it is the environment's", async () => {
+    await expect(startWithOldToken({})).rejects.toThrow("does not accept");
+    await expect(startWithOldToken({ DISCORD_TOKEN: "other.token" }, () => [])).rejects.toThrow("does not accept");
+  });
+});
+
+it("an outage is waited out, and is not taken for a wrong token", async () => {
+  const { discord, start } = await newHost();
+  vi.spyOn(clocks, "sleepOn").mockResolvedValue();
+  discord.faults.push({ route: /./, status: 503, times: 6 });
+  const { token, out } = await start(discord.token);
+  expect(token).toBe(discord.token);
+  expect(out).toContain("Cannot reach Discord");
+  expect(out).not.toContain("does not accept");
+});
+
+it("Smart App Control gets its own sentence, wherever in the error Windows names it", async () => {
+  const blocked = Object.assign(new Error("An Application Control policy has blocked this file."), {
+    code: "ERR_DLOPEN_FAILED",
+  });
+  for (const error of [blocked, new Error("Cannot find native binding.", { cause: blocked })])
+    await expect(withBinaries(() => Promise.reject(error))).rejects.toThrow(/^Windows' Smart App Control/);
 });
 
 describe("Message Content", () => {

@@ -40,7 +40,10 @@ async function listening() {
 }
 
 async function expectRefusal(bot, cause) {
-  expect([await bot.exited, bot.output.error]).toEqual([1, expect.stringContaining(cause)]);
+  expect({ status: await bot.exited, error: bot.output.error }).toEqual({
+    status: 1,
+    error: expect.stringContaining(cause),
+  });
   expect(bot.output.error).not.toMatch(/^\s+at /m);
 }
 
@@ -64,7 +67,7 @@ describe("shk-formation bot", () => {
       .map((line) => JSON.parse(line).msg)
       .filter((message) => !message.startsWith("Today's copy"));
     expect(messages).toEqual([
-      `shk-formation-bot 0.4.0 on Node ${process.versions.node}`,
+      `shk-formation-bot 0.5.0 on Node ${process.versions.node}`,
       expect.stringMatching(/^Database: .+data.library\.sqlite \(new\)$/),
       expect.stringContaining('unknown key "button.sve"'),
       expect.stringContaining("unknown placeholder {nme}"),
@@ -85,14 +88,28 @@ describe("shk-formation bot", () => {
     await expectRefusal((await host()).start(settings), cause);
   });
 
-  it("says when Discord is down at the start", async () => {
+  onPosix("waits while Discord is down, with its health at 503 and its daily copy made, until Ctrl+C", async () => {
     const { discord, start } = await host();
-    discord.faults.push({ route: /./, status: 503, times: 9 });
-    const bot = start({ HTTPS_PROXY: "http://127.0.0.1:9" });
-    await expectRefusal(bot, "Cannot reach Discord");
-    expect(bot.output.error).toMatch(
+    const { server, port } = await listening();
+    await once(server.close(), "close");
+    discord.faults.push({ route: /./, status: 503, times: Infinity });
+    const bot = start({ HTTPS_PROXY: "http://127.0.0.1:9", HEALTH_PORT: port });
+    await Promise.all([bot.printed("Cannot reach Discord"), bot.printed("Today's copy")]);
+    expect(bot.output.out).toMatch(
       /does not use a forward proxy \(HTTPS_PROXY\).*DISCORD_API_URL is for a reverse proxy/,
     );
+    expect((await fetch(`http://127.0.0.1:${port}/`)).status).toBe(503);
+    bot.child.kill("SIGINT");
+    expect({ status: await bot.exited, error: bot.output.error }).toEqual({ status: 0, error: "" });
+  });
+
+  it("ends with the usual sentence when only REST says that its token was reset", async () => {
+    const { discord, start, player } = await host();
+    const bot = start({}, [process.execPath, resolve("src/start.js")]);
+    await bot.ready();
+    discord.faults.push({ route: /^POST \/channels/, status: 401, times: Infinity });
+    player.post(WOLF_LAIR);
+    await expectRefusal(bot, "does not accept DISCORD_TOKEN");
   });
 
   it("says what to do when a binary is missing", async () => {
@@ -221,7 +238,7 @@ describe("shk-formation bot", () => {
   onPosix("says when the disk is full, loses nothing, and still draws cards", async () => {
     const { discord, folder, start, player, nextAnswer } = await host();
     // A limit on the size of its files is a full disk to the process.
-    await start({}, ["bash", "-c", 'ulimit -f 64 && exec "$@"', "bash", process.execPath, EXECUTABLE, "bot"]).ready();
+    await start({}, ["bash", "-c", 'ulimit -f 80 && exec "$@"', "bash", process.execPath, EXECUTABLE, "bot"]).ready();
     player.run("library save", { file: WOLF_LAIR });
     await nextAnswer();
     player.run("library save", { file: { name: "big.cas", bytes: Buffer.concat([FULL_ARMY.bytes], 60_000) } });

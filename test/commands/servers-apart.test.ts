@@ -38,12 +38,14 @@ async function fill(bot, user, mark) {
 
   // These stay only while Discord refuses them.
   const unreachable = { serverId, channelId: discord.addChannel({ server: channel.server, deny: May.ViewChannel }).id };
-  storage().outbox.addNotice({
+  const notice = {
     ...unreachable,
     text: `<@${user.id}> ${mark} notice`,
     memberIds: [user.id],
     createdAt: NOON,
-  });
+    planId: null,
+  };
+  storage().outbox.addNotices(notice, [notice], notice.createdAt);
   discord.faults.push({
     route: new RegExp(`/channels/${unreachable.channelId}/`),
     status: 403,

@@ -1,12 +1,16 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { PermissionFlagsBits as May } from "discord.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import { PermissionFlagsBits as May, MessageType, REST, Routes } from "discord.js";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { allowedUrl } from "../../src/discord/download.ts";
+import { timeLimitMs, transport } from "../../src/discord/transport.ts";
 import { Player } from "../stand-in/player.ts";
-import { pictureOf } from "../stand-in/read.ts";
+import { buttonsOf, pictureOf, textOf } from "../stand-in/read.ts";
+import { newMessage, newModerator } from "../stand-in/world.ts";
 import { FULL_ARMY, WOLF_LAIR } from "../support/fixtures.ts";
-import { startTestBot } from "../support/test-bot.ts";
+import { entriesOn, withPlan } from "../support/plans.ts";
+import { startStandIn, startTestBot } from "../support/test-bot.ts";
 
 const SEND = /^POST \/channels/;
 const status =
@@ -102,6 +106,8 @@ describe("when REST", () => {
   it.each([
     ["answers 429", { status: 429, times: 2 }],
     ["answers 502", { status: 502, times: 2 }],
+    ["closes the connection", { closes: true, times: 2 }],
+    ["closes the connection after it has posted the card", { closes: true, times: 2, applied: true }],
     ["answers 500 to a card that it did post (discord.js#10301)", { status: 500, times: 2, applied: true }],
     ["answers 500 to every try of a card that it did post", { status: 500, times: 4, applied: true }],
   ])("%s, there is one card", async (_, fault) => {
@@ -112,7 +118,9 @@ describe("when REST", () => {
 
   it.each([
     [{ status: 503, times: 4 }, "Discord had trouble"],
-    [{ status: 400, code: 200000 }, "refused my answer (error 200000)"],
+    [{ status: 400, code: 200000 }, "(error 200000). Ask a moderator to check my permissions and AutoMod"],
+    [{ status: 400, code: 50035 }, "(error 50035). The host can find"],
+    [{ closes: true, times: 4 }, "Discord had trouble"],
   ])("will not take the card (%j), the player is told", async (fault, cause) => {
     const { discord, player, answerTo } = await startTestBot();
     discord.faults.push({ route: SEND, ...fault });
@@ -141,6 +149,8 @@ describe("when REST", () => {
     { route: /callback/, status: 500, applied: true },
     { route: /callback/, status: 429 },
     { route: /^PATCH/, status: 502, times: 2 },
+    { route: /callback/, closes: true, applied: true },
+    { route: /^PATCH/, closes: true },
   ])("fails a command's answer once (%o), the card still comes", async (fault) => {
     const { discord, player, answerTo } = await startTestBot();
     discord.faults.push({ ...fault });
@@ -154,6 +164,74 @@ describe("when REST", () => {
     const answers = await answersTo(() => player.useMenu("Show formation", post));
     expect(answers.filter(pictureOf).map(({ embeds }) => embeds[0].title)).toEqual(["Wolf Lair", "Full Army"]);
   });
+});
+
+describe("an upload", () => {
+  it("has time for its size at a slow line's speed, and a request without files has not", () => {
+    const body = new FormData();
+    body.append("files[0]", new Blob([Buffer.alloc(1_200_000)]));
+    const msAt600kbit = (1_200_000 * 8) / 600;
+    expect(timeLimitMs(body)).toBeGreaterThan(2 * msAt600kbit);
+    expect(timeLimitMs("{}")).toBe(15_000);
+  });
+
+  it("is given that time by the client, while a request that hangs is made again", async () => {
+    const discord = await startStandIn();
+    const rest = new REST(transport({ apiUrl: discord.settings.DISCORD_API_URL, timeoutMs: 100 })).setToken(
+      discord.token,
+    );
+    const post = (files) => rest.post(Routes.channelMessages(discord.channel.id), { body: { content: "a" }, files });
+    const slow = { route: SEND, times: 9, until: () => sleep(300) };
+    discord.faults.push(slow);
+    await post([{ name: "a.zip", data: Buffer.alloc(1_200_000) }]);
+    expect(slow.times, "requests that were not needed").toBe(8);
+    discord.faults[0] = { route: SEND, until: () => new Promise(() => {}) };
+    expect(await post([])).toMatchObject({ content: "a" });
+  });
+});
+
+describe("when Discord refuses only the files", () => {
+  const UPLOADS_LIMITED = () => 400001;
+  const PICTURE_FILTER = (files) => (files.some(({ name }) => name.endsWith(".png")) ? 20009 : undefined);
+  const WAYS = {
+    "a post": (player) => player.post(WOLF_LAIR),
+    "a command": (player) => player.run("formation", { file: WOLF_LAIR }),
+  };
+
+  it.each(Object.keys(WAYS))("%s gets its card without them, and without the buttons that need them", async (way) => {
+    const { discord, player, answerTo } = await startTestBot();
+    discord.refusesFiles = UPLOADS_LIMITED;
+    const card = await answerTo(() => WAYS[way](player));
+    expect(textOf(card)).toMatch(/limited uploads.*8 Archers/s);
+    expect(card.embeds[0].image).toBeUndefined();
+    expect(buttonsOf(card)).toEqual(["Remove card"]);
+  });
+
+  it("a card keeps its .cas file if only the picture is refused", async () => {
+    const { discord, player, answerTo } = await startTestBot();
+    discord.refusesFiles = PICTURE_FILTER;
+    const card = await answerTo(() => player.post(WOLF_LAIR));
+    expect(card).toMatchObject({
+      content: expect.stringContaining("content filter"),
+      attachments: [{ bytes: WOLF_LAIR.bytes }],
+    });
+    expect(buttonsOf(card)).toHaveLength(5);
+  });
+
+  it("a plan's card stays current, and keeps its buttons", async () => {
+    const { discord, card, add, member } = await withPlan();
+    discord.refusesFiles = UPLOADS_LIMITED;
+    await add(member, { march: "1h" });
+    expect(entriesOn(card)).toBe("Member 21:00:10");
+    expect(buttonsOf(card)).toContain("Join");
+  });
+});
+
+it("a system message gets no answer, although it mentions the bot", async () => {
+  const { discord, player, answersTo } = await startTestBot();
+  const added = newMessage(discord.channel, player.user, { type: MessageType.RecipientAdd, mentions: [discord.bot] });
+  expect(await answersTo(() => discord.publish(added))).toEqual([]);
+  expect(discord.refusals).toEqual([]);
 });
 
 describe("with two processes on one token", () => {
@@ -196,7 +274,6 @@ describe("when the bot lacks", () => {
   };
 
   it.each([
-    ["ViewChannel", false],
     ["SendMessages", false],
     ["SendMessagesInThreads", true],
   ])("%s, it stays silent and logs why", async (name, inThread) => {
@@ -204,6 +281,16 @@ describe("when the bot lacks", () => {
       answers: [],
       log: expect.stringContaining("Cannot answer"),
     });
+  });
+
+  it("ViewChannel, it hears no post, and its commands name the permission", async () => {
+    const { discord, answersTo, answerTo, logs } = await startTestBot();
+    const manager = new Player(discord, discord.addChannel({ deny: May.ViewChannel }), newModerator(May.ManageGuild));
+    expect(await answersTo(() => manager.post(WOLF_LAIR))).toEqual([]);
+    expect(logs.join()).not.toContain('"trigger":"post"');
+    for (const [command, options] of [["help"], ["settings show"], ["plan create", { target: "Keep" }]])
+      expect(textOf(await answerTo(() => manager.run(command, options))), command).toContain("I lack View Channel,");
+    expect(textOf(await answerTo(() => new Player(discord).run("help")))).not.toContain("I lack");
   });
 
   it.each([

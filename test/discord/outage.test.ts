@@ -4,6 +4,7 @@ import { Player } from "../stand-in/player.ts";
 import { pictureOf } from "../stand-in/read.ts";
 import { newModerator } from "../stand-in/world.ts";
 import { TestClock } from "../support/clock.ts";
+import { withDns } from "../support/dns.ts";
 import { FULL_ARMY, WOLF_LAIR } from "../support/fixtures.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
@@ -116,4 +117,28 @@ describe("after a gateway that refused connections", () => {
     const { report } = await throughOutage(bot, () => Array.from({ length: 900 }, () => bot.player.post()));
     expect([100 - listings.times, report.unreadChannels]).toEqual([5, [bot.discord.channel.id]]);
   });
+});
+
+it("an outage without DNS logs its beginning, its cause and its end, with no stack, and leaves one connection", async () => {
+  let dns: ReturnType<typeof withDns>;
+  const { discord, logs, bot, player, answerTo } = await startTestBot({
+    prepare: (standIn) => {
+      dns = withDns(standIn);
+    },
+  });
+  logs.length = 0;
+  dns.isDown = true;
+  discord.gateway.drop();
+  await vi.waitFor(() => expect(dns.failures).toBe(3), PATIENT);
+  dns.isDown = false;
+  await vi.waitFor(() => expect(logs).toHaveLength(3), PATIENT);
+  expect(logs.map((line) => JSON.parse(line).msg)).toEqual([
+    "The gateway connection closed",
+    expect.stringContaining("ENOTFOUND"),
+    expect.stringMatching(/resumed|is back/),
+  ]);
+  expect(logs.join()).not.toContain("stack");
+  expect(discord.gateway.logins + discord.gateway.resumes).toBe(2);
+  expect(bot().isUp()).toBe(true);
+  await answerTo(() => player.post(WOLF_LAIR));
 });

@@ -1,11 +1,17 @@
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, vi } from "vitest";
 import { Job } from "../../src/bot/job.ts";
 import { encodeFormation } from "../../src/cas/attack.ts";
 import { loginPauseMs } from "../../src/discord/registration.ts";
+import { startFailure } from "../../src/discord/until-reachable.ts";
+import * as clocks from "../../src/flow/clock.ts";
+import { HostError } from "../../src/host/host-error.ts";
 import { Player } from "../stand-in/player.ts";
 import { packedArmy } from "../support/armies.ts";
 import { TestClock } from "../support/clock.ts";
+import { withDns } from "../support/dns.ts";
+import { WOLF_LAIR } from "../support/fixtures.ts";
 import { withPlan } from "../support/plans.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
@@ -56,17 +62,103 @@ it("with no ping to come, a bot draws nothing and wakes once a minute", async ()
 });
 
 describe("at the start", () => {
-  it("a gateway that refuses connections ends it with the reason, within a minute", async () => {
-    const clock = new TestClock();
-    const outcome = startTestBot({
+  /** Starts a bot through a mishap. Each pause of the bot's is skipped, and the mishap ends after `failures` of them. */
+  async function startThrough(begin, failures) {
+    const [clock, logs, pauses] = [new TestClock(), [], []];
+    let end = () => {};
+    vi.spyOn(clocks, "sleepOn").mockImplementation(async (_clock, ms) => {
+      if (pauses.push(ms) === failures) end();
+    });
+    const bot = await startTestBot({
       clock,
-      async prepare({ gateway }) {
-        gateway.isRefusing = true;
-        await vi.waitFor(() => expect(gateway.refused).toBeGreaterThan(1), PATIENT);
-        clock.advance(59_000);
+      logs,
+      prepare: (discord) => {
+        end = begin(discord, clock);
       },
     });
-    await expect(outcome).rejects.toThrow(/Cannot connect to Discord's gateway: .*refused or cut every connection/);
+    return { ...bot, pauses, warnings: logs.filter((line) => JSON.parse(line).level >= 40) };
+  }
+
+  it.each([
+    [
+      "REST that answers 503",
+      ({ faults }) => {
+        faults.push({ route: /./, status: 503, times: Infinity });
+        return () => faults.pop();
+      },
+      [2000, 4000, 8000, 16_000, 32_000, 60_000, 60_000],
+    ],
+    [
+      "a first registration that meets a 503",
+      ({ faults }) => {
+        faults.push({ route: /^PUT/, status: 503, times: Infinity });
+        return () => faults.pop();
+      },
+      [2000],
+    ],
+    [
+      "a gateway that refuses connections",
+      ({ gateway }) => {
+        gateway.isRefusing = true;
+        return () => Object.assign(gateway, { isRefusing: false });
+      },
+      [2000, 4000],
+    ],
+    [
+      "a gateway without DNS",
+      (discord) => {
+        const dns = Object.assign(withDns(discord), { isDown: true });
+        return () => Object.assign(dns, { isDown: false });
+      },
+      [2000, 4000],
+    ],
+    [
+      "a silent gateway",
+      ({ gateway }, clock) => {
+        // The gateway awaits this when a connection opens, which is the moment to let the login time out.
+        // biome-ignore lint/suspicious/noThenProperty: it stands in for a promise that never settles
+        gateway.outage = { then: () => clock.advance(40_000) };
+        return () => Object.assign(gateway, { outage: undefined });
+      },
+      [2000],
+    ],
+  ])("%s is waited out, and said once", async (_, begin, expectedPauses) => {
+    const { discord, player, answerTo, pauses, warnings } = await startThrough(begin, expectedPauses.length);
+    expect(pauses).toEqual(expectedPauses);
+    expect(warnings).toEqual([expect.stringContaining("Cannot reach Discord")]);
+    // discord.js would try again half a second after a failure, and a client that was given up must not.
+    await sleep(800);
+    expect(discord.gateway.logins).toBe(1);
+    await answerTo(() => player.post(WOLF_LAIR));
+  });
+
+  it.each([
+    ["interactions_endpoint_url", "https://example.test/hook", "Interactions Endpoint URL"],
+    ["bot_require_code_grant", true, "Requires OAuth2 Code Grant"],
+  ])("%s is named if it is set", async (field, value, name) => {
+    const { discord, logs, restart } = await startTestBot();
+    expect(logs.join()).not.toContain(name);
+    discord.portal[field] = value;
+    await restart();
+    expect(logs.join()).toContain(name);
+  });
+
+  it("an antivirus's certificate is no outage, and gets its cure", () => {
+    const failure = startFailure(
+      Object.assign(new Error("unable to verify the first certificate"), { code: "UNABLE_TO_VERIFY_LEAF_SIGNATURE" }),
+    );
+    expect(failure).toBeInstanceOf(HostError);
+    expect(failure.message).toMatch(/antivirus.*NODE_EXTRA_CA_CERTS/);
+  });
+
+  it.each([
+    ["Invalid Form Body: integration_types", true],
+    ["Max number of daily application command creates has been reached", false],
+  ])("a registration that is refused with “%s” points to Guild Install: %s", async (message, isAdvised) => {
+    const prepare = ({ faults }) => faults.push({ route: /^PUT/, status: 400, code: 50035, message });
+    const failure = await startTestBot({ prepare }).catch((error) => error);
+    expect(failure.message).toContain(message);
+    expect(failure.message.includes("Guild Install")).toBe(isAdvised);
   });
 
   it("a refused first registration ends it, and a later one is logged", async () => {

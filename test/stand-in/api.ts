@@ -85,7 +85,16 @@ export function handle(discord: StandIn, request: ApiRequest): Json {
   throw new ApiError(404, 0, `The stand-in has no route ${request.route}`);
 }
 
-export const application = ({ bot, host, messageContent, otherFlags, allowsUserInstall, privacyUrl }: StandIn) => ({
+export const application = ({
+  bot,
+  host,
+  messageContent,
+  otherFlags,
+  allowsUserInstall,
+  privacyUrl,
+  portal,
+}: StandIn) => ({
+  ...portal,
   integration_types_config: { 0: {}, ...(allowsUserInstall && { 1: {} }) },
   id: bot.id,
   flags: otherFlags | (messageContent === "off" ? 0 : ApplicationFlags.GatewayMessageContentLimited),
@@ -214,6 +223,7 @@ function createMessage(discord: StandIn, request: ApiRequest, channelId = "") {
   checkPermissions(channel, request);
   channel.archived = false;
   const { nonce, enforce_nonce, message_reference: reference } = request.body;
+  check(!reference || !discord.messages.get(reference.message_id)?.type, "cannot reply to a system message");
   const earlier = enforce_nonce && discord.nonces.get(nonce);
   if (earlier) return discord.toJson(earlier);
 
@@ -290,6 +300,9 @@ function write(discord: StandIn, message: Message, { body, files }: ApiRequest) 
     throw new ApiError(400, 50006, "Cannot send an empty message");
   if (files.some(({ bytes }) => bytes.length > MAX_FILE_BYTES))
     throw new ApiError(413, 40005, "Request entity too large");
+
+  if (files.length > 0 && discord.refusesFiles?.(files))
+    throw new ApiError(400, discord.refusesFiles(files) ?? 0, "Files refused");
 
   const listed = (id: string | number) =>
     body.attachments?.find((attachment: Json) => String(attachment.id) === String(id));

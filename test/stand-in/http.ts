@@ -19,10 +19,15 @@ export interface RestFault {
   /** The status to answer with. Without one the request only waits for `until`. */
   status?: number;
   code?: number;
+  message?: string;
+  /** The connection is closed instead of answered, as Discord's edge does. */
+  closes?: boolean;
   /** The request takes effect although its answer is an error. */
   applied?: boolean;
   until?: () => Promise<unknown>;
 }
+
+export const CLOSED = new Error("The stand-in closes the connection");
 
 export async function readRequest(request: IncomingMessage, url: URL): Promise<ApiRequest> {
   const raw = Buffer.concat(await request.toArray());
@@ -55,9 +60,10 @@ export async function applyFaults(faults: RestFault[], request: ApiRequest, hand
   if (!fault) return handle();
   fault.times = (fault.times ?? 1) - 1;
   await fault.until?.();
-  if (!fault.status) return handle();
+  if (!fault.status && !fault.closes) return handle();
   if (fault.applied) handle();
-  throw new ApiError(fault.status, fault.code ?? 0, "A fault that the test asked for");
+  if (!fault.status) throw CLOSED;
+  throw new ApiError(fault.status, fault.code ?? 0, fault.message ?? "A fault that the test asked for");
 }
 
 export function respond(response: ServerResponse, result: Json): void {

@@ -4,13 +4,14 @@ import type { AddressInfo } from "node:net";
 import { ChannelType, GatewayIntentBits } from "discord.js";
 import { application, handle } from "./api.ts";
 import { ApiError } from "./api-error.ts";
-import { Cdn } from "./cdn.ts";
+import { Cdn, type File } from "./cdn.ts";
 import { Gateway } from "./gateway.ts";
-import { applyFaults, type RestFault, readRequest, respond } from "./http.ts";
+import { applyFaults, CLOSED, type RestFault, readRequest, respond } from "./http.ts";
 import type { ChannelRateLimit } from "./rate-limit.ts";
 import {
   type Channel,
   channelJson,
+  isHeard,
   isThread,
   type Json,
   type Message,
@@ -54,6 +55,8 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
   readonly refusals: ApiError[] = [];
   readonly cdn = new Cdn();
   readonly #http = createServer((request, response) => void this.#serve(request, response));
+  /** A test of DNS gives the gateway a name, and resolves that itself. */
+  gatewayHost = "127.0.0.1";
   readonly gateway = new Gateway(this.#http, {
     token: this.token,
     allowsMessageContent: () => this.messageContent === "on",
@@ -78,6 +81,10 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
   /** The application's flags, but for Message Content. */
   otherFlags = 0;
   privacyUrl: string | undefined;
+  /** More fields of the application object. */
+  portal: Json = {};
+  /** Gives the error code with which a message's files are refused, if they are. */
+  refusesFiles: ((files: readonly File[]) => number | undefined) | undefined;
   /** None unless a test sets one, since most post far faster than a person could. */
   rateLimit: ChannelRateLimit | undefined;
   /** What its `Date` headers go by. */
@@ -91,7 +98,7 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
   }
 
   get gatewayUrl(): string {
-    return this.cdn.origin.replace("http", "ws");
+    return this.cdn.origin.replace("http", "ws").replace("127.0.0.1", this.gatewayHost);
   }
 
   /** The settings that point a bot at this stand-in. */
@@ -142,7 +149,7 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     if (isNew && !message.privateTo) message.channel.lastMessageId = message.id;
     if (
       isNew &&
-      !(message.channel.server ?? message.channel).isForeign &&
+      isHeard(message.channel) &&
       this.gateway.hasIntent(message.channel.server && !message.privateTo ? GuildMessages : DirectMessages)
     ) {
       this.gateway.dispatch("MESSAGE_CREATE", this.toJson(message));
@@ -158,6 +165,7 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     }
     const [{ id, channel }] = messages;
     const place = { channel_id: channel.id, guild_id: channel.server?.id };
+    if (!isHeard(channel)) return;
     if (messages.length === 1) this.gateway.dispatch("MESSAGE_DELETE", { ...place, id });
     else this.gateway.dispatch("MESSAGE_DELETE_BULK", { ...place, ids: messages.map((message) => message.id) });
   }
@@ -192,6 +200,7 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     try {
       respond(response, await applyFaults(this.faults, request, () => this.#handle(request)));
     } catch (error) {
+      if (error === CLOSED) return void response.socket?.end();
       if (!(error instanceof ApiError)) throw error;
       respond(response, error);
     }

@@ -1,4 +1,4 @@
-import { ChannelType, PermissionFlagsBits, SnowflakeUtil } from "discord.js";
+import { ChannelType, MessageType, PermissionFlagsBits, SnowflakeUtil } from "discord.js";
 
 export const newId = () => SnowflakeUtil.generate().toString();
 
@@ -66,6 +66,8 @@ export interface Message {
   attachments: Attachment[];
   /** Shown through `attachment://`, and so left out of `attachments`. */
   embedded: Attachment[];
+  /** Given only for a system message. */
+  type?: MessageType;
   replyTo?: string;
   repliesToAuthor?: User;
   mentions?: User[];
@@ -120,6 +122,10 @@ export const shutsBotOut = ({ type, hasBot }: Channel) => type === ChannelType.P
 export const botPermissionsIn = (channel: Channel) =>
   channel.isForeign ? 0n : EVERYONE_MAY & ~(channel.parent ?? channel).deny;
 
+/** Discord sends no event from a channel that the bot cannot view. */
+export const isHeard = (channel: Channel) =>
+  !(channel.server ?? channel).isForeign && (botPermissionsIn(channel) & ViewChannel) !== 0n && !shutsBotOut(channel);
+
 export const userJson = ({ id, username, bot }: User) => ({ id, username, bot, discriminator: "0", avatar: null });
 
 export const memberJson = (user: User) => ({
@@ -173,7 +179,7 @@ export function messageJson(message: Message, sign: (attachment: Attachment) => 
   const { channel, forwards } = message;
   return {
     id: message.id,
-    type: 0,
+    type: message.type ?? (message.replyTo ? MessageType.Reply : MessageType.Default),
     channel_id: channel.id,
     channel_type: channel.type,
     ...(channel.server && !message.privateTo && { guild_id: channel.server.id }),

@@ -1,14 +1,27 @@
-import { copyFileSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { eraseMember } from "../../src/bot/plan/erasing.ts";
 import { copyEveryDay } from "../../src/cli/hosting/daily-copy.ts";
 import { Backups } from "../../src/storage/backups.ts";
 import { databaseIn, withDatabaseAt } from "../../src/storage/database-file.ts";
 import { FORMAT } from "../../src/storage/schema.ts";
+import { createTexts } from "../../src/text/texts.ts";
+import { seededRandom } from "../support/armies.ts";
 import { TestClock } from "../support/clock.ts";
 import { fixturePath, temporaryFolder } from "../support/fixtures.ts";
-import { draft, folderWithFormat, openStorage, rowsIn } from "../support/storage.ts";
+import { draft, folderWithFormat, lock, openStorage, rowsIn, runSql, zeroPage } from "../support/storage.ts";
 
 const DAY_MS = 24 * 3_600_000;
 const MAY_1 = Date.parse("2030-05-01T12:00:00Z");
@@ -23,7 +36,7 @@ function withLibrary() {
 }
 
 describe("a migration", () => {
-  it.each([1, 2, 3])("from format %i is told, and keeps a copy of the old database", (format) => {
+  it.each([1, 2, 3, 4])("from format %i is told, and keeps a copy of the old database", (format) => {
     const [folder, journal] = [folderWithFormat(format), newJournal()];
     openStorage(folder, journal).open();
     const [name, ...others] = readdirSync(join(folder, "backups"));
@@ -67,13 +80,48 @@ describe("the daily copy", () => {
     expect(copies()).toEqual([...week.slice(1), "daily-2030-06-01.sqlite", "daily-mine.sqlite"]);
   });
 
-  it("removes no old one if it fails", async () => {
+  it.each([
+    ["is no database", (path) => writeFileSync(path, "no database".repeat(100))],
+    ["has a zeroed page", (path) => zeroPage(path, 2)],
+    ["has a zeroed index", (path) => zeroPage(path, 3)],
+    ["is emptied", (path) => writeFileSync(path, "")],
+  ])("does not count, and removes no old one, if the database %s", async (_, damage) => {
     const { folder, backups, copies } = withLibrary();
     for (let day = 0; day < 7; day++) await backups.copyDaily(MAY_1 + day * DAY_MS);
     const before = copies();
-    writeFileSync(databaseIn(folder), "no database".repeat(100));
-    await expect(backups.copyDaily(MAY_1 + 7 * DAY_MS)).rejects.toThrow("not a database");
+    damage(databaseIn(folder));
+    const log = newJournal();
+    await copyEveryDay(backups, new TestClock(MAY_1 + 7 * DAY_MS), log)();
+    expect(log.error).toHaveBeenCalledExactlyOnceWith(expect.stringContaining(`${databaseIn(folder)} is damaged`));
+    expect(log.info).not.toHaveBeenCalled();
     expect(copies()).toEqual(before);
+  });
+
+  it("keeps the copies of a lost database, and says so every day, until one is restored", async () => {
+    const folder = folderWithFormat(4);
+    const backups = new Backups(folder);
+    const runOn = async (day) => {
+      const [storage, log] = [openStorage(folder), newJournal()];
+      storage.library("1").add(draft({ name: `Day ${day}` }));
+      await copyEveryDay(backups, new TestClock(MAY_1 + day * DAY_MS), log)();
+      storage.close();
+      return log.error.mock.calls.join();
+    };
+    expect(await runOn(0)).toBe("");
+    const good = join(backups.folder, "daily-2030-05-01.sqlite");
+    writeFileSync(databaseIn(folder), "");
+    for (let day = 1; day < 10; day++)
+      expect(await runOn(day), `day ${day}`).toMatch(/database is new.*daily-2030-05-01/);
+
+    copyFileSync(good, databaseIn(folder));
+    expect(await runOn(10)).toBe("");
+    expect(existsSync(good), "it is an old copy like any other again").toBe(false);
+  });
+
+  it.skipIf(process.platform === "win32")("is its owner's alone, like every other copy", async () => {
+    const { backups } = withLibrary();
+    for (const path of [await backups.copyDaily(MAY_1), backups.copyBeforeMigration(4, MAY_1)])
+      expect(statSync(path).mode & 0o077, path).toBe(0);
   });
 
   it("lets saves through meanwhile, and is whole all the same", async () => {
@@ -110,4 +158,60 @@ it.skipIf(process.platform === "win32")("a database that was replaced under the 
   copyFileSync(databaseIn(folder), join(folder, "restored"));
   renameSync(join(folder, "restored"), databaseIn(folder));
   expect(() => library.add(draft({ name: "Second" }))).toThrow("was replaced while it was running");
+});
+
+it.each([
+  [
+    "is damaged",
+    (path) => {
+      // Another's change makes the bot drop the pages that it has in memory.
+      runSql(path, "DELETE FROM servers; UPDATE entries SET notes = 'a'");
+      zeroPage(path, 3);
+    },
+  ],
+  ["is damaged", (path) => writeFileSync(path, "")],
+  ["has locked", (path) => onTestFinished(lock(path))],
+])("reading and writing both say when the database %s (%#)", (words, mishap) => {
+  const { folder, library } = withLibrary();
+  mishap(databaseIn(folder));
+  expect(() => library.listings()).toThrow(words);
+  expect(() => library.add(draft({ name: "Second" }))).toThrow(words);
+});
+
+describe("an erased member's id", () => {
+  /** Pages that are split and merged keep stale copies of rows, which SQLite's `secure_delete` does not reach. */
+  function withChurn() {
+    const folder = temporaryFolder();
+    const storage = openStorage(folder);
+    const random = seededRandom(3);
+    const members = Array.from({ length: 120 }, (_, at) => `7${String(at).padStart(16, "0")}7`);
+    storage.transaction(() => {
+      for (let save = 0; save < 1500; save++) {
+        const library = storage.library(String(save % 3));
+        const name = `Entry ${save}`;
+        library.add({ ...draft({ name }), savedBy: members[random(120)], bytes: Buffer.alloc(50 + random(1800), 1) });
+        const earlier = library.findNamed(`Entry ${save - 3 * random(Math.ceil((save + 1) / 3))}`);
+        if (earlier && save % 5 === 0) library.delete(earlier.id);
+        if (earlier && save % 5 === 1) library.relabel(earlier.id, { notes: "n".repeat(random(600)) });
+      }
+    });
+    const readableIn = (path) => {
+      const bytes = readFileSync(path);
+      return members.filter((id) => bytes.includes(id));
+    };
+    const eraseRows = (ids) =>
+      storage.transaction(() =>
+        ids.flatMap((id) => ["0", "1", "2"].map((server) => storage.erasure.eraseMember(server, id, "keep"))),
+      );
+    return { folder, storage, members, readableIn, eraseRows };
+  }
+
+  it("is gone from the file, and from a copy even if the file could not be rewritten", async () => {
+    const { folder, storage, members, readableIn, eraseRows } = withChurn();
+    eraseRows(members);
+    expect(readableIn(databaseIn(folder)), "the traces that this test is about").not.toEqual([]);
+    expect(readableIn(await new Backups(folder).copyDaily(MAY_1))).toEqual([]);
+    eraseMember({ storage, texts: createTexts(), clock: new TestClock() }, members[0], "keep");
+    expect(readableIn(databaseIn(folder))).toEqual([]);
+  });
 });

@@ -253,7 +253,7 @@ describe("the database", () => {
     library.add(draft({ name: "First" }));
     const other = openDatabase(join(folder, "library.sqlite"));
     other.exec("BEGIN EXCLUSIVE");
-    expect(() => library.add(draft({ name: "Second" }))).toThrow("cannot open its database");
+    expect(() => library.add(draft({ name: "Second" }))).toThrow("has locked");
     other.close();
     library.add(draft({ name: "Second" }));
     expect(library.count()).toBe(2);

@@ -16,11 +16,11 @@ export function openStorage(folder = temporaryFolder(), journal = undefined) {
 
 export const draft = (label, { name, bytes } = WOLF_LAIR) => draftOf(openFile(name, bytes), checkLabel(label), "1");
 
-/** Every row of every table. */
+/** Every row of every table that holds users' data. */
 export function rowsIn(path) {
   const database = openDatabase(path);
   const tables = database
-    .prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'")
+    .prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' AND name != 'origin'")
     .all();
   const rows = tables.map(({ name }) => [name, database.prepare(`SELECT * FROM ${name}`).all()]);
   database.close();
@@ -45,4 +45,14 @@ export function readOnlyDatabase() {
   const [folder, bytes] = [temporaryFolder(), readFileSync(fixturePath("databases/version-1.sqlite"))];
   writeFileSync(join(folder, "library.sqlite"), bytes.fill(3, 18, 19));
   return folder;
+}
+
+/** Pages count from 1. The second holds the library's entries, and the third the index of their names. */
+export const zeroPage = (path, page) => writeFileSync(path, readFileSync(path).fill(0, (page - 1) * 4096, page * 4096));
+
+/** Locks the database as another program would, and gives the function that frees it. */
+export function lock(path) {
+  const database = openDatabase(path);
+  database.exec("BEGIN EXCLUSIVE");
+  return () => database.close();
 }

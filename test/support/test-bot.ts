@@ -27,10 +27,10 @@ export async function startTestBot({
   checksClock = undefined,
   warmsUp = false,
   commands = realCommands,
+  logs = [],
 } = {}) {
   const discord = await startStandIn();
   prepare(discord);
-  const logs = [];
   const { DISCORD_TOKEN: token, DISCORD_API_URL: apiUrl, DISCORD_CDN_URL: cdnOrigin } = discord.settings;
   const log = createLog("debug", token, { write: (line) => logs.push(line) });
 

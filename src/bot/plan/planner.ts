@@ -1,7 +1,7 @@
 import { escapeMarkdown } from "../../card/markdown.ts";
 import type { Outgoing } from "../../card/outgoing.ts";
 import { composePlanCard } from "../../card/plan/card.ts";
-import { cancellationNotices, changeNotices, type NoticeText } from "../../card/plan/notices.ts";
+import { cancellationNotices, changeNotices } from "../../card/plan/notices.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
 import { Chores } from "../../flow/chores.ts";
 import { drawPlan } from "../../picture/plan.ts";
@@ -12,7 +12,7 @@ import type { Plan, Wave } from "../../plan/model.ts";
 import { clashElsewhere, scheduleOf } from "../../plan/schedule.ts";
 import { Job } from "../job.ts";
 import type { Services } from "../services.ts";
-import { noticesOfErasure } from "./erased-waves.ts";
+import { eraseMember, eraseServer } from "./erasing.ts";
 import { cardKey, PlanUpkeep } from "./upkeep.ts";
 
 /** Makes changes to plans. Each is stored together with its notice, and its card and pings then follow by themselves. */
@@ -61,7 +61,13 @@ export class Planner {
   }
 
   cancel(proposal: PlanChange): void {
-    this.#write(() => this.#delete(proposal, this.#cancelledText(proposal.before)));
+    const { storage, texts } = this.#services;
+    const { before: plan, clock } = proposal;
+    this.#write(() => {
+      storage.allPlans.delete(plan.id);
+      if (plan.cardId) storage.outbox.addTakedown(plan, plan.cardId, this.#cancelledText(plan), clock.now);
+      storage.outbox.addNotices(plan, cancellationNotices(proposal, texts(plan.language)), clock.now);
+    });
   }
 
   /** What setting a server's clock would do to its plans. The clock that it already has does nothing. */
@@ -78,25 +84,14 @@ export class Planner {
     });
   }
 
-  /** Erases all that is held for a server. Its plans count as cancelled, so that nobody launches by them. */
-  erase(serverId: string, by: string): void {
-    const { storage } = this.#services;
-    this.#write(() => {
-      const cancellations = storage.allPlans
-        .inServer(serverId)
-        .map((plan) => this.propose(plan, { type: "cancel", by }));
-      storage.erasure.eraseServer(serverId);
-      for (const cancellation of cancellations) this.#delete(cancellation, null);
-    });
+  eraseServer(serverId: string, by: string): void {
+    eraseServer(this.#services, serverId, by);
+    this.wake();
   }
 
   eraseMember(serverId: string, memberId: string, entries: "keep" | "delete"): void {
-    const { storage, texts, clock } = this.#services;
-    this.#write(() => {
-      const notices = noticesOfErasure(storage.allPlans.inServer(serverId), memberId, texts, clock.now());
-      for (const notice of notices) storage.outbox.addNotice(notice);
-      storage.erasure.eraseMember(serverId, memberId, entries);
-    });
+    eraseMember(this.#services, memberId, entries, serverId);
+    this.wake();
   }
 
   async card(plan: Plan): Promise<Outgoing> {
@@ -136,20 +131,7 @@ export class Planner {
     else storage.allPlans.save(before, plan, clock.now);
     const plans = storage.allPlans.inServer(plan.serverId);
     const hasClash = (wave: Wave) => clashElsewhere(wave, plan, plans, clock.now) !== undefined;
-    this.#notify(plan, changeNotices(change, hasClash, texts(plan.language)));
-  }
-
-  #delete(change: PlanChange, textForCard: string | null): void {
-    const { storage, texts, clock } = this.#services;
-    const plan = change.before;
-    storage.allPlans.delete(plan.id);
-    if (plan.cardId) storage.outbox.addTakedown(plan, plan.cardId, textForCard, clock.now());
-    this.#notify(plan, cancellationNotices(change, texts(plan.language)));
-  }
-
-  #notify({ serverId, channelId }: Plan, notices: readonly NoticeText[]): void {
-    const { storage, clock } = this.#services;
-    for (const notice of notices) storage.outbox.addNotice({ ...notice, serverId, channelId, createdAt: clock.now() });
+    storage.outbox.addNotices(plan, changeNotices(change, hasClash, texts(plan.language)), clock.now);
   }
 
   #cancelledText({ language, target }: Plan): string {

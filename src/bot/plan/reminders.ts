@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { missedPingNotices, pingMessage, pingText } from "../../card/plan/notices.ts";
 import { groupBy } from "../../collections/group-by.ts";
-import { ignoreIfGone, mayPass } from "../../discord/failures.ts";
+import { ignoreIfGone, isTransient } from "../../discord/failures.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
 import type { Place, Plan } from "../../plan/model.ts";
 import { type Launch, type Ping, pingWork, type Revision } from "../../plan/pings.ts";
@@ -45,7 +45,7 @@ export class Reminders {
       purpose,
       place,
       run,
-      retriesSoon: mayPass,
+      retriesSoon: isTransient,
     });
     const byChannel = (launches: readonly Launch[]) => [...groupBy(launches, ({ plan }) => plan.channelId)];
     // Sending and owning up share a key, so that a ping which is on its way is not taken for missed.
@@ -135,7 +135,7 @@ export class Reminders {
           clock,
           texts(plan.language),
         );
-        for (const notice of notices) storage.outbox.addNotice({ ...plan, ...notice, createdAt: now });
+        storage.outbox.addNotices(plan, notices, now);
       }
     });
   }

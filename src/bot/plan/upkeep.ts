@@ -1,7 +1,8 @@
 import { type Outgoing, textMessage } from "../../card/outgoing.ts";
 import { groupBy } from "../../collections/group-by.ts";
-import { ignoreIfGone, isGone, mayPass } from "../../discord/failures.ts";
+import { ignoreIfGone, isGone, isTransient } from "../../discord/failures.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
+import { sendEvenWithoutFiles } from "../../discord/refused-files.ts";
 import type { Due } from "../../flow/chores.ts";
 import type { Plan } from "../../plan/model.ts";
 import { launchOf } from "../../plan/states.ts";
@@ -90,7 +91,15 @@ export class PlanUpkeep {
       storage.outbox.removeNotice(id);
     };
     const purpose = "send a notice about a plan";
-    return { key: `notices ${channelId}`, version: id, purpose, place: notice, patience, run, retriesSoon: mayPass };
+    return {
+      key: `notices ${channelId}`,
+      version: id,
+      purpose,
+      place: notice,
+      patience,
+      run,
+      retriesSoon: isTransient,
+    };
   }
 
   #takingDown(takedown: Takedown): Errand {
@@ -131,12 +140,15 @@ export class PlanUpkeep {
   }
 
   async #redraw(id: number): Promise<void> {
-    const { storage, clock } = this.#services;
+    const { storage, clock, texts } = this.#services;
     const drawnAt = clock.now();
     const plan = storage.allPlans.find(id);
     if (!plan?.cardId) return;
     try {
-      await this.#messages.edit(plan.channelId, plan.cardId, await this.#drawCard(plan));
+      const { channelId, cardId, language } = plan;
+      await sendEvenWithoutFiles(await this.#drawCard(plan), texts(language), (card) =>
+        this.#messages.edit(channelId, cardId, card),
+      );
       storage.allPlans.noteDrawn(plan, drawnAt);
     } catch (error) {
       if (!isGone(error)) throw error;

@@ -9,16 +9,12 @@ import { isHurried } from "../../plan/schedule.ts";
 import { launchOf, READY_MS } from "../../plan/states.ts";
 import { dropOutsIn, isRewritten, isToldOf, senderOf } from "../../plan/telling.ts";
 import { NOBODY } from "../../storage/ids.ts";
+import type { NoticeText } from "../../storage/outbox.ts";
 import type { Translator } from "../../text/translator.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { joinLines, LONGEST_CONTENT, type Outgoing, textMessage } from "../outgoing.ts";
 import { detailsOf, launchIn } from "./changes.ts";
 import { gameTimeBeside, marchText, numberOf, onBothClocks, rescueText, waveName } from "./wording.ts";
-
-export interface NoticeText {
-  readonly text: string;
-  readonly memberIds: readonly string[];
-}
 
 /** It is written after the member's mention, on one line, which is how an erasure knows it for theirs. */
 interface Line {
@@ -61,7 +57,7 @@ export function changeNotices(change: PlanChange, hasClash: (wave: Wave) => bool
   const heading = t(action.type === "clock" ? "plan.noticeClock" : "plan.notice", {
     name: escapeMarkdown(before.target),
   });
-  return inMessages(`${heading} ${t("plan.by", { member: userMention(action.by) })}`, [
+  return inMessages(before, `${heading} ${t("plan.by", { member: userMention(action.by) })}`, [
     ...toSenders,
     ...toOrganiser(before, dropOuts, t),
   ]);
@@ -113,7 +109,7 @@ const toOrganiser = ({ organiser }: Plan, dropOuts: readonly string[], t: Transl
 
 export function erasedWaveNotices(plan: Plan, waves: readonly Wave[], t: Translator): NoticeText[] {
   const numbers = waves.map((wave) => String(numberOf(plan, wave)));
-  return inMessages(t("plan.notice", { name: escapeMarkdown(plan.target) }), toOrganiser(plan, numbers, t));
+  return inMessages(plan, t("plan.notice", { name: escapeMarkdown(plan.target) }), toOrganiser(plan, numbers, t));
 }
 
 export function missedPingNotices(plan: Plan, waves: readonly Wave[], clock: GameClock, t: Translator): NoticeText[] {
@@ -121,7 +117,7 @@ export function missedPingNotices(plan: Plan, waves: readonly Wave[], clock: Gam
     memberId: wave.memberId ?? "",
     text: aboutWave(wave, [t("plan.missedLaunch", { time: onBothClocks(launchOf(wave), clock, t) })]),
   }));
-  return inMessages(t("plan.missedPing", { name: escapeMarkdown(plan.target) }), lines);
+  return inMessages(plan, t("plan.missedPing", { name: escapeMarkdown(plan.target) }), lines);
 }
 
 export function cancellationNotices(change: PlanChange, t: Translator): NoticeText[] {
@@ -129,20 +125,23 @@ export function cancellationNotices(change: PlanChange, t: Translator): NoticeTe
   const senders = waves.filter((each) => isToldOf(each, change)).flatMap((each) => senderOf(each) ?? []);
   const organiser = dropOutsIn(change).length > 0 && before.organiser !== NOBODY ? [before.organiser] : [];
   const memberIds = [...new Set([...senders, ...organiser])];
-  const cancelled = `${t("plan.cancelled", { name: escapeMarkdown(before.target) })} ${t("plan.by", { member: userMention(action.by) })}`;
-  return memberIds.length > 0 ? [{ text: joinLines(memberIds.map(userMention).join(" "), cancelled), memberIds }] : [];
+  const doneBy = action.by === NOBODY ? "" : ` ${t("plan.by", { member: userMention(action.by) })}`;
+  const cancelled = t("plan.cancelled", { name: escapeMarkdown(before.target) }) + doneBy;
+  return memberIds.length > 0
+    ? [{ text: joinLines(memberIds.map(userMention).join(" "), cancelled), memberIds, planId: null }]
+    : [];
 }
 
 /** As few messages as hold the lines. A member's lines stay together, so that they get one, unless theirs alone are too many. */
-function inMessages(heading: string, lines: readonly Line[]): NoticeText[] {
-  const notices: { text: string; memberIds: string[] }[] = [];
+function inMessages({ id: planId }: Plan, heading: string, lines: readonly Line[]): NoticeText[] {
+  const notices: NoticeText[] = [];
   const fits = (text: string) => (notices.at(-1)?.text.length ?? Infinity) + text.length <= LONGEST_CONTENT;
   for (const [memberId, own] of groupBy(lines, (line) => line.memberId)) {
     const texts = own.map(({ text }) => `\n${userMention(memberId)} ${text}`);
     for (const [index, text] of texts.entries()) {
       const last = fits(index === 0 ? texts.join("") : text) ? notices.pop() : undefined;
       const { text: soFar = heading, memberIds = [] } = last ?? {};
-      notices.push({ text: soFar + text, memberIds: [...new Set([...memberIds, memberId])] });
+      notices.push({ planId, text: soFar + text, memberIds: [...new Set([...memberIds, memberId])] });
     }
   }
   return notices;

@@ -1,4 +1,5 @@
 import type { Clock } from "../../flow/clock.ts";
+import { HostError } from "../../host/host-error.ts";
 import type { Log } from "../../host/log.ts";
 import type { Backups } from "../../storage/backups.ts";
 
@@ -9,15 +10,25 @@ const CHECK_MS = 3_600_000;
 export function copyEveryDay(backups: Backups, clock: Clock, log: Log): () => Promise<void> {
   let callOff = () => {};
   let copying: Promise<void>;
-  const check = () => {
-    callOff = clock.after(CHECK_MS, check);
-    copying = backups.copyDaily(clock.now()).then(
-      (path) => void (path && log.info(`Today's copy of the database is ${path}`)),
-      (error) =>
-        log.error({ err: error }, `Cannot make today's copy in ${backups.folder}. It is tried again in an hour.`),
+  const copy = async (isFirstCheck: boolean) => {
+    const path = await backups.copyDaily(clock.now());
+    if (path) log.info(`Today's copy of the database is ${path}`);
+    const orphans = path || isFirstCheck ? backups.orphans() : [];
+    if (orphans.length === 0) return;
+    log.error(
+      `The database is new, but these older copies in ${backups.folder} hold data: ${orphans.join(", ")}. ` +
+        "They are kept until you restore one, or move them out of that folder.",
     );
   };
-  check();
+  const check = (isFirstCheck = false) => {
+    callOff = clock.after(CHECK_MS, check);
+    copying = copy(isFirstCheck).catch((error) => {
+      const failure = `Cannot make today's copy in ${backups.folder}. It is tried again in an hour.`;
+      if (error instanceof HostError) log.error(`${failure} ${error.message}`);
+      else log.error({ err: error }, failure);
+    });
+  };
+  check(true);
   return () => {
     callOff();
     return copying;

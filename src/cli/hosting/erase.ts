@@ -1,10 +1,10 @@
-import { noticesOfErasure } from "../../bot/plan/erased-waves.ts";
+import { eraseMember, eraseServer } from "../../bot/plan/erasing.ts";
+import { SYSTEM_CLOCK } from "../../flow/clock.ts";
 import { HostError } from "../../host/host-error.ts";
-import { StorageFailure } from "../../storage/connection.ts";
 import { databaseIn, withDatabaseAt } from "../../storage/database-file.ts";
+import { hostErrorFor, StorageFailure } from "../../storage/faults.ts";
 import { type Inventory, inventoryOf, type Whose } from "../../storage/inventory.ts";
 import { Storage } from "../../storage/storage.ts";
-import type { Texts } from "../../text/texts.ts";
 import { agrees, EXIT, type ExitStatus, type Terminal } from "../terminal.ts";
 import { counted, entriesText, holdingsText } from "./holdings.ts";
 import { loadTexts } from "./load-texts.ts";
@@ -33,10 +33,12 @@ export async function erase(whose: Whose, force: boolean, terminal: Terminal): P
     error: (message) => error(`${message}\n`),
   });
   try {
-    if (whose.serverId) eraseServer(storage, whose.serverId);
-    if (whose.memberId) eraseMember(storage, whose.memberId, texts);
+    const eraser = { storage, texts, clock: SYSTEM_CLOCK };
+    if (whose.serverId) eraseServer(eraser, whose.serverId);
+    if (whose.memberId) eraseMember(eraser, whose.memberId, "keep");
   } catch (failure) {
-    throw failure instanceof StorageFailure ? new HostError(`Nothing was erased. ${failure.cause}`) : failure;
+    if (!(failure instanceof StorageFailure)) throw failure;
+    throw new HostError(`Nothing was erased. ${hostErrorFor(failure.cause, path)?.message ?? failure.cause}`);
   } finally {
     storage.close();
   }
@@ -52,23 +54,4 @@ function whatWouldGo({ serverId, memberId }: Whose, held: Inventory): string {
     `Of ${subject}, in ${counted(held.servers, "server")}, this erases ${counted(held.waves, "wave")}, ` +
     `and takes their id off ${counted(held.plans, "plan")} and ${entriesText(held.entries)}, which stay.`
   );
-}
-
-/** The bot takes down the cards of attacks that are still to land, so that nobody launches by them. */
-function eraseServer(storage: Storage, serverId: string): void {
-  const now = Date.now();
-  storage.transaction(() => {
-    for (const plan of storage.allPlans.live(now))
-      if (plan.serverId === serverId && plan.cardId) storage.outbox.addTakedown(plan, plan.cardId, null, now);
-    storage.erasure.eraseServer(serverId);
-  });
-}
-
-function eraseMember(storage: Storage, memberId: string, texts: Texts): void {
-  const now = Date.now();
-  storage.transaction(() => {
-    for (const notice of noticesOfErasure(storage.allPlans.live(now), memberId, texts, now))
-      storage.outbox.addNotice(notice);
-    storage.erasure.eraseMemberEverywhere(memberId);
-  });
 }

@@ -1,5 +1,8 @@
 import type { REST } from "discord.js";
 import { type Application, fetchApplication, setupClient, switchOnMessageContent } from "../../discord/application.ts";
+import { transport } from "../../discord/transport.ts";
+import { untilReachable } from "../../discord/until-reachable.ts";
+import { SYSTEM_CLOCK } from "../../flow/clock.ts";
 import { HostError, INTENT_STEPS, PORTAL_STEPS, WrongToken } from "../../host/host-error.ts";
 import { type Ask, agrees, type Terminal } from "../terminal.ts";
 import { saveSecret } from "./env-file.ts";
@@ -12,7 +15,28 @@ interface Login {
 }
 
 /**
- * For a start without a token: asks the host for one, saves it, and offers to switch Message Content on.
+ * Runs the bot with its token. On a terminal, a missing token is asked for, and so is a saved one that Discord rejects.
+ * A token from the environment is not, since saving another to `.env` would not replace it.
+ */
+export async function withToken(
+  settings: Settings,
+  folder: string,
+  terminal: Terminal,
+  run: (token: string) => Promise<void>,
+): Promise<void> {
+  if (settings.token) {
+    try {
+      return await run(settings.token);
+    } catch (error) {
+      if (!(error instanceof WrongToken && terminal.ask && settings.isTokenSaved)) throw error;
+      terminal.out("Discord no longer accepts the saved token.\n");
+    }
+  }
+  await run(await setUp(settings, folder, terminal));
+}
+
+/**
+ * Asks the host for a token, saves it, and offers to switch Message Content on.
  * @throws HostError if there is nobody to ask, or they give up.
  */
 export async function setUp({ apiUrl }: Settings, folder: string, { out, ask }: Terminal): Promise<string> {
@@ -39,17 +63,18 @@ async function askUntilAccepted(ask: Ask, out: Terminal["out"], apiUrl: string |
     const typed = await ask("  3. Paste it here (it stays hidden), and press Enter: ", { isSecret: true });
     if (typed === undefined) throw new HostError("No token was given, so the bot did not start.");
     const token = toToken(typed);
-    const login = token && (await logIn(token, apiUrl));
+    const login = token && (await logIn(token, apiUrl, out));
     if (login) return login;
     if (typed.trim()) out("Discord does not accept that. Copy the whole token from the Bot page, and try again.\n");
     else out("Nothing was pasted. If Ctrl+V does not work here, try a right click.\n");
   }
 }
 
-async function logIn(token: string, apiUrl: string | undefined): Promise<Login | undefined> {
-  const client = setupClient(token, apiUrl ? { api: apiUrl } : {});
+async function logIn(token: string, apiUrl: string | undefined, out: Terminal["out"]): Promise<Login | undefined> {
+  const client = setupClient(token, transport({ apiUrl }));
   try {
-    return { token, client, application: await fetchApplication(client) };
+    const waiting = { clock: SYSTEM_CLOCK, report: (sentence: string) => out(`${sentence}\n`) };
+    return { token, client, application: await untilReachable(() => fetchApplication(client), waiting) };
   } catch (error) {
     if (error instanceof WrongToken) return undefined;
     throw error;

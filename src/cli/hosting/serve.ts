@@ -1,19 +1,20 @@
+import { once } from "node:events";
 import type { Server } from "node:http";
 import { setFlagsFromString } from "node:v8";
 import { commands } from "../../../commands/index.ts";
 import { type Bot, startBot } from "../../bot/bot.ts";
 import { SYSTEM_CLOCK } from "../../flow/clock.ts";
 import { serveHealth } from "../../host/health.ts";
-import { HostError, PROXY_ADVICE, Unreachable } from "../../host/host-error.ts";
+import { PROXY_ADVICE } from "../../host/host-error.ts";
 import { type Log, openLog } from "../../host/log.ts";
 import { Backups } from "../../storage/backups.ts";
-import { StorageFailure } from "../../storage/connection.ts";
 import { databaseIn } from "../../storage/database-file.ts";
+import { damaged, hostErrorFor, StorageFailure } from "../../storage/faults.ts";
 import { Storage } from "../../storage/storage.ts";
 import { EXIT, type ExitStatus, type Terminal } from "../terminal.ts";
 import { VERSION } from "../version.ts";
 import { copyEveryDay } from "./daily-copy.ts";
-import { setUp } from "./first-start.ts";
+import { withToken } from "./first-start.ts";
 import { loadTexts } from "./load-texts.ts";
 import { readSettings, type Settings } from "./settings.ts";
 
@@ -28,13 +29,11 @@ export async function serve(terminal: Terminal): Promise<ExitStatus> {
   const folder = process.cwd();
   const settings = readSettings(process.env, folder);
   try {
-    const token = settings.token ?? (await setUp(settings, folder, terminal));
-    const { log, flush } = await openLog(settings.logLevel, token);
-    await serveWith({ ...settings, token }, log).finally(flush);
+    await withToken(settings, folder, terminal, async (token) => {
+      const { log, flush } = await openLog(settings.logLevel, token);
+      await serveWith({ ...settings, token }, log).finally(flush);
+    });
     return EXIT.fine;
-  } catch (error) {
-    const mayBeProxy = error instanceof Unreachable && (settings.hasForwardProxy || settings.apiUrl);
-    throw mayBeProxy ? new HostError(`${error.message}\n${PROXY_ADVICE}`) : error;
   } finally {
     setTimeout(() => process.exit(), EXIT_GRACE_MS).unref();
   }
@@ -43,28 +42,38 @@ export async function serve(terminal: Terminal): Promise<ExitStatus> {
 async function serveWith(settings: Settings & { token: string }, log: Log): Promise<void> {
   log.info(`shk-formation-bot ${VERSION} on Node ${process.versions.node}`);
   const storage = openStorage(settings.dataDirectory, log);
-  // Node would print such an error whole, with the request that discord.js hangs on it, and then exit.
-  process.on("unhandledRejection", (error) =>
-    log.error({ err: error }, "A promise was rejected and nothing handled it"),
-  );
   const { texts, problems } = loadTexts(settings.overridesPath);
   for (const problem of problems) log.error(`TEXT_OVERRIDES: ${problem}. The default text is used.`);
+  // Node would print such an error whole, with the request that discord.js hangs on it, and then exit.
+  const logRejection = (error: unknown) => log.error({ err: error }, "A promise was rejected and nothing handled it");
   // A terminal and npm both pass on Ctrl+C, so a second signal must not cut the stop short.
-  const signal = new Promise<NodeJS.Signals>((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
+  const interruption = new AbortController();
+  const interrupt = (name: NodeJS.Signals) => interruption.abort(name);
+  const { signal } = interruption;
+  const interrupted = once(signal, "abort").then(() => undefined);
+  process.on("unhandledRejection", logRejection).on("SIGTERM", interrupt).on("SIGINT", interrupt);
+
   const stopCopying = copyEveryDay(new Backups(settings.dataDirectory), SYSTEM_CLOCK, log);
+  const networkAdvice = settings.hasForwardProxy || settings.apiUrl ? PROXY_ADVICE : undefined;
   let bot: Bot | undefined;
   let health: Server | undefined;
   try {
     if (settings.healthPort) health = await serveHealth(settings.healthPort, () => bot?.isUp() ?? false);
-    bot = await Promise.race([startBot({ ...settings, commands, storage, texts, log }), signal.then(() => undefined)]);
-    const reason = await Promise.race([signal, ...(bot ? [bot.lost] : [])]);
-    if (reason instanceof HostError) throw reason;
-    log.info({ signal: reason }, "Stopping once the replies under way are finished");
+    bot = await Promise.race([
+      interrupted,
+      startBot({ ...settings, commands, storage, texts, log, signal, networkAdvice }),
+    ]);
+    const refusal = await Promise.race([interrupted, bot?.lost]);
+    if (refusal) throw refusal;
+    log.info({ signal: signal.reason }, "Stopping once the replies under way are finished");
   } finally {
     await bot?.stop();
     await stopCopying();
     health?.close();
     storage.close();
+    // A start with a new token may follow, and has its own handlers.
+    if (!bot && !signal.aborted)
+      process.off("unhandledRejection", logRejection).off("SIGTERM", interrupt).off("SIGINT", interrupt);
   }
   log.info("Stopped");
 }
@@ -73,12 +82,13 @@ function openStorage(directory: string, log: Log): Storage {
   const storage = new Storage(directory, log);
   try {
     storage.open();
+    if (!storage.isSound()) log.error(damaged(databaseIn(directory)).message);
   } catch (error) {
     if (!(error instanceof StorageFailure)) throw error;
-    log.error(
-      { err: error.cause },
-      `DATA_DIR: cannot open the database ${databaseIn(directory)}. Cards work, but not the library or the settings.`,
-    );
+    const problem =
+      hostErrorFor(error.cause, databaseIn(directory))?.message ??
+      `DATA_DIR: cannot open the database ${databaseIn(directory)}.`;
+    log.error({ err: error.cause }, `${problem} Cards work, but not the library or the settings.`);
   }
   return storage;
 }

@@ -6,6 +6,8 @@ import { type Environment, readEnvFile } from "./env-file.ts";
 
 export interface Settings {
   readonly token: string | undefined;
+  /** The token is from `.env`, not from the environment. */
+  readonly isTokenSaved: boolean;
   readonly dataDirectory: string;
   readonly logLevel: LogLevel;
   readonly healthPort: number | undefined;
@@ -40,6 +42,7 @@ export function readSettings(environment: Environment, folder: string): Settings
       toToken,
       `the token alone, with no spaces in it. To get it:\n${TOKEN_STEPS}\nThen start again`,
     ),
+    isTokenSaved: !withoutPasteMarks(environment.DISCORD_TOKEN),
     dataDirectory: read("DATA_DIR", toPath) ?? resolve(folder, "data"),
     logLevel: read("LOG_LEVEL", toLogLevel, `one of ${LOG_LEVELS.join(", ")}`) ?? "info",
     healthPort: read("HEALTH_PORT", toPort, "a port number from 1 to 65535"),

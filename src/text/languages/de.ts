@@ -346,11 +346,19 @@ export const messages = {
 
   "permission.embedLinks": "Links einbetten",
   "permission.attachFiles": "Dateien anhängen",
+  "permission.viewChannel": "Kanal anzeigen",
+  "permission.sendMessages": "Nachrichten senden",
+  "permission.sendMessagesInThreads": "Nachrichten in Threads senden",
 
   "bot.missingPermission":
     "Für Infokarten in diesem Kanal fehlt mir: {permissions}. Frag einen Moderator oder nutze /formation.",
   "bot.refused":
     "Discord hat meine Antwort abgelehnt (Fehler {code}). Bitte einen Moderator, meine Rechte und AutoMod zu prüfen.",
+  "bot.refusedOtherwise": "Discord hat meine Antwort abgelehnt (Fehler {code}). Der Betreiber findet Näheres im Log.",
+  "bot.uploadsLimited": "⚠️ Discord hat Uploads auf diesem Server eingeschränkt, deshalb fehlen Bild und Dateien.",
+  "bot.filesFiltered": "⚠️ Discords Inhaltsfilter hat einen Anhang dieser Nachricht abgelehnt, deshalb fehlt er.",
+  "bot.lacksRights":
+    "⚠️ In diesem Kanal fehlt mir: {permissions}. Gepostete Dateien bekommen hier keine Infokarte, und Pläne funktionieren nicht. Ein Moderator kann das unter Kanal bearbeiten > Berechtigungen ändern.",
   "bot.sendFailed": "Discord konnte meine Antwort nicht annehmen. Versuche es in einer Minute erneut.",
   "bot.busy": "Ich bin gerade ausgelastet. Versuche es in einer Minute erneut.",
   "bot.slowed":
@@ -411,6 +419,10 @@ export const messages = {
     "Der Datenträger des Bots ist schreibgeschützt, nichts wurde geändert. Sag dem Betreiber Bescheid. Infokarten funktionieren weiterhin.",
   "storage.unavailable":
     "Der Bot kann seine Datenbank nicht öffnen, nichts wurde geändert. Sag dem Betreiber Bescheid. Infokarten funktionieren weiterhin.",
+  "storage.damaged":
+    "Die Datenbank des Bots ist beschädigt, nichts wurde geändert. Der Betreiber muss eine Sicherung einspielen. Infokarten funktionieren weiterhin.",
+  "storage.locked":
+    "Ein anderes Programm sperrt die Datenbank des Bots, nichts wurde geändert. Versuch es in einer Minute noch einmal oder sag dem Betreiber Bescheid. Infokarten funktionieren weiterhin.",
   "storage.replaced":
     "Die Datenbank des Bots wurde im laufenden Betrieb ersetzt, nichts wurde geändert. Der Betreiber muss ihn neu starten. Infokarten funktionieren weiterhin.",
 

@@ -322,9 +322,17 @@ export const messages = {
 
   "permission.embedLinks": "Embed Links",
   "permission.attachFiles": "Attach Files",
+  "permission.viewChannel": "View Channel",
+  "permission.sendMessages": "Send Messages",
+  "permission.sendMessagesInThreads": "Send Messages in Threads",
 
   "bot.missingPermission": "To show cards here I need {permissions}. Ask a moderator, or use /formation.",
   "bot.refused": "Discord refused my answer (error {code}). Ask a moderator to check my permissions and AutoMod.",
+  "bot.refusedOtherwise": "Discord refused my answer (error {code}). The host can find the details in the log.",
+  "bot.uploadsLimited": "⚠️ Discord has limited uploads in this server, so this comes without its picture or files.",
+  "bot.filesFiltered": "⚠️ Discord's content filter refused an attachment of this message, so that is missing.",
+  "bot.lacksRights":
+    "⚠️ In this channel I lack {permissions}, so posted files get no card here and plans cannot work. A moderator can give me that under Edit Channel > Permissions.",
   "bot.sendFailed": "Discord had trouble taking my answer. Try again in a minute.",
   "bot.busy": "I am too busy right now. Try again in a minute.",
   "bot.slowed": "That is a lot of files. I will answer yours more slowly, and skip any that would wait over a minute.",
@@ -376,6 +384,10 @@ export const messages = {
   "storage.full": "The bot's disk is full or failing, so nothing was changed. Tell its host. Cards still work.",
   "storage.readOnly": "The bot's disk is read-only, so nothing was changed. Tell its host. Cards still work.",
   "storage.unavailable": "The bot cannot open its database, so nothing was changed. Tell its host. Cards still work.",
+  "storage.damaged":
+    "The bot's database is damaged, so nothing was changed. Its host has to restore a backup. Cards still work.",
+  "storage.locked":
+    "Another program has locked the bot's database, so nothing was changed. Try again in a minute, or tell its host. Cards still work.",
   "storage.replaced":
     "The bot's database was replaced while it was running, so nothing was changed. Its host has to restart it. Cards still work.",
 

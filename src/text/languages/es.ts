@@ -337,10 +337,19 @@ export const messages = {
 
   "permission.embedLinks": "Insertar enlaces",
   "permission.attachFiles": "Adjuntar archivos",
+  "permission.viewChannel": "Ver canal",
+  "permission.sendMessages": "Enviar mensajes",
+  "permission.sendMessagesInThreads": "Enviar mensajes en hilos",
 
   "bot.missingPermission":
     "Para mostrar fichas aquí necesito: {permissions}. Pídeselo a un moderador o usa /formation.",
   "bot.refused": "Discord rechazó mi respuesta (error {code}). Pide a un moderador que revise mis permisos y AutoMod.",
+  "bot.refusedOtherwise":
+    "Discord rechazó mi respuesta (error {code}). Quien aloja el bot encontrará los detalles en el registro.",
+  "bot.uploadsLimited": "⚠️ Discord ha limitado las subidas en este servidor, así que esto va sin imagen ni archivos.",
+  "bot.filesFiltered": "⚠️ El filtro de contenido de Discord rechazó un adjunto de este mensaje, así que falta.",
+  "bot.lacksRights":
+    "⚠️ En este canal me falta: {permissions}. Los archivos publicados aquí no reciben ficha y los planes no funcionan. Un moderador puede dármelo en Editar canal > Permisos.",
   "bot.sendFailed": "Discord no pudo recibir mi respuesta. Inténtalo en un minuto.",
   "bot.busy": "Ahora mismo estoy demasiado ocupado. Inténtalo en un minuto.",
   "bot.slowed":
@@ -400,6 +409,10 @@ export const messages = {
     "El disco del bot es de solo lectura, así que no se cambió nada. Avisa a quien lo aloja. Las fichas siguen funcionando.",
   "storage.unavailable":
     "El bot no puede abrir su base de datos, así que no se cambió nada. Avisa a quien lo aloja. Las fichas siguen funcionando.",
+  "storage.damaged":
+    "La base de datos del bot está dañada, así que no se cambió nada. Quien lo aloja debe restaurar una copia. Las fichas siguen funcionando.",
+  "storage.locked":
+    "Otro programa ha bloqueado la base de datos del bot, así que no se cambió nada. Inténtalo en un minuto o avisa a quien lo aloja. Las fichas siguen funcionando.",
   "storage.replaced":
     "La base de datos del bot se sustituyó mientras funcionaba, así que no se cambió nada. Quien lo aloja debe reiniciarlo. Las fichas siguen funcionando.",
 

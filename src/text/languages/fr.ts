@@ -342,11 +342,20 @@ export const messages = {
 
   "permission.embedLinks": "Intégrer des liens",
   "permission.attachFiles": "Joindre des fichiers",
+  "permission.viewChannel": "Voir le salon",
+  "permission.sendMessages": "Envoyer des messages",
+  "permission.sendMessagesInThreads": "Envoyer des messages dans les fils",
 
   "bot.missingPermission":
     "Pour afficher des fiches ici, il me manque : {permissions}. Demandez à un modérateur ou utilisez /formation.",
   "bot.refused":
     "Discord a refusé ma réponse (erreur {code}). Demandez à un modérateur de vérifier mes permissions et AutoMod.",
+  "bot.refusedOtherwise":
+    "Discord a refusé ma réponse (erreur {code}). L’hébergeur trouvera les détails dans le journal.",
+  "bot.uploadsLimited": "⚠️ Discord a limité l’envoi de fichiers sur ce serveur, il n’y a donc ni image ni fichier.",
+  "bot.filesFiltered": "⚠️ Le filtre de contenu de Discord a refusé une pièce jointe de ce message, elle manque donc.",
+  "bot.lacksRights":
+    "⚠️ Dans ce salon, il me manque : {permissions}. Les fichiers publiés n’y ont pas de fiche et les plans ne fonctionnent pas. Un modérateur peut corriger cela dans Modifier le salon > Permissions.",
   "bot.sendFailed": "Discord n’a pas pu recevoir ma réponse. Réessayez dans une minute.",
   "bot.busy": "Je suis trop occupé pour le moment. Réessayez dans une minute.",
   "bot.slowed":
@@ -408,6 +417,10 @@ export const messages = {
     "Le disque du bot est en lecture seule, rien n’a changé. Prévenez l’hébergeur. Les fiches fonctionnent toujours.",
   "storage.unavailable":
     "Le bot ne peut pas ouvrir sa base de données, rien n’a changé. Prévenez l’hébergeur. Les fiches fonctionnent toujours.",
+  "storage.damaged":
+    "La base de données du bot est endommagée, rien n’a changé. L’hébergeur doit restaurer une sauvegarde. Les fiches fonctionnent toujours.",
+  "storage.locked":
+    "Un autre programme a verrouillé la base de données du bot, rien n’a changé. Réessayez dans une minute ou prévenez l’hébergeur. Les fiches fonctionnent toujours.",
   "storage.replaced":
     "La base de données du bot a été remplacée pendant qu’il tournait, rien n’a changé. L’hébergeur doit le redémarrer. Les fiches fonctionnent toujours.",
 

@@ -315,11 +315,21 @@ export const messages = {
 
   "permission.embedLinks": "Incorporare i link",
   "permission.attachFiles": "Allegare file",
+  "permission.viewChannel": "Visualizzare il canale",
+  "permission.sendMessages": "Inviare messaggi",
+  "permission.sendMessagesInThreads": "Inviare messaggi nei thread",
 
   "bot.missingPermission":
     "Per mostrare le schede qui ho bisogno di: {permissions}. Chiedi a un moderatore o usa /formation.",
   "bot.refused":
     "Discord ha rifiutato la mia risposta (errore {code}). Chiedi a un moderatore di controllare i miei permessi e AutoMod.",
+  "bot.refusedOtherwise":
+    "Discord ha rifiutato la mia risposta (errore {code}). Chi ospita il bot trova i dettagli nel log.",
+  "bot.uploadsLimited": "⚠️ Discord ha limitato i caricamenti in questo server, quindi mancano immagine e file.",
+  "bot.filesFiltered":
+    "⚠️ Il filtro dei contenuti di Discord ha rifiutato un allegato di questo messaggio, che quindi manca.",
+  "bot.lacksRights":
+    "⚠️ In questo canale mi manca: {permissions}. I file pubblicati qui non ricevono una scheda e i piani non funzionano. Un moderatore può rimediare in Modifica canale > Permessi.",
   "bot.sendFailed": "Discord non è riuscito a ricevere la mia risposta. Riprova tra un minuto.",
   "bot.busy": "Al momento sono troppo occupato. Riprova tra un minuto.",
   "bot.slowed":
@@ -373,6 +383,10 @@ export const messages = {
     "Il disco del bot è di sola lettura, quindi nulla è cambiato. Avvisa chi lo ospita. Le schede funzionano ancora.",
   "storage.unavailable":
     "Il bot non riesce ad aprire il database, quindi nulla è cambiato. Avvisa chi lo ospita. Le schede funzionano ancora.",
+  "storage.damaged":
+    "Il database del bot è danneggiato, quindi nulla è cambiato. Chi lo ospita deve ripristinare un backup. Le schede funzionano ancora.",
+  "storage.locked":
+    "Un altro programma ha bloccato il database del bot, quindi nulla è cambiato. Riprova tra un minuto o avvisa chi lo ospita. Le schede funzionano ancora.",
   "storage.replaced":
     "Il database del bot è stato sostituito mentre era in funzione, quindi nulla è cambiato. Chi lo ospita deve riavviarlo. Le schede funzionano ancora.",
 

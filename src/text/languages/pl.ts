@@ -344,11 +344,20 @@ export const messages = {
 
   "permission.embedLinks": "Zamieszczanie linków",
   "permission.attachFiles": "Załączanie plików",
+  "permission.viewChannel": "Wyświetlanie kanału",
+  "permission.sendMessages": "Wysyłanie wiadomości",
+  "permission.sendMessagesInThreads": "Wysyłanie wiadomości w wątkach",
 
   "bot.missingPermission":
     "Aby pokazywać tu karty, potrzebuję uprawnień: {permissions}. Poproś moderatora lub użyj /formation.",
   "bot.refused":
     "Discord odrzucił moją odpowiedź (błąd {code}). Poproś moderatora o sprawdzenie moich uprawnień i AutoModa.",
+  "bot.refusedOtherwise":
+    "Discord odrzucił moją odpowiedź (błąd {code}). Administrator bota znajdzie szczegóły w logu.",
+  "bot.uploadsLimited": "⚠️ Discord ograniczył przesyłanie plików na tym serwerze, więc brakuje obrazka i plików.",
+  "bot.filesFiltered": "⚠️ Filtr treści Discorda odrzucił załącznik tej wiadomości, więc go brakuje.",
+  "bot.lacksRights":
+    "⚠️ Na tym kanale brakuje mi uprawnień: {permissions}. Wysłane tu pliki nie dostają karty, a plany nie działają. Moderator może to zmienić w Edytuj kanał > Uprawnienia.",
   "bot.sendFailed": "Discord nie zdołał przyjąć mojej odpowiedzi. Spróbuj za minutę.",
   "bot.busy": "Mam teraz zbyt dużo pracy. Spróbuj za minutę.",
   "bot.slowed": "To dużo plików. Na twoje będę odpowiadać wolniej i pominę te, które czekałyby ponad minutę.",
@@ -410,6 +419,10 @@ export const messages = {
     "Dysk bota jest tylko do odczytu, więc nic nie zmieniono. Powiadom administratora bota. Karty nadal działają.",
   "storage.unavailable":
     "Bot nie może otworzyć bazy danych, więc nic nie zmieniono. Powiadom administratora bota. Karty nadal działają.",
+  "storage.damaged":
+    "Baza danych bota jest uszkodzona, więc nic nie zmieniono. Administrator bota musi przywrócić kopię zapasową. Karty nadal działają.",
+  "storage.locked":
+    "Inny program zablokował bazę danych bota, więc nic nie zmieniono. Spróbuj za minutę lub powiadom administratora bota. Karty nadal działają.",
   "storage.replaced":
     "Bazę danych bota podmieniono w trakcie działania, więc nic nie zmieniono. Administrator musi uruchomić bota ponownie. Karty nadal działają.",
 

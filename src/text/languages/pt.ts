@@ -338,11 +338,20 @@ export const messages = {
 
   "permission.embedLinks": "Inserir links",
   "permission.attachFiles": "Anexar arquivos",
+  "permission.viewChannel": "Ver canal",
+  "permission.sendMessages": "Enviar mensagens",
+  "permission.sendMessagesInThreads": "Enviar mensagens em tópicos",
 
   "bot.missingPermission":
     "Para mostrar cartões aqui preciso de: {permissions}. Peça a um moderador ou use /formation.",
   "bot.refused":
     "O Discord recusou minha resposta (erro {code}). Peça a um moderador que confira minhas permissões e o AutoMod.",
+  "bot.refusedOtherwise":
+    "O Discord recusou minha resposta (erro {code}). Quem hospeda o bot encontra os detalhes no log.",
+  "bot.uploadsLimited": "⚠️ O Discord limitou os envios neste servidor, por isso faltam a imagem e os arquivos.",
+  "bot.filesFiltered": "⚠️ O filtro de conteúdo do Discord recusou um anexo desta mensagem, por isso ele falta.",
+  "bot.lacksRights":
+    "⚠️ Neste canal me falta: {permissions}. Os arquivos postados aqui não recebem cartão e os planos não funcionam. Um moderador pode resolver em Editar canal > Permissões.",
   "bot.sendFailed": "O Discord não conseguiu receber minha resposta. Tente de novo em um minuto.",
   "bot.busy": "Estou ocupado demais agora. Tente de novo em um minuto.",
   "bot.slowed": "São muitos arquivos. Vou responder aos seus mais devagar e pular os que esperariam mais de um minuto.",
@@ -397,6 +406,10 @@ export const messages = {
     "O disco do bot é somente leitura, então nada foi alterado. Avise quem o hospeda. Os cartões continuam funcionando.",
   "storage.unavailable":
     "O bot não consegue abrir o banco de dados, então nada foi alterado. Avise quem o hospeda. Os cartões continuam funcionando.",
+  "storage.damaged":
+    "O banco de dados do bot está danificado, então nada foi alterado. Quem o hospeda precisa restaurar um backup. Os cartões continuam funcionando.",
+  "storage.locked":
+    "Outro programa bloqueou o banco de dados do bot, então nada foi alterado. Tente em um minuto ou avise quem o hospeda. Os cartões continuam funcionando.",
   "storage.replaced":
     "O banco de dados do bot foi substituído durante a execução, então nada foi alterado. Quem o hospeda precisa reiniciá-lo. Os cartões continuam funcionando.",
 

@@ -286,11 +286,19 @@ export const messages = {
 
   "permission.embedLinks": "Bağlantı Yerleştir",
   "permission.attachFiles": "Dosya Ekle",
+  "permission.viewChannel": "Kanalı Görüntüle",
+  "permission.sendMessages": "Mesaj Gönder",
+  "permission.sendMessagesInThreads": "Alt Başlıklarda Mesaj Gönder",
 
   "bot.missingPermission":
     "Burada kart göstermek için şu izinler gerekiyor: {permissions}. Bir moderatörden iste veya /formation kullan.",
   "bot.refused":
     "Discord yanıtımı reddetti (hata {code}). Bir moderatörden izinlerimi ve AutoMod'u kontrol etmesini iste.",
+  "bot.refusedOtherwise": "Discord yanıtımı reddetti (hata {code}). Botun sahibi ayrıntıları günlükte bulabilir.",
+  "bot.uploadsLimited": "⚠️ Discord bu sunucuda dosya yüklemeyi kısıtladı, bu yüzden resim ve dosyalar eksik.",
+  "bot.filesFiltered": "⚠️ Discord'un içerik filtresi bu mesajın bir ekini reddetti, bu yüzden o eksik.",
+  "bot.lacksRights":
+    "⚠️ Bu kanalda şu izinlerim yok: {permissions}. Buraya gönderilen dosyalar kart almaz ve planlar çalışmaz. Bir moderatör bunu Kanalı Düzenle > İzinler altında verebilir.",
   "bot.sendFailed": "Discord yanıtımı alamadı. Bir dakika sonra yeniden dene.",
   "bot.busy": "Şu an çok meşgulüm. Bir dakika sonra yeniden dene.",
   "bot.slowed":
@@ -343,6 +351,10 @@ export const messages = {
     "Botun diski salt okunur, hiçbir şey değişmedi. Botun sahibine haber ver. Kartlar çalışmaya devam ediyor.",
   "storage.unavailable":
     "Bot veritabanını açamıyor, hiçbir şey değişmedi. Botun sahibine haber ver. Kartlar çalışmaya devam ediyor.",
+  "storage.damaged":
+    "Botun veritabanı hasarlı, hiçbir şey değişmedi. Botun sahibi bir yedeği geri yüklemeli. Kartlar çalışmaya devam ediyor.",
+  "storage.locked":
+    "Başka bir program botun veritabanını kilitlemiş, hiçbir şey değişmedi. Bir dakika sonra yeniden dene ya da botun sahibine haber ver. Kartlar çalışmaya devam ediyor.",
   "storage.replaced":
     "Botun veritabanı bot çalışırken değiştirildi, hiçbir şey değişmedi. Sahibinin botu yeniden başlatması gerekiyor. Kartlar çalışmaya devam ediyor.",
 
