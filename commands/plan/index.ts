@@ -6,7 +6,7 @@ import { serverMember, writingMember } from "../support/guards.ts";
 import { libraryOf } from "../support/member.ts";
 import { plansOf } from "./access.ts";
 import { create, show, showPrivately } from "./card.ts";
-import { confirm } from "./change.ts";
+import { confirm } from "./confirmation.ts";
 import { myFormations, pickFormation } from "./formations.ts";
 import { organiser, pickedSenderOrOrganiser, sender, senderOrOrganiser } from "./guards.ts";
 import { add, claim, joinByForm, openJoin, openJoinForm } from "./join.ts";

@@ -8,7 +8,7 @@ import { PLAN_LIMITS, type Plan } from "../../src/plan/model.ts";
 import { newId } from "../../src/storage/ids.ts";
 import { oneLine } from "../../src/text/plain.ts";
 import { canPostHere, planNamed, planWithId } from "./access.ts";
-import { change } from "./change.ts";
+import { change } from "./confirmation.ts";
 import { scheduleIn, waveChoices } from "./panels.ts";
 import { armyOf, attackNamed, readWave, type TypedWave, typedWave, waveForm } from "./wave-form.ts";
 

@@ -15,7 +15,7 @@ import { Refusal } from "../../src/text/refusal.ts";
 import { consentTo } from "../support/consent.ts";
 import { typedIn } from "../support/typed.ts";
 import { clockOf, planWithId } from "./access.ts";
-import { change, changeQuestion } from "./change.ts";
+import { change, changeQuestion } from "./confirmation.ts";
 import { organiserPanel } from "./panels.ts";
 
 export async function organise(press: ButtonContext, { planId }: ButtonArgs<"plan-organise">): Promise<void> {

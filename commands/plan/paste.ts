@@ -8,7 +8,7 @@ import { Refusal } from "../../src/text/refusal.ts";
 import { consentTo } from "../support/consent.ts";
 import { typedAsIs } from "../support/typed.ts";
 import { canPostHere, planWithId } from "./access.ts";
-import { commit } from "./change.ts";
+import { commit } from "./confirmation.ts";
 import { type Pasted, readPasted } from "./pasted-waves.ts";
 import { Remembered } from "./remembered.ts";
 

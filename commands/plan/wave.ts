@@ -13,7 +13,7 @@ import { Refusal } from "../../src/text/refusal.ts";
 import { mayWriteHere } from "../support/member.ts";
 import { typedIn } from "../support/typed.ts";
 import { planWithId, waveWithId } from "./access.ts";
-import { change } from "./change.ts";
+import { change } from "./confirmation.ts";
 import { claimMenus, claimQuestion } from "./join.ts";
 import { scheduleIn, waveChoices, waveLines, wavePanel } from "./panels.ts";
 import { armyOf, attackNamed, readWave, typedWave, waveForm } from "./wave-form.ts";

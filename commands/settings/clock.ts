@@ -5,7 +5,7 @@ import { button, row } from "../../src/card/components.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
 import { landingLine, numberOf } from "../../src/card/plan/wording.ts";
-import type { PlanChange } from "../../src/plan/change.ts";
+import type { PlanChange } from "../../src/plan/change-model.ts";
 import { clockText, zoneText } from "../../src/plan/game-clock.ts";
 import { clockOffsetsFor } from "../../src/plan/typed/clock-setting.ts";
 import { consentToWaves } from "../support/consent.ts";

@@ -1,5 +1,5 @@
 import { crc32 } from "node:zlib";
-import type { PlanChange, WaveChange } from "../../src/plan/change.ts";
+import type { PlanChange, WaveChange } from "../../src/plan/change-model.ts";
 import type { Wave } from "../../src/plan/model.ts";
 import { launchOf, stateOf } from "../../src/plan/states.ts";
 import { shownIn } from "../../src/plan/telling.ts";

@@ -6,9 +6,12 @@ export interface Chore {
   readonly key: string;
   /** After a failure the key rests, unless it comes back with another version. */
   readonly version?: number;
+  /** What the log calls it, such as "take down a plan's card". */
+  readonly purpose: string;
+  readonly logFields: object;
+  /** If the chore still fails at that moment, `giveUp` makes it no longer due. */
+  readonly deadline?: { readonly at: number; giveUp(): void };
   run(): Promise<void>;
-  /** `count` is how often it has failed in a row. */
-  onFailure(error: unknown, count: number): void;
   /** Whether, after this failure, it is worth trying again within seconds. */
   retriesSoon?(error: unknown): boolean;
 }
@@ -25,6 +28,8 @@ export interface ChoreSource {
   dueAt(now: number): Due;
   /** Is handed all work that is started. */
   track(work: Promise<void>): void;
+  /** A failing chore is logged once when it begins to fail, and once if it is given up. */
+  warn(fields: object, message: string): void;
 }
 
 /** Timers do not follow a clock that is set, or a computer that sleeps, so a punctual wait looks at the clock this often. */
@@ -42,7 +47,7 @@ export class Chores {
   readonly #clock: Clock;
   readonly #source: ChoreSource;
   readonly #running = new Map<string, { version: number | undefined; done: Promise<void> }>();
-  readonly #resting = new Map<string, { version: number | undefined; failures: number; ms: number; until: number }>();
+  readonly #resting = new Map<string, { version: number | undefined; ms: number; until: number }>();
   #callOff = () => {};
   #isStopped = false;
 
@@ -95,7 +100,7 @@ export class Chores {
   #start(chore: Chore): void {
     const { key, version } = chore;
     const done = Promise.resolve()
-      .then(chore.run)
+      .then(() => this.#runUntilDeadline(chore))
       .then(
         () => void this.#resting.delete(key),
         (error) => this.#rest(chore, error),
@@ -108,13 +113,22 @@ export class Chores {
     this.#source.track(done);
   }
 
-  #rest({ key, version, retriesSoon, onFailure }: Chore, error: unknown): void {
-    const earlier = this.#resting.get(key) ?? { failures: 0, ms: 0 };
-    const failures = earlier.failures + 1;
+  async #runUntilDeadline({ run, deadline, purpose, logFields }: Chore): Promise<void> {
+    try {
+      await run();
+    } catch (error) {
+      if (!deadline || this.#clock.now() < deadline.at) throw error;
+      deadline.giveUp();
+      this.#source.warn({ ...logFields, err: error }, `Gave up trying to ${purpose}`);
+    }
+  }
+
+  #rest({ key, version, retriesSoon, purpose, logFields }: Chore, error: unknown): void {
+    const earlier = this.#resting.get(key);
     const ms = retriesSoon?.(error)
       ? REST_MS.short
-      : Math.min(REST_MS.longest, Math.max(REST_MS.first, 2 * earlier.ms));
-    this.#resting.set(key, { version, failures, ms, until: this.#clock.now() + ms });
-    onFailure(error, failures);
+      : Math.min(REST_MS.longest, Math.max(REST_MS.first, 2 * (earlier?.ms ?? 0)));
+    this.#resting.set(key, { version, ms, until: this.#clock.now() + ms });
+    if (!earlier) this.#source.warn({ ...logFields, err: error }, `Cannot ${purpose}. That is tried again for a while`);
   }
 }

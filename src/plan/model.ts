@@ -101,3 +101,5 @@ export interface Plan extends PlanDraft, Place {
   /** In the order of landing. */
   readonly waves: readonly Wave[];
 }
+
+export const logFieldsOf = ({ serverId, channelId }: Place) => ({ server: serverId, channel: channelId });

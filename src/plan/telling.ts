@@ -1,6 +1,6 @@
 // Who hears of a change: its maker before it, and the senders and the organiser after it.
 
-import type { PlanChange, WaveChange } from "./change.ts";
+import type { PlanChange, WaveChange } from "./change-model.ts";
 import { movementAround } from "./harms.ts";
 import type { Wave } from "./model.ts";
 import { isToLaunch, isUnderWay, launchOf, READY_MS, stateOf } from "./states.ts";

@@ -2,7 +2,7 @@
 // that mentioned them, and the card. It reads none of the flags by which the plan keeps track of that.
 
 import { expect } from "vitest";
-import { changeSection } from "../../src/card/plan/changes.ts";
+import { changeSection } from "../../src/card/plan/change-lines.ts";
 import { needsQuestion } from "../../src/plan/telling.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { english } from "../../src/text/translator.ts";

@@ -6,7 +6,8 @@ import type { OwnMessages } from "../../discord/own-messages.ts";
 import { Chores } from "../../flow/chores.ts";
 import { drawPlan } from "../../picture/plan.ts";
 import type { PlanAction } from "../../plan/actions.ts";
-import { changePlan, type PlanChange } from "../../plan/change.ts";
+import { changePlan } from "../../plan/change.ts";
+import type { PlanChange } from "../../plan/change-model.ts";
 import type { GameClock } from "../../plan/game-clock.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
 import { clashElsewhere, scheduleOf } from "../../plan/schedule.ts";
@@ -23,7 +24,11 @@ export class Planner {
   constructor(services: Services, messages: OwnMessages, track: (work: Promise<void>) => void) {
     this.#services = services;
     const upkeep = new PlanUpkeep(services, messages, (plan) => this.card(plan));
-    this.#chores = new Chores(services.clock, { track, dueAt: (now) => upkeep.dueAt(now) });
+    this.#chores = new Chores(services.clock, {
+      track,
+      warn: (fields, message) => services.log.warn(fields, message),
+      dueAt: (now) => upkeep.dueAt(now),
+    });
   }
 
   /** Begins the upkeep, or has it look again at what is due. */

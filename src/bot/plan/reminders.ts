@@ -3,21 +3,22 @@ import { missedPingNotices, pingMessage, pingText } from "../../card/plan/notice
 import { groupBy } from "../../collections/group-by.ts";
 import { ignoreIfGone, isTransient } from "../../discord/failures.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
+import type { Chore } from "../../flow/chores.ts";
 import type { Place, Plan } from "../../plan/model.ts";
+import { logFieldsOf } from "../../plan/model.ts";
 import { type Launch, type Ping, pingWork, type Revision } from "../../plan/pings.ts";
 import { clashElsewhere } from "../../plan/schedule.ts";
 import { launchOf } from "../../plan/states.ts";
 import type { Services } from "../services.ts";
-import type { Errand } from "./errands.ts";
 
 /** Of a message's 2,000 characters. The rest is room for its lines to grow when they are corrected. */
 const ROOM_FOR_PINGS = 1500;
 /** A ping that was missed longer ago than this is of no more interest to anyone. */
-const OWNING_UP_MS = 24 * 3_600_000;
+const APOLOGY_MS = 24 * 3_600_000;
 
 type Worded = Launch & { readonly text: string };
 
-/** Pings each sender once before their launch, keeps that message true to the plan, and owns up to a ping that never came. */
+/** Pings each sender once before their launch, keeps that message true to the plan, and reports a ping that never came. */
 export class Reminders {
   readonly #services: Services;
   readonly #messages: OwnMessages;
@@ -29,7 +30,7 @@ export class Reminders {
     this.#messages = messages;
   }
 
-  dueAt(now: number, plans: readonly Plan[]): { errands: Errand[]; nextAt: number } {
+  dueAt(now: number, plans: readonly Plan[]): { chores: Chore[]; nextAt: number } {
     const { storage, texts } = this.#services;
     const textOf = (launch: Launch) => {
       const { plan, wave } = launch;
@@ -40,38 +41,39 @@ export class Reminders {
     const unsaved = [...this.#unsaved.values()];
     const { due, missed, revisions, finished, nextAt } = pingWork(plans, [...saved, ...unsaved], textOf, now);
 
-    const errand = (key: string, purpose: string, place: Place, run: Errand["run"]): Errand => ({
+    const chore = (key: string, purpose: string, place: Place, run: Chore["run"]): Chore => ({
       key,
       purpose,
-      place,
+      logFields: logFieldsOf(place),
       run,
       retriesSoon: isTransient,
     });
     const byChannel = (launches: readonly Launch[]) => [...groupBy(launches, ({ plan }) => plan.channelId)];
-    // Sending and owning up share a key, so that a ping which is on its way is not taken for missed.
-    const errands = [
+    // Sending and apologising share a key, so that a ping which is on its way is not taken for missed.
+    const chores = [
       ...byChannel(due).map(([id, launches]) =>
-        errand(`pings in ${id}`, "send a ping", launches[0].plan, () =>
+        chore(`pings in ${id}`, "send a ping", launches[0].plan, () =>
           this.#send(launches.map((launch) => ({ ...launch, text: textOf(launch) }))),
         ),
       ),
       ...byChannel(missed).map(([id, launches]) => ({
-        ...errand(`pings in ${id}`, "own up to a missed ping", launches[0].plan, async () =>
-          this.#ownUp(launches, now),
+        ...chore(`pings in ${id}`, "report a missed ping", launches[0].plan, async () =>
+          this.#reportMissed(launches, now),
         ),
+        // A version of its own lets the apology go out at once, although sending is resting after a failure.
         version: 1,
       })),
       ...revisions.map((revision) =>
-        errand(`ping ${revision.messageId}`, "correct a ping", revision, () => this.#revise(revision)),
+        chore(`ping ${revision.messageId}`, "correct a ping", revision, () => this.#revise(revision)),
       ),
       ...finished.map((ping) =>
-        errand(`forget ping ${ping.waveId}`, "forget a ping", ping, async () => this.#forget(ping)),
+        chore(`forget ping ${ping.waveId}`, "forget a ping", ping, async () => this.#forget(ping)),
       ),
       ...unsaved.map((ping) =>
-        errand(`save ping ${ping.waveId}`, "note that a ping went out", ping, async () => this.#save()),
+        chore(`save ping ${ping.waveId}`, "note that a ping went out", ping, async () => this.#save()),
       ),
     ];
-    return { errands, nextAt };
+    return { chores, nextAt };
   }
 
   /**
@@ -107,7 +109,7 @@ export class Reminders {
         })),
       );
     } catch (error) {
-      // The others are sent afresh, and that one is owned up to.
+      // The others are sent afresh, and that one is reported as missed.
       if (!tooLate.signal.aborted) throw error;
     } finally {
       callOff();
@@ -122,9 +124,9 @@ export class Reminders {
     this.#note(standing);
   }
 
-  #ownUp(missed: readonly Launch[], now: number): void {
+  #reportMissed(missed: readonly Launch[], now: number): void {
     const { storage, texts } = this.#services;
-    const recent = missed.filter(({ wave }) => now - launchOf(wave) < OWNING_UP_MS);
+    const recent = missed.filter(({ wave }) => now - launchOf(wave) < APOLOGY_MS);
     storage.transaction(() => {
       for (const { wave } of missed) storage.pings.noteMissed(wave);
       for (const [plan, launches] of groupBy(recent, (launch) => launch.plan)) {

@@ -3,17 +3,17 @@ import { groupBy } from "../../collections/group-by.ts";
 import { ignoreIfGone, isGone, isTransient } from "../../discord/failures.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
 import { sendEvenWithoutFiles } from "../../discord/refused-files.ts";
-import type { Due } from "../../flow/chores.ts";
+import type { Chore, Due } from "../../flow/chores.ts";
 import type { Plan } from "../../plan/model.ts";
+import { logFieldsOf } from "../../plan/model.ts";
 import { launchOf } from "../../plan/states.ts";
 import type { Notice, Takedown } from "../../storage/outbox.ts";
 import type { Services } from "../services.ts";
-import { choreFor, type Errand } from "./errands.ts";
 import { Reminders } from "./reminders.ts";
 
 const STORAGE_RETRY_MS = 2000;
 /** What Discord has not taken after so long, it is not going to take: the bot was kicked, or the thread is locked. */
-const PATIENCE_MS = 24 * 3_600_000;
+const GIVE_UP_AFTER_MS = 24 * 3_600_000;
 
 /** All work on one card shares a key, so that a late redrawing cannot undo its take-down. */
 export const cardKey = (cardId: string | null) => `card ${cardId}`;
@@ -65,27 +65,27 @@ export class PlanUpkeep {
     // A channel's notices go out in the order of their changes.
     const nextNotices = [...groupBy(outbox.notices(), ({ channelId }) => channelId).values()].map(([first]) => first);
 
-    const errands = [
+    const chores = [
       ...nextNotices.map((notice) => this.#sending(notice)),
-      ...pings.errands,
+      ...pings.chores,
       ...outbox.takedowns().map((takedown) => this.#takingDown(takedown)),
       ...[...outdated.values()].map((plan) => this.#redrawing(plan)),
       ...allPlans.expired(now).map((plan) => this.#expiring(plan)),
     ];
     const toCome = live.flatMap(turningPointsOf).filter((at) => at > now);
     return {
-      chores: errands.map((errand) => choreFor(errand, this.#services)),
+      chores,
       nextAt: toCome.reduce((next, at) => Math.min(next, at), pings.nextAt),
-      isPunctual: pings.nextAt < Infinity || pings.errands.length > 0,
+      isPunctual: pings.nextAt < Infinity || pings.chores.length > 0,
     };
   }
 
-  #sending(notice: Notice): Errand {
+  #sending(notice: Notice): Chore {
     const { clock, storage } = this.#services;
     const { id, channelId, text, memberIds, createdAt } = notice;
-    const patience = { until: createdAt + PATIENCE_MS, drop: () => storage.outbox.removeNotice(id) };
+    const deadline = { at: createdAt + GIVE_UP_AFTER_MS, giveUp: () => storage.outbox.removeNotice(id) };
     const run = async () => {
-      if (clock.now() >= patience.until) throw new Error("It is a day old, and would only confuse");
+      if (clock.now() >= deadline.at) throw new Error("It is a day old, and would only confuse");
       const message = { ...textMessage(text), pings: memberIds };
       await this.#messages.post(channelId, message, `notice-${id.toString(36)}`).catch(ignoreIfGone);
       storage.outbox.removeNotice(id);
@@ -95,48 +95,54 @@ export class PlanUpkeep {
       key: `notices ${channelId}`,
       version: id,
       purpose,
-      place: notice,
-      patience,
+      logFields: logFieldsOf(notice),
+      deadline,
       run,
       retriesSoon: isTransient,
     };
   }
 
-  #takingDown(takedown: Takedown): Errand {
+  #takingDown(takedown: Takedown): Chore {
     const { channelId, messageId, text, createdAt } = takedown;
-    const drop = () => this.#services.storage.outbox.removeTakedown(messageId);
+    const forget = () => this.#services.storage.outbox.removeTakedown(messageId);
     const run = async () => {
       if (text) await this.#messages.edit(channelId, messageId, textMessage(text)).catch(ignoreIfGone);
       else await this.#messages.remove(channelId, messageId);
-      drop();
+      forget();
     };
-    const patience = { until: createdAt + PATIENCE_MS, drop };
-    return { key: cardKey(messageId), purpose: "take down a plan's card", place: takedown, patience, run };
+    const deadline = { at: createdAt + GIVE_UP_AFTER_MS, giveUp: forget };
+    return {
+      key: cardKey(messageId),
+      purpose: "take down a plan's card",
+      logFields: logFieldsOf(takedown),
+      deadline,
+      run,
+    };
   }
 
   /** A card of a plan without a landing is tried until that plan expires. */
-  #redrawing(plan: Plan): Errand {
+  #redrawing(plan: Plan): Chore {
     const { storage, clock } = this.#services;
     const { id, cardId, revision, landAt, waves } = plan;
-    const until = landAt === null ? Infinity : (waves.at(-1)?.landAt ?? landAt) + PATIENCE_MS;
+    const at = landAt === null ? Infinity : (waves.at(-1)?.landAt ?? landAt) + GIVE_UP_AFTER_MS;
     return {
       key: cardKey(cardId),
       version: revision,
       purpose: "correct a plan's card",
-      place: plan,
-      patience: { until, drop: () => storage.allPlans.noteDrawn(plan, clock.now()) },
+      logFields: logFieldsOf(plan),
+      deadline: { at, giveUp: () => storage.allPlans.noteDrawn(plan, clock.now()) },
       run: () => this.#redraw(id),
     };
   }
 
-  #expiring(plan: Plan): Errand {
+  #expiring(plan: Plan): Chore {
     const { storage, clock } = this.#services;
     const run = async () =>
       storage.transaction(() => {
         storage.allPlans.delete(plan.id);
         if (plan.cardId) storage.outbox.addTakedown(plan, plan.cardId, null, clock.now());
       });
-    return { key: `expire ${plan.id}`, purpose: "delete an old plan", place: plan, run };
+    return { key: `expire ${plan.id}`, purpose: "delete an old plan", logFields: logFieldsOf(plan), run };
   }
 
   async #redraw(id: number): Promise<void> {

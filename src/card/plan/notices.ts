@@ -1,6 +1,6 @@
 import { userMention } from "discord.js";
 import { groupBy } from "../../collections/group-by.ts";
-import type { PlanChange, WaveChange } from "../../plan/change.ts";
+import type { PlanChange, WaveChange } from "../../plan/change-model.ts";
 import type { GameClock } from "../../plan/game-clock.ts";
 import { movementAround } from "../../plan/harms.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
@@ -13,7 +13,7 @@ import type { NoticeText } from "../../storage/outbox.ts";
 import type { Translator } from "../../text/translator.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { joinLines, LONGEST_CONTENT, type Outgoing, textMessage } from "../outgoing.ts";
-import { detailsOf, launchIn } from "./changes.ts";
+import { detailsOf, launchIn } from "./change-lines.ts";
 import { gameTimeBeside, marchText, numberOf, onBothClocks, rescueText, waveName } from "./wording.ts";
 
 /** It is written after the member's mention, on one line, which is how an erasure knows it for theirs. */

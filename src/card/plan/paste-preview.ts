@@ -1,5 +1,5 @@
 import { ButtonStyle } from "discord.js";
-import type { PlanChange } from "../../plan/change.ts";
+import type { PlanChange } from "../../plan/change-model.ts";
 import type { Plan } from "../../plan/model.ts";
 import type { Column } from "../../plan/paste/columns.ts";
 import type { Question } from "../../plan/paste/questions.ts";
@@ -15,7 +15,7 @@ import { EMBED_COLOURS, embedInFull } from "../embed.ts";
 import { escapeMarkdown, escapeWithin } from "../markdown.ts";
 import { joinLines, type Outgoing } from "../outgoing.ts";
 import type { Section } from "../sections.ts";
-import { changeSection } from "./changes.ts";
+import { changeSection } from "./change-lines.ts";
 import { marchText, troopsText, waveName } from "./wording.ts";
 
 const MOST_OPTIONS = 24;

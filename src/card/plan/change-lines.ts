@@ -1,6 +1,6 @@
 // Words what a change does to each wave, for the question before it and the notices after it.
 
-import type { PlanChange, WaveChange } from "../../plan/change.ts";
+import type { PlanChange, WaveChange } from "../../plan/change-model.ts";
 import type { Difference } from "../../plan/differences.ts";
 import { durationText } from "../../plan/durations.ts";
 import type { GameClock } from "../../plan/game-clock.ts";
