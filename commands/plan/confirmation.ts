@@ -4,14 +4,15 @@ import { EMBED_COLOURS, embedInFull } from "../../src/card/embed.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { changeSection } from "../../src/card/plan/change-lines.ts";
-import { landingLine } from "../../src/card/plan/wording.ts";
+import { behindText, landingLine } from "../../src/card/plan/wording.ts";
 import type { PlanAction } from "../../src/plan/actions.ts";
 import type { PlanChange } from "../../src/plan/change-model.ts";
 import { isChanged, needsQuestion, shownIn } from "../../src/plan/telling.ts";
 import { consentTo } from "../support/consent.ts";
 import { question } from "../support/question.ts";
-import { canPostHere, clockOf, planWithId } from "./access.ts";
+import { canPostHere, clockOf, planWithId, waveWithId } from "./access.ts";
 import { organiser, senderOrOrganiser } from "./guards.ts";
+import { ownWaveLines } from "./own-waves.ts";
 import { clockCheck, organiserPanel, wavePanel } from "./panels.ts";
 import { Remembered } from "./remembered.ts";
 
@@ -36,7 +37,8 @@ export async function change(context: Context, planId: number, request: Request,
 export async function commit(context: Context, proposal: PlanChange): Promise<void> {
   const { planner, reply, t } = context;
   planner.commit(proposal);
-  await reply.confirm(await answerTo(context, proposal));
+  const answer = await answerTo(context, proposal);
+  await reply.confirm({ ...answer, ...textMessage(joinLines(answer.content, ...ownWaveLines(context, proposal))) });
   if (!(await planner.cardFollows(proposal.plan))) await reply.sayAside(t("plan.staleCard"));
 }
 
@@ -61,11 +63,13 @@ async function askFirst(context: Context, proposal: PlanChange, request: Request
     t("plan.askChange", { name: escapeMarkdown(target) }),
     landingSetBy(context, proposal),
     request.type === "landing" && clockCheck(context),
+    request.type === "goNow" && behindText(proposal.plan, waveWithId(proposal.plan, request.waveId), t),
     proposal.waves.some(({ harms }) => harms.includes("alone")) && t("plan.askKeeps"),
   );
   const isHarmful = proposal.waves.some(({ harms }) => harms.length > 0);
   const action = { action: "plan-confirm", planId: id, token, consent: consentTo(proposal) } as const;
-  return changeQuestion(context, proposal, text, action, t(isHarmful ? "button.changeAnyway" : "button.makeChange"));
+  const yes = isHarmful ? "button.changeAnyway" : "button.makeChange";
+  return changeQuestion(context, proposal, text, action, t(request.type === "goNow" ? "button.goNow" : yes));
 }
 
 /** A question with each wave's old and new launch under it. */

@@ -22,6 +22,7 @@ import {
   setOrder,
 } from "./organise.ts";
 import { addPasted, answerAbout, askRows, previewRows } from "./paste.ts";
+import { answerAboutCard } from "./speed-card.ts";
 import { askOwnSeconds, doToWave, editWave, myWaves, openWave, openWaveForm, setOwnSeconds, setPing } from "./wave.ts";
 
 export const plan = {
@@ -106,6 +107,7 @@ export const plan = {
     "plan-cancel": { who: organiser, run: askToCancel },
     "plan-delete": { who: organiser, run: cancelPlan },
     "wave-edit": { who: senderOrOrganiser, run: openWaveForm },
+    "wave-card": { who: senderOrOrganiser, run: answerAboutCard },
     "wave-ping": { who: sender, run: setPing },
     "wave-remove": { who: senderOrOrganiser, run: doToWave("remove") },
     "wave-recall": { who: senderOrOrganiser, run: doToWave("recall") },

@@ -1,39 +1,27 @@
 import { ButtonStyle } from "discord.js";
 import type { ButtonContext, Context, FormContext, PickContext, SlashContext } from "../../src/bot/command.ts";
 import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
-import { button, menus, type Row, row } from "../../src/card/components.ts";
-import { textMessage } from "../../src/card/outgoing.ts";
-import { canBeClaimed } from "../../src/card/plan/card.ts";
-import { PLAN_LIMITS, type Plan } from "../../src/plan/model.ts";
+import { button, row } from "../../src/card/components.ts";
+import { PLAN_LIMITS } from "../../src/plan/model.ts";
 import { newId } from "../../src/storage/ids.ts";
 import { oneLine } from "../../src/text/plain.ts";
-import { canPostHere, planNamed, planWithId } from "./access.ts";
+import { planNamed, planWithId } from "./access.ts";
 import { change } from "./confirmation.ts";
-import { scheduleIn, waveChoices } from "./panels.ts";
+import { ownWavesPanel } from "./own-waves.ts";
 import { armyOf, attackNamed, readWave, type TypedWave, typedWave, waveForm } from "./wave-form.ts";
 
-/** The pasted waves that nobody has claimed. It has no rows if there are none. */
-export function claimMenus(context: Context, plan: Plan): Row[] {
-  const schedule = scheduleIn(context, plan);
-  const unclaimed = schedule.waves.filter((each) => canBeClaimed(each, schedule));
-  return menus({ action: "wave-claim", planId: plan.id }, context.t("plan.pickOwn"), waveChoices(unclaimed));
-}
-
-export const claimQuestion = async (context: Context) =>
-  context.t((await canPostHere(context)) ? "plan.askClaim" : "plan.cannotPost");
-
-/** The member's wave may be among the pasted ones already, and must not be in the plan twice. */
+/** The member may have a wave already, or one among the pasted ones, and must not be in the plan twice by mistake. */
 export async function openJoin(press: ButtonContext, args: ButtonArgs<"plan-join">): Promise<void> {
-  const { reply, t } = press;
+  const { interaction, reply, t } = press;
   const plan = planWithId(press, args.planId);
-  const claims = claimMenus(press, plan);
-  if (claims.length === 0) return openJoinForm(press, args);
-  const isFull = plan.waves.length >= PLAN_LIMITS.waves;
+  const panel = await ownWavesPanel(press, plan, t("plan.alreadyJoined"));
+  if (!panel) return openJoinForm(press, args);
+  const hasWave = plan.waves.some(({ memberId }) => memberId === interaction.user.id);
   const addNew = button({ action: "plan-new", planId: plan.id }, t("button.newWave"), {
-    style: ButtonStyle.Primary,
-    disabled: isFull,
+    style: hasWave ? ButtonStyle.Secondary : ButtonStyle.Primary,
+    disabled: plan.waves.length >= PLAN_LIMITS.waves,
   });
-  return reply.send({ ...textMessage(await claimQuestion(press)), rows: [...claims, row(addNew)] });
+  return reply.send({ ...panel, rows: [...(panel.rows ?? []), row(addNew)] });
 }
 
 export function openJoinForm(press: ButtonContext, { planId }: ButtonArgs<"plan-new">): Promise<void> {

@@ -3,6 +3,7 @@ import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
 import type { ButtonArgs, FormArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
+import { joinLines } from "../../src/card/outgoing.ts";
 import { landingText, zoneText } from "../../src/plan/game-clock.ts";
 import { PLAN_LIMITS, type Plan } from "../../src/plan/model.ts";
 import { earliestLanding } from "../../src/plan/rescue.ts";
@@ -36,7 +37,10 @@ export function askLanding(press: ButtonContext, { planId }: ButtonArgs<"plan-la
     maxLength: 60,
     required: true,
   };
-  const preface = t("plan.landHint", { time: landingText(earliest, offset) });
+  const preface = joinLines(
+    t("plan.landHint", { time: landingText(earliest, offset) }),
+    plan.landAt !== null && t("plan.shiftHint"),
+  );
   return reply.showForm(form({ action: "plan-landing", planId: plan.id }, t("button.landing"), [field], preface));
 }
 

@@ -17,7 +17,7 @@ import {
 import { durationText } from "../../src/plan/durations.ts";
 import { zoneText } from "../../src/plan/game-clock.ts";
 import type { Plan } from "../../src/plan/model.ts";
-import { landingIfGoingNow } from "../../src/plan/rescue.ts";
+import { landingIfGoingNow, secondsBehind } from "../../src/plan/rescue.ts";
 import { momentText, type Schedule, type ScheduledWave, scheduleOf } from "../../src/plan/schedule.ts";
 import { isToLaunch } from "../../src/plan/states.ts";
 import { NOBODY } from "../../src/storage/ids.ts";
@@ -25,6 +25,9 @@ import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { serverOf } from "../support/member.ts";
 import { canPostHere, clockOf, organises } from "./access.ts";
+
+/** Go now is highlighted only if the wave would land no later than this after the others. */
+const STILL_USEFUL_SECONDS = 5 * 60;
 
 export const scheduleIn = (context: Context, plan: Plan) => scheduleOf(plan, clockOf(context));
 
@@ -103,9 +106,12 @@ function waveButtons(context: Context, { plan, clock }: Schedule, { wave, state 
   const ping = wave.wantsPing
     ? button({ action: "wave-ping", ...ids, wantsPing: false }, t("button.pingOff"))
     : button({ action: "wave-ping", ...ids, wantsPing: true }, t("button.pingOn"));
-  const mayGoNow = landingIfGoingNow(plan, wave, clock.now) !== undefined;
+  const lateLanding = landingIfGoingNow(plan, wave, clock.now);
+  const mayGoNow = lateLanding !== undefined;
+  const isInTime = mayGoNow && secondsBehind(plan, wave, lateLanding) <= STILL_USEFUL_SECONDS;
   const buttons = [
-    mayGoNow && button({ action: "wave-go", ...ids }, t("button.goNow"), { style: ButtonStyle.Primary }),
+    mayGoNow &&
+      button({ action: "wave-go", ...ids }, t("button.goNow"), isInTime ? { style: ButtonStyle.Primary } : {}),
     button({ action: "wave-edit", ...ids }, t("button.change")),
     isOwn && !mayGoNow && ping,
     organises(context, plan) && button({ action: "wave-seconds", ...ids }, t("button.ownSeconds")),

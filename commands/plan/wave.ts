@@ -1,45 +1,24 @@
 import type { ButtonContext, FormContext, PickContext } from "../../src/bot/command.ts";
 import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
-import { form, menus } from "../../src/card/components.ts";
-import { fitEmbed } from "../../src/card/embed.ts";
-import { escapeMarkdown } from "../../src/card/markdown.ts";
-import { textMessage } from "../../src/card/outgoing.ts";
+import { form } from "../../src/card/components.ts";
 import type { Plan, Wave } from "../../src/plan/model.ts";
 import { firstLandingOf } from "../../src/plan/states.ts";
 import { parseOwnSeconds } from "../../src/plan/typed/numbers.ts";
 import { includesCaptain } from "../../src/plan/wave-troops.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
-import { mayWriteHere } from "../support/member.ts";
 import { typedIn } from "../support/typed.ts";
 import { planWithId, waveWithId } from "./access.ts";
 import { change } from "./confirmation.ts";
-import { claimMenus, claimQuestion } from "./join.ts";
-import { scheduleIn, waveChoices, waveLines, wavePanel } from "./panels.ts";
+import { ownWavesPanel } from "./own-waves.ts";
+import { wavePanel } from "./panels.ts";
+import { cardQuestion, mayCountCardTwice } from "./speed-card.ts";
 import { armyOf, attackNamed, readWave, typedWave, waveForm } from "./wave-form.ts";
 
-/** The member's waves in the order in which they launch them, and the pasted ones that may be theirs too. */
 export async function myWaves(press: ButtonContext, { planId }: ButtonArgs<"plan-mine">): Promise<void> {
-  const { interaction, reply, t } = press;
-  const plan = planWithId(press, planId);
-  const schedule = scheduleIn(press, plan);
-  const own = schedule.waves
-    .filter(({ wave }) => wave.memberId === interaction.user.id)
-    .sort((a, b) => a.launchAt - b.launchAt);
-  const claims = mayWriteHere(press) ? claimMenus(press, plan) : [];
-
-  const [first, second] = own;
-  if (!first && claims.length === 0) throw new Refusal(phrase("plan.noneOfYours"));
-  if (!first) return reply.send({ ...textMessage(await claimQuestion(press)), rows: claims });
-  if (!second) {
-    const panel = await wavePanel(press, plan, first.wave.id);
-    return reply.send({ ...panel, rows: [...(panel.rows ?? []), ...claims] });
-  }
-  const sections = [{ heading: t("button.myWaves"), lines: own.map((wave) => waveLines(press, schedule, wave)) }];
-  return reply.send({
-    embed: fitEmbed({ title: escapeMarkdown(plan.target), sections }, t),
-    rows: [...menus({ action: "wave-open", planId: plan.id }, t("plan.pickWave"), waveChoices(own)), ...claims],
-  });
+  const panel = await ownWavesPanel(press, planWithId(press, planId));
+  if (!panel) throw new Refusal(phrase("plan.noneOfYours"));
+  await press.reply.send(panel);
 }
 
 export async function openWave(pick: PickContext, { planId, choice }: MenuArgs<"wave-open">): Promise<void> {
@@ -69,6 +48,7 @@ export async function editWave(press: FormContext, { planId, waveId }: FormArgs<
   // Pasted troops that name a captain whom the wave does not have are wrong.
   const troops = !hasCaptain && includesCaptain({ formation: null, troops: wave.troops }) ? "" : wave.troops;
   const edit = { ...readWave(typed, press.t), formation, hasCaptain, troops };
+  if (mayCountCardTwice(wave, edit)) return press.reply.send(cardQuestion(press, planId, wave.id, edit));
   await change(press, planId, { type: "edit", waveId: wave.id, edit });
 }
 

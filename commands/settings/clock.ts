@@ -8,6 +8,7 @@ import { landingLine, numberOf } from "../../src/card/plan/wording.ts";
 import type { PlanChange } from "../../src/plan/change-model.ts";
 import { clockText, zoneText } from "../../src/plan/game-clock.ts";
 import { clockOffsetsFor } from "../../src/plan/typed/clock-setting.ts";
+import { ownWaveLines } from "../plan/own-waves.ts";
 import { consentToWaves } from "../support/consent.ts";
 import { serverOf } from "../support/member.ts";
 import { question } from "../support/question.ts";
@@ -53,7 +54,7 @@ function applyClock(context: Context, offset: number, consent?: string): Promise
     return reply.send({ ...asked, embed: fitEmbed({ title: t("settings.clock"), sections }, t) });
   }
   planner.setClock(serverId, offset, proposals);
-  return showSettings(context, lines);
+  return showSettings(context, [...lines, ...proposals.flatMap((proposal) => ownWaveLines(context, proposal))]);
 }
 
 const madeTooLate = ({ waves }: PlanChange) =>

@@ -79,6 +79,7 @@ export const BUTTONS = {
   "paste-add": { ...plan, token, how: oneOf(["add", "replace"]), consent },
   "wave-edit": wave,
   "wave-ping": { ...wave, wantsPing: oneOf([true, false], (isOn) => (isOn ? "1" : "0")) },
+  "wave-card": { ...wave, token, card: oneOf(["played", "toPlay"]) },
   "wave-remove": wave,
   "wave-recall": wave,
   "wave-go": wave,

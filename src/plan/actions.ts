@@ -5,9 +5,9 @@ import { Refusal } from "../text/refusal.ts";
 import { differences } from "./differences.ts";
 import { type Landing, PLAN_LIMITS, type Plan, type Wave, type WaveDraft } from "./model.ts";
 import { type Paste, withPaste } from "./pasting.ts";
-import { landingForNewWave, placedAt, respaced, tradingLandings, withOrderNoted } from "./placing.ts";
+import { isFree, landingForNewWave, placedAt, respaced, tradingLandings, withOrderNoted } from "./placing.ts";
 import { landingIfGoingNow } from "./rescue.ts";
-import { firstLandingOf, launchOf, type WaveState } from "./states.ts";
+import { firstLandingOf, launchOf, type WaveState, withoutStragglers } from "./states.ts";
 import { rereadLanding } from "./typed/landing.ts";
 
 export type WaveEdit = Partial<Pick<Wave, "march" | "speed" | "name" | "formation" | "hasCaptain" | "troops">>;
@@ -89,20 +89,22 @@ function withLanding(plan: Plan, { landAt, typed }: Landing, situation: Situatio
   const shift = landAt - firstLandingOf(plan);
   const isMarching = isMarchingIn(situation);
   const waves = plan.waves.map((wave) =>
-    isMarching(wave) ? { ...wave, hasOwnSeconds: true } : { ...wave, landAt: wave.landAt + shift },
+    isMarching(wave)
+      ? { ...wave, hasOwnSeconds: true, missedShift: wave.missedShift + shift }
+      : { ...wave, landAt: wave.landAt + shift },
   );
   return { ...plan, landAt, typedLanding: typed, waves };
 }
 
 function withOrder(plan: Plan, waveIds: readonly number[], situation: Situation): Plan {
-  const isMarching = isMarchingIn(situation);
+  const keepsLanding = (wave: Wave) => wave.isStraggler || isMarchingIn(situation)(wave);
   const named = waveIds.flatMap((id) => plan.waves.find((wave) => wave.id === id) ?? []);
   const wanted = [...new Set([...named, ...plan.waves])].map((wave, place, all) => ({
     ...wave,
-    isOrderedAhead: wave.hasCaptain && all.slice(place).some(({ hasCaptain }) => !hasCaptain),
+    isOrderedAhead: wave.hasCaptain && withoutStragglers(all.slice(place)).some(({ hasCaptain }) => !hasCaptain),
   }));
-  const movable = wanted.filter((wave) => !isMarching(wave));
-  return { ...plan, waves: [...plan.waves.filter(isMarching), ...tradingLandings(movable)] };
+  const movable = wanted.filter((wave) => !keepsLanding(wave));
+  return { ...plan, waves: [...plan.waves.filter(keepsLanding), ...tradingLandings(movable)] };
 }
 
 /** The typed words are read again on the new clock, as of the moment when they were typed. */
@@ -130,8 +132,11 @@ function withWaveChanged(plan: Plan, action: WaveAction & { by: string }, situat
   const isRemovedBeforeLanding = !changed && wave.landAt > situation.now;
   if (isUnderWay && (isRetimed || isRemovedBeforeLanding)) throw new Refusal(phrase("plan.isMarching"));
   if (!changed) {
-    const { memberId, sender, name } = wave;
-    return { ...others, withdrawn: [...plan.withdrawn, { memberId, sender, name }].slice(-PLAN_LIMITS.waves) };
+    const { memberId, sender, name, isDropOutTold } = wave;
+    return {
+      ...others,
+      withdrawn: [...plan.withdrawn, { memberId, sender, name, isDropOutTold }].slice(-PLAN_LIMITS.waves),
+    };
   }
 
   const result = { ...plan, waves: [...others.waves, changed] };
@@ -173,6 +178,7 @@ function changedWave(
       return {
         ...wave,
         landAt,
+        isStraggler: true,
         hasOwnSeconds: true,
         isOrderedAhead: false,
         ...(wave.memberId === action.by && asPasted(wave)),
@@ -186,10 +192,17 @@ function changedWave(
 const asPasted = ({ isPasted, march, name, pastedMarch, pastedName }: Wave) =>
   isPasted && { pastedMarch: pastedMarch ?? march, pastedName: pastedName ?? name };
 
-/** It keeps its seconds, which a speed card may still make. If the plan has moved on without it, it joins anew. */
+/**
+ * A recalled wave keeps its seconds, which a speed card may still make. If the landing has moved without it, it takes
+ * its old place in the order or, if that is taken, joins anew.
+ */
 function recalled(wave: Wave, others: Plan, situation: Situation): Wave {
-  const isLeftBehind = wave.landAt < firstLandingOf(others);
-  if (!isLeftBehind) return { ...wave, isTooLate: true };
+  const back = { ...wave, isTooLate: true, missedShift: 0 };
+  const oldPlace = wave.landAt + wave.missedShift;
+  // A database of format 4 did not note how far the landing had moved.
+  const isPlaceKnown = oldPlace >= firstLandingOf(others);
+  if (isPlaceKnown && (wave.missedShift === 0 || wave.isStraggler)) return { ...back, landAt: oldPlace };
+  if (isPlaceKnown && isFree(oldPlace, others)) return { ...back, landAt: oldPlace, hasOwnSeconds: false };
   const landAt = landingForNewWave(others, wave.hasCaptain, isCommittedIn(situation));
-  return { ...wave, isTooLate: true, landAt, hasOwnSeconds: false, isOrderedAhead: false };
+  return { ...back, landAt, hasOwnSeconds: false, isOrderedAhead: false };
 }

@@ -4,10 +4,9 @@ import { differences } from "./differences.ts";
 import type { GameClock } from "./game-clock.ts";
 import { harmsTo } from "./harms.ts";
 import type { Plan } from "./model.ts";
-import { wasWithdrawnAs } from "./pasting.ts";
 import { withCaptainsLast } from "./placing.ts";
 import { launchOf, stateOf, waveIn } from "./states.ts";
-import { isToldOf, withWhatWasTold } from "./telling.ts";
+import { withNotes } from "./telling.ts";
 
 /**
  * The one way in which a plan changes. It keeps the rules in docs/plans.md.
@@ -28,17 +27,7 @@ export function changePlan(before: Plan, action: PlanAction, clockBefore: GameCl
     clock,
     waves: waveChanges(before, settled, action, now),
   };
-  const plan = {
-    ...settled,
-    waves: change.waves
-      .filter(({ isRemoved }) => !isRemoved)
-      .map((each) => withWhatWasTold(each, isToldOf(each, change), change)),
-    withdrawn: settled.withdrawn.filter(
-      (withdrawn) =>
-        !change.waves.some(({ wave, harms }) => harms.includes("returns") && wasWithdrawnAs(wave, withdrawn)),
-    ),
-  };
-  return { ...change, plan };
+  return { ...change, plan: withNotes(change) };
 }
 
 const situationOf = (plan: Plan, now: number): Situation => ({ now, stateOf: (wave) => stateOf(wave, plan, now) });

@@ -1,7 +1,7 @@
 import type { Plan, Wave } from "./model.ts";
 import { wasWithdrawnAs } from "./pasting.ts";
 import { isCaptainEarly } from "./placing.ts";
-import { isToLaunch, stateOf, waveIn } from "./states.ts";
+import { isToLaunch, stateOf, waveIn, withoutStragglers } from "./states.ts";
 
 /** What a change can do to a wave that nobody would want unawares. */
 export type Harm = "tooLate" | "alone" | "sameSecond" | "captainEarly" | "returns";
@@ -24,7 +24,8 @@ export function harmsTo(wave: Wave, before: Plan, after: Plan, now: number): Har
   return (Object.keys(harms) as Harm[]).filter((harm) => harms[harm]);
 }
 
-const othersThatLand = ({ id }: Wave, { waves }: Plan) => waves.filter((other) => other.id !== id && !other.isTooLate);
+const othersThatLand = ({ id }: Wave, { waves }: Plan) =>
+  withoutStragglers(waves).filter((other) => other.id !== id && !other.isTooLate);
 
 /** With no gap, that is what the organiser wants. */
 const sharesSecond = (wave: Wave, plan: Plan) =>
@@ -40,10 +41,10 @@ export function movementAround(wave: Wave, before: Plan, after: Plan, now: numbe
   const hasMoved = (other: Wave) => (waveIn(before, other)?.landAt ?? other.landAt) !== other.landAt;
   const isReplaced =
     before.waves.some((other) => !waveIn(after, other)) && after.waves.some((other) => !waveIn(before, other));
-  if (!after.waves.some(hasMoved) && !isReplaced) return undefined;
+  if (!withoutStragglers(after.waves).some(hasMoved) && !isReplaced) return undefined;
 
   const distanceIn = (plan: Plan) => {
-    const toLeave = plan.waves.filter((other) => isToLaunch(stateOf(other, plan, now)));
+    const toLeave = withoutStragglers(plan.waves).filter((other) => isToLaunch(stateOf(other, plan, now)));
     return Math.min(...toLeave.map(({ landAt }) => Math.abs(landAt - wave.landAt)));
   };
   const [was, is] = [distanceIn(before), distanceIn(after)];

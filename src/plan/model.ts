@@ -42,7 +42,16 @@ export interface Wave extends WaveDraft {
   readonly isOrderedAhead: boolean;
   /** The wave was given a launch in the past, or it did not leave. */
   readonly isTooLate: boolean;
-  /** Once its sender has corrected a pasted wave, what its row had, by which that row is known again. */
+  /** The wave was sent by Go now. It lands when it lands, and the other waves are placed as if it were not there. */
+  readonly isStraggler: boolean;
+  /** The organiser has heard that the wave dropped out, and so has to hear if it comes back. */
+  readonly isDropOutTold: boolean;
+  /** How many milliseconds the plan's landing has moved since the wave left. A recall makes up for them. */
+  readonly missedShift: number;
+  /**
+   * The march and the name that the wave was pasted with. They are set when its sender corrects it, so that a later
+   * paste still recognises its row.
+   */
   readonly pastedMarch: number | null;
   readonly pastedName: string | null;
   /** The launch that its sender was last told. Small moves add up against this. */
@@ -54,7 +63,7 @@ export interface Wave extends WaveDraft {
 }
 
 /** Enough of a wave that was taken out to know it again in a pasted table. */
-export type Withdrawn = Pick<Wave, "memberId" | "sender" | "name">;
+export type Withdrawn = Pick<Wave, "memberId" | "sender" | "name"> & Partial<Pick<Wave, "isDropOutTold">>;
 
 /** A landing as it was typed, so that it can be read again if the game's clock turns out to be another. */
 export interface TypedLanding {

@@ -28,28 +28,24 @@ interface Fixedness {
 
 /**
  * The plan's waves after a paste. A row that stands for an earlier wave keeps that wave's id, claim and ping.
- * It changes nothing of a wave that has left, or that its sender has corrected.
+ * The paste changes nothing of a wave that has left, that goes late, or that its sender has corrected.
  */
 export function withPaste(plan: Plan, paste: Paste, { isMarching, isCommitted }: Fixedness): Wave[] {
-  const rows = paste.isOrdered
-    ? paste.waves
-    : paste.waves.toSorted((a, b) => captainRank(a.draft) - captainRank(b.draft));
+  const isSpared = (wave: Wave) => isMarching(wave) || wave.isStraggler || isCorrected(wave);
+  const rows = rowsToPlace(plan, paste);
   const earlier = paste.replaces ? plan.waves.filter(({ isPasted }) => isPasted) : [];
-  const matches = matchRows(rows, earlier, isMarching);
-  const replaced = earlier.filter((wave) => !isMarching(wave) && !isCorrected(wave));
-
-  // The rows take the old waves' landings in turn. If rows were only dropped, the dropped waves' seconds stay empty.
-  const kept = new Set(matches.values());
-  const hasNewRows = matches.size < rows.length;
-  const withOwnSeconds = new Set(
-    rows.filter(({ ownSeconds }) => ownSeconds !== undefined).map((row) => matches.get(row)),
+  // A row that stands for a spared wave adds nothing, so it must not be one from the sender's other village.
+  const matches = matchRows(
+    rows,
+    earlier,
+    LIKENESSES,
+    (draft, wave) => !isSpared(wave) || mayBeSameVillage(draft, wave),
   );
+  const replaced = earlier.filter((wave) => !isSpared(wave));
   const reserved = rows.flatMap(({ ownSeconds }) =>
     ownSeconds === undefined ? [] : ownPlace(plan, ownSeconds).landAt,
   );
-  const freePlaces = replaced
-    .filter((wave) => hasNewRows || kept.has(wave))
-    .filter((wave) => !withOwnSeconds.has(wave) && !reserved.includes(wave.landAt));
+  const freePlaces = placesLeftBy(replaced, rows, matches).filter(({ landAt }) => !reserved.includes(landAt));
 
   const waves = plan.waves.filter((wave) => !replaced.includes(wave));
   const isFixed = (wave: Wave) => plan.waves.includes(wave) && isCommitted(wave);
@@ -57,7 +53,7 @@ export function withPaste(plan: Plan, paste: Paste, { isMarching, isCommitted }:
   const placedByOrder = new Set<Wave>();
   for (const row of rows) {
     const match = matches.get(row);
-    if (match && !replaced.includes(match)) continue;
+    if (match && isSpared(match)) continue;
     const place = row.ownSeconds === undefined ? freePlaces.shift() : ownPlace(plan, row.ownSeconds);
     const goesLast = row.draft.hasCaptain || paste.isOrdered;
     const landAt = place?.landAt ?? landingForNewWave({ ...plan, waves }, goesLast, isFixed, reserved);
@@ -66,6 +62,33 @@ export function withPaste(plan: Plan, paste: Paste, { isMarching, isCommitted }:
     if (paste.isOrdered || row.ownSeconds !== undefined) placedByOrder.add(wave);
   }
   return withOrderNoted({ ...plan, waves }, (wave) => placedByOrder.has(wave));
+}
+
+/** Each row that is in the plan already, by its name and march, with its wave there. */
+export function rowsInPlan({ waves }: Plan, rows: readonly PastedWave[]): Map<PastedWave, Wave> {
+  const pastedFirst = waves.toSorted((a, b) => Number(b.isPasted) - Number(a.isPasted));
+  const isRepeat: Likeness = (draft, wave) => hasSameSender(draft, wave) && hasSameMarch(draft, wave);
+  return matchRows(rows, pastedFirst, [isSameInAll, isRepeat], mayBeSameVillage);
+}
+
+/** The rows in the order of landing, without those that would double a wave which stays. */
+function rowsToPlace(plan: Plan, { waves, isOrdered, replaces }: Paste): PastedWave[] {
+  const repeats = rowsInPlan(plan, waves);
+  const rows = waves.filter((row) => !repeats.has(row) || (replaces && repeats.get(row)?.isPasted));
+  return isOrdered ? rows : rows.sort((a, b) => captainRank(a.draft) - captainRank(b.draft));
+}
+
+/** The old waves whose landings the rows take in turn. If rows were only dropped, their waves' seconds stay empty. */
+function placesLeftBy(
+  replaced: readonly Wave[],
+  rows: readonly PastedWave[],
+  matches: ReadonlyMap<PastedWave, Wave>,
+): Wave[] {
+  const hasNewRows = matches.size < rows.length;
+  return replaced.filter((wave) => {
+    const row = rows.find((each) => matches.get(each) === wave);
+    return row ? row.ownSeconds === undefined : hasNewRows;
+  });
 }
 
 const ownPlace = (plan: Plan, seconds: number) => ({
@@ -104,9 +127,14 @@ const hasSameName = ({ name }: WaveDraft, wave: Wave) =>
   isSame(name, wave.name) || isSame(name, wave.pastedName ?? wave.name);
 const hasSameMarch = ({ march }: WaveDraft, wave: Wave) => march === wave.march || march === wave.pastedMarch;
 
-/** From the surest to the least sure. Each is tried for all rows before the next. */
-const LIKENESSES: readonly ((draft: WaveDraft, wave: Wave) => boolean)[] = [
-  (draft, wave) => hasSameSender(draft, wave) && hasSameName(draft, wave) && hasSameMarch(draft, wave),
+type Likeness = (draft: WaveDraft, wave: Wave) => boolean;
+
+const isSameInAll: Likeness = (draft, wave) =>
+  hasSameSender(draft, wave) && hasSameName(draft, wave) && hasSameMarch(draft, wave);
+
+/** The surest comes first. */
+const LIKENESSES: readonly Likeness[] = [
+  isSameInAll,
   (draft, wave) => hasSameSender(draft, wave) && hasSameName(draft, wave),
   hasSameSender,
 ];
@@ -117,13 +145,18 @@ const isNamedOtherwise = (draft: Withdrawn, wave: Withdrawn) =>
 export const wasWithdrawnAs = (draft: WaveDraft, withdrawn: Withdrawn) =>
   hasSameSender(draft, withdrawn) && !isNamedOtherwise(draft, withdrawn);
 
-function matchRows(rows: readonly PastedWave[], waves: readonly Wave[], isMarching: WaveTest): Map<PastedWave, Wave> {
-  // A row that stands for a marching or a corrected wave adds nothing, so it must not be one from the sender's other village.
-  const mayStandFor = (draft: WaveDraft, wave: Wave) =>
-    !(isMarching(wave) || isCorrected(wave)) || hasSameName(draft, wave) || !isNamedOtherwise(draft, wave);
+const mayBeSameVillage: Likeness = (draft, wave) => hasSameName(draft, wave) || !isNamedOtherwise(draft, wave);
+
+/** Pairs rows with waves. Each likeness is tried for all rows before the next. */
+function matchRows(
+  rows: readonly PastedWave[],
+  waves: readonly Wave[],
+  likenesses: readonly Likeness[],
+  mayStandFor: Likeness,
+): Map<PastedWave, Wave> {
   const matches = new Map<PastedWave, Wave>();
   const unmatched = new Set(waves);
-  for (const isAlike of LIKENESSES) {
+  for (const isAlike of likenesses) {
     for (const row of rows.filter((candidate) => !matches.has(candidate))) {
       const wave = [...unmatched].find(
         (candidate) => isAlike(row.draft, candidate) && mayStandFor(row.draft, candidate),

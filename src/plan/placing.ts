@@ -1,11 +1,12 @@
 // Where waves land. Nothing here moves a wave that it is told to leave alone.
 
 import type { Plan, Wave, WaveDraft } from "./model.ts";
-import { firstLandingOf, inLandingOrder } from "./states.ts";
+import { firstLandingOf, inLandingOrder, withoutStragglers } from "./states.ts";
 
 export type WaveTest = (wave: Wave) => boolean;
 
-const landingsOf = (waves: readonly Wave[]) => waves.map(({ landAt }) => landAt);
+/** Every placing looks at the other waves through this, so none of them gives way to a straggler. */
+const landingsOf = (waves: readonly Wave[]) => withoutStragglers(waves).map(({ landAt }) => landAt);
 
 const lastLanding = (waves: readonly Wave[]) => Math.max(...landingsOf(waves));
 
@@ -22,7 +23,7 @@ export function firstFreeLanding(earliest: number, taken: readonly number[], gap
 }
 
 /** Such a captain moves later to stay last, unless he is ready or marching. */
-const givesWay = (wave: Wave) => wave.hasCaptain && !wave.isOrderedAhead;
+const givesWay = (wave: Wave) => wave.hasCaptain && !wave.isOrderedAhead && !wave.isStraggler;
 
 /**
  * One gap after the last wave that it follows, and a gap clear of those that stay where they are.
@@ -45,12 +46,18 @@ export function landingForNewWave(
   return firstFreeLanding(earliest, [...landingsOf(staying), ...reserved], gapMs);
 }
 
+/** Whether no wave lands in that second. With no gap, all may share one. */
+export const isFree = (landAt: number, { waves, gap }: Plan) => gap === 0 || !landingsOf(waves).includes(landAt);
+
 export const placedAt = (draft: WaveDraft, landAt: number): Wave => ({
   ...draft,
   landAt,
   hasOwnSeconds: false,
   isOrderedAhead: false,
   isTooLate: false,
+  isStraggler: false,
+  isDropOutTold: false,
+  missedShift: 0,
   pastedMarch: null,
   pastedName: null,
   toldLaunchAt: 0,
@@ -108,7 +115,8 @@ export function respaced(plan: Plan, isMarching: WaveTest): Wave[] {
     start = Math.max(firstLandingOf(plan), obstacle.landAt + gapMs);
   };
   for (const wave of plan.waves) {
-    if (isMarching(wave)) placeAheadOf(wave);
+    if (wave.isStraggler) placed.push(wave);
+    else if (isMarching(wave)) placeAheadOf(wave);
     else if (!wave.hasOwnSeconds) waiting.push(wave);
     else if (givesWay(wave)) placed.push(wave);
     else placeAheadOf(wave);

@@ -1,6 +1,6 @@
 import { type Plan, SPEEDS, type Wave } from "./model.ts";
 import { firstFreeLanding } from "./placing.ts";
-import { firstLandingOf, launchOf, stateOf } from "./states.ts";
+import { firstLandingOf, launchOf, stateOf, withoutStragglers } from "./states.ts";
 
 const TIME_TO_SET_UP_MS = 3 * 60_000;
 const TIME_TO_PLAY_A_CARD_MS = 30_000;
@@ -16,6 +16,12 @@ export function landingIfGoingNow(plan: Plan, wave: Wave, now: number): number |
   const launchAt = Math.ceil((now + GOING_NOW.leastMs) / GOING_NOW.stepMs) * GOING_NOW.stepMs;
   const taken = plan.waves.filter(({ isTooLate }) => !isTooLate).map(({ landAt }) => landAt);
   return firstFreeLanding(wave.landAt + launchAt - launchOf(wave), taken, Math.min(plan.gap, 1) * 1000);
+}
+
+/** How many seconds after the last of the other waves a straggler would land at `landAt`. */
+export function secondsBehind(plan: Plan, { id }: Wave, landAt: number): number {
+  const others = withoutStragglers(plan.waves).filter((other) => other.id !== id && !other.isTooLate);
+  return (landAt - Math.max(firstLandingOf(plan), ...others.map((other) => other.landAt))) / 1000;
 }
 
 /** The earliest first landing that leaves three minutes to everyone who has yet to launch. */

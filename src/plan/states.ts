@@ -36,3 +36,5 @@ export const inLandingOrder = (waves: readonly Wave[]) =>
   waves.toSorted((a, b) => a.landAt - b.landAt || captainRank(a) - captainRank(b) || a.id - b.id);
 
 export const captainRank = ({ hasCaptain }: Pick<Wave, "hasCaptain">) => (hasCaptain ? 1 : 0);
+
+export const withoutStragglers = (waves: readonly Wave[]) => waves.filter(({ isStraggler }) => !isStraggler);

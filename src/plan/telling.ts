@@ -2,7 +2,8 @@
 
 import type { PlanChange, WaveChange } from "./change-model.ts";
 import { movementAround } from "./harms.ts";
-import type { Wave } from "./model.ts";
+import type { Plan, Wave, Withdrawn } from "./model.ts";
+import { wasWithdrawnAs } from "./pasting.ts";
 import { isToLaunch, isUnderWay, launchOf, READY_MS, stateOf } from "./states.ts";
 
 /** A sender whose ping is still to come need not hear of a move of up to this much. */
@@ -18,6 +19,8 @@ export function needsQuestion(change: PlanChange): boolean {
   const { action } = change;
   // A join can only push a captain later, and a manager may not be allowed to see the plan.
   if (action.type === "join" || action.type === "clock") return false;
+  // Going late moves nobody, but it may send an army in alone.
+  if (action.type === "goNow") return true;
   const isOwnWaveAction = change.waves.some(({ isOwnDoing }) => isOwnDoing) && action.type !== "ownSeconds";
   return shownIn(change).some((each) => {
     const isOthers = each.was?.memberId !== action.by && !each.isOwnDoing;
@@ -32,14 +35,22 @@ export const isRewritten = ({ wave }: WaveChange, { plan, clock, clockBefore }: 
 /** The member who has to hear of it: its sender or, if their claim is undone, who that was. */
 export const senderOf = ({ wave, was }: WaveChange) => wave.memberId ?? was?.memberId ?? null;
 
-/** Whether the wave's sender gets a notice. */
-export function isToldOf(each: WaveChange, change: PlanChange): boolean {
+/** Whether the wave's sender gets a notice. Whoever made the change reads of it in their answer instead. */
+export const isToldOf = (each: WaveChange, change: PlanChange) =>
+  senderOf(each) !== change.action.by && isNews(each, change);
+
+/** The waves of the member who acts that the change has touched in passing. */
+export const ownNewsIn = (change: PlanChange) =>
+  change.waves.filter((each) => senderOf(each) === change.action.by && isNews(each, change));
+
+/** Whether the wave's sender has to learn of the change. */
+function isNews(each: WaveChange, change: PlanChange): boolean {
   const { wave, was, isRemoved, differences, isOwnDoing } = each;
-  const { before, plan, clock, action } = change;
+  const { before, plan, clock } = change;
   const hasLanded = was && stateOf(was, before, clock.now) === "marching" && was.landAt <= clock.now;
-  if (senderOf(each) === null || isOwnDoing || (hasLanded && !differences.includes("lateness"))) return false;
-  if (isRemoved) return wave.memberId !== action.by;
-  if (!was || movementAround(wave, before, plan, clock.now) || isRewritten(each, change)) return true;
+  const isRecalled = differences.includes("lateness") || differences.includes("launch");
+  if (senderOf(each) === null || isOwnDoing || (hasLanded && !isRecalled)) return false;
+  if (isRemoved || !was || movementAround(wave, before, plan, clock.now) || isRewritten(each, change)) return true;
 
   const isOnlyMoved = differences.every((aspect) => aspect === "launch" || aspect === "landing");
   if (!isOnlyMoved) return true;
@@ -61,10 +72,45 @@ export function dropOutsIn({ before, action, clock, waves }: PlanChange): WaveCh
   });
 }
 
+/** A new wave of a sender who had withdrawn stands for the withdrawn one. */
+const toldWithdrawalOf = ({ wave, was }: WaveChange, { withdrawn }: Plan) =>
+  was ? undefined : withdrawn.find((earlier) => earlier.isDropOutTold && wasWithdrawnAs(wave, earlier));
+
+/** Whether a wave that the organiser heard had dropped out is to land after all. */
+export function isBackIn(each: WaveChange, before: Plan): boolean {
+  const { wave, was, isRemoved, differences } = each;
+  if (isRemoved || wave.isTooLate) return false;
+  if (!was) return toldWithdrawalOf(each, before) !== undefined;
+  return was.isDropOutTold && (was.isTooLate || (differences.includes("member") && wave.memberId !== null));
+}
+
+/** The plan after a change, with notes of what its senders and its organiser now know. */
+export function withNotes(change: PlanChange): Plan {
+  const { before, plan, waves } = change;
+  const dropOuts = dropOutsIn(change);
+  const isDropOutTold = (each: WaveChange) =>
+    dropOuts.includes(each) || (each.wave.isDropOutTold && !isBackIn(each, before));
+  const hasReturned = (withdrawn: Withdrawn) =>
+    waves.some(({ wave, harms }) => harms.includes("returns") && wasWithdrawnAs(wave, withdrawn));
+  const backIn = waves.filter((each) => isBackIn(each, before)).map((each) => toldWithdrawalOf(each, before));
+  const noted = (withdrawn: Withdrawn): Withdrawn => {
+    if (backIn.includes(withdrawn)) return { ...withdrawn, isDropOutTold: false };
+    const isNew = !before.withdrawn.includes(withdrawn);
+    return isNew && dropOuts.some(({ isRemoved }) => isRemoved) ? { ...withdrawn, isDropOutTold: true } : withdrawn;
+  };
+  return {
+    ...plan,
+    waves: waves
+      .filter(({ isRemoved }) => !isRemoved)
+      .map((each) => ({ ...withWhatWasTold(each, change), isDropOutTold: isDropOutTold(each) })),
+    withdrawn: plan.withdrawn.filter((withdrawn) => !hasReturned(withdrawn)).map(noted),
+  };
+}
+
 /** Notes what the sender now knows, and whether a new ping is owed. */
-export function withWhatWasTold(each: WaveChange, isTold: boolean, change: PlanChange): Wave {
+function withWhatWasTold(each: WaveChange, change: PlanChange): Wave {
   const { wave, isOwnDoing } = each;
-  const toldLaunchAt = isTold || isOwnDoing ? launchOf(wave) : wave.toldLaunchAt;
+  const toldLaunchAt = isNews(each, change) || isOwnDoing ? launchOf(wave) : wave.toldLaunchAt;
   if (stateOf(wave, change.plan, change.clock.now) === "marching") {
     // Whoever claims a wave after its launch has not missed a ping.
     return { ...wave, ping: hasNewListener(each) && wave.ping === "toCome" ? "none" : wave.ping };

@@ -18,6 +18,7 @@ const WAVE_VALUES = {
   toldLaunchAt: "told_launch_at",
   pingRound: "ping_round",
   ping: "ping",
+  missedShift: "missed_shift",
   pastedMarch: "pasted_march",
   pastedName: "pasted_name",
 } as const;
@@ -30,6 +31,8 @@ const WAVE_FLAGS = {
   hasOwnSeconds: "has_own_seconds",
   isOrderedAhead: "is_ordered_ahead",
   isTooLate: "is_too_late",
+  isStraggler: "is_straggler",
+  isDropOutTold: "is_drop_out_told",
 } as const;
 
 const WAVE_COLUMNS: Readonly<Record<Exclude<keyof Wave, "formation">, string>> = { ...WAVE_VALUES, ...WAVE_FLAGS };

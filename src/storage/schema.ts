@@ -159,9 +159,9 @@ const MIGRATIONS: readonly string[] = [
    INSERT INTO origin SELECT iif(user_version = 0, CAST(1000 * unixepoch('subsec') AS INTEGER), 0) FROM pragma_user_version;
 
    ALTER TABLE waves ADD is_straggler INTEGER NOT NULL DEFAULT 0;
-   ALTER TABLE waves ADD place_after_recall INTEGER;
-   ALTER TABLE notices ADD plan_id INTEGER;
-   ALTER TABLE pings ADD plan_id INTEGER;`,
+   ALTER TABLE waves ADD is_drop_out_told INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD missed_shift INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE notices ADD plan_id INTEGER;`,
 ];
 
 export const FORMAT = MIGRATIONS.length;

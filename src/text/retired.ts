@@ -12,4 +12,7 @@ export const RETIRED_KEYS: readonly string[] = [
   "timings.timers",
   "timings.timersHint",
   "edit.retimed",
+  "plan.othersMoved",
+  "plan.othersShifted",
+  "plan.missedLaunch",
 ];

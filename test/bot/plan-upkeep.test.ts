@@ -68,6 +68,34 @@ describe("the server's 25 plans", () => {
   });
 });
 
+describe("a notice", () => {
+  it.each([
+    { hours: 23, sent: 1 },
+    { hours: 25, sent: 0 },
+  ])("that an outage held up for $hours hours is sent $sent times", async ({ hours, sent }) => {
+    const { discord, clock, member, add, organise, settled, notices, storage } = await withPlan({ land: "in 72h" });
+    await add(member, { march: "1h" });
+    const outage = { route: /^POST \/channels/, status: 503, times: 100 };
+    discord.faults.push(outage);
+    await organise("Landing time", { land: "+1h" });
+    outage.times = 0;
+    await settled(clock.advance(hours * 3_600_000));
+    expect(notices()).toHaveLength(sent);
+    expect(storage().outbox.notices()).toEqual([]);
+  });
+
+  it("that needs several messages mentions each member in only one", async () => {
+    const { memberNamed, paste, organise, notices } = await withPlan();
+    const members = Array.from({ length: 7 }, (_, at) => memberNamed(`Sender ${at}`).user.id);
+    await paste(Array.from({ length: 49 }, (_, at) => `<@${members[at % 7]}> 1h ${at}s`).join("\n"));
+    const earlier = notices().length;
+    await organise("Landing time", { land: "23:00" });
+    const sent = notices().slice(earlier);
+    expect(sent.length).toBeGreaterThan(1);
+    expect(sent.flatMap(({ pinged }) => pinged).sort()).toEqual(members.sort());
+  });
+});
+
 describe("a cancelled plan", () => {
   it("loses its card and tells its senders, even if Discord fails until after a restart", async () => {
     const bot = await withPlan();

@@ -133,6 +133,21 @@ describe("a ping", () => {
     expect(logs.filter((line) => /"level":"?(4|5|warn|error)/.test(line))).toEqual([]);
   });
 
+  it("comes first for whoever launches first, over all messages and plans", async () => {
+    const { player, memberNamed, paste, organise, answersTo, pingsAt } = await withPlan();
+    const members = Array.from({ length: 30 }, (_, at) => memberNamed(`Sender ${at}`).user.id);
+    const secondsEarly = (at) => (7 * at) % 30;
+    await organise("Gap", { gap: "0" });
+    await paste(members.map((id, at) => `<@${id}> 1h ${secondsEarly(at)}s`).join("\n"));
+    await answersTo(() => player.run("plan create", { target: "Other", land: "22:00:10" }));
+    await answersTo(() => player.run("plan add", { plan: "Other", march: "1h 40s" }));
+    const pings = await pingsAt("20:58:10");
+    const launches = pings.flatMap(({ content }) => content.match(/`[\d:]{8}`/g));
+    expect(pings.length).toBeGreaterThan(1);
+    expect(launches).toHaveLength(31);
+    expect(launches).toEqual(launches.toSorted());
+  });
+
   it("loses only its own line of a shared message when its wave is withdrawn", async () => {
     const { member, player, panel, add, press, pingsAt } = await withWave();
     await add(player, { march: "1h 5s" });
@@ -157,6 +172,23 @@ describe("a ping", () => {
       expect(bot.logs.filter((line) => line.includes("plans run on Discord's time"))).toHaveLength(
         seconds === 8 ? 0 : 1,
       );
+    },
+  );
+
+  it.each([150, -150])(
+    "is on time again after the host has set right a clock that was %i seconds slow",
+    async (seconds) => {
+      let [clock, errorMs] = [{ now: () => NOON }, seconds * 1000];
+      const prepare = (discord) => Object.assign(discord, { now: () => clock.now() + errorMs });
+      const bot = await withWave({ checksClock: true, prepare });
+      clock = bot.clock;
+      await bot.settled(clock.advance(10 * 60_000));
+      errorMs = 0;
+      await bot.settled(clock.advance(10 * 60_000));
+      await bot.settled(clock.set(atTime("20:58:07")));
+      expect(bot.pings()).toEqual([]);
+      await bot.settled(clock.set(atTime("20:58:11")));
+      expect(bot.pings()).toHaveLength(1);
     },
   );
 

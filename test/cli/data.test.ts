@@ -163,7 +163,7 @@ describe("erase", () => {
 
   it.each([
     ["19:00:00", []],
-    ["19:59:00", [expect.stringMatching(/A wave has dropped out: 2$/)]],
+    ["19:59:00", [expect.stringMatching(/A wave has dropped out: .*`22:00:15`/)]],
   ])("tells the organiser of an erased wave only once the attack is under way (%s)", async (time, told) => {
     const { databasePath, clock, player, member, add, pingsAt, notices, settled } = await withPlan();
     await add(player, { march: "2h" });

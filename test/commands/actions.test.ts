@@ -4,6 +4,7 @@ import { commands } from "../../commands/index.ts";
 import { definitionsOf } from "../../src/bot/command.ts";
 import { buttonId, readButtonId, readFormId, readMenuId } from "../../src/card/action-id.ts";
 import { BUTTONS, FORMS, MENUS } from "../../src/card/actions.ts";
+import { Refusal } from "../../src/text/refusal.ts";
 import { createTexts } from "../../src/text/texts.ts";
 import { textOf } from "../stand-in/read.ts";
 import { withPlan } from "../support/plans.ts";
@@ -54,6 +55,22 @@ it.each([
   const action = { action: id.split(":")[0], ...args };
   expect(readButtonId(id)).toEqual(action);
   expect(readButtonId(buttonId(action))).toEqual(action);
+});
+
+it("no argument of any id is read as a number that is too large to be exact", () => {
+  const declared = [BUTTONS, MENUS, FORMS].flatMap(Object.values).flatMap(Object.entries);
+  const numbersRead = declared.flatMap(([name, argument]) => {
+    try {
+      return [argument.take(["9007199254740993"])].flat().some((value) => typeof value === "number") ? name : [];
+    } catch {
+      return [];
+    }
+  });
+  expect(numbersRead).toEqual([]);
+});
+
+it.each(["clock:1441", "clock:-1441", "page:-1:", "list:1:::0:"])("the id %s is out of its range", (id) => {
+  expect(() => readButtonId(id)).toThrow(Refusal);
 });
 
 it("menus and forms are read with and without their serial number", () => {

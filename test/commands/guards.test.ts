@@ -51,6 +51,7 @@ const ALLOWED = [
     SENDER_AND_ORGANISERS,
     "buttons",
     "wave-edit:PLAN:WAVE",
+    "wave-card:PLAN:WAVE:1:played",
     "wave-remove:PLAN:WAVE",
     "wave-recall:PLAN:WAVE",
     "wave-go:PLAN:WAVE",

@@ -68,6 +68,8 @@ describe("the topic on a member's data", () => {
     const asked = await press(member, await dataTopic(bot, member), "Erase my data");
     await press(member, asked, "Erase my data");
 
-    expect(notices()).toMatchObject([{ pinged: [player.user.id], content: expect.stringMatching(/dropped out: 2$/) }]);
+    expect(notices()).toMatchObject([
+      { pinged: [player.user.id], content: expect.stringMatching(/dropped out: \*\*Landing:\*\* `22:00:15`$/) },
+    ]);
   });
 });

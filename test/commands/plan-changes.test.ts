@@ -112,7 +112,7 @@ it("setting the game's clock tells each sender what their launch now reads", asy
   await setClock("UTC+1");
   expect(notices()).toMatchObject([{ pinged: [member.user.id] }]);
   expect(notices()[0].content).toMatch(
-    new RegExp(`clock was set.*<@${manager.user.id}>.*\`21:00:00\` game time.* → \`22:00:00\` game time`, "s"),
+    new RegExp(`clock was set.*<@${manager.user.id}>.*\`21:00:00\` <t:\\d+:T> → \`22:00:00\` <t:`, "s"),
   );
 });
 
@@ -132,9 +132,9 @@ describe("a marching sender", () => {
   it("hears that the others have moved away, and then that they are back", async () => {
     const { organise, lastTold } = await withArmyGone();
     await organise("Landing time", { land: "22:30:10" });
-    expect(lastTold()).toMatch(/moved away.*recall/);
+    expect(lastTold()).toMatch(/moved away.*Recall it.*lands apart, at `22:00:10`/s);
     await organise("Landing time", { land: "22:00:10" });
-    expect(lastTold()).toMatch(/Yours keeps its landing at `22:00:10`.*`22:30:10` → `22:00:10`/);
+    expect(lastTold()).toMatch(/`22:30:10` → `22:00:10`.*still lands at `22:00:10`/s);
   });
 
   it("hears of it when small steps have added up", async () => {
@@ -148,7 +148,7 @@ describe("a marching sender", () => {
   it("hears that their captain is no longer last", async () => {
     const { player, pick, fill, agree, lastTold } = await withArmyGone({ captain: true });
     await agree(await fill(player, await pick("1."), "Move its landing", { seconds: "1800" }));
-    expect(lastTold()).toContain("A captain does not land last");
+    expect(lastTold()).toContain("its captain would not land last");
   });
 
   it("hears that the organiser has marked the wave as recalled", async () => {
@@ -169,27 +169,6 @@ describe("a sender", () => {
     expect(buttonsOf(card)).not.toContain("My formation");
     await agree(await fill(first, panel, "Change", { captain: false }), first);
     expect(textOf(card)).toMatch(/First · march/);
-  });
-
-  it("who has just missed a launch can go now, and is not told to move the plan", async () => {
-    const { card, clock, player, member, memberNamed, add, press, agree, settled, pings, notices } = await withPlan();
-    const captain = memberNamed("Captain");
-    await add(memberNamed("Left"), { march: "2h" });
-    await add(member, { march: "1h" });
-    await add(captain, { march: "10m", captain: true });
-    for (const time of ["19:59:00", "20:59:00", "21:01:00"]) await settled(clock.set(atTime(time)));
-    const panel = await press(member, await press(member, card, "My waves"), "It did not leave, or was recalled");
-    expect(panel.content).toMatch(/Go now.*land at about `22:02:00`/);
-    expect(panel.content).not.toContain("earliest first landing");
-    expect(notices()).toMatchObject([
-      { pinged: [player.user.id], content: expect.stringContaining("dropped out: 2. Member") },
-    ]);
-
-    const asked = await press(member, panel, "Go now");
-    expect(textOf(asked)).toContain("Captain · `21:50:20` → `21:52:05`");
-    await agree(asked, member);
-    expect(entriesOn(card)).toBe("Left 20:00:10, Member 21:02:00, Captain 21:52:05");
-    expect(pings().at(-1)).toMatchObject({ pinged: [member.user.id], content: expect.stringContaining("`21:02:00`") });
   });
 
   it("is warned of a close launch in another plan, of which the channel learns nothing", async () => {

@@ -234,10 +234,13 @@ describe("the organiser", () => {
     expect(notices()).toMatchObject([
       { channel: card.channel, pinged: [left.user.id, ready.user.id, open.user.id], mayPing: false },
     ]);
-    expect(notices()[0].content.split("\n").slice(0, 3)).toEqual([
+    expect(notices()[0].content.split("\n").slice(0, 6)).toEqual([
       `The plan **Keep** has changed. Done by <@${player.user.id}>.`,
-      expect.stringMatching(/moved away.*still lands at `22:15:00`.*recall.*`22:15:00` → `22:30:00`$/),
-      `<@${ready.user.id}> **Launch:** \`21:01:05\` → \`21:16:05\` game time (${stamp("21:16:05")} yours)`,
+      "**First landing:** `22:15:00` → `22:30:00`",
+      expect.stringMatching(/moved away.*Recall it/),
+      "Launch: the game's clock, then yours",
+      `<@${left.user.id}> ❗ lands apart, at \`22:15:00\``,
+      `<@${ready.user.id}> \`21:01:05\` → \`21:16:05\` ${stamp("21:16:05")}`,
     ]);
     expect(pings().map(({ pinged }) => pinged)).toEqual([[left.user.id]]);
     expect([await pingsAt("21:09:00"), await pingsAt("21:15:00")]).toMatchObject([[], [{ pinged: [ready.user.id] }]]);
@@ -256,17 +259,13 @@ describe("the organiser", () => {
   });
 
   it("moves the landing two hours earlier, and a sender who is then too late hears what would save them", async () => {
-    const { member, memberNamed, add, organise, notices } = await withPlan();
+    const { member, memberNamed, add, organise, press, notices } = await withPlan();
     await add(member, { march: "9h" });
     await add(memberNamed("Near"), { march: "1h" });
     await organise("Landing time", { land: "20:00" });
-    expect(notices()).toMatchObject([
-      {
-        content: expect.stringMatching(
-          /❗ It is too late.*×2 speed card.*\n<@\d+> \*\*Launch:\*\* `21:00:15` → `19:00:05`/,
-        ),
-      },
-    ]);
+    const [notice] = notices();
+    expect(notice.content).toMatch(/❗ too late\n<@\d+> `21:00:15` → `19:00:05`/);
+    expect((await press(member, notice, "My waves")).content).toMatch(/It is too late.*×2 speed card/s);
   });
 
   it("does not reorder by numbers that have changed since", async () => {

@@ -69,7 +69,7 @@ function rowsOf({ serverId }, databasePath) {
 // biome-ignore format: one table
 const ARGUMENTS = {
   view: "game", move: "90", owners: [], companionIds: [], page: 1, search: "", grouping: "apart", offset: 120, token: "1",
-  entries: "delete", how: "replace", wantsPing: false, orderMark: "a",
+  entries: "delete", how: "replace", wantsPing: false, orderMark: "a", card: "played",
 };
 // biome-ignore format: one table
 const OPTIONS = {

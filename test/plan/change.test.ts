@@ -71,15 +71,28 @@ describe("three armies that have left for 22:15", () => {
     },
   );
 
-  it("can be recalled, and one that the plan has left behind then joins anew", () => {
-    const recall = { type: "recall", waveId: idOf(plan, "C"), by: "C" };
-    expect(act(plan, recall, "21:00:00").plan.waves[2]).toMatchObject({ landAt: atTime("22:15:10"), isTooLate: true });
+  const recall = (from, sender, time = "21:00:00") =>
+    act(from, { type: "recall", waveId: idOf(from, sender), by: sender }, time);
+
+  it("can be recalled, and keep their seconds", () => {
+    expect(recall(plan, "C").plan.waves[2]).toMatchObject({ landAt: atTime("22:15:10"), isTooLate: true });
+  });
+
+  it("take their old places in the order if they are recalled after the landing has moved, even twice", () => {
+    const moved = act(act(plan, landing("23:00:00"), "21:00:00").plan, landing("23:59:00"), "21:00:00").plan;
+    const back = [..."BCA"].reduce((soFar, sender) => recall(soFar, sender, "20:59:00").plan, moved);
+    expect(landingsOf(back)).toBe("A 23:59:00, B 23:59:05, C 23:59:10, D 23:59:15, E 23:59:20");
+  });
+
+  it("join anew after a recall if their old seconds are taken", () => {
     const moved = act(plan, landing("23:00:00"), "21:00:00").plan;
-    expect(act(moved, recall, "21:00:00").plan.waves.at(-1)).toMatchObject({
-      sender: "C",
-      landAt: atTime("23:00:25"),
-      isTooLate: false,
-    });
+    const taken = act(moved, { type: "ownSeconds", waveId: idOf(plan, "D"), seconds: 10 }, "21:00:00").plan;
+    expect(landingsOf(recall(taken, "C").plan)).toMatch(/D 23:00:10, E 23:00:20, C 23:00:25$/);
+  });
+
+  it("hear of their new launch if the organiser recalls one after its old landing", () => {
+    const moved = act(plan, landing("23:59:00"), "21:00:00").plan;
+    expect(act(moved, { type: "recall", waveId: idOf(plan, "C") }, "22:20:00").told).toEqual(["C"]);
   });
 });
 

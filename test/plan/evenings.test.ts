@@ -88,25 +88,20 @@ const paste = step(
     replaces: fc.constantFrom(true, true, false),
   },
   (night, { rows, changed, ...how }) => {
-    const again = night.sheet.map(({ draft, ownSeconds }, at) => ({
-      draft: draftOf(
-        night,
-        null,
-        { ...(changed[at] ?? { march: draft.march, speed: draft.speed }), isPasted: true },
-        draft.name,
-      ),
+    const again = night.sheet.map(({ draft: { name, march, speed }, ownSeconds }, at) => ({
+      draft: draftOf(night, null, { ...((how.replaces && changed[at]) || { march, speed }), isPasted: true }, name),
       ownSeconds,
     }));
     const added = rows.map(({ army, mentions, ownSeconds }) => ({
       draft: draftOf(night, mentions, { ...army, isPasted: true }),
       ownSeconds,
     }));
-    night.sheet = [...night.sheet, ...added].slice(-4);
-    return night.witness.act({
-      type: "paste",
-      by,
-      paste: { waves: how.replaces ? [...again, ...added] : added, ...how },
-    });
+    // With Add, a row whose march differs from its wave's would be a second wave of the same name.
+    const isAsInPlan = ({ draft }) =>
+      night.evening.plan.waves.every(({ name, march }) => name !== draft.name || march === draft.march);
+    const waves = [...again.filter((each) => how.replaces || isAsInPlan(each)), ...added];
+    night.sheet = [...again, ...added].slice(-4);
+    return night.witness.act({ type: "paste", by, paste: { waves, ...how } });
   },
 );
 
@@ -119,8 +114,32 @@ const waitForLaunch = step(
   },
 );
 
+/** A sender misses their launch, and says so. Then they go late, or the organiser has moved the landing by then. */
+const slip = step(
+  "slip",
+  { index: fc.nat(), lateBy: fc.integer({ min: 1, max: 120 }), shift: fc.constantFrom(0, 0, 600) },
+  async ({ evening, witness }, { index, lateBy, shift }) => {
+    const due = evening.plan.waves.filter(
+      (each) => launchOf(each) > evening.now && launchOf(each) < evening.now + 1_800_000,
+    );
+    const wave = due[index % due.length];
+    if (!wave) return;
+    await witness.wait(launchOf(wave) + lateBy * 1000 - evening.now);
+    if (shift)
+      await witness.act({ type: "landing", by, landing: { landAt: evening.plan.landAt + shift * 1000, typed: null } });
+    for (const type of ["recall", "goNow"]) await witness.act({ type, waveId: wave.id, by: wave.memberId ?? by });
+  },
+);
+
+const setClock = step(
+  "clock",
+  { offset: fc.constantFrom(-300, -15, 0, 15, 60) },
+  ({ evening, witness }, { offset }) =>
+    offset !== evening.offset && witness.act({ type: "clock", by: MANAGER, offset }),
+);
+
 const STEPS = [
-  ...[join, join, landing, nudge, nudge, paste, paste, waitForLaunch, waitForLaunch],
+  ...[join, join, landing, nudge, nudge, paste, paste, waitForLaunch, waitForLaunch, slip, slip, setClock, setClock],
   waveStep("edit", { edit: army }),
   waveStep("edit", { edit: fc.oneof(fc.record({ speed }), troops) }),
   waveStep("ping", { bySender: fc.constant(true), wantsPing: fc.boolean() }),
@@ -133,12 +152,6 @@ const STEPS = [
   ),
   step("order", { indexes: fc.array(fc.nat()) }, (night, { indexes }) =>
     night.witness.act({ type: "order", by, waveIds: indexes.map((index) => waveAt(night, index)?.id) }),
-  ),
-  step(
-    "clock",
-    { offset: fc.constantFrom(-300, -15, 0, 15, 60) },
-    ({ evening, witness }, { offset }) =>
-      offset !== evening.offset && witness.act({ type: "clock", by: MANAGER, offset }),
   ),
   step("wait", { seconds: fc.integer({ min: 1, max: 400 }) }, ({ witness }, { seconds }) =>
     witness.wait(seconds * 1000),
@@ -162,7 +175,7 @@ it("the eight rules hold over random evenings of every action", { timeout: 2000 
     }
   });
   await fc.assert(evenings, { numRuns: EVENINGS, endOnFailure: EVENINGS > 100 });
-  expect(Object.keys(Witness.seen)).toHaveLength(11);
+  expect(Object.keys(Witness.seen)).toHaveLength(17);
   expect(
     Object.entries(Witness.seen).filter(([, times]) => times < 5),
     "what hardly came up",

@@ -7,10 +7,10 @@ import { startTestBot } from "../support/test-bot.ts";
 
 const MINUTE = 60_000;
 
-describe("a plan of format 3", () => {
+describe.each([3, 4])("a plan of format %i", (format) => {
   /** Its card was last drawn 20 minutes ago. Each wave's id is the minutes from now to its launch, plus 100. */
   function withWaves(now) {
-    const folder = folderWithFormat(3);
+    const folder = folderWithFormat(format);
     const path = join(folder, "library.sqlite");
     const waves = [-30, -10, 1, 30].map(
       (
@@ -22,8 +22,9 @@ describe("a plan of format 3", () => {
       path,
       `DELETE FROM waves; DELETE FROM pings; DELETE FROM notices; DELETE FROM takedowns; ${waves.join("")}
        UPDATE plans SET land_at = ${now + 60 * MINUTE}, card_drawn_at = ${now - 20 * MINUTE};
-       INSERT INTO pings VALUES (101, '101', '901', ${now + MINUTE}, 1, '<@5> Get ready');`,
+       INSERT INTO pings (wave_id, channel_id, message_id, launch_at, round, text) VALUES (101, '101', '901', ${now + MINUTE}, 1, '<@5> Get ready');`,
     );
+    if (format === 4) runSql(path, "UPDATE waves SET ping = iif(id = 90, 'none', iif(id = 130, 'toCome', 'sent'))");
     return { folder, path };
   }
 
@@ -60,4 +61,17 @@ it("a database of format 4 opens whole", () => {
   expect(storage.pings.all()).toMatchObject([{ serverId: "100", waveId: 2, messageId: "901" }]);
   expect(storage.outbox.notices()).toMatchObject([{ serverId: "100", text: "<@2> Hallo" }]);
   expect(storage.outbox.takedowns()).toMatchObject([{ serverId: "100", messageId: "899" }]);
+});
+
+it("a database of format 5 opens whole", () => {
+  const storage = openStorage(folderWithFormat(5));
+  expect(storage.plans("100", "101").requireNamed("Burg Wolfsstein")).toMatchObject({
+    withdrawn: [{ sender: "Owl", isDropOutTold: true }],
+    waves: [
+      { sender: "Ёж", isStraggler: false, isDropOutTold: true, missedShift: 3_600_000 },
+      { id: 2, isStraggler: true, isDropOutTold: false, missedShift: 0, formation: { bytes: FULL_ARMY.bytes } },
+    ],
+  });
+  expect(storage.library("100").count()).toBe(4);
+  expect(storage.outbox.notices()).toMatchObject([{ text: "<@2> Hallo", planId: 1 }]);
 });

@@ -2,7 +2,9 @@
 // that mentioned them, and the card. It reads none of the flags by which the plan keeps track of that.
 
 import { expect } from "vitest";
+import { ownWaveLines } from "../../commands/plan/own-waves.ts";
 import { changeSection } from "../../src/card/plan/change-lines.ts";
+import { changePlan } from "../../src/plan/change.ts";
 import { needsQuestion } from "../../src/plan/telling.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { english } from "../../src/text/translator.ts";
@@ -17,8 +19,10 @@ const waveIn = (plan, { id }) => plan.waves.find((wave) => wave.id === id);
 const armyOf = ({ march, speed, hasCaptain, formation }) => ({ march, speed, hasCaptain, formation: formation?.name });
 const isSame = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
-/** "May 2 `00:10:00` game time (<t:1:T>" */
-const LAUNCH = /(?:May (?<day>\d) )?`(?<written>[\d:]{8})` game time \(<t:(?<moment>\d+):T>/;
+/** "May 2 `00:10:00` game time (<t:1:T>" in a ping, and "May 2 `00:10:00` <t:1:T>" in a notice. */
+const LAUNCH = /(?:May (?<day>\d) )?`(?<written>[\d:]{8})` (?:game time \()?<t:(?<moment>\d+):T>(?! →)/;
+
+const FOR_ORGANISER = /A wave (has dropped out|is back in|goes late)/;
 
 export class Witness {
   /** How often each thing came up that a rule is about. */
@@ -29,6 +33,10 @@ export class Witness {
   /** The captains whom the organiser has placed by hand. */
   #ordered = new Set();
   #withdrawnNames = new Set();
+  /** The waves that were sent by Go now. */
+  #stragglers = new Set();
+  /** The waves of which the organiser last heard that they had dropped out. */
+  #droppedOut = new Set();
   #read = 0;
 
   constructor(evening) {
@@ -60,9 +68,14 @@ export class Witness {
 
     this.#learn(step);
     const notices = this.#readMessages(step.after, true);
+    const answer = this.#readAnswer(step);
     this.#checkWhatStays(step);
+    this.#checkStragglers(step);
+    this.#checkRecall(step);
+    this.#checkRepeats(step, answer);
     this.#checkQuestion(step);
-    this.#checkNotices(step, notices);
+    this.#checkNotices(step, notices, answer);
+    this.#checkOrganiser(step, notices);
     this.#checkCard();
   }
 
@@ -83,9 +96,7 @@ export class Witness {
     evening.clock.advance(downMs);
     evening.start();
     await evening.settle();
-    const owned = this.#readMessages(plan, true).flatMap(({ text }) =>
-      text.match(/(?<=> \()\w+(?=\) Your launch was)/g),
-    );
+    const owned = this.#readMessages(plan, true).flatMap(({ text }) => text.match(/(?<=> \()\w+(?=\) \*\*Launch)/g));
     const missed = unpinged.filter((wave) => this.stateOf(wave, plan) === "marching");
     expect(owned.sort(), "rule 8: owning up").toEqual(missed.map(({ name }) => name).sort());
     for (const wave of missed) this.#saw("missed pings", Object.assign(this.#waves.get(wave.id), { isOwnedUp: true }));
@@ -105,6 +116,7 @@ export class Witness {
       const isRecalled = action.type === "recall" && action.waveId === wave.id && states.get(wave.id) === "marching";
       const hasNewLaunch = !was || launchOf(was) !== launchOf(wave) || isRecalled;
       if (hasNewLaunch) known.gotAt = now;
+      if (action.type === "goNow" && action.waveId === wave.id) this.#stragglers.add(wave.id);
       const hasNewListener = was?.memberId !== wave.memberId || (wave.wantsPing && !was.wantsPing);
       const isFarOff = launchOf(wave) - now > 150_000;
       if (this.stateOf(wave, after) === "marching") known.isOwnedUp ||= hasNewListener;
@@ -141,9 +153,12 @@ export class Witness {
     for (const { firstText, mentions, at } of fresh) {
       const isPing = firstText.includes("Get ready");
       for (const part of firstText.split(/\n(?=<@)/)) {
-        const [, memberId, name] = /^<@(\d+)> (?:Get ready for \*\*Keep · |\()(\w+)/.exec(part) ?? [];
-        const wave = plan.waves.find((each) => each.name === name && each.memberId === memberId);
-        if (!wave || part.includes("Your launch was")) continue;
+        const [, memberId, named] = /^<@(\d+)> (?:(?:Get ready for \*\*Keep · |\()(\w+))?/.exec(part) ?? [];
+        const theirs = plan.waves.filter((each) => each.memberId === memberId && (!named || each.name === named));
+        const [wave] = theirs;
+        if (!wave || firstText.includes("could not send") || FOR_ORGANISER.test(part)) continue;
+        expect(theirs, `a line names its wave if its sender has two: ${part}`).toHaveLength(1);
+        const { name } = wave;
         expect(mentions).toContain(memberId);
         const known = this.#waves.get(wave.id);
         known.told = { ...known.told, ...toldBy(part, isPing, offset, at) };
@@ -159,6 +174,61 @@ export class Witness {
       pings.length - (isOutOfTurn ? 1 : 0),
     );
     return fresh.filter((message) => !pings.includes(message));
+  }
+
+  /** Whoever acts reads of their other waves in their answer, and not in a notice. */
+  #readAnswer({ change, after }) {
+    const { now, offset } = this.#evening;
+    const lines = ownWaveLines({ t: english }, change);
+    for (const wave of after.waves) {
+      const known = this.#waves.get(wave.id);
+      const line = lines.find((each) => each.includes(` ${wave.name} `));
+      if (line) known.told = { ...known.told, ...toldBy(line, false, offset, now) };
+    }
+    return lines;
+  }
+
+  #checkStragglers({ action, before, after }) {
+    const others = ({ waves }) => waves.filter(({ id }) => !this.#stragglers.has(id));
+    const landings = (plan) => others(plan).map(({ name, landAt }) => `${name} ${onClock(landAt, 0)}`);
+    if (this.#stragglers.has(action.waveId)) {
+      this.#saw("waves that go late", action.type === "goNow");
+      return expect(landings(after), `rule 2: a straggler's ${action.type}`).toEqual(landings(before));
+    }
+    // A row may stand for a straggler, and one that is ready keeps the clock from moving the plan.
+    if (others(before).length === before.waves.length || ["paste", "clock"].includes(action.type)) return;
+    this.#saw("changes around a straggler");
+    const { now, offset } = this.#evening;
+    const without = changePlan({ ...before, waves: others(before) }, action, { now, offset }).plan;
+    expect(landings(after), "rule 2: as if no straggler were there").toEqual(landings(without));
+  }
+
+  #checkRecall({ action, before, after, states }) {
+    for (const was of before.waves.filter(({ id }) => states.get(id) === "marching")) {
+      const known = this.#waves.get(was.id);
+      known.msAfterFirstLanding ??= was.landAt - before.landAt;
+      if (action.type !== "recall" || action.waveId !== was.id) continue;
+      const oldPlace = after.landAt + known.msAfterFirstLanding;
+      known.msAfterFirstLanding = undefined;
+      const isTaken = before.waves.some(({ id, landAt }) => id !== was.id && landAt === oldPlace);
+      if (isTaken || was.hasCaptain) continue;
+      this.#saw("recalls after the landing moved", oldPlace !== was.landAt);
+      expect(onClock(waveIn(after, was).landAt, 0), `rule 2: ${was.name}'s old place`).toBe(onClock(oldPlace, 0));
+    }
+  }
+
+  #checkRepeats({ action, before, after }, answer) {
+    if (action.type === "join")
+      for (const { name } of before.waves.filter(({ memberId }) => memberId === action.by)) {
+        this.#saw("second joins");
+        expect(answer.join("\n"), "a join lists the other waves").toContain(` ${name} `);
+      }
+    if (action.type !== "paste") return;
+    for (const { draft } of action.paste.waves) {
+      const isLike = ({ name, march }) => name === draft.name && march === draft.march;
+      this.#saw("rows that are pasted again", !action.paste.replaces && before.waves.some(isLike));
+      expect(after.waves.filter(isLike).length, `${draft.name} is in the plan once`).toBeLessThan(2);
+    }
   }
 
   #checkWhatStays({ action, before, after, states, ownWave }) {
@@ -199,8 +269,7 @@ export class Witness {
     if (action.type === "join" || action.type === "clock") return expect(needsQuestion(change)).toBe(false);
 
     const sharesSecond = (wave, plan) =>
-      plan.gap > 0 &&
-      plan.waves.some((other) => other.id !== wave.id && other.landAt === wave.landAt && !other.isTooLate);
+      plan.gap > 0 && this.#othersThatLand(wave, plan).some((other) => other.landAt === wave.landAt);
     for (const was of before.waves.filter(({ id, memberId }) => memberId !== action.by && id !== ownWave?.id)) {
       const wave = waveIn(after, was);
       if (!wave) expectShown(was, "removed");
@@ -218,13 +287,20 @@ export class Witness {
     }
   }
 
-  #checkNotices({ action, before, after, states, ownWave, offset }, notices) {
+  #othersThatLand({ id }, { waves }) {
+    return waves.filter((other) => other.id !== id && !other.isTooLate && !this.#stragglers.has(other.id));
+  }
+
+  #checkNotices({ action, before, after, states, ownWave, offset }, notices, answer) {
     const { now } = this.#evening;
     const toldTo = (memberId) => notices.filter(({ mentions }) => mentions.includes(memberId));
-    const lineFor = (memberId, words) =>
-      toldTo(memberId)
-        .flatMap(({ text }) => text.split("\n"))
-        .find((line) => line.startsWith(`<@${memberId}>`) && line.includes(words));
+    const lineAbout = (memberId, name) =>
+      memberId === action.by
+        ? answer.find((line) => line.includes(` ${name} `))
+        : linesTo(memberId, notices).find(
+            (line) => !FOR_ORGANISER.test(line) && (!line.includes("> (") || line.includes(`(${name})`)),
+          );
+    expect(toldTo(action.by), "rule 5: nobody is mentioned about their own change").toEqual([]);
     for (const { text, mentions } of notices) {
       expect(text, "rule 4: who did it").toContain(`by <@${action.by}>`);
       for (const memberId of mentions)
@@ -234,27 +310,46 @@ export class Witness {
     }
 
     const toLand = before.waves.filter(({ landAt }) => landAt > now);
-    const isUnderWay = toLand.some(({ id }) => ["ready", "marching"].includes(states.get(id)));
     for (const was of before.waves) {
       const [wave, state] = [waveIn(after, was), states.get(was.id)];
-      const dropsOut = state !== "tooLate" && (!wave || this.stateOf(wave, after) === "tooLate");
-      if (isUnderWay && toLand.includes(was) && dropsOut && action.by !== ORGANISER) {
-        this.#saw("drop-outs");
-        expect(lineFor(ORGANISER, "dropped out"), `rule 5: ${was.name}`).toBeDefined();
-      }
       if (!was.memberId || was.id === ownWave?.id || (state === "marching" && !toLand.includes(was))) continue;
-      const line = lineFor(was.memberId, `(${(wave ?? was).name})`);
+      const line = lineAbout(was.memberId, (wave ?? was).name);
       if (!wave && was.memberId !== action.by) expect(line, `rule 4: ${was.name}`).toContain("out of the plan");
       if (!wave) continue;
       if (!wave.memberId) expect(line, `rule 4: ${was.name}`).toContain("claim on the wave was undone");
       else if (!isSame(armyOf(was), armyOf(wave))) expect(line, `rule 4: ${was.name}`).toContain("→");
-      else if (line && before.landAt !== null && launchOf(was) !== launchOf(wave))
+      else if (line && was.memberId !== action.by && before.landAt !== null && launchOf(was) !== launchOf(wave))
         expect(line, "rule 4: from what").toMatch(new RegExp(`\`${onClock(launchOf(was), offset)}\`[^·]* →`));
-      const haveMoved = after.waves.some((other) => waveIn(before, other)?.landAt !== other.landAt);
+      const haveMoved = after.waves.some(
+        (other) => waveIn(before, other)?.landAt !== other.landAt && !this.#stragglers.has(other.id),
+      );
       if (state === "marching" && before.landAt !== after.landAt && haveMoved) {
         this.#saw("armies left behind");
-        expect(line, `rule 5: ${was.name}`).toContain("waves have moved");
+        expect(line, `rule 5: ${was.name}`).toMatch(/lands apart|still lands/);
       }
+    }
+  }
+
+  #checkOrganiser({ action, before, after, states }, notices) {
+    const toLand = before.waves.filter(({ landAt }) => landAt > this.#evening.now);
+    const isUnderWay = toLand.some(({ id }) => ["ready", "marching"].includes(states.get(id)));
+    const expectTold = (what, { name }) => {
+      if (action.by === ORGANISER) return;
+      const lines = linesTo(ORGANISER, notices).filter((line) => new RegExp(`${what}.* ${name}\\b`).test(line));
+      expect(lines, `rule 5: ${name} ${what}`).toHaveLength(1);
+    };
+    for (const was of before.waves) {
+      const wave = waveIn(after, was);
+      const [wasOut, isOut] = [states.get(was.id) === "tooLate", !wave || this.stateOf(wave, after) === "tooLate"];
+      if (isUnderWay && toLand.includes(was) && !wasOut && isOut && action.by !== ORGANISER) {
+        this.#saw("drop-outs");
+        expectTold("dropped out", was);
+        this.#droppedOut.add(was.id);
+      }
+      const isBack = !isOut && this.#droppedOut.delete(was.id);
+      this.#saw("waves that come back", isBack);
+      if (isBack) expectTold("back in", was);
+      else if (action.type === "goNow" && action.waveId === was.id) expectTold("(?:goes late|back in)", was);
     }
   }
 
@@ -307,20 +402,22 @@ export class Witness {
   }
 
   #checkCaptain(wave, plan, card) {
-    if (!wave.hasCaptain || wave.isTooLate) return;
+    if (!wave.hasCaptain || wave.isTooLate || this.#stragglers.has(wave.id)) return;
     const isNotAhead = ({ landAt }) => landAt > wave.landAt || (landAt === wave.landAt && plan.gap > 0);
-    if (!plan.waves.some((other) => !other.hasCaptain && !other.isTooLate && isNotAhead(other))) return;
+    if (!this.#othersThatLand(wave, plan).some((other) => !other.hasCaptain && isNotAhead(other))) return;
     this.#saw("captains who are not last");
     expect(card.intro, "rule 7: the card says so").toContain("A captain does not land last");
     expect(this.#ordered.has(wave.id) || this.stateOf(wave, plan) !== "open", `rule 7: ${wave.name}`).toBe(true);
   }
 }
 
+const linesTo = (memberId, notices) =>
+  notices.flatMap(({ text }) => text.split("\n")).filter((line) => line.startsWith(`<@${memberId}>`));
+
 /** The launch, the march and the speed, as far as one wave's part of a message gives them. */
 function toldBy(text, isPing, offset, sentAt) {
   const told = {};
-  const { day, written, moment } =
-    (/Launch/.test(text) && LAUNCH.exec(text.replace(/Launch:[^·]*? → /, ""))?.groups) || {};
+  const { day, written, moment } = LAUNCH.exec(text)?.groups ?? {};
   if (moment) Object.assign(told, { moment: 1000 * moment, written, offset });
   if (moment && !isPing) expect(Number(day ?? dayOnClock(sentAt, offset)), text).toBe(dayOnClock(told.moment, offset));
 

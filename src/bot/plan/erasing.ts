@@ -38,6 +38,7 @@ export function eraseMember(eraser: Eraser, memberId: string, entries: "keep" | 
 function tellOrganiser({ storage, texts, clock }: Eraser, plan: Plan, memberId: string): void {
   const now = clock.now();
   if (plan.organiser === memberId || !isUnderWay(plan, now)) return;
+  const { clockOffset } = storage.settings(plan.serverId).read();
   const dropOuts = plan.waves.filter((wave) => wave.memberId === memberId && wave.landAt > now && !wave.isTooLate);
-  storage.outbox.addNotices(plan, erasedWaveNotices(plan, dropOuts, texts(plan.language)), now);
+  storage.outbox.addNotices(plan, erasedWaveNotices(plan, dropOuts, clockOffset, texts(plan.language)), now);
 }

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { missedPingNotices, pingMessage, pingText } from "../../card/plan/notices.ts";
+import { missedPingNotices } from "../../card/plan/notices.ts";
+import { pingMessage, pingText } from "../../card/plan/pings.ts";
 import { groupBy } from "../../collections/group-by.ts";
 import { ignoreIfGone, isTransient } from "../../discord/failures.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
@@ -53,7 +54,10 @@ export class Reminders {
     const chores = [
       ...byChannel(due).map(([id, launches]) =>
         chore(`pings in ${id}`, "send a ping", launches[0].plan, () =>
-          this.#send(launches.map((launch) => ({ ...launch, text: textOf(launch) }))),
+          this.#send(
+            launches.map((launch) => ({ ...launch, text: textOf(launch) })),
+            plans,
+          ),
         ),
       ),
       ...byChannel(missed).map(([id, launches]) => ({
@@ -64,7 +68,7 @@ export class Reminders {
         version: 1,
       })),
       ...revisions.map((revision) =>
-        chore(`ping ${revision.messageId}`, "correct a ping", revision, () => this.#revise(revision)),
+        chore(`ping ${revision.messageId}`, "correct a ping", revision, () => this.#revise(revision, plans)),
       ),
       ...finished.map((ping) =>
         chore(`forget ping ${ping.waveId}`, "forget a ping", ping, async () => this.#forget(ping)),
@@ -80,8 +84,8 @@ export class Reminders {
    * Sends as many as one message holds. It may wait in discord.js's queue for as long as the soonest launch is to come.
    * After a kill it may be sent again before it was noted. Its nonce then makes that the same message.
    */
-  async #send(due: readonly Worded[]): Promise<void> {
-    const { clock } = this.#services;
+  async #send(due: readonly Worded[], plans: readonly Plan[]): Promise<void> {
+    const { clock, texts } = this.#services;
     let length = 0;
     const sharing = due.filter(({ text }, index) => {
       length += text.length + 1;
@@ -96,7 +100,16 @@ export class Reminders {
     const tooLate = new AbortController();
     const callOff = clock.after(launchOf(first.wave) - clock.now(), () => tooLate.abort());
     try {
-      const { id: messageId } = await this.#messages.post(channelId, pingMessage(sharing), nonce, tooLate.signal);
+      const { id: messageId } = await this.#messages.post(
+        channelId,
+        pingMessage(
+          sharing.map(({ wave, text }) => ({ waveId: wave.id, text })),
+          plans,
+          texts,
+        ),
+        nonce,
+        tooLate.signal,
+      );
       this.#note(
         sharing.map(({ wave, text }) => ({
           serverId,
@@ -116,10 +129,13 @@ export class Reminders {
     }
   }
 
-  async #revise({ channelId, messageId, standing, past, dropped }: Revision): Promise<void> {
+  async #revise({ channelId, messageId, standing, past, dropped }: Revision, plans: readonly Plan[]): Promise<void> {
     const staying = [...past, ...standing].filter(({ text }) => text);
     if (staying.length === 0) await this.#messages.remove(channelId, messageId);
-    else await this.#messages.edit(channelId, messageId, pingMessage(staying)).catch(ignoreIfGone);
+    else
+      await this.#messages
+        .edit(channelId, messageId, pingMessage(staying, plans, this.#services.texts))
+        .catch(ignoreIfGone);
     for (const ping of dropped) this.#forget(ping);
     this.#note(standing);
   }

@@ -1,4 +1,5 @@
 import { type Outgoing, textMessage } from "../../card/outgoing.ts";
+import { myWavesRows } from "../../card/plan/pings.ts";
 import { groupBy } from "../../collections/group-by.ts";
 import { ignoreIfGone, isGone, isTransient } from "../../discord/failures.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
@@ -81,12 +82,13 @@ export class PlanUpkeep {
   }
 
   #sending(notice: Notice): Chore {
-    const { clock, storage } = this.#services;
-    const { id, channelId, text, memberIds, createdAt } = notice;
+    const { clock, storage, texts } = this.#services;
+    const { id, channelId, text, memberIds, planId, createdAt } = notice;
     const deadline = { at: createdAt + GIVE_UP_AFTER_MS, giveUp: () => storage.outbox.removeNotice(id) };
     const run = async () => {
       if (clock.now() >= deadline.at) throw new Error("It is a day old, and would only confuse");
-      const message = { ...textMessage(text), pings: memberIds };
+      const plan = planId === null ? undefined : storage.allPlans.find(planId);
+      const message = { ...textMessage(text), pings: memberIds, rows: myWavesRows(plan ? [plan] : [], texts) };
       await this.#messages.post(channelId, message, `notice-${id.toString(36)}`).catch(ignoreIfGone);
       storage.outbox.removeNotice(id);
     };

@@ -4,120 +4,138 @@ import type { PlanChange, WaveChange } from "../../plan/change-model.ts";
 import type { GameClock } from "../../plan/game-clock.ts";
 import { movementAround } from "../../plan/harms.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
-import type { Launch } from "../../plan/pings.ts";
 import { isHurried } from "../../plan/schedule.ts";
-import { launchOf, READY_MS } from "../../plan/states.ts";
-import { dropOutsIn, isRewritten, isToldOf, senderOf } from "../../plan/telling.ts";
+import { launchOf } from "../../plan/states.ts";
+import { dropOutsIn, isBackIn, isRewritten, isToldOf, senderOf } from "../../plan/telling.ts";
 import { NOBODY } from "../../storage/ids.ts";
 import type { NoticeText } from "../../storage/outbox.ts";
 import type { Translator } from "../../text/translator.ts";
 import { escapeMarkdown } from "../markdown.ts";
-import { joinLines, LONGEST_CONTENT, type Outgoing, textMessage } from "../outgoing.ts";
+import { joinLines, LONGEST_CONTENT } from "../outgoing.ts";
 import { detailsOf, launchIn } from "./change-lines.ts";
-import { gameTimeBeside, marchText, numberOf, onBothClocks, rescueText, waveName } from "./wording.ts";
+import {
+  behindText,
+  gameTimeBeside,
+  marchText,
+  onBothClocks,
+  onGameClock,
+  onReadersClock,
+  waveName,
+} from "./wording.ts";
 
-/** It is written after the member's mention, on one line, which is how an erasure knows it for theirs. */
+/** The text follows the member's mention on one line. That is how an erasure knows the line to be theirs. */
 interface Line {
   readonly memberId: string;
   readonly text: string;
 }
 
-/** `hasClash`: its sender has a launch too close to it in another plan, of which this channel must learn nothing. */
-export function pingText({ plan, wave }: Launch, offset: number, hasClash: boolean, t: Translator): string {
-  const name = [plan.target, wave.name].filter(Boolean).map(escapeMarkdown).join(" · ");
-  const time = onBothClocks(launchOf(wave), { now: launchOf(wave), offset }, t);
-  return joinLines(
-    t("plan.ping", { member: userMention(wave.memberId ?? ""), name, time }),
-    wave.speed > 1 && t("plan.playCard", { speed: wave.speed }),
-    // As of when the ping falls due, so that its text does not change when the other wave leaves.
-    isHurried(wave, plan, launchOf(wave) - READY_MS) && t("plan.closeLaunch"),
-    hasClash && t("plan.lookAtWaves"),
-  );
-}
-
-/** An edit rebuilds a message's mentions, so they are allowed there too. What users typed is escaped, and cannot be one. */
-export function pingMessage(pings: readonly { readonly text: string }[]): Outgoing {
-  const text = pings.map((ping) => ping.text).join("\n");
-  return { ...textMessage(text), pings: [...new Set(text.match(/(?<=<@)\d+(?=>)/g))] };
-}
-
-/** What changed, from what, and who did it. */
+/** The heading says once what happened and who did it. Then each sender has a short line, with their old and new launch. */
 export function changeNotices(change: PlanChange, hasClash: (wave: Wave) => boolean, t: Translator): NoticeText[] {
-  const { before, action } = change;
-  const toSenders = change.waves
-    .filter((each) => isToldOf(each, change))
-    .map((each) => ({
-      memberId: senderOf(each) ?? "",
-      text: aboutWave(each.wave, [
-        ...newsOf(each, change, t),
-        !each.isRemoved && hasClash(each.wave) && t("plan.lookAtWaves"),
-      ]),
-    }));
-  const dropOuts = dropOutsIn(change).map(({ wave }) => `${numberOf(before, wave)}. ${waveName(wave, 40)}`);
-  const heading = t(action.type === "clock" ? "plan.noticeClock" : "plan.notice", {
-    name: escapeMarkdown(before.target),
-  });
-  return inMessages(before, `${heading} ${t("plan.by", { member: userMention(action.by) })}`, [
-    ...toSenders,
-    ...toOrganiser(before, dropOuts, t),
-  ]);
+  const { before, plan, action, clock } = change;
+  const told = change.waves.filter((each) => isToldOf(each, change));
+  const toSenders = told.map((each) => ({
+    memberId: senderOf(each) ?? "",
+    text: aboutWave(each, change, [
+      ...newsOf(each, change, t),
+      !each.isRemoved && hasClash(each.wave) && t("plan.lookAtWaves"),
+    ]),
+  }));
+  const name = escapeMarkdown(before.target);
+  const movements = told.filter(isStillTheirs).map(({ wave }) => movementAround(wave, before, plan, clock.now));
+  const heading = joinLines(
+    `${t(action.type === "clock" ? "plan.noticeClock" : "plan.notice", { name })} ${t("plan.by", { member: userMention(action.by) })}`,
+    movedLanding(change, t),
+    before.gap !== plan.gap && `${t.label(t("plan.gap"))} ${before.gap} → ${plan.gap}`,
+    movements.includes("away") && `❗ ${t("plan.recallAdvice")}`,
+    plan.landAt !== null && movements.includes(undefined) && t("plan.key"),
+  );
+  return inMessages(before, heading, [...toSenders, ...toOrganiser(before, organisersNews(change, t))]);
 }
 
-function newsOf(each: WaveChange, change: PlanChange, t: Translator): (string | false)[] {
+const isStillTheirs = ({ wave, isRemoved }: WaveChange) => !isRemoved && wave.memberId !== null;
+
+/** What has become of one wave, for its sender. */
+export function newsOf(each: WaveChange, change: PlanChange, t: Translator): (string | false)[] {
   const { wave, was, isRemoved, differences, harms } = each;
   const { before, plan, action, clockBefore, clock } = change;
-  if (isRemoved) return [t("plan.waveRemoved")];
-  if (wave.memberId === null) return [t("plan.claimUndone")];
+  if (!isStillTheirs(each)) return [t(isRemoved ? "plan.waveRemoved" : "plan.claimUndone")];
   const movement = movementAround(wave, before, plan, clock.now);
   if (movement) {
     const time = gameTimeBeside(wave.landAt, clock.now, clock.offset, t);
     return [
-      movement === "away" ? `❗ ${t("plan.othersMoved", { time })}` : t("plan.othersShifted", { time }),
-      harms.includes("captainEarly") && t("plan.captainEarly", { waves: String(numberOf(plan, wave)) }),
-      ...movedLanding(change, t),
+      movement === "away" ? `❗ ${t("plan.landsAlone", { time })}` : t("plan.stillLands", { time }),
+      harms.includes("captainEarly") && `❗ ${t("plan.harm.captainEarly")}`,
       ...detailsOf(each, t),
     ];
   }
 
-  const isNewToThem = !was || differences.includes("member");
+  const onClocks = (of: Wave, { now, offset }: GameClock) =>
+    `${gameTimeBeside(launchOf(of), now, offset, t)} ${onReadersClock(launchOf(of))}`;
   const hasOldLaunch = was && before.landAt !== null && (differences.includes("launch") || isRewritten(each, change));
   // When the clock is set, a launch can move and still read the same in the game.
   const writeOld = (old: Wave) =>
-    action.type === "clock" ? onBothClocks(launchOf(old), clockBefore, t) : launchIn(old, before, clockBefore, t);
-  const from = hasOldLaunch ? `${writeOld(was)} → ` : "";
+    action.type === "clock" ? onClocks(old, clockBefore) : launchIn(old, before, clockBefore, t);
   return [
     action.type === "recall" && action.waveId === wave.id && t("plan.markedRecalled"),
-    isNewToThem && t("plan.givenWave", { march: marchText(wave, t) }),
-    plan.landAt !== null && t("plan.launch", { time: from + onBothClocks(launchOf(wave), clock, t) }),
+    (!was || differences.includes("member")) && t("plan.givenWave", { march: marchText(wave, t) }),
+    plan.landAt !== null && `${hasOldLaunch ? `${writeOld(was)} → ` : ""}${onClocks(wave, clock)}`,
     ...detailsOf(each, t),
-    wave.isTooLate && `❗ ${rescueText(plan, wave, clock, t)}`,
+    wave.isTooLate && `❗ ${t("plan.tooLate")}`,
     isHurried(wave, plan, clock.now) && t("plan.closeLaunch"),
   ];
 }
 
-function movedLanding({ before, plan, clock }: PlanChange, t: Translator): string[] {
-  if (before.landAt === null || plan.landAt === null || before.landAt === plan.landAt) return [];
-  const times = [before.landAt, plan.landAt].map((at) => gameTimeBeside(at, clock.now, clock.offset, t));
-  return [t("plan.landing", { time: times.join(" → ") })];
+function movedLanding({ before, plan, clock, clockBefore }: PlanChange, t: Translator): string | false {
+  if (plan.landAt === null || before.landAt === plan.landAt) return false;
+  const from = before.landAt === null ? "" : `${gameTimeBeside(before.landAt, clock.now, clockBefore.offset, t)} → `;
+  return t("plan.landing", { time: from + gameTimeBeside(plan.landAt, clock.now, clock.offset, t) });
 }
 
-const aboutWave = ({ name }: Wave, parts: readonly (string | false)[]) =>
-  (name && `(${escapeMarkdown(name)}) `) + parts.filter(Boolean).join(" · ");
+/** A wave is named only if its sender has another. */
+function aboutWave(each: WaveChange, { waves }: Pick<PlanChange, "waves">, parts: readonly (string | false)[]): string {
+  const hasAnother = waves.some((other) => other !== each && senderOf(other) === senderOf(each));
+  return (
+    (hasAnother && each.wave.name ? `(${escapeMarkdown(each.wave.name)}) ` : "") + parts.filter(Boolean).join(" · ")
+  );
+}
 
-const toOrganiser = ({ organiser }: Plan, dropOuts: readonly string[], t: Translator): Line[] =>
-  organiser === NOBODY ? [] : dropOuts.map((wave) => ({ memberId: organiser, text: t("plan.droppedOut", { wave }) }));
+/** Waves go by their senders here, since their numbers change. */
+function organisersNews(change: PlanChange, t: Translator): string[] {
+  const { before, plan, action } = change;
+  if (action.by === before.organiser) return [];
+  const dropOuts = dropOutsIn(change);
+  return change.waves.flatMap((each) => {
+    const wave = waveName(each.wave, 40) || marchText(each.wave, t);
+    if (dropOuts.includes(each)) return t("plan.droppedOut", { wave });
+    const goesLate = action.type === "goNow" && action.waveId === each.wave.id;
+    const news = isBackIn(each, before) ? t("plan.backIn", { wave }) : goesLate && t("plan.goesLate", { wave });
+    return news ? [news, goesLate && behindText(plan, each.wave, t)].filter(Boolean).join(" · ") : [];
+  });
+}
 
-export function erasedWaveNotices(plan: Plan, waves: readonly Wave[], t: Translator): NoticeText[] {
-  const numbers = waves.map((wave) => String(numberOf(plan, wave)));
-  return inMessages(plan, t("plan.notice", { name: escapeMarkdown(plan.target) }), toOrganiser(plan, numbers, t));
+const toOrganiser = ({ organiser }: Plan, texts: readonly string[]): Line[] =>
+  organiser === NOBODY ? [] : texts.map((text) => ({ memberId: organiser, text }));
+
+/** An erased sender must not be named, so each wave goes by its landing. */
+export function erasedWaveNotices(plan: Plan, waves: readonly Wave[], offset: number, t: Translator): NoticeText[] {
+  const texts = waves.map(({ landAt }) =>
+    t("plan.droppedOut", { wave: t("plan.lands", { time: onGameClock(landAt, offset) }) }),
+  );
+  return inMessages(plan, t("plan.notice", { name: escapeMarkdown(plan.target) }), toOrganiser(plan, texts));
 }
 
 export function missedPingNotices(plan: Plan, waves: readonly Wave[], clock: GameClock, t: Translator): NoticeText[] {
   const lines = waves.map((wave) => ({
     memberId: wave.memberId ?? "",
-    text: aboutWave(wave, [t("plan.missedLaunch", { time: onBothClocks(launchOf(wave), clock, t) })]),
+    text:
+      (wave.name && `(${escapeMarkdown(wave.name)}) `) +
+      t("plan.launch", { time: onBothClocks(launchOf(wave), clock, t) }),
   }));
-  return inMessages(plan, t("plan.missedPing", { name: escapeMarkdown(plan.target) }), lines);
+  return inMessages(
+    plan,
+    `${t("plan.missedPing", { name: escapeMarkdown(plan.target) })} ${t("plan.missedAdvice")}`,
+    lines,
+  );
 }
 
 export function cancellationNotices(change: PlanChange, t: Translator): NoticeText[] {

@@ -5,6 +5,7 @@ import type { Column } from "../../plan/paste/columns.ts";
 import type { Question } from "../../plan/paste/questions.ts";
 import type { Table } from "../../plan/paste/table.ts";
 import type { PastedWave } from "../../plan/pasting.ts";
+import { rowsInPlan } from "../../plan/pasting.ts";
 import { troopsOf } from "../../plan/wave-troops.ts";
 import { excerpt } from "../../text/plain.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -40,6 +41,7 @@ export type Outcome = { readonly change: PlanChange; readonly consent: string } 
 export function composePreview(preview: Preview, t: Translator): Outgoing {
   const { table, waves, outcomes, shutOut } = preview;
   const { march, speed, cards, leftOutRows, leftOutColumns } = table;
+  const repeats = rowsInPlan(preview.plan, waves);
   const questions = [
     march.chosen === undefined && t("paste.pickMarch"),
     speed.chosen === undefined && t("paste.pickSpeed"),
@@ -49,7 +51,10 @@ export function composePreview(preview: Preview, t: Translator): Outgoing {
   const sections: Section[] = [
     {
       heading: `${t("plan.waves")} (${waves.length})`,
-      lines: waves.map((wave) => waveLine(wave, waves.length <= FEW_WAVES, t)),
+      lines: waves.map(
+        (wave) =>
+          `${waveLine(wave, waves.length <= FEW_WAVES, t)}${repeats.has(wave) ? ` · ✅ ${t("paste.alreadyIn")}` : ""}`,
+      ),
     },
     {
       heading: t("paste.leftOut"),

@@ -4,7 +4,7 @@ import { TimestampStyles, time } from "discord.js";
 import { durationText } from "../../plan/durations.ts";
 import { clockText, dateText, dayNumber, type GameClock } from "../../plan/game-clock.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
-import { earliestLanding, landingIfGoingNow, savingSpeed } from "../../plan/rescue.ts";
+import { earliestLanding, landingIfGoingNow, savingSpeed, secondsBehind } from "../../plan/rescue.ts";
 import { launchOf, stateOf } from "../../plan/states.ts";
 import { troopsOf } from "../../plan/wave-troops.ts";
 import type { Translator } from "../../text/translator.ts";
@@ -45,6 +45,17 @@ export const waveName = (wave: Pick<Wave, "sender" | "name">, longest = 100) =>
 export function marchText({ march, speed }: Pick<Wave, "march" | "speed">, t: Translator): string {
   const text = t("plan.marchOf", { time: durationText(march) });
   return speed > 1 ? `${text}, ${t("plan.speedOf", { speed })}` : text;
+}
+
+/** How long after the others a straggler lands. */
+export function behindText(plan: Plan, wave: Wave, t: Translator): string {
+  const seconds = secondsBehind(plan, wave, wave.landAt);
+  const [hours, minutes] = [Math.floor(seconds / 3600), Math.round((seconds % 3600) / 60)];
+  if (seconds <= 0) return t("plan.amongOthers");
+  if (seconds < 120) return t("plan.behindOthers", { time: t("picture.seconds", { seconds }) });
+  return t("plan.behindOthers", {
+    time: hours > 0 ? t("build.hours", { hours, minutes }) : t("plan.minutes", { minutes }),
+  });
 }
 
 /** What would save a wave that is too late. */

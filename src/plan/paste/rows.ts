@@ -2,10 +2,10 @@ import { phrase } from "../../text/message.ts";
 import { oneLine } from "../../text/plain.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { cellsRoundTimes, isTime } from "./cells.ts";
+import { type Line, withoutChat } from "./chat.ts";
 import { holdsTime } from "./times.ts";
 
-export interface Row {
-  readonly text: string;
+export interface Row extends Line {
   readonly cells: readonly string[];
 }
 
@@ -23,30 +23,22 @@ const NO_CONTENT = /^(?:```\w*|sep=.|[\s\-=+:|¦_,;"\u2500-\u257f]*)$/i;
 /** A spreadsheet puts a cell in quotes when it holds a line break, which then does not end the row. */
 const QUOTED_CELL = /(^|[\t;,])("(?:[^"\t]|"")*")(?=[\t;,]|$)/gm;
 
-/** The "[7:02 PM] " that a chat puts before a line. */
-const CHAT_STAMP = /^ *\[[^\]]{0,30}\d[:.]\d\d[^\]]{0,10}\] */;
-
-function withoutChatStamp(line: string): string {
-  const rest = line.replace(CHAT_STAMP, "");
-  // In "[1:23:45] Bodmin" it is the march. A chat has a colon after the name.
-  return holdsTime(rest) || rest.includes(":") ? rest : line;
-}
-
 /** Splits pasted text into rows of cells. Without a separator, as from a chat, each line is split at its times. */
 export function rowsIn(pasted: string, language: string): Row[] {
-  const lines = pasted
+  const texts = pasted
     .replace(/\r\n?/g, "\n")
     .replace(/[\ufeff\u200b\u200e\u200f]/g, "")
     .replace(/[０-９：]/g, (wide) => wide.normalize("NFKC"))
     .replace(QUOTED_CELL, (cell) => cell.replaceAll("\n", " "))
     .split("\n")
-    .filter((line) => !NO_CONTENT.test(line.trim()))
-    .map(withoutChatStamp);
-  if (lines.length > MOST_LINES) throw new Refusal(phrase("paste.tooLong", { limit: MOST_LINES }));
+    .filter((line) => !NO_CONTENT.test(line.trim()));
+  if (texts.length > MOST_LINES) throw new Refusal(phrase("paste.tooLong", { limit: MOST_LINES }));
+  const lines = withoutChat(texts);
 
-  const splitBy = (split: (line: string) => string[]) => lines.map((text) => ({ text, cells: split(text).map(bare) }));
+  const splitBy = (split: (line: string) => string[]) =>
+    lines.map((line) => ({ ...line, cells: split(line.text).map(bare) }));
   const countTimed = (rows: Row[]) => rows.filter(({ cells }) => cells.some((cell) => isTime(cell, language))).length;
-  const isCommon = (mark: RegExp) => lines.filter((line) => mark.test(line.trim())).length >= lines.length / 3;
+  const isCommon = (mark: RegExp) => lines.filter(({ text }) => mark.test(text.trim())).length >= lines.length / 3;
 
   const atTimes = splitBy((line) => cellsRoundTimes(oneLine(line)));
   const half = countTimed(atTimes) / 2;

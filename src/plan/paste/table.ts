@@ -44,6 +44,14 @@ export interface Table extends Readonly<Record<"march" | "speed", Question>> {
 
 type Roles = Record<"march" | "speed" | "order" | "delay" | "sender" | "name" | "troops", Column | null | undefined>;
 
+interface Layout {
+  readonly roles: Roles;
+  /** The columns that have no role. */
+  readonly spare: readonly Column[];
+  /** The spare columns in which a time would be a second wave on one line. */
+  readonly strays: readonly Column[];
+}
+
 /** Under a heading such as "Captain?". */
 const LETTER_FOR_NO = /^[nнh]$/i;
 const MENTION = /<@!?(\d{15,20})>/;
@@ -59,30 +67,10 @@ export function readTable(pasted: string, context: TableContext, picks: Picks = 
   const speed = speedQuestion(untimed, picks.speed);
   const roles = { march: march.chosen, speed: speed.chosen, ...textRoles(untimed, context) };
   const spare = columns.filter((column) => !Object.values(roles).includes(column));
-
   const strays = spare.filter((column) => !column.heading && !march.options.includes(column));
+  const { waves, unread } = readRows(march.chosen === undefined ? [] : rows, { roles, spare, strays }, context);
 
-  const waves: WaveRow[] = [];
-  const leftOutRows = titles.map(({ text }) => ({ text, reason: phrase("paste.notAWave") }));
-  const orderOf = (row: Row) => Number(/^\d+/.exec(cellIn(row, roles.order))?.[0] ?? Number.MAX_SAFE_INTEGER);
-  for (const row of march.chosen === undefined ? [] : rows.toSorted((a, b) => orderOf(a) - orderOf(b))) {
-    try {
-      const wave = readRow(row, roles, spare, context);
-      if (strays.some((column) => isTime(cellIn(row, column), context.language)))
-        throw new Refusal(phrase("paste.twoTimes"));
-      const mayBeTitle = waves.length === 0 && !roles.sender?.heading;
-      if (isTitleOrTotal(wave, waves) || (mayBeTitle && namesAttack(wave.sender, wave.march)))
-        throw new Refusal(phrase("paste.notAWave"));
-      waves.push(wave);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      leftOutRows.push({ text: row.text, reason: error.phrase });
-    }
-  }
-  const isLeftOut = (cell: string) =>
-    !saysNothing(cell) && !MENTION.test(cell) && !isKnownByLooks(cell, context) && !speaksOfCaptain(cell);
-  const leftOutColumns = spare.filter((column) => !countsTroop(column) && column.cells.some(isLeftOut));
-  // Whoever picks a column of bare numbers is asked whether they are cards still to be played.
+  // Whoever picks a column of bare numbers has said by that whether they are cards still to be played.
   const isAnswered = speed.options.length > 0 && speed.chosen !== null;
   const isPlain = !!march.chosen && isPlainlyTheMarch(march.chosen);
   const cards = waves.some((wave) => wave.speed > 1) && !isAnswered && !isPlain ? picks.cards : null;
@@ -92,9 +80,39 @@ export function readTable(pasted: string, context: TableContext, picks: Picks = 
     cards,
     waves: cards === "notCounted" ? waves.map((wave) => ({ ...wave, speed: 1 })) : waves,
     isOrdered: !!roles.order,
-    leftOutRows,
-    leftOutColumns,
+    leftOutRows: [...titles.map(({ text }) => ({ text, reason: phrase("paste.notAWave") })), ...unread],
+    leftOutColumns: spare.filter((column) => holdsUnreadText(column, context)),
   };
+}
+
+/** Reads the rows in their order of landing, and gives the reason for each that is no wave. */
+function readRows(rows: readonly Row[], { roles, spare, strays }: Layout, context: TableContext) {
+  const waves: WaveRow[] = [];
+  const unread: { text: string; reason: Phrase }[] = [];
+  const orderOf = (row: Row) => Number(/^\d+/.exec(cellIn(row, roles.order))?.[0] ?? Number.MAX_SAFE_INTEGER);
+  const hasSenderColumn = !!roles.sender?.heading;
+  for (const row of rows.toSorted((a, b) => orderOf(a) - orderOf(b))) {
+    try {
+      const wave = readRow(row, roles, spare, context);
+      if (strays.some((column) => isTime(cellIn(row, column), context.language)))
+        throw new Refusal(phrase("paste.twoTimes"));
+      const isTitle = waves.length === 0 && !hasSenderColumn && namesAttack(wave.sender, wave.march);
+      if (isTitle || isTitleOrTotal(wave, row.author ? [] : waves)) throw new Refusal(phrase("paste.notAWave"));
+      // What a member writes beside their own march is more likely a village than another sender.
+      const isAuthors = row.author && !hasSenderColumn && !wave.memberId;
+      waves.push(isAuthors ? { ...wave, sender: row.author, name: wave.name || wave.sender } : wave);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      unread.push({ text: row.text, reason: error.phrase });
+    }
+  }
+  return { waves, unread };
+}
+
+function holdsUnreadText(column: Column, context: TableContext): boolean {
+  const isUnread = (cell: string) =>
+    !saysNothing(cell) && !MENTION.test(cell) && !isKnownByLooks(cell, context) && !speaksOfCaptain(cell);
+  return !countsTroop(column) && column.cells.some(isUnread);
 }
 
 const cellIn = ({ cells }: Row, column: Column | null | undefined) =>

@@ -14,7 +14,9 @@ const HALF_DAY = DAY / 2;
 
 /** "<t:1797854400:T>" */
 const DISCORD_TIMESTAMP = /^<t:(\d{1,11})(?::[a-z])?>$/;
-/** "in 3h" and "+3h" */
+/** "+15m" and "-10m", which move the landing that a plan has. */
+const SHIFT = /^([-+−–—]) ?(.+)$/;
+/** "in 3h" and, for a plan without a landing, "+3h" */
 const WAIT_AFTER_WORD = new RegExp(`^(?:\\+ ?|${anyOf(wordsInAnyLanguage(({ beforeWait }) => beforeWait))} )(.+)$`);
 /** "3 saat sonra" */
 const WAIT_BEFORE_WORD = new RegExp(`^(.+) ${anyOf(wordsInAnyLanguage(({ afterWait }) => afterWait))}$`);
@@ -22,7 +24,7 @@ const WAIT_BEFORE_WORD = new RegExp(`^(.+) ${anyOf(wordsInAnyLanguage(({ afterWa
 const UNSPOKEN_ONE = new RegExp(`^(?:${anyOf(wordsInAnyLanguage(({ one }) => one))}[ '’])?(?=\\p{L}+$)`, "u");
 
 /**
- * Reads a time on the game's clock, with a day or without, a wait such as "in 3h", or a Discord timestamp.
+ * Reads a time on the game's clock, with a day or without, a wait such as "in 3h", a shift such as "+15m", or a Discord timestamp.
  * `offset` is the game's clock, in minutes ahead of UTC.
  * @throws Refusal, also where it would have to guess.
  */
@@ -39,8 +41,13 @@ export function rereadLanding(typed: TypedLanding, offset: number): Landing {
 }
 
 function read(typed: TypedLanding, offset: number): Landing & { parts?: MomentWords } {
-  const { words, locale, typedAt } = typed;
+  const { words, locale, typedAt, replaces } = typed;
   const text = forMatching(words.replaceAll("`", ""));
+  const [, sign, shift] = SHIFT.exec(text) ?? [];
+  if (shift && replaces !== null) {
+    const shiftMs = (sign === "+" ? 1000 : -1000) * parseDuration(shift, locale);
+    return { landAt: inRange(replaces + shiftMs, typed), typed: null };
+  }
   const wait = (WAIT_AFTER_WORD.exec(text) ?? WAIT_BEFORE_WORD.exec(text))?.[1];
   if (wait) {
     const seconds = parseDuration(wait.replace(UNSPOKEN_ONE, "1 "), locale);

@@ -254,6 +254,8 @@ export const messages = {
   "button.removeWave": "Welle entfernen",
   "button.goNow": "Jetzt los",
   "button.makeChange": "Ändern",
+  "button.cardPlayed": "Sie ist schon gespielt",
+  "button.cardToPlay": "Ich spiele sie noch",
 
   "edit.move.90": "Nach rechts gedreht.",
   "edit.move.180": "Um 180° gedreht.",
@@ -633,8 +635,7 @@ export const messages = {
   "plan.isMarching":
     "Der Abmarsch dieser Welle ist vorbei, ihre Zeiten stehen fest. Falls sie zurückgerufen wurde oder nie abmarschiert ist, öffne die Welle erneut und gib das an.",
   "plan.isTooLate": "Für diese Welle ist es zu spät.",
-  "plan.rescueSpeed":
-    "Eine Tempokarte ×{speed} würde sie retten, mit Abmarsch um {time}; trage die Tempokarte unter „Meine Wellen“ ein.",
+  "plan.rescueSpeed": "Eine Tempokarte ×{speed} würde sie retten, mit Abmarsch um {time}.",
   "plan.rescueLanding": "Frühestmögliche erste Ankunft: {time}.",
   "plan.notice": "Der Plan **{name}** hat sich geändert.",
   "plan.askChange": "**{name}** ändern? Noch ist nichts geändert.",
@@ -666,18 +667,14 @@ export const messages = {
   "plan.by": "Geändert von {member}.",
   "plan.noticeClock": "Die Uhr des Spiels wurde gestellt, daher haben sich die Zeiten von **{name}** geändert.",
   "plan.givenWave": "Für dich ist eine Welle eingetragen, {march}",
-  "plan.othersMoved":
-    "Die anderen Wellen sind abgerückt. Ist deine Armee unterwegs, kommt sie weiter um {time} Spielzeit an; ruf sie zurück, wenn sie das nicht soll.",
   "plan.droppedOut": "Eine Welle fällt aus: {wave}",
   "plan.missedPing": "Ich konnte einen Ping für **{name}** nicht rechtzeitig senden. Das tut mir leid.",
-  "plan.missedLaunch": "Dein Abmarsch war um {time}. Wenn du nicht abmarschiert bist, gib das unter „Meine Wellen“ an.",
   "plan.closeLaunch": "❗ Du hast einen weiteren Abmarsch, keine 30 s von diesem entfernt.",
   "plan.lookAtWaves": "❗ Unter „Meine Wellen“ steht eine Warnung für dich.",
   "plan.clashElsewhere": "❗ In einem anderen Plan marschierst du um {time} Spielzeit ab, keine 30 s hiervon entfernt.",
   "plan.cannotPost":
     "❗ Ich kann in diesem Kanal nicht schreiben, also bekommt niemand einen Ping oder Hinweis. Frag einen Moderator.",
-  "plan.rescueNow":
-    "„Jetzt los“ unter „Meine Wellen“ gibt ihr einen Abmarsch in etwa einer Minute, mit Ankunft gegen {time} Spielzeit.",
+  "plan.rescueNow": "„Jetzt los“ gibt ihr einen Abmarsch in etwa einer Minute, mit Ankunft gegen {time} Spielzeit.",
   "plan.cannotGoNow":
     "Diese Welle hat ihren Abmarsch nicht gerade eben verpasst. Öffne sie erneut unter „Meine Wellen“.",
   "plan.harm.tooLate": "zu spät",
@@ -685,9 +682,23 @@ export const messages = {
   "plan.harm.sameSecond": "kommt in derselben Sekunde an wie eine andere",
   "plan.harm.captainEarly": "ihr Hauptmann käme nicht zuletzt an",
   "plan.harm.returns": "wurde zurückgezogen und käme wieder",
-  "plan.othersShifted": "Andere Wellen wurden verschoben. Deine behält ihre Ankunft um {time} Spielzeit.",
   "plan.markedRecalled":
     "Deine Welle gilt jetzt als nie abmarschiert oder zurückgerufen. Ist sie unterwegs, sag es dem Organisator",
+  "plan.recallAdvice":
+    "Andere Wellen sind von einer Armee abgerückt, die schon unterwegs ist. Ruf sie zurück, wenn sie nicht ohne sie ankommen soll.",
+  "plan.landsAlone": "kommt abseits an, um {time}",
+  "plan.stillLands": "kommt weiter um {time} an",
+  "plan.backIn": "Eine Welle ist wieder dabei: {wave}",
+  "plan.goesLate": "Eine Welle marschiert verspätet ab: {wave}",
+  "plan.behindOthers": "Sie kommt **{time}** nach den anderen an.",
+  "plan.amongOthers": "Sie kommt vor der letzten der anderen an.",
+  "plan.minutes": "{minutes} min",
+  "plan.missedAdvice": "Wenn du nicht abmarschiert bist, drücke „Meine Wellen“.",
+  "plan.alreadyJoined": "Du bist schon in diesem Plan. Ändere deine Welle oder füge eine weitere hinzu.",
+  "plan.yourOtherWaves": "Deine anderen Wellen",
+  "plan.askCard":
+    "{time} sieht aus wie dein Marsch mit schon gespielter Tempokarte. Ist die Karte ×{speed} noch zu spielen? Zählt sie doppelt, kommt die Armee zu spät an. Noch ist nichts geändert.",
+  "plan.shiftHint": "„+15m“ oder „-10m“ verschiebt die jetzige Ankunft.",
 
   "paste.title": "Die Wellen, wie ich sie lese",
   "paste.nothingYet":
@@ -707,6 +718,7 @@ export const messages = {
   "paste.landsAfter": "kommt {seconds} s nach der ersten Ankunft an",
   "paste.changedSince":
     "Der Plan hat sich seit der Vorschau geändert, daher wurde nichts hinzugefügt. Das hier würde jetzt passieren.",
+  "paste.alreadyIn": "schon im Plan",
 
   "troops.peasant": "Bauernmilizen",
   "troops.archer": "Bogenschützen",
@@ -747,7 +759,7 @@ export const messages = {
     "**Angriff:** Stelle die Truppen auf, dann **Local Setups** > Namen eingeben > **Save Formation**.\n\n**Cloud-Formation:** Öffne den Angriffsbildschirm in einem Dorf, das alle ihre Truppen hat, denn das Spiel stellt nur auf, was du hast. Klicke auf **Clear Deployment**, dann auf **Cloud Setups** und das Symbol mit dem Tooltip **Deploy Preset**. Speichere sie dann wie oben.\n\n**Burg oder Garnison:** Klicke in der Burgansicht auf die Leiste **Castle Completed** oder **Completion In**, dann auf **Advanced Options**. **Memorize: Infrastructure** oder **Troops** speichert die Datei und ersetzt, was du zuvor mit Memorize gespeichert hast.",
   "help.plans": "Getimte Angriffe",
   "help.plans.text":
-    "`/plan create` postet eine Infokarte, die ausrechnet, wer wann abmarschiert, und jeden rechtzeitig anpingt. Den Angriff startest du selbst.",
+    "**1.** Einmalig gibt ein Verwalter die Spielzeit in `/settings clock` ein.\n**2.** Der Organisator startet `/plan create` mit dem Ziel und einer Ankunft wie `22:00`.\n**3.** Jeder stellt seine Armee auf, klickt auf **Angriff starten** und gibt die Marschzeit unter **Mitmachen** ein.\n**4.** Ich pinge dich zwei Minuten vor deinem Abmarsch an. Du startest selbst, nach der Spieluhr.",
   "help.pick": "Wähle ein Thema",
   "help.data": "Deine Daten",
   "help.data.text":

@@ -242,6 +242,8 @@ export const messages = {
   "button.removeWave": "Remove the wave",
   "button.goNow": "Go now",
   "button.makeChange": "Change it",
+  "button.cardPlayed": "It is already played",
+  "button.cardToPlay": "I will still play it",
 
   "edit.move.90": "Rotated right.",
   "edit.move.180": "Rotated by half a turn.",
@@ -589,7 +591,7 @@ export const messages = {
   "plan.isMarching":
     "That wave's launch has come, so its times cannot change. If it did not leave or was recalled, open the wave again and say so.",
   "plan.isTooLate": "It is too late for this wave.",
-  "plan.rescueSpeed": "A ×{speed} speed card would save it, with a launch at {time}; enter that speed under My waves.",
+  "plan.rescueSpeed": "A ×{speed} speed card would save it, with a launch at {time}.",
   "plan.rescueLanding": "The earliest first landing that would work: {time}.",
   "plan.notice": "The plan **{name}** has changed.",
   "plan.askChange": "Change **{name}**? Nothing has changed yet.",
@@ -621,25 +623,36 @@ export const messages = {
   "plan.by": "Done by {member}.",
   "plan.noticeClock": "The game's clock was set, so the times of **{name}** have changed.",
   "plan.givenWave": "A wave is entered for you, {march}",
-  "plan.othersMoved":
-    "The other waves have moved away. If your army has left, it still lands at {time} game time; recall it if it should not.",
   "plan.droppedOut": "A wave has dropped out: {wave}",
   "plan.missedPing": "I could not send a ping for **{name}** in time. I am sorry.",
-  "plan.missedLaunch": "Your launch was at {time}. If you did not leave, say so under My waves.",
   "plan.closeLaunch": "❗ You have another launch less than 30 s from this one.",
   "plan.lookAtWaves": "❗ There is a warning for you under My waves.",
   "plan.clashElsewhere": "❗ In another plan you launch at {time} game time, less than 30 s from this.",
   "plan.cannotPost": "❗ I cannot post in this channel, so nobody gets a ping or a notice. Ask a moderator.",
-  "plan.rescueNow": "Go now, under My waves, gives it a launch in about a minute, to land at about {time} game time.",
+  "plan.rescueNow": "Go now gives it a launch in about a minute, to land at about {time} game time.",
   "plan.cannotGoNow": "That wave has not just missed its launch. Open it again under My waves.",
   "plan.harm.tooLate": "too late",
   "plan.harm.alone": "would land without the others",
   "plan.harm.sameSecond": "lands in the same second as another",
   "plan.harm.captainEarly": "its captain would not land last",
   "plan.harm.returns": "was withdrawn, and would come back",
-  "plan.othersShifted": "Other waves have moved. Yours keeps its landing at {time} game time.",
   "plan.markedRecalled":
     "Your wave was marked as not having left, or as recalled. If it is on its way, tell the organiser",
+  "plan.recallAdvice":
+    "Other waves have moved away from an army that has left. Recall it if it should not land without them.",
+  "plan.landsAlone": "lands apart, at {time}",
+  "plan.stillLands": "still lands at {time}",
+  "plan.backIn": "A wave is back in: {wave}",
+  "plan.goesLate": "A wave goes late: {wave}",
+  "plan.behindOthers": "It lands **{time}** after the others.",
+  "plan.amongOthers": "It lands before the last of the others.",
+  "plan.minutes": "{minutes} min",
+  "plan.missedAdvice": "If you did not leave, press My waves.",
+  "plan.alreadyJoined": "You are in this plan already. Change your wave, or add another.",
+  "plan.yourOtherWaves": "Your other waves",
+  "plan.askCard":
+    "{time} looks like your march with the speed card already played. Is the ×{speed} card still to be played? If it counts twice, the army lands late. Nothing has changed yet.",
+  "plan.shiftHint": "“+15m” or “-10m” moves the present landing.",
 
   "paste.title": "The waves, as I read them",
   "paste.nothingYet":
@@ -658,6 +671,7 @@ export const messages = {
   "paste.shutOut": "These members cannot see this channel, so their waves get no ping: {names}",
   "paste.landsAfter": "lands {seconds} s after the first landing",
   "paste.changedSince": "The plan has changed since the preview, so nothing was added. This is what would happen now.",
+  "paste.alreadyIn": "already in the plan",
 
   "troops.peasant": "Peasants",
   "troops.archer": "Archers",
@@ -697,7 +711,7 @@ export const messages = {
     "**An attack:** place the troops, then **Local Setups** > type a name > **Save Formation**.\n\n**A cloud formation:** open the attack screen in a village that has all of the formation's troops, since the game places only what you have. Click **Clear Deployment**, then **Cloud Setups** and the icon whose tooltip is **Deploy Preset**. Then save it as above.\n\n**A castle or its garrison:** on the castle screen, click the bar that reads **Castle Completed** or **Completion In**, then **Advanced Options**. **Memorize: Infrastructure** or **Troops** saves the file, and replaces what you memorized before.",
   "help.plans": "Timed attacks",
   "help.plans.text":
-    "`/plan create` posts a card that works out who launches when, and pings each sender in time. You launch by hand.",
+    "**1.** Once, a manager types the game's time into `/settings clock`.\n**2.** The organiser runs `/plan create`, with the target and a landing such as `22:00`.\n**3.** Each member places their army, clicks **Launch Attack**, and types that march time under **Join**.\n**4.** I ping you two minutes before your launch. You launch by hand, by the game's clock.",
   "help.pick": "Pick a topic",
   "help.data": "Your data",
   "help.data.text":

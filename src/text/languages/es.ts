@@ -245,6 +245,8 @@ export const messages = {
   "button.removeWave": "Quitar la oleada",
   "button.goNow": "Salir ya",
   "button.makeChange": "Cambiarlo",
+  "button.cardPlayed": "Ya está jugada",
+  "button.cardToPlay": "Aún voy a jugarla",
 
   "edit.move.90": "Girada a la derecha.",
   "edit.move.180": "Girada media vuelta.",
@@ -622,8 +624,7 @@ export const messages = {
   "plan.isMarching":
     "La salida de esa oleada ya pasó, así que sus horas no pueden cambiar. Si no salió o se hizo volver, abre otra vez la oleada e indícalo.",
   "plan.isTooLate": "Es demasiado tarde para esta oleada.",
-  "plan.rescueSpeed":
-    "Una carta de velocidad ×{speed} la salvaría, saliendo a las {time}; anota la carta en Mis oleadas.",
+  "plan.rescueSpeed": "Una carta de velocidad ×{speed} la salvaría, saliendo a las {time}.",
   "plan.rescueLanding": "La primera llegada podría ser, como muy pronto: {time}.",
   "plan.notice": "El plan **{name}** ha cambiado.",
   "plan.askChange": "¿Cambiar **{name}**? Aún no ha cambiado nada.",
@@ -655,25 +656,35 @@ export const messages = {
   "plan.by": "Lo hizo {member}.",
   "plan.noticeClock": "Se ajustó el reloj del juego, así que cambiaron las horas de **{name}**.",
   "plan.givenWave": "Tienes una oleada anotada, {march}",
-  "plan.othersMoved":
-    "Las demás oleadas se han alejado. Si tu ejército salió, sigue llegando a las {time} del juego; hazlo volver si no debe.",
   "plan.droppedOut": "Se ha caído una oleada: {wave}",
   "plan.missedPing": "No pude enviar a tiempo un aviso de **{name}**. Lo siento.",
-  "plan.missedLaunch": "Tu salida era a las {time}. Si no saliste, indícalo en Mis oleadas.",
   "plan.closeLaunch": "❗ Tienes otra salida a menos de 30 s de esta.",
   "plan.lookAtWaves": "❗ Tienes una advertencia en Mis oleadas.",
   "plan.clashElsewhere": "❗ En otro plan sales a las {time} del juego, a menos de 30 s de esta salida.",
   "plan.cannotPost": "❗ No puedo escribir en este canal, así que nadie recibe avisos. Pregunta a un moderador.",
-  "plan.rescueNow":
-    "Salir ya, en Mis oleadas, le da una salida en cerca de un minuto, para llegar hacia las {time} del juego.",
+  "plan.rescueNow": "Salir ya le da una salida en cerca de un minuto, para llegar hacia las {time} del juego.",
   "plan.cannotGoNow": "Esa oleada no acaba de perder su salida. Ábrela de nuevo en Mis oleadas.",
   "plan.harm.tooLate": "demasiado tarde",
   "plan.harm.alone": "llegaría sin las demás",
   "plan.harm.sameSecond": "llega en el mismo segundo que otra",
   "plan.harm.captainEarly": "su capitán no llegaría el último",
   "plan.harm.returns": "se había retirado, y volvería",
-  "plan.othersShifted": "Otras oleadas se han movido. La tuya mantiene su llegada a las {time} del juego.",
   "plan.markedRecalled": "Tu oleada figura ahora como no enviada o retirada. Si está en marcha, díselo al organizador",
+  "plan.recallAdvice":
+    "Otras oleadas se han alejado de un ejército que ya salió. Hazlo volver si no debe llegar sin ellas.",
+  "plan.landsAlone": "llega aparte, a las {time}",
+  "plan.stillLands": "sigue llegando a las {time}",
+  "plan.backIn": "Una oleada ha vuelto: {wave}",
+  "plan.goesLate": "Una oleada sale tarde: {wave}",
+  "plan.behindOthers": "Llega **{time}** después de las demás.",
+  "plan.amongOthers": "Llega antes que la última de las demás.",
+  "plan.minutes": "{minutes} min",
+  "plan.missedAdvice": "Si no saliste, pulsa Mis oleadas.",
+  "plan.alreadyJoined": "Ya estás en este plan. Cambia tu oleada o añade otra.",
+  "plan.yourOtherWaves": "Tus otras oleadas",
+  "plan.askCard":
+    "{time} parece tu marcha con la carta de velocidad ya jugada. ¿Falta jugar la carta ×{speed}? Si cuenta dos veces, el ejército llega tarde. Aún no ha cambiado nada.",
+  "plan.shiftHint": "«+15m» o «-10m» mueve la llegada actual.",
 
   "paste.title": "Las oleadas, tal como las leí",
   "paste.nothingYet":
@@ -693,6 +704,7 @@ export const messages = {
   "paste.landsAfter": "llega {seconds} s tras la primera llegada",
   "paste.changedSince":
     "El plan cambió desde la vista previa, así que no se añadió nada. Esto es lo que pasaría ahora.",
+  "paste.alreadyIn": "ya está en el plan",
 
   "troops.peasant": "Campesinos armados",
   "troops.archer": "Arqueros",
@@ -732,7 +744,7 @@ export const messages = {
     "**Un ataque:** coloca las tropas y luego **Local Setups** > escribe un nombre > **Save Formation**.\n\n**Una formación de la nube:** abre la pantalla de ataque en una aldea que tenga todas las tropas de la formación, porque el juego solo coloca lo que tienes. Pulsa **Clear Deployment**, luego **Cloud Setups** y el icono cuyo texto emergente es **Deploy Preset**. Después guárdala como arriba.\n\n**Un castillo o su guarnición:** en la pantalla del castillo, pulsa la barra que dice **Castle Completed** o **Completion In** y luego **Advanced Options**. **Memorize: Infrastructure** o **Troops** guarda el archivo y reemplaza lo que habías memorizado.",
   "help.plans": "Ataques sincronizados",
   "help.plans.text":
-    "`/plan create` publica una ficha que calcula cuándo debe salir cada jugador y le avisa a tiempo. El ataque lo lanzas tú, a mano.",
+    "**1.** Una vez, un administrador escribe la hora del juego en `/settings clock`.\n**2.** El organizador usa `/plan create`, con el objetivo y una llegada como `22:00`.\n**3.** Cada uno coloca su ejército, pulsa **Launch Attack** y escribe ese tiempo de marcha en **Unirme**.\n**4.** Te aviso dos minutos antes de tu salida. Lanzas a mano, con el reloj del juego.",
   "help.pick": "Elige un tema",
   "help.data": "Tus datos",
   "help.data.text":

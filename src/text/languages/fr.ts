@@ -251,6 +251,8 @@ export const messages = {
   "button.removeWave": "Retirer la vague",
   "button.goNow": "Partir maintenant",
   "button.makeChange": "Modifier",
+  "button.cardPlayed": "Elle est déjà jouée",
+  "button.cardToPlay": "Je vais encore la jouer",
 
   "edit.move.90": "Rotation vers la droite.",
   "edit.move.180": "Rotation d’un demi-tour.",
@@ -630,8 +632,7 @@ export const messages = {
   "plan.isMarching":
     "L’heure de départ de cette vague est passée, ses horaires ne peuvent plus changer. Si elle n’est pas partie ou a été rappelée, rouvrez la vague et indiquez-le.",
   "plan.isTooLate": "Il est trop tard pour cette vague.",
-  "plan.rescueSpeed":
-    "Une carte de vitesse ×{speed} la sauverait, avec un départ à {time} ; indiquez la carte sous Mes vagues.",
+  "plan.rescueSpeed": "Une carte de vitesse ×{speed} la sauverait, avec un départ à {time}.",
   "plan.rescueLanding": "Première arrivée possible, au plus tôt : {time}.",
   "plan.notice": "Le plan **{name}** a changé.",
   "plan.askChange": "Modifier **{name}** ? Rien n’a encore changé.",
@@ -664,27 +665,37 @@ export const messages = {
   "plan.by": "Fait par {member}.",
   "plan.noticeClock": "L’horloge du jeu a été réglée, les horaires de **{name}** ont donc changé.",
   "plan.givenWave": "Une vague est inscrite pour vous, {march}",
-  "plan.othersMoved":
-    "Les autres vagues se sont éloignées. Si votre armée est partie, elle arrive toujours à {time} en jeu ; rappelez-la s’il le faut.",
   "plan.droppedOut": "Une vague fait défaut : {wave}",
   "plan.missedPing": "Je n’ai pas pu envoyer à temps un rappel pour **{name}**. Désolé.",
-  "plan.missedLaunch": "Votre départ était à {time}. Si vous n’êtes pas parti, indiquez-le dans Mes vagues.",
   "plan.closeLaunch": "❗ Vous avez un autre départ à moins de 30 s de celui-ci.",
   "plan.lookAtWaves": "❗ Un avertissement vous attend dans Mes vagues.",
   "plan.clashElsewhere": "❗ Dans un autre plan, vous partez à {time} en jeu, à moins de 30 s de ce départ.",
   "plan.cannotPost":
     "❗ Je ne peux pas écrire dans ce salon, personne ne reçoit donc de rappel ni d’avis. Demandez à un modérateur.",
-  "plan.rescueNow":
-    "Partir maintenant, dans Mes vagues, lui donne un départ dans une minute environ, pour arriver vers {time} en jeu.",
+  "plan.rescueNow": "Partir maintenant lui donne un départ dans une minute environ, pour arriver vers {time} en jeu.",
   "plan.cannotGoNow": "Cette vague ne vient pas de manquer son départ. Rouvrez-la dans Mes vagues.",
   "plan.harm.tooLate": "trop tard",
   "plan.harm.alone": "arriverait sans les autres",
   "plan.harm.sameSecond": "arrive à la même seconde qu’une autre",
   "plan.harm.captainEarly": "son capitaine n’arriverait pas en dernier",
   "plan.harm.returns": "avait été retirée, et reviendrait",
-  "plan.othersShifted": "D’autres vagues ont bougé. La vôtre garde son arrivée à {time} en jeu.",
   "plan.markedRecalled":
     "Votre vague est notée comme jamais partie ou rappelée. Si elle est en route, dites-le à l’organisateur",
+  "plan.recallAdvice":
+    "D’autres vagues se sont éloignées d’une armée déjà partie. Rappelez-la si elle ne doit pas arriver sans elles.",
+  "plan.landsAlone": "arrive à part, à {time}",
+  "plan.stillLands": "arrive toujours à {time}",
+  "plan.backIn": "Une vague est de retour : {wave}",
+  "plan.goesLate": "Une vague part en retard : {wave}",
+  "plan.behindOthers": "Elle arrive **{time}** après les autres.",
+  "plan.amongOthers": "Elle arrive avant la dernière des autres.",
+  "plan.minutes": "{minutes} min",
+  "plan.missedAdvice": "Si vous n’êtes pas parti, appuyez sur Mes vagues.",
+  "plan.alreadyJoined": "Vous êtes déjà dans ce plan. Modifiez votre vague ou ajoutez-en une autre.",
+  "plan.yourOtherWaves": "Vos autres vagues",
+  "plan.askCard":
+    "{time} ressemble à votre marche avec la carte de vitesse déjà jouée. La carte ×{speed} reste-t-elle à jouer ? Si elle compte deux fois, l’armée arrive en retard. Rien n’a encore changé.",
+  "plan.shiftHint": "« +15m » ou « -10m » décale l’arrivée actuelle.",
 
   "paste.title": "Les vagues, telles que je les lis",
   "paste.nothingYet":
@@ -704,6 +715,7 @@ export const messages = {
   "paste.landsAfter": "arrive {seconds} s après la première arrivée",
   "paste.changedSince":
     "Le plan a changé depuis l’aperçu, rien n’a donc été ajouté. Voici ce qui se passerait maintenant.",
+  "paste.alreadyIn": "déjà dans le plan",
 
   "troops.peasant": "Paysans armés",
   "troops.archer": "Archers",
@@ -744,7 +756,7 @@ export const messages = {
     "**Une attaque :** placez les troupes, puis **Local Setups** > tapez un nom > **Save Formation**.\n\n**Une formation du cloud :** ouvrez l’écran d’attaque dans un village qui a toutes les troupes de la formation, car le jeu ne place que ce que vous avez. Cliquez sur **Clear Deployment**, puis sur **Cloud Setups** et l’icône dont l’infobulle est **Deploy Preset**. Enregistrez-la ensuite comme ci-dessus.\n\n**Un château ou sa garnison :** sur l’écran du château, cliquez sur la barre **Castle Completed** ou **Completion In**, puis sur **Advanced Options**. **Memorize: Infrastructure** ou **Troops** enregistre le fichier, et remplace ce que vous aviez mémorisé.",
   "help.plans": "Attaques synchronisées",
   "help.plans.text":
-    "`/plan create` publie une fiche qui calcule qui part quand, et notifie chacun à temps. C’est à vous de lancer l’attaque.",
+    "**1.** Une fois, un gestionnaire saisit l’heure du jeu dans `/settings clock`.\n**2.** L’organisateur lance `/plan create`, avec la cible et une arrivée comme `22:00`.\n**3.** Chacun place son armée, clique sur **Lancer attaque** et saisit ce temps de marche sous **Participer**.\n**4.** Je vous notifie deux minutes avant votre départ. Vous lancez vous-même, à l’heure du jeu.",
   "help.pick": "Choisissez un sujet",
   "help.data": "Vos données",
   "help.data.text":

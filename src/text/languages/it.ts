@@ -234,6 +234,8 @@ export const messages = {
   "button.removeWave": "Rimuovi l’ondata",
   "button.goNow": "Parti ora",
   "button.makeChange": "Cambia",
+  "button.cardPlayed": "È già giocata",
+  "button.cardToPlay": "La giocherò ancora",
 
   "edit.move.90": "Ruotata a destra.",
   "edit.move.180": "Ruotata di mezzo giro.",
@@ -594,8 +596,7 @@ export const messages = {
   "plan.isMarching":
     "La partenza di quell’ondata è passata e i suoi orari non possono cambiare. Se non è partita o è stata richiamata, riapri l’ondata e indicalo.",
   "plan.isTooLate": "È troppo tardi per questa ondata.",
-  "plan.rescueSpeed":
-    "Una carta velocità ×{speed} la salverebbe, con partenza alle {time}; inserisci la carta in Le mie ondate.",
+  "plan.rescueSpeed": "Una carta velocità ×{speed} la salverebbe, con partenza alle {time}.",
   "plan.rescueLanding": "Il primo arrivo potrebbe essere, al più presto: {time}.",
   "plan.notice": "Il piano **{name}** è cambiato.",
   "plan.askChange": "Modificare **{name}**? Non è ancora cambiato nulla.",
@@ -627,25 +628,35 @@ export const messages = {
   "plan.by": "Fatto da {member}.",
   "plan.noticeClock": "L’orologio del gioco è stato regolato, quindi gli orari di **{name}** sono cambiati.",
   "plan.givenWave": "C’è un’ondata registrata per te, {march}",
-  "plan.othersMoved":
-    "Le altre ondate si sono allontanate. Se il tuo esercito è partito, arriva comunque alle {time} del gioco; richiamalo se non deve.",
   "plan.droppedOut": "Un’ondata è saltata: {wave}",
   "plan.missedPing": "Non sono riuscito a mandare in tempo un avviso per **{name}**. Mi dispiace.",
-  "plan.missedLaunch": "La tua partenza era alle {time}. Se non sei partito, indicalo in Le mie ondate.",
   "plan.closeLaunch": "❗ Hai un’altra partenza a meno di 30 s da questa.",
   "plan.lookAtWaves": "❗ C’è un avviso per te in Le mie ondate.",
   "plan.clashElsewhere": "❗ In un altro piano parti alle {time} del gioco, a meno di 30 s da questa partenza.",
   "plan.cannotPost": "❗ Non posso scrivere in questo canale, quindi nessuno riceve avvisi. Chiedi a un moderatore.",
-  "plan.rescueNow":
-    "Parti ora, in Le mie ondate, le dà una partenza tra circa un minuto, con arrivo verso le {time} del gioco.",
+  "plan.rescueNow": "Parti ora le dà una partenza tra circa un minuto, con arrivo verso le {time} del gioco.",
   "plan.cannotGoNow": "Quell’ondata non ha appena mancato la partenza. Riaprila in Le mie ondate.",
   "plan.harm.tooLate": "troppo tardi",
   "plan.harm.alone": "arriverebbe senza le altre",
   "plan.harm.sameSecond": "arriva nello stesso secondo di un’altra",
   "plan.harm.captainEarly": "il suo capitano non arriverebbe per ultimo",
   "plan.harm.returns": "era stata ritirata, e tornerebbe",
-  "plan.othersShifted": "Altre ondate si sono spostate. La tua mantiene l’arrivo alle {time} del gioco.",
   "plan.markedRecalled": "La tua ondata risulta ora mai partita o richiamata. Se è in marcia, dillo all’organizzatore",
+  "plan.recallAdvice":
+    "Altre ondate si sono allontanate da un esercito già partito. Richiamalo se non deve arrivare senza di loro.",
+  "plan.landsAlone": "arriva a parte, alle {time}",
+  "plan.stillLands": "arriva sempre alle {time}",
+  "plan.backIn": "Un’ondata è rientrata: {wave}",
+  "plan.goesLate": "Un’ondata parte in ritardo: {wave}",
+  "plan.behindOthers": "Arriva **{time}** dopo le altre.",
+  "plan.amongOthers": "Arriva prima dell’ultima delle altre.",
+  "plan.minutes": "{minutes} min",
+  "plan.missedAdvice": "Se non sei partito, premi Le mie ondate.",
+  "plan.alreadyJoined": "Sei già in questo piano. Modifica la tua ondata o aggiungine un’altra.",
+  "plan.yourOtherWaves": "Le tue altre ondate",
+  "plan.askCard":
+    "{time} sembra la tua marcia con la carta velocità già giocata. La carta ×{speed} è ancora da giocare? Se conta due volte, l’esercito arriva in ritardo. Nulla è ancora cambiato.",
+  "plan.shiftHint": "«+15m» o «-10m» sposta l’arrivo attuale.",
 
   "paste.title": "Le ondate, come le ho lette",
   "paste.nothingYet":
@@ -665,6 +676,7 @@ export const messages = {
   "paste.landsAfter": "arriva {seconds} s dopo il primo arrivo",
   "paste.changedSince":
     "Il piano è cambiato dopo l’anteprima, quindi non è stato aggiunto nulla. Ecco cosa succederebbe ora.",
+  "paste.alreadyIn": "già nel piano",
 
   "troops.peasant": "Paesani armati",
   "troops.archer": "Arcieri",
@@ -704,7 +716,7 @@ export const messages = {
     "**Un attacco:** schiera le truppe, poi **Local Setups** > scrivi un nome > **Save Formation**.\n\n**Una formazione nel cloud:** apri la schermata d’attacco in un villaggio che abbia tutte le truppe della formazione, perché il gioco schiera solo ciò che hai. Clicca **Clear Deployment**, poi **Cloud Setups** e l’icona con il suggerimento **Deploy Preset**. Poi salvala come sopra.\n\n**Un castello o la sua guarnigione:** nella schermata del castello clicca la barra con la scritta **Castle Completed** o **Completion In**, poi **Advanced Options**. **Memorize: Infrastructure** o **Troops** salva il file e sostituisce ciò che avevi memorizzato.",
   "help.plans": "Attacchi sincronizzati",
   "help.plans.text":
-    "`/plan create` pubblica una scheda che calcola quando deve partire ogni giocatore e lo avvisa in tempo. L’attacco lo lanci tu, a mano.",
+    "**1.** Una volta, un gestore scrive l’ora del gioco in `/settings clock`.\n**2.** L’organizzatore usa `/plan create`, con il bersaglio e un arrivo come `22:00`.\n**3.** Ognuno schiera l’esercito, clicca **Launch Attack** e scrive quel tempo di marcia in **Partecipa**.\n**4.** Ti avviso due minuti prima della partenza. Lanci a mano, con l’ora del gioco.",
   "help.pick": "Scegli un argomento",
   "help.data": "I tuoi dati",
   "help.data.text":

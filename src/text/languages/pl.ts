@@ -252,6 +252,8 @@ export const messages = {
   "button.removeWave": "Usuń falę",
   "button.goNow": "Ruszaj teraz",
   "button.makeChange": "Zmień",
+  "button.cardPlayed": "Jest już zagrana",
+  "button.cardToPlay": "Dopiero ją zagram",
 
   "edit.move.90": "Obrócono w prawo.",
   "edit.move.180": "Obrócono o 180°.",
@@ -622,8 +624,7 @@ export const messages = {
   "plan.isMarching":
     "Czas wymarszu tej fali minął, więc jej czasów nie można zmienić. Jeśli nie wyruszyła albo została zawrócona, otwórz falę ponownie i to zaznacz.",
   "plan.isTooLate": "Na tę falę jest za późno.",
-  "plan.rescueSpeed":
-    "Uratowałaby ją karta prędkości ×{speed}, z wymarszem o {time}; aby wpisać tę kartę, naciśnij Moje fale.",
+  "plan.rescueSpeed": "Uratowałaby ją karta prędkości ×{speed}, z wymarszem o {time}.",
   "plan.rescueLanding": "Najwcześniejsze możliwe pierwsze dotarcie: {time}.",
   "plan.notice": "Plan **{name}** się zmienił.",
   "plan.askChange": "Zmienić plan **{name}**? Jeszcze nic się nie zmieniło.",
@@ -655,26 +656,37 @@ export const messages = {
   "plan.by": "Autor zmiany: {member}.",
   "plan.noticeClock": "Ustawiono zegar gry, więc czasy planu **{name}** się zmieniły.",
   "plan.givenWave": "Wpisano dla ciebie falę, {march}",
-  "plan.othersMoved":
-    "Pozostałe fale się oddaliły. Jeśli twoja armia wyruszyła, nadal dotrze o {time} czasu gry; zawróć ją, jeśli nie powinna.",
   "plan.droppedOut": "Odpadła fala: {wave}",
   "plan.missedPing": "Nie udało mi się na czas przypomnieć o **{name}**. Przepraszam.",
-  "plan.missedLaunch": "Twój wymarsz był o {time}. Jeśli armia nie wyruszyła, zaznacz to w Moje fale.",
   "plan.closeLaunch": "❗ Masz inny wymarsz w odstępie poniżej 30 s od tego.",
   "plan.lookAtWaves": "❗ W Moje fale czeka na ciebie ostrzeżenie.",
   "plan.clashElsewhere": "❗ W innym planie wyruszasz o {time} czasu gry, w odstępie poniżej 30 s od tego.",
   "plan.cannotPost":
     "❗ Nie mogę pisać na tym kanale, więc nikt nie dostanie przypomnienia ani powiadomienia. Zapytaj moderatora.",
-  "plan.rescueNow": "Ruszaj teraz, w Moje fale, daje jej wymarsz za około minutę i dotarcie około {time} czasu gry.",
+  "plan.rescueNow": "Ruszaj teraz daje jej wymarsz za około minutę i dotarcie około {time} czasu gry.",
   "plan.cannotGoNow": "Ta fala nie przegapiła właśnie wymarszu. Otwórz ją ponownie w Moje fale.",
   "plan.harm.tooLate": "za późno",
   "plan.harm.alone": "dotarłaby bez pozostałych",
   "plan.harm.sameSecond": "dociera w tej samej sekundzie co inna",
   "plan.harm.captainEarly": "jej kapitan nie dotarłby ostatni",
   "plan.harm.returns": "była wycofana, a wróciłaby",
-  "plan.othersShifted": "Inne fale się przesunęły. Twoja nadal dociera o {time} czasu gry.",
   "plan.markedRecalled":
     "Twoją falę oznaczono jako niewysłaną lub zawróconą. Jeśli jest w drodze, powiedz organizatorowi",
+  "plan.recallAdvice":
+    "Inne fale oddaliły się od armii, która już wyruszyła. Zawróć ją, jeśli nie ma dotrzeć bez nich.",
+  "plan.landsAlone": "dociera osobno, o {time}",
+  "plan.stillLands": "nadal dociera o {time}",
+  "plan.backIn": "Fala wróciła do planu: {wave}",
+  "plan.goesLate": "Fala wyrusza z opóźnieniem: {wave}",
+  "plan.behindOthers": "Dociera **{time}** po pozostałych.",
+  "plan.amongOthers": "Dociera przed ostatnią z pozostałych.",
+  "plan.minutes": "{minutes} min",
+  "plan.missedAdvice": "Jeśli armia nie wyruszyła, naciśnij Moje fale.",
+  "plan.alreadyJoined": "Jesteś już w tym planie. Zmień swoją falę albo dodaj kolejną.",
+  "plan.yourOtherWaves": "Twoje pozostałe fale",
+  "plan.askCard":
+    "{time} wygląda na marsz z już zagraną kartą prędkości. Czy karta ×{speed} jest jeszcze do zagrania? Jeśli policzy się dwa razy, armia się spóźni. Nic jeszcze nie zmieniono.",
+  "plan.shiftHint": "„+15m” lub „-10m” przesuwa obecne dotarcie.",
 
   "paste.title": "Tak odczytałem fale",
   "paste.nothingYet":
@@ -693,6 +705,7 @@ export const messages = {
   "paste.shutOut": "Ci członkowie nie widzą tego kanału, więc ich fale nie dostaną przypomnienia: {names}",
   "paste.landsAfter": "dociera {seconds} s po pierwszym dotarciu",
   "paste.changedSince": "Plan zmienił się od podglądu, więc nic nie dodano. Oto, co stałoby się teraz.",
+  "paste.alreadyIn": "już w planie",
 
   "troops.peasant": "Uzbrojeni chłopi",
   "troops.archer": "Łucznicy",
@@ -733,7 +746,7 @@ export const messages = {
     "**Atak:** rozstaw wojska, potem **Local Setups** > wpisz nazwę > **Save Formation**.\n\n**Formacja z chmury:** otwórz ekran ataku w wiosce, która ma wszystkie jej wojska, bo gra rozstawia tylko to, co masz. Kliknij **Clear Deployment**, potem **Cloud Setups** i ikonę z podpowiedzią **Deploy Preset**. Następnie zapisz ją jak wyżej.\n\n**Zamek lub jego garnizon:** na ekranie zamku kliknij pasek **Castle Completed** lub **Completion In**, potem **Advanced Options**. **Memorize: Infrastructure** lub **Troops** zapisuje plik i zastępuje to, co zapamiętano wcześniej.",
   "help.plans": "Ataki zgrane w czasie",
   "help.plans.text":
-    "`/plan create` publikuje kartę, która wylicza, kto kiedy wyrusza, i przypomina każdemu w porę. Wojska wysyłasz ręcznie.",
+    "**1.** Raz zarządca wpisuje czas gry w `/settings clock`.\n**2.** Organizator używa `/plan create`, podając cel i dotarcie, np. `22:00`.\n**3.** Każdy ustawia armię, klika **Launch Attack** i wpisuje ten czas marszu pod **Dołącz**.\n**4.** Przypomnę ci dwie minuty przed wymarszem. Wojska wysyłasz ręcznie, według zegara gry.",
   "help.pick": "Wybierz temat",
   "help.data": "Twoje dane",
   "help.data.text":

@@ -250,6 +250,8 @@ export const messages = {
   "button.removeWave": "Remover a onda",
   "button.goNow": "Partir agora",
   "button.makeChange": "Alterar",
+  "button.cardPlayed": "Já foi usada",
+  "button.cardToPlay": "Ainda vou usá-la",
 
   "edit.move.90": "Girada à direita.",
   "edit.move.180": "Girada meia volta.",
@@ -610,8 +612,7 @@ export const messages = {
   "plan.isMarching":
     "A partida dessa onda já passou, então seus horários não podem mudar. Se não partiu ou foi chamada de volta, abra a onda de novo e informe isso.",
   "plan.isTooLate": "É tarde demais para esta onda.",
-  "plan.rescueSpeed":
-    "Uma carta de velocidade ×{speed} a salvaria, com partida às {time}; informe a carta em Minhas ondas.",
+  "plan.rescueSpeed": "Uma carta de velocidade ×{speed} a salvaria, com partida às {time}.",
   "plan.rescueLanding": "O horário mais cedo possível para a primeira chegada: {time}.",
   "plan.notice": "O plano **{name}** mudou.",
   "plan.askChange": "Alterar **{name}**? Nada mudou ainda.",
@@ -643,26 +644,37 @@ export const messages = {
   "plan.by": "Feito por {member}.",
   "plan.noticeClock": "O relógio do jogo foi acertado, então os horários de **{name}** mudaram.",
   "plan.givenWave": "Há uma onda registrada para você, {march}",
-  "plan.othersMoved":
-    "As outras ondas se afastaram. Se o seu exército partiu, ainda chega às {time} do jogo; chame-o de volta se não deve.",
   "plan.droppedOut": "Uma onda saiu do ataque: {wave}",
   "plan.missedPing": "Não consegui enviar a tempo um aviso de **{name}**. Desculpe.",
-  "plan.missedLaunch": "Sua partida era às {time}. Se você não partiu, informe em Minhas ondas.",
   "plan.closeLaunch": "❗ Você tem outra partida a menos de 30 s desta.",
   "plan.lookAtWaves": "❗ Há um alerta para você em Minhas ondas.",
   "plan.clashElsewhere": "❗ Em outro plano você parte às {time} do jogo, a menos de 30 s desta partida.",
   "plan.cannotPost": "❗ Não posso escrever neste canal, então ninguém recebe avisos. Fale com um moderador.",
   "plan.rescueNow":
-    "Partir agora, em Minhas ondas, dá a ela uma partida em cerca de um minuto, para chegar por volta das {time} do jogo.",
+    "Partir agora dá a ela uma partida em cerca de um minuto, para chegar por volta das {time} do jogo.",
   "plan.cannotGoNow": "Essa onda não acabou de perder a partida. Abra-a de novo em Minhas ondas.",
   "plan.harm.tooLate": "tarde demais",
   "plan.harm.alone": "chegaria sem as outras",
   "plan.harm.sameSecond": "chega no mesmo segundo que outra",
   "plan.harm.captainEarly": "seu capitão não chegaria por último",
   "plan.harm.returns": "tinha sido retirada, e voltaria",
-  "plan.othersShifted": "Outras ondas mudaram. A sua mantém a chegada às {time} do jogo.",
   "plan.markedRecalled":
     "Sua onda foi marcada como não enviada ou chamada de volta. Se está a caminho, avise o organizador",
+  "plan.recallAdvice":
+    "Outras ondas se afastaram de um exército que já partiu. Chame-o de volta se não deve chegar sem elas.",
+  "plan.landsAlone": "chega à parte, às {time}",
+  "plan.stillLands": "ainda chega às {time}",
+  "plan.backIn": "Uma onda voltou ao ataque: {wave}",
+  "plan.goesLate": "Uma onda parte atrasada: {wave}",
+  "plan.behindOthers": "Ela chega **{time}** depois das outras.",
+  "plan.amongOthers": "Ela chega antes da última das outras.",
+  "plan.minutes": "{minutes} min",
+  "plan.missedAdvice": "Se você não partiu, aperte Minhas ondas.",
+  "plan.alreadyJoined": "Você já está neste plano. Altere sua onda ou adicione outra.",
+  "plan.yourOtherWaves": "Suas outras ondas",
+  "plan.askCard":
+    "{time} parece sua marcha com a carta de velocidade já usada. A carta ×{speed} ainda será usada? Se contar duas vezes, o exército chega atrasado. Nada mudou ainda.",
+  "plan.shiftHint": "“+15m” ou “-10m” move a chegada atual.",
 
   "paste.title": "As ondas, como eu as li",
   "paste.nothingYet":
@@ -681,6 +693,7 @@ export const messages = {
   "paste.shutOut": "Estes membros não veem este canal, então suas ondas não terão aviso: {names}",
   "paste.landsAfter": "chega {seconds} s após a primeira chegada",
   "paste.changedSince": "O plano mudou desde a prévia, então nada foi adicionado. Isto é o que aconteceria agora.",
+  "paste.alreadyIn": "já está no plano",
 
   "troops.peasant": "Camponeses armados",
   "troops.archer": "Arqueiros",
@@ -720,7 +733,7 @@ export const messages = {
     "**Um ataque:** posicione as tropas, depois **Local Setups** > digite um nome > **Save Formation**.\n\n**Uma formação da nuvem:** abra a tela de ataque em uma aldeia que tenha todas as tropas dela, pois o jogo só posiciona o que você tem. Clique em **Clear Deployment**, depois em **Cloud Setups** e no ícone cuja dica é **Deploy Preset**. Então salve como acima.\n\n**Um castelo ou sua guarnição:** na tela do castelo, clique na barra **Castle Completed** ou **Completion In**, depois em **Advanced Options**. **Memorize: Infrastructure** ou **Troops** salva o arquivo e substitui o que você memorizou antes.",
   "help.plans": "Ataques sincronizados",
   "help.plans.text":
-    "`/plan create` publica um cartão que calcula quem parte quando e avisa cada um a tempo. Você lança o ataque manualmente.",
+    "**1.** Uma vez, um gerente digita a hora do jogo em `/settings clock`.\n**2.** O organizador usa `/plan create`, com o alvo e uma chegada como `22:00`.\n**3.** Cada um posiciona o exército, clica em **Launch Attack** e digita esse tempo de marcha em **Participar**.\n**4.** Eu aviso dois minutos antes da sua partida. Você lança manualmente, pelo relógio do jogo.",
   "help.pick": "Escolha um assunto",
   "help.data": "Seus dados",
   "help.data.text":

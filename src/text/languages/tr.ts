@@ -206,6 +206,8 @@ export const messages = {
   "button.removeWave": "Dalgayı kaldır",
   "button.goNow": "Şimdi çık",
   "button.makeChange": "Değiştir",
+  "button.cardPlayed": "Zaten oynandı",
+  "button.cardToPlay": "Daha oynayacağım",
 
   "edit.move.90": "Sağa döndürüldü.",
   "edit.move.180": "Yarım tur döndürüldü.",
@@ -547,7 +549,7 @@ export const messages = {
   "plan.isMarching":
     "O dalganın çıkış saati geçti, saatleri değişemez. Çıkmadıysa ya da geri çağrıldıysa dalgayı yeniden açıp bunu belirt.",
   "plan.isTooLate": "Bu dalga için çok geç.",
-  "plan.rescueSpeed": "×{speed} hız kartıyla yetişir (çıkış: {time}); hız kartını Dalgalarım bölümünde gir.",
+  "plan.rescueSpeed": "×{speed} hız kartıyla yetişir (çıkış: {time}).",
   "plan.rescueLanding": "Mümkün olan en erken ilk varış: {time}.",
   "plan.notice": "**{name}** planı değişti.",
   "plan.askChange": "**{name}** değiştirilsin mi? Henüz hiçbir şey değişmedi.",
@@ -579,25 +581,34 @@ export const messages = {
   "plan.by": "Yapan: {member}.",
   "plan.noticeClock": "Oyun saati ayarlandı, bu yüzden **{name}** planının saatleri değişti.",
   "plan.givenWave": "Senin için bir dalga girildi, {march}",
-  "plan.othersMoved":
-    "Diğer dalgalar uzaklaştı. Ordun çıktıysa yine oyun saatiyle {time} anında varır; varmaması gerekiyorsa geri çağır.",
   "plan.droppedOut": "Bir dalga düştü: {wave}",
   "plan.missedPing": "**{name}** için bildirimi zamanında gönderemedim. Özür dilerim.",
-  "plan.missedLaunch": "Çıkış saatin şuydu: {time}. Çıkmadıysan Dalgalarım altında belirt.",
   "plan.closeLaunch": "❗ Buna 30 sn'den yakın bir çıkışın daha var.",
   "plan.lookAtWaves": "❗ Dalgalarım altında senin için bir uyarı var.",
   "plan.clashElsewhere": "❗ Başka bir planda oyun saatiyle {time} anında çıkıyorsun; buna 30 sn'den yakın.",
   "plan.cannotPost": "❗ Bu kanala yazamıyorum, bu yüzden kimse bildirim almaz. Bir moderatöre danış.",
-  "plan.rescueNow":
-    "Dalgalarım altındaki Şimdi çık, ona yaklaşık bir dakika sonra çıkış verir; varış oyun saatiyle yaklaşık {time} olur.",
+  "plan.rescueNow": "Şimdi çık, ona yaklaşık bir dakika sonra çıkış verir; varış oyun saatiyle yaklaşık {time} olur.",
   "plan.cannotGoNow": "O dalga çıkışını az önce kaçırmış değil. Dalgalarım altından yeniden aç.",
   "plan.harm.tooLate": "çok geç",
   "plan.harm.alone": "diğerleri olmadan varır",
   "plan.harm.sameSecond": "başka bir dalgayla aynı saniyede varır",
   "plan.harm.captainEarly": "kumandanı en son varmaz",
   "plan.harm.returns": "geri çekilmişti, yeniden eklenir",
-  "plan.othersShifted": "Başka dalgalar kaydı. Seninki oyun saatiyle {time} varışını koruyor.",
   "plan.markedRecalled": "Dalgan çıkmamış ya da geri çağrılmış olarak işaretlendi. Yoldaysa düzenleyene söyle",
+  "plan.recallAdvice": "Diğer dalgalar yola çıkmış bir ordudan uzaklaştı. Onlarsız varmaması gerekiyorsa geri çağır.",
+  "plan.landsAlone": "ayrı varır: {time}",
+  "plan.stillLands": "yine {time} anında varır",
+  "plan.backIn": "Bir dalga geri döndü: {wave}",
+  "plan.goesLate": "Bir dalga geç çıkıyor: {wave}",
+  "plan.behindOthers": "Diğerlerinden **{time}** sonra varır.",
+  "plan.amongOthers": "Diğerlerinin sonuncusundan önce varır.",
+  "plan.minutes": "{minutes} dk",
+  "plan.missedAdvice": "Çıkmadıysan Dalgalarım'a bas.",
+  "plan.alreadyJoined": "Zaten bu plandasın. Dalganı değiştir ya da bir tane daha ekle.",
+  "plan.yourOtherWaves": "Diğer dalgaların",
+  "plan.askCard":
+    "{time}, hız kartı oynanmış yürüyüş sürene benziyor. ×{speed} kartı daha oynanacak mı? İki kez sayılırsa ordu geç varır. Henüz hiçbir şey değişmedi.",
+  "plan.shiftHint": "“+15dk” ya da “-10dk” şimdiki varışı kaydırır.",
 
   "paste.title": "Okuduğum haliyle dalgalar",
   "paste.nothingYet":
@@ -616,6 +627,7 @@ export const messages = {
   "paste.shutOut": "Bu üyeler bu kanalı göremiyor, bu yüzden dalgaları için bildirim gitmez: {names}",
   "paste.landsAfter": "ilk varıştan {seconds} sn sonra varır",
   "paste.changedSince": "Plan önizlemeden sonra değişti, bu yüzden hiçbir şey eklenmedi. Şimdi olacaklar şunlar.",
+  "paste.alreadyIn": "zaten planda",
 
   "troops.peasant": "Silahlı Köylü",
   "troops.archer": "Okçu",
@@ -655,7 +667,7 @@ export const messages = {
     "**Saldırı:** askerleri yerleştir, sonra **Local Setups** > bir ad yaz > **Save Formation**.\n\n**Bulut dizilişi:** saldırı ekranını dizilişteki bütün askerlerin bulunduğu bir köyde aç, çünkü oyun yalnızca elindekileri yerleştirir. **Clear Deployment**, sonra **Cloud Setups** ve ipucu **Deploy Preset** olan simgeye tıkla. Ardından yukarıdaki gibi kaydet.\n\n**Kale ya da garnizonu:** kale ekranında **Castle Completed** ya da **Completion In** yazan çubuğa, sonra **Advanced Options**'a tıkla. **Memorize: Infrastructure** ya da **Troops** dosyayı kaydeder ve önceki kaydının yerine geçer.",
   "help.plans": "Zamanlanmış saldırılar",
   "help.plans.text":
-    "`/plan create`, kimin ne zaman çıkacağını hesaplayan ve her oyuncuya zamanında bildirim gönderen bir kart paylaşır. Orduyu kendin gönderirsin.",
+    "**1.** Bir yönetici oyunun saatini bir kez `/settings clock` ile girer.\n**2.** Düzenleyici, hedef ve `22:00` gibi bir varışla `/plan create` kullanır.\n**3.** Herkes ordusunu yerleştirir, **Launch Attack** düğmesine tıklar ve o yürüyüş süresini **Katıl** altında yazar.\n**4.** Çıkışından iki dakika önce sana bildirim gönderirim. Orduyu oyunun saatine göre kendin gönderirsin.",
   "help.pick": "Bir konu seç",
   "help.data": "Verilerin",
   "help.data.text":

@@ -207,4 +207,24 @@ describe("a pasted table", () => {
   it.each(["[7:02 PM]", "[19:02]", "[01.05.2030, 19:02:11]"])("passes over a chat's stamp %s", (stamp) => {
     expect(wavesIn(`${stamp} Bodmin: 1h 23m 45s`)).toEqual(["Bodmin 5025"]);
   });
+
+  it.each([
+    " — Today at 6:02 PM",
+    " — Yesterday at 6:02\u202fPM",
+    " — 6:02 PM",
+    " — 18:02",
+    " — 12/20/2026 6:02 PM",
+    " — 20.12.2026 18:02",
+    " — heute um 18:02 Uhr",
+    " — Aujourd’hui à 18:02",
+    " — Сегодня, в 18:02",
+    "\n — Today at 6:02 PM",
+  ])("gives the lines under a Discord header (%j) to its author", (stamp) => {
+    const copied = `Ashford${stamp}\r\n1h 23m 45s\r\nand 0:47:09\r\nRed Fox${stamp}\r\n2:05:10 x2`;
+    expect(wavesIn(copied)).toEqual(["Ashford 5025", "Ashford 2829", "Red Fox 7510"]);
+  });
+
+  it("does not take a row with a dash for a header", () => {
+    expect(wavesIn("Ashford — 1:23:45\nBodmin — 0:47:09")).toEqual(["Ashford 5025", "Bodmin 2829"]);
+  });
 });

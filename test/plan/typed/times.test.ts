@@ -5,6 +5,7 @@ import { clockOffsetsFor } from "../../../src/plan/typed/clock-setting.ts";
 import { parseLanding } from "../../../src/plan/typed/landing.ts";
 import { reordered } from "../../../src/plan/typed/numbers.ts";
 import { LANGUAGES } from "../../../src/text/languages.ts";
+import { Refusal } from "../../../src/text/refusal.ts";
 
 /** A Friday. The game's clock is two hours ahead, and shows 18:00. */
 const NOW = Date.parse("2026-12-18T16:00:00.400Z");
@@ -230,6 +231,29 @@ describe("a landing", () => {
       shown("17:00", "en", old("19:00")),
     ]).toEqual(["2026-12-19 18:30:00", "2026-12-19 23:50:00", "2026-12-19 17:00:00"]);
   });
+
+  it.each([
+    ["+15m", "2026-12-18 22:15:00"],
+    ["+ 1h 30m", "2026-12-18 23:30:00"],
+    ["-10m", "2026-12-18 21:50:00"],
+    ["−10 min", "2026-12-18 21:50:00"],
+    ["-30s", "2026-12-18 21:59:30"],
+    ["in 15m", "2026-12-18 18:15:00"],
+  ])("at 22:00 that is moved by %j is at %s", (words, moment) => {
+    expect(shown(words, "en", read("22:00").landAt)).toBe(moment);
+  });
+
+  it("counts +15m from now if the plan has no landing, and refuses -15m", () => {
+    expect(shown("+15m")).toBe("2026-12-18 18:15:00");
+    expect(() => read("-15m")).toThrow(Refusal);
+  });
+
+  it.each(["+15", "-5h", "2026-12-18 22:00:00 +15m", "2026-12-18 22:00:00-10m"])(
+    "at 22:00 is not moved by %j, which is unclear or past",
+    (words) => {
+      expect(() => read(words, "en", read("22:00").landAt)).toThrow(Refusal);
+    },
+  );
 
   it("keeps its words only if they depend on the game's clock", () => {
     expect(["sat 22:00", "in 3h", "22:00 UTC+1", "<t:1797710400>"].map((words) => read(words).typed?.words)).toEqual([

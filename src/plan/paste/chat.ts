@@ -1,0 +1,44 @@
+// Text that is copied from a chat has the chat's own times and names in it.
+
+import { holdsTime } from "./times.ts";
+
+export interface Line {
+  readonly text: string;
+  /** Who wrote the message that the line is part of, if the text tells. */
+  readonly author?: string;
+}
+
+/** The "[7:02 PM] " that a compact chat puts before a line. */
+const STAMP = /^ *\[[^\]]{0,30}\d[:.]\d\d[^\]]{0,10}\] */;
+/** "Ashford — Today at 6:02 PM", in any language. Its time has no seconds, and no unit but "Uhr". */
+const HEADER = /^(?<author>[^—]{0,80})— (?<day>[^—]{0,30}?)(?<![\d:])\d{1,2}:\d\d(?<half>\s?(?:[ap]\.?\s?m\.?|uhr))?$/i;
+
+function withoutStamp(line: string): string {
+  const rest = line.replace(STAMP, "");
+  // In "[1:23:45] Bodmin" it is the march. A chat has a colon after the name.
+  return holdsTime(rest) || rest.includes(":") ? rest : line;
+}
+
+/** The author in a message's header. "Fox — 1:42" could be a wave too, and counts only above a line with a march. */
+function authorIn(line: string, next = ""): string | undefined {
+  const { author, day, half } = HEADER.exec(line.trimEnd())?.groups ?? {};
+  const isSurelyHeader = half || (day && !holdsTime(day.replace(/\d+[./-]\d+[./-]\d+/, "")));
+  return isSurelyHeader || (!day && holdsTime(next) && !next.includes("—")) ? author?.trim() : undefined;
+}
+
+/** Takes the chat's stamps and headers out, and gives each line the author of the header above it. */
+export function withoutChat(texts: readonly string[]): Line[] {
+  const lines: Line[] = [];
+  let author: string | undefined;
+  for (const [index, text] of texts.entries()) {
+    const named = authorIn(text, texts[index + 1]);
+    if (named === undefined) {
+      lines.push({ text: withoutStamp(text), author });
+    } else {
+      // Discord sometimes puts the name on a line of its own, above the dash.
+      const isNameAbove = named === "" && !holdsTime(lines.at(-1)?.text ?? "");
+      author = isNameAbove ? lines.pop()?.text.trim() : named || undefined;
+    }
+  }
+  return lines;
+}

@@ -1,0 +1,177 @@
+import { ButtonStyle } from "discord.js";
+import { describe, expect, it } from "vitest";
+import { buttonsOf, choicesOf, textOf } from "../stand-in/read.ts";
+import { atTime } from "../support/plan-model.ts";
+import { entriesOn, withPlan } from "../support/plans.ts";
+
+const highlightedOn = ({ components }) =>
+  components
+    .flatMap((row) => row.components)
+    .flatMap(({ style, label }) => (style === ButtonStyle.Primary ? label : []));
+
+describe("a sender who has missed a launch", () => {
+  /** The waves land from 22:00:10, and the member was to launch at 21:00:15. */
+  async function withMissedLaunch(noticedAt) {
+    const bot = await withPlan();
+    const { card, clock, member, memberNamed, add, press, settled } = bot;
+    await add(memberNamed("Left"), { march: "2h" });
+    await add(member, { march: "1h" });
+    await add(memberNamed("Captain"), { march: "10m", captain: true });
+    for (const time of ["19:59:00", "20:59:00", noticedAt]) await settled(clock.set(atTime(time)));
+    const panel = await press(member, await press(member, card, "My waves"), "It did not leave, or was recalled");
+    const goNow = async () => press(member, await press(member, panel, "Go now"), "Go now");
+    return { ...bot, panel, goNow };
+  }
+
+  it("is offered Go now, and is not told to move the plan", async () => {
+    const { panel } = await withMissedLaunch("21:01:00");
+    expect(panel.content).toMatch(/Go now.*land at about `22:02:00`/);
+    expect(panel.content).not.toContain("earliest first landing");
+  });
+
+  it.each([
+    { noticedAt: "21:01:00", behind: "100 s", highlighted: ["Go now"] },
+    { noticedAt: "21:04:00", behind: "5 min", highlighted: ["Go now"] },
+    { noticedAt: "21:05:00", behind: "6 min", highlighted: [] },
+    { noticedAt: "21:20:00", behind: "21 min", highlighted: [] },
+  ])("reads that the wave would land $behind after the others", async ({ noticedAt, behind, highlighted }) => {
+    const { member, panel, press } = await withMissedLaunch(noticedAt);
+    expect(highlightedOn(panel)).toEqual(highlighted);
+    expect((await press(member, panel, "Go now")).content).toContain(`It lands **${behind}** after the others.`);
+  });
+
+  it("goes late and moves nobody, then or at a later change", async () => {
+    const { card, member, memberNamed, add, organise, goNow, pings } = await withMissedLaunch("21:20:00");
+    await goNow();
+    expect(entriesOn(card)).toBe("Left 20:00:10, Captain 21:50:20, Member 21:21:00");
+    expect(textOf(card)).not.toContain("A captain does not land last");
+    expect(pings().at(-1)).toMatchObject({ pinged: [member.user.id], content: expect.stringContaining("`21:21:00`") });
+
+    await add(memberNamed("New"), { march: "5m" });
+    await organise("Gap", { gap: "10" });
+    expect(entriesOn(card)).toBe("Left 20:00:10, New 21:55:20, Captain 21:50:30, Member 21:21:00");
+  });
+
+  it("is named to the organiser, as dropped out and as back in", async () => {
+    const { player, goNow, notices } = await withMissedLaunch("21:20:00");
+    await goNow();
+    expect(notices()).toMatchObject([
+      { pinged: [player.user.id], content: expect.stringMatching(/dropped out: Member$/) },
+      { pinged: [player.user.id], content: expect.stringMatching(/back in: Member · It lands \*\*21 min\*\* after/) },
+    ]);
+  });
+});
+
+it("a newcomer who is too late goes now without the captain, and the organiser hears of it", async () => {
+  const { card, clock, player, member, memberNamed, add, press, settled, notices } = await withPlan();
+  await add(memberNamed("Captain"), { march: "10m", captain: true });
+  await settled(clock.set(atTime("21:20:00")));
+  const panel = await add(member, { march: "1h" });
+  expect(highlightedOn(panel)).toEqual([]);
+  await press(member, await press(member, panel, "Go now"), "Go now");
+  expect(entriesOn(card)).toBe("Captain 21:50:10, Member 21:21:00");
+  expect(notices()).toMatchObject([
+    { pinged: [player.user.id], content: expect.stringContaining("goes late: Member") },
+  ]);
+});
+
+describe("a member who has a wave", () => {
+  async function withWave(army = { march: "1:00:00" }) {
+    const bot = await withPlan();
+    return { ...bot, panel: await bot.fill(bot.member, bot.card, "Join", army) };
+  }
+
+  it("sees it on a second Join, and can correct it", async () => {
+    const { card, member, press, fill, pingsAt } = await withWave();
+    const panel = await press(member, card, "Join");
+    expect(panel.content).toMatch(/in this plan already.*march 1:00:00/s);
+    await fill(member, panel, "Change", { march: "1:00:30" });
+    expect(entriesOn(card)).toBe("Member 20:59:40");
+    expect((await pingsAt("20:58:30"))[0].content.match(/Get ready/g)).toHaveLength(1);
+  });
+
+  it("can add another from there, and then picks between the two", async () => {
+    const { card, member, press, fill } = await withWave();
+    await fill(member, await press(member, card, "Join"), "Add a new wave", { march: "2:00:00" });
+    expect(entriesOn(card)).toBe("Member 21:00:10, Member 20:00:15");
+    const panel = await press(member, card, "Join");
+    expect(choicesOf(panel)).toEqual(["2. Member", "1. Member"]);
+    expect(buttonsOf(panel)).toEqual(["Add a new wave"]);
+  });
+
+  it("reads of it in the answer to /plan add", async () => {
+    const { member, add } = await withWave();
+    expect((await add(member, { march: "2h" })).content).toMatch(/Your other waves.*\n• march 1:00:00 · `21:00:10`$/);
+  });
+
+  it("is not mentioned when their own change moves it, and reads its new launch in the answer", async () => {
+    const { player, add, organise, notices } = await withPlan();
+    await add(player, { march: "1h" });
+    expect((await organise("Landing time", { land: "23:00" })).content).toContain("`21:00:10` → `22:00:00`");
+    expect(notices()).toEqual([]);
+  });
+
+  it.each([
+    { answer: "It is already played", launch: "21:30:10" },
+    { answer: "I will still play it", launch: "21:45:10" },
+  ])("is asked about the speed card when the march is halved: $answer", async ({ answer, launch }) => {
+    const { card, member, panel, fill, press, plan } = await withWave({ march: "1:00:00", speed: "2" });
+    const asked = await fill(member, panel, "Change", { march: "0:30:00" });
+    expect(asked.content).toContain("Is the ×2 card still to be played?");
+    expect(plan().waves).toMatchObject([{ march: 3600, speed: 2 }]);
+    await press(member, asked, answer);
+    expect(entriesOn(card)).toBe(`Member ${launch}`);
+  });
+
+  it.each([
+    { was: "2", edit: { march: "0:30:20" }, isAsked: true },
+    { was: "", edit: { march: "0:20:00", speed: "3" }, isAsked: true },
+    { was: "2", edit: { march: "0:30:00", speed: "" }, isAsked: false },
+    { was: "2", edit: { march: "0:45:00" }, isAsked: false },
+    { was: "", edit: { march: "0:30:00" }, isAsked: false },
+  ])("with speed $was who types $edit is asked: $isAsked", async ({ was, edit, isAsked }) => {
+    const { member, panel, fill } = await withWave({ march: "1:00:00", speed: was });
+    expect((await fill(member, panel, "Change", edit)).content.includes("still to be played")).toBe(isAsked);
+  });
+});
+
+it("a second paste marks the rows that are in the plan, and Add leaves them out", async () => {
+  const { card, player, paste, propose, press } = await withPlan();
+  await paste("Fox 1:00:00\nOwl 2:00:00");
+  const preview = await propose("Paste waves", { rows: "fox 1:00:00\nOwl 2:00:00\nOwl 0:30:00\nElk 3:00:00" });
+  expect(textOf(preview).match(/^.*already in the plan/gm)).toEqual([
+    expect.stringContaining("fox"),
+    expect.stringMatching(/Owl.*2:00:00/),
+  ]);
+  await press(player, preview, "Add");
+  expect(entriesOn(card)).toBe("Fox 21:00:10, Owl 20:00:15, Owl 21:30:20, Elk 19:00:25");
+});
+
+it.each([
+  { land: "+15m", launch: "21:15:10" },
+  { land: "-10m", launch: "20:50:10" },
+  { land: "in 2h", launch: "13:00:00" },
+])("the landing $land gives the launch $launch", async ({ land, launch }) => {
+  const { card, member, add, organise } = await withPlan();
+  await add(member, { march: "1h" });
+  await organise("Landing time", { land });
+  expect(entriesOn(card)).toBe(`Member ${launch}`);
+});
+
+it("My waves under a ping or a notice answers whoever presses it, in private", async () => {
+  const { member, memberNamed, add, organise, press, pingsAt, notices } = await withPlan();
+  const other = memberNamed("Other");
+  await add(member, { march: "1h" });
+  await add(other, { march: "10m" });
+  await organise("Landing time", { land: "23:00" });
+  const [ping] = await pingsAt("21:58:00");
+  for (const message of [ping, ...notices()]) {
+    const { content } = message;
+    expect(await press(other, message, "My waves")).toMatchObject({
+      privateTo: other.user,
+      content: expect.stringContaining("march 0:10:00"),
+    });
+    expect(message.content, "the message stays as it was").toBe(content);
+  }
+  expect(notices()).toHaveLength(1);
+});
