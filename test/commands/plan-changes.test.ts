@@ -132,9 +132,9 @@ describe("a marching sender", () => {
   it("hears that the others have moved away, and then that they are back", async () => {
     const { organise, lastTold } = await withArmyGone();
     await organise("Landing time", { land: "22:30:10" });
-    expect(lastTold()).toMatch(/moved away.*Recall it.*lands apart, at `22:00:10`/s);
+    expect(lastTold()).toMatch(/moved away.*Recall it.*❗ lands at `22:00:10`/s);
     await organise("Landing time", { land: "22:00:10" });
-    expect(lastTold()).toMatch(/`22:30:10` → `22:00:10`.*still lands at `22:00:10`/s);
+    expect(lastTold()).toMatch(/`22:30:10` → `22:00:10`.*> lands at `22:00:10`/s);
   });
 
   it("hears of it when small steps have added up", async () => {

@@ -238,9 +238,9 @@ describe("the organiser", () => {
       `The plan **Keep** has changed. Done by <@${player.user.id}>.`,
       "**First landing:** `22:15:00` → `22:30:00`",
       expect.stringMatching(/moved away.*Recall it/),
-      "Launch: the game's clock, then yours",
-      `<@${left.user.id}> ❗ lands apart, at \`22:15:00\``,
-      `<@${ready.user.id}> \`21:01:05\` → \`21:16:05\` ${stamp("21:16:05")}`,
+      "Launches, on the game's clock:",
+      `<@${left.user.id}> ❗ lands at \`22:15:00\``,
+      `<@${ready.user.id}> \`21:01:05\` → \`21:16:05\``,
     ]);
     expect(pings().map(({ pinged }) => pinged)).toEqual([[left.user.id]]);
     expect([await pingsAt("21:09:00"), await pingsAt("21:15:00")]).toMatchObject([[], [{ pinged: [ready.user.id] }]]);

@@ -19,8 +19,9 @@ const waveIn = (plan, { id }) => plan.waves.find((wave) => wave.id === id);
 const armyOf = ({ march, speed, hasCaptain, formation }) => ({ march, speed, hasCaptain, formation: formation?.name });
 const isSame = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
-/** "May 2 `00:10:00` game time (<t:1:T>" in a ping, and "May 2 `00:10:00` <t:1:T>" in a notice. */
-const LAUNCH = /(?:May (?<day>\d) )?`(?<written>[\d:]{8})` (?:game time \()?<t:(?<moment>\d+):T>(?! →)/;
+/** "May 2 `00:10:00`", unless it is a landing or the old launch. A ping adds " game time (<t:1:T>". */
+const LAUNCH =
+  /(?<!lands at .{0,12})(?:May (?<day>\d) )?`(?<written>[\d:]{8})`(?! (?:<t:\d+:T> )?→)(?: game time \(<t:(?<moment>\d+))?/;
 
 const FOR_ORGANISER = /A wave (has dropped out|is back in|goes late)/;
 
@@ -325,7 +326,7 @@ export class Witness {
       );
       if (state === "marching" && before.landAt !== after.landAt && haveMoved) {
         this.#saw("armies left behind");
-        expect(line, `rule 5: ${was.name}`).toMatch(/lands apart|still lands/);
+        expect(line, `rule 5: ${was.name}`).toContain("lands at");
       }
     }
   }
@@ -418,8 +419,8 @@ const linesTo = (memberId, notices) =>
 function toldBy(text, isPing, offset, sentAt) {
   const told = {};
   const { day, written, moment } = LAUNCH.exec(text)?.groups ?? {};
-  if (moment) Object.assign(told, { moment: 1000 * moment, written, offset });
-  if (moment && !isPing) expect(Number(day ?? dayOnClock(sentAt, offset)), text).toBe(dayOnClock(told.moment, offset));
+  const asWritten = Date.parse(`2030-05-0${day ?? dayOnClock(sentAt, offset)}T${written}Z`) - offset * 60_000;
+  if (written) Object.assign(told, { moment: isPing ? 1000 * moment : asWritten, written, offset });
 
   const [, march, speed = 1] = /for you, march ([\d:]+)(?:, speed ×(\d))?/.exec(text) ?? [];
   if (march) Object.assign(told, { march: secondsIn(march), speed: Number(speed) });

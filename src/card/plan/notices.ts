@@ -47,7 +47,7 @@ export function changeNotices(change: PlanChange, hasClash: (wave: Wave) => bool
     movedLanding(change, t),
     before.gap !== plan.gap && `${t.label(t("plan.gap"))} ${before.gap} → ${plan.gap}`,
     movements.includes("away") && `❗ ${t("plan.recallAdvice")}`,
-    plan.landAt !== null && movements.includes(undefined) && t("plan.key"),
+    plan.landAt !== null && movements.includes(undefined) && t(action.type === "clock" ? "plan.key" : "plan.launches"),
   );
   return inMessages(before, heading, [...toSenders, ...toOrganiser(before, organisersNews(change, t))]);
 }
@@ -63,22 +63,20 @@ export function newsOf(each: WaveChange, change: PlanChange, t: Translator): (st
   if (movement) {
     const time = gameTimeBeside(wave.landAt, clock.now, clock.offset, t);
     return [
-      movement === "away" ? `❗ ${t("plan.landsAlone", { time })}` : t("plan.stillLands", { time }),
+      (movement === "away" ? "❗ " : "") + t("plan.landsAt", { time }),
       harms.includes("captainEarly") && `❗ ${t("plan.harm.captainEarly")}`,
       ...detailsOf(each, t),
     ];
   }
 
-  const onClocks = (of: Wave, { now, offset }: GameClock) =>
-    `${gameTimeBeside(launchOf(of), now, offset, t)} ${onReadersClock(launchOf(of))}`;
-  const hasOldLaunch = was && before.landAt !== null && (differences.includes("launch") || isRewritten(each, change));
   // When the clock is set, a launch can move and still read the same in the game.
-  const writeOld = (old: Wave) =>
-    action.type === "clock" ? onClocks(old, clockBefore) : launchIn(old, before, clockBefore, t);
+  const write = (of: Wave, within: Plan, on: GameClock) =>
+    launchIn(of, within, on, t) + (action.type === "clock" ? ` ${onReadersClock(launchOf(of))}` : "");
+  const hasOldLaunch = was && before.landAt !== null && (differences.includes("launch") || isRewritten(each, change));
   return [
     action.type === "recall" && action.waveId === wave.id && t("plan.markedRecalled"),
     (!was || differences.includes("member")) && t("plan.givenWave", { march: marchText(wave, t) }),
-    plan.landAt !== null && `${hasOldLaunch ? `${writeOld(was)} → ` : ""}${onClocks(wave, clock)}`,
+    plan.landAt !== null && `${hasOldLaunch ? `${write(was, before, clockBefore)} → ` : ""}${write(wave, plan, clock)}`,
     ...detailsOf(each, t),
     wave.isTooLate && `❗ ${t("plan.tooLate")}`,
     isHurried(wave, plan, clock.now) && t("plan.closeLaunch"),

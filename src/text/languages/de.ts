@@ -686,8 +686,8 @@ export const messages = {
     "Deine Welle gilt jetzt als nie abmarschiert oder zurückgerufen. Ist sie unterwegs, sag es dem Organisator",
   "plan.recallAdvice":
     "Andere Wellen sind von einer Armee abgerückt, die schon unterwegs ist. Ruf sie zurück, wenn sie nicht ohne sie ankommen soll.",
-  "plan.landsAlone": "kommt abseits an, um {time}",
-  "plan.stillLands": "kommt weiter um {time} an",
+  "plan.launches": "Abmarsch nach der Spieluhr:",
+  "plan.landsAt": "Ankunft {time}",
   "plan.backIn": "Eine Welle ist wieder dabei: {wave}",
   "plan.goesLate": "Eine Welle marschiert verspätet ab: {wave}",
   "plan.behindOthers": "Sie kommt **{time}** nach den anderen an.",

@@ -640,8 +640,8 @@ export const messages = {
     "Your wave was marked as not having left, or as recalled. If it is on its way, tell the organiser",
   "plan.recallAdvice":
     "Other waves have moved away from an army that has left. Recall it if it should not land without them.",
-  "plan.landsAlone": "lands apart, at {time}",
-  "plan.stillLands": "still lands at {time}",
+  "plan.launches": "Launches, on the game's clock:",
+  "plan.landsAt": "lands at {time}",
   "plan.backIn": "A wave is back in: {wave}",
   "plan.goesLate": "A wave goes late: {wave}",
   "plan.behindOthers": "It lands **{time}** after the others.",

@@ -672,8 +672,8 @@ export const messages = {
   "plan.markedRecalled": "Tu oleada figura ahora como no enviada o retirada. Si está en marcha, díselo al organizador",
   "plan.recallAdvice":
     "Otras oleadas se han alejado de un ejército que ya salió. Hazlo volver si no debe llegar sin ellas.",
-  "plan.landsAlone": "llega aparte, a las {time}",
-  "plan.stillLands": "sigue llegando a las {time}",
+  "plan.launches": "Salidas, en hora del juego:",
+  "plan.landsAt": "llega a las {time}",
   "plan.backIn": "Una oleada ha vuelto: {wave}",
   "plan.goesLate": "Una oleada sale tarde: {wave}",
   "plan.behindOthers": "Llega **{time}** después de las demás.",

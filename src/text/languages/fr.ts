@@ -683,8 +683,8 @@ export const messages = {
     "Votre vague est notée comme jamais partie ou rappelée. Si elle est en route, dites-le à l’organisateur",
   "plan.recallAdvice":
     "D’autres vagues se sont éloignées d’une armée déjà partie. Rappelez-la si elle ne doit pas arriver sans elles.",
-  "plan.landsAlone": "arrive à part, à {time}",
-  "plan.stillLands": "arrive toujours à {time}",
+  "plan.launches": "Départs, à l'heure du jeu :",
+  "plan.landsAt": "arrive à {time}",
   "plan.backIn": "Une vague est de retour : {wave}",
   "plan.goesLate": "Une vague part en retard : {wave}",
   "plan.behindOthers": "Elle arrive **{time}** après les autres.",

@@ -644,8 +644,8 @@ export const messages = {
   "plan.markedRecalled": "La tua ondata risulta ora mai partita o richiamata. Se è in marcia, dillo all’organizzatore",
   "plan.recallAdvice":
     "Altre ondate si sono allontanate da un esercito già partito. Richiamalo se non deve arrivare senza di loro.",
-  "plan.landsAlone": "arriva a parte, alle {time}",
-  "plan.stillLands": "arriva sempre alle {time}",
+  "plan.launches": "Partenze, nell'ora del gioco:",
+  "plan.landsAt": "arriva alle {time}",
   "plan.backIn": "Un’ondata è rientrata: {wave}",
   "plan.goesLate": "Un’ondata parte in ritardo: {wave}",
   "plan.behindOthers": "Arriva **{time}** dopo le altre.",

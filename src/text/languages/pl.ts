@@ -674,8 +674,8 @@ export const messages = {
     "Twoją falę oznaczono jako niewysłaną lub zawróconą. Jeśli jest w drodze, powiedz organizatorowi",
   "plan.recallAdvice":
     "Inne fale oddaliły się od armii, która już wyruszyła. Zawróć ją, jeśli nie ma dotrzeć bez nich.",
-  "plan.landsAlone": "dociera osobno, o {time}",
-  "plan.stillLands": "nadal dociera o {time}",
+  "plan.launches": "Wymarsze według zegara gry:",
+  "plan.landsAt": "dociera o {time}",
   "plan.backIn": "Fala wróciła do planu: {wave}",
   "plan.goesLate": "Fala wyrusza z opóźnieniem: {wave}",
   "plan.behindOthers": "Dociera **{time}** po pozostałych.",

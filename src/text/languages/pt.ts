@@ -662,8 +662,8 @@ export const messages = {
     "Sua onda foi marcada como não enviada ou chamada de volta. Se está a caminho, avise o organizador",
   "plan.recallAdvice":
     "Outras ondas se afastaram de um exército que já partiu. Chame-o de volta se não deve chegar sem elas.",
-  "plan.landsAlone": "chega à parte, às {time}",
-  "plan.stillLands": "ainda chega às {time}",
+  "plan.launches": "Partidas, no relógio do jogo:",
+  "plan.landsAt": "chega às {time}",
   "plan.backIn": "Uma onda voltou ao ataque: {wave}",
   "plan.goesLate": "Uma onda parte atrasada: {wave}",
   "plan.behindOthers": "Ela chega **{time}** depois das outras.",
