@@ -1,11 +1,4 @@
-export type { Attack, Cas, Castle, Defender, Garrison, Piece, Position, Unit } from "./cas/model.ts";
-export { ParseError, type ParseErrorCode } from "./cas/parse-error.ts";
-export {
-  encodeDesign,
-  encodeFormation,
-  parseCas,
-  parseDesign,
-  parseFormation,
-  parseFormationFile,
-} from "./package/formats.ts";
+export * from "./package/cas.ts";
+// This `parseCas` takes the place of the one above, since it reads Castle Designer strings and pictures too.
+export { encodeDesign, parseCas, parseDesign, parseFormationFile } from "./package/formats.ts";
 export { type RenderOptions, renderPng } from "./package/render-png.ts";

@@ -1,3 +1,5 @@
+import { runInNewContext } from "node:vm";
+import { build } from "esbuild";
 import { describe, expect, it } from "vitest";
 import {
   encodeDesign,
@@ -8,7 +10,7 @@ import {
   parseFormationFile,
   renderPng,
 } from "../src/index.ts";
-import { FULL_ARMY } from "./support/fixtures.ts";
+import { CASTLE, FULL_ARMY, GARRISON } from "./support/fixtures.ts";
 
 const attack = parseCas(FULL_ARMY.bytes);
 const wall = { type: "stoneWall", position: { x: 40, y: 40 } };
@@ -47,5 +49,39 @@ describe("a wrong argument is a TypeError that names it", () => {
     const failure = (async () => call())();
     await expect(failure).rejects.toThrow(message);
     await expect(failure).rejects.toBeInstanceOf(TypeError);
+  });
+});
+
+describe("shk-formation-bot/cas", () => {
+  /** The bundle runs in a context that has JavaScript's own globals and nothing else. */
+  async function inWebPage(script, globals) {
+    const contents = `import * as cas from "shk-formation-bot/cas"; globalThis.result = JSON.stringify(${script});`;
+    const stdin = { contents, resolveDir: process.cwd() };
+    const { outputFiles } = await build({ stdin, bundle: true, platform: "browser", write: false, logLevel: "silent" });
+    runInNewContext(outputFiles[0].text, globals);
+    return JSON.parse(globals.result);
+  }
+
+  it("bundles for a browser, and reads and writes files without Node's globals", async () => {
+    const files = [FULL_ARMY, CASTLE, GARRISON].map(({ bytes }) => Uint8Array.from(bytes).buffer);
+    const script = `{
+      nodeGlobals: ["Buffer", "process", "require"].filter((name) => name in globalThis),
+      names: Object.keys(cas).sort(),
+      parsed: files.map((file) => cas.parseCas(file)),
+      rewritten: [...cas.encodeFormation(cas.parseFormation(files[0]))],
+    }`;
+    expect(await inWebPage(script, { files })).toEqual({
+      nodeGlobals: [],
+      names: ["ParseError", "encodeFormation", "parseCas", "parseFormation"],
+      parsed: files.map((file) => parseCas(file)),
+      rewritten: [...FULL_ARMY.bytes],
+    });
+  });
+
+  it("refuses a damaged file and a wrong argument there as the main entry does", async () => {
+    const script = `[file, "army.cas"].map((given) => {
+      try { cas.parseCas(given) } catch (error) { return error instanceof cas.ParseError ? error.code : error.name }
+    })`;
+    expect(await inWebPage(script, { file: FULL_ARMY.bytes.subarray(0, 99) })).toEqual(["truncated", "TypeError"]);
   });
 });

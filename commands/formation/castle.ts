@@ -1,4 +1,4 @@
-import type { PickContext } from "../../src/bot/command.ts";
+import type { MenuContext } from "../../src/bot/command.ts";
 import type { MenuArgs } from "../../src/card/action-id.ts";
 import { NO_CASTLE } from "../../src/card/actions.ts";
 import { unknownAction } from "../../src/card/arguments.ts";
@@ -8,7 +8,7 @@ import { libraryOf } from "../support/member.ts";
 import { answerWithCopy } from "../support/pressed-card.ts";
 
 /** Replaces the card's castle and garrison with those of the library. */
-export function putOnCastle(pick: PickContext, { view, entryId, choice }: MenuArgs<"castle">): Promise<void> {
+export function putOnCastle(pick: MenuContext, { view, entryId, choice }: MenuArgs<"castle">): Promise<void> {
   const library = libraryOf(pick);
   const castle = choice === NO_CASTLE ? undefined : library.requireById(choice);
   if (castle && castle.kind !== "castle") throw unknownAction();

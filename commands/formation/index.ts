@@ -67,7 +67,7 @@ export const formation = {
     post: { who: writer, run: post },
     remove: { who: cardOwner, run: remove },
   },
-  picks: { castle: { who: serverMember, run: putOnCastle } },
+  menus: { castle: { who: serverMember, run: putOnCastle } },
   forms: {
     retime: { who: anyone, run: changeCaptains },
     refit: { who: anyone, run: refit },

@@ -1,5 +1,5 @@
 import { inlineCode } from "discord.js";
-import type { Command, Context, PickContext } from "../../src/bot/command.ts";
+import type { Command, Context, MenuContext } from "../../src/bot/command.ts";
 import type { ChoiceIn, MenuArgs } from "../../src/card/action-id.ts";
 import { HELP_TOPICS } from "../../src/card/actions.ts";
 import { menus } from "../../src/card/components.ts";
@@ -14,14 +14,14 @@ export const help = {
   worksAnywhere: true,
   define: ({ describe }) => describe("command.help"),
   slash: { who: anyone, run: (context) => context.reply.send(page(context)) },
-  picks: { help: { who: anyone, run: showTopic } },
+  menus: { help: { who: anyone, run: showTopic } },
   buttons: {
     "my-data": { who: serverMember, run: askToEraseOwnData },
     "erase-mine": { who: serverMember, run: eraseOwnData },
   },
 } satisfies Command;
 
-async function showTopic(pick: PickContext, { choice }: MenuArgs<"help">): Promise<void> {
+async function showTopic(pick: MenuContext, { choice }: MenuArgs<"help">): Promise<void> {
   await pick.reply.deferUpdate();
   await pick.reply.send(page(pick, choice));
 }

@@ -124,7 +124,7 @@ export const library = {
     "pack-import": { who: serverMember, run: importOverview },
     cancel: { who: anyone, run: cancel },
   },
-  picks: {
+  menus: {
     entry: { who: serverMember, run: openEntry },
   },
   forms: {

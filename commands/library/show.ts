@@ -1,4 +1,4 @@
-import type { Context, PickContext, SlashContext } from "../../src/bot/command.ts";
+import type { Context, MenuContext, SlashContext } from "../../src/bot/command.ts";
 import type { MenuArgs } from "../../src/card/action-id.ts";
 import type { FileGroup } from "../../src/card/grouping.ts";
 import type { Visibility } from "../../src/discord/responder.ts";
@@ -40,7 +40,7 @@ async function entryLike(context: Context, typed: string, kind?: "castle"): Prom
   throw new Refusal(phrase("library.several", { name: typed, names: names.join(", ") }));
 }
 
-export const openEntry = (pick: PickContext, { choice }: MenuArgs<"entry">) =>
+export const openEntry = (pick: MenuContext, { choice }: MenuArgs<"entry">) =>
   sendEntry(pick, libraryOf(pick).requireById(choice), "private");
 
 async function sendEntry(

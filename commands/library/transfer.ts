@@ -1,5 +1,6 @@
 import type { ButtonContext, Context, SlashContext } from "../../src/bot/command.ts";
 import { overviewWeight, uploadWeight } from "../../src/bot/sources.ts";
+import type { ZipTurn } from "../../src/bot/zip-queue.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
@@ -12,37 +13,29 @@ import { phrase } from "../../src/text/message.ts";
 import { clip, oneLine } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import type { Translator } from "../../src/text/translator.ts";
-import { libraryOf, memberOf, serverOf } from "../support/member.ts";
+import { libraryOf, memberOf } from "../support/member.ts";
 
 const MOST_LISTED = 15;
 
-/** Moving a whole library takes seconds, so a server has only one import or export under way. */
-const busyServers = new Set<string>();
-
-/** `weight` is how many posted files it counts as. */
-async function inTurn(context: Context, weight: number, transfer: () => Promise<void>): Promise<void> {
-  const { job, reply } = context;
-  const server = serverOf(context);
-  if (busyServers.has(server)) throw new Refusal(phrase("bot.busy"));
-  busyServers.add(server);
-  try {
-    await reply.defer("private");
-    await job.weighing(weight, () => job.files.withZips(transfer));
-  } finally {
-    busyServers.delete(server);
-  }
+/** `weight` is how many posted files the transfer counts as. */
+async function inTurn(
+  { job, reply }: Context,
+  weight: number,
+  transfer: (zips: ZipTurn) => Promise<void>,
+): Promise<void> {
+  await reply.defer("private");
+  await job.withZips({ weight, isTransfer: true }, transfer);
 }
 
 export function exportLibrary(context: SlashContext): Promise<void> {
-  const { interaction, job, reply, t } = context;
-  return inTurn(context, 1, async () => {
-    await job.files.zipSlot.take();
+  const { interaction, reply, t } = context;
+  return inTurn(context, 1, async (zips) => {
     const library = libraryOf(context);
     const total = library.count();
     if (total === 0) throw new Refusal(phrase("library.empty"));
     const maxBytes = Math.min(interaction.attachmentSizeLimit || Infinity, ZIP_LIMITS.bytes);
     let part = 0;
-    for await (const { zip, count, hasVillageFiles } of exportPacks(library.entries(), maxBytes)) {
+    for await (const { zip, count, hasVillageFiles } of zips.pack(exportPacks(library.entries(), maxBytes))) {
       const name = count === total ? "formations.zip" : `formations-${++part}.zip`;
       await reply.send({
         ...textMessage(
@@ -60,19 +53,19 @@ export function exportLibrary(context: SlashContext): Promise<void> {
 export function importLibrary(context: SlashContext): Promise<void> {
   const upload = uploadOf(context.interaction.options.getAttachment("file", true));
   checkZipSize(upload.size);
-  return importFrom(context, uploadWeight(upload), () => context.job.files.downloadZip(upload));
+  return importFrom(context, uploadWeight(upload), (zips) => context.job.files.downloadZip(upload, zips));
 }
 
 export function importOverview(press: ButtonContext): Promise<void> {
   const { message } = press.interaction;
-  return importFrom(press, overviewWeight(message), () => press.job.files.zipOn(message));
+  return importFrom(press, overviewWeight(message), (zips) => press.job.files.zipOn(message, zips));
 }
 
-function importFrom(context: Context, weight: number, fetchZip: () => Promise<Uint8Array>): Promise<void> {
+function importFrom(context: Context, weight: number, fetchZip: (zips: ZipTurn) => Promise<Uint8Array>): Promise<void> {
   const { interaction, reply, t } = context;
-  return inTurn(context, weight, async () => {
+  return inTurn(context, weight, async (zips) => {
     const importer = { ...memberOf(context), locale: interaction.locale };
-    await reply.confirm(reportMessage(await importPack(await fetchZip(), libraryOf(context), importer), t));
+    await reply.confirm(reportMessage(await importPack(await fetchZip(zips), libraryOf(context), importer), t));
   });
 }
 

@@ -1,4 +1,4 @@
-import type { ButtonContext, Context, PickContext } from "../../src/bot/command.ts";
+import type { ButtonContext, Context, MenuContext } from "../../src/bot/command.ts";
 import type { ButtonArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { menus } from "../../src/card/components.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
@@ -32,7 +32,7 @@ export async function myFormations(press: ButtonContext, { planId }: ButtonArgs<
   });
 }
 
-export function pickFormation(pick: PickContext, { planId, choice }: MenuArgs<"plan-file">): Promise<void> {
+export function pickFormation(pick: MenuContext, { planId, choice }: MenuArgs<"plan-file">): Promise<void> {
   const { formation } = waveWithId(planWithId(pick, planId), choice);
   if (!formation) throw new Refusal(phrase("plan.waveGone"));
   return sendCards(pick, [formation]);

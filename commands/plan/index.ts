@@ -115,7 +115,7 @@ export const plan = {
     "wave-unclaim": { who: senderOrOrganiser, run: doToWave("unclaim") },
     "wave-seconds": { who: organiser, run: askOwnSeconds },
   },
-  picks: {
+  menus: {
     "wave-open": { who: pickedSenderOrOrganiser, run: openWave },
     "wave-claim": { who: writingMember, run: claim },
     "paste-march": { who: organiser, run: (pick, args) => answerAbout(pick, args, { march: args.choice }) },

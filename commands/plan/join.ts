@@ -1,5 +1,5 @@
 import { ButtonStyle } from "discord.js";
-import type { ButtonContext, Context, FormContext, PickContext, SlashContext } from "../../src/bot/command.ts";
+import type { ButtonContext, Context, FormContext, MenuContext, SlashContext } from "../../src/bot/command.ts";
 import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { button, row } from "../../src/card/components.ts";
 import { PLAN_LIMITS } from "../../src/plan/model.ts";
@@ -29,7 +29,7 @@ export function openJoinForm(press: ButtonContext, { planId }: ButtonArgs<"plan-
   return reply.showForm(waveForm({ action: "plan-add", planId: planWithId(press, planId).id }, t("button.join"), t));
 }
 
-export async function claim(pick: PickContext, { planId, choice }: MenuArgs<"wave-claim">): Promise<void> {
+export async function claim(pick: MenuContext, { planId, choice }: MenuArgs<"wave-claim">): Promise<void> {
   await pick.reply.deferUpdate();
   await change(pick, planId, { type: "claim", waveId: choice });
 }

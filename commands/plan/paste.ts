@@ -1,4 +1,4 @@
-import type { ButtonContext, Context, FormContext, PickContext } from "../../src/bot/command.ts";
+import type { ButtonContext, Context, FormContext, MenuContext } from "../../src/bot/command.ts";
 import type { ButtonArgs, FormArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
 import { joinLines } from "../../src/card/outgoing.ts";
@@ -38,7 +38,7 @@ export async function previewRows(press: FormContext, { planId }: FormArgs<"plan
 
 /** For the menus under a preview. */
 export async function answerAbout(
-  pick: PickContext,
+  pick: MenuContext,
   { planId, token }: { planId: number; token: string },
   picks: Picks,
 ): Promise<void> {

@@ -1,4 +1,4 @@
-import type { ButtonContext, FormContext, PickContext } from "../../src/bot/command.ts";
+import type { ButtonContext, FormContext, MenuContext } from "../../src/bot/command.ts";
 import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
 import type { Plan, Wave } from "../../src/plan/model.ts";
@@ -21,7 +21,7 @@ export async function myWaves(press: ButtonContext, { planId }: ButtonArgs<"plan
   await press.reply.send(panel);
 }
 
-export async function openWave(pick: PickContext, { planId, choice }: MenuArgs<"wave-open">): Promise<void> {
+export async function openWave(pick: MenuContext, { planId, choice }: MenuArgs<"wave-open">): Promise<void> {
   await pick.reply.send(await wavePanel(pick, planWithId(pick, planId), choice));
 }
 

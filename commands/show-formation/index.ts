@@ -1,6 +1,6 @@
 import { ApplicationCommandType } from "discord.js";
 import { answerFiles } from "../../src/bot/answers.ts";
-import type { Command, MenuContext } from "../../src/bot/command.ts";
+import type { AppsMenuContext, Command } from "../../src/bot/command.ts";
 import { askedSources, weightOf } from "../../src/bot/sources.ts";
 import type { Outgoing } from "../../src/card/outgoing.ts";
 import { phrase } from "../../src/text/message.ts";
@@ -17,16 +17,16 @@ export const showFormation = {
   worksAnywhere: true,
   define: () => ({ type: ApplicationCommandType.Message }),
 
-  menu: { who: anyone, run: showFilesOn },
+  appsMenu: { who: anyone, run: showFilesOn },
   buttons: {
     "pack-page": { who: anyone, run: turnPackPage },
   },
-  picks: {
+  menus: {
     "pack-open": { who: anyone, run: openPacked },
   },
 } satisfies Command;
 
-async function showFilesOn(context: MenuContext): Promise<void> {
+async function showFilesOn(context: AppsMenuContext): Promise<void> {
   const { interaction, reply, job, t } = context;
   const message = interaction.targetMessage;
   const weight = weightOf(askedSources(message));

@@ -1,4 +1,4 @@
-import type { ButtonContext, PickContext } from "../../src/bot/command.ts";
+import type { ButtonContext, MenuContext } from "../../src/bot/command.ts";
 import { isSpoiler, titleOn } from "../../src/bot/posted-card.ts";
 import { overviewWeight } from "../../src/bot/sources.ts";
 import type { ButtonArgs, MenuArgs } from "../../src/card/action-id.ts";
@@ -14,22 +14,20 @@ import { ownersWithPresser } from "../support/pressed-card.ts";
 
 /** Works with the zip on the overview that was pressed, which counts against the presser's share of the load. */
 function withPack(
-  press: ButtonContext | PickContext,
+  press: ButtonContext | MenuContext,
   work: (files: readonly PackedFile[], zip: Uint8Array) => Promise<void>,
 ): Promise<void> {
   const { interaction, job } = press;
   const { message, locale } = interaction;
-  return job.weighing(overviewWeight(message), () =>
-    job.files.withZips(async () => {
-      const zip = await job.files.zipOn(message);
-      await work((await readPack(zip, locale)).files, zip);
-    }),
-  );
+  return job.withZips({ weight: overviewWeight(message) }, async (zips) => {
+    const zip = await job.files.zipOn(message, zips);
+    await work((await readPack(zip, locale)).files, zip);
+  });
 }
 
 const draftsOf = (files: readonly PackedFile[]) => Promise.all(files.map((file) => file.draft()));
 
-const audienceOf = (press: ButtonContext | PickContext) => ({
+const audienceOf = (press: ButtonContext | MenuContext) => ({
   owners: ownersWithPresser(press.interaction.message, press),
   inServer: isInBotsServer(press),
   spoiler: isSpoiler(press.interaction.message),
@@ -51,7 +49,7 @@ export async function turnPackPage(
   });
 }
 
-export async function openPacked(pick: PickContext, { grouping, choice }: MenuArgs<"pack-open">): Promise<void> {
+export async function openPacked(pick: MenuContext, { grouping, choice }: MenuArgs<"pack-open">): Promise<void> {
   const { reply, job, t } = pick;
   await reply.defer("private");
   await withPack(pick, async (packed) => {

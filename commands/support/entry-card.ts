@@ -8,7 +8,7 @@ import { NOBODY } from "../../src/storage/ids.ts";
 import { oneLine } from "../../src/text/plain.ts";
 import { isInBotsServer, libraryOf } from "./member.ts";
 
-const NAME_PATIENCE_MS = 1000;
+const NAME_TIMEOUT_MS = 1000;
 
 type EntryParts = Pick<CardRequest, "entryId" | "remarks">;
 
@@ -39,6 +39,6 @@ async function displayNameOf({ interaction }: Context, id: string): Promise<stri
   if (id === NOBODY || !interaction.inCachedGuild()) return undefined;
   const { member, guild } = interaction;
   const asking = id === member.id ? Promise.resolve(member) : guild.members.fetch({ user: id, cache: false });
-  const found = await Promise.race([asking.catch(() => undefined), sleep(NAME_PATIENCE_MS, undefined, { ref: false })]);
+  const found = await Promise.race([asking.catch(() => undefined), sleep(NAME_TIMEOUT_MS, undefined, { ref: false })]);
   return found && oneLine(found.displayName);
 }

@@ -1,5 +1,5 @@
 import { ComponentType, type Message, MessageFlags } from "discord.js";
-import type { ButtonContext, Context, FormContext, PickContext } from "../../src/bot/command.ts";
+import type { ButtonContext, Context, FormContext, MenuContext } from "../../src/bot/command.ts";
 import { filesOn, isSpoiler, titleOn } from "../../src/bot/posted-card.ts";
 import { actionNameIn, readButtonId } from "../../src/card/action-id.ts";
 import type { CardRequest } from "../../src/card/card.ts";
@@ -12,7 +12,7 @@ import { withEdit } from "./card-request.ts";
 import { entryPartsById } from "./entry-card.ts";
 import { isInBotsServer } from "./member.ts";
 
-type Press = ButtonContext | FormContext | PickContext;
+type Press = ButtonContext | FormContext | MenuContext;
 
 /** The Remove button's id holds 100 characters: enough for this many user ids and the presser's. */
 const MOST_EARLIER_OWNERS = 3;

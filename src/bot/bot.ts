@@ -31,6 +31,7 @@ import { nameServersThatLeft } from "./servers-that-left.ts";
 import type { Services } from "./services.ts";
 import { warmUp } from "./warm-up.ts";
 import { Withdrawals } from "./withdrawals.ts";
+import { ZipQueue } from "./zip-queue.ts";
 
 export interface BotOptions {
   readonly token: string;
@@ -114,8 +115,8 @@ export async function startBot({
     limits,
     downloader,
     drawQueue: new FairQueue(SLOTS.drawing),
-    zipQueue: new FairQueue(SLOTS.zips),
-    ownTurns: new KeyedQueue(),
+    zipQueue: new ZipQueue(SLOTS.zips),
+    pictureTurns: new KeyedQueue(),
     postedFiles: new Capacity(limits.postedFiles),
     withdrawals: new Withdrawals(clock),
     clock,

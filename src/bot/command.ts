@@ -40,11 +40,11 @@ export interface Context<Interaction extends BaseInteraction = BaseInteraction> 
 }
 
 export type SlashContext = Context<ChatInputCommandInteraction>;
-export type MenuContext = Context<MessageContextMenuCommandInteraction>;
+export type AppsMenuContext = Context<MessageContextMenuCommandInteraction>;
 export type AutocompleteContext = Context<AutocompleteInteraction>;
 export type ButtonContext = Context<ButtonInteraction>;
-export type PickContext = Context<StringSelectMenuInteraction>;
-/** Of a form that a slash command opened, which belongs to no message. */
+export type MenuContext = Context<StringSelectMenuInteraction>;
+/** A form that a slash command opened belongs to no message. */
 export type CommandFormContext = Context<ModalSubmitInteraction>;
 export type FormContext = Context<ModalMessageModalSubmitInteraction>;
 
@@ -59,22 +59,22 @@ export interface Handler<C, Args = unknown, Result = void> {
   readonly otherwise?: (context: C, args: Args) => Promise<Result>;
 }
 
-/** Each gets the arguments that its action declares. */
+/** Each handler gets the arguments that its action declares. */
 type Handlers<C, Actions> = { readonly [Name in keyof Actions]?: Handler<C, ArgsOf<Actions[Name]>> };
 
 export interface Command {
   readonly name: string;
-  /** It needs nothing of a server, so it also works as a user's own app. */
+  /** The command needs nothing of a server, so it also works as a user's own app. */
   readonly worksAnywhere?: boolean;
   define(words: Words): DistributiveOmit<RESTPostAPIApplicationCommandsJSONBody, "name">;
   readonly slash?: Handler<SlashContext>;
   readonly subcommands?: Readonly<Record<string, Handler<SlashContext>>>;
   /** For an entry in a message's Apps menu. */
-  readonly menu?: Handler<MenuContext>;
+  readonly appsMenu?: Handler<AppsMenuContext>;
   readonly autocomplete?: Handler<AutocompleteContext, unknown, readonly string[]>;
   readonly buttons?: Handlers<ButtonContext, typeof BUTTONS>;
-  /** For a choice from a menu under a message. */
-  readonly picks?: Handlers<PickContext, typeof MENUS>;
+  /** For the select menus under a message. */
+  readonly menus?: Handlers<MenuContext, typeof MENUS>;
   readonly forms?: Handlers<FormContext, typeof FORMS>;
 }
 

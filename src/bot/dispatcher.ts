@@ -65,13 +65,13 @@ export class Dispatcher {
       const handler = subcommand ? command?.subcommands?.[subcommand] : command?.slash;
       return runGuarded(handler, { ...tools, interaction });
     }
-    if (interaction.isMessageContextMenuCommand()) return runGuarded(command?.menu, { ...tools, interaction });
+    if (interaction.isMessageContextMenuCommand()) return runGuarded(command?.appsMenu, { ...tools, interaction });
     if (interaction.isAutocomplete())
       return tools.reply.suggest(await runGuarded(command?.autocomplete, { ...tools, interaction }));
     if (interaction.isButton())
       return this.#act("buttons", readButtonId(interaction.customId), { ...tools, interaction });
     if (interaction.isStringSelectMenu())
-      return this.#act("picks", readMenuId(interaction.customId, interaction.values), { ...tools, interaction });
+      return this.#act("menus", readMenuId(interaction.customId, interaction.values), { ...tools, interaction });
     if (
       interaction.isModalSubmit() &&
       (COMMAND_FORMS.includes(actionNameIn(interaction.customId)) || interaction.isFromMessage())
@@ -80,7 +80,7 @@ export class Dispatcher {
     throw unknownAction();
   }
 
-  #act(kind: "buttons" | "picks" | "forms", args: { readonly action: string }, context: Context): Promise<void> {
+  #act(kind: "buttons" | "menus" | "forms", args: { readonly action: string }, context: Context): Promise<void> {
     // The handler and its arguments are found by the same name, which the compiler cannot follow.
     const tables = this.#commands.map((command) => command[kind] as Record<string, Handler<Context>> | undefined);
     return runGuarded(tables.map((handlers) => handlers?.[args.action]).find(Boolean), context, args);

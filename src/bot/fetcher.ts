@@ -7,7 +7,6 @@ import { DownloadError } from "../discord/download.ts";
 import { type Upload, uploadsOn } from "../discord/uploads.ts";
 import { breakIfDue } from "../flow/breaks.ts";
 import type { Ticket } from "../flow/fair-queue.ts";
-import { Slot } from "../flow/slot.ts";
 import type { Stopwatch } from "../flow/stopwatch.ts";
 import { type Unpacked, Unpacker } from "../pack/unpack.ts";
 import { checkZipSize } from "../pack/zip-reader.ts";
@@ -15,49 +14,44 @@ import { phrase } from "../text/message.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import type { Services } from "./services.ts";
 import { isLongMessage, isPicture, isZip, type SourcePicker, type Sources } from "./sources.ts";
+import type { ZipTurn } from "./zip-queue.ts";
 
 export interface Fetched {
   readonly name: string;
   readonly spoiler: boolean;
   readonly file: NamedFile | Unpacked | Refusal;
+  /** The upload may have nothing to do with the bot. */
+  readonly isCandidate?: boolean;
 }
 
 export interface Opening {
   readonly deadlineMs?: number;
   /** For guessing how a zip's names are encoded. */
   readonly locale?: string;
+  /** Without a turn, a zip is refused. */
+  readonly zips?: ZipTurn;
 }
 
 export interface JobTicket extends Ticket {
   readonly server?: string | null;
 }
 
+type Unzip = (upload: Upload) => Promise<Fetched[]>;
+
 /** Downloads and decodes the files for one reply. */
 export class Fetcher {
-  /** A small zip can unpack to many megabytes, so few are open at a time. */
-  readonly zipSlot: Slot;
   readonly #services: Services;
   readonly #stopwatch: Stopwatch;
   readonly #member: string;
 
   constructor(services: Services, stopwatch: Stopwatch, ticket: JobTicket) {
-    this.zipSlot = new Slot(services.zipQueue, ticket);
     this.#services = services;
     this.#stopwatch = stopwatch;
     this.#member = `${ticket.member} in ${ticket.server}`;
   }
 
-  /** For all work with zips, until its answer is sent. It keeps the slot from when it takes it until then. */
-  withZips<T>(work: () => Promise<T>): Promise<T> {
-    return this.#services.ownTurns.run(`zips of ${this.#member}`, () => work().finally(() => this.zipSlot.leave()));
-  }
-
-  /** Within `withZips`. The slot is free during the download, and taken after it. */
-  async downloadZip(upload: Upload): Promise<Uint8Array> {
-    this.zipSlot.leave();
-    const zip = await this.#download(upload, this.#services.limits.zipDownloadMs);
-    await this.zipSlot.take();
-    return zip;
+  downloadZip(upload: Upload, zips: ZipTurn): Promise<Uint8Array> {
+    return zips.receive(() => this.#download(upload, this.#services.limits.zipDownloadMs));
   }
 
   #download(upload: Upload, deadlineMs = this.#services.limits.downloadMs): Promise<Uint8Array> {
@@ -85,7 +79,7 @@ export class Fetcher {
   async openMessage(message: Message, pick: SourcePicker, opening: Opening = {}): Promise<Fetched[]> {
     const hasExpired = (all: readonly Fetched[]) => all.some(({ file }) => needsNewLink(file));
     const opened = await withFreshLinks(message, (source) => this.#openSources(pick(source), opening), hasExpired);
-    // A candidate may have nothing to do with the bot, so its failed download is logged but not answered.
+    // A candidate's failed download is logged but not answered.
     const unfetched = opened.filter(({ file, isCandidate }) => isCandidate && file instanceof DownloadError);
     if (unfetched.length > 0) {
       this.#services.log.warn(
@@ -97,49 +91,37 @@ export class Fetcher {
   }
 
   /** The zip that an overview carries. */
-  async zipOn(overview: Message): Promise<Uint8Array> {
+  async zipOn(overview: Message, zips: ZipTurn): Promise<Uint8Array> {
     const fetchFrom = (source: Message) =>
       orRefusal(() => {
         const upload = uploadsOn(source).find(isZip);
         if (!upload) throw new Refusal(phrase("bot.filesGone"));
-        return this.downloadZip(upload);
+        return this.downloadZip(upload, zips);
       });
     const zip = await withFreshLinks(overview, fetchFrom, needsNewLink);
     if (zip instanceof Refusal) throw zip;
     return zip;
   }
 
-  async #openSources(
-    { files, candidates, designs }: Sources,
-    { deadlineMs, locale = "en" }: Opening,
-  ): Promise<(Fetched & { isCandidate?: boolean })[]> {
-    const unpacker = new Unpacker(locale);
-    const openFile = async (upload: Upload) => {
-      if (!isZip(upload)) return this.openEach([upload], deadlineMs);
-      const found = await orRefusal(() => this.#unpack(upload, unpacker));
-      if (found instanceof Refusal) return [fetchedFrom(upload, found)];
-      return found.length > 0 ? found : [fetchedFrom(upload, new Refusal(phrase("overview.noFiles")))];
-    };
-    const search = async (upload: Upload) =>
-      (await this.#search(upload, unpacker)).map((found) => ({ ...found, isCandidate: true }));
+  /** Gives what the sources hold, in the order of the message. */
+  async #openSources({ files, candidates, designs }: Sources, opening: Opening): Promise<Fetched[]> {
+    const unzip = this.#unzipper(opening);
     const uploads = [...files, ...candidates];
-    const open = (upload: Upload) => (files.includes(upload) ? openFile(upload) : search(upload));
-
+    const found = new Map<Upload, Fetched[]>();
+    const open = async (upload: Upload) => {
+      if (candidates.includes(upload)) found.set(upload, (await this.#search(upload, unzip)).map(asCandidate));
+      else if (isZip(upload)) found.set(upload, await openZip(upload, unzip));
+      else found.set(upload, await this.openEach([upload], opening.deadlineMs));
+    };
     // Zips go last, so that their slot is not held while another file is still on its way.
-    const others = uploads.map((upload) => (isZip(upload) ? undefined : open(upload)));
-    await Promise.all(others);
-    const opened = uploads.map((upload, index) => others[index] ?? open(upload));
-    const typed = designs.map(async ({ text, spoiler }) => ({
-      name: "",
-      spoiler,
-      file: await orRefusal(() => designFile("", text)),
-    }));
-    return (await Promise.all([...opened, ...typed])).flat();
+    await Promise.all(uploads.filter((upload) => !isZip(upload)).map(open));
+    await Promise.all(uploads.filter(isZip).map(open));
+    return [...uploads.flatMap((upload) => found.get(upload) ?? []), ...(await Promise.all(designs.map(openDesign)))];
   }
 
-  async #search(upload: Upload, unpacker: Unpacker): Promise<Fetched[]> {
+  async #search(upload: Upload, unzip: Unzip): Promise<Fetched[]> {
     const found = await orRefusal(async () => {
-      if (isZip(upload)) return this.#unpack(upload, unpacker);
+      if (isZip(upload)) return unzip(upload);
       const design = await this.#read(upload, findDesign);
       return design ? [fetchedFrom(upload, design)] : [];
     });
@@ -156,18 +138,37 @@ export class Fetcher {
       await breakIfDue();
       return this.#stopwatch.time("decode", () => decode(nameOf(upload), bytes));
     };
-    return isPicture(upload) ? this.#services.ownTurns.run(`pictures of ${this.#member}`, read) : read();
+    return isPicture(upload) ? this.#services.pictureTurns.run(this.#member, read) : read();
   }
 
-  async #unpack(upload: Upload, unpacker: Unpacker): Promise<Fetched[]> {
-    checkZipSize(upload.size);
-    const { unpacked, failures } = await unpacker.unpack(() => this.downloadZip(upload));
-    return [
-      ...(unpacked.drafts.length > 0 ? [fetchedFrom(upload, unpacked)] : []),
-      ...failures.map(({ name, refusal }) => ({ name, spoiler: upload.spoiler, file: refusal })),
-    ];
+  /** A message's zips share one `Unpacker`, and with it one limit on what they unpack to. */
+  #unzipper({ locale = "en", zips }: Opening): Unzip {
+    const unpacker = new Unpacker(locale);
+    return async (upload) => {
+      if (!zips) throw new Refusal(phrase("file.isZip"));
+      checkZipSize(upload.size);
+      const { unpacked, failures } = await unpacker.unpack(() => this.downloadZip(upload, zips));
+      return [
+        ...(unpacked.drafts.length > 0 ? [fetchedFrom(upload, unpacked)] : []),
+        ...failures.map(({ name, refusal }) => ({ name, spoiler: upload.spoiler, file: refusal })),
+      ];
+    };
   }
 }
+
+async function openZip(upload: Upload, unzip: Unzip): Promise<Fetched[]> {
+  const found = await orRefusal(() => unzip(upload));
+  if (found instanceof Refusal) return [fetchedFrom(upload, found)];
+  return found.length > 0 ? found : [fetchedFrom(upload, new Refusal(phrase("overview.noFiles")))];
+}
+
+const openDesign = async ({ text, spoiler }: Sources["designs"][number]): Promise<Fetched> => ({
+  name: "",
+  spoiler,
+  file: await orRefusal(() => designFile("", text)),
+});
+
+const asCandidate = (found: Fetched): Fetched => ({ ...found, isCandidate: true });
 
 const needsNewLink = (result: unknown) => result instanceof DownloadError && result.remedy === "new-link";
 

@@ -19,6 +19,7 @@ import { type Fetched, Fetcher, type JobTicket } from "./fetcher.ts";
 import type { Services } from "./services.ts";
 import { hasZips, type SourcePicker } from "./sources.ts";
 import type { WatchedPost } from "./withdrawals.ts";
+import type { ZipTurn } from "./zip-queue.ts";
 
 /** The work for one reply. Every trigger takes a file along this one path: download, decode, summarise, draw. */
 export class Job {
@@ -88,8 +89,16 @@ export class Job {
     locale: string,
     answer: (fetched: Fetched[]) => Promise<T>,
   ): Promise<T> {
-    const work = async () => answer(await this.files.openMessage(message, pick, { locale }));
-    return hasZips(pick(message)) ? this.files.withZips(work) : work();
+    const work = async (zips?: ZipTurn) => answer(await this.files.openMessage(message, pick, { locale, zips }));
+    return hasZips(pick(message)) ? this.#services.zipQueue.run(this.#ticket, work) : work();
+  }
+
+  /** Runs a command's work with zips, which counts as `weight` posted files. */
+  withZips<T>(
+    { weight, isTransfer }: { weight: number; isTransfer?: boolean },
+    work: (zips: ZipTurn) => Promise<T>,
+  ): Promise<T> {
+    return this.weighing(weight, () => this.#services.zipQueue.run({ ...this.#ticket, isTransfer }, work));
   }
 
   /** A message with a picture, made when its turn in the draw queue has come. */

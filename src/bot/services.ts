@@ -8,6 +8,7 @@ import type { Storage } from "../storage/storage.ts";
 import type { Texts } from "../text/texts.ts";
 import type { Limits } from "./limits.ts";
 import type { Withdrawals } from "./withdrawals.ts";
+import type { ZipQueue } from "./zip-queue.ts";
 
 /** What all replies share. */
 export interface Services {
@@ -17,9 +18,9 @@ export interface Services {
   readonly limits: Limits;
   readonly downloader: Downloader;
   readonly drawQueue: FairQueue;
-  readonly zipQueue: FairQueue;
-  /** A member's large downloads wait for each other, which bounds their memory, and never for anyone else's. */
-  readonly ownTurns: KeyedQueue;
+  readonly zipQueue: ZipQueue;
+  /** A member's pictures are downloaded one at a time, which bounds their memory. */
+  readonly pictureTurns: KeyedQueue;
   /** The room for files that wait for their answer or are getting it. */
   readonly postedFiles: Capacity;
   readonly withdrawals: Withdrawals;

@@ -10,7 +10,7 @@ const HEADERS = { "user-agent": DefaultUserAgent };
 const ATTEMPTS = 3;
 const MOST_REDIRECTS = 3;
 const PAUSE_MS = 200;
-const LEAST_PATIENCE_MS = 2000;
+const SHORTEST_STALL_MS = 2000;
 
 export class DownloadError extends Refusal {
   override readonly name = "DownloadError";
@@ -65,7 +65,7 @@ export class Downloader {
     for (let attempt = 1; ; attempt++) {
       try {
         const leftMs = deadline - performance.now();
-        const quietMs = attempt === 1 ? Math.max(LEAST_PATIENCE_MS, leftMs * 0.4) : leftMs;
+        const quietMs = attempt === 1 ? Math.max(SHORTEST_STALL_MS, leftMs * 0.4) : leftMs;
         return await this.#attempt(url, size, leftMs, quietMs);
       } catch (error) {
         if (!(error instanceof DownloadError) || error.remedy !== "retry" || attempt === ATTEMPTS) throw error;

@@ -40,9 +40,9 @@ export class LogOutput {
   }
 
   /** Waits until all is written, but no longer than that. */
-  async flush(patienceMs: number): Promise<void> {
+  async flush(timeoutMs: number): Promise<void> {
     const done = new AbortController();
-    await Promise.race([this.#writing, sleep(patienceMs, undefined, done)]);
+    await Promise.race([this.#writing, sleep(timeoutMs, undefined, done)]);
     done.abort();
   }
 

@@ -6,7 +6,7 @@ export type LogLevel = Level | "silent";
 
 export const LOG_LEVELS: readonly LogLevel[] = ["trace", "debug", "info", "warn", "error", "fatal", "silent"];
 
-const FLUSH_PATIENCE_MS = 2000;
+const FLUSH_TIMEOUT_MS = 2000;
 
 export function createLog(level: LogLevel, token: string, destination: DestinationStream): Log {
   const hooks = { streamWrite: (line: string) => withoutSecrets(line, token) };
@@ -20,7 +20,7 @@ export async function openLog(level: LogLevel, token: string): Promise<{ log: Lo
     log.error({ dropped }, `${dropped} lines of the log were dropped while its output was stuck or failing`),
   );
   const log = createLog(level, token, { write: (line) => output.write(format(line)) });
-  return { log, flush: () => output.flush(FLUSH_PATIENCE_MS) };
+  return { log, flush: () => output.flush(FLUSH_TIMEOUT_MS) };
 }
 
 /**

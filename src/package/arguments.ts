@@ -1,11 +1,18 @@
 // A caller in plain JavaScript can pass anything, so the package's functions check what they are given.
 
-import { inspect, types } from "node:util";
-
 export type Bytes = Uint8Array | ArrayBuffer;
 
-const shown = (value: unknown) =>
-  inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 60, breakLength: Infinity });
+/** Unlike `instanceof`, this also knows the objects of another frame or context. */
+const classOf = (value: unknown) => Object.prototype.toString.call(value).slice("[object ".length, -1);
+
+/** Enough of a value for its caller to recognise it. */
+function shown(value: unknown, isNested = false): string {
+  if (typeof value === "string") return `'${value.slice(0, 60)}'`;
+  if (!isObject(value)) return typeof value === "function" ? "[Function]" : String(value);
+  if (isNested || classOf(value) !== "Object") return `[${classOf(value)}]`;
+  const fields = Object.entries(value).map(([key, field]) => `${key}: ${shown(field, true)}`);
+  return `{ ${fields.slice(0, 5).join(", ")} }`;
+}
 
 export const wrongArgument = (name: string, wanted: string, given: unknown, advice = "") =>
   new TypeError(`${name} must be ${wanted}, but is ${shown(given)}.${advice && ` ${advice}`}`);
@@ -14,9 +21,9 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null;
 
 export function checkBytes(bytes: unknown): Uint8Array {
-  if (types.isAnyArrayBuffer(bytes)) return new Uint8Array(bytes);
+  if (classOf(bytes).endsWith("ArrayBuffer")) return new Uint8Array(bytes as ArrayBuffer);
   if (ArrayBuffer.isView(bytes)) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const isPath = typeof bytes === "string" || bytes instanceof URL;
+  const isPath = typeof bytes === "string" || classOf(bytes) === "URL";
   const advice = isPath ? "Read a file first or use parseFormationFile; a Designer string goes to parseDesign." : "";
   throw wrongArgument("bytes", "a Uint8Array or an ArrayBuffer", bytes, advice);
 }

@@ -1,4 +1,3 @@
-import * as attack from "../cas/attack.ts";
 import type { Cas, Piece, Unit } from "../cas/model.ts";
 import * as cas from "../cas/parse.ts";
 import * as design from "../designer/design-string.ts";
@@ -14,12 +13,6 @@ import { readBytes } from "./read-file.ts";
 export const parseCas = (bytes: Bytes, fileName = ""): Cas =>
   openAny(checkString("fileName", fileName), checkBytes(bytes)).cas;
 
-/**
- * Reads an attack's units, in file order.
- * @throws ParseError, with the code `not-cas` for a castle or a garrison.
- */
-export const parseFormation = (bytes: Bytes): Unit[] => cas.parseFormation(checkBytes(bytes));
-
 /** Reads an attack's units from disk. Rejects with a `ParseError`. */
 export async function parseFormationFile(path: string | URL): Promise<Unit[]> {
   // Node takes a path in a Buffer too. A .cas file always has a zero, and a path never.
@@ -28,13 +21,6 @@ export async function parseFormationFile(path: string | URL): Promise<Unit[]> {
   if (!isPath) throw wrongArgument("path", "a string or a URL", path, "Bytes go to parseFormation.");
   return cas.parseFormation(await readBytes(path, cas.MAX_FILE_BYTES));
 }
-
-/**
- * Writes an attack file.
- * @throws RangeError for a unit that the format cannot hold.
- */
-export const encodeFormation = (units: readonly Unit[]): Uint8Array =>
-  attack.encodeFormation(checkPlaced("units", units));
 
 /**
  * Reads a Castle Designer string.

@@ -14,12 +14,15 @@ export class AllPlans {
     return selectPlans(this.#connection, "whole", "id = ?", id)[0];
   }
 
-  /** Like the other lists, it leaves the waves' formations out. */
+  /** Every list of plans leaves the waves' formations out. */
   inServer(serverId: string): Plan[] {
     return selectPlans(this.#connection, "times", "server_id = ?", serverId);
   }
 
-  /** Those with a wave that is still to land, or was when their card was drawn, or is owed a word about its ping. */
+  /**
+   * The plans that need upkeep: one of their waves has yet to land, has landed since the card was drawn, or is owed a
+   * ping or an apology for a missed one.
+   */
   live(now: number): Plan[] {
     const isToLand = "waves.land_at > min(?1, iif(card_id IS NULL, ?1, card_drawn_at))";
     const isOwed = "ping = 'toCome' AND wants_ping AND member_id NOT NULL AND NOT is_too_late";
@@ -27,7 +30,6 @@ export class AllPlans {
     return selectPlans(this.#connection, "times", `land_at NOT NULL AND ${condition}`, now);
   }
 
-  /** Those that have changed since their card was drawn. */
   withOutdatedCards(): Plan[] {
     return selectPlans(this.#connection, "times", "card_id NOT NULL AND card_revision < revision");
   }

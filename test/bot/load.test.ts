@@ -7,7 +7,7 @@ import { packedArmy } from "../support/armies.ts";
 import { attackFile, WOLF_LAIR } from "../support/fixtures.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
-const PATIENT = { timeout: 30_000 };
+const LONG_WAIT = { timeout: 30_000 };
 
 describe("under load", () => {
   it("a burst is all drawn, and a command that comes after it goes ahead", async () => {
@@ -32,7 +32,7 @@ describe("under load", () => {
     for (let count = 0; count < 8; count++) player.post(WOLF_LAIR);
     const other = new Player(discord).post(WOLF_LAIR);
 
-    await vi.waitFor(() => expect(answers).toHaveLength(4), PATIENT);
+    await vi.waitFor(() => expect(answers).toHaveLength(4), LONG_WAIT);
     expect(answers.filter(({ replyTo }) => replyTo === other.id).map(pictureOf)).toEqual([expect.anything()]);
     await bot().stop();
     expect(answers.filter(pictureOf)).toHaveLength(1 + 2 + 3);
@@ -43,7 +43,7 @@ describe("under load", () => {
     const { discord, player, answersTo } = await startTestBot();
     const other = new Player(discord);
     const drawn = vi.spyOn(FairQueue.prototype, "run");
-    const hasDrawn = (count) => vi.waitFor(() => expect(drawn).toHaveResolvedTimes(count), PATIENT);
+    const hasDrawn = (count) => vi.waitFor(() => expect(drawn).toHaveResolvedTimes(count), LONG_WAIT);
     discord.faults.push({ route: /^POST/, until: () => hasDrawn(9) });
     const answers = await answersTo(async () => {
       for (let count = 0; count < 8; count++) player.post(WOLF_LAIR);
@@ -60,7 +60,7 @@ describe("under load", () => {
     const answers = await answersTo(async () => {
       for (let count = 0; count < 5; count++) new Player(discord).post(WOLF_LAIR);
       for (let count = 0; count < 4; count++) new Player(discord).run("formation", { file: WOLF_LAIR });
-      await vi.waitFor(() => expect(held).toHaveLength(4), PATIENT);
+      await vi.waitFor(() => expect(held).toHaveLength(4), LONG_WAIT);
       for (const release of held) release();
     });
     expect([

@@ -58,7 +58,7 @@ describe.each(LANGUAGES)("the largest plan in %s", (language) => {
     const notices = changeNotices(change, () => true, t);
     for (const { text, memberIds } of notices) {
       checkMessage({ content: text });
-      expect(text.match(/(?<=\n<@)\d+(?=>.*→.*<t:)/g)).toEqual(memberIds);
+      expect(text.match(/(?<=\n<@)\d+(?=>.*→.*`)/g)).toEqual(memberIds);
     }
     expect(notices.flatMap(({ memberIds }) => memberIds).sort()).toEqual(waves.map(({ memberId }) => memberId));
   });

@@ -12,7 +12,7 @@ import { FULL_ARMY, folderOnDisk, temporaryFolder, WOLF_LAIR } from "../support/
 import { openStorage, runSql } from "../support/storage.ts";
 import { startStandIn } from "../support/test-bot.ts";
 
-const PATIENT = { timeout: 30_000 };
+const LONG_WAIT = { timeout: 30_000 };
 const onPosix = it.skipIf(process.platform === "win32");
 
 async function host() {
@@ -147,7 +147,7 @@ describe("shk-formation bot", () => {
     await once(server.close(), "close");
     await start({ HEALTH_PORT: port }).ready();
     const becomes = (status) =>
-      vi.waitFor(async () => expect((await fetch(`http://127.0.0.1:${port}/`)).status).toBe(status), PATIENT);
+      vi.waitFor(async () => expect((await fetch(`http://127.0.0.1:${port}/`)).status).toBe(status), LONG_WAIT);
     await becomes(200);
     discord.gateway.outage = once(discord, "restored");
     discord.gateway.drop(4000);
@@ -201,18 +201,18 @@ describe("shk-formation bot", () => {
     player.run("plan add", { plan: "Keep", march: "1h" });
     await bot.exited;
     await start().ready();
-    await vi.waitFor(() => expect(again.times).toBe(0), PATIENT);
+    await vi.waitFor(() => expect(again.times).toBe(0), LONG_WAIT);
     expect([...discord.messages.values()].flatMap(({ pinged }) => pinged ?? [])).toEqual([player.user.id]);
   });
 
   it.runIf(existsSync("/dev/full"))("answers although its log's disk is full", async () => {
     const { discord, start, player, nextAnswer } = await host();
     const bot = start({}, ["bash", "-c", 'exec "$@" >/dev/full', "bash", process.execPath, EXECUTABLE, "bot"]);
-    await vi.waitFor(() => expect(discord.gateway.logins).toBe(1), PATIENT);
+    await vi.waitFor(() => expect(discord.gateway.logins).toBe(1), LONG_WAIT);
     await vi.waitFor(() => {
       player.run("help");
       expect([...discord.messages.values()]).not.toEqual([]);
-    }, PATIENT);
+    }, LONG_WAIT);
     player.post(FULL_ARMY);
     while (!pictureOf(await nextAnswer()));
     bot.child.kill("SIGTERM");
@@ -227,7 +227,7 @@ describe("shk-formation bot", () => {
     const bot = start({ TEXT_OVERRIDES: "texts.json" });
     bot.child.stdout.pause();
     onTestFinished(() => bot.child.stdout.resume());
-    await vi.waitFor(() => expect(discord.gateway.logins).toBe(1), PATIENT);
+    await vi.waitFor(() => expect(discord.gateway.logins).toBe(1), LONG_WAIT);
     player.post(FULL_ARMY);
     expect(pictureOf(await nextAnswer())).toBeDefined();
     bot.child.stdout.resume();

@@ -11,7 +11,7 @@ import { withPlan } from "../support/plans.ts";
 
 it.each([
   ["buttons", BUTTONS],
-  ["picks", MENUS],
+  ["menus", MENUS],
   ["forms", FORMS],
 ])("each of the %s has exactly one handler", (kind, declared) => {
   const handled = commands.flatMap((command) => Object.keys(command[kind] ?? {}));
@@ -26,12 +26,12 @@ it.each(definitionsOf(commands, createTexts({})))("all that $name offers has a h
   expect({
     subcommands: Object.keys(command.subcommands ?? {}).sort(),
     slash: "slash" in command,
-    menu: "menu" in command,
+    appsMenu: "appsMenu" in command,
     autocomplete: "autocomplete" in command,
   }).toEqual({
     subcommands: subcommands.map(({ name }) => name).sort(),
     slash: !isMenu && subcommands.length === 0,
-    menu: isMenu,
+    appsMenu: isMenu,
     autocomplete: [...options, ...subcommands.flatMap((each) => each.options ?? [])].some((each) => each.autocomplete),
   });
 });
@@ -93,8 +93,8 @@ it("an id with missing, odd or surplus arguments is refused, and changes nothing
       (id) => ["buttons", id],
     ),
     ["buttons", "plan-add:1"],
-    ["picks", `wave-open:${before.id}:0`, []],
-    ["picks", "help:0", ["nothing"]],
+    ["menus", `wave-open:${before.id}:0`, []],
+    ["menus", "help:0", ["nothing"]],
     ["forms", "plan-gap"],
     ["forms", `wave-edit:${ids}:1:2`],
   ];

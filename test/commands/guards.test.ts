@@ -18,10 +18,10 @@ const SENDER_AND_ORGANISERS = ["owner", "sender", "channel moderator", "moderato
 /** Who may use each action. The capitals in an id stand for real ids. */
 const ALLOWED = [
   [EVERYONE, "slash", "formation", "help"],
-  [EVERYONE, "menu", "Show formation"],
+  [EVERYONE, "appsMenu", "Show formation"],
   [EVERYONE, "buttons", "turn:game:90", "view:top", "timings:game", "fit:game", "install", "village", "design"],
   [EVERYONE, "buttons", "edit:game", "pack-page:apart:2", "cancel"],
-  [EVERYONE, "picks", "pack-open:apart", "help"],
+  [EVERYONE, "menus", "pack-open:apart", "help"],
   [EVERYONE, "forms", "retime:game", "refit:game", "install-in"],
   [except("reader"), "buttons", "post:game"],
   [ORGANISERS, "buttons", "remove:OWNER"],
@@ -29,7 +29,7 @@ const ALLOWED = [
   [MEMBERS, "slash", "library save", "library show", "library list", "library export", "library import"],
   [MEMBERS, "autocomplete", "library", "plan"],
   [MEMBERS, "buttons", "save", "list:1", "page:1", "pack-import", "my-data", "erase-mine:keep"],
-  [MEMBERS, "picks", "entry", "castle:game"],
+  [MEMBERS, "menus", "entry", "castle:game"],
   [MEMBERS, "forms", "save-as"],
   [KEEPERS, "forms", "entry-edit:ENTRY"],
   [KEEPERS, "slash", "library edit", "library rename", "library delete"],
@@ -37,13 +37,13 @@ const ALLOWED = [
 
   [WRITING_MEMBERS, "slash", "plan create", "plan add", "plan show"],
   [WRITING_MEMBERS, "buttons", "plan-join:PLAN", "plan-new:PLAN"],
-  [WRITING_MEMBERS, "picks", "wave-claim:PLAN"],
+  [WRITING_MEMBERS, "menus", "wave-claim:PLAN"],
   [WRITING_MEMBERS, "forms", "plan-add:PLAN"],
   [MEMBERS, "buttons", "plan-mine:PLAN", "plan-files:PLAN", "plan-confirm:PLAN:1"],
-  [MEMBERS, "picks", "plan-file:PLAN"],
+  [MEMBERS, "menus", "plan-file:PLAN"],
   [ORGANISERS, "buttons", "plan-organise:PLAN", "plan-cancel:PLAN", "plan-delete:PLAN"],
   [ORGANISERS, "buttons", "paste-add:PLAN:1:add", "wave-seconds:PLAN:WAVE"],
-  [ORGANISERS, "picks", "paste-march:PLAN:1", "paste-speed:PLAN:1", "paste-cards:PLAN:1"],
+  [ORGANISERS, "menus", "paste-march:PLAN:1", "paste-speed:PLAN:1", "paste-cards:PLAN:1"],
   [ORGANISERS, "forms", "wave-seconds:PLAN:WAVE"],
   [ORGANISERS, "buttons", "plan-landing:PLAN", "plan-gap:PLAN", "plan-paste:PLAN", "plan-order:PLAN"],
   [ORGANISERS, "forms", "plan-landing:PLAN", "plan-gap:PLAN", "plan-paste:PLAN", "plan-order:PLAN:a"],
@@ -57,7 +57,7 @@ const ALLOWED = [
     "wave-go:PLAN:WAVE",
     "wave-unclaim:PLAN:WAVE",
   ],
-  [SENDER_AND_ORGANISERS, "picks", "wave-open:PLAN"],
+  [SENDER_AND_ORGANISERS, "menus", "wave-open:PLAN"],
   [SENDER_AND_ORGANISERS, "forms", "wave-edit:PLAN:WAVE"],
   [["sender"], "buttons", "wave-ping:PLAN:WAVE:0"],
 
@@ -91,8 +91,8 @@ function watchedCommands(watch) {
     );
   const copies = commands.map((command) => {
     const copy = { ...command, subcommands: each(`slash ${command.name}`, command.subcommands) };
-    for (const kind of ["buttons", "picks", "forms"]) copy[kind] = each(kind, command[kind]);
-    for (const kind of ["slash", "menu", "autocomplete"])
+    for (const kind of ["buttons", "menus", "forms"]) copy[kind] = each(kind, command[kind]);
+    for (const kind of ["slash", "appsMenu", "autocomplete"])
       copy[kind] &&= watched(`${kind} ${command.name}`, command[kind]);
     return copy;
   });
@@ -135,7 +135,7 @@ it.each([
   // A changed client could send the guest's commands although Discord does not offer them.
   for (const command of discord.commands) command.integration_types = undefined;
   const use = (who, { kind, id }) => {
-    if (kind === "menu") return who.useMenu(id, card);
+    if (kind === "appsMenu") return who.useMenu(id, card);
     if (kind === "autocomplete") return who.type(`${id} show`, id === "plan" ? "plan" : "name", "");
     if (kind === "slash")
       return who.run(id, /edit|rename|delete/.test(id) ? { name: "Kept" } : id === "plan show" ? { plan: "None" } : {});

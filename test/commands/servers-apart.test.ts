@@ -83,7 +83,7 @@ const DESTRUCTIVE = ["wave-remove", "plan-delete", "delete", "erase-mine", "eras
 /** Every button, menu and form, with these ids in it. */
 function everyAction(ids) {
   const values = { ...ARGUMENTS, ...ids };
-  const actions = Object.entries({ buttons: BUTTONS, picks: MENUS, forms: FORMS }).flatMap(([kind, declared]) =>
+  const actions = Object.entries({ buttons: BUTTONS, menus: MENUS, forms: FORMS }).flatMap(([kind, declared]) =>
     Object.entries(declared).map(([name, { choice, ...args }]) => ({
       kind,
       name,

@@ -8,7 +8,7 @@ import { withDns } from "../support/dns.ts";
 import { FULL_ARMY, WOLF_LAIR } from "../support/fixtures.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
-const PATIENT = { timeout: 30_000 };
+const LONG_WAIT = { timeout: 30_000 };
 
 /** Refuses connections while `meanwhile` happens, and gives the answers that follow the fresh login. */
 async function throughOutage({ discord, logs, answersTo }, meanwhile) {
@@ -17,10 +17,10 @@ async function throughOutage({ discord, logs, answersTo }, meanwhile) {
   const answers = await answersTo(async () => {
     gateway.isRefusing = true;
     gateway.drop();
-    await vi.waitFor(() => expect(gateway.refused).toBeGreaterThan(0), PATIENT);
+    await vi.waitFor(() => expect(gateway.refused).toBeGreaterThan(0), LONG_WAIT);
     meanwhile();
     gateway.isRefusing = false;
-    await vi.waitFor(() => expect(logs.join()).toContain("The bot is back"), PATIENT);
+    await vi.waitFor(() => expect(logs.join()).toContain("The bot is back"), LONG_WAIT);
   });
   expect([gateway.logins, gateway.resumes]).toEqual([2, 0]);
   return { answers, report: JSON.parse(logs.find((line) => line.includes("The bot is back"))) };
@@ -129,9 +129,9 @@ it("an outage without DNS logs its beginning, its cause and its end, with no sta
   logs.length = 0;
   dns.isDown = true;
   discord.gateway.drop();
-  await vi.waitFor(() => expect(dns.failures).toBe(3), PATIENT);
+  await vi.waitFor(() => expect(dns.failures).toBe(3), LONG_WAIT);
   dns.isDown = false;
-  await vi.waitFor(() => expect(logs).toHaveLength(3), PATIENT);
+  await vi.waitFor(() => expect(logs).toHaveLength(3), LONG_WAIT);
   expect(logs.map((line) => JSON.parse(line).msg)).toEqual([
     "The gateway connection closed",
     expect.stringContaining("ENOTFOUND"),

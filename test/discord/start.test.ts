@@ -15,7 +15,7 @@ import { WOLF_LAIR } from "../support/fixtures.ts";
 import { withPlan } from "../support/plans.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
-const PATIENT = { timeout: 30_000 };
+const LONG_WAIT = { timeout: 30_000 };
 
 it("the warm-up draws cards, and sends and fetches nothing", async () => {
   const drawn = vi.spyOn(Job.prototype, "card");
@@ -34,11 +34,11 @@ it("the warm-up waits while a real card is under way", async () => {
   const { bot, discord } = await startTestBot({ warmsUp: true });
   discord.faults.push({ route: /POST .*messages/, until: () => once(hold.signal, "abort") });
   new Player(discord).post({ name: "AttackSetup_Army.cas", bytes: encodeFormation(packedArmy(1)) });
-  await vi.waitFor(() => expect(drawn).toHaveResolvedTimes(1), PATIENT);
+  await vi.waitFor(() => expect(drawn).toHaveResolvedTimes(1), LONG_WAIT);
 
   // The event loop now looks idle, so only the real card holds the warm-up back.
   readings.mockClear().mockReturnValue({ utilization: 0 });
-  await vi.waitFor(() => expect(readings.mock.calls.length > 20 || drawn.mock.calls.length > 1).toBe(true), PATIENT);
+  await vi.waitFor(() => expect(readings.mock.calls.length > 20 || drawn.mock.calls.length > 1).toBe(true), LONG_WAIT);
   expect(drawn).toHaveBeenCalledTimes(1);
   hold.abort();
   await bot().warm;
@@ -179,7 +179,7 @@ describe("at the start", () => {
       clock,
       async prepare(standIn) {
         standIn.loginsLeft = 800;
-        await vi.waitFor(() => expect(timer).toHaveBeenCalledWith(216_000, expect.anything()), PATIENT);
+        await vi.waitFor(() => expect(timer).toHaveBeenCalledWith(216_000, expect.anything()), LONG_WAIT);
         loginsBefore = standIn.gateway.logins;
         clock.advance(216_000);
       },

@@ -149,7 +149,7 @@ export class Player {
   }
 
   /** As a changed client could: any id, whether or not the message has such a button, menu or form. */
-  forge(kind: "buttons" | "picks" | "forms", custom_id: string, message: Message, values: Json = []): Interaction {
+  forge(kind: "buttons" | "menus" | "forms", custom_id: string, message: Message, values: Json = []): Interaction {
     if (kind === "forms") {
       const components = Object.entries(values).map(([id, value]) => ({
         type: ComponentType.Label,
@@ -157,7 +157,7 @@ export class Player {
       }));
       return this.#interact(InteractionType.ModalSubmit, { custom_id, components }, message);
     }
-    const component_type = kind === "picks" ? ComponentType.StringSelect : ComponentType.Button;
+    const component_type = kind === "menus" ? ComponentType.StringSelect : ComponentType.Button;
     return this.#interact(InteractionType.MessageComponent, { component_type, custom_id, values }, message);
   }
 

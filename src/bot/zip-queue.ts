@@ -1,0 +1,66 @@
+import { FairQueue, type Slots, type Ticket } from "../flow/fair-queue.ts";
+import { KeyedQueue } from "../flow/keyed-queue.ts";
+import { phrase } from "../text/message.ts";
+import { Refusal } from "../text/refusal.ts";
+
+export interface ZipTicket extends Ticket {
+  readonly server?: string | null;
+  /** The job imports or exports a library. That takes seconds, so a server has only one under way. */
+  readonly isTransfer?: boolean;
+}
+
+/** A job's only way to a zip. Both methods hold a slot from when the zip is in memory until the job ends. */
+export interface ZipTurn {
+  /** The slot is free while the zip is on its way, so that a slow download holds up nobody else. */
+  receive(download: () => Promise<Uint8Array>): Promise<Uint8Array>;
+  pack<Zip>(zips: AsyncIterable<Zip>): AsyncIterable<Zip>;
+}
+
+/**
+ * A small zip can unpack to many megabytes, so few are open at a time. A job passes three gates, always in this order,
+ * so that none holds a slot while it waits for another: its server's transfer, its member's turn, and a slot.
+ */
+export class ZipQueue {
+  readonly #transferringServers = new Set<ZipTicket["server"]>();
+  readonly #memberTurns = new KeyedQueue();
+  readonly #slots: FairQueue;
+
+  constructor(slots: Slots) {
+    this.#slots = new FairQueue(slots);
+  }
+
+  async run<T>(ticket: ZipTicket, work: (turn: ZipTurn) => Promise<T>): Promise<T> {
+    const { member, server, isTransfer } = ticket;
+    const inTurn = () => this.#memberTurns.run(`${member} in ${server}`, () => this.#withSlot(ticket, work));
+    if (!isTransfer) return inTurn();
+    if (this.#transferringServers.has(server)) throw new Refusal(phrase("bot.busy"));
+    this.#transferringServers.add(server);
+    return inTurn().finally(() => this.#transferringServers.delete(server));
+  }
+
+  #withSlot<T>({ member, isUrgent }: Ticket, work: (turn: ZipTurn) => Promise<T>): Promise<T> {
+    let release: (() => void) | undefined;
+    let hasBegun = false;
+    const take = async () => {
+      // A job that has begun holds memory, so it comes back ahead of those that have not.
+      release ??= await this.#slots.take({ member, isUrgent: isUrgent || hasBegun });
+      hasBegun = true;
+    };
+    const leave = () => {
+      release?.();
+      release = undefined;
+    };
+    return work({
+      async receive(download) {
+        leave();
+        const zip = await download();
+        await take();
+        return zip;
+      },
+      async *pack(zips) {
+        await take();
+        yield* zips;
+      },
+    }).finally(leave);
+  }
+}
