@@ -26,7 +26,7 @@ export const formation = {
   define: ({ describe, choice }) => ({
     ...describe("command.formation"),
     options: [
-      // No `file_types`: a file of any name is welcome here.
+      // The option has no `file_types`, since a file of any name is welcome.
       { type: Option.Attachment, name: "file", ...describe("command.formation.file"), required: true },
       { type: Option.Attachment, name: "castle", ...describe("command.formation.castle") },
       { type: Option.Attachment, name: "garrison", ...describe("command.formation.garrison") },

@@ -26,7 +26,7 @@ async function showTopic(pick: MenuContext, { choice }: MenuArgs<"help">): Promi
   await pick.reply.send(page(pick, choice));
 }
 
-/** Plain text, since a reader who has link previews off sees no embed. */
+/** Help is plain text, since a reader who has link previews off sees no embed. */
 function page(context: Context, topic?: ChoiceIn<"help">): Outgoing {
   const { t } = context;
   const text = topic

@@ -83,7 +83,7 @@ async function addOrAsk(context: Context, files: FileGroup, label: Label): Promi
   });
 }
 
-/** What differs between an entry and its replacement or, if they are no versions of one attack, what each holds. */
+/** Says what differs between an entry and its replacement or, if they are unrelated, what each holds. */
 function versionLines(stored: Cas, offered: Cas, t: Translator): string[] {
   const differences =
     stored.kind === "attack" && offered.kind === "attack" && compareAttacks(stored.units, offered.units);

@@ -26,7 +26,7 @@ const questions = new Remembered<Request>(
   (request) => OVERHEAD_BYTES + ((request.type === "edit" && request.edit.formation?.bytes.length) || 0),
 );
 
-/** After a defer: changes a plan and answers, or first shows what that would do to other people's waves. */
+/** Changes a plan and answers, or first shows what that would do to other people's waves. The caller has deferred. */
 export async function change(context: Context, planId: number, request: Request, consent?: string): Promise<void> {
   const { interaction, planner, reply } = context;
   const proposal = planner.propose(planWithId(context, planId), { ...request, by: interaction.user.id });
@@ -72,7 +72,6 @@ async function askFirst(context: Context, proposal: PlanChange, request: Request
   return changeQuestion(context, proposal, text, action, t(request.type === "goNow" ? "button.goNow" : yes));
 }
 
-/** A question with each wave's old and new launch under it. */
 export async function changeQuestion(
   context: Context,
   proposal: PlanChange,

@@ -24,6 +24,6 @@ export const senderOrOrganiser: WaveGuard = (context, { planId, waveId }) => {
   if (waveWithId(plan, waveId).memberId !== context.interaction.user.id) checkOrganises(context, plan);
 };
 
-/** For a menu, whose wave is the choice and not a part of the id. */
+/** A menu's wave is in its choice, and not in its id. */
 export const pickedSenderOrOrganiser: Guard<MenuArgs<"wave-open">> = (pick, { planId, choice }) =>
   senderOrOrganiser(pick, { planId, waveId: choice });

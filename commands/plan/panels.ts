@@ -38,14 +38,14 @@ export const waveChoices = (waves: readonly ScheduledWave[]): Choice[] =>
     description: wave.formation?.name ?? durationText(wave.march),
   }));
 
-/** Where the server's clock was never set, what the game would have to be showing for the times to be right. */
+/** If the server's clock was never set, this says what the game has to be showing for the times to be right. */
 export function clockCheck(context: Context): string | undefined {
   const { now, offset } = clockOf(context);
   const { isClockSet } = context.storage.settings(serverOf(context)).read();
   return isClockSet ? undefined : context.t("plan.clockUnset", { time: onGameClock(now, offset) });
 }
 
-/** All about one wave's times. Only its own sender learns of their launch in another plan. */
+/** Only a wave's own sender learns of their launch in another plan. */
 export function waveLines(context: Context, schedule: Schedule, scheduled: ScheduledWave): string {
   const { interaction, planner, t } = context;
   const { plan, clock } = schedule;
@@ -65,7 +65,6 @@ export function waveLines(context: Context, schedule: Schedule, scheduled: Sched
   );
 }
 
-/** One wave, with what can be done to it. */
 export async function wavePanel(
   context: Context,
   plan: Plan,

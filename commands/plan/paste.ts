@@ -36,7 +36,6 @@ export async function previewRows(press: FormContext, { planId }: FormArgs<"plan
   await sendPreview(press, planId, { text: typedAsIs(press, "rows"), picks: {}, members: new Map() });
 }
 
-/** For the menus under a preview. */
 export async function answerAbout(
   pick: MenuContext,
   { planId, token }: { planId: number; token: string },

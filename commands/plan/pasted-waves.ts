@@ -22,7 +22,7 @@ interface Mentioned {
 export interface Pasted {
   readonly text: string;
   readonly picks: Picks;
-  /** The members whom it mentions, as far as they have been looked up. `null`: not in this server. */
+  /** The members whom the text mentions, as far as they have been looked up. One who is not in this server is `null`. */
   readonly members: Map<string, Mentioned | null>;
 }
 

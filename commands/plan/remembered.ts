@@ -6,10 +6,7 @@ import { Refusal } from "../../src/text/refusal.ts";
 const LIFETIME_MS = 30 * 60_000;
 const MOST_BYTES = 16_000_000;
 
-/**
- * What a member has been asked about and has yet to answer, where that is too long for a button's id.
- * It changes nothing until they do, so a restart may forget it.
- */
+/** Keeps a question's subject that is too long for a button's id. Nothing changes until the answer, so a restart may forget it. */
 export class Remembered<Value extends object> {
   readonly #values: LRUCache<string, Value>;
 
@@ -29,7 +26,7 @@ export class Remembered<Value extends object> {
     return value;
   }
 
-  /** Like `require`, but only once, so that a double press does nothing twice. */
+  /** Works like `require`, but only once, so that a double press does nothing twice. */
   take(context: Context, planId: number, token: string): Value {
     const value = this.require(context, planId, token);
     this.#values.delete(`${context.interaction.user.id} ${planId} ${token}`);

@@ -17,13 +17,12 @@ import { tickIn, typedIn } from "../support/typed.ts";
 
 const MOST_NAMED_MATCHES = 5;
 
-/** A wave as it is typed into the form or the command's options. */
 export interface TypedWave {
   readonly march: string;
   readonly speed: string;
   readonly name: string;
   readonly formation: string;
-  /** Its sender says so. A formation can have a captain without that. */
+  /** The sender's own tick. A formation can have a captain without it. */
   readonly hasCaptain: boolean | undefined;
 }
 

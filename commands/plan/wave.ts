@@ -42,7 +42,7 @@ export async function editWave(press: FormContext, { planId, waveId }: FormArgs<
   const keepsFormation = typed.formation === (wave.formation?.name ?? "");
   const { formation } = keepsFormation ? wave : armyOf(await attackNamed(press, typed.formation), "");
   const hasOneInFormation = (army: Wave["formation"]) => includesCaptain({ formation: army, troops: "" });
-  // A tick that came with the old formation goes with it.
+  // A captain's tick that came with the old formation goes with that formation.
   const isTicked = (typed.hasCaptain ?? wave.hasCaptain) && !hasOneInFormation(wave.formation);
   const hasCaptain = isTicked || hasOneInFormation(formation);
   // Pasted troops that name a captain whom the wave does not have are wrong.

@@ -5,7 +5,6 @@ import { clockText, zoneText } from "../../src/plan/game-clock.ts";
 import { rightsWarning } from "../support/bot-rights.ts";
 import { serverOf } from "../support/member.ts";
 
-/** `clockRemarks` say what a new clock has done to the plans. */
 export function showSettings(context: Context, clockRemarks: readonly string[] = []): Promise<void> {
   const { storage, reply, texts, t } = context;
   const { autoReply, channels, language } = storage.settings(serverOf(context)).read();

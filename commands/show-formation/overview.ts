@@ -12,7 +12,7 @@ import { Refusal } from "../../src/text/refusal.ts";
 import { isInBotsServer } from "../support/member.ts";
 import { ownersWithPresser } from "../support/pressed-card.ts";
 
-/** Works with the zip on the overview that was pressed, which counts against the presser's share of the load. */
+/** Works with the zip on the pressed overview, which counts against the presser's share of the load. */
 function withPack(
   press: ButtonContext | MenuContext,
   work: (files: readonly PackedFile[], zip: Uint8Array) => Promise<void>,

@@ -7,8 +7,8 @@ import { shownIn } from "../../src/plan/telling.ts";
 const checksumOf = (shown: unknown) => crc32(JSON.stringify(shown)).toString(36);
 
 /**
- * Stands, in a button's id, for all that a question showed.
- * Time passes until its answer. If the change would do anything else by then, the member is asked again.
+ * A checksum of all that a question showed, for its button's id. If the change would do anything else by the time of
+ * the answer, the member is asked again.
  */
 export function consentTo(change: PlanChange): string {
   const { before, clock } = change;
@@ -23,5 +23,4 @@ export function consentTo(change: PlanChange): string {
   return checksumOf(shownIn(change).map(shown));
 }
 
-/** For a question that only names some waves. */
 export const consentToWaves = (waves: readonly Wave[]) => checksumOf(waves.map(({ id }) => id));

@@ -12,7 +12,6 @@ const NAME_TIMEOUT_MS = 1000;
 
 type EntryParts = Pick<CardRequest, "entryId" | "remarks">;
 
-/** What a card says of the library entry that it shows. */
 export async function entryParts(
   context: Context,
   { id, savedBy, savedAt, tags, notes }: Listing,
@@ -28,7 +27,7 @@ export async function entryParts(
   return { entryId: id, remarks };
 }
 
-/** For the id in a button. Nothing, if the card is no entry's or the entry has gone since. */
+/** The parts are missing if the card shows no entry, or if the entry has gone since. */
 export async function entryPartsById(context: Context, entryId: number | undefined): Promise<EntryParts> {
   const entry = entryId && isInBotsServer(context) ? libraryOf(context).findById(entryId) : undefined;
   return entry ? entryParts(context, entry) : {};

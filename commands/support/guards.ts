@@ -7,10 +7,9 @@ import { hasServerRight, mayWriteHere, moderatesHere, serverOf } from "./member.
 
 export const anyone: Guard = () => {};
 
-/** Anyone in a server that has the bot. */
 export const serverMember: Guard = (context) => void serverOf(context);
 
-/** For what makes the bot write in the channel on a member's behalf. */
+/** Guards the actions that make the bot write in the channel on a member's behalf. */
 export const writer: Guard = (context) => {
   if (!mayWriteHere(context)) throw new Refusal(phrase("bot.cannotPost"));
 };
@@ -26,7 +25,7 @@ export const serverManager: Guard = (context, args) => {
   if (!hasServerRight(context, PermissionFlagsBits.ManageGuild)) throw new Refusal(phrase("settings.needManageServer"));
 };
 
-/** One of those named in the button's id, or a moderator of the channel. */
+/** The presser has to be named in the button's id, or moderate the channel. */
 export const cardOwner: Guard<ButtonArgs<"remove">> = (context, { owners }) => {
   if (!owners.includes(context.interaction.user.id) && !moderatesHere(context))
     throw new Refusal(phrase("bot.cannotRemove"));

@@ -24,7 +24,7 @@ function garrisonSavedWith(castle: Listing, library: ServerLibrary): Listing | u
   const garrisons = library.ofKind("garrison").sort((a, b) => msApart(a) - msApart(b));
   const isOfSameVillage = ({ village, savedBy, name }: Listing) =>
     village !== null && village === castle.village && savedBy === castle.savedBy && !COMPANION_SUFFIX.test(name);
-  // An import saves many at once, and then the moment tells nothing.
+  // An import saves many entries at once, and then the moment tells nothing.
   const isPair = [garrisons, library.ofKind("castle")].every((entries) => entries.filter(isOfSameSave).length === 1);
   return (
     garrisons.find((garrison) => stemOf(garrison) === stemOf(castle)) ??

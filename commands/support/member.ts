@@ -5,7 +5,10 @@ import type { Member } from "../../src/storage/server-library.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 
-/** From the member's roles. An interaction's own permissions include one channel's overwrites, which say nothing of the server. */
+/**
+ * The right comes from the member's roles. An interaction's own permissions include one channel's overwrites, which say
+ * nothing of the server.
+ */
 export const hasServerRight = ({ interaction }: Context, permission: bigint) =>
   interaction.inCachedGuild() && interaction.member.permissions.has(permission);
 
@@ -14,7 +17,7 @@ export const memberOf = (context: Context): Member => ({
   isModerator: hasServerRight(context, PermissionFlagsBits.ManageMessages),
 });
 
-/** Manage Messages with this channel's overwrites applied. It gives no right over the rest of the server. */
+/** This right has the channel's overwrites applied, so it counts for nothing in the rest of the server. */
 export const moderatesHere = ({ interaction }: Context) =>
   interaction.memberPermissions?.has(PermissionFlagsBits.ManageMessages) ?? false;
 

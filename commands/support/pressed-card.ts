@@ -19,7 +19,7 @@ const MOST_EARLIER_OWNERS = 3;
 
 const editsInPlace = new KeyedQueue();
 
-/** For filling in a form, which has to open within Discord's three seconds and cannot be deferred. */
+/** The download is hurried, since a form has to open within Discord's three seconds and cannot be deferred. */
 export async function attackOn(press: ButtonContext): Promise<Attack> {
   const [{ cas }] = await filesOn(press.interaction.message, press, { most: 1, deadlineMs: 2000 });
   return requireAttack(cas);

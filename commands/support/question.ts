@@ -5,7 +5,6 @@ import { button, row } from "../../src/card/components.ts";
 import { type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import type { Translator } from "../../src/text/translator.ts";
 
-/** Asks before something is lost for good. */
 export const question = (text: string, action: ButtonAction, yes: string, t: Translator): Outgoing => ({
   ...textMessage(text),
   rows: [row(button(action, yes, { style: ButtonStyle.Danger }), button({ action: "cancel" }, t("button.cancel")))],

@@ -1,13 +1,13 @@
 import { ComponentType } from "discord.js";
 import type { CommandFormContext } from "../../src/bot/command.ts";
 
-/** What a form's field holds. Discord may leave out one that is empty. */
+/** Discord may leave out a field that is empty. */
 export function typedAsIs({ interaction }: CommandFormContext, id: string): string {
   const field = interaction.fields.fields.get(id);
   return field?.type === ComponentType.TextInput ? (field.value ?? "") : "";
 }
 
-/** Nothing if the form has no such box, as one that an earlier version opened has not. */
+/** A form that an earlier version opened may lack the box, which gives `undefined`. */
 export function tickIn({ interaction }: CommandFormContext, id: string): boolean | undefined {
   const field = interaction.fields.fields.get(id);
   return field?.type === ComponentType.Checkbox ? field.value : undefined;

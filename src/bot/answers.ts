@@ -17,7 +17,7 @@ import { failureReport } from "./failure-report.ts";
 import { type Fetched, filesIn } from "./fetcher.ts";
 import type { Job } from "./job.ts";
 
-/** More would be a wall of cards. */
+/** More cards would flood the channel. */
 const MOST_ATTACK_CARDS = 3;
 
 interface Answering {
@@ -26,7 +26,6 @@ interface Answering {
   readonly audience: Pick<CardRequest, "owners" | "inServer" | "isPrivate">;
   /** How many messages Discord takes, if it has a limit. */
   readonly mostAnswers?: number;
-  /** The card that the post replies to. */
   readonly earlier?: EarlierCard;
   send(answer: Outgoing): Promise<void>;
 }
@@ -37,7 +36,7 @@ interface Card {
 }
 
 interface Overview extends Unpacked, Pick<PackOverview, "grouping" | "spoiler"> {
-  /** That of its zip, if it shows just one. */
+  /** The name of the overview's zip, if it shows just one. */
   readonly name?: string;
 }
 

@@ -45,9 +45,9 @@ export interface BotOptions {
   readonly clock?: Clock;
   /** Whether plans run on Discord's time if `clock` is far from it. A clock that is given is otherwise taken as right. */
   readonly checksClock?: boolean;
-  /** Whether to make cards for nobody while it logs in. */
+  /** Whether to draw a few throwaway cards during the login. */
   readonly warmsUp?: boolean;
-  /** Aborting it ends a start that is still waiting for Discord. */
+  /** Aborting this signal ends a start that is still waiting for Discord. */
   readonly signal?: AbortSignal;
   /** A sentence to add when the start says that Discord cannot be reached. */
   readonly networkAdvice?: string;

@@ -29,7 +29,6 @@ import type { Planner } from "./plan/planner.ts";
 /** All that a handler gets. It tells the user of a problem by throwing a `Refusal`. */
 export interface Context<Interaction extends BaseInteraction = BaseInteraction> {
   readonly interaction: Interaction;
-  /** In the user's language. */
   readonly t: Translator;
   readonly texts: Texts;
   readonly reply: Responder;
@@ -55,11 +54,10 @@ export type Guard<Args = unknown, C = Context> = (context: C, args: Args) => voi
 export interface Handler<C, Args = unknown, Result = void> {
   readonly who: Guard<Args, C>;
   readonly run: (context: C, args: Args) => Promise<Result>;
-  /** What those whom `who` turns away get instead of its refusal. */
+  /** A member whom `who` turns away gets this instead of its refusal. */
   readonly otherwise?: (context: C, args: Args) => Promise<Result>;
 }
 
-/** Each handler gets the arguments that its action declares. */
 type Handlers<C, Actions> = { readonly [Name in keyof Actions]?: Handler<C, ArgsOf<Actions[Name]>> };
 
 export interface Command {
@@ -69,11 +67,11 @@ export interface Command {
   define(words: Words): DistributiveOmit<RESTPostAPIApplicationCommandsJSONBody, "name">;
   readonly slash?: Handler<SlashContext>;
   readonly subcommands?: Readonly<Record<string, Handler<SlashContext>>>;
-  /** For an entry in a message's Apps menu. */
+  /** Handles an entry in a message's Apps menu. */
   readonly appsMenu?: Handler<AppsMenuContext>;
   readonly autocomplete?: Handler<AutocompleteContext, unknown, readonly string[]>;
   readonly buttons?: Handlers<ButtonContext, typeof BUTTONS>;
-  /** For the select menus under a message. */
+  /** Handles the select menus under a message. */
   readonly menus?: Handlers<MenuContext, typeof MENUS>;
   readonly forms?: Handlers<FormContext, typeof FORMS>;
 }

@@ -2,7 +2,7 @@ import { type Channel, type Client, Events, type GuildBasedChannel } from "disco
 import type { OwnMessages } from "../discord/own-messages.ts";
 import type { Storage } from "../storage/storage.ts";
 
-/** Has a deleted channel take its plans along, since nobody could reach them to cancel them. */
+/** Deletes a deleted channel's plans, since nobody could reach them to cancel them. */
 export function forgetDeletedChannels(
   client: Client,
   storage: Storage,

@@ -13,14 +13,13 @@ import { filesOn, isSpoiler, titleOn } from "./posted-card.ts";
 
 const LONGEST_NAME = 50;
 
-/** The bot's card that a post replies to. */
 export interface EarlierCard {
   readonly title: string;
   readonly files: FileGroup;
   readonly spoiler: boolean;
 }
 
-/** Nothing if the post replies to no card, or if that is gone or cannot be read. */
+/** There is no earlier card if the post replies to none, or if that card is gone or cannot be read. */
 export async function earlierCardOf(post: Message, job: Job): Promise<EarlierCard | undefined> {
   const card = post.mentions.repliedUser?.id === post.client.user.id && (await fetchRepliedTo(post));
   if (!card) return undefined;

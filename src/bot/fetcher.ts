@@ -26,7 +26,7 @@ export interface Fetched {
 
 export interface Opening {
   readonly deadlineMs?: number;
-  /** For guessing how a zip's names are encoded. */
+  /** The locale helps to guess how a zip's names are encoded. */
   readonly locale?: string;
   /** Without a turn, a zip is refused. */
   readonly zips?: ZipTurn;
@@ -38,7 +38,6 @@ export interface JobTicket extends Ticket {
 
 type Unzip = (upload: Upload) => Promise<Fetched[]>;
 
-/** Downloads and decodes the files for one reply. */
 export class Fetcher {
   readonly #services: Services;
   readonly #stopwatch: Stopwatch;
@@ -90,7 +89,6 @@ export class Fetcher {
     return opened.filter((each) => !unfetched.includes(each));
   }
 
-  /** The zip that an overview carries. */
   async zipOn(overview: Message, zips: ZipTurn): Promise<Uint8Array> {
     const fetchFrom = (source: Message) =>
       orRefusal(() => {
@@ -103,7 +101,6 @@ export class Fetcher {
     return zip;
   }
 
-  /** Gives what the sources hold, in the order of the message. */
   async #openSources({ files, candidates, designs }: Sources, opening: Opening): Promise<Fetched[]> {
     const unzip = this.#unzipper(opening);
     const uploads = [...files, ...candidates];

@@ -5,7 +5,7 @@ export interface Limits {
   readonly postedFiles: number;
   /** Commands and buttons under way. */
   readonly interactions: number;
-  /** For one member's files in one channel. */
+  /** The pace of one member's files in one channel. */
   readonly flood: Pace;
   readonly downloadMs: number;
   readonly zipDownloadMs: number;
@@ -24,7 +24,7 @@ export const DEFAULT_LIMITS: Limits = {
 
 /** How much of each kind of work runs at once. That bounds the memory that it takes. */
 export const SLOTS = {
-  /** Two, so that one picture is drawn while zlib's thread packs the other. */
+  /** One picture is drawn while zlib's thread packs the other. */
   drawing: { ordinary: 2, urgent: 4 },
   zips: { ordinary: 1, urgent: 2 },
 } as const;

@@ -27,7 +27,7 @@ const BUSY_NOTICES = { burst: 1, intervalMs: 30_000, longestWaitMs: 0 };
 
 const HELP_HINTS = { burst: 1, intervalMs: 60_000, longestWaitMs: 0 };
 const ECHOES = { burst: 3, intervalMs: 60_000, longestWaitMs: 0 };
-/** Far more than are posted while an outage is being made up for. */
+/** This is far more posts than come in while an outage is being made up for. */
 const MOST_REMEMBERED = 10_000;
 
 interface Post {
@@ -45,7 +45,6 @@ interface Post {
 const isAutoReplyOn = ({ channels, autoReply }: ServerChoices, channel: TextBasedChannel) =>
   channels.get((channel.isThread() && channel.parentId) || channel.id) ?? autoReply;
 
-/** Answers the files and designs that members post. */
 export class Listener {
   readonly #services: Services;
 

@@ -1,7 +1,7 @@
 import type { Client } from "discord.js";
 import type { Services } from "./services.ts";
 
-/** Only the host erases their data, since a bot may be kicked by mistake. A server with an outage is still listed by Discord. */
+/** A bot may be kicked by mistake, so only the host erases a server's data. Discord still lists a server that has an outage. */
 export async function nameServersThatLeft({ guilds }: Client, { storage, log }: Services): Promise<void> {
   const servers = storage.erasure.serversWithData().filter((id) => !guilds.cache.has(id));
   if (servers.length === 0) return;

@@ -10,7 +10,6 @@ import type { Limits } from "./limits.ts";
 import type { Withdrawals } from "./withdrawals.ts";
 import type { ZipQueue } from "./zip-queue.ts";
 
-/** What all replies share. */
 export interface Services {
   readonly storage: Storage;
   readonly texts: Texts;
@@ -25,6 +24,5 @@ export interface Services {
   readonly postedFiles: Capacity;
   readonly withdrawals: Withdrawals;
   readonly clock: Clock;
-  /** Aborted once the bot has been told to stop. */
   readonly stopping: AbortSignal;
 }

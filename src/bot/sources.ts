@@ -8,9 +8,9 @@ import { ZIP_LIMITS } from "../pack/zip-reader.ts";
 
 /** What a message may have for the bot, as far as can be told without a download. */
 export interface Sources {
-  /** Meant for the bot, so each gets a card or a reason. */
+  /** These files are meant for the bot, so each gets a card or a reason. */
   readonly files: readonly Upload[];
-  /** May hold a design, or be a zip of formations. Those that do not are none of the bot's business. */
+  /** These files may hold a design or be a zip of formations. One that turns out otherwise gets no answer. */
   readonly candidates: readonly Upload[];
   /** Designer strings in the message's own text. */
   readonly designs: readonly { readonly text: string; readonly spoiler: boolean }[];
@@ -19,7 +19,7 @@ export interface Sources {
 /** Picks a message's sources. It is asked again if their links have expired. */
 export type SourcePicker = (message: Message) => Sources;
 
-/** What Discord makes of a message that is too long. */
+/** Discord turns a message that is too long into this file. */
 export const isLongMessage = ({ storedName }: Upload) => storedName === "message.txt";
 
 export const isZip = ({ storedName }: Upload) => /\.zip$/i.test(storedName);
@@ -32,7 +32,7 @@ const isZipInLimit = (upload: Upload) => isZip(upload) && upload.size <= ZIP_LIM
 const isDesignSized = ({ storedName, pixels }: Upload) =>
   /\.png$/i.test(storedName) && pixels?.width === DESIGN_PICTURE.side && pixels.height === DESIGN_PICTURE.side;
 
-/** For the listener, which sees everything that is posted, and fetches as little of it as it can. */
+/** The listener sees everything that is posted, so it fetches as little as it can. */
 export const postedSources: SourcePicker = (message) => {
   const uploads = uploadsOn(message);
   return {
@@ -47,10 +47,7 @@ export const postedSources: SourcePicker = (message) => {
   };
 };
 
-/**
- * For "Show formation". Any text file is a candidate too and, if the message has nothing else, any picture or zip is
- * tried.
- */
+/** "Show formation" also tries any text file and, if the message has nothing else, any picture or zip. */
 export const askedSources: SourcePicker = (message) => {
   const { files, designs } = postedSources(message);
   const uploads = uploadsOn(message);
@@ -84,7 +81,6 @@ const ZIP_BYTES_FOR_A_FILE = 256 * 1024;
 export const uploadWeight = (upload: Upload) =>
   isZipInLimit(upload) ? OVERVIEW_WEIGHT + Math.floor(upload.size / ZIP_BYTES_FOR_A_FILE) : 1;
 
-/** Of the zip that an overview carries. */
 export const overviewWeight = (overview: Message) => Math.max(1, ...uploadsOn(overview).map(uploadWeight));
 
 export const weightOf = ({ files, candidates, designs }: Sources) =>

@@ -8,13 +8,13 @@ import { defaultTarget } from "../game/targets.ts";
 import { Job } from "./job.ts";
 import type { Services } from "./services.ts";
 
-/** The first loads the fonts. By the last, V8 has compiled the drawing code, and the usual sprites are cached. */
+/** The first round loads the fonts. By the last, V8 has compiled the drawing code, and the usual sprites are cached. */
 const ROUNDS = 20;
 /** The sample army stands at so many distances from the castle, a row apart. */
 const DISTANCES = 12;
 const IDLE = { watchMs: 10, mostUtilisation: 0.5 };
 
-/** Makes a few cards for nobody, so that the code for the first real one is compiled. It gives way to the login and to real work. */
+/** Draws a few throwaway cards, so that the code for the first real one is compiled. The login and real work go first. */
 export async function warmUp(services: Services, hasRealWork: () => boolean): Promise<void> {
   const { stopping, log } = services;
   for (let round = 0; round < ROUNDS; round++) {

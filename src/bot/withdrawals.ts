@@ -4,7 +4,7 @@ import { ignoreIfGone } from "../discord/failures.ts";
 import { mayReadHistory } from "../discord/permissions.ts";
 import type { Clock } from "../flow/clock.ts";
 
-/** As long as the token of a command's answer lasts. */
+/** A post is watched for as long as the token of a command's answer lasts. */
 const WATCH_MS = 15 * 60_000;
 const MOST_WATCHED = 20_000;
 

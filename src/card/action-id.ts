@@ -9,7 +9,6 @@ type Declarations = Readonly<Record<string, Declaration>>;
 type ValueOf<A> = A extends Argument<infer Value> ? Value : never;
 type OptionalIn<D> = { [Key in keyof D]: undefined extends ValueOf<D[Key]> ? Key : never }[keyof D];
 
-/** The values of one action's arguments. */
 export type ArgsOf<D> = { readonly [Key in Exclude<keyof D, OptionalIn<D>>]: ValueOf<D[Key]> } & {
   readonly [Key in OptionalIn<D>]?: ValueOf<D[Key]>;
 };

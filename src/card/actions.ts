@@ -8,10 +8,10 @@ import { VIEWS } from "../picture/camera.ts";
 import { freeText, integer, listOf, matching, oneOf, optional } from "./arguments.ts";
 
 export const HELP_TOPICS = ["files", "export", "install", "buttons", "library", "plans", "language", "data"] as const;
-/** In a menu of a table's columns. */
+/** The choice "none" in a menu of a table's columns. */
 export const NO_COLUMN = -1;
 
-/** In the menu of the library's castles, where every other choice is an entry's id. */
+/** The choice "none" in the menu of castles, where every other choice is an entry's id. */
 export const NO_CASTLE = 0;
 
 const id = integer();
@@ -24,9 +24,9 @@ const view = oneOf(VIEWS);
 const entryId = optional(id);
 /** `together`: the files came in one message, so an attack is drawn on its castle. A zip's files stand `apart`. */
 const grouping = oneOf(["together", "apart"]);
-/** Stands for what a question named, so that the answer counts only while that still holds. */
+/** A checksum of what a question named, so that the answer counts only while that still holds. */
 const consent = optional(checksum);
-/** Stands for a paste or a change that is too long for an id. */
+/** The key of a paste or a change that is too long for an id. */
 const token = discordId;
 const plan = { planId: id };
 const wave = { planId: id, waveId: id };
@@ -53,7 +53,7 @@ export const BUTTONS = {
     size: optional(integer(1)),
     search: freeText,
   },
-  /** Only on lists that earlier versions posted. */
+  /** Only the lists that earlier versions posted have this button. */
   page: { page: integer(), search: freeText },
   "pack-page": { grouping, page: integer() },
   "pack-import": {},
@@ -116,7 +116,7 @@ export const FORMS = {
   "wave-seconds": wave,
 };
 
-/** A slash command opens these. All others come from a message, and are refused without one. */
+/** A slash command opens these forms. All others come from a message, and are refused without one. */
 export const COMMAND_FORMS: readonly string[] = ["entry-edit"] satisfies (keyof typeof FORMS)[];
 
 /**

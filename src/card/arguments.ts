@@ -4,7 +4,7 @@ import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 
 export interface Argument<Value> {
-  /** Takes its parts off the front. Throws a `Refusal` if they are missing or odd. */
+  /** Takes the argument's parts off the front. Throws a `Refusal` if they are missing or odd. */
   take(parts: string[]): Value;
   write(value: Value): string[];
 }
@@ -34,13 +34,12 @@ export const oneOf = <const Value>(
   spell: (value: Value) => string = String,
 ): Argument<Value> => single((part) => values.find((value) => spell(value) === part), spell);
 
-/** Left out, it is an empty part, or none at the end of the id. */
+/** An argument that is left out is an empty part, or no part at the end of the id. */
 export const optional = <Value>(argument: Argument<Value>): Argument<Value | undefined> => ({
   take: (parts) => (parts[0] ? argument.take(parts) : void parts.shift()),
   write: (value) => (value === undefined ? [""] : argument.write(value)),
 });
 
-/** All the parts that are left. */
 export const listOf = <Value>(argument: Argument<Value>): Argument<readonly Value[]> => ({
   take: (parts) => parts.splice(0).map((part) => argument.take([part])),
   write: (values) => values.flatMap(argument.write),

@@ -12,7 +12,7 @@ import { captainsHeading, type Section, warningLines } from "./sections.ts";
 import { structureAims } from "./target-lines.ts";
 
 export interface Brief {
-  /** To stand under the name. */
+  /** The lines under the card's title. */
   readonly lines: readonly string[];
   readonly sections: readonly Section[];
 }
@@ -60,7 +60,6 @@ const troopsText = ({ counts }: Army | Guard, t: Translator) =>
 const countLines = (troops: Army | Guard, t: Translator): string[] =>
   troops.total === 0 ? [] : [`**${t("library.troops", { count: troops.total })}**`, troopsText(troops, t)];
 
-/** One file's counts on one line. */
 export function contentsText({ army, fortress, guard }: Battle, t: Translator): string {
   if (fortress) return `${t("kind.castle")} · ${t("library.pieces", { count: fortress.total })}`;
   const troops = army ?? guard;
@@ -68,7 +67,7 @@ export function contentsText({ army, fortress, guard }: Battle, t: Translator): 
   return `${guard ? `${t("kind.garrison")} · ` : ""}${troopsText(troops, t)}`;
 }
 
-/** Such as "80 s Arrow Volley". */
+/** "80 s Arrow Volley" */
 export const tacticText = ({ waitTime, ability }: Captain, t: Translator) =>
   `${t("picture.seconds", { seconds: waitTime })} ${t(`tactic.${ability}`)}`;
 

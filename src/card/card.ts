@@ -27,20 +27,20 @@ export interface CardRequest {
   readonly inServer: boolean;
   readonly isPrivate?: boolean;
   readonly spoiler?: boolean;
-  /** Instead of the first file's name. */
+  /** The title replaces the first file's name. */
   readonly title?: string;
   /** Markdown lines to go under the counts and warnings. */
   readonly remarks?: readonly string[];
-  /** The library entry that it shows, whose tags and notes its copies then show too. */
+  /** The library entry that the card shows, whose tags and notes its copies then show too. */
   readonly entryId?: number;
-  /** What differs from the attack whose card it answers. */
+  /** The differences from the attack on the card that this one answers. */
   readonly comparison?: Section;
   /** The library's castles, the newest first, for a private card's menu. */
   readonly castles?: readonly Pick<Listing, "id" | "name">[];
 }
 
 const PICTURE_NAME = "formation.png";
-/** More than an embed has room for, so that no lines are written in vain for thousands. */
+/** An embed has room for fewer captains, so lines for thousands would be written in vain. */
 const MOST_CAPTAINS = 500;
 
 export function composeCard(request: CardRequest, battle: Battle, t: Translator): Unillustrated {

@@ -35,7 +35,7 @@ export function castleCostLines(fortress: Fortress, t: Translator): string[] {
   ];
 }
 
-/** To the nearest hour if it is days, and else to the nearest minute. */
+/** Rounds to the hour if the time is days, and else to the minute. */
 function buildTime(seconds: number, t: Translator): string {
   const minutes = Math.round(seconds / 60);
   if (minutes < 24 * 60) return t("build.hours", { hours: Math.floor(minutes / 60), minutes: minutes % 60 });

@@ -8,7 +8,7 @@ import type { Section } from "./sections.ts";
 export const EMBED_COLOURS = { plain: 0x5b9a63, warning: 0xf0a01e } as const;
 
 const LIMITS = { total: 6000, title: 256, field: 1024 };
-/** Tighter than Discord's own limits, so that every section is left some of the total. */
+/** These shares are tighter than Discord's own limits, so that every section is left some of the total. */
 const SHARES = { description: 3200, footer: 256, heading: 100, more: 100 };
 const SPOILER_MARKS = 4;
 const NO_HEADING = "\u200b";
@@ -52,7 +52,7 @@ export function fitEmbed(content: EmbedContent, t: Translator): APIEmbed {
   };
 }
 
-/** For lists that someone decides by. If the embed has to shorten one, a text file beside it has them whole. */
+/** Someone decides by these lists, so if the embed has to shorten one, a text file beside it has them whole. */
 export function embedInFull(content: EmbedContent, t: Translator): Pick<Outgoing, "embed" | "files"> {
   const embed = fitEmbed(content, t);
   const shown = embed.fields?.map(({ value }) => value) ?? [];

@@ -22,5 +22,5 @@ export function escapeWithin(text: string, limit: number): string {
 
 export const NO_BREAK_SPACE = "\u00a0";
 
-/** So that a line never wraps between "25" and "Peasants". */
+/** A line must not wrap between "25" and "Peasants". */
 export const keepCountsWithWords = (text: string) => text.replace(/(\d) (\p{L})/gu, `$1${NO_BREAK_SPACE}$2`);

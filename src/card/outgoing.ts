@@ -26,7 +26,6 @@ export const LONGEST_CONTENT = 2000;
 
 export const textMessage = (text: string): Outgoing => ({ content: clip(text, LONGEST_CONTENT) });
 
-/** The lines that there are, one under the other. */
 export const joinLines = (...lines: (string | false | null | undefined)[]) => lines.filter(Boolean).join("\n");
 
 /** A message that still lacks its picture's bytes. */

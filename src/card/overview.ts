@@ -9,15 +9,14 @@ import type { OutgoingFile, Unillustrated } from "./outgoing.ts";
 
 export const PAGE_SIZE = 10;
 const PICTURE_NAME = "overview.png";
-/** A full page of these fits an embed's description. */
+/** A full page of such lines fits an embed's description. */
 const LINE_SHARES = { name: 130, tags: 70 };
 
-/** One page of many files. */
 export interface OverviewRequest {
-  /** In markdown. */
+  /** The title is markdown. */
   readonly title: string;
   readonly page: Page;
-  /** Each with the value that its menu entry sends. */
+  /** Each entry comes with the value that its menu choice sends. */
   readonly entries: readonly { readonly draft: Draft; readonly value: number }[];
   readonly open: MenuAction<"entry" | "pack-open">;
   turnTo(page: number): ButtonAction;
@@ -28,12 +27,12 @@ export interface OverviewRequest {
 }
 
 export interface Page {
-  /** From 1. */
+  /** Pages count from 1. */
   readonly number: number;
   readonly pages: number;
-  /** Of all pages together. */
+  /** The number of files on all pages together. */
   readonly count: number;
-  /** The index of its first entry. */
+  /** The index of the page's first entry. */
   readonly start: number;
 }
 
@@ -44,7 +43,6 @@ export function pageOf(count: number, wanted: number): Page {
   return { number, pages, count, start: (number - 1) * PAGE_SIZE };
 }
 
-/** `battles` are those of the entries. */
 export function composeOverview(request: OverviewRequest, battles: readonly Battle[], t: Translator): Unillustrated {
   const { title, page, entries, open, turnTo, buttons = [], remark, attachment, spoiler = false } = request;
   const numberOf = (index: number) => page.start + index + 1;

@@ -22,7 +22,7 @@ function shownName({ kind, name }: Draft, t: Translator): string {
   return kind === "attack" || bare === name ? name : kindTitle(kind, bare, t);
 }
 
-/** `drafts` are those of the page. */
+/** `drafts` are the files on this page. */
 export function packOverview(
   overview: PackOverview,
   page: Page,

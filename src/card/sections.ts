@@ -15,7 +15,6 @@ import { placeText, targetLines } from "./target-lines.ts";
 export interface Section {
   readonly heading: string;
   readonly lines: readonly string[];
-  /** How many more lines there would be. */
   readonly unlisted?: number;
   readonly inline?: boolean;
 }
@@ -44,8 +43,8 @@ function decoysText(decoys: readonly Wing[], t: Translator): string {
 }
 
 /**
- * All that is known, for Details and the command line.
- * `mostCaptains` avoids writing lines for thousands of captains when a card has room for a few dozen.
+ * Lists all that is known, for Details and the command line. `mostCaptains` avoids writing lines for thousands of
+ * captains when a card has room for a few dozen.
  */
 export function sectionsOf(battle: Battle, t: Translator, mostCaptains = Infinity): Section[] {
   const { army, fortress, guard } = battle;

@@ -24,7 +24,7 @@ export const structureAims = (fortress: Fortress, targets: readonly Target[], t:
     ({ at, shooters, structures }) => `${shooters} ${t.say({ key: `aim.${at}`, values: { count: structures } })}`,
   );
 
-/** Such as "**23** at (49–69, 40–46) · 12 at stone walls, 11 at open ground". */
+/** "**23** at (49–69, 40–46) · 12 at stone walls, 11 at open ground" */
 function patchLine({ targets, catapults }: Patch, fortress: Fortress | undefined, t: Translator): string {
   const { x, y, width, height } = boundsOf(targets.map(({ position }) => position));
   const span = (from: number, length: number) => (length > 0 ? `${from}–${from + length}` : from);

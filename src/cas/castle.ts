@@ -3,7 +3,7 @@ import type { RecordReader } from "./record-reader.ts";
 
 export interface PieceKind {
   readonly type: PieceType;
-  /** The side of its square, in tiles. */
+  /** The side of the piece's square, in tiles. */
   readonly size: number;
   /** The axis along which a gatehouse is passed. */
   readonly passage?: "north-south" | "east-west";
@@ -55,7 +55,10 @@ export function encodeCastle({ pieces, codes }: Pick<Castle, "pieces" | "codes">
   return bytes;
 }
 
-/** From a piece's x, y to its lowest corner. An even square has no middle tile: the game's is left of it in x, and past it in y. */
+/**
+ * The offset from a piece's x, y to its lowest corner. An even square has no middle tile: the game's is left of it in
+ * x, and past it in y.
+ */
 export const cornerOffset = (size: number): Position => ({
   x: 0 - Math.floor((size - 1) / 2),
   y: 0 - Math.floor(size / 2),

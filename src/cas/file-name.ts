@@ -10,7 +10,7 @@ export const GAME_PREFIXES: Readonly<Record<Kind, string>> = {
 };
 const PREFIX = /^(AttackSetup|CasInfra|CasTroop)[_ ]/i;
 const EXTENSION = /\.cas$/i;
-/** Leaves room for the game's folder within the 260 characters of a Windows path. */
+/** This length leaves room for the game's folder within the 260 characters of a Windows path. */
 const MAX_NAME_LENGTH = 120;
 
 export const baseName = (path: string) => path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);

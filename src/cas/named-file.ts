@@ -6,7 +6,7 @@ import { parseCas } from "./parse.ts";
 
 /** A file as it travels: what the player calls it, its exact bytes, and what they hold. */
 export interface NamedFile {
-  /** Without the game's prefix and the extension. */
+  /** The name has neither the game's prefix nor the extension. */
   readonly name: string;
   readonly bytes: Uint8Array;
   readonly cas: Cas;

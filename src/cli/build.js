@@ -1,4 +1,4 @@
-// Plain JavaScript, since it runs before anything is built.
+// This file is plain JavaScript, since it runs before anything is built.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";

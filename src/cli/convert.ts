@@ -11,7 +11,7 @@ export interface ConvertOptions {
   readonly force?: boolean;
 }
 
-/** The output's name says which way. */
+/** The output's name says which way to convert. */
 export async function convert(
   path: string,
   { output, force = false }: ConvertOptions,

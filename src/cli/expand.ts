@@ -5,8 +5,8 @@ import { hasCasExtension } from "../cas/file-name.ts";
 const WILDCARD = /[*?]/;
 
 /**
- * Does what Windows' shells leave to the program: `*` and `?` stand for any letters and any one letter.
- * A folder means the .cas files in it. What matches nothing stays as it is, so that its error names it.
+ * Expands `*` and `?`, which Windows' shells leave to the program. A folder means the .cas files in it. A pattern that
+ * matches nothing stays as it is, so that its error names it.
  */
 export const expandPaths = (paths: readonly string[]): string[] => paths.flatMap(expand);
 

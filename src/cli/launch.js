@@ -1,5 +1,5 @@
-// What npm's scripts run. It builds the source if that has changed, and hands any arguments to the built program.
-// Plain JavaScript that even Node 12 can load, so that an old Node gets a sentence and no stack trace.
+// npm's scripts run this file. It builds the source if that has changed, and hands any arguments to the built program.
+// It is plain JavaScript that even Node 12 can load, so that an old Node gets a sentence and no stack trace.
 import { fileURLToPath } from "node:url";
 import { unmetRequirement } from "./requirements.js";
 

@@ -1,4 +1,4 @@
-// Plain JavaScript that even Node 12 can load, since it runs before anything is built or known to work.
+// This file is plain JavaScript that even Node 12 can load, since it runs before anything is built or known to work.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";

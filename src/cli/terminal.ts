@@ -6,7 +6,7 @@ export type Ask = (question: string, options?: { isSecret?: boolean }) => Promis
 export interface Terminal {
   out(text: string): void;
   error(text: string): void;
-  /** Missing if there is nobody to ask, as under a service or in a pipe. */
+  /** `ask` is missing if there is nobody to ask, as under a service or in a pipe. */
   readonly ask?: Ask;
 }
 

@@ -35,11 +35,11 @@ export const SEPARATOR = "Z";
 /** A section lists x, y for one type, or type, x, y for the structures. Version 1 has only the first three. */
 const SECTIONS = ["woodenWall", "stoneWall", "structures", "moat", "killingPit"] as const;
 const NEWEST_VERSION = 3;
-/** Every release of the Designer since 2013 reads it. */
+/** Every release of the Designer since 2013 reads this version. */
 const WRITTEN_VERSION = 2;
 
 const SIZES = new Map<string, number>(Object.values(PIECE_KINDS).map(({ type, size }) => [type, size]));
-/** From the Designer's x, y, which is a piece's lowest corner within the castle area, to the game's. */
+/** The offset from the Designer's x, y, which is a piece's lowest corner within the castle area, to the game's. */
 function shiftOf(type: string): Position {
   const { x, y } = cornerOffset(SIZES.get(type) ?? 1);
   return { x: CASTLE_AREA.x - x, y: CASTLE_AREA.y - y };
@@ -55,7 +55,7 @@ const INVISIBLE = /[\p{Cf}\0]/gu;
 const CODE_BLOCK_START = /^[\s|]*```[a-z]+\s/i;
 /** The `||"` of `||"2abZ"||`. */
 const OPENING_MARKS = /^[\s`|"'“”„«]+/;
-/** Its `"||`. The look-behind tries each run of marks only once, which keeps a long run quick. */
+/** The marks after a design, such as `"||`. The look-behind tries each run of marks only once, which keeps a long run quick. */
 const CLOSING_MARKS = /(?<![\s`|"'“”»])[\s`|"'“”»]+$/;
 const OUTER_MARKS = new RegExp(`${OPENING_MARKS.source}|${CLOSING_MARKS.source}`, "g");
 

@@ -76,6 +76,6 @@ export function designTextIn(text: string): string | undefined {
   return wholeDesignIn(bare) ?? (isDesignLike && (hasNoTalk || isWhole(joined)) ? joined : undefined);
 }
 
-/** For a text that was handed over as a design, where less will do. */
+/** This test is looser, for a text that was handed over as a design. */
 export const mayBeDesign = (text: string) =>
   /^[1-9][0-9a-zA-Y]*Z[0-9a-zA-Z]*$/.test(unwrapped(text).replace(/\s/g, ""));

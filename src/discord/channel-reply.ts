@@ -19,7 +19,7 @@ export interface AnsweredPost {
   withdraw(): Promise<void>;
 }
 
-/** Outside the class, so that the stored closure does not keep the `Message` in memory. */
+/** This function stands outside the class, so that the stored closure does not keep the `Message` in memory. */
 const removalOf = (rest: REST, channelId: string, id: string) => () =>
   rest.delete(Routes.channelMessage(channelId, id));
 

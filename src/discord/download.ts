@@ -14,7 +14,7 @@ const SHORTEST_STALL_MS = 2000;
 
 export class DownloadError extends Refusal {
   override readonly name = "DownloadError";
-  /** What could help: the same link again, a freshly signed one, or nothing. */
+  /** The remedy is the same link again, a freshly signed one, or nothing. */
   readonly remedy: "retry" | "new-link" | "none";
   readonly retryAfterMs: number;
 

@@ -67,7 +67,7 @@ export const isTransient = (error: unknown) => !(error instanceof DiscordAPIErro
 export const isGone = (error: unknown) =>
   hasCode(error, RESTJSONErrorCodes.UnknownMessage, RESTJSONErrorCodes.UnknownChannel);
 
-/** For deleting: a message that has already gone is no failure. */
+/** A message that has already gone is no failure. */
 export function ignoreIfGone(error: unknown): void {
   if (!isGone(error)) throw error;
 }

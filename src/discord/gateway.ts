@@ -20,7 +20,7 @@ export interface GatewayOptions {
   readonly rest: Partial<RESTOptions>;
   readonly log: Log;
   readonly clock: Clock;
-  /** Aborting it ends the login. */
+  /** Aborting this signal ends the login. */
   readonly signal?: AbortSignal;
   /** Adds the bot's own listeners to a client, before it logs in. */
   listen(client: Client): void;
@@ -112,7 +112,7 @@ function createClient({ rest, log, listen }: GatewayOptions, hasMessageContent: 
   const onlyTheBot = { maxSize: 0, keepOverLimit: ({ id }: { id: string }) => id === client.user?.id };
   const client: Client = new Client({
     intents: [Guilds, GuildMessages, DirectMessages, ...(hasMessageContent ? [MessageContent] : [])],
-    // Without it, discord.js drops direct messages silently.
+    // Without this partial, discord.js drops direct messages silently.
     partials: [Partials.Channel],
     shards: "auto",
     rest,

@@ -11,7 +11,7 @@ import type { Clock } from "../flow/clock.ts";
 import type { Log } from "../host/log.ts";
 import { mayReadHistory } from "./permissions.ts";
 
-/** Ten minutes, and one for logging in again. */
+/** The bot looks back ten minutes, and one more for logging in again. */
 const LONGEST_LOOK_BACK_MS = 11 * 60_000;
 /** A dead line is noticed only after two heartbeats. */
 const NOTICE_MS = 90_000;
@@ -26,7 +26,7 @@ export interface Recovery {
   readonly clock: Clock;
   /** Whether posts in the channel would be answered at all. */
   wants(channel: TextBasedChannel): boolean;
-  /** It may be given a message that it has already had. */
+  /** `hear` may be given a message that it has already had. */
   hear(message: Message): void;
   track(work: Promise<void>): void;
 }

@@ -31,7 +31,7 @@ export const maySendIn = (permissions: Readonly<PermissionsBitField>, isThread: 
 export interface Rights {
   readonly maySpeak: boolean;
   readonly mayReply: boolean;
-  /** Checked beforehand, because without Embed Links Discord may drop the embed and report no error. */
+  /** These rights are checked beforehand, because without Embed Links Discord may drop the embed and report no error. */
   readonly missingForCards: readonly ("embedLinks" | "attachFiles")[];
 }
 
@@ -41,7 +41,7 @@ function botPermissionsIn(channel: TextBasedChannel): Readonly<PermissionsBitFie
   return me && channel.permissionsFor(me);
 }
 
-/** Asked beforehand, because Discord counts refused requests against a bot. */
+/** This is checked beforehand, because Discord counts refused requests against a bot. */
 export function mayReadHistory(channel: TextBasedChannel): boolean {
   const needed = [ViewChannel, ReadMessageHistory, ...(channel.isVoiceBased() ? [PermissionFlagsBits.Connect] : [])];
   return botPermissionsIn(channel)?.has(needed) ?? true;

@@ -68,7 +68,7 @@ export class Responder {
     this.#stopwatch = stopwatch;
   }
 
-  /** Buys time past Discord's three seconds. It settles who sees the answer. */
+  /** Buys time past Discord's three seconds, and settles who sees the answer. */
   async defer(visibility: Visibility): Promise<void> {
     await this.#callback({
       type: InteractionResponseType.DeferredChannelMessageWithSource,
@@ -84,7 +84,7 @@ export class Responder {
     this.#state = "updating";
   }
 
-  /** For a private answer to a press: in the place of the message if that is private too, and else as a new one. */
+  /** Defers a private answer to a press. The answer replaces the pressed message if that is private too. */
   deferBeside({ flags }: Message): Promise<void> {
     return flags.has(MessageFlags.Ephemeral) ? this.deferUpdate() : this.defer("private");
   }
@@ -100,7 +100,7 @@ export class Responder {
     await this.#callback({ type: InteractionResponseType.ApplicationCommandAutocompleteResult, data: { choices } });
   }
 
-  /** Private, unless it was deferred as public. */
+  /** The answer is private, unless it was deferred as public. */
   async send(outgoing: Outgoing): Promise<void> {
     if (this.#state !== "new") return void (await this.sendDeferred(outgoing));
     await sendEvenWithoutFiles(outgoing, this.#t, (message) => {
@@ -110,7 +110,7 @@ export class Responder {
     this.#state = "answered";
   }
 
-  /** Like `send` after a defer, which is when Discord tells the message's id. */
+  /** Sends the answer after a defer, which is when Discord tells the message's id. */
   sendDeferred(outgoing: Outgoing): Promise<string> {
     return sendEvenWithoutFiles(outgoing, this.#t, (message) =>
       this.#state === "answered" ? this.#followUp(message, this.#visibility) : this.#fillIn(message),
@@ -128,7 +128,7 @@ export class Responder {
     return this.send(textMessage(text));
   }
 
-  /** Like `send`, for the answer to a change that is already made. */
+  /** Sends the answer to a change that is already made. */
   async confirm(answer: Outgoing | string): Promise<void> {
     await this.send(typeof answer === "string" ? textMessage(answer) : answer).catch((error) => {
       throw new Unconfirmed(error);

@@ -9,9 +9,9 @@ const CLOSED_CONNECTION = ["UND_ERR_SOCKET", "EPIPE"];
 
 export interface TransportOptions {
   readonly apiUrl?: string;
-  /** For a request without files. */
+  /** The timeout of a request without files. */
   readonly timeoutMs?: number;
-  /** Is told the `Date` of each answer, and how long ago its request was sent. */
+  /** `onDate` gets the `Date` of each answer, and how long ago its request was sent. */
   readonly onDate?: (date: number, tookMs: number) => void;
   readonly onWrongToken?: () => void;
 }

@@ -28,7 +28,7 @@ export function startFailure(error: unknown): Error {
 export interface Waiting {
   readonly clock: Clock;
   readonly signal?: AbortSignal;
-  /** Is called once, when the first attempt has failed. */
+  /** `report` is called once, when the first attempt has failed. */
   report(sentence: string): void;
 }
 

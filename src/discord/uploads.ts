@@ -2,7 +2,7 @@ import type { Attachment, Message } from "discord.js";
 import type { Size } from "../raster/geometry.ts";
 /** A file on Discord, not yet fetched. */
 export interface Upload {
-  /** As near as can be told to what the player's file was called. */
+  /** The best guess at what the player's file was called. */
   readonly fileName: string;
   /** Discord's spelling of the name, which alone is sure to have the extension. */
   readonly storedName: string;

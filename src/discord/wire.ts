@@ -25,6 +25,6 @@ export const messageBody = ({
   })),
 });
 
-/** In the order of the body's `attachments`. */
+/** The files are in the order of the body's `attachments`. */
 export const filesOf = ({ files = [] }: Outgoing): RawFile[] =>
   files.map(({ name, data, contentType }) => ({ name, data, contentType }));

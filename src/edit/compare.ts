@@ -11,7 +11,7 @@ import { turn } from "./turn.ts";
 
 /** A captain who is new has no `before`, and one who is taken out has no `after`. */
 export interface CaptainChange {
-  /** His number on the earlier card or, if he is new, on the later one. */
+  /** The captain's number on the earlier card or, if he is new, on the later one. */
   readonly number: number;
   readonly before?: Captain;
   readonly after?: Captain;
@@ -127,7 +127,7 @@ function areVersions(before: readonly Unit[], after: readonly Unit[]): boolean {
   return agreeOnLandmarks ? troops.share >= 0.5 : mayAgree && troops.share >= 0.9;
 }
 
-/** What differs between two attacks, however one is turned. Nothing, if they are unrelated armies. */
+/** Says what differs between two attacks, however one is turned. Unrelated armies give `undefined`. */
 export function compareAttacks(before: readonly Unit[], after: readonly Unit[]): Differences | undefined {
   const sizeOf = ({ moved, reaimed, captains }: Differences) => moved + reaimed + captains.length;
   const candidates = (before.length <= MOST_TURNED_UNITS ? SYMMETRIES : [[]]).flatMap((moves) => {

@@ -15,19 +15,18 @@ import { type MoveName, moveOf } from "./move.ts";
 import { type Retiming, retime } from "./retime.ts";
 import { turn } from "./turn.ts";
 
-/** Its parts are applied in this order. */
+/** An edit's parts are applied in the order of its fields. */
 export interface Edit {
   readonly retiming?: Retiming;
   readonly fit?: Fit;
-  /** Made one after the other, but as a single move, so that no catapult is nudged twice. */
+  /** The moves are combined into one, so that no catapult is nudged twice. */
   readonly moves?: readonly MoveName[];
 }
 
-/** What a fit took out. */
 export interface Losses {
   readonly size: number;
   readonly counts: readonly Count<Unit["type"]>[];
-  /** Numbered as they were on the card. */
+  /** The captains have the numbers that they had on the card. */
   readonly captains: readonly { readonly number: number; readonly captain: Captain }[];
   /** The types that the player's counts did not name, and that lost nothing. */
   readonly keptWhole: readonly Count<Unit["type"]>[];
@@ -39,9 +38,9 @@ export interface Edited {
   readonly bytes: Uint8Array;
   readonly losses: Losses | undefined;
   readonly captains: readonly CaptainChange[];
-  /** Catapults that had no exact place, and went to the nearest free one. */
+  /** How many catapults had no exact place, and went to the nearest free one. */
   readonly nudged: number;
-  /** Units that Delay now holds for a different time. */
+  /** How many units Delay now holds for a different time. */
   readonly holdsChanged: number;
 }
 

@@ -1,7 +1,7 @@
 import type { Edit, Edited } from "./edit.ts";
 import { combine, type Move, type MoveName, moveOf } from "./move.ts";
 
-/** Hyphens, because Discord rewrites spaces and drops brackets. Indexed by quarter turns. */
+/** The suffixes, by quarter turns. They have hyphens, because Discord rewrites spaces and drops brackets. */
 const TURNED = ["", "-rot90", "-rot180", "-rot270"];
 const MIRRORED = ["-mirrored", "-rot90-mirrored", "-flipped", "-rot270-mirrored"];
 const RETIMED = "-retimed";

@@ -5,7 +5,7 @@ import { deploy, footprintOf, Ground } from "../game/deploy.ts";
 import { captainsByTime, delayHolds } from "../game/tactics.ts";
 import { clusterNumbers, thin } from "./thin.ts";
 
-/** A count, or a share of those that deploy. */
+/** A count, or a share of the units that deploy. */
 export type Limit = number | { readonly percent: number };
 
 export type TroopCounts = { readonly [Type in (typeof TROOP_TYPES)[number]]?: Limit };
@@ -35,7 +35,7 @@ export function fit(units: readonly Unit[], { troops = {}, size = Infinity }: Fi
       return type === "captain" ? captainsByNeed(placed).slice(0, count) : thin(same, count, bands);
     }),
   );
-  // Those that would not deploy stay only as far as the limits leave room for them.
+  // Units that would not deploy stay only as far as the limits leave room for them.
   for (const { unit } of dropped) {
     const count = counts.get(unit.type) ?? 0;
     if (kept.size >= size || count >= limitOf(unit.type)) continue;
@@ -53,7 +53,7 @@ export function fit(units: readonly Unit[], { troops = {}, size = Infinity }: Fi
   return fit(known, { troops, size });
 }
 
-/** In the card's order, but first those whose Delay holds troops: without them, those would march at once. */
+/** Captains whose Delay holds troops come first, since without them those would march at once. The rest are in the card's order. */
 function captainsByNeed(placed: readonly Unit[]): Unit[] {
   const holders = new Set([...delayHolds(placed)].filter(([unit]) => unit.type !== "captain").map(([, { by }]) => by));
   const captains = captainsByTime(placed);
@@ -77,7 +77,7 @@ function withoutIntruders(units: readonly Unit[], wasPlaced: ReadonlySet<Unit>):
   });
 }
 
-/** Captains first, and the rest of the room shared among the other types by largest remainder. */
+/** Captains are kept first, and the other types share the rest of the room by largest remainder. */
 function withinSize(counts: ReadonlyMap<Unit["type"], number>, size: number): Map<Unit["type"], number> {
   const captains = Math.min(counts.get("captain") ?? 0, size);
   const others = [...counts].filter(([type]) => type !== "captain");

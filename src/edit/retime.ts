@@ -19,9 +19,9 @@ export interface CaptainLine {
   readonly ability?: Ability;
 }
 
-/** Its parts are applied in this order. */
+/** A retiming's parts are applied in the order of its fields. */
 export interface Retiming {
-  /** One for each captain, in the card's order. */
+  /** One timer for each captain, in the card's order. */
   readonly timers?: readonly number[];
   /** Where two lines set the same thing, the later one counts. */
   readonly lines?: readonly CaptainLine[];

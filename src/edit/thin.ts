@@ -3,10 +3,10 @@ import { clustersOf } from "../game/clusters.ts";
 import { SIDES, sideOf, squaredDistance, tileKey } from "../game/field.ts";
 import { curveIndex } from "./hilbert-curve.ts";
 
-/** Some of the units that ought to lose no more and no less than the rest: a side, a group, or those with one target. */
+/** A set of units that ought to lose no more and no less than the rest: a side, a group, or the shooters at one target. */
 interface Share {
   readonly members: Member[];
-  /** How many more of them are kept than their due. */
+  /** How many more of the share's units are kept than its due. */
   surplus: number;
 }
 
@@ -16,7 +16,7 @@ interface Member {
   isKept: boolean;
 }
 
-/** Just under zero, so that a rounding error cannot make a tie look like a gain. */
+/** The threshold is just under zero, so that a rounding error cannot make a tie look like a gain. */
 const NO_GAIN = -1e-9;
 
 /** A gap of one tile does not part a group. Catapults stand further apart, by their size. */
@@ -32,7 +32,8 @@ export const clusterNumbers = (units: readonly Unit[]): Map<Unit, number> =>
  */
 export function thin(units: readonly Unit[], count: number, bands: ReadonlyMap<Unit, number>): Unit[] {
   const ownClusters = clusterNumbers(units);
-  // From the widest to the narrowest: a unit's side, its cluster in the army, and its cluster among its own type.
+  // A unit's places go from the widest to the narrowest: its side, its cluster in the army, and its cluster among its
+  // own type.
   const placesOf = (unit: Unit) => [
     SIDES.indexOf(sideOf(unit.position)),
     bands.get(unit) ?? 0,

@@ -17,7 +17,7 @@ const WITH_UNITS = new RegExp(`^(?:(\\d{1,2})${MINUTES})?(?:(\\d{1,4})(?:${SECON
 export const withTimesJoined = (line: string) =>
   forMatching(line).replace(SPACE_BEFORE_UNIT, "$1").replace(SPACE_AFTER_MINUTES, "$1");
 
-/** NaN if the entry is no time. */
+/** Gives NaN if the entry is no time. */
 export function secondsIn(entry: string): number {
   const [whole, minutes = 0, seconds = 0] = CLOCK.exec(entry) ?? WITH_UNITS.exec(entry) ?? [];
   return whole ? Number(minutes) * 60 + Number(seconds) : Number.NaN;

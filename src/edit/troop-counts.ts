@@ -74,7 +74,7 @@ const entriesIn = (line: string) => forMatching(line).replace(NONE, "0").replace
 
 const ANY_NAME = new RegExp(`(?<!\\p{L})${anyOf([...NAMES.keys()])}`, "u");
 
-/** Much quicker than `parseTroops`, for text that is seldom a list of troops. */
+/** This test is much quicker than `parseTroops`, for text that is seldom a list of troops. */
 export const mayNameTroop = (typed: string) => ANY_NAME.test(forMatching(typed));
 
 export const isCaptainWord = (word: string) => NAMES.get(forMatching(word)) === "captain";
@@ -84,7 +84,10 @@ const LITTLE_WORDS = wordsInAnyLanguage(({ one, aroundTime }) => `${one}, ${arou
   (word) => !DENIALS.includes(word),
 );
 
-/** For text that is no list of counts: true of "Captain: yes" and "captain no cats", and not of "no captain" or "Captain: no". */
+/**
+ * In text that is no list of counts, "Captain: yes" and "captain no cats" mention a captain, and "no captain" and
+ * "Captain: no" do not.
+ */
 export const mentionsCaptain = (typed: string) =>
   entriesIn(typed).some((entry) => {
     const words = (entry.match(/\p{L}+|\d+/gu) ?? []).filter((word) => !LITTLE_WORDS.includes(word));

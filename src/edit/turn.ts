@@ -8,13 +8,12 @@ import { type Move, moveTile } from "./move.ts";
 
 export interface Turned {
   readonly units: readonly Unit[];
-  /** Catapults that had no exact place, and went to the nearest free one. */
+  /** How many catapults had no exact place, and went to the nearest free one. */
   readonly nudged: number;
 }
 
 const EMPTY_GROUND = new Ground();
 
-/** Everywhere that a catapult can stand. */
 const PLACES = tilesOf(GRID)
   .map((position) => ({ position, footprint: catapultFootprint(position) }))
   .filter(({ footprint }) => !EMPTY_GROUND.obstacle(footprint))

@@ -1,6 +1,6 @@
 import type { Clock } from "./clock.ts";
 
-/** Work that is due. Doing it has to change what made it due. */
+/** A chore is work that is due. Doing it has to change what made it due. */
 export interface Chore {
   /** Only one chore with this key runs at a time. */
   readonly key: string;
@@ -12,7 +12,7 @@ export interface Chore {
   /** If the chore still fails at that moment, `giveUp` makes it no longer due. */
   readonly deadline?: { readonly at: number; giveUp(): void };
   run(): Promise<void>;
-  /** Whether, after this failure, it is worth trying again within seconds. */
+  /** Whether this failure is worth another try within seconds. */
   retriesSoon?(error: unknown): boolean;
 }
 
@@ -26,7 +26,7 @@ export interface Due {
 
 export interface ChoreSource {
   dueAt(now: number): Due;
-  /** Is handed all work that is started. */
+  /** `track` is handed all work that is started. */
   track(work: Promise<void>): void;
   /** A failing chore is logged once when it begins to fail, and once if it is given up. */
   warn(fields: object, message: string): void;
@@ -36,7 +36,7 @@ export interface ChoreSource {
 const CLOCK_CHECK_MS = 2000;
 /** The source is asked at least this often, even if it knows of nothing to come. */
 const LONGEST_SLEEP_MS = 60_000;
-/** Unless it is the short one, the rest doubles with each failure. */
+/** A long rest doubles with each failure. */
 const REST_MS = { short: 3000, first: 15_000, longest: 15 * 60_000 };
 
 /**

@@ -8,9 +8,9 @@ export interface Pace {
 }
 
 export interface Turn {
-  /** `undefined` if the wait would be too long. */
+  /** The wait is `undefined` if it would be too long. */
   readonly waitMs: number | undefined;
-  /** True once for each flood: the first time that it is held back. */
+  /** This is true once for each flood, when it is first held back. */
   readonly isFirstHeldBack: boolean;
 }
 

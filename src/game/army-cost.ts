@@ -17,7 +17,7 @@ const PRICES: Readonly<Partial<Record<Unit["type"], { readonly gold: number; rea
 const CAPTAIN_STEP = 1000;
 
 export interface ArmyCost {
-  /** For a player who has no captain yet. */
+  /** The gold that a player pays who has no captain yet. */
   readonly gold: number;
   readonly arms: readonly Count<Arm>[];
 }

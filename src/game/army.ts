@@ -20,14 +20,14 @@ export interface Army extends Deployment {
   /** The six troop types, and unknown units if there are any. */
   readonly counts: readonly Count<Unit["type"]>[];
   readonly wings: readonly Wing[];
-  /** The sides that it attacks from, the strongest first. A decoy's side is none of them. */
+  /** The sides that the army attacks from, the strongest first. A decoy's side is none of them. */
   readonly sides: readonly Side[];
   readonly orders: readonly Order[];
   readonly teams: readonly Team[];
   readonly holds: ReadonlyMap<Unit, Hold>;
   /** No Command level is enough for more than 500 units: those need a capital. */
   readonly research: { readonly tactics: number; readonly command: number | "capital" };
-  /** Of the units that deploy. */
+  /** The cost of the units that deploy. */
   readonly cost: ArmyCost;
   readonly warnings: readonly Warning[];
 }

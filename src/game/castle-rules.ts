@@ -23,7 +23,7 @@ const STAND_APART: readonly Structure["type"][] = [
   "stoneGatehouse",
   "woodenGatehouse",
 ];
-/** The game puts these there itself, so the builder's rules are not theirs. */
+/** The game puts these pieces there itself, so the builder's rules do not apply to them. */
 const NOT_BUILT: readonly Structure["type"][] = ["tunnel", "rock"];
 
 /** `pieces` are in the file's order, in which the game builds: of two that clash, the later one is at fault. */

@@ -2,16 +2,15 @@ import type { Captain, Unit } from "../cas/model.ts";
 import { groupBy } from "../collections/group-by.ts";
 import { captainsByTime, type Hold, TACTICS } from "./tactics.ts";
 
-/** What one captain does, and when. */
 export interface Order {
-  /** His number on the card and in the picture, from 1. */
+  /** The captain's number on the card and in the picture, from 1. */
   readonly number: number;
   readonly captain: Captain;
   readonly deployed: boolean;
-  /** The seconds of the battle during which his tactic is at work. */
+  /** The seconds of the battle during which the captain's tactic is at work. */
   readonly from: number;
   readonly until: number;
-  /** How many units his Delay holds, himself included. */
+  /** How many units the captain's Delay holds, himself included. */
   readonly holds: number;
 }
 

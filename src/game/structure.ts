@@ -10,7 +10,7 @@ export interface Structure {
   readonly passage?: PieceKind["passage"];
 }
 
-/** Every castle has one, so no file holds it. */
+/** Every castle has a keep, so no file holds it. */
 export const THE_KEEP: Structure = { type: "keep", area: KEEP };
 
 export const structuresIn = ({ pieces, codes }: Castle): Structure[] =>

@@ -15,7 +15,6 @@ export const TACTICS: Readonly<Record<Ability, { readonly research: number; read
 
 export const isValidTimer = (seconds: number) => seconds >= 5 && seconds <= 200 && seconds % 5 === 0;
 
-/** A village has no more. */
 export const MOST_CAPTAINS = 10;
 
 export const DELAY_RADIUS = 5;

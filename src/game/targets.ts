@@ -33,7 +33,7 @@ export function defaultTarget(position: Position): Position {
 export const reaimOf = ({ position, target }: Shooter): Position | undefined =>
   target && contains(CASTLE_AREA, target) ? undefined : defaultTarget(position);
 
-/** Catapults' targets, then the volleys'; within each, the most wanted first. */
+/** Catapults' targets come before the volleys', and within each the most wanted comes first. */
 export function targetsOf(placed: readonly Unit[]): Target[] {
   const shots = placed.filter(canAim).flatMap((shooter) => {
     const weapon: Weapon = shooter.type === "catapult" ? "catapult" : shooter.ability;

@@ -19,14 +19,13 @@ export type WarningCode =
 
 export interface Warning {
   readonly code: WarningCode;
-  /** How many units, records or bytes it concerns. */
+  /** How many units, records or bytes the warning concerns. */
   readonly count: number;
 }
 
 const found = (counts: readonly (readonly [WarningCode, number])[]): Warning[] =>
   counts.filter(([, count]) => count > 0).map(([code, count]) => ({ code, count }));
 
-/** What can be odd about any kind of file. */
 export function fileWarnings(cas: Cas): Warning[] {
   return found([
     ["unknownCodes", recordsOf(cas).filter((record) => "code" in record).length],

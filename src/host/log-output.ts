@@ -8,7 +8,7 @@ const RETRY_MS = { first: 10, longest: 60_000 };
 /** Writes what it can of the bytes, and says how many that was. */
 export type Sink = (bytes: Buffer) => Promise<number>;
 
-/** It writes on another thread, since `process.stdout` would hold this one for as long as a terminal is paused. */
+/** This sink writes on another thread, since `process.stdout` would hold this one for as long as a terminal is paused. */
 export const standardOutput: Sink = async (bytes) => (await promisify(write)(1, bytes)).bytesWritten;
 
 /** Passes lines on without ever waiting or throwing. Those that it cannot pass on are dropped, and counted. */
@@ -39,7 +39,6 @@ export class LogOutput {
     this.#writing ??= this.#writeWaiting();
   }
 
-  /** Waits until all is written, but no longer than that. */
   async flush(timeoutMs: number): Promise<void> {
     const done = new AbortController();
     await Promise.race([this.#writing, sleep(timeoutMs, undefined, done)]);

@@ -21,10 +21,10 @@ export function needsCodePage(names: readonly Buffer[], isFromWindows: boolean):
   return isFromWindows && names.every((name) => /^[\p{ASCII}а-яё]*$/iu.test(iconv.decode(name, "cp866")));
 }
 
-/** Enough for the names of a whole library, and still quick to decode in every code page. */
+/** This is enough for the names of a whole library, and still quick to decode in every code page. */
 const SAMPLE_BYTES = 128 * 1024;
 
-/** What a name is never made of, but a wrong page gives: box drawing, maths and the like. */
+/** A wrong code page gives characters that no name has: box drawing, maths and the like. */
 const UNLIKELY = /[^\p{ASCII}\p{L}№°¡¿]/u;
 
 /**

@@ -14,7 +14,7 @@ export interface Importer extends Member {
 
 export interface ImportReport {
   readonly added: readonly string[];
-  /** Those of the added whose own name was another file's. */
+  /** The added files whose own name was another file's. */
   readonly renumbered: readonly { readonly from: string; readonly to: string }[];
   readonly skipped: readonly { readonly path: string; readonly reason: Phrase }[];
   readonly remarks: readonly Phrase[];

@@ -2,7 +2,7 @@ import { breakIfDue, mapWithBreaks } from "../flow/breaks.ts";
 import { checkLabel, type Draft, type Label, LIBRARY_LIMITS } from "../storage/entry.ts";
 import { decodeText } from "../text/decode.ts";
 
-/** Holds what a file's name cannot. The game ignores it. */
+/** The manifest holds what a file's name cannot. The game ignores it. */
 export const MANIFEST_NAME = "shk-formation-library.json";
 
 export interface Particulars extends Label, Pick<Draft, "village" | "savedBy" | "savedAt"> {}

@@ -10,11 +10,9 @@ import { draftOf } from "./entry-file.ts";
 import { MANIFEST_LIMITS, MANIFEST_NAME, type Particulars, readManifest } from "./manifest.ts";
 import { readZip, type ZipEntry } from "./zip-reader.ts";
 
-/** Stands for the member who saved a file, where nobody has. */
-
 export interface PackedFile {
   readonly path: string;
-  /** Unpacks it, with what the zip's manifest says of it. Rejects with a `Refusal`. */
+  /** Unpacks the file, with what the zip's manifest says of it. Rejects with a `Refusal`. */
   draft(): Promise<Draft>;
 }
 

@@ -9,7 +9,7 @@ import { ZIP_LIMITS } from "./zip-reader.ts";
 /** The readable files of a zip. */
 export interface Unpacked {
   readonly drafts: readonly Draft[];
-  /** How many more there was no room for. */
+  /** How many more files there was no room for. */
   readonly surplus: number;
 }
 

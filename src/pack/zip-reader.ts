@@ -10,7 +10,7 @@ import { guessDecoder, needsCodePage } from "./code-page.ts";
 const MIB = 1024 * 1024;
 export const ZIP_LIMITS = { bytes: 10 * MIB, entries: 5000, unpackedBytes: 64 * MIB } as const;
 
-/** For one entry. macOS allows the longest paths, and programs write a handful of extra fields. */
+/** The limits for one entry. macOS allows the longest paths, and programs write a handful of extra fields. */
 const ENTRY_LIMITS = { pathBytes: 1024, extraFields: 16 };
 
 const UTF8_FLAG = 0x800;
@@ -20,7 +20,7 @@ const UNICODE_PATH_FIELD = 0x7075;
 const UNICODE_PATH_HEADER = 5;
 
 export interface ZipEntry {
-  /** With forward slashes. */
+  /** The path has forward slashes. */
   readonly path: string;
   readonly isNameGuessed: boolean;
   readonly size: number;
@@ -76,7 +76,8 @@ const isOverlong = (entry: Entry) => (markedName(entry) ?? entry.fileNameRaw).le
 /** The name, if the zip says that it is UTF-8. */
 function markedName({ generalPurposeBitFlag, extraFields, fileNameRaw }: Entry): Buffer | undefined {
   if (generalPurposeBitFlag & UTF8_FLAG) return fileNameRaw;
-  // 7-Zip and WinRAR add it beside the other. Its checksum shows whether a later program renamed the file and left it behind.
+  // 7-Zip and WinRAR add a Unicode name beside the other. Its checksum shows whether a later program renamed the file
+  // and left it behind.
   const field = extraFields.find(({ id }) => id === UNICODE_PATH_FIELD)?.data;
   const isCurrent = field && field.length > UNICODE_PATH_HEADER && field.readUInt32LE(1) === crc32(fileNameRaw);
   return isCurrent ? field.subarray(UNICODE_PATH_HEADER) : undefined;

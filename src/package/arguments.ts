@@ -33,7 +33,6 @@ export function checkString(name: string, value: unknown): string {
   return value;
 }
 
-/** Units, pieces or defenders. */
 export function checkPlaced<Item>(name: string, items: readonly Item[]): readonly Item[] {
   if (!Array.isArray(items)) throw wrongArgument(name, "an array", items);
   for (const [index, item] of items.entries()) {

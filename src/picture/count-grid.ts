@@ -21,7 +21,7 @@ export const troopCounts = (counts: readonly Count<TroopType>[]): IconCount[] =>
 export function drawCountGrid(sheet: Sheet, counts: readonly IconCount[], first: Box, columns: number): void {
   const radius = Math.min(first.height * 0.4, first.width * 0.15);
   const maxWidth = first.width - 2.3 * radius - 10;
-  // Sized for three digits, so that all counts look alike.
+  // The size fits three digits, so that all counts look alike.
   const size = Math.floor(Math.min(first.height * 0.86, maxWidth / 1.75));
   for (const [index, { iconOf, count }] of counts.entries()) {
     const x = first.x + (index % columns) * first.width;

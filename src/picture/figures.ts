@@ -10,7 +10,7 @@ interface Figure {
   readonly solid?: string;
   readonly thick?: string;
   readonly thin?: string;
-  /** Drawn over the rest, in ink. */
+  /** The holes are drawn over the rest, in ink. */
   readonly holes?: string;
 }
 

@@ -56,7 +56,7 @@ export const leftOutSprite = (radius: number) =>
     pen.path(SLANTED_CROSS, middle, { x: size * 0.4, y: size * 0.4 }, { stroke: COLOURS.white, width: 0.6 });
   });
 
-/** Each is open in the middle, to leave its tile in sight, and all three show when they share one. */
+/** Each mark is open in the middle, to leave its tile in sight, and all three show when they share one. */
 const AIM_MARKS: Readonly<Record<Weapon, string>> = {
   catapult:
     "M-0.62 0a0.62 0.62 0 1 0 1.24 0a0.62 0.62 0 1 0 -1.24 0M-1.05 0H-0.35M0.35 0H1.05M0 -1.05V-0.35M0 0.35V1.05",

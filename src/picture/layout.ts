@@ -23,7 +23,7 @@ export interface Layout {
   readonly size: Size;
   /** The map, without the rulers that the top view has round it. */
   readonly viewport: Box;
-  /** For the key under the game's view, or the full legend beside the top view. */
+  /** The box of the key under the game's view, or of the full legend beside the top view. */
   readonly panel: Box;
   readonly timeline: Box;
 }

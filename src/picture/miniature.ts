@@ -17,7 +17,6 @@ export function drawMiniatureGround(sheet: Sheet, camera: Camera): void {
   sheet.fillRough(camera.corners(KEEP), STRUCTURE_STYLES.keep.walls);
 }
 
-/** Troops as blocks of their colour. */
 export function drawDots(sheet: Sheet, camera: Camera, units: readonly (Unit | Defender)[]): void {
   const side = Math.max(3, Math.round(camera.scale * 1.2));
   for (const [type, same] of groupBy(units, (unit) => unit.type)) {

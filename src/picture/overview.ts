@@ -47,7 +47,7 @@ export async function drawOverview(thumbnails: readonly Thumbnail[]): Promise<Sh
   return sheet;
 }
 
-/** The keep is always in it, to show the side that an army comes from. */
+/** The keep is always in a thumbnail, to show the side that an army comes from. */
 async function drawThumbnail(sheet: Sheet, { army, fortress, guard }: Battle, map: Box): Promise<void> {
   await breakIfDue();
   const units = army?.placed ?? guard?.units ?? [];
@@ -70,7 +70,7 @@ async function drawThumbnail(sheet: Sheet, { army, fortress, guard }: Battle, ma
   drawDots(sheet, camera, units);
 }
 
-/** In a top corner that the army and the keep leave free. */
+/** The number goes into a top corner that the army and the keep leave free. */
 function drawNumber(sheet: Sheet, battle: Battle, map: Box, number: number): void {
   const { army } = battle;
   const lettering = { size: 42, bold: true, colour: COLOURS.ink, align: "center" } as const;

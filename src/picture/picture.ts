@@ -16,7 +16,7 @@ import { COLOURS } from "./theme.ts";
 /** Many scattered targets repeat as little as a castle does. */
 const MOST_PLAIN_PATCHES = 10;
 
-/** It takes breaks, because a file of 10,000 records can take a second to draw. */
+/** The drawing takes breaks, because a file of 10,000 records can take a second. */
 export async function drawPicture(battle: Battle, view: View, t: Translator, heights = FILE_HEIGHTS): Promise<Sheet> {
   await breakIfDue();
   const { size, viewport, panel, timeline } = view === "game" ? gameLayout(battle, heights) : topLayout(battle);

@@ -84,7 +84,7 @@ export async function drawPlan(schedule: Schedule, t: Translator): Promise<Sheet
 type Troops = readonly Count<Unit["type"]>[];
 
 interface Row {
-  /** Of its middle. */
+  /** The height of the row's middle. */
   readonly y: number;
   readonly height: number;
 }
@@ -117,7 +117,7 @@ function drawNumber(
   sheet.text(String(number), middleOf(badge), { size, bold: true, colour: COLOURS.ink, align: "center" });
 }
 
-/** A tall row has two lines for them. */
+/** A tall row has two lines for its troops. */
 function drawTroops(sheet: Sheet, troops: Troops, { y, height }: Row): void {
   const columns = height >= TWO_LINE_ROW ? 3 : Math.max(3, troops.length);
   const lines = Math.max(1, Math.ceil(troops.length / columns));

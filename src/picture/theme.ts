@@ -16,7 +16,7 @@ export const COLOURS = {
   white: "#ffffff",
   danger: "#f0483e",
   warning: "#f0a01e",
-  /** What the game aims at by itself. */
+  /** The colour of targets that the game picks by itself. */
   reaimed: "#7fe6ff",
   held: "#7562b8",
   delayGround: "#494c62",
@@ -34,7 +34,7 @@ export const COLOURS = {
   castleBorder: "#a39e6c",
 } as const;
 
-/** Near the Okabe-Ito hues, and spread in lightness so that they stay apart for colour-blind eyes. */
+/** The colours are near the Okabe-Ito hues, and spread in lightness so that they stay apart for colour-blind eyes. */
 export const TROOP_COLOURS: Readonly<Record<Unit["type"] | Defender["type"], string>> = {
   peasant: "#7df0c0",
   archer: "#f7e843",

@@ -17,11 +17,11 @@ type WaveAction = { readonly waveId: number } & (
   | { readonly type: "ping"; readonly wantsPing: boolean }
   | { readonly type: "claim" }
   | { readonly type: "unclaim" }
-  /** Its seconds after the first landing, or `null` to let the gap place it again. */
+  /** Sets the wave's seconds after the first landing. With `null`, the gap places it again. */
   | { readonly type: "ownSeconds"; readonly seconds: number | null }
-  /** It did not leave, or was called back. */
+  /** The wave did not leave, or was called back. */
   | { readonly type: "recall" }
-  /** It has just missed its launch, and leaves in about a minute instead. */
+  /** The wave has just missed its launch, and leaves in about a minute instead. */
   | { readonly type: "goNow" }
   | { readonly type: "remove" }
 );
@@ -47,7 +47,7 @@ export interface Situation {
 
 const isMarchingIn = (situation: Situation) => (wave: Wave) => situation.stateOf(wave) === "marching";
 
-/** Such a wave never moves by itself. */
+/** A wave that is ready or marching never moves by itself. */
 export const isCommittedIn = (situation: Situation) => (wave: Wave) =>
   ["ready", "marching"].includes(situation.stateOf(wave));
 

@@ -9,7 +9,7 @@ import { launchOf, stateOf, waveIn } from "./states.ts";
 import { withNotes } from "./telling.ts";
 
 /**
- * The one way in which a plan changes. It keeps the rules in docs/plans.md.
+ * Every action on a plan goes through this function, which keeps the rules in docs/plans.md.
  * @throws Refusal if the action cannot be done, as when it would move an army that has left.
  */
 export function changePlan(before: Plan, action: PlanAction, clockBefore: GameClock): PlanChange {

@@ -72,7 +72,7 @@ const WITHOUT_UNIT = /^\d+(?:[:.]\d+)?$/;
 /** "1.42h": 1:42 or 1:25? "1.5h" and "1.75h" can only be fractions. */
 const MINUTES_OR_FRACTION = /(?<![\d:])\d+[.,](?!00)[0-5]\d ?\p{L}/u;
 
-/** Without a chat's code marks, and with the marks of 42'08" spelled out. */
+/** Takes out a chat's code marks, and spells out the marks of 42'08". */
 const spelledOut = (typed: string) =>
   forMatching(typed.replaceAll("`", ""))
     .replace(/(\d)(?:"|”|''|′′)$/, "$1")

@@ -27,7 +27,7 @@ export function harmsTo(wave: Wave, before: Plan, after: Plan, now: number): Har
 const othersThatLand = ({ id }: Wave, { waves }: Plan) =>
   withoutStragglers(waves).filter((other) => other.id !== id && !other.isTooLate);
 
-/** With no gap, that is what the organiser wants. */
+/** With no gap, the organiser wants all waves in one second. */
 const sharesSecond = (wave: Wave, plan: Plan) =>
   plan.gap > 0 && !wave.isTooLate && othersThatLand(wave, plan).some(({ landAt }) => landAt === wave.landAt);
 

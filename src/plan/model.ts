@@ -9,34 +9,34 @@ export const PLAN_LIMITS = {
 } as const;
 export const DEFAULT_GAP = 5;
 export const SPEEDS = [1, 2, 3, 4, 5, 6] as const;
-/** After its landing or, if it has none, its last change. */
+/** A plan is deleted this long after its landing or, if it has none, its last change. */
 export const PLAN_LIFETIME_MS = 7 * 24 * 3_600_000;
 
 /** A wave before it has a place in a plan. */
 export interface WaveDraft {
   readonly id: number;
-  /** A pasted wave has none until a member claims it. */
+  /** A pasted wave has no member until one claims it. */
   readonly memberId: string | null;
   readonly isPasted: boolean;
   /** The member's name when they joined, or the pasted one. */
   readonly sender: string;
   readonly name: string;
-  /** In seconds, as the game shows it. */
+  /** The march in seconds, as the game shows it. */
   readonly march: number;
-  /** How many times as fast a card will make it. */
+  /** How many times as fast a card will make the march. */
   readonly speed: number;
-  /** What a pasted row said of its troops. */
+  /** What a pasted row said of the wave's troops. */
   readonly troops: string;
-  /** A copy, so that it outlives its library entry. */
+  /** The formation is a copy, so that it outlives its library entry. */
   readonly formation: { readonly name: string; readonly bytes: Uint8Array } | null;
   readonly hasCaptain: boolean;
   readonly wantsPing: boolean;
 }
 
-/** Its moments are milliseconds since 1970 or, while its plan has no landing, since the first landing. */
+/** A wave's moments are milliseconds since 1970 or, while its plan has no landing, since the first landing. */
 export interface Wave extends WaveDraft {
   readonly landAt: number;
-  /** The organiser gave it its seconds, or the landing moved after it had left. The gap does not place it. */
+  /** The organiser gave the wave its seconds, or the landing moved after it had left. The gap does not place it. */
   readonly hasOwnSeconds: boolean;
   /** The organiser put this captain ahead of other waves, so he does not move to stay last. */
   readonly isOrderedAhead: boolean;
@@ -54,15 +54,15 @@ export interface Wave extends WaveDraft {
    */
   readonly pastedMarch: number | null;
   readonly pastedName: string | null;
-  /** The launch that its sender was last told. Small moves add up against this. */
+  /** The launch that the sender was last told. Small moves add up against this. */
   readonly toldLaunchAt: number;
-  /** Counts the launches that it was given. Each gets one ping. */
+  /** Counts the launches that the wave was given. Each gets one ping. */
   readonly pingRound: number;
-  /** Of this round. `none`: its launch came without one, and nothing more is owed. */
+  /** The state of this round's ping. With `none`, the launch came without one, and nothing more is owed. */
   readonly ping: "toCome" | "sent" | "none";
 }
 
-/** Enough of a wave that was taken out to know it again in a pasted table. */
+/** What is kept of a wave that was taken out, to recognise it in a pasted table. */
 export type Withdrawn = Pick<Wave, "memberId" | "sender" | "name"> & Partial<Pick<Wave, "isDropOutTold">>;
 
 /** A landing as it was typed, so that it can be read again if the game's clock turns out to be another. */
@@ -76,15 +76,15 @@ export interface TypedLanding {
 
 export interface Landing {
   readonly landAt: number;
-  /** None for one that does not depend on the game's clock, such as "in 3h". */
+  /** This is `null` for a landing that does not depend on the game's clock, such as "in 3h". */
   readonly typed: TypedLanding | null;
 }
 
 export interface PlanDraft {
-  /** It is the plan's name too. */
+  /** The target is the plan's name too. */
   readonly target: string;
   readonly organiser: string;
-  /** Of its card, which everyone shares. */
+  /** The language of the plan's card, which everyone shares. */
   readonly language: string;
   /** The first landing, in milliseconds since 1970. */
   readonly landAt: number | null;
@@ -101,13 +101,13 @@ export interface Place {
 
 export interface Plan extends PlanDraft, Place {
   readonly id: number;
-  /** Counts its changes. */
+  /** Counts the plan's changes. */
   readonly revision: number;
-  /** The message that shows it, unless that was deleted. */
+  /** The message that shows the plan, unless that was deleted. */
   readonly cardId: string | null;
   readonly cardDrawnAt: number;
   readonly withdrawn: readonly Withdrawn[];
-  /** In the order of landing. */
+  /** The waves are in the order of landing. */
   readonly waves: readonly Wave[];
 }
 

@@ -5,7 +5,7 @@ import { captainRank, firstLandingOf } from "./states.ts";
 
 export interface PastedWave {
   readonly draft: WaveDraft;
-  /** Its seconds after the first landing, if its row gives them. */
+  /** The wave's seconds after the first landing, if its row gives them. */
   readonly ownSeconds?: number;
 }
 
@@ -13,16 +13,16 @@ export interface Paste {
   readonly waves: readonly PastedWave[];
   /** The table gives the order of landing. Without that, the captains go last. */
   readonly isOrdered: boolean;
-  /** They take the place of the waves that were pasted before. */
+  /** Whether the rows take the place of the waves that were pasted before. */
   readonly replaces: boolean;
 }
 
-/** Its sender knows it better than a table does. */
+/** A sender who has corrected a wave knows it better than a table does. */
 export const isCorrected = ({ pastedMarch }: Wave) => pastedMarch !== null;
 
 interface Fixedness {
   readonly isMarching: WaveTest;
-  /** Ready or marching. */
+  /** Whether a wave is ready or marching. */
   readonly isCommitted: WaveTest;
 }
 
@@ -64,7 +64,7 @@ export function withPaste(plan: Plan, paste: Paste, { isMarching, isCommitted }:
   return withOrderNoted({ ...plan, waves }, (wave) => placedByOrder.has(wave));
 }
 
-/** Each row that is in the plan already, by its name and march, with its wave there. */
+/** Gives each row that is in the plan already, by its name and march, with its wave there. */
 export function rowsInPlan({ waves }: Plan, rows: readonly PastedWave[]): Map<PastedWave, Wave> {
   const pastedFirst = waves.toSorted((a, b) => Number(b.isPasted) - Number(a.isPasted));
   const isRepeat: Likeness = (draft, wave) => hasSameSender(draft, wave) && hasSameMarch(draft, wave);
@@ -132,7 +132,7 @@ type Likeness = (draft: WaveDraft, wave: Wave) => boolean;
 const isSameInAll: Likeness = (draft, wave) =>
   hasSameSender(draft, wave) && hasSameName(draft, wave) && hasSameMarch(draft, wave);
 
-/** The surest comes first. */
+/** The surest likeness comes first. */
 const LIKENESSES: readonly Likeness[] = [
   isSameInAll,
   (draft, wave) => hasSameSender(draft, wave) && hasSameName(draft, wave),

@@ -7,9 +7,9 @@ export interface Ping extends Place {
   readonly waveId: number;
   readonly round: number;
   readonly messageId: string;
-  /** The launch that its text names. */
+  /** The launch that the ping's text names. */
   readonly launchAt: number;
-  /** Empty once its member's data is erased. */
+  /** The text is empty once its member's data is erased. */
   readonly text: string;
 }
 
@@ -21,27 +21,26 @@ export interface Launch {
 /** A message of pings that no longer agrees with the plans. Its edit notifies nobody, so it only backs up a notice. */
 export interface Revision extends Place {
   readonly messageId: string;
-  /** Those still to launch, with the texts that they should have. */
+  /** The pings whose launch is still to come, with the texts that they should have. */
   readonly standing: readonly Ping[];
-  /** Their time has come, and they stay as they are. */
+  /** The pings whose launch has come. They stay as they are. */
   readonly past: readonly Ping[];
-  /** Their launch is off or has moved far, so they would mislead. */
+  /** The pings that would mislead, since their launch is off or has moved far. */
   readonly dropped: readonly Ping[];
 }
 
 export interface PingWork {
-  /** The soonest first. */
+  /** The soonest launch comes first. */
   readonly due: readonly Launch[];
-  /** Their launch came, and their ping never did. */
+  /** The launches that came without their ping. */
   readonly missed: readonly Launch[];
   readonly revisions: readonly Revision[];
-  /** Their messages stay in the channel, and need no more looking after. */
+  /** The pings that need no more looking after. Their messages stay in the channel. */
   readonly finished: readonly Ping[];
-  /** When the next ping falls due. */
   readonly nextAt: number;
 }
 
-/** What makes the pings that were sent agree with the plans. */
+/** Works out what has to be sent, corrected or reported, so that the pings agree with the plans. */
 export function pingWork(
   plans: readonly Plan[],
   sent: readonly Ping[],

@@ -12,7 +12,7 @@ const lastLanding = (waves: readonly Wave[]) => Math.max(...landingsOf(waves));
 
 const lastLandingWithoutCaptain = (waves: readonly Wave[]) => lastLanding(waves.filter((wave) => !wave.hasCaptain));
 
-/** What a captain has to land after. A wave that is too late holds nobody back. */
+/** A captain has to land after this moment. A wave that is too late holds nobody back. */
 const momentToFollow = ({ waves }: Plan) => lastLandingWithoutCaptain(waves.filter((wave) => !wave.isTooLate));
 
 /** The first moment from `earliest` on that is a whole gap away from each of the landings. */
@@ -22,11 +22,11 @@ export function firstFreeLanding(earliest: number, taken: readonly number[], gap
   return landAt;
 }
 
-/** Such a captain moves later to stay last, unless he is ready or marching. */
+/** A captain who gives way moves later to stay last, unless he is ready or marching. */
 const givesWay = (wave: Wave) => wave.hasCaptain && !wave.isOrderedAhead && !wave.isStraggler;
 
 /**
- * One gap after the last wave that it follows, and a gap clear of those that stay where they are.
+ * A new wave lands one gap after the last wave that it follows, and a gap clear of those that stay where they are.
  * `reserved` are the landings of waves that are yet to be added.
  */
 export function landingForNewWave(
@@ -81,14 +81,14 @@ export function withCaptainsLast(plan: Plan, isFixed: WaveTest): Wave[] {
   return inLandingOrder([...staying, ...captains]);
 }
 
-/** It has a captain, and does not land after all waves without one. */
+/** Whether the wave has a captain, and does not land after all waves without one. */
 export const isCaptainEarly = (wave: Wave, plan: Plan) =>
   wave.hasCaptain && !wave.isTooLate && !follows(wave, momentToFollow(plan), plan);
 
 /** With no gap, all land in one second and that is late enough. */
 const follows = ({ landAt }: Wave, moment: number, { gap }: Plan) => (gap === 0 ? landAt >= moment : landAt > moment);
 
-/** Notes, of the waves that the organiser has just placed, which are captains ahead of others on purpose. */
+/** Marks the captains whom the organiser has just placed ahead of other waves on purpose. */
 export function withOrderNoted(plan: Plan, wasPlaced: WaveTest): Wave[] {
   const lastOther = lastLandingWithoutCaptain(plan.waves);
   return plan.waves.map((wave) =>

@@ -5,22 +5,20 @@ import type { Plan, Wave } from "./model.ts";
 import { isCaptainEarly } from "./placing.ts";
 import { isToLaunch, launchOf, stateOf, type WaveState } from "./states.ts";
 
-/** Nobody can set up two attacks in less. */
+/** Nobody can set up two attacks in less time. */
 const HURRY_MS = 30_000;
 
 export interface ScheduledWave {
   readonly wave: Wave;
-  /** Its place in the order of landing, from 1. */
+  /** The wave's place in the order of landing, from 1. */
   readonly number: number;
   readonly launchAt: number;
   readonly state: WaveState;
-  /** Its sender has another launch in this plan less than 30 seconds away. */
+  /** The wave's sender has another launch in this plan less than 30 seconds away. */
   readonly isHurried: boolean;
-  /** It has a captain, and does not land after all waves without one. */
   readonly isCaptainEarly: boolean;
 }
 
-/** All that a plan's card and picture show. */
 export interface Schedule {
   readonly plan: Plan;
   readonly clock: GameClock;

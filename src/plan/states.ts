@@ -21,14 +21,13 @@ export const isToLaunch = (state: WaveState) => state === "open" || state === "r
 /** A wave that nobody was pinged for was due to leave, but the bot does not know that it did. */
 export const isKnownToHaveLeft = ({ ping }: Wave) => ping === "sent";
 
-/** From when the first wave is ready until the last has landed. */
+/** An attack is under way from when its first wave is ready until its last has landed. */
 export const isUnderWay = (plan: Plan, now: number) =>
   plan.waves.some((wave) => wave.landAt > now && ["ready", "marching"].includes(stateOf(wave, plan, now)));
 
-/** The same wave, as that plan has it. */
 export const waveIn = ({ waves }: Plan, { id }: Pick<Wave, "id">) => waves.find((wave) => wave.id === id);
 
-/** What the waves' landings count from. */
+/** The waves' landings count from this moment. */
 export const firstLandingOf = ({ landAt }: Pick<Plan, "landAt">) => landAt ?? 0;
 
 /** Within one second, captains count as last and the rest go by who joined first. */

@@ -32,18 +32,17 @@ export function needsQuestion(change: PlanChange): boolean {
 export const isRewritten = ({ wave }: WaveChange, { plan, clock, clockBefore }: PlanChange) =>
   clock.offset !== clockBefore.offset && plan.landAt !== null && isToLaunch(stateOf(wave, plan, clock.now));
 
-/** The member who has to hear of it: its sender or, if their claim is undone, who that was. */
+/** The member who has to hear of a change: the wave's sender or, if their claim is undone, who that was. */
 export const senderOf = ({ wave, was }: WaveChange) => wave.memberId ?? was?.memberId ?? null;
 
 /** Whether the wave's sender gets a notice. Whoever made the change reads of it in their answer instead. */
 export const isToldOf = (each: WaveChange, change: PlanChange) =>
   senderOf(each) !== change.action.by && isNews(each, change);
 
-/** The waves of the member who acts that the change has touched in passing. */
+/** The acting member's other waves, as far as the change has touched them. */
 export const ownNewsIn = (change: PlanChange) =>
   change.waves.filter((each) => senderOf(each) === change.action.by && isNews(each, change));
 
-/** Whether the wave's sender has to learn of the change. */
 function isNews(each: WaveChange, change: PlanChange): boolean {
   const { wave, was, isRemoved, differences, isOwnDoing } = each;
   const { before, plan, clock } = change;

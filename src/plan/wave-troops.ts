@@ -15,7 +15,7 @@ export function troopsOf({ formation, troops }: Pick<WaveDraft, "formation" | "t
 export const includesCaptain = (wave: Pick<WaveDraft, "formation" | "troops">) =>
   mentionsCaptain(wave.troops) || troopsOf(wave).some(({ type }) => type === "captain");
 
-/** None, if the text is anything but a list of troops. */
+/** Gives `undefined` if the text is anything but a list of troops. */
 export function troopsNamedIn(troops: string): Count<Unit["type"]>[] {
   if (troops.length > PLAN_LIMITS.troops || !mayNameTroop(troops)) return [];
   try {

@@ -12,7 +12,7 @@ export interface Pattern extends Size {
   at(x: number, y: number): number;
 }
 
-/** In a sprite's places: a colour that has to be blended with what lies under it. */
+/** Marks a sprite's colour that has to be blended with what lies under it. */
 const SEE_THROUGH = -1;
 
 const modulo = (value: number, period: number) => ((value % period) + period) % period;
@@ -28,9 +28,9 @@ export class Bitmap implements Size {
   readonly palette = new Palette();
   /** Each row begins with a zero, PNG's "no filter": flat colours repeat exactly, and a filter would only spoil that. */
   readonly rows: Uint8Array;
-  /** Nothing is drawn outside this. Whole pixels. */
+  /** Nothing is drawn outside this box, which is in whole pixels. */
   clip: Box;
-  /** It repeats itself too little to come out small unless it is packed harder. */
+  /** A detailed picture repeats itself too little to come out small unless it is packed harder. */
   isDetailed = false;
 
   readonly #places = new Map<Sprite, Int16Array>();
@@ -43,7 +43,6 @@ export class Bitmap implements Size {
     this.palette.exact(toRgba(background));
   }
 
-  /** Fills whole pixels. */
   fillRect(box: Box, colour: string): void {
     const { clip } = this;
     const left = Math.max(clip.x, Math.round(box.x));

@@ -27,7 +27,7 @@ export class Palette {
   #size = 0;
   #edgePlaces = MOST_EDGE_COLOURS;
 
-  /** For a colour that means something. */
+  /** Gives the place of a colour that means something, and so must not change. */
   exact(colour: Rgba): number {
     let index = this.#exact.get(colour);
     if (index === undefined) {
@@ -37,7 +37,7 @@ export class Palette {
     return index;
   }
 
-  /** For single pixels on a smoothed edge. */
+  /** Gives the place of a similar colour, for single pixels on a smoothed edge. */
   near(colour: Rgba): number {
     const bin = binOf(colour);
     let index = this.#indexOfBin[bin] as number;

@@ -32,7 +32,7 @@ export function measure(text: string, font: Font): number {
 
 /** Draws a sprite on the canvas: whole shapes in one call each, so that no state leaks from one to the next. */
 export class Pen {
-  /** Every colour that it has drawn with. */
+  /** Every colour that the pen has drawn with. */
   readonly colours = new Set<string>();
   readonly #context: Layer;
 

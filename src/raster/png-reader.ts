@@ -4,10 +4,7 @@ import type { Size } from "./geometry.ts";
 
 const SIGNATURE = "89504e470d0a1a0a";
 const HEADER_BYTES = 24;
-/**
- * Only these are decoded.
- * Other chunks could hold a colour profile, which would change the values, or unpack to any size.
- */
+/** Only these chunks are decoded. Others could hold a colour profile, which would change the values, or unpack to any size. */
 const PIXEL_CHUNKS = ["IHDR", "PLTE", "IDAT", "IEND"];
 
 /** Encoders write chunks of 8 KiB or more, so this is ten times what the largest picture needs. */
@@ -17,7 +14,7 @@ const bufferOf = ({ buffer, byteOffset, length }: Uint8Array) => Buffer.from(buf
 
 export const isPng = (bytes: Uint8Array) => bufferOf(bytes).toString("hex", 0, SIGNATURE.length / 2) === SIGNATURE;
 
-/** From the header alone, so that a size can be refused before it is decoded. */
+/** Reads the header alone, so that a size can be refused before the picture is decoded. */
 export function pngSize(bytes: Uint8Array): Size | undefined {
   const png = bufferOf(bytes);
   if (png.length < HEADER_BYTES || png.toString("latin1", 12, 16) !== "IHDR") return undefined;

@@ -5,9 +5,9 @@ import type { Bitmap } from "./bitmap.ts";
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
 const BIT_DEPTH = 8;
 const INDEXED_COLOUR = 3;
-/** The lowest that keep a full army, and its siege of a full castle, under 150 kB. */
+/** These are the lowest levels that keep a full army, and its siege of a full castle, under 150 kB. */
 const LEVELS = { plain: 3, detailed: 6 };
-/** Holds a whole picture, so that zlib's thread needs no turn of the event loop until it is done. */
+/** One chunk holds a whole picture, so that zlib's thread needs no turn of the event loop until it is done. */
 const CHUNK_BYTES = 256 * 1024;
 
 /** Writes a 256-colour PNG, which the canvas's own encoder cannot: a third of the size in a fraction of the time. */

@@ -16,7 +16,7 @@ export interface Stroke {
   readonly dash?: Paint["dash"];
 }
 
-/** As shares of the font's size. */
+/** The metrics are shares of the font's size. */
 const FONT_METRICS = { halfCapHeight: 0.345, ascent: 1.05, descent: 0.35, overhang: 0.15 };
 const ALIGNMENT = { left: 0, center: 0.5, right: 1 };
 
@@ -69,7 +69,7 @@ export class Sheet extends Bitmap {
     );
   }
 
-  /** Its edge is not smoothed: a rim is meant to go over it. */
+  /** The ellipse's edge is not smoothed, since a rim is meant to go over it. */
   fillEllipse({ x, y }: Point, { width, height }: Size, colour: string): void {
     const corners = Array.from({ length: 48 }, (_, step) => (step * Math.PI) / 24);
     this.fillRough(

@@ -10,13 +10,13 @@ export interface Sprite extends Size {
   readonly runs: Uint16Array;
   /** The runs' pixels, one after the other, as indexes into `colours`. */
   readonly pixels: Uint16Array;
-  /** First those that the drawing named, then the blends on its edges. */
+  /** The colours that the drawing named come first, and then the blends on its edges. */
   readonly colours: Int32Array;
   readonly namedColours: number;
 }
 
 export interface SpriteShape extends Size {
-  /** Its outline is not smoothed. It then repeats exactly wherever it stands, which is quick to draw and packs well. */
+  /** A crisp outline is not smoothed. It then repeats exactly wherever it stands, which is quick to draw and packs well. */
   readonly isCrisp?: boolean;
 }
 

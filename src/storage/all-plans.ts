@@ -56,7 +56,7 @@ export class AllPlans {
     });
   }
 
-  /** For when nothing of the plan has changed but how its card is to be written. */
+  /** Has the card redrawn although the plan itself has not changed. */
   outdateCard({ id, revision }: Plan): void {
     this.#connection.update("plans", id, { revision: revision + 1 });
   }

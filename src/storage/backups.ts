@@ -12,7 +12,7 @@ const MIGRATION_COPY_LIFETIME_MS = 30 * 24 * 3_600_000;
 const DAILY = /^daily-\d{4}-\d\d-\d\d\.sqlite$/;
 const BEFORE_MIGRATION = /^format-\d+-(\d{4}-\d\d-\d\d)-\d{6}\.sqlite$/;
 
-/** In UTC. */
+/** The date is in UTC. */
 const dateOf = (at: number) => new Date(at).toISOString().slice(0, 10);
 const timeOf = (at: number) => new Date(at).toISOString().slice(11, 19).replaceAll(":", "");
 
@@ -34,7 +34,6 @@ export class Backups {
     this.#partial = join(this.folder, "unfinished.tmp");
   }
 
-  /** Gives the copy's path. */
   copyBeforeMigration(format: number, now: number): string {
     const path = join(this.folder, `format-${format}-${dateOf(now)}-${timeOf(now)}.sqlite`);
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });

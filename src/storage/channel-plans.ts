@@ -32,7 +32,7 @@ export class ChannelPlans {
     return plan;
   }
 
-  /** The newest first. */
+  /** The newest plan comes first. */
   suggest(typed: string): string[] {
     return this.#select("times", "true")
       .map(({ target }) => target)

@@ -56,7 +56,7 @@ export class Connection {
     return this.read((database) => database.prepare(sql).all(...values) as Row[]);
   }
 
-  /** One change, on the disk by the time that it returns unless it is part of a `write`. */
+  /** Makes one change, which is on the disk on return unless it is part of a `write`. */
   run(sql: string, ...values: SqlValue[]): void {
     this.#change((database) => database.prepare(sql).run(...values));
   }
@@ -71,7 +71,7 @@ export class Connection {
     this.run(`UPDATE ${table} SET ${assignments} WHERE id = ?`, ...Object.values(row), id);
   }
 
-  /** All or nothing, and on the disk by the time that it returns. */
+  /** Keeps all of `work`'s changes or none. They are on the disk on return. */
   write<T>(work: () => T): T {
     return this.#change((database) => inTransaction(database, work));
   }

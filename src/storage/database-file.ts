@@ -30,7 +30,7 @@ export function withDatabaseAt<T>(path: string, work: (database: Database) => T)
   }
 }
 
-/** Copies it in one go. Changes have to wait meanwhile, so the slow flush comes after the lock is given up. */
+/** Copies the database in one go. Changes have to wait meanwhile, so the slow flush comes after the lock is given up. */
 export function copyDatabase(path: string, copy: string): void {
   writeFileSync(copy, "", { mode: OWNER_ALONE });
   withDatabaseAt(path, (database) => {
@@ -47,8 +47,8 @@ export function copyDatabase(path: string, copy: string): void {
 }
 
 /**
- * Copies it in the background and takes no lock, so that no reply waits. SQLite's own backup would keep changes out
- * until a slow disk has flushed the copy. If the database changes meanwhile, the copy is made again.
+ * Copies the database in the background and takes no lock, so that no reply waits. SQLite's own backup would keep
+ * changes out until a slow disk has flushed the copy. If the database changes meanwhile, the copy is made again.
  */
 export async function copyWhileQuiet(path: string, copy: string): Promise<void> {
   const watcher = openDatabase(path, { readOnly: true });

@@ -4,7 +4,6 @@ import { Refusal } from "../text/refusal.ts";
 
 export const LIBRARY_LIMITS = { entries: 1000, name: 100, tags: 200, notes: 1000 } as const;
 
-/** What a member writes about a file. */
 export interface Label {
   readonly name: string;
   readonly tags: readonly string[];
@@ -24,7 +23,7 @@ export interface Draft extends Label {
 }
 
 export interface Entry extends Draft {
-  /** Never used twice, not even by an entry that replaces this one: an old button cannot hit the wrong entry. */
+  /** An id is never used twice, not even by an entry that replaces this one, so an old button cannot hit the wrong entry. */
   readonly id: number;
 }
 

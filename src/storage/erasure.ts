@@ -12,7 +12,7 @@ export class Erasure {
     this.#outbox = outbox;
   }
 
-  /** Those with entries, plans or settings. */
+  /** The servers with entries, plans or settings. */
   serversWithData(): string[] {
     const selects = ["entries", "servers", "channels", "plans"].map((table) => `SELECT server_id AS id FROM ${table}`);
     return this.#connection.all<{ id: string }>(selects.join(" UNION ")).map(({ id }) => id);
@@ -27,7 +27,7 @@ export class Erasure {
     });
   }
 
-  /** Their waves go, and their id comes off all else. */
+  /** The member's waves are deleted, and their id is taken off everything else. */
   eraseMember(serverId: string, memberId: string, entries: "keep" | "delete"): void {
     const run = (sql: string) => this.#connection.run(sql, serverId, memberId);
     const theirPlans = "SELECT plan_id FROM waves WHERE member_id = ?2";
@@ -55,7 +55,7 @@ export class Erasure {
   }
 }
 
-/** A line that begins with their mention, and has no other, is about their wave. */
+/** A line that begins with the member's mention, and has no other, is about their wave. */
 function withoutMember(notice: Notice, memberId: string): Notice {
   const mention = `<@${memberId}>`;
   const isTheirs = (line: string) => line.startsWith(mention) && !line.includes("<@", 1);

@@ -33,7 +33,7 @@ const FAULTS = {
 };
 type Fault = keyof typeof FAULTS;
 
-/** Nothing for an error that is our own bug. */
+/** An error that is our own bug has no fault. */
 export function faultOf(error: unknown): Fault | undefined {
   if (error instanceof UnusableDatabase) return error instanceof DamagedDatabase ? "damaged" : "unavailable";
   return (Object.keys(FAULTS) as Fault[]).find((fault) => FAULTS[fault].test(codeOf(error)));

@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
 
-/** In the place of a member's id, where there is none or it was erased. */
+/** This stands in for a member's id where there is none, or where it was erased. */
 export const NOBODY = "0";
 
 let lastId = 0;

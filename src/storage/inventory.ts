@@ -7,7 +7,7 @@ export interface Inventory {
   readonly waves: number;
 }
 
-/** Without either, everything. A member's plans are those that they organise. */
+/** Without a server or a member, everything counts. A member's plans are those that they organise. */
 export interface Whose {
   readonly serverId?: string;
   readonly memberId?: string;
@@ -17,7 +17,7 @@ const MEMBER_COLUMNS = { entries: "saved_by", plans: "organiser", waves: "member
 
 /** Counts what a database of any format holds. */
 export function inventoryOf(database: Database, { serverId, memberId }: Whose = {}): Inventory {
-  // For each row of the table that is theirs, its server.
+  // Gives the server of each row of the table that belongs to them.
   const serversIn = (table: keyof typeof MEMBER_COLUMNS): string[] => {
     if (!database.prepare("SELECT 1 FROM sqlite_schema WHERE name = ?").get(table)) return [];
     const rows = table === "waves" ? "waves JOIN plans ON plans.id = plan_id" : table;

@@ -2,11 +2,10 @@ import type { Place } from "../plan/model.ts";
 import type { Connection } from "./connection.ts";
 import { newId } from "./ids.ts";
 
-/** Tells some members that their waves have changed. */
 export interface NoticeText {
   readonly text: string;
   readonly memberIds: readonly string[];
-  /** The plan that its My waves button opens. A cancelled plan's notice has none. */
+  /** The plan that the notice's My waves button opens. A cancelled plan's notice has none. */
   readonly planId: number | null;
 }
 
@@ -18,7 +17,7 @@ export interface Notice extends NoticeText, Place {
 /** A card that must no longer be believed. */
 export interface Takedown extends Place {
   readonly messageId: string;
-  /** What to leave in its place. Without a text it is deleted. */
+  /** The text to leave in the card's place. Without one, the card is deleted. */
   readonly text: string | null;
   readonly createdAt: number;
 }
@@ -33,7 +32,7 @@ export class Outbox {
     this.#connection = connection;
   }
 
-  /** The oldest first. */
+  /** The oldest notice comes first. */
   notices(): Notice[] {
     const sql = `SELECT id, member_ids AS memberIds, plan_id AS planId, ${SHARED_COLUMNS} FROM notices ORDER BY id`;
     const rows = this.#connection.all<Omit<Notice, "memberIds"> & { memberIds: string }>(sql);
@@ -47,7 +46,7 @@ export class Outbox {
     }
   }
 
-  /** One that is left with nobody to tell is removed. */
+  /** A notice that is left with nobody to tell is removed. */
   replaceNotice({ id, text, memberIds }: Notice): void {
     if (memberIds.length === 0) this.removeNotice(id);
     else this.#connection.update("notices", id, { text, member_ids: JSON.stringify(memberIds) });

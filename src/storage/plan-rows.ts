@@ -45,7 +45,7 @@ export type Detail = "whole" | "times";
 type PlanRow = Omit<Plan, "waves" | "typedLanding" | "withdrawn"> & { typedLanding: string | null; withdrawn: string };
 type WaveRow = Record<keyof typeof WAVE_COLUMNS, SqlValue> & { formationName?: string; bytes?: Uint8Array | null };
 
-/** The newest first. */
+/** The newest plan comes first. */
 export function selectPlans(connection: Connection, detail: Detail, condition: string, ...values: SqlValue[]): Plan[] {
   const formation = detail === "whole" ? ", formation_name AS formationName, formation AS bytes" : "";
   const wavesOf = (planId: number) =>
@@ -67,7 +67,7 @@ function waveFrom({ formationName = "", bytes, ...row }: WaveRow): Wave {
 
 const toSql = (value: SqlValue | boolean) => (typeof value === "boolean" ? Number(value) : value);
 
-/** Writes only what differs between the two. */
+/** Writes only the waves that have changed. */
 export function saveWaves(connection: Connection, before: Plan, after: Plan): void {
   const removed = before.waves.filter((wave) => !after.waves.some(({ id }) => id === wave.id));
   for (const { id } of removed) connection.run("DELETE FROM waves WHERE id = ?", id);

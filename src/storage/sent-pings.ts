@@ -17,7 +17,7 @@ export class SentPings {
     return this.#connection.all(`SELECT ${COLUMNS} FROM pings ORDER BY launch_at, wave_id`);
   }
 
-  /** If its wave has got another launch meanwhile, that one is still owed its ping. */
+  /** If the ping's wave has got another launch meanwhile, that launch is still owed its ping. */
   note({ waveId, round, serverId, channelId, messageId, launchAt, text }: Ping): void {
     const keep =
       "REPLACE INTO pings (wave_id, round, server_id, channel_id, message_id, launch_at, text) VALUES (?, ?, ?, ?, ?, ?, ?)";

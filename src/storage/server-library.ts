@@ -8,7 +8,7 @@ import { newId } from "./ids.ts";
 
 export interface Member {
   readonly id: string;
-  /** Has Manage Messages through a role. */
+  /** The member has Manage Messages through a role. */
   readonly isModerator: boolean;
 }
 
@@ -56,7 +56,7 @@ export class ServerLibrary {
     return this.#select(LISTING, "true").sort(byName);
   }
 
-  /** The newest first. */
+  /** The newest entry comes first. */
   ofKind(kind: Entry["kind"]): Listing[] {
     return this.#select(LISTING, "kind = ?", kind).sort((a, b) => b.savedAt - a.savedAt || b.id - a.id);
   }
@@ -109,7 +109,7 @@ export class ServerLibrary {
     return refusals;
   }
 
-  /** With the same file, it is only a correction of the label, and the entry stays its owner's. */
+  /** Replacing an entry with the same file only corrects its label, and the entry stays its owner's. */
   replace(id: number, draft: Draft): void {
     this.#connection.write(() => {
       const { name, bytes, savedBy, savedAt } = this.requireById(id);

@@ -2,11 +2,11 @@ import type { Connection } from "./connection.ts";
 
 export interface ServerChoices {
   readonly autoReply: boolean;
-  /** With none, automatic replies use the server's own language. */
+  /** Without a language, automatic replies use the server's own. */
   readonly language: string | undefined;
   /** How many minutes the game's clock is ahead of UTC. */
   readonly clockOffset: number;
-  /** Until it is set, the game's clock is only taken to be UTC. */
+  /** Until the clock is set, the game's is only taken to be UTC. */
   readonly isClockSet: boolean;
   /** The channels whose automatic replies are switched on or off by themselves. */
   readonly channels: ReadonlyMap<string, boolean>;

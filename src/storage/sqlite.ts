@@ -9,7 +9,7 @@ export const openDatabase = (path: string, options: { timeout?: number; readOnly
 
 export const pragmaOf = (database: Database, name: string) => Number(database.prepare(`PRAGMA ${name}`).get()?.[name]);
 
-/** All or nothing. Within another transaction it is a part of that one. */
+/** Keeps all of the work's changes or none. Within another transaction it is a part of that one. */
 export function inTransaction<T>(database: Database, work: () => T): T {
   if (database.isTransaction) return work();
   database.exec("BEGIN IMMEDIATE");

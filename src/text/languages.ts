@@ -10,7 +10,7 @@ import * as tr from "./languages/tr.ts";
 import type { MessageTable } from "./message.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
-/** Keyed by the language part of Discord's locales: `pt` serves `pt-BR`, and `es` both `es-ES` and `es-419`. */
+/** The tables are keyed by the language part of Discord's locales: `pt` serves `pt-BR`, and `es` both `es-ES` and `es-419`. */
 export const TABLES = { en, de, fr, es, it, pl, pt, ru, tr } satisfies Record<
   string,
   { messages: MessageTable; vocabulary: Vocabulary }

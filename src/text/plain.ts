@@ -8,18 +8,18 @@ export const oneLine = (text: string) =>
     .replace(/[\p{Cc}\u2028\u2029]+/gu, " ")
     .trim();
 
-/** At most `limit` UTF-16 units, the stricter way to count, and never half a character. */
+/** Keeps at most `limit` UTF-16 units, the stricter way to count, and never half a character. */
 export const cut = (text: string, limit: number) => text.slice(0, limit).replace(/[\ud800-\udbff]$/, "");
 
-/** Like `cut`, but shows that something is missing. */
+/** Works like `cut`, but shows that something is missing. */
 export const clip = (text: string, limit: number) => (text.length <= limit ? text : `${cut(text, limit - 1)}…`);
 
 /** Letters that Unicode does not split into a plain one and an accent. */
 const PLAIN_LETTERS: Readonly<Record<string, string>> = { ł: "l", ø: "o", đ: "d", æ: "ae", œ: "oe", ς: "σ" };
 
 /**
- * For matching what people type: no letter case, no accents, and single spaces.
- * Going through upper case turns "ß" into "ss" and "ı" into "i".
+ * Drops letter case, accents and extra spaces, for matching what people type. Going through upper case turns "ß" into
+ * "ss" and "ı" into "i".
  */
 export const forMatching = (text: string) =>
   text

@@ -1,10 +1,9 @@
 import { messages as en } from "./languages/en.ts";
 import { type MessageKey, type MessageTable, type Phrase, PLACEHOLDER, type ValuesFor } from "./message.ts";
 
-/** Words messages in one language. */
 export interface Translator {
   <Key extends MessageKey>(key: Key, ...values: ValuesFor<Key>): string;
-  /** Such as "de". */
+  /** A code such as "de". */
   readonly language: string;
   /** `quote` is applied to the phrase's text values, which may come from a user. */
   say(phrase: Phrase, quote?: (text: string) => string): string;

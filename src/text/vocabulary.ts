@@ -6,29 +6,29 @@ export type TimeUnit = "day" | "hour" | "minute" | "second";
 /** What players type in one language. The bot reads the words of all languages, whichever the player's is. */
 export interface Vocabulary {
   readonly units: Readonly<Record<TimeUnit, Words>>;
-  /** In the header of a pasted table. */
+  /** The words in the header of a pasted table. */
   readonly headings: {
     readonly speed: Words;
-    /** Of a launch or a landing, which the plan works out itself. */
+    /** The heading of a launch or a landing, which the plan works out itself. */
     readonly otherTime: Words;
     readonly march: Words;
     readonly formation: Words;
     readonly troops: Words;
-    /** Of the wave or its village. */
+    /** The heading of the wave's name or its village. */
     readonly name: Words;
     readonly sender: Words;
     /** The seconds after the first landing. */
     readonly delay: Words;
     readonly order: Words;
-    /** At the start of a row that sums the others up. */
+    /** The first word of a row that sums the others up. */
     readonly total: Words;
-    /** In a title such as "Attack on Wolfstone". */
+    /** The word in a title such as "Attack on Wolfstone". */
     readonly attack: Words;
     /** Just "name" and just "time". They count only where no other heading is more exact. */
     readonly anyName: Words;
     readonly anyTime: Words;
   };
-  /** Besides the names in the messages: short ones, and the cases that follow no number. */
+  /** Short names, and the cases that follow no number. The names in the messages count too. */
   readonly troops: Readonly<Record<"peasant" | "archer" | "pikeman" | "swordsman" | "catapult" | "captain", Words>>;
   readonly and: Words;
   /** As in "a captain". */
@@ -47,9 +47,9 @@ export interface Vocabulary {
   readonly at: Words;
   /** As in "22:00 game time", which is what any time means. */
   readonly gameClock: Words;
-  /** Makes a bare number an hour of a 24-hour clock, as in the German "22 Uhr". */
+  /** This word makes a bare number an hour of a 24-hour clock, as in the German "22 Uhr". */
   readonly oClock: Words;
-  /** Only those that `Intl` lacks. It knows the other day words, the weekdays and the months. */
+  /** Only the day words that `Intl` lacks are listed. It knows the others, the weekdays and the months. */
   readonly today: Words;
   readonly tomorrow: Words;
   /** As in "next Saturday", which people mean in two ways. */
@@ -57,7 +57,7 @@ export interface Vocabulary {
   readonly noon: Words;
   readonly midnight: Words;
   readonly tonight: Words;
-  /** They say which half of the day is meant, and not which day. */
+  /** The parts of the day say which half is meant, and not which day. */
   readonly morning: Words;
   readonly afternoon: Words;
   readonly evening: Words;

@@ -6,7 +6,6 @@ type Entry = (vocabulary: Vocabulary) => string;
 
 export const vocabularyOf = (locale: string) => TABLES[languageOf(locale) ?? "en"].vocabulary;
 
-/** One entry of a language's vocabulary, ready for matching. */
 export const wordsIn = (language: Language, pick: Entry) =>
   pick(TABLES[language].vocabulary).split(",").map(forMatching).filter(Boolean);
 

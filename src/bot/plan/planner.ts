@@ -60,7 +60,7 @@ export class Planner {
     this.#write(() => this.#save(proposal));
   }
 
-  /** After a change: whether the plan's card took it. If not, it is tried again later. */
+  /** Says whether the plan's card now shows the change. If it does not, the card is tried again later. */
   cardFollows({ cardId, revision }: Plan): Promise<boolean> {
     return this.#chores.outcomeOf(cardKey(cardId), revision + 1);
   }
@@ -75,7 +75,7 @@ export class Planner {
     });
   }
 
-  /** What setting a server's clock would do to its plans. The clock that it already has does nothing. */
+  /** Works out what setting a server's clock would do to its plans. */
   proposeClock(serverId: string, offset: number, by: string): PlanChange[] {
     if (offset === this.clockIn(serverId).offset) return [];
     const plans = this.#services.storage.allPlans.inServer(serverId);
@@ -116,7 +116,7 @@ export class Planner {
     const { allPlans, outbox } = this.#services.storage;
     this.#write(() => {
       const current = allPlans.find(shown.id);
-      // It was cancelled while this card was on its way.
+      // The plan was cancelled while this card was on its way.
       if (!current) return outbox.addTakedown(shown, messageId, this.#cancelledText(shown), drawnAt);
       if (current.cardId) outbox.addTakedown(shown, current.cardId, null, drawnAt);
       allPlans.setCard(shown, messageId, drawnAt);

@@ -12,7 +12,7 @@ import { clashElsewhere } from "../../plan/schedule.ts";
 import { launchOf } from "../../plan/states.ts";
 import type { Services } from "../services.ts";
 
-/** Of a message's 2,000 characters. The rest is room for its lines to grow when they are corrected. */
+/** A message holds 2,000 characters. The rest is room for its lines to grow when they are corrected. */
 const ROOM_FOR_PINGS = 1500;
 /** A ping that was missed longer ago than this is of no more interest to anyone. */
 const APOLOGY_MS = 24 * 3_600_000;
@@ -23,7 +23,7 @@ type Worded = Launch & { readonly text: string };
 export class Reminders {
   readonly #services: Services;
   readonly #messages: OwnMessages;
-  /** Pings that went out while the database could not be written, by wave. */
+  /** The pings that went out while the database could not be written, by wave. */
   readonly #unsaved = new Map<number, Ping>();
 
   constructor(services: Services, messages: OwnMessages) {
@@ -122,7 +122,7 @@ export class Reminders {
         })),
       );
     } catch (error) {
-      // The others are sent afresh, and that one is reported as missed.
+      // The other pings are sent afresh, and the one that is too late is reported as missed.
       if (!tooLate.signal.aborted) throw error;
     } finally {
       callOff();

@@ -13,7 +13,7 @@ import type { Services } from "../services.ts";
 import { Reminders } from "./reminders.ts";
 
 const STORAGE_RETRY_MS = 2000;
-/** What Discord has not taken after so long, it is not going to take: the bot was kicked, or the thread is locked. */
+/** If Discord has refused a message for this long, it always will: the bot was kicked, or the thread is locked. */
 const GIVE_UP_AFTER_MS = 24 * 3_600_000;
 
 /** All work on one card shares a key, so that a late redrawing cannot undo its take-down. */
@@ -25,7 +25,7 @@ const turningPointsOf = ({ waves }: Plan) => [
   ...waves.slice(-1).map(({ landAt }) => landAt),
 ];
 
-/** What the bot does for plans by itself: it pings, sends notices, keeps cards true, and deletes old plans. */
+/** Does the plans' own work: it pings, sends notices, keeps cards true, and deletes old plans. */
 export class PlanUpkeep {
   readonly #services: Services;
   readonly #messages: OwnMessages;

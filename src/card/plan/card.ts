@@ -17,7 +17,7 @@ const ROOM_FOR_NAMES = 800;
 const FEW_WAVES = 25;
 const UNCLAIMED = "🔕";
 
-/** It answers "when do I launch?". Troops and landings are in the picture, and the rest is in My waves. */
+/** The card answers "when do I launch?". Troops and landings are in the picture, and the rest is in My waves. */
 export function composePlanCard(schedule: Schedule, t: Translator): Unillustrated {
   const { plan, waves } = schedule;
   const warnings = warningLines(schedule, t);
@@ -48,7 +48,7 @@ export function composePlanCard(schedule: Schedule, t: Translator): Unillustrate
 
 const isUnclaimed = ({ wave, state }: ScheduledWave) => wave.memberId === null && state !== "marching";
 
-/** Also after its launch, since only its sender knows whether it left. */
+/** A wave can be claimed after its launch too, since only its sender knows whether it left. */
 export const canBeClaimed = ({ wave, state }: ScheduledWave, { clock }: Schedule) =>
   wave.memberId === null && (state !== "marching" || wave.landAt > clock.now);
 
@@ -89,7 +89,7 @@ function entryOf(schedule: Schedule, scheduled: ScheduledWave, t: Translator): s
   return `${about.filter(Boolean).join(" · ")}\n${launchText(schedule, scheduled, t)}`;
 }
 
-/** The list's heading says whose clock each is. */
+/** The list's heading says whose clock each time is on. */
 function launchText(schedule: Schedule, scheduled: ScheduledWave, t: Translator): string {
   const { plan, clock } = schedule;
   const { launchAt, state } = scheduled;
@@ -98,7 +98,7 @@ function launchText(schedule: Schedule, scheduled: ScheduledWave, t: Translator)
   return `${onGameClock(launchAt, clock.offset)} ${fateOf(scheduled, clock.now, t)}`;
 }
 
-/** Of a wave whose launch is past. It claims only what the bot knows. */
+/** Says what became of a wave whose launch is past, and claims only what the bot knows. */
 export function fateOf({ wave, state }: ScheduledWave, now: number, t: Translator): string {
   if (state === "tooLate") return `❗ ${t("plan.tooLate")}`;
   if (!isKnownToHaveLeft(wave)) return t("plan.wasDue");

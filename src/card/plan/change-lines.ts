@@ -21,7 +21,7 @@ const LONGEST_DETAIL = 30;
 
 const typed = (text = "") => escapeWithin(text, LONGEST_DETAIL) || "–";
 
-/** What is written beside the launch if it has changed: its label, and how to show its value. */
+/** The details that are written beside the launch if they have changed, each with its label and its formatter. */
 const DETAILS: { readonly [Aspect in Difference]?: readonly [MessageKey, (wave: Wave, t: Translator) => string] } = {
   march: ["plan.march", ({ march }) => durationText(march)],
   speed: ["plan.speed", ({ speed }) => (speed > 1 ? `×${speed}` : "–")],
@@ -38,7 +38,7 @@ export const detailsOf = ({ wave, was, differences }: WaveChange, t: Translator)
     return key && show && was ? `${t.label(t.say({ key }))} ${show(was, t)} → ${show(wave, t)}` : [];
   });
 
-/** On the game's clock or, in a plan without a landing, before the first landing. */
+/** Writes a launch on the game's clock or, in a plan without a landing, as a time before the first landing. */
 export const launchIn = (wave: Wave, plan: Plan, clock: GameClock, t: Translator) =>
   plan.landAt === null
     ? `\`${momentText({ plan, clock }, launchOf(wave))}\``

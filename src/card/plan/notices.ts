@@ -54,7 +54,6 @@ export function changeNotices(change: PlanChange, hasClash: (wave: Wave) => bool
 
 const isStillTheirs = ({ wave, isRemoved }: WaveChange) => !isRemoved && wave.memberId !== null;
 
-/** What has become of one wave, for its sender. */
 export function newsOf(each: WaveChange, change: PlanChange, t: Translator): (string | false)[] {
   const { wave, was, isRemoved, differences, harms } = each;
   const { before, plan, action, clockBefore, clock } = change;

@@ -27,17 +27,20 @@ export interface Preview {
   readonly plan: Plan;
   readonly table: Table;
   readonly waves: readonly PastedWave[];
-  /** What Add and Replace would do, or why they cannot. One that is not on offer is missing. */
+  /** What Add and Replace would do, or why they cannot. A button that is not on offer has no outcome. */
   readonly outcomes: { readonly add?: Outcome; readonly replace?: Outcome };
-  /** Those mentioned in it who cannot see the channel, and so would never get a ping. */
+  /** The mentioned members who cannot see the channel, and so would never get a ping. */
   readonly shutOut: readonly string[];
-  /** Stands for the pasted text in the ids of the menus and buttons. */
+  /** The key of the pasted text, for the ids of the menus and buttons. */
   readonly token: string;
 }
 
 export type Outcome = { readonly change: PlanChange; readonly consent: string } | Refusal;
 
-/** Each wave as it was read, all that was left out, and what each button would do. So a paste needs no second question. */
+/**
+ * The preview shows each wave as it was read, all that was left out, and what each button would do. So a paste needs no
+ * second question.
+ */
 export function composePreview(preview: Preview, t: Translator): Outgoing {
   const { table, waves, outcomes, shutOut } = preview;
   const { march, speed, cards, leftOutRows, leftOutColumns } = table;

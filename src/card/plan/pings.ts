@@ -14,14 +14,14 @@ import { onBothClocks } from "./wording.ts";
 
 const MOST_BUTTONS = 5;
 
-/** `hasClash`: its sender has a launch too close to it in another plan, of which this channel must learn nothing. */
+/** With `hasClash`, the sender has a close launch in another plan, of which this channel must learn nothing. */
 export function pingText({ plan, wave }: Launch, offset: number, hasClash: boolean, t: Translator): string {
   const name = [plan.target, wave.name].filter(Boolean).map(escapeMarkdown).join(" · ");
   const time = onBothClocks(launchOf(wave), { now: launchOf(wave), offset }, t);
   return joinLines(
     t("plan.ping", { member: userMention(wave.memberId ?? ""), name, time }),
     wave.speed > 1 && t("plan.playCard", { speed: wave.speed }),
-    // As of when the ping falls due, so that its text does not change when the other wave leaves.
+    // Hurry is judged as of when the ping falls due, so that its text does not change when the other wave leaves.
     isHurried(wave, plan, launchOf(wave) - READY_MS) && t("plan.closeLaunch"),
     hasClash && t("plan.lookAtWaves"),
   );

@@ -15,17 +15,17 @@ export const onReadersClock = (at: number) => time(new Date(at), TimestampStyles
 
 export const onGameClock = (at: number, offset: number) => `\`${clockText(at, offset)}\``;
 
-/** On the game's clock, with the date only if that is not the day of `other`. */
+/** Writes a moment on the game's clock, with the date only if that is not the day of `other`. */
 export function gameTimeBeside(at: number, other: number, offset: number, t: Translator): string {
   const isSameDay = dayNumber(at, offset) === dayNumber(other, offset);
   return isSameDay ? onGameClock(at, offset) : `${dateText(at, offset, t.language)} ${onGameClock(at, offset)}`;
 }
 
-/** It says whose clock each is. There is no countdown, since Discord's is reported to freeze. */
+/** Each time says whose clock it is on. There is no countdown, since Discord's is reported to freeze. */
 export const onBothClocks = (at: number, { now, offset }: GameClock, t: Translator) =>
   t("plan.bothClocks", { game: gameTimeBeside(at, now, offset, t), own: onReadersClock(at) });
 
-/** Nobody launches by this one, so it has the countdown, which shows a wrong day at a glance. */
+/** Nobody launches by the landing line, so it has the countdown, which shows a wrong day at a glance. */
 export function landingLine(landAt: number, offset: number, t: Translator): string {
   const game = `${dateText(landAt, offset, t.language)} ${onGameClock(landAt, offset)}`;
   const clocks = t("plan.bothClocks", { game, own: onReadersClock(landAt) });
@@ -34,7 +34,7 @@ export function landingLine(landAt: number, offset: number, t: Translator): stri
 
 export const numberOf = ({ waves }: Plan, { id }: Wave) => waves.findIndex((wave) => wave.id === id) + 1;
 
-/** In plain text. A mention in an embed often shows as a number, so the sender is named. */
+/** A mention in an embed often shows as a number, so the sender is named in plain text. */
 export const senderAndName = ({ sender, name }: Pick<Wave, "sender" | "name">) =>
   [sender, name].filter(Boolean).join(" · ");
 
@@ -47,7 +47,6 @@ export function marchText({ march, speed }: Pick<Wave, "march" | "speed">, t: Tr
   return speed > 1 ? `${text}, ${t("plan.speedOf", { speed })}` : text;
 }
 
-/** How long after the others a straggler lands. */
 export function behindText(plan: Plan, wave: Wave, t: Translator): string {
   const seconds = secondsBehind(plan, wave, wave.landAt);
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.round((seconds % 3600) / 60)];
@@ -58,7 +57,6 @@ export function behindText(plan: Plan, wave: Wave, t: Translator): string {
   });
 }
 
-/** What would save a wave that is too late. */
 export function rescueText(plan: Plan, wave: Wave, clock: GameClock, t: Translator): string {
   const { now, offset } = clock;
   const speed = savingSpeed(wave, now);

@@ -28,7 +28,7 @@ export async function erase(whose: Whose, force: boolean, terminal: Terminal): P
   }
 
   const storage = new Storage(dataDirectory, {
-    // Its path is already said, but a migration is news.
+    // The database's path has been printed already, but a migration is news.
     info: (message) => out(message.endsWith(path) ? "" : `${message}\n`),
     error: (message) => error(`${message}\n`),
   });

@@ -14,7 +14,7 @@ export interface Settings {
   readonly overridesPath: string | undefined;
   readonly apiUrl: string | undefined;
   readonly cdnOrigin: string | undefined;
-  /** Only to tell the host that it is not used. */
+  /** The bot does not use a forward proxy, and tells a host who has set one. */
   readonly hasForwardProxy: boolean;
 }
 

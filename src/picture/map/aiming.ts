@@ -13,7 +13,7 @@ import { around, MOST_SHOWN_CAPTAINS, type Scene, spotFor } from "./scene.ts";
 const DASH = [10, 8] as const;
 export const VOLLEY_RIM = { stroke: WEAPON_COLOURS.arrowVolley, width: 3, dash: DASH };
 const LONE_MARK_RADIUS = 22;
-/** In tiles, from a patch's outermost targets to its outline. */
+/** The tiles between a patch's outermost targets and its outline. */
 const PATCH_MARGIN = 1.2;
 
 /** A dot without a tag is one catapult. So many lone catapults still get a crosshair, a line and their "×1". */

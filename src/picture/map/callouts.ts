@@ -14,7 +14,7 @@ import { MOST_SHOWN_CAPTAINS, type Scene, spotFor } from "./scene.ts";
 /** A label that belongs to a spot on the map, and moves aside on a line when that spot is crowded. */
 interface Callout extends Placement {
   readonly colour: string;
-  /** The spots that its lines lead to. The line from the label goes to the nearest spot of each list. */
+  /** The spots that the label's lines lead to. Each line goes to the nearest spot of its list. */
   readonly spots: readonly (readonly Point[])[];
   /** A line stops this far from its spot, to leave a mark there open. */
   readonly gap?: number;
@@ -22,7 +22,7 @@ interface Callout extends Placement {
 }
 
 const MOST_OFF_FIELD_LABELS = 6;
-/** In tiles. Like captains who stand further apart get a label each, since a line across the field would mislead. */
+/** Like captains who stand more tiles apart than this get a label each, since a line across the field would mislead. */
 const LABEL_REACH = 24;
 /** Labels in the game's view can be read in Discord's preview. The top view is for a click, and keeps more of the map free. */
 const HEIGHTS = { game: { tag: 56, label: 60, number: 46 }, top: { tag: 34, label: 40, number: 26 } };

@@ -28,11 +28,11 @@ export interface Placement {
   readonly size: Size;
   /** How far the label keeps from its anchor, to which a line then leads. Without this it lies right on it if it can. */
   readonly clearance?: number;
-  /** How many pixels further it would go to leave one busy cell uncovered. */
+  /** How many pixels further the label would go to leave one busy cell uncovered. */
   readonly shyness: number;
   /** A label is left out if its distance and what it would cover come to more than this. */
   readonly mostCost?: number;
-  /** Its middle has to lie in here. */
+  /** The label's middle has to lie in this box. */
   readonly within?: Box;
 }
 

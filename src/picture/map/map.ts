@@ -12,7 +12,7 @@ import { drawSideNames } from "./side-names.ts";
 import { drawStructures } from "./structures.ts";
 import { drawAttackers, drawCaptains, drawDefenders, drawLeftOut, drawPlates } from "./troops.ts";
 
-/** From the ground up. */
+/** The layers are drawn from the ground up. */
 export async function drawMap(scene: Scene): Promise<void> {
   const { sheet, camera } = scene;
   const beams = beamsOf(scene);

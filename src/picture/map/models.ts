@@ -10,7 +10,7 @@ const BLEED = 3;
 /** Something that stands on whole tiles, and looks the same wherever it stands. */
 export interface Model {
   readonly name: string;
-  /** No part of it is higher than this, in tiles. */
+  /** No part of the model is higher than this, in tiles. */
   readonly height: number;
   draw(pen: Pen, camera: Camera, area: Area): void;
 }

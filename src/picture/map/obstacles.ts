@@ -8,7 +8,7 @@ import { CELL, LabelPlacer, NEVER_COVERED, type Obstacle } from "./label-placer.
 import { delayingCaptains, type Scene, spotFor, structuresOf } from "./scene.ts";
 import { bannerBox, tokenRadius } from "./troops.ts";
 
-/** How much it matters if a label hides each. */
+/** How much it matters if a label hides each kind of thing. */
 const WEIGHTS = { ground: 1, building: 2, troop: 16, precious: 60 };
 const CROSS = { width: 34, height: 34 };
 

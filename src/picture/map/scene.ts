@@ -10,7 +10,6 @@ import type { Translator } from "../../text/translator.ts";
 import { Camera, type Corners, ontoField, type View } from "../camera.ts";
 import { stylesFor } from "./structure-styles.ts";
 
-/** What every layer of the map draws from. */
 export interface Scene {
   readonly sheet: Sheet;
   readonly t: Translator;

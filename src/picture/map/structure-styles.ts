@@ -6,7 +6,7 @@ export type Ornament =
   "battlements" | "roof" | "ballista" | "ball" | "cauldron" | "spikes" | "hole" | "flag" | "turrets";
 
 export interface StructureStyle {
-  /** In tiles. Far lower than in the game, so that a wall hides little behind it. */
+  /** The height is in tiles. It is far lower than in the game, so that a wall hides little behind it. */
   readonly height: number;
   readonly walls: string;
   /** The colour of the floor or roof on top. Seen from far, it is what tells one tower from another. */

@@ -12,7 +12,7 @@ const GAP = { least: 18, most: 90 };
 const ICON_RADIUS = 36;
 const COUNT = { size: 66, bold: true, colour: COLOURS.text };
 const NAME = { size: READABLE, colour: COLOURS.mutedText };
-/** From a cell's left edge to its count. */
+/** The width from a cell's left edge to its count. */
 const ICON_WIDTH = 2.6 * ICON_RADIUS;
 
 /** One strip with the counts of what the picture is about. Their names go with them if they fit at a size that can be read. */

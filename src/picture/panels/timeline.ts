@@ -13,7 +13,7 @@ const BADGE = 54;
 const ROW_HEIGHT = BADGE + 2;
 /** Room for a badge or a label at either end of the axis. */
 const MARGIN = 66;
-/** In pixels, so that the axis's labels never touch. */
+/** Ticks are this many pixels apart, so that the axis's labels never touch. */
 const LEAST_TICK_GAP = 140;
 const MOST_ROWS = 4;
 

@@ -9,13 +9,13 @@ const EXCEL_TIME = /^(\d{1,2})(:\d\d:\d\d)\s?([ap])\.?\s?m\.?$/i;
 const LIST_NUMBER = /^#?\d+[.)] /;
 /** The " - " of "Fox - 1:00:00". */
 const MARKS_AROUND = /^[-–—:,;) ]+|[-–—:,;( ]+$/g;
-/** Enough for every troop type, with its count and the words between. */
+/** This is enough words for every troop type, with its count and the words between. */
 const MOST_TROOP_WORDS = 30;
 
 export const withoutHalfOfDay = (cell: string) =>
   cell.replace(EXCEL_TIME, (_, hour, rest, half) => `${(hour % 12) + (/p/i.test(half) ? 12 : 0)}${rest}`);
 
-/** Also one that cannot be read, such as "1:42", so that its row is left out for that reason. */
+/** A time that cannot be read, such as "1:42", counts too, so that its row is left out for that reason. */
 export const isTime = (cell: string, language: string) =>
   splitAtTimes(cell)[1] === cell || readingsOf(withoutHalfOfDay(cell), language).length > 0;
 

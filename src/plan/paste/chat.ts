@@ -15,7 +15,7 @@ const HEADER = /^(?<author>[^—]{0,80})— (?<day>[^—]{0,30}?)(?<![\d:])\d{1,
 
 function withoutStamp(line: string): string {
   const rest = line.replace(STAMP, "");
-  // In "[1:23:45] Bodmin" it is the march. A chat has a colon after the name.
+  // In "[1:23:45] Bodmin" the stamp is the march. A chat has a colon after the name.
   return holdsTime(rest) || rest.includes(":") ? rest : line;
 }
 

@@ -11,10 +11,10 @@ type Meaning = keyof Vocabulary["headings"];
 
 export interface Column {
   readonly index: number;
-  /** Empty in a table without a header. */
+  /** The heading is empty in a table without a header. */
   readonly heading: string;
   readonly meanings: readonly Meaning[];
-  /** Those that are not empty. */
+  /** The column's cells that are not empty. */
   readonly cells: readonly string[];
 }
 
@@ -22,7 +22,7 @@ const MOST_COLUMNS = 100;
 const MEANINGS = Object.keys(vocabularyOf("en").headings) as Meaning[];
 const WORDS = new Map(MEANINGS.map((meaning) => [meaning, wordsInAnyLanguage(({ headings }) => headings[meaning])]));
 
-/** Without the d of "d'arrivée". */
+/** The d of "d'arrivée" is no word. */
 const wordsOf = (cell: string): string[] => forMatching(cell).match(/(?![dl]['’])[\p{L}\d]+/gu) ?? [];
 
 function meaningsOf(cell: string): Meaning[] {
@@ -48,7 +48,7 @@ function withTimesJoined(row: Row, header: readonly string[], language: string):
     const amount = cell || (unitNamed(header[index] ?? "", language) ? "0" : "");
     return /^\d+$/.test(amount) && unitNamed(unit, language) ? `${amount} ${unit}` : cell;
   });
-  // From the right, so that a time of three cells comes together in two steps.
+  // Cells are joined from the right, so that a time of three cells comes together in two steps.
   for (let index = cells.length - 1; index > 0; index--) {
     const parts = cells.slice(index - 1, index + 1);
     const wasSplitByComma = header.length > 0 && cells.length > header.length;
@@ -76,7 +76,7 @@ export function layOut(all: readonly Row[], language: string) {
 
 export const means = (meaning: Meaning) => (column: Column) => column.meanings.includes(meaning);
 
-/** As under the heading "Archers". */
+/** A column under a heading such as "Archers" counts that troop. */
 export const countsTroop = ({ heading }: Column) => heading !== "" && isTroops(`${heading.replace(/ ?\?$/, "")}: 1`);
 
 /** "March" or "Temps de marche", and nothing like "March with card". */
@@ -87,7 +87,7 @@ export function isPlainlyTheMarch(column: Column): boolean {
 }
 
 /**
- * For a first row. True of "Attack on Wolfstone". "Wolfstone landing" could be a village like "King's Landing",
+ * A first row such as "Attack on Wolfstone" is a title. "Wolfstone landing" could be a village like "King's Landing",
  * so there the time has to look like an evening's landing too.
  */
 export function namesAttack(cell: string, seconds: number): boolean {
@@ -99,7 +99,7 @@ export function namesAttack(cell: string, seconds: number): boolean {
   return readsAsTitle || (looksLikeLanding && words.some(isTelling));
 }
 
-/** True of "Total", "Land tomorrow" and "Land on Wolfstone at", and not of "Total War". */
+/** "Total", "Land tomorrow" and "Land on Wolfstone at" name no sender, but "Total War" does. */
 export function namesNoSender(cell: string): boolean {
   const words = wordsOf(cell);
   if (!meaningsOf(cell).some((meaning) => meaning === "total" || meaning === "otherTime")) return false;

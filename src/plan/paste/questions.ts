@@ -7,7 +7,7 @@ export interface Question {
   readonly chosen: Column | null | undefined;
 }
 
-/** Also as a spreadsheet may write it: "2.00E+00". */
+/** A spreadsheet may write a speed as "2.00E+00". */
 const BARE_SPEED = /^[2-6](?:[.,]0+)?(?:e\+0+)?$/i;
 
 function ask(options: readonly Column[], pick: number | undefined, plainAnswer?: Column): Question {

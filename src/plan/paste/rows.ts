@@ -9,14 +9,13 @@ export interface Row extends Line {
   readonly cells: readonly string[];
 }
 
-/** Room for a full plan amid a chat. A form holds ten times as many, and reading those would hold the bot up. */
+/** This is room for a full plan amid a chat. A form holds ten times as many lines, and reading those would hold the bot up. */
 const MOST_LINES = 200;
 
 const BAR = /[|│┃║¦]/;
 const OUTER_BARS = new RegExp(`^ *${BAR.source}|${BAR.source} *$`, "g");
 /** CSV of either kind, or columns lined up with spaces. These stand in ordinary sentences too. */
 const PUNCTUATION = [/;/, / {2,}/, /,/];
-/** From a spreadsheet, a drawn table, or one of those. */
 const SEPARATORS = [/\t/, BAR, ...PUNCTUATION];
 /** Code fences, a drawn table's rules, empty rows, and the hint that some programs put above a CSV. */
 const NO_CONTENT = /^(?:```\w*|sep=.|[\s\-=+:|¦_,;"\u2500-\u257f]*)$/i;
@@ -58,7 +57,7 @@ function cellsOf(line: string, separator: RegExp): string[] {
   return [...inner.matchAll(cell)].filter(([match]) => match).map(([, text = ""]) => text);
 }
 
-/** Without quotes, a chat's marks, or the ".0" that a spreadsheet adds to a whole number. */
+/** Takes off quotes, a chat's marks, and the ".0" that a spreadsheet adds to a whole number. */
 const bare = (cell: string) =>
   oneLine(cell)
     .replace(/^"(.*)"$/s, (_, quoted: string) => quoted.replaceAll('""', '"'))

@@ -9,7 +9,7 @@ import { type Column, countsTroop, isPlainlyTheMarch, layOut, means, namesAttack
 import { marchQuestion, type Question, speedQuestion } from "./questions.ts";
 import { type Row, rowsIn } from "./rows.ts";
 
-/** Its texts are empty where the table has none. */
+/** A row's texts are empty where the table has none. */
 export interface WaveRow extends Pick<WaveDraft, "memberId" | "sender" | "name" | "march" | "speed" | "troops"> {
   readonly formation: string;
   readonly ownSeconds: number | null;
@@ -32,11 +32,11 @@ export interface TableContext {
 }
 
 export interface Table extends Readonly<Record<"march" | "speed", Question>> {
-  /** `null` if there is nothing to ask about the speed cards, and missing until that is answered. */
+  /** `cards` is `null` if there is nothing to ask about the speed cards, and missing until that is answered. */
   readonly cards: CardUse | null | undefined;
-  /** None while the march is still to be picked. */
+  /** There are no waves while the march is still to be picked. */
   readonly waves: readonly WaveRow[];
-  /** A column gives their order of landing. */
+  /** A column gives the waves' order of landing. */
   readonly isOrdered: boolean;
   readonly leftOutRows: readonly { readonly text: string; readonly reason: Phrase }[];
   readonly leftOutColumns: readonly Column[];
@@ -52,7 +52,7 @@ interface Layout {
   readonly strays: readonly Column[];
 }
 
-/** Under a heading such as "Captain?". */
+/** A column headed "Captain?" may hold a letter for "no". */
 const LETTER_FOR_NO = /^[nнh]$/i;
 const MENTION = /<@!?(\d{15,20})>/;
 

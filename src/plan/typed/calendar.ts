@@ -2,11 +2,11 @@ import { LANGUAGES, type Language, languageOf } from "../../text/languages.ts";
 import { wordsIn } from "../../text/words.ts";
 import { withPlainMarks } from "./scanner.ts";
 
-/** For each weekday from Sunday, or each month from January, the ways to write it. */
+/** The ways to write each weekday from Sunday, or each month from January. */
 type Names = readonly (readonly string[])[];
 
 interface Calendar {
-  /** For today, tomorrow and the day after. */
+  /** The words for today, tomorrow and the day after. */
   readonly days: Names;
   readonly weekdays: Names;
   readonly months: Names;
@@ -15,12 +15,12 @@ interface Calendar {
 const A_SUNDAY_IN_JANUARY = 4;
 const SHORTEST_PREFIX = 3;
 const SHORTEST_DECLINED = 5;
-/** Such a word is read only in the member's language: "do" is a German Thursday, and a Spanish Sunday. */
+/** A word of two letters is read only in the member's language: "do" is a German Thursday, and a Spanish Sunday. */
 const TWO_LATIN_LETTERS = /^[a-z]{2}$/;
 
 const calendars = new Map<Language, Calendar>();
 
-/** Made on first use, since `Intl` takes a moment for each language. */
+/** A calendar is made on first use, since `Intl` takes a moment for each language. */
 function calendarOf(language: Language): Calendar {
   const calendar = calendars.get(language) ?? makeCalendar(language);
   calendars.set(language, calendar);

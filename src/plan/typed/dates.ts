@@ -8,7 +8,7 @@ export type NamedDay =
   | { readonly kind: "date"; readonly day: number }
   /** `day` is the next one with that name, which may be today. */
   | { readonly kind: "weekday"; readonly day: number }
-  /** Its day and its month could be either way round. */
+  /** The date's day and month could be either way round. */
   | { readonly kind: "unclear" }
   | { readonly kind: "unreadable" };
 
@@ -33,7 +33,7 @@ function dateNamed(dayOfMonth: number, month: number, typedYear: string | undefi
   return day === undefined ? UNREADABLE : { kind: "date", day };
 }
 
-/** It has to be taken before the time, which "2026-12-19T22:00" would otherwise hide. */
+/** The date has to be taken before the time, which "2026-12-19T22:00" would otherwise hide. */
 export function takeYearFirstDate(scanner: Scanner, today: number): NamedDay | undefined {
   const [date, year, month, dayOfMonth] = scanner.take(YEAR_FIRST) ?? [];
   return date ? dateNamed(Number(dayOfMonth), Number(month) - 1, year, today) : undefined;
@@ -62,7 +62,7 @@ export function dayInWords(words: readonly string[], locale: string, today: numb
   const [dayText = "", year, ...surplus] = numbers;
   const dayOfMonth = Number(DAY_OF_MONTH.exec(dayText)?.[1]);
   if (!dayOfMonth || surplus.length > 0 || (year && !/^\d{4}$/.test(year))) return UNREADABLE;
-  // From the end, since the French "mar 22 déc" begins with a Tuesday.
+  // The month is sought from the end, since the French "mar 22 déc" begins with a Tuesday.
   const monthAt = names.findLastIndex((name) => monthNamed(name, locale) !== undefined);
   const month = monthNamed(names[monthAt] ?? "", locale);
   if (month === undefined) return year ? UNREADABLE : fallingOn(dayOfMonth, nextWeekday(names, locale, today));

@@ -34,7 +34,7 @@ export function parseLanding(typed: TypedLanding, offset: number): Landing {
   return landing;
 }
 
-/** For words that were accepted on another clock. They keep the half of the day that they were taken in then. */
+/** Reads again the words that were accepted on another clock. They keep the half of the day that they were taken in then. */
 export function rereadLanding(typed: TypedLanding, offset: number): Landing {
   const { parts: _, ...landing } = read(typed, offset);
   return landing;

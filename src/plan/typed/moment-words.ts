@@ -16,7 +16,7 @@ export interface MomentWords {
   readonly partOfDay: PartOfDay | undefined;
   readonly day: NamedDay | undefined;
   readonly zone: Zone | undefined;
-  /** It has a word like the "next" of "next Saturday". */
+  /** The text has a word like the "next" of "next Saturday". */
   readonly saysNext: boolean;
 }
 
@@ -48,7 +48,8 @@ export function momentWordsIn(text: string, locale: string, typedAt: number, off
   const saysNext = scanner.takeWord(NEXT) !== undefined;
   // Midnight ends its day. It goes first, since the Portuguese "meia-noite" has a word for the night in it.
   const midnight = scanner.take(MIDNIGHT) ? { seconds: DAY, mayBeEitherHalf: false } : undefined;
-  // Before the zone, which would take the French "cet après-midi" for Central European Time.
+  // The part of the day is taken before the zone, which would read the French "cet après-midi" as Central European
+  // Time.
   const partOfDay = takePartOfDay(scanner);
   const zone = takeZone(scanner);
   const today = dayNumber(typedAt, zone?.offset ?? offset);
@@ -107,7 +108,7 @@ function takeBareHour(scanner: Scanner, locale: string, isPlainlyATime: boolean,
   const endsInHour = BARE_HOUR.test(last) && (isPlainlyATime || LITTLE_WORDS.includes(words.at(-2) ?? ""));
   const hours = afterAt ?? (endsInHour ? last : undefined);
   if (!hours) return undefined;
-  // The last of its kind, and none that is a part of "22.12".
+  // The last such number is taken, and none that is a part of "22.12".
   scanner.take(new RegExp(`(?<![\\d./-])${hours}(?![./-]?\\d)(?!.* ${hours}$)`));
   const time = timeOf({ hours });
   return isHalfKnown || !time?.mayBeEitherHalf ? time : undefined;
@@ -115,7 +116,7 @@ function takeBareHour(scanner: Scanner, locale: string, isPlainlyATime: boolean,
 
 const ownLittleWords = (locale: string) => wordsIn(languageOf(locale) ?? "en", ({ aroundTime }) => aroundTime);
 
-/** Another language's is not passed over if it may be a day: the Italian "di" is a German Tuesday. */
+/** Another language's little word is not passed over if it may be a day: the Italian "di" is a German Tuesday. */
 const isLittleWord = (word: string, locale: string) =>
   ownLittleWords(locale).includes(word) || (LITTLE_WORDS.includes(word) && !mayBeWeekday(word, locale));
 

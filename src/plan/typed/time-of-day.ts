@@ -3,9 +3,9 @@ import { HOUR, MINUTE } from "../durations.ts";
 import { alone, type Scanner } from "./scanner.ts";
 
 export interface TimeOfDay {
-  /** From midnight. "24:00" is a whole day. */
+  /** The seconds from midnight. "24:00" is a whole day. */
   readonly seconds: number;
-  /** It could be on a 12-hour clock, as "4:31" could, and "04:31" or "4:31 PM" could not. */
+  /** The time could be on a 12-hour clock, as "4:31" could, and "04:31" or "4:31 PM" could not. */
   readonly mayBeEitherHalf: boolean;
 }
 
@@ -15,7 +15,7 @@ const SECONDS = "(?<seconds>[0-5]\\d)";
 const HALF = " ?(?<half>[ap])\\.? ?m\\.?";
 const O_CLOCK = ` ?${anyOf(wordsInAnyLanguage(({ oClock }) => oClock))}`;
 export const LITTLE_WORDS = wordsInAnyLanguage(({ aroundTime }) => aroundTime);
-/** Without those that also lead up to a time: the Italian "19 ore 22" is the 19th at 22:00. */
+/** Words that also lead up to a time are left out: the Italian "19 ore 22" is the 19th at 22:00. */
 export const HOUR_WORDS = wordsInAnyLanguage(({ units }) => units.hour).filter((word) => !LITTLE_WORDS.includes(word));
 const HOUR_WORD = ` ?${anyOf(HOUR_WORDS)}`;
 const ENDING = `(?:${HALF}|${O_CLOCK}| ?h)?`;

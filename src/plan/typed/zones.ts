@@ -3,7 +3,7 @@ import type { Scanner } from "./scanner.ts";
 export interface Zone {
   /** Minutes ahead of UTC. */
   readonly offset: number;
-  /** For a name such as "CET", a place that goes by it for a part of the year. */
+  /** A name such as "CET" has a place that goes by it for a part of the year. */
   readonly place?: string;
 }
 
@@ -37,7 +37,7 @@ const offsetOf = (sign = "+", hours = "0", minutes = "0") => {
   return sign === "-" ? 0 - offset : offset;
 };
 
-/** Gives its minutes ahead of UTC. */
+/** Gives the zone's minutes ahead of UTC. */
 export function takeUtcOffset(scanner: Scanner): number | undefined {
   const [zone, ...parts] = scanner.take(UTC_OFFSET) ?? scanner.take(Z_AFTER_TIME) ?? [];
   return zone ? offsetOf(...parts) : undefined;
