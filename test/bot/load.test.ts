@@ -63,9 +63,7 @@ describe("under load", () => {
       await vi.waitFor(() => expect(held).toHaveLength(4), LONG_WAIT);
       for (const release of held) release();
     });
-    expect([
-      answers.filter(pictureOf).length,
-      answers.filter(({ content }) => content.includes("too busy")).length,
-    ]).toEqual([4, 1 + 2]);
+    expect(answers.filter(pictureOf)).toHaveLength(4);
+    expect(answers.filter(({ content }) => content.includes("too busy"))).toHaveLength(1 + 2);
   });
 });

@@ -118,10 +118,8 @@ describe("edit", () => {
     );
     expect(out).toMatch(/^Rotated right.\nMirrored left to right.\n1\. 5 s Delay → 15 s Delay\n/);
     const units = await parseFormationFile(output);
-    expect([units[0].position, units.flatMap(({ waitTime }) => waitTime ?? [])]).toEqual([
-      { x: 67, y: 100 },
-      [15, 45, 50, 40, 85],
-    ]);
+    expect(units[0].position).toEqual({ x: 67, y: 100 });
+    expect(units.flatMap(({ waitTime }) => waitTime ?? [])).toEqual([15, 45, 50, 40, 85]);
   });
 
   it("changes single captains with --captain, which may be repeated", async () => {

@@ -74,10 +74,8 @@ describe("shk-formation bot", () => {
       expect.stringContaining(`/oauth2/authorize?client_id=${discord.bot.id}&scope=bot&permissions=274878024704`),
     ]);
     player.post(FULL_ARMY);
-    expect([buttonsOf(await nextAnswer()), readdirSync(join(folder, "data"))]).toEqual([
-      expect.arrayContaining(["Keep"]),
-      ["backups", "library.sqlite"],
-    ]);
+    expect(buttonsOf(await nextAnswer())).toContain("Keep");
+    expect(readdirSync(join(folder, "data"))).toEqual(["backups", "library.sqlite"]);
   });
 
   it.each([
@@ -166,11 +164,9 @@ describe("shk-formation bot", () => {
       response.end(bytes);
     });
     player.post(FULL_ARMY);
-    expect([pictureOf(await nextAnswer()), await bot.exited, bot.output.out]).toEqual([
-      expect.anything(),
-      0,
-      expect.stringContaining('"Stopped"'),
-    ]);
+    expect(pictureOf(await nextAnswer())).toBeDefined();
+    expect(await bot.exited).toBe(0);
+    expect(bot.output.out).toContain('"Stopped"');
   });
 
   it("keeps every confirmed save through SIGKILL", async () => {

@@ -272,11 +272,9 @@ describe("Captains", () => {
       "1. 5 s Delay\n2. 20 s Catapult Volley\n3. 20 s Arrow Volley\n4. 45 s Battle Cry\n5. 200 s Rallying Cry",
     );
     const retimed = await answerTo(() => other.submit(opened, { timers: "10s, 1:30\n25 30,35" }));
-    expect([retimed.privateTo, retimed.attachments[0].filename, timersOn(retimed)]).toEqual([
-      other.user,
-      "AttackSetup_Every_Unit-retimed.cas",
-      [10, 30, 35, 90, 25],
-    ]);
+    expect(retimed.privateTo).toBe(other.user);
+    expect(retimed.attachments[0].filename).toBe("AttackSetup_Every_Unit-retimed.cas");
+    expect(timersOn(retimed)).toEqual([10, 30, 35, 90, 25]);
 
     const reopened = await settled(other.press(retimed, "Captains"));
     expect(await answerTo(() => other.submit(reopened, { shift: "-5" }))).toBe(retimed);

@@ -55,10 +55,8 @@ describe("Fit", () => {
     await answerTo(() => player.press(card, "Rotate right"));
     await settled(player.submit(await settled(player.press(card, "Captains")), { shift: "5" }));
     await settled(player.submit(await settled(player.press(card, "Fit")), { size: "150" }));
-    expect([card.embeds[0].title, parseFormation(card.attachments[0].bytes).length]).toEqual([
-      "Full Army (rotated right, new orders, 150 troops)",
-      150,
-    ]);
+    expect(card.embeds[0].title).toBe("Full Army (rotated right, new orders, 150 troops)");
+    expect(parseFormation(card.attachments[0].bytes)).toHaveLength(150);
   });
 
   it("names the captains that go, and what Delay no longer holds", async () => {
@@ -107,8 +105,6 @@ it("Captains that is sent unchanged says so, and keeps the file's name", async (
   const { card, player, answerTo, settled } = await withForm();
   const opened = await settled(player.press(card, "Captains"));
   const answer = await answerTo(() => player.submit(opened));
-  expect([textOf(answer), answer.attachments[0].filename]).toEqual([
-    expect.stringMatching(/^Full Army\n[\s\S]*nothing changed/),
-    "AttackSetup_Full_Army.cas",
-  ]);
+  expect(textOf(answer)).toMatch(/^Full Army\n[\s\S]*nothing changed/);
+  expect(answer.attachments[0].filename).toBe("AttackSetup_Full_Army.cas");
 });

@@ -178,6 +178,7 @@ describe("languages", () => {
     const card = await answerTo(() => player.post(FULL_ARMY));
     await answerTo(() => player.run("help"));
     await settled(player.press(await answerTo(() => player.press(card, "Edit")), "Captains"));
-    expect([discord.refusals, buttonsOf(card).slice(-2)]).toEqual([[], ["Add to library", "Hide"]]);
+    expect(discord.refusals).toEqual([]);
+    expect(buttonsOf(card).slice(-2)).toEqual(["Add to library", "Hide"]);
   });
 });

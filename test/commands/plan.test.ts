@@ -226,7 +226,8 @@ describe("the organiser", () => {
       "**3.** Open · `22:05:10` → `22:20:10`",
       "**4.** Open · `21:55:15` → `22:10:15`",
     ]);
-    expect([notices(), textOf(card)]).toEqual([[], expect.stringContaining("`22:15:00`")]);
+    expect(notices()).toEqual([]);
+    expect(textOf(card)).toContain("`22:15:00`");
 
     await press(player, asked, "Change it anyway");
     expect(entriesOn(card)).toBe("Left 20:55:00, Ready 21:16:05, Open 22:20:10, Open 22:10:15");
@@ -243,7 +244,8 @@ describe("the organiser", () => {
       `<@${ready.user.id}> \`21:01:05\` → \`21:16:05\``,
     ]);
     expect(pings().map(({ pinged }) => pinged)).toEqual([[left.user.id]]);
-    expect([await pingsAt("21:09:00"), await pingsAt("21:15:00")]).toMatchObject([[], [{ pinged: [ready.user.id] }]]);
+    expect(await pingsAt("21:09:00")).toEqual([]);
+    expect(await pingsAt("21:15:00")).toMatchObject([{ pinged: [ready.user.id] }]);
   });
 
   it("is asked again if other waves are concerned by the time of the answer, and may say no", async () => {

@@ -22,7 +22,7 @@ async function throughOutage({ discord, logs, answersTo }, meanwhile) {
     gateway.isRefusing = false;
     await vi.waitFor(() => expect(logs.join()).toContain("The bot is back"), LONG_WAIT);
   });
-  expect([gateway.logins, gateway.resumes]).toEqual([2, 0]);
+  expect(gateway).toMatchObject({ logins: 2, resumes: 0 });
   return { answers, report: JSON.parse(logs.find((line) => line.includes("The bot is back"))) };
 }
 
@@ -115,7 +115,8 @@ describe("after a gateway that refused connections", () => {
     const listings = { route: /^GET \/channels/, times: 100 };
     bot.discord.faults.push(listings);
     const { report } = await throughOutage(bot, () => Array.from({ length: 900 }, () => bot.player.post()));
-    expect([100 - listings.times, report.unreadChannels]).toEqual([5, [bot.discord.channel.id]]);
+    expect(100 - listings.times, "requests made").toBe(5);
+    expect(report.unreadChannels).toEqual([bot.discord.channel.id]);
   });
 });
 

@@ -184,7 +184,7 @@ describe("at the start", () => {
         clock.advance(216_000);
       },
     });
-    expect([loginsBefore, discord.gateway.logins]).toEqual([0, 1]);
+    expect({ loginsBefore, loginsAfter: discord.gateway.logins }).toEqual({ loginsBefore: 0, loginsAfter: 1 });
   });
 
   it.each([1, 3])("a crash loop with %i shards never uses up a day's logins", (shards) => {
