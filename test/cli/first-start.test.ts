@@ -89,6 +89,12 @@ it("an outage is waited out, and is not taken for a wrong token", async () => {
   expect(out).not.toContain("does not accept");
 });
 
+it("a refusal for another reason is named, and is not taken for a wrong token either", async () => {
+  const { discord, start } = await newHost();
+  discord.faults.push({ route: /./, status: 403, code: 40333, times: 1 });
+  await expect(start(discord.token, discord.token)).rejects.toThrow("Discord refuses the bot's start");
+});
+
 it("Smart App Control gets its own sentence, wherever in the error Windows names it", async () => {
   const blocked = Object.assign(new Error("An Application Control policy has blocked this file."), {
     code: "ERR_DLOPEN_FAILED",
