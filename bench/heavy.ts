@@ -86,6 +86,17 @@ const editing =
     };
   };
 
+/** Posts a second version in reply to the first one's card. */
+const comparing =
+  (makeBytes: () => Uint8Array): Load =>
+  () => {
+    const file = cas(makeBytes());
+    return async ({ player, done }) => {
+      const card = answerOf(await done(player.run("formation", { file, rotate: "90" })));
+      await done(player.replyTo(card, "", file));
+    };
+  };
+
 const typing: Load = () => {
   const file = cas(FULL_FILES.volleys());
   return async ({ player, done }) => {
@@ -133,6 +144,8 @@ const LOADS: Record<string, Load> = {
   ),
   "turning and fitting 10,000 catapults": editing(FULL_FILES.catapults),
   "turning and fitting 10,000 soldiers": editing(FULL_FILES.soldiers),
+  "comparing two versions of 10,000 catapults": comparing(FULL_FILES.catapults),
+  "comparing two versions of 10,000 volleys": comparing(FULL_FILES.volleys),
   "10 files of 10,000 towers": posting(() => tenOf(cas(FULL_FILES.towers()))),
   "past: 10 files of 10 MB": posting(() => tenOf(cas(Buffer.alloc(1e7)))),
   "zip of 200 files of 10,000 catapults": postingAndImporting(() =>
