@@ -1,7 +1,9 @@
-import { ButtonStyle } from "discord.js";
+import { ButtonStyle, MessageFlags } from "discord.js";
 import type { ButtonContext, Context, FormContext, MenuContext, SlashContext } from "../../src/bot/command.ts";
 import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { button, row } from "../../src/card/components.ts";
+import type { Outgoing } from "../../src/card/outgoing.ts";
+import type { Plan } from "../../src/plan/model.ts";
 import { PLAN_LIMITS } from "../../src/plan/model.ts";
 import { newId } from "../../src/storage/ids.ts";
 import { oneLine } from "../../src/text/plain.ts";
@@ -12,16 +14,19 @@ import { armyOf, attackNamed, readWave, type TypedWave, typedWave, waveForm } fr
 
 /** The member may have a wave already, or one among the pasted ones, and must not be in the plan twice by mistake. */
 export async function openJoin(press: ButtonContext, args: ButtonArgs<"plan-join">): Promise<void> {
-  const { interaction, reply, t } = press;
-  const plan = planWithId(press, args.planId);
-  const panel = await ownWavesPanel(press, plan, t("plan.alreadyJoined"));
-  if (!panel) return openJoinForm(press, args);
+  const panel = await joinPanel(press, planWithId(press, args.planId));
+  return panel ? press.reply.send(panel) : openJoinForm(press, args);
+}
+
+async function joinPanel(context: Context, plan: Plan): Promise<Outgoing | undefined> {
+  const { interaction, t } = context;
+  const panel = await ownWavesPanel(context, plan, t("plan.alreadyJoined"));
   const hasWave = plan.waves.some(({ memberId }) => memberId === interaction.user.id);
   const addNew = button({ action: "plan-new", planId: plan.id }, t("button.newWave"), {
     style: hasWave ? ButtonStyle.Secondary : ButtonStyle.Primary,
     disabled: plan.waves.length >= PLAN_LIMITS.waves,
   });
-  return reply.send({ ...panel, rows: [...(panel.rows ?? []), row(addNew)] });
+  return panel && { ...panel, rows: [...(panel.rows ?? []), row(addNew)] };
 }
 
 export function openJoinForm(press: ButtonContext, { planId }: ButtonArgs<"plan-new">): Promise<void> {
@@ -34,8 +39,17 @@ export async function claim(pick: MenuContext, { planId, choice }: MenuArgs<"wav
   await change(pick, planId, { type: "claim", waveId: choice });
 }
 
-export const joinByForm = (press: FormContext, { planId }: FormArgs<"plan-add">) =>
-  join(press, planId, typedWave(press));
+/** The card's own form opens only for a member without a wave. If they have this one by now, they sent it twice. */
+export async function joinByForm(press: FormContext, { planId }: FormArgs<"plan-add">): Promise<void> {
+  const { interaction, reply, t } = press;
+  const [plan, typed] = [planWithId(press, planId), typedWave(press)];
+  const { march } = readWave(typed, t);
+  const isFromCard = !interaction.message.flags.has(MessageFlags.Ephemeral);
+  const isRepeat =
+    isFromCard && plan.waves.some((wave) => wave.memberId === interaction.user.id && wave.march === march);
+  const panel = isRepeat ? await joinPanel(press, plan) : undefined;
+  return panel ? reply.send(panel) : join(press, planId, typed);
+}
 
 export function add(context: SlashContext): Promise<void> {
   const { options } = context.interaction;

@@ -68,7 +68,9 @@ export const parseCaptainLines = (typed: string, t: Translator = english): Capta
 /** Reads the Captains form, which takes lines for some captains or a plain list with a timer for each. */
 export function parseCaptains(typed: string, t: Translator): Retiming {
   const lines = linesIn(typed);
-  const namesSomething = (line: string) => NUMBERS.test(tidied(line)) || readLine(line, t)?.ability !== undefined;
+  // "3.30" and "3 60 delay" cannot be read, and their refusal has to show how a line is written.
+  const namesSomething = (line: string) =>
+    NUMBERS.test(tidied(line)) || /^ *\d+\.\d/.test(line) || tacticNamed(tidied(line).replace(/\S*\d\S*/g, ""), t);
   const isLoneTimer = lines.length === 1 && readLine(typed, t) !== undefined;
   return isLoneTimer || lines.some(namesSomething)
     ? { lines: parseCaptainLines(typed, t) }

@@ -83,17 +83,45 @@ function act(plan: Plan, action: PlanAction, situation: Situation): Plan {
   }
 }
 
-/** Every wave that has not left keeps its seconds after the first landing. */
+/**
+ * Every wave that has not left keeps its seconds after the first landing. A straggler who has not left goes back to
+ * its former place, if it can now make that.
+ */
 function withLanding(plan: Plan, { landAt, typed }: Landing, situation: Situation): Plan {
   if (landAt === plan.landAt) return { ...plan, typedLanding: typed };
   const shift = landAt - firstLandingOf(plan);
   const isMarching = isMarchingIn(situation);
   const waves = plan.waves.map((wave) =>
-    isMarching(wave)
-      ? { ...wave, hasOwnSeconds: true, missedShift: wave.missedShift + shift }
-      : { ...wave, landAt: wave.landAt + shift },
+    isMarching(wave) ? outOfOrder(wave, plan) : { ...wave, landAt: wave.landAt + shift },
   );
-  return { ...plan, landAt, typedLanding: typed, waves };
+  const moved = { ...plan, landAt, typedLanding: typed, waves };
+  for (const [index, was] of plan.waves.entries()) {
+    const back = was.isStraggler && !isMarching(was) && atFormerPlace(was, moved);
+    if (back && launchOf(back) > situation.now) waves[index] = back;
+  }
+  return moved;
+}
+
+/** A wave that goes late, or that the landing moves away from, remembers where it stood. */
+const outOfOrder = (wave: Wave, plan: Plan): Wave => ({
+  ...wave,
+  hasOwnSeconds: true,
+  formerPlace: wave.formerPlace ?? wave.landAt - firstLandingOf(plan),
+});
+
+const inOrderAt = (wave: Wave, landAt: number): Wave => ({
+  ...wave,
+  landAt,
+  hasOwnSeconds: false,
+  isStraggler: false,
+  formerPlace: null,
+});
+
+/** Gives `undefined` if the wave has no former place, or if another lands there now. */
+function atFormerPlace(wave: Wave, plan: Plan): Wave | undefined {
+  if (wave.formerPlace === null || wave.formerPlace < 0) return undefined;
+  const landAt = firstLandingOf(plan) + wave.formerPlace;
+  return isFree(landAt, plan) ? inOrderAt(wave, landAt) : undefined;
 }
 
 function withOrder(plan: Plan, waveIds: readonly number[], situation: Situation): Plan {
@@ -176,10 +204,9 @@ function changedWave(
       const landAt = landingIfGoingNow(others, wave, situation.now);
       if (landAt === undefined) throw new Refusal(phrase("plan.cannotGoNow"));
       return {
-        ...wave,
+        ...outOfOrder(wave, others),
         landAt,
         isStraggler: true,
-        hasOwnSeconds: true,
         isOrderedAhead: false,
         ...(wave.memberId === action.by && asPasted(wave)),
       };
@@ -193,16 +220,13 @@ const asPasted = ({ isPasted, march, name, pastedMarch, pastedName }: Wave) =>
   isPasted && { pastedMarch: pastedMarch ?? march, pastedName: pastedName ?? name };
 
 /**
- * A recalled wave keeps its seconds, which a speed card may still make. If the landing has moved without it, it takes
- * its old place in the order or, if that is taken, joins anew.
+ * A recalled wave keeps its seconds, which a speed card may still make. If it went late, or the landing has moved
+ * without it, it takes its former place in the order or, if that is taken, joins anew.
  */
 function recalled(wave: Wave, others: Plan, situation: Situation): Wave {
-  const back = { ...wave, isTooLate: true, missedShift: 0 };
-  const oldPlace = wave.landAt + wave.missedShift;
-  // A database of format 4 did not note how far the landing had moved.
-  const isPlaceKnown = oldPlace >= firstLandingOf(others);
-  if (isPlaceKnown && (wave.missedShift === 0 || wave.isStraggler)) return { ...back, landAt: oldPlace };
-  if (isPlaceKnown && isFree(oldPlace, others)) return { ...back, landAt: oldPlace, hasOwnSeconds: false };
-  const landAt = landingForNewWave(others, wave.hasCaptain, isCommittedIn(situation));
-  return { ...back, landAt, hasOwnSeconds: false, isOrderedAhead: false };
+  const back = { ...wave, isTooLate: true };
+  // Format 4 noted no former places, so there only its landing shows that a wave was left behind.
+  if (wave.formerPlace === null && wave.landAt >= firstLandingOf(others)) return back;
+  const asNew = landingForNewWave(others, wave.hasCaptain, isCommittedIn(situation));
+  return atFormerPlace(back, others) ?? { ...inOrderAt(back, asNew), isOrderedAhead: false };
 }

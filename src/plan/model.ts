@@ -46,8 +46,8 @@ export interface Wave extends WaveDraft {
   readonly isStraggler: boolean;
   /** The organiser has heard that the wave dropped out, and so has to hear if it comes back. */
   readonly isDropOutTold: boolean;
-  /** How many milliseconds the plan's landing has moved since the wave left. A recall makes up for them. */
-  readonly missedShift: number;
+  /** The wave's milliseconds after the first landing before it went late, or before the landing moved without it. */
+  readonly formerPlace: number | null;
   /**
    * The march and the name that the wave was pasted with. They are set when its sender corrects it, so that a later
    * paste still recognises its row.

@@ -57,7 +57,7 @@ export const placedAt = (draft: WaveDraft, landAt: number): Wave => ({
   isTooLate: false,
   isStraggler: false,
   isDropOutTold: false,
-  missedShift: 0,
+  formerPlace: null,
   pastedMarch: null,
   pastedName: null,
   toldLaunchAt: 0,

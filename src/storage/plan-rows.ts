@@ -18,7 +18,7 @@ const WAVE_VALUES = {
   toldLaunchAt: "told_launch_at",
   pingRound: "ping_round",
   ping: "ping",
-  missedShift: "missed_shift",
+  formerPlace: "former_place",
   pastedMarch: "pasted_march",
   pastedName: "pasted_name",
 } as const;

@@ -160,7 +160,7 @@ const MIGRATIONS: readonly string[] = [
 
    ALTER TABLE waves ADD is_straggler INTEGER NOT NULL DEFAULT 0;
    ALTER TABLE waves ADD is_drop_out_told INTEGER NOT NULL DEFAULT 0;
-   ALTER TABLE waves ADD missed_shift INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD former_place INTEGER;
    ALTER TABLE notices ADD plan_id INTEGER;`,
 ];
 

@@ -52,6 +52,22 @@ describe("a sender who has missed a launch", () => {
     expect(entriesOn(card)).toBe("Left 20:00:10, New 21:55:20, Captain 21:50:30, Member 21:21:00");
   });
 
+  it("is back in the order if the landing moves far enough before it leaves", async () => {
+    const { card, organise, goNow } = await withMissedLaunch("21:20:00");
+    await goNow();
+    await organise("Landing time", { land: "+1h" });
+    expect(entriesOn(card)).toBe("Left 20:00:10, Member 22:00:15, Captain 22:50:20");
+  });
+
+  it("is back in the order if it is recalled after the landing has moved", async () => {
+    const { card, clock, member, organise, press, settled, goNow } = await withMissedLaunch("21:20:00");
+    await goNow();
+    await settled(clock.set(atTime("21:22:00")));
+    await organise("Landing time", { land: "+1h" });
+    await press(member, await press(member, card, "My waves"), "It did not leave, or was recalled");
+    expect(entriesOn(card)).toBe("Left 20:00:10, Member 22:00:15, Captain 22:50:20");
+  });
+
   it("is named to the organiser, as dropped out and as back in", async () => {
     const { player, goNow, notices } = await withMissedLaunch("21:20:00");
     await goNow();
@@ -97,6 +113,16 @@ describe("a member who has a wave", () => {
     const panel = await press(member, card, "Join");
     expect(choicesOf(panel)).toEqual(["2. Member", "1. Member"]);
     expect(buttonsOf(panel)).toEqual(["Add a new wave"]);
+  });
+
+  it("sees it after sending a second open form with the same march, and may still add a twin", async () => {
+    const { card, member, settled, privately, fill } = await withPlan();
+    const forms = [await settled(member.press(card, "Join")), await settled(member.press(card, "Join"))];
+    await privately(() => member.submit(forms[0], { march: "1h" }));
+    const panel = await privately(() => member.submit(forms[1], { march: "1:00:00" }));
+    expect(entriesOn(card)).toBe("Member 21:00:10");
+    await fill(member, panel, "Add a new wave", { march: "1h" });
+    expect(entriesOn(card)).toBe("Member 21:00:10, Member 21:00:15");
   });
 
   it("reads of it in the answer to /plan add", async () => {

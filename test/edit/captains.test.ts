@@ -53,7 +53,8 @@ describe("a typed line", () => {
       `1. 10\n${line}`,
       `cannot read “${line}”`,
     ]),
-    ["1.30", "Entry 1, “1.30”"],
+    ["1.30", "cannot read “1.30”"],
+    ["3 60 delay", "cannot read “3 60 delay”"],
   ])("%j is refused, and named", (typed, reason) => {
     expect(() => after(typed)).toThrow(reason);
   });

@@ -68,8 +68,8 @@ it("a database of format 5 opens whole", () => {
   expect(storage.plans("100", "101").requireNamed("Burg Wolfsstein")).toMatchObject({
     withdrawn: [{ sender: "Owl", isDropOutTold: true }],
     waves: [
-      { sender: "Ёж", isStraggler: false, isDropOutTold: true, missedShift: 3_600_000 },
-      { id: 2, isStraggler: true, isDropOutTold: false, missedShift: 0, formation: { bytes: FULL_ARMY.bytes } },
+      { sender: "Ёж", isStraggler: false, isDropOutTold: true, formerPlace: 0 },
+      { id: 2, isStraggler: true, isDropOutTold: false, formerPlace: 5000, formation: { bytes: FULL_ARMY.bytes } },
     ],
   });
   expect(storage.library("100").count()).toBe(4);

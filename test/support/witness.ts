@@ -117,7 +117,21 @@ export class Witness {
       const isRecalled = action.type === "recall" && action.waveId === wave.id && states.get(wave.id) === "marching";
       const hasNewLaunch = !was || launchOf(was) !== launchOf(wave) || isRecalled;
       if (hasNewLaunch) known.gotAt = now;
-      if (action.type === "goNow" && action.waveId === wave.id) this.#stragglers.add(wave.id);
+      const placeIn = (plan) => waveIn(plan, wave).landAt - plan.landAt;
+      const isBackInOrder =
+        states.get(wave.id) === "marching"
+          ? isRecalled
+          : was && before.landAt !== after.landAt && placeIn(before) !== placeIn(after);
+      known.hasJustReturned = isBackInOrder && this.#stragglers.delete(wave.id);
+      if (known.hasJustReturned && !isRecalled) {
+        // A captain goes on from there, to stay last.
+        if (!wave.hasCaptain) expect(placeIn(after), `${wave.name}'s old place`).toBe(known.msAfterFirstLanding);
+        known.msAfterFirstLanding = undefined;
+      }
+      if (action.type === "goNow" && action.waveId === wave.id) {
+        this.#stragglers.add(wave.id);
+        known.msAfterFirstLanding ??= placeIn(before);
+      }
       const hasNewListener = was?.memberId !== wave.memberId || (wave.wantsPing && !was.wantsPing);
       const isFarOff = launchOf(wave) - now > 150_000;
       if (this.stateOf(wave, after) === "marching") known.isOwnedUp ||= hasNewListener;
@@ -192,6 +206,7 @@ export class Witness {
   #checkStragglers({ action, before, after }) {
     const others = ({ waves }) => waves.filter(({ id }) => !this.#stragglers.has(id));
     const landings = (plan) => others(plan).map(({ name, landAt }) => `${name} ${onClock(landAt, 0)}`);
+    if (after.waves.some(({ id }) => this.#waves.get(id).hasJustReturned)) return;
     if (this.#stragglers.has(action.waveId)) {
       this.#saw("waves that go late", action.type === "goNow");
       return expect(landings(after), `rule 2: a straggler's ${action.type}`).toEqual(landings(before));
@@ -212,7 +227,7 @@ export class Witness {
       const oldPlace = after.landAt + known.msAfterFirstLanding;
       known.msAfterFirstLanding = undefined;
       const isTaken = before.waves.some(({ id, landAt }) => id !== was.id && landAt === oldPlace);
-      if (isTaken || was.hasCaptain) continue;
+      if (isTaken || was.hasCaptain || oldPlace < after.landAt) continue;
       this.#saw("recalls after the landing moved", oldPlace !== was.landAt);
       expect(onClock(waveIn(after, was).landAt, 0), `rule 2: ${was.name}'s old place`).toBe(onClock(oldPlace, 0));
     }

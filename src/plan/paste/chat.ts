@@ -13,17 +13,20 @@ const STAMP = /^ *\[[^\]]{0,30}\d[:.]\d\d[^\]]{0,10}\] */;
 /** "Ashford — Today at 6:02 PM", in any language. Its time has no seconds, and no unit but "Uhr". */
 const HEADER = /^(?<author>[^—]{0,80})— (?<day>[^—]{0,30}?)(?<![\d:])\d{1,2}:\d\d(?<half>\s?(?:[ap]\.?\s?m\.?|uhr))?$/i;
 
+/** The "Role icon, Officer" that is copied in the place of a role's picture. */
+const ROLE_ICON = /^role icon, /i;
+
 function withoutStamp(line: string): string {
   const rest = line.replace(STAMP, "");
   // In "[1:23:45] Bodmin" the stamp is the march. A chat has a colon after the name.
   return holdsTime(rest) || rest.includes(":") ? rest : line;
 }
 
-/** The author in a message's header. "Fox — 1:42" could be a wave too, and counts only above a line with a march. */
+/** The author in a message's header. "Fox — 1:42" could be a wave too, and counts only above a line without a dash. */
 function authorIn(line: string, next = ""): string | undefined {
   const { author, day, half } = HEADER.exec(line.trimEnd())?.groups ?? {};
   const isSurelyHeader = half || (day && !holdsTime(day.replace(/\d+[./-]\d+[./-]\d+/, "")));
-  return isSurelyHeader || (!day && holdsTime(next) && !next.includes("—")) ? author?.trim() : undefined;
+  return isSurelyHeader || (!day && next && !next.includes("—")) ? author?.trim() : undefined;
 }
 
 /** Takes the chat's stamps and headers out, and gives each line the author of the header above it. */
@@ -36,7 +39,7 @@ export function withoutChat(texts: readonly string[]): Line[] {
       lines.push({ text: withoutStamp(text), author });
     } else {
       // Discord sometimes puts the name on a line of its own, above the dash.
-      const isNameAbove = named === "" && !holdsTime(lines.at(-1)?.text ?? "");
+      const isNameAbove = (named === "" || ROLE_ICON.test(named)) && !holdsTime(lines.at(-1)?.text ?? "");
       author = isNameAbove ? lines.pop()?.text.trim() : named || undefined;
     }
   }

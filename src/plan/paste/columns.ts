@@ -6,6 +6,7 @@ import { dayWords } from "../typed/calendar.ts";
 import { LITTLE_WORDS } from "../typed/time-of-day.ts";
 import { isTime, isTroops } from "./cells.ts";
 import type { Row } from "./rows.ts";
+import { holdsTime } from "./times.ts";
 
 type Meaning = keyof Vocabulary["headings"];
 
@@ -37,7 +38,9 @@ function headerIndexIn(rows: readonly Row[], language: string): number {
   return rows.findIndex((row, index) => {
     const filled = row.cells.filter(Boolean);
     const known = filled.filter((cell) => meaningsOf(cell).length > 0 || unitNamed(cell, language));
-    return filled.length > 1 && !hasTime(row) && known.length >= (index < firstTimed ? 1 : 2);
+    // "We land at 22:00, post your marches" has a comma and known words, but is talk.
+    const isTalk = row.author !== undefined && holdsTime(row.text);
+    return filled.length > 1 && !hasTime(row) && !isTalk && known.length >= (index < firstTimed ? 1 : 2);
   });
 }
 

@@ -219,9 +219,17 @@ describe("a pasted table", () => {
     " — Aujourd’hui à 18:02",
     " — Сегодня, в 18:02",
     "\n — Today at 6:02 PM",
+    "\nRole icon, Officer — 6:02 PM",
   ])("gives the lines under a Discord header (%j) to its author", (stamp) => {
     const copied = `Ashford${stamp}\r\n1h 23m 45s\r\nand 0:47:09\r\nRed Fox${stamp}\r\n2:05:10 x2`;
     expect(wavesIn(copied)).toEqual(["Ashford 5025", "Ashford 2829", "Red Fox 7510"]);
+  });
+
+  it("passes over talk between the headers and the marches", () => {
+    const copied =
+      "Lead — 18:00\nWe land at 22:00, post your marches\nAshford — 18:02\n1:23:45\nOakham — 18:03\nsorry\n0:47:09";
+    expect(wavesIn(copied)).toEqual(["Ashford 5025", "Oakham 2829"]);
+    expect(wavesIn(copied.replace("sorry\n", ""))).toEqual(["Ashford 5025", "Oakham 2829"]);
   });
 
   it("does not take a row with a dash for a header", () => {
