@@ -140,11 +140,19 @@ it("nothing that is done in one server changes or shows anything of another", as
       await act(whole, () => player.run(whole, name === "import" ? { file: ZIP } : given));
     }
   }
+  // A handler may replace or remove the message that it is used on, and the next then gets a new one.
+  const stateOf = ({ isDeleted, content, embeds, components, attachments }) =>
+    JSON.stringify([isDeleted, content, embeds, components, attachments.map(({ id }) => id)]);
+  let last;
+  const untouchedAnswerTo = async (...files) => {
+    if (last?.file !== files[0] || stateOf(last.message) !== last.state) {
+      const [message] = await answersTo(() => player.post(...files));
+      last = { file: files[0], message, state: stateOf(message) };
+    }
+    return last.message;
+  };
   for (const { kind, name, id, picked } of [...everyAction(there.ids), ...everyAction(here.ids)]) {
-    // A handler may replace or remove the message that it is used on, so each gets a new one.
-    const [message] = await answersTo(() =>
-      name.startsWith("pack-") ? player.post(ZIP) : player.post(FULL_ARMY, CASTLE),
-    );
+    const message = await (name.startsWith("pack-") ? untouchedAnswerTo(ZIP) : untouchedAnswerTo(FULL_ARMY, CASTLE));
     await act(id, () => player.forge(kind, id, message, kind === "forms" ? TYPED : picked));
   }
 

@@ -6,7 +6,7 @@ import { editAttack } from "../../src/edit/edit.ts";
 import { editedName } from "../../src/edit/edited-name.ts";
 import { combine, MOVES, moveTile } from "../../src/edit/move.ts";
 import { turn } from "../../src/edit/turn.ts";
-import { deploy, footprintOf } from "../../src/game/deploy.ts";
+import { deploy, footprintOf, Ground } from "../../src/game/deploy.ts";
 import { GRID, isOnField, squaredDistance, tileKey, tilesOf } from "../../src/game/field.ts";
 import { packedArmy } from "../support/armies.ts";
 import { attackCase, captain, catapult, soldier } from "../support/fixtures.ts";
@@ -62,9 +62,10 @@ describe.each(Object.keys(MOVES))("the move %s", (name) => {
         .map(tileKey)
         .sort((a, b) => a - b)
         .join();
+    const emptyGround = new Ground();
     const catapults = tilesOf(GRID)
       .map(({ x, y }) => catapult(x, y))
-      .filter((unit) => deploy([unit]).placed.length === 1);
+      .filter((unit) => !emptyGround.obstacle(footprintOf(unit)));
     let inexact = 0;
     for (const unit of catapults) {
       const {
