@@ -143,9 +143,9 @@ it("nothing that is done in one server changes or shows anything of another", as
   // A handler may replace or remove the message that it is used on, and the next then gets a new one.
   const stateOf = ({ isDeleted, content, embeds, components, attachments }) =>
     JSON.stringify([isDeleted, content, embeds, components, attachments.map(({ id }) => id)]);
-  let last;
+  let last = {};
   const untouchedAnswerTo = async (...files) => {
-    if (last?.file !== files[0] || stateOf(last.message) !== last.state) {
+    if (last.file !== files[0] || stateOf(last.message) !== last.state) {
       const [message] = await answersTo(() => player.post(...files));
       last = { file: files[0], message, state: stateOf(message) };
     }
