@@ -7,7 +7,7 @@ export interface Move {
   readonly mirrored: boolean;
 }
 
-export const STAY: Move = { quarterTurns: 0, mirrored: false };
+const STAY: Move = { quarterTurns: 0, mirrored: false };
 
 export const ROTATIONS = ["90", "180", "270"] as const;
 export const MIRRORS = ["left-right", "top-bottom"] as const;

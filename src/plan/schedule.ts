@@ -56,7 +56,7 @@ export function clashElsewhere(wave: Wave, plan: Plan, plans: readonly Plan[], n
 }
 
 /** A pasted wave that nobody has claimed is known only by its sender's name. */
-export const haveOneSender = (a: Wave, b: Wave) =>
+const haveOneSender = (a: Wave, b: Wave) =>
   a.memberId && b.memberId
     ? a.memberId === b.memberId
     : a.sender !== "" && forMatching(a.sender) === forMatching(b.sender);

@@ -13,6 +13,13 @@ async function dataTopic({ answerTo }, who) {
   return answerTo(() => who.pick(help, "Your data"));
 }
 
+it("the topic on timed attacks gives the steps of a first plan, in their order", async () => {
+  const { player, answerTo } = await startTestBot();
+  const help = await answerTo(() => player.run("help"));
+  const { content } = await answerTo(() => player.pick(help, "Timed attacks"));
+  expect(content).toMatch(/\/settings clock.*\/plan create.*Join.*ping/s);
+});
+
 describe("the topic on a member's data", () => {
   it.each([[undefined], ["https://example.org/privacy"]])("names the host, and the link %s", async (privacyUrl) => {
     const bot = await startTestBot({ prepare: (discord) => Object.assign(discord, { privacyUrl }) });

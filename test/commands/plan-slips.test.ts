@@ -59,6 +59,13 @@ describe("a sender who has missed a launch", () => {
     expect(entriesOn(card)).toBe("Left 20:00:10, Member 22:00:15, Captain 22:50:20");
   });
 
+  it("still goes late if the landing moves too little for its old place", async () => {
+    const { card, organise, goNow } = await withMissedLaunch("21:20:00");
+    await goNow();
+    await organise("Landing time", { land: "+5m" });
+    expect(entriesOn(card)).toBe("Left 20:00:10, Captain 21:55:20, Member 21:26:00");
+  });
+
   it("is back in the order if it is recalled after the landing has moved", async () => {
     const { card, clock, member, organise, press, settled, goNow } = await withMissedLaunch("21:20:00");
     await goNow();
@@ -76,6 +83,19 @@ describe("a sender who has missed a launch", () => {
       { pinged: [player.user.id], content: expect.stringMatching(/back in: Member · It lands \*\*21 min\*\* after/) },
     ]);
   });
+});
+
+it("the organiser hears that a sender who withdrew during the attack has joined again, and only once", async () => {
+  const { member, memberNamed, add, press, pingsAt, notices } = await withPlan();
+  await add(memberNamed("Left"), { march: "2h" });
+  const panel = await add(member, { march: "1h" });
+  await pingsAt("19:59:00");
+  await press(member, panel, "Withdraw");
+  for (const march of ["1h", "30m"]) await add(member, { march });
+  expect(notices().map(({ content }) => content.split("\n").at(-1))).toEqual([
+    expect.stringMatching(/dropped out: Member$/),
+    expect.stringMatching(/back in: Member$/),
+  ]);
 });
 
 it("a newcomer who is too late goes now without the captain, and the organiser hears of it", async () => {

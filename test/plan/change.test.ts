@@ -90,6 +90,12 @@ describe("three armies that have left for 22:15", () => {
     expect(landingsOf(recall(taken, "C").plan)).toMatch(/D 23:00:10, E 23:00:20, C 23:00:25$/);
   });
 
+  it("join anew after a recall if format 4 left them behind, with no former place", () => {
+    const moved = act(plan, landing("23:00:00"), "21:00:00").plan;
+    const asStored = { ...moved, waves: moved.waves.map((wave) => ({ ...wave, formerPlace: null })) };
+    expect(landingsOf(recall(asStored, "C").plan)).toMatch(/E 23:00:20, C 23:00:25$/);
+  });
+
   it("hear of their new launch if the organiser recalls one after its old landing", () => {
     const moved = act(plan, landing("23:59:00"), "21:00:00").plan;
     expect(act(moved, { type: "recall", waveId: idOf(plan, "C") }, "22:20:00").told).toEqual(["C"]);

@@ -31,7 +31,7 @@ interface Shot {
 /** Shots that are drawn as one: those from one side at one patch, or at one volley's target. */
 export type Beam = readonly [Shot, ...Shot[]];
 
-export const volleysOf = ({ targets }: Battle) =>
+const volleysOf = ({ targets }: Battle) =>
   targets.filter(({ weapon }) => weapon !== "catapult").slice(0, MOST_SHOWN_CAPTAINS);
 
 const arrowVolleysOf = (battle: Battle) => volleysOf(battle).filter(({ weapon }) => weapon === "arrowVolley");
