@@ -12,7 +12,7 @@ import { newsOf } from "../../src/card/plan/notices.ts";
 import { marchText } from "../../src/card/plan/wording.ts";
 import type { PlanChange } from "../../src/plan/change-model.ts";
 import type { Plan } from "../../src/plan/model.ts";
-import { ownNewsIn } from "../../src/plan/telling.ts";
+import { isListedOnJoin, ownNewsIn } from "../../src/plan/telling.ts";
 import { mayWriteHere } from "../support/member.ts";
 import { canPostHere } from "./access.ts";
 import { scheduleIn, waveChoices, waveLines, wavePanel } from "./panels.ts";
@@ -49,16 +49,11 @@ export async function ownWavesPanel(context: Context, plan: Plan, remark?: strin
   };
 }
 
-/**
- * Nobody gets a notice of their own change, so their answer says what it did to their other waves.
- * After a join it lists all of those, in case the new wave was meant as a correction.
- */
+/** Nobody gets a notice of their own change, so their answer says what it did to their other waves. */
 export function ownWaveLines({ t }: Context, change: PlanChange): string[] {
   const { action, plan, clock } = change;
   const news = ownNewsIn(change);
-  const listed = change.waves.filter(
-    (each) => news.includes(each) || (action.type === "join" && each.wave.memberId === action.by && !each.isOwnDoing),
-  );
+  const listed = change.waves.filter((each) => news.includes(each) || isListedOnJoin(each, change));
   const lines = listed.map((each) => {
     const { wave } = each;
     const about = news.includes(each) ? newsOf(each, change, t) : [marchText(wave, t), launchIn(wave, plan, clock, t)];

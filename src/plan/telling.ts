@@ -39,6 +39,10 @@ export const senderOf = ({ wave, was }: WaveChange) => wave.memberId ?? was?.mem
 export const isToldOf = (each: WaveChange, change: PlanChange) =>
   senderOf(each) !== change.action.by && isNews(each, change);
 
+/** The answer to a join lists the member's other waves, in case the new one was meant as a correction. */
+export const isListedOnJoin = ({ wave, isOwnDoing }: WaveChange, { action }: PlanChange) =>
+  action.type === "join" && wave.memberId === action.by && !isOwnDoing;
+
 /** The acting member's other waves, as far as the change has touched them. */
 export const ownNewsIn = (change: PlanChange) =>
   change.waves.filter((each) => senderOf(each) === change.action.by && isNews(each, change));
@@ -109,7 +113,8 @@ export function withNotes(change: PlanChange): Plan {
 /** Notes what the sender now knows, and whether a new ping is owed. */
 function withWhatWasTold(each: WaveChange, change: PlanChange): Wave {
   const { wave, isOwnDoing } = each;
-  const toldLaunchAt = isNews(each, change) || isOwnDoing ? launchOf(wave) : wave.toldLaunchAt;
+  const isTold = isNews(each, change) || isOwnDoing || isListedOnJoin(each, change);
+  const toldLaunchAt = isTold ? launchOf(wave) : wave.toldLaunchAt;
   if (stateOf(wave, change.plan, change.clock.now) === "marching") {
     // Whoever claims a wave after its launch has not missed a ping.
     return { ...wave, ping: hasNewListener(each) && wave.ping === "toCome" ? "none" : wave.ping };

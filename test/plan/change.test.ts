@@ -208,6 +208,14 @@ describe("a captain", () => {
     expect(told).toEqual([0, 0, 0, 0, 0, 0, 1, 0]);
   });
 
+  it("has his small moves counted from the launch that he read when he joined again", () => {
+    const plan = planWith([waveDraft("Cap", HOUR, CAPTAIN)]);
+    const earlier = act(plan, landing("21:59:35")).plan;
+    const listed = act(earlier, { type: "join", wave: waveDraft("Cap", 60), by: "Cap" }).plan;
+    const later = act(listed, landing("21:59:55")).plan;
+    expect(act(later, landing("22:00:15")).told).toEqual(["Cap", "Cap"]);
+  });
+
   it("who is ready stays, and the card says that he is not last", () => {
     const plan = planWith([waveDraft("A", 60), waveDraft("Cap", HOUR, CAPTAIN)]);
     const { plan: joined } = act(plan, { type: "join", wave: waveDraft("B", 60), by: "B" }, "20:59:00");
