@@ -38,7 +38,7 @@ it("the pure parts use no package and nothing of Node's", () => {
 });
 
 it.each([
-  ["@napi-rs/canvas", "canvas.ts"],
+  ["canvas", "canvas.ts"],
   ["@photostructure/sqlite", "sqlite.ts"],
 ])("one file imports %s", (name, only) => {
   expect(IMPORTS.filter(({ from }) => from === name).map(({ file }) => basename(file))).toEqual([only]);

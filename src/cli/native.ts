@@ -6,18 +6,22 @@ const SMART_APP_CONTROL =
   "Run the bot on another computer, or switch that off under Windows Security > App & browser control > Smart App Control. " +
   "Read Windows' warning first: it may not let you switch it on again.";
 
+/** The words of SQLite's loader, and of Node when the canvas asks for a binary that is not installed. */
+const MISSING_BINARY = /native build|Cannot find module '(canvas-|.*canvas\.node)/i;
+
 /**
  * Loads a part of the program that needs the canvas or SQLite.
- * @throws HostError if their binary is missing, as after copying node_modules from another kind of computer.
+ * @throws HostError if a font or a binary is missing, as after copying node_modules from another kind of computer.
  */
 export async function withBinaries<T>(load: () => Promise<T>): Promise<T> {
   try {
     return await load();
   } catch (cause) {
-    // The canvas's loader puts Windows' own words into the causes of its error.
     if (/Application Control/i.test(inspect(cause, { depth: 9 }))) throw new HostError(SMART_APP_CONTROL);
     const { message, code } = cause as NodeJS.ErrnoException;
-    if (code !== "ERR_DLOPEN_FAILED" && !/native (build|binding)/i.test(message)) throw cause;
+    if (message.startsWith("Cannot load the font"))
+      throw new HostError(`${message}: delete node_modules and install again.`);
+    if (code !== "ERR_DLOPEN_FAILED" && !MISSING_BINARY.test(message)) throw cause;
     throw new HostError(
       `Cannot load the binary of SQLite or of the canvas for ${process.platform} ${process.arch}: ${message.split("\n")[0]}\n` +
         "Delete node_modules and install again on this computer, with the optional packages. " +

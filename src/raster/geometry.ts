@@ -37,6 +37,12 @@ export const clampInto = (box: Box, { x, y }: Point): Point => ({
 export const overlaps = (a: Box, b: Box) =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
+/** How far a point lies from the nearest part of a box. */
+export function distanceTo(box: Box, point: Point): number {
+  const nearest = clampInto(box, point);
+  return Math.hypot(nearest.x - point.x, nearest.y - point.y);
+}
+
 export function boundsOf(points: readonly Point[]): Box {
   let left = Infinity;
   let top = Infinity;

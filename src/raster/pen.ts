@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { createLayer, FONTS, type Layer, pathOf } from "./canvas.ts";
+import { createLayer, FONTS, type Layer, pathOf, safeText } from "./canvas.ts";
 import type { Box, Point, Size } from "./geometry.ts";
 
 export interface Paint {
@@ -25,7 +25,7 @@ export function measure(text: string, font: Font): number {
   if (known !== undefined) return known;
 
   ruler.font = cssFont(font);
-  const { width } = ruler.measureText(text);
+  const { width } = ruler.measureText(safeText(text));
   widths.set(key, width);
   return width;
 }
@@ -83,7 +83,7 @@ export class Pen {
     this.#context.font = cssFont(font);
     this.colours.add(colour);
     this.#context.fillStyle = colour;
-    this.#context.fillText(text, start.x, start.y);
+    this.#context.fillText(safeText(text), start.x, start.y);
   }
 
   #trace(points: readonly Point[]): void {

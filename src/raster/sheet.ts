@@ -78,10 +78,6 @@ export class Sheet extends Bitmap {
     );
   }
 
-  circle(centre: Point, radius: number, paint: Paint): void {
-    this.ellipse(centre, { width: radius, height: radius }, paint);
-  }
-
   /** `at.y` is the middle of the capitals. */
   text(text: string, at: Point, lettering: Lettering): void {
     const { colour = "#ffffff", align = "left", bold, maxWidth = this.width } = lettering;

@@ -1,4 +1,4 @@
-import { createCanvas } from "@napi-rs/canvas";
+import { createCanvas } from "canvas";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { toRgba } from "../../src/raster/colour.ts";
@@ -54,7 +54,7 @@ describe("a sheet", () => {
     await fc.assert(
       fc.asyncProperty(whole, whole, async (x, y) => {
         const { worst } = await differences(
-          (sheet) => sheet.circle({ x, y }, 15, { fill: "#f0c020" }),
+          (sheet) => sheet.ellipse({ x, y }, { width: 15, height: 15 }, { fill: "#f0c020" }),
           (context) => {
             context.arc(x, y, 15, 0, 2 * Math.PI);
             context.fillStyle = "#f0c020";
@@ -72,7 +72,7 @@ describe("a sheet", () => {
     const colours = Array.from({ length: 170 }, (_, at) => `#${(0x101010 + at * 0x010101).toString(16)}`);
     for (const [at, colour] of colours.entries())
       sheet.fillRect({ x: at % 60, y: Math.floor(at / 60), width: 1, height: 1 }, colour);
-    sheet.circle({ x: 30, y: 20 }, 6, { fill: "#f7e843" });
+    sheet.ellipse({ x: 30, y: 20 }, { width: 6, height: 6 }, { fill: "#f7e843" });
     const { colourAt } = await decodePng(await encodePng(sheet));
     expect(colours.map((_, at) => colourAt({ x: at % 60, y: Math.floor(at / 60) }))).toEqual(colours);
     expect(colourAt({ x: 30, y: 20 })).toBe("#f7e843");

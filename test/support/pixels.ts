@@ -1,4 +1,4 @@
-import { createCanvas, loadImage } from "@napi-rs/canvas";
+import { createCanvas, loadImage } from "canvas";
 
 /** Decodes a PNG with the canvas's decoder: a second opinion on the project's encoder. */
 export async function decodePng(png) {
