@@ -1,10 +1,12 @@
 import { canAim } from "../cas/attack.ts";
+import { groupBy } from "../collections/group-by.ts";
 import type { Army } from "../game/army.ts";
 import { type Battle, warningsOf } from "../game/battle.ts";
 import type { Fortress, Guard } from "../game/defence.ts";
 import { SIDES } from "../game/field.ts";
 import type { Order } from "../game/orders.ts";
 import type { Wing } from "../game/sides.ts";
+import { MOST_CAPTAINS } from "../game/tactics.ts";
 import { reaimOf } from "../game/targets.ts";
 import type { Warning } from "../game/warnings.ts";
 import type { Translator } from "../text/translator.ts";
@@ -20,7 +22,23 @@ export interface Section {
 }
 
 export const withoutBold = (markdown: string) => markdown.replaceAll("**", "");
-export const warningText = ({ code, count }: Warning, t: Translator) => t(`warning.${code}`, { count });
+export function warningText({ code, count }: Warning, { army }: Battle, t: Translator): string {
+  return code === "delayOverlap"
+    ? t("warning.delayOverlap", { count, waits: contestedWaits(army, t) })
+    : t(`warning.${code}`, { count });
+}
+
+/** The timers that the troops in overlapping circles really wait for: "12 troops wait 30 s and 5 troops wait 90 s". */
+function contestedWaits(army: Army | undefined, t: Translator): string {
+  const contested = [...(army?.holds.values() ?? [])].filter(({ contested }) => contested);
+  const waits = [...groupBy(contested, ({ by }) => by.waitTime)]
+    .sort(([a], [b]) => a - b)
+    .map(([seconds, { length }]) => t("warning.waits", { count: length, seconds }));
+  const unlisted = waits.length - MOST_CAPTAINS;
+  return unlisted > 0
+    ? `${waits.slice(0, MOST_CAPTAINS).join(", ")} ${t("card.more", { count: unlisted })}`
+    : t.list(waits);
+}
 
 const countLine = (count: number, label: string, t: Translator) => `**${t.number(count)}** ${label}`;
 
@@ -84,7 +102,7 @@ export function warningLines(battle: Battle, t: Translator): string[] {
   const leftOut = battle.army?.dropped.length ?? 0;
   return [
     ...(leftOut > 0 ? [t("warning.leftOut", { count: leftOut })] : []),
-    ...warningsOf(battle).map((warning) => warningText(warning, t)),
+    ...warningsOf(battle).map((warning) => warningText(warning, battle, t)),
   ];
 }
 

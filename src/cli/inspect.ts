@@ -46,7 +46,7 @@ function asJson(cas: Cas) {
     undeployable: battle.army?.dropped.map(({ index }) => index),
     reaimed: battle.army && cas.kind === "attack" ? reaimedIn(cas.units, battle.army) : undefined,
     cost: battle.fortress?.cost,
-    warnings: warningsOf(battle).map((warning) => ({ ...warning, message: warningText(warning, english) })),
+    warnings: warningsOf(battle).map((warning) => ({ ...warning, message: warningText(warning, battle, english) })),
   };
 }
 

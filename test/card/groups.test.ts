@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { briefOf } from "../../src/card/brief.ts";
 import { casAttachment } from "../../src/card/card.ts";
-import { leadOf, sectionsOf } from "../../src/card/sections.ts";
+import { leadOf, sectionsOf, warningLines } from "../../src/card/sections.ts";
 import { openFile } from "../../src/cas/named-file.ts";
 import { summarise } from "../../src/game/battle.ts";
 import { tilesOf } from "../../src/game/field.ts";
@@ -102,4 +102,16 @@ it.each([
   ["Wolf's Lair", "Wolfs_Lair"],
 ])("the file %s comes back as %s", (name, ascii) => {
   expect(casAttachment(openFile(name, WOLF_LAIR.bytes)).name).toBe(`AttackSetup_${ascii}.cas`);
+});
+
+it("troops in overlapping Delay circles are told the timer that they wait for", () => {
+  const waitsOf = (...units) => warningLines(summarise([attackOf(...units)]), english);
+  const [left, right] = [
+    (seconds) => captain(55, 100, "delay", seconds),
+    (seconds) => captain(61, 100, "delay", seconds),
+  ];
+  expect(waitsOf(left(10), right(90), soldier(58, 100))).toEqual(["Where Delay circles overlap, 1 troop waits 90 s."]);
+  expect(
+    waitsOf(left(90), right(10), captain(67, 100, "delay", 45), soldier(58, 100), soldier(58, 101), soldier(64, 100)),
+  ).toEqual(["Where Delay circles overlap, 2 troops wait 10 s and 1 troop waits 45 s."]);
 });

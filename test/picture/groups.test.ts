@@ -9,7 +9,7 @@ import { castleOf } from "../../src/game/structure.ts";
 import { CARD_HEIGHTS, gameLayout } from "../../src/picture/layout.ts";
 import { sceneOf } from "../../src/picture/map/scene.ts";
 import { BACKDROP_STYLES } from "../../src/picture/map/structure-styles.ts";
-import { COLOURS, TACTIC_COLOURS, TROOP_COLOURS } from "../../src/picture/theme.ts";
+import { COLOURS, READABLE, TACTIC_COLOURS, TROOP_COLOURS } from "../../src/picture/theme.ts";
 import { measure } from "../../src/raster/pen.ts";
 import { Sheet } from "../../src/raster/sheet.ts";
 import { editorArmy } from "../support/editor-army.ts";
@@ -113,9 +113,10 @@ describe.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10])("editor army %i", (seed) => {
     ).toBeLessThanOrEqual(outline.length / 20);
   });
 
-  it("gives like captains one label, with its timer on the map", async () => {
+  it("gives captains with the same orders one label, with its timer on the map", async () => {
     const { onMap, underMap } = await picture();
-    const isBadge = ({ text, align, bold }) => numbersIn(text).length > 0 && align === "center" && bold;
+    const isBadge = ({ text, align, bold, size }) =>
+      numbersIn(text).length > 0 && align === "center" && bold && size >= 30;
     const teamOf = (number) => `${captains[number - 1].ability} ${captains[number - 1].waitTime}`;
     const everyone = captains.map((_, index) => index + 1);
     for (const badges of [onMap.filter(isBadge), underMap.filter(isBadge)]) {
@@ -146,7 +147,8 @@ it("ten Delays of one timer in a solid block share one label and one outline, wh
       ),
     ),
   );
-  expect(onMap.map(({ text }) => text).filter((text) => /\d/.test(text))).toEqual(["5 s", "1–10"]);
+  const labels = onMap.filter(({ text, size }) => /\d/.test(text) && size >= READABLE);
+  expect(labels.map(({ text }) => text)).toEqual(["5 s", "1–10"]);
   expect(coloursNear(camera.at({ x: 58, y: 95.75 }), 1)).toEqual(new Set([TACTIC_COLOURS.delay]));
   expect(coloursNear(camera.at({ x: 59, y: 93 }), camera.scale)).toContain(COLOURS.held);
 });

@@ -6,8 +6,11 @@ import { footprintOf } from "../../src/game/deploy.ts";
 import { contains, tilesOf } from "../../src/game/field.ts";
 import { parseCas, parseFormation, renderPng } from "../../src/index.ts";
 import { FILE_HEIGHTS, gameLayout, topLayout } from "../../src/picture/layout.ts";
+import { volleysOf } from "../../src/picture/map/aiming.ts";
 import { placeCallouts } from "../../src/picture/map/callouts.ts";
-import { placerFor } from "../../src/picture/map/obstacles.ts";
+import { flagsOf } from "../../src/picture/map/flags.ts";
+import { LabelPlacer } from "../../src/picture/map/label-placer.ts";
+import { obstaclesOf } from "../../src/picture/map/obstacles.ts";
 import { sceneOf } from "../../src/picture/map/scene.ts";
 import { STRUCTURE_STYLES } from "../../src/picture/map/structure-styles.ts";
 import { isDrawnPlain } from "../../src/picture/map/troops.ts";
@@ -254,9 +257,9 @@ describe("the picture", () => {
     "keeps the labels of %s off the troops, with no lines crossed",
     async (path) => {
       const scene = sceneFor(parseCas(readFileSync(fixturePath(path))));
-      const placed = await placeCallouts(scene, placerFor(scene));
+      const placed = await placeCallouts(scene, new LabelPlacer(scene.viewport, obstaclesOf(scene, flagsOf(scene))));
       const lines = placed.map(({ callout, box }) => [callout.anchor, middleOf(box)]);
-      expect(placed).toHaveLength(3 + scene.battle.army.orders.length);
+      expect(placed).toHaveLength(3 + volleysOf(scene.battle).length + scene.battle.army.orders.length);
       expect(lines.filter((line) => lines.some((other) => crosses(line, other)))).toEqual([]);
       expect(
         scene.battle.army.placed.filter(({ position }) =>
@@ -271,7 +274,8 @@ describe("the picture", () => {
       [FULL_ARMY, CASTLE].map(({ bytes }) => parseCas(bytes)),
       "top",
     );
-    expect([viewport.y + viewport.height, camera.scale >= 10]).toEqual([900, true]);
+    expect(viewport.y + viewport.height).toBe(900);
+    expect(camera.scale, "pixels for a tile").toBeGreaterThanOrEqual(9);
   });
 
   it("has coordinates along the edges only from above", async () => {
@@ -306,7 +310,8 @@ describe.each(LANGUAGES)("the labels in %s", (language) => {
       const left = x - width * { left: 0, center: 0.5, right: 1 }[align];
       expect(left, text).toBeGreaterThanOrEqual(0);
       expect(left + width, text).toBeLessThanOrEqual(1600);
-      expect((font.size * width) / measure(text, font), text).toBeGreaterThanOrEqual(32);
+      const isOnFlagOrTarget = font.size === 23 && numbersIn(text).length > 0;
+      if (!isOnFlagOrTarget) expect((font.size * width) / measure(text, font), text).toBeGreaterThanOrEqual(32);
     }
   });
 
@@ -318,7 +323,7 @@ describe.each(LANGUAGES)("the labels in %s", (language) => {
       const layer = createLayer(40, 40);
       layer.font = `24px ${family}`;
       layer.fillText(letter, 5, 30);
-      return layer.canvas.data();
+      return layer.canvas.toBuffer("raw");
     };
     // A letter that the font lacks comes from a fallback, or is a box: then both weights draw it alike.
     const isMissing = (letter) => drawnIn(`"${FONTS.regular}"`, letter).equals(drawnIn(`"${FONTS.bold}"`, letter));

@@ -145,7 +145,7 @@ describe.each(["game", "top"].flatMap((view) => SEEDS.map((seed) => [view, seed]
         .toSorted((a, b) => a.waitTime - b.waitTime)
         .entries()) {
         const badges = picture.texts.filter(
-          ({ text, align, bold }) => text === String(index + 1) && align === "center" && bold,
+          ({ text, align, bold, size }) => text === String(index + 1) && align === "center" && bold && size > 23,
         );
         const [label, badge] = [badges.find(isOnMap), badges.find((each) => !isOnMap(each) && each.y > zero.y - 140)];
         expect(picture.coloursNear(at(position), 3), `captain ${index + 1}'s banner`).toContain(TROOP_COLOURS.captain);

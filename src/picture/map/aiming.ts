@@ -12,7 +12,7 @@ import { around, MOST_SHOWN_CAPTAINS, type Scene, spotFor } from "./scene.ts";
 
 const DASH = [10, 8] as const;
 export const VOLLEY_RIM = { stroke: WEAPON_COLOURS.arrowVolley, width: 3, dash: DASH };
-const LONE_MARK_RADIUS = 22;
+export const LONE_MARK_RADIUS = 22;
 /** The tiles between a patch's outermost targets and its outline. */
 const PATCH_MARGIN = 1.2;
 
@@ -31,7 +31,7 @@ interface Shot {
 /** Shots that are drawn as one: those from one side at one patch, or at one volley's target. */
 export type Beam = readonly [Shot, ...Shot[]];
 
-const volleysOf = ({ targets }: Battle) =>
+export const volleysOf = ({ targets }: Battle) =>
   targets.filter(({ weapon }) => weapon !== "catapult").slice(0, MOST_SHOWN_CAPTAINS);
 
 const arrowVolleysOf = (battle: Battle) => volleysOf(battle).filter(({ weapon }) => weapon === "arrowVolley");
@@ -84,7 +84,10 @@ export function drawFireOnGround(scene: Scene, beams: readonly Beam[]): void {
 /** A beam's line is the real shot nearest to its middle, so it always ends on a target. */
 export async function drawLinesOfFire({ sheet }: Scene, beams: readonly Beam[]): Promise<void> {
   const isVolley = ([{ target }]: Beam) => target.weapon !== "catapult";
-  const heaviest = beams.filter((beam) => !isVolley(beam)).slice(0, MOST_LINES_OF_FIRE);
+  const heaviest = beams
+    .filter((beam) => !isVolley(beam))
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MOST_LINES_OF_FIRE);
   await eachWithBreaks([...heaviest, ...beams.filter(isVolley)], (beam) => {
     const { from, to, target } = mostCentral(beam, (shot) => ({
       x: shot.from.x + shot.to.x,

@@ -2,14 +2,15 @@ import { clustersOf } from "../../game/clusters.ts";
 import { isOnField } from "../../game/field.ts";
 import { numbersText, type Order, type Team } from "../../game/orders.ts";
 import { DELAY_RADIUS, MOST_CAPTAINS } from "../../game/tactics.ts";
-import { type Box, middleOf, mostCentral, type Point, shrunk } from "../../raster/geometry.ts";
+import { type Box, distanceTo, middleOf, mostCentral, type Point, shrunk } from "../../raster/geometry.ts";
 import { measure } from "../../raster/pen.ts";
 import type { Sheet } from "../../raster/sheet.ts";
 import { badgeWidth, drawCaptainBadge } from "../glyphs.ts";
-import { COLOURS, READABLE, TACTIC_COLOURS } from "../theme.ts";
-import { markRadius, patchColour, taggedPatches } from "./aiming.ts";
+import { aimColour, COLOURS, READABLE, TACTIC_COLOURS } from "../theme.ts";
+import { LONE_MARK_RADIUS, markRadius, patchColour, taggedPatches, volleysOf } from "./aiming.ts";
 import type { LabelPlacer, Placement } from "./label-placer.ts";
 import { MOST_SHOWN_CAPTAINS, type Scene, spotFor } from "./scene.ts";
+import { isDrawnPlain } from "./troops.ts";
 
 /** A label that belongs to a spot on the map, and moves aside on a line when that spot is crowded. */
 interface Callout extends Placement {
@@ -22,10 +23,14 @@ interface Callout extends Placement {
 }
 
 const MOST_OFF_FIELD_LABELS = 6;
-/** Like captains who stand more tiles apart than this get a label each, since a line across the field would mislead. */
+/** Captains with the same orders who stand more tiles apart than this get a label each, since a line across the field would mislead. */
 const LABEL_REACH = 24;
 /** Labels in the game's view can be read in Discord's preview. The top view is for a click, and keeps more of the map free. */
 const HEIGHTS = { game: { tag: 56, label: 60, number: 46 }, top: { tag: 34, label: 40, number: 26 } };
+/** The number beside a volley's target need only be legible at full size. */
+const VOLLEY_NUMBER_HEIGHT = 32;
+/** A count would go this many pixels further rather than lie nearer to another patch than to its own. */
+const MISPLACED = 1000;
 
 export interface PlacedCallout {
   readonly callout: Callout;
@@ -34,7 +39,7 @@ export interface PlacedCallout {
 
 export async function placeCallouts(scene: Scene, placer: LabelPlacer): Promise<PlacedCallout[]> {
   const placed: PlacedCallout[] = [];
-  for (const callouts of [patchCallouts(scene), captainCallouts(scene), offFieldCallouts(scene)])
+  for (const callouts of [patchCallouts(scene), volleyCallouts(scene), captainCallouts(scene), offFieldCallouts(scene)])
     for (const [callout, box] of await placer.placeAll(callouts)) if (box) placed.push({ callout, box });
   return placed;
 }
@@ -59,8 +64,17 @@ function patchCallouts(scene: Scene): Callout[] {
   const { sheet, battle, camera } = scene;
   const height = HEIGHTS[camera.view].tag;
   const lettering = { size: Math.round(height * 0.8), bold: true, colour: COLOURS.ink, align: "center" } as const;
+  const spotsOf = new Map(
+    battle.patches.map((patch) => [patch, patch.targets.map(({ position }) => spotFor(scene, position))]),
+  );
   return taggedPatches(battle).map((patch) => {
-    const spots = patch.targets.map(({ position }) => spotFor(scene, position));
+    const spots = spotsOf.get(patch) ?? [];
+    const isNearest = (box: Box) => {
+      const own = Math.min(...spots.map((spot) => distanceTo(box, spot)));
+      return [...spotsOf.values()].every(
+        (other) => other === spots || other.every((spot) => distanceTo(box, spot) > own),
+      );
+    };
     const colour = patchColour(patch);
     const text = `×${patch.catapults}`;
     return {
@@ -70,12 +84,38 @@ function patchCallouts(scene: Scene): Callout[] {
       clearance: markRadius(scene, patch) + 5,
       gap: markRadius(scene, patch) * 0.7,
       shyness: 0.6,
+      // The eye goes by a tag's middle and by its edge, so both count.
+      penalty: (box) =>
+        MISPLACED * [box, { ...middleOf(box), width: 0, height: 0 }].filter((part) => !isNearest(part)).length,
       colour,
       draw(box) {
         sheet.frame(box, 2, COLOURS.ink);
         sheet.fillRect(shrunk(box, 2), colour);
         sheet.text(text, middleOf(box), lettering);
       },
+    };
+  });
+}
+
+/** A volley's target carries the numbers of the captains who aim at it. */
+function volleyCallouts(scene: Scene): Callout[] {
+  const { sheet, battle } = scene;
+  if (isDrawnPlain(scene, "captain")) return [];
+  return volleysOf(battle).map((volley) => {
+    const label = numbersText(
+      battle.army?.orders.filter(({ captain }) => volley.shooters.some((shooter) => shooter === captain)) ?? [],
+    );
+    const spot = spotFor(scene, volley.position);
+    const colour = aimColour(volley);
+    return {
+      anchor: spot,
+      spots: [[spot]],
+      size: { width: badgeWidth(label, VOLLEY_NUMBER_HEIGHT), height: VOLLEY_NUMBER_HEIGHT },
+      clearance: LONE_MARK_RADIUS,
+      gap: LONE_MARK_RADIUS / 3,
+      shyness: 0.6,
+      colour,
+      draw: (box) => drawCaptainBadge(sheet, box, label, colour),
     };
   });
 }

@@ -11,7 +11,7 @@ import {
 } from "../../raster/geometry.ts";
 
 export const CELL = 8;
-const STEP = 14;
+const STEP = 10;
 /** The cost of a line that crosses another line or a label, in pixels of distance from the anchor. */
 const TANGLE = 600;
 /** An obstacle's weight that outweighs all the others that one label could cover. */
@@ -32,8 +32,8 @@ export interface Placement {
   readonly shyness: number;
   /** A label is left out if its distance and what it would cover come to more than this. */
   readonly mostCost?: number;
-  /** The label's middle has to lie in this box. */
-  readonly within?: Box;
+  /** What a box costs for reasons of the label's own. An endless cost rules it out. */
+  penalty?(box: Box): number;
 }
 
 /** Something that labels should rather not cover; `weight` says how much rather. */
@@ -46,7 +46,8 @@ interface Placed {
   readonly box: Box;
   readonly line: Segment | undefined;
   readonly cost: number;
-  readonly isTangled: boolean;
+  /** Its line crosses something, or it pays a penalty. */
+  readonly isFlawed: boolean;
 }
 
 /** Finds places for labels: never on one another, on a target or off the map, and where possible off the troops and with no lines crossed. */
@@ -83,7 +84,7 @@ export class LabelPlacer {
 
   /** Takes the best free box, if the map has one. */
   place(placement: Placement): Box | undefined {
-    const { anchor, size, clearance, shyness, mostCost = Infinity, within } = placement;
+    const { anchor, size, clearance, shyness, mostCost = Infinity, penalty } = placement;
     const reach = {
       x: clearance === undefined ? 0 : clearance + size.width / 2,
       y: clearance === undefined ? 0 : clearance + size.height / 2,
@@ -98,20 +99,21 @@ export class LabelPlacer {
         const plainCost = distance + covered * shyness;
         if (covered >= NEVER_COVERED || plainCost >= least) continue;
         const box = { x, y, width: size.width, height: size.height };
-        if (within && !overlaps(within, { ...middleOf(box), width: 0, height: 0 })) continue;
+
         if (this.#placed.some((other) => overlaps(other.box, box))) continue;
         const line: Segment | undefined = clearance === undefined ? undefined : [anchor, middleOf(box)];
         const tangles = this.#tangles(box, line);
-        if (plainCost + tangles * TANGLE >= least) continue;
-        least = plainCost + tangles * TANGLE;
-        best = { box, line, cost: least, isTangled: tangles > 0 };
+        const cost = plainCost + tangles * TANGLE + (penalty?.(box) ?? 0);
+        if (cost >= least) continue;
+        least = cost;
+        best = { box, line, cost, isFlawed: cost > plainCost };
       }
     }
     if (best) this.#placed.push(best);
     return best?.box;
   }
 
-  /** Places labels together. An early one can shut a later one in, so other orders are tried while lines cross. */
+  /** Places labels together. An early one can shut a later one in, so other orders are tried while any is flawed. */
   async placeAll<Label extends Placement>(labels: readonly Label[]): Promise<Map<Label, Box | undefined>> {
     const before = this.#placed;
     let best = { boxes: new Map<Label, Box | undefined>(), placed: before, cost: Infinity };
@@ -123,7 +125,7 @@ export class LabelPlacer {
       const added = this.#placed.slice(before.length);
       const cost = added.reduce((sum, label) => sum + label.cost, 0);
       if (cost < best.cost) best = { boxes, placed: this.#placed, cost };
-      if (!added.some(({ isTangled }) => isTangled)) break;
+      if (!added.some(({ isFlawed }) => isFlawed)) break;
     }
     this.#placed = best.placed;
     return best.boxes;

@@ -1,16 +1,19 @@
 import { breakIfDue, eachWithBreaks } from "../../flow/breaks.ts";
+import { shrunk } from "../../raster/geometry.ts";
 import { beamsOf, drawFireOnGround, drawLinesOfFire, drawTargetMarks } from "./aiming.ts";
 import { drawLeaders, placeCallouts } from "./callouts.ts";
 import { drawDelayGround, drawDelayOutlines } from "./delays.ts";
+import { drawFlags, flagsOf } from "./flags.ts";
 import { drawFlaws } from "./flaws.ts";
 import { drawCastleBorder, drawGround } from "./ground.ts";
 import { drawInset } from "./inset.ts";
-import { placerFor } from "./obstacles.ts";
+import { LabelPlacer } from "./label-placer.ts";
+import { obstaclesOf } from "./obstacles.ts";
 import { drawRulerLines } from "./rulers.ts";
 import type { Scene } from "./scene.ts";
 import { drawSideNames } from "./side-names.ts";
 import { drawStructures } from "./structures.ts";
-import { drawAttackers, drawCaptains, drawDefenders, drawLeftOut, drawPlates } from "./troops.ts";
+import { drawAttackers, drawDefenders, drawLeftOut, drawPlainCaptains, drawPlates } from "./troops.ts";
 
 /** The layers are drawn from the ground up. */
 export async function drawMap(scene: Scene): Promise<void> {
@@ -33,13 +36,16 @@ export async function drawMap(scene: Scene): Promise<void> {
   await drawTargetMarks(scene);
 
   await breakIfDue();
-  const placer = placerFor(scene);
+  const flags = flagsOf(scene);
+  const obstacles = obstaclesOf(scene, flags);
+  const placer = new LabelPlacer(shrunk(scene.viewport, 4), obstacles);
   const callouts = await placeCallouts(scene, placer);
   drawInset(scene, placer);
-  drawSideNames(scene, placer);
+  drawSideNames(scene, placer, obstacles);
   await breakIfDue();
   drawLeaders(sheet, callouts);
-  await drawCaptains(scene);
+  await drawPlainCaptains(scene);
   await drawLeftOut(scene);
+  drawFlags(sheet, flags);
   await eachWithBreaks(callouts, ({ callout, box }) => callout.draw(box));
 }

@@ -4,26 +4,28 @@ import { THE_KEEP } from "../../game/structure.ts";
 import { ARROW_VOLLEY_RADIUS, DELAY_RADIUS } from "../../game/tactics.ts";
 import { boundsOf, boxAround, shrunk } from "../../raster/geometry.ts";
 import { marksOf } from "./aiming.ts";
-import { CELL, LabelPlacer, NEVER_COVERED, type Obstacle } from "./label-placer.ts";
+import { type Flag, poleOf } from "./flags.ts";
+import { CELL, NEVER_COVERED, type Obstacle } from "./label-placer.ts";
 import { delayingCaptains, type Scene, spotFor, structuresOf } from "./scene.ts";
-import { bannerBox, tokenRadius } from "./troops.ts";
+import { tokenRadius } from "./troops.ts";
 
 /** How much it matters if a label hides each kind of thing. */
 const WEIGHTS = { ground: 1, building: 2, troop: 16, precious: 60 };
 const CROSS = { width: 34, height: 34 };
 
-/** A placer that knows where the troops, the targets and the buildings are. */
-export function placerFor(scene: Scene): LabelPlacer {
-  const { camera, battle, viewport } = scene;
+/** Where the troops, the flags, the targets and the buildings are. */
+export function obstaclesOf(scene: Scene, flags: readonly Flag[]): Obstacle[] {
+  const { camera, battle } = scene;
   const { army, guard } = battle;
-  const obstacles: Obstacle[] = [];
+  const obstacles: Obstacle[] = flags
+    .flatMap((flag) => [flag.cloth, poleOf(flag)])
+    .map((box) => ({ box, weight: NEVER_COVERED }));
   const flatness = camera.view === "game" ? 0.7 : 1;
 
   for (const unit of army?.placed ?? []) {
     const at = camera.at(centreOf(footprintOf(unit)));
     const width = (camera.scale * (unit.type === "catapult" ? 2.6 : 1)) / flatness;
     obstacles.push({ box: boxAround(at, { width, height: width * flatness }), weight: WEIGHTS.troop });
-    if (unit.type === "captain") obstacles.push({ box: bannerBox(camera, at), weight: WEIGHTS.precious });
   }
   for (const { unit } of army?.dropped ?? [])
     obstacles.push({ box: boxAround(spotFor(scene, unit.position), CROSS), weight: WEIGHTS.precious });
@@ -51,5 +53,5 @@ export function placerFor(scene: Scene): LabelPlacer {
         : boxAround(camera.at(area), { width: CELL, height: CELL });
     obstacles.push({ box, weight: area.width > 1 ? WEIGHTS.building : WEIGHTS.ground });
   }
-  return new LabelPlacer(shrunk(viewport, 4), obstacles);
+  return obstacles;
 }

@@ -18,14 +18,13 @@ export interface Scene {
   readonly viewport: Box;
 }
 
-const MARGIN = { plain: 28, forLabels: 76 };
 const EDGE_MARGIN = 18;
 const SMALL_ARMY = 100;
 /** A file can hold thousands of captains. The map labels so many, and draws so many circles. */
 export const MOST_SHOWN_CAPTAINS = 120;
 
 export function sceneOf(parts: Pick<Scene, "sheet" | "t" | "battle" | "viewport">, view: View): Scene {
-  const camera = Camera.framing(view, parts.viewport, extentOf(parts.battle, view), marginFor(parts.battle, view));
+  const camera = Camera.framing(view, parts.viewport, extentOf(parts.battle, view), MARGINS[view]);
   return { ...parts, camera };
 }
 
@@ -45,17 +44,13 @@ export function seesKeep({ camera, viewport }: Scene): boolean {
 /** How much of `room` the game's view fills, when it is framed as closely as the room allows. */
 export function heightNeeded(battle: Battle, room: Size): number {
   const extent = extentOf(battle, "game");
-  const margin = marginFor(battle, "game");
+  const margin = MARGINS.game;
   const { scale } = Camera.framing("game", { x: 0, y: 0, ...room }, extent, margin);
   return Math.ceil(extent.height * scale) + 2 * margin.y;
 }
 
-/** The game's view needs room for labels and the sides' names. The top view needs it round a lone castle, for those names. */
-function marginFor({ army }: Battle, view: View): Point {
-  const { plain, forLabels } = MARGIN;
-  if (view === "game") return { x: plain, y: forLabels };
-  return army ? { x: plain, y: plain } : { x: forLabels, y: forLabels };
-}
+/** The margins leave room for labels and the sides' names. */
+const MARGINS: Readonly<Record<View, Point>> = { game: { x: 28, y: 76 }, top: { x: 100, y: 46 } };
 
 /** The box round everything that the files hold, for a camera with one pixel to a tile. */
 function extentOf(battle: Battle, view: View): Box {

@@ -1,12 +1,23 @@
 import { SIDES, type Side, sideOf } from "../../game/field.ts";
-import { type Box, middleOf, type Point, type Size, shrunk } from "../../raster/geometry.ts";
+import {
+  type Box,
+  boundsOf,
+  distanceTo,
+  middleOf,
+  overlaps,
+  type Point,
+  type Size,
+  shrunk,
+} from "../../raster/geometry.ts";
 import { measure } from "../../raster/pen.ts";
 import type { View } from "../camera.ts";
 import { COLOURS, READABLE } from "../theme.ts";
-import type { LabelPlacer } from "./label-placer.ts";
-import type { Scene } from "./scene.ts";
+import type { LabelPlacer, Obstacle } from "./label-placer.ts";
+import { type Scene, structuresOf } from "./scene.ts";
+import { stylesFor } from "./structure-styles.ts";
 
-const NAME_HEIGHT = 56;
+/** The top view is for a click, so its names can be small enough to fit beside the troops. */
+const LETTER_SIZES = { game: READABLE + 2, top: 24 };
 const RIM = 10;
 
 /** Which way each side lies from the middle of the map. */
@@ -31,21 +42,34 @@ export function cornerOf(side: Side, view: View, viewport: Box, size: Size): Poi
   };
 }
 
-/** Names the sides at the map's rim, those that are attacked from in bright letters. */
-export function drawSideNames({ sheet, t, camera, viewport, battle }: Scene, placer: LabelPlacer): void {
+/** Names the sides at the map's rim, those that are attacked from in bright letters. A name never covers anything. */
+export function drawSideNames(scene: Scene, placer: LabelPlacer, obstacles: readonly Obstacle[]): void {
+  const { sheet, t, camera, viewport, battle } = scene;
+  const styles = stylesFor(battle);
+  const taken = [
+    ...obstacles.map(({ box }) => box),
+    ...structuresOf(battle).map(({ type, area }) =>
+      boundsOf([...camera.corners(area), ...camera.corners(area, styles[type].height)]),
+    ),
+  ];
   for (const side of SIDES) {
     const isAttacked = battle.army?.sides.includes(side) ?? false;
     const name = t(`picture.${side}`);
-    const lettering = { size: READABLE + 2, bold: isAttacked, align: "center", maxWidth: 260 } as const;
-    const size = { width: Math.min(measure(name, lettering), lettering.maxWidth) + 28, height: NAME_HEIGHT };
+    const lettering = { size: LETTER_SIZES[camera.view], bold: isAttacked, align: "center", maxWidth: 260 } as const;
+    const width = Math.min(measure(name, lettering), lettering.maxWidth) + Math.round(0.7 * lettering.size);
+    const size = { width, height: Math.round(1.47 * lettering.size) };
     const wanted = cornerOf(side, camera.view, viewport, size);
     // Close up, a corner of the map can lie on another side than the one that it points to.
     if (!isAttacked && sideOf(camera.positionAt(wanted)) !== side) continue;
+    const ninth = ninthOf(shrunk(viewport, RIM), DIRECTIONS[camera.view][side]);
+    const nearby = taken.filter((other) => overlaps(other, shrunk(ninth, -width)));
+    const isClear = (box: Box) =>
+      distanceTo(ninth, middleOf(box)) === 0 && !nearby.some((other) => overlaps(other, box));
     const box = placer.place({
       anchor: wanted,
       size,
-      within: ninthOf(shrunk(viewport, RIM), DIRECTIONS[camera.view][side]),
-      shyness: 4,
+      shyness: 0,
+      penalty: (box) => (isClear(box) ? 0 : Infinity),
       mostCost: isAttacked ? undefined : 200,
     });
     if (!box) continue;

@@ -6,9 +6,8 @@ import { footprintOf } from "../../game/deploy.ts";
 import { centreOf, KEEP } from "../../game/field.ts";
 import { MOST_CAPTAINS } from "../../game/tactics.ts";
 import { shaded } from "../../raster/colour.ts";
-import { type Box, boxAround, clamp, middleOf, type Point, shrunk } from "../../raster/geometry.ts";
+import { shrunk } from "../../raster/geometry.ts";
 import type { Sprite } from "../../raster/sprites.ts";
-import type { Camera } from "../camera.ts";
 import type { TroopType } from "../figures.ts";
 import { defenderSprite, figureSprite, leftOutSprite, shapeSprite } from "../glyphs.ts";
 import { COLOURS, TROOP_COLOURS } from "../theme.ts";
@@ -92,24 +91,13 @@ export async function drawAttackers(scene: Scene): Promise<void> {
   });
 }
 
-/** A banner's pole stands on its captain's tile. */
-export async function drawCaptains(scene: Scene): Promise<void> {
+/** More captains than a village has are drawn as stars, without flags. */
+export async function drawPlainCaptains(scene: Scene): Promise<void> {
+  if (!isDrawnPlain(scene, "captain")) return;
   const { sheet, camera, battle } = scene;
-  const isPlain = isDrawnPlain(scene, "captain");
-  const radius = isPlain ? camera.troopRadius * 0.75 : bannerRadius(camera);
+  const star = shapeSprite("captain", camera.troopRadius * 0.75);
   const captains = battle.army?.placed.filter(({ type }) => type === "captain") ?? [];
-  await eachWithBreaks(farFirst(captains), ({ position }) => {
-    const at = camera.at(position);
-    if (isPlain) sheet.stamp(shapeSprite("captain", radius), at);
-    else sheet.stamp(figureSprite("captain", radius), middleOf(bannerBox(camera, at)));
-  });
-}
-
-const bannerRadius = ({ scale }: Camera) => clamp(scale * 1.15, 20, 34);
-
-export function bannerBox(camera: Camera, { x, y }: Point): Box {
-  const radius = bannerRadius(camera);
-  return boxAround({ x: x + radius * 0.58, y: y - radius }, { width: 2 * radius, height: 2 * radius });
+  await eachWithBreaks(farFirst(captains), ({ position }) => sheet.stamp(star, camera.at(position)));
 }
 
 export const tokenRadius = ({ battle, camera }: Scene) =>

@@ -1,91 +1,84 @@
 import { eachWithBreaks } from "../../flow/breaks.ts";
+import { encloses } from "../../game/field.ts";
 import { type Box, middleOf } from "../../raster/geometry.ts";
 import { measure } from "../../raster/pen.ts";
 import type { Scene } from "../map/scene.ts";
 import { COLOURS } from "../theme.ts";
 import type { LegendRow } from "./legend-rows.ts";
 
-/** A main row has its count above its label, and any other has one line. */
-const HEIGHTS = { main: { least: 60, most: 96 }, other: { least: 30, most: 42 } };
-/** Few sizes of row mean few sprites. */
-const HEIGHT_STEP = 3;
+/** All rows of a legend have one size. Only a siege has too many for the first of these. */
+const SCALES = [
+  { size: 22, columns: 2 },
+  { size: 18, columns: 2 },
+  { size: 16, columns: 3 },
+  { size: 14, columns: 3 },
+  { size: 12, columns: 3 },
+] as const;
+type Scale = (typeof SCALES)[number];
 
-function linesOf(rows: readonly LegendRow[], columns: number) {
-  const main = rows.filter(({ isMain }) => isMain);
-  const other = rows.filter(({ isMain }) => !isMain);
-  return { main, other, mainLines: Math.ceil(main.length / columns), otherLines: Math.ceil(other.length / columns) };
+/** The measures of a row, in sizes of its label. A main row has its count above its label, and any other before it. */
+const MEASURES = {
+  main: { height: 3.6, icon: 1.35, count: 2 },
+  other: { height: 1.7, icon: 0.7, count: 1 },
+};
+/** A label begins so many of its icon's radii from the cell's edge. */
+const INDENT = 2.9;
+const GAP = 6;
+
+interface Cell extends Box {
+  readonly row: LegendRow;
 }
 
-function leastLegendHeight(rows: readonly LegendRow[], columns: number): number {
-  const { mainLines, otherLines } = linesOf(rows, columns);
-  return mainLines * HEIGHTS.main.least + otherLines * HEIGHTS.other.least;
+function partsOf({ count, isMain }: LegendRow, size: number) {
+  const measures = MEASURES[isMain ? "main" : "other"];
+  const figure = { size: size * measures.count, bold: true, colour: COLOURS.text };
+  const indent = Math.round(INDENT * measures.icon * size);
+  const countWidth = isMain || count === undefined ? 0 : Math.round(measure(String(count), figure)) + GAP;
+  return {
+    figure,
+    indent,
+    labelAt: indent + countWidth,
+    radius: measures.icon * size,
+    height: Math.round(measures.height * size),
+  };
+}
+
+/** Rows fill the columns from left to right. A long one takes the next column too, and is never set smaller. */
+function cellsOf(rows: readonly LegendRow[], box: Box, { size, columns }: Scale): Cell[] {
+  const column = Math.floor(box.width / columns);
+  const cells: Cell[] = [];
+  for (const row of rows) {
+    const { labelAt, height } = partsOf(row, size);
+    const width = column * Math.min(columns, Math.ceil((labelAt + measure(row.label, { size }) + GAP) / column));
+    const last = cells.at(-1) ?? { ...box, width: 0, height: 0, row };
+    const isSameKind = !last.row.isMain === !row.isMain;
+    const fitsBeside = isSameKind && last.x + last.width + width <= box.x + box.width;
+    const nextLine = { x: box.x, y: last.y + last.height + (isSameKind ? 0 : 2 * GAP) };
+    cells.push({ row, width, height, ...(fitsBeside ? { x: last.x + last.width, y: last.y } : nextLine) });
+  }
+  return cells;
 }
 
 export async function drawLegend(scene: Scene, box: Box, rows: readonly LegendRow[]): Promise<void> {
-  const columns = leastLegendHeight(rows, 2) <= box.height ? 2 : 3;
-  const { main, other, mainLines, otherLines } = linesOf(rows, columns);
-  const stretch = box.height / leastLegendHeight(rows, columns);
-  const heightOf = ({ least, most }: typeof HEIGHTS.main) =>
-    Math.min(most, Math.floor((least * stretch) / HEIGHT_STEP) * HEIGHT_STEP);
-  const width = Math.floor(box.width / columns);
-  const cellOf = (index: number, lines: number, top: number, height: number): Box => ({
-    x: box.x + Math.floor(index / lines) * width,
-    y: top + (index % lines) * height,
-    width: width - 6,
-    height,
-  });
-
-  const mainHeight = heightOf(HEIGHTS.main);
-  const otherHeight = heightOf(HEIGHTS.other);
-  const divide = box.y + mainLines * mainHeight;
-  await eachWithBreaks(main, (row, index) => drawMainRow(scene, row, cellOf(index, mainLines, box.y - 4, mainHeight)));
-  if (main.length > 0) scene.sheet.fillRect({ ...box, y: divide, height: 2 }, COLOURS.rule);
-  await eachWithBreaks(other, (row, index) =>
-    drawOtherRow(scene, row, cellOf(index, otherLines, divide + 6, otherHeight)),
-  );
+  const mainFirst = rows.toSorted((a, b) => Number(!a.isMain) - Number(!b.isMain));
+  const fits = (scale: Scale) => cellsOf(mainFirst, box, scale).every((cell) => encloses(box, cell));
+  const scale = SCALES.find(fits) ?? SCALES[4];
+  const cells = cellsOf(mainFirst, box, scale);
+  await eachWithBreaks(cells, (cell) => drawRow(scene, cell, scale.size));
+  const lastMain = cells.findLast(({ row }) => row.isMain);
+  if (lastMain) scene.sheet.fillRect({ ...box, y: lastMain.y + lastMain.height + GAP - 1, height: 2 }, COLOURS.rule);
 }
 
-function drawMainRow(scene: Scene, { count, label, icon }: LegendRow, cell: Box): void {
+function drawRow(scene: Scene, cell: Cell, size: number): void {
+  const { count, label, icon, isMain } = cell.row;
+  const { figure, indent, labelAt, radius } = partsOf(cell.row, size);
   const { y } = middleOf(cell);
-  const radius = Math.min(30, cell.height * 0.42, cell.width / 8);
-  const x = Math.round(cell.x + 2.7 * radius + 8);
-  icon?.(scene, { x: cell.x + radius * 1.2, y }, radius);
+  icon?.(scene, { x: cell.x + 1.3 * radius, y }, radius);
+  if (count !== undefined)
+    scene.sheet.text(String(count), { x: cell.x + indent, y: isMain ? y - 0.6 * size : y }, figure);
   scene.sheet.text(
-    String(count),
-    { x, y: y - cell.height * 0.17 },
-    { size: Math.round(cell.height * 0.56), bold: true, colour: COLOURS.text },
+    label,
+    { x: cell.x + labelAt, y: isMain ? y + size : y },
+    { size, colour: COLOURS.mutedText, maxWidth: cell.width - labelAt },
   );
-  const lettering = {
-    size: Math.min(28, Math.round(cell.height * 0.35)),
-    colour: COLOURS.mutedText,
-    maxWidth: cell.x + cell.width - x,
-  };
-  // Set in one line, a long name would be too small to read. It breaks at its first space.
-  if (measure(label, lettering) <= 1.35 * lettering.maxWidth || !label.includes(" ")) {
-    scene.sheet.text(label, { x, y: y + cell.height * 0.27 }, lettering);
-    return;
-  }
-  const space = label.indexOf(" ");
-  const lines = [label.slice(0, space), label.slice(space + 1)];
-  for (const [index, line] of lines.entries()) {
-    scene.sheet.text(
-      line,
-      { x, y: y + cell.height * (0.17 + 0.23 * index) },
-      { ...lettering, size: Math.round(cell.height * 0.25) },
-    );
-  }
-}
-
-function drawOtherRow(scene: Scene, { count, label, icon }: LegendRow, cell: Box): void {
-  const { y } = middleOf(cell);
-  const radius = Math.min(15, cell.height * 0.42);
-  const size = Math.min(24, Math.round(cell.height * 0.7));
-  const figure = { size: icon ? size : size + 6, bold: true, colour: COLOURS.text };
-  let x = Math.round(cell.x + 2.6 * radius + 6);
-  icon?.(scene, { x: cell.x + radius * 1.3, y }, radius);
-  if (count !== undefined) {
-    scene.sheet.text(String(count), { x, y }, figure);
-    x += Math.round(measure(String(count), figure)) + 6;
-  }
-  scene.sheet.text(label, { x, y }, { size, colour: COLOURS.mutedText, maxWidth: cell.x + cell.width - x });
 }

@@ -168,11 +168,8 @@ export const messages = {
     one: "{count} Katapult oder Salve zielt nicht in den Burgbereich.",
     other: "{count} Katapulte oder Salven zielen nicht in den Burgbereich.",
   },
-  "warning.delayOverlap": {
-    one: "Verzögerungskreise mit verschiedenen Zeiten überlappen sich bei {count} Einheit. Es gilt der südlichste Hauptmann.",
-    other:
-      "Verzögerungskreise mit verschiedenen Zeiten überlappen sich bei {count} Einheiten. Es gilt der südlichste Hauptmann.",
-  },
+  "warning.delayOverlap": { other: "Wo sich Verzögerungskreise überlappen: {waits}." },
+  "warning.waits": { one: "{count} Einheit wartet {seconds} s", other: "{count} Einheiten warten {seconds} s" },
   "warning.catapultsOnly": "Eine Armee nur aus Katapulten kann nicht losgeschickt werden.",
   "warning.oddTimer": {
     one: "{count} Hauptmann hat eine Zeit, die das Spiel nicht anbietet.",

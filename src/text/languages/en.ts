@@ -160,10 +160,8 @@ export const messages = {
     one: "{count} catapult or volley aims outside the castle area.",
     other: "{count} catapults or volleys aim outside the castle area.",
   },
-  "warning.delayOverlap": {
-    one: "Delay circles with different timers overlap on {count} troop. The southernmost captain decides.",
-    other: "Delay circles with different timers overlap on {count} troops. The southernmost captain decides.",
-  },
+  "warning.delayOverlap": { other: "Where Delay circles overlap, {waits}." },
+  "warning.waits": { one: "{count} troop waits {seconds} s", other: "{count} troops wait {seconds} s" },
   "warning.catapultsOnly": "An army of catapults alone cannot be launched.",
   "warning.oddTimer": {
     one: "{count} captain has a timer that the game does not offer.",

@@ -165,11 +165,8 @@ export const messages = {
     one: "{count} catapulta o salva apunta fuera de la zona del castillo.",
     other: "{count} catapultas o salvas apuntan fuera de la zona del castillo.",
   },
-  "warning.delayOverlap": {
-    one: "Círculos de Demora con tiempos distintos se solapan sobre {count} unidad. Decide el capitán situado más al sur.",
-    other:
-      "Círculos de Demora con tiempos distintos se solapan sobre {count} unidades. Decide el capitán situado más al sur.",
-  },
+  "warning.delayOverlap": { other: "Donde se solapan los círculos de Demora, {waits}." },
+  "warning.waits": { one: "{count} unidad espera {seconds} s", other: "{count} unidades esperan {seconds} s" },
   "warning.catapultsOnly": "No se puede lanzar un ejército solo de catapultas.",
   "warning.oddTimer": {
     one: "{count} capitán tiene un tiempo que el juego no ofrece.",

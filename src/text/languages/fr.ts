@@ -165,11 +165,8 @@ export const messages = {
     one: "{count} catapulte ou salve vise hors de la zone du château.",
     other: "{count} catapultes ou salves visent hors de la zone du château.",
   },
-  "warning.delayOverlap": {
-    one: "Des cercles de Délai aux minuteurs différents se chevauchent sur {count} unité. Le capitaine le plus au sud l’emporte.",
-    other:
-      "Des cercles de Délai aux minuteurs différents se chevauchent sur {count} unités. Le capitaine le plus au sud l’emporte.",
-  },
+  "warning.delayOverlap": { other: "Là où les cercles de Délai se chevauchent, {waits}." },
+  "warning.waits": { one: "{count} unité attend {seconds} s", other: "{count} unités attendent {seconds} s" },
   "warning.catapultsOnly": "Une armée faite uniquement de catapultes ne peut pas être lancée.",
   "warning.oddTimer": {
     one: "{count} capitaine a un minuteur que le jeu ne propose pas.",

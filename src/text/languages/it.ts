@@ -159,8 +159,8 @@ export const messages = {
     one: "{count} catapulta o salva mira fuori dall’area del castello.",
     other: "{count} catapulte o salve mirano fuori dall’area del castello.",
   },
-  "warning.delayOverlap":
-    "Cerchi di Attesa con tempi diversi si sovrappongono su {count} unità. Decide il capitano più a sud.",
+  "warning.delayOverlap": { other: "Dove i cerchi di Attesa si sovrappongono, {waits}." },
+  "warning.waits": { one: "{count} unità attende {seconds} s", other: "{count} unità attendono {seconds} s" },
   "warning.catapultsOnly": "Un esercito di sole catapulte non può partire.",
   "warning.oddTimer": {
     one: "{count} capitano ha un tempo che il gioco non prevede.",

@@ -179,10 +179,11 @@ export const messages = {
     few: "{count} katapulty lub salwy celują poza teren zamku.",
     other: "{count} katapult lub salw celuje poza teren zamku.",
   },
-  "warning.delayOverlap": {
-    one: "{count} jednostka stoi w kręgach Opóźnienia o różnych czasach. Decyduje kapitan najdalej na południu.",
-    few: "{count} jednostki stoją w kręgach Opóźnienia o różnych czasach. Decyduje kapitan najdalej na południu.",
-    other: "{count} jednostek stoi w kręgach Opóźnienia o różnych czasach. Decyduje kapitan najdalej na południu.",
+  "warning.delayOverlap": { other: "Tam, gdzie kręgi Opóźnienia nachodzą na siebie, {waits}." },
+  "warning.waits": {
+    one: "{count} jednostka czeka {seconds} s",
+    few: "{count} jednostki czekają {seconds} s",
+    other: "{count} jednostek czeka {seconds} s",
   },
   "warning.catapultsOnly": "Nie można wysłać armii złożonej z samych katapult.",
   "warning.oddTimer": {

@@ -165,10 +165,8 @@ export const messages = {
     one: "{count} catapulta ou salva mira fora da área do castelo.",
     other: "{count} catapultas ou salvas miram fora da área do castelo.",
   },
-  "warning.delayOverlap": {
-    one: "Círculos de Espera com tempos diferentes se sobrepõem em {count} unidade. Vale o capitão mais ao sul.",
-    other: "Círculos de Espera com tempos diferentes se sobrepõem em {count} unidades. Vale o capitão mais ao sul.",
-  },
+  "warning.delayOverlap": { other: "Onde os círculos de Espera se sobrepõem, {waits}." },
+  "warning.waits": { one: "{count} unidade espera {seconds} s", other: "{count} unidades esperam {seconds} s" },
   "warning.catapultsOnly": "Um exército só de catapultas não pode ser enviado.",
   "warning.oddTimer": {
     one: "{count} capitão tem um tempo que o jogo não oferece.",

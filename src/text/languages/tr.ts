@@ -147,8 +147,8 @@ export const messages = {
   "warning.tileTaken": "{count} birim dolu bir karede duruyor.",
   "warning.noTarget": "{count} mancınığın veya salvonun hedefi yok.",
   "warning.targetOutside": "{count} mancınık veya salvo kale alanının dışını hedefliyor.",
-  "warning.delayOverlap":
-    "Süreleri farklı Bekletme çemberleri {count} birimin üzerinde çakışıyor. En güneydeki kumandanın süresi geçerli olur.",
+  "warning.delayOverlap": { other: "Bekletme çemberlerinin çakıştığı yerde {waits}." },
+  "warning.waits": "{count} birim {seconds} sn bekler",
   "warning.catapultsOnly": "Yalnızca mancınıklardan oluşan bir ordu gönderilemez.",
   "warning.oddTimer": "{count} kumandanın süresi oyunda seçilemeyen bir değerde.",
   "warning.unknownCodes": "{count} kaydın kodu bilinmiyor.",
