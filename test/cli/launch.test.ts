@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execSync, spawnSync } from "node:child_process";
 import {
   appendFileSync,
   cpSync,
@@ -121,4 +121,8 @@ describe.each(["src/cli/launch.js", "dist/src/cli/main.js"])("%s says in one sen
 it("takes the versions of Node that package.json names", () => {
   const versions = ["12.22.9", "20.19.5", "20.20.0", "21.7.3", "22.1.0", "22.2.0", "24.0.0"];
   expect(versions.filter(isSupportedNode)).toEqual(["20.20.0", "22.2.0", "24.0.0"]);
+});
+
+it("npm install, which a panel runs at each start, is told to leave the lockfile alone", () => {
+  expect(execSync("npm config get save", { encoding: "utf8", env: { PATH: process.env.PATH } }).trim()).toBe("false");
 });
