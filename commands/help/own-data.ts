@@ -39,6 +39,6 @@ export async function askToEraseOwnData(press: ButtonContext): Promise<void> {
 export async function eraseOwnData(press: ButtonContext, { entries }: ButtonArgs<"erase-mine">): Promise<void> {
   const { interaction, planner, reply, t } = press;
   await reply.deferUpdate();
-  planner.eraseMember(serverOf(press), interaction.user.id, entries);
-  await reply.confirm(t("help.data.erased"));
+  const hasErased = await planner.eraseMember(serverOf(press), interaction.user.id, entries);
+  await reply.confirm(t(hasErased ? "help.data.erased" : "help.data.nothing"));
 }

@@ -22,9 +22,11 @@ export function waveWithId(plan: Plan, id: number): Wave {
   return wave;
 }
 
-/** The answer to a command needs no permission, but a ping or a notice does. If that cannot be told, it is taken to work. */
-export async function canPostHere({ interaction: { channel } }: Context): Promise<boolean> {
-  return !channel || (rightsIn(channel).maySpeak && !(await isShutOutOf(channel).catch(() => false)));
+/** Says why nobody would be pinged, if that is so. The answer to a command needs no permission, but a ping does. */
+export async function whyNoPings({ interaction: { channel }, planner, t }: Context): Promise<string | undefined> {
+  if (!planner.canPing()) return t("plan.cannotRead");
+  const isSilenced = channel && (!rightsIn(channel).maySpeak || (await isShutOutOf(channel)));
+  return isSilenced ? t("plan.cannotPost") : undefined;
 }
 
 /** The member made the plan, or has Manage Messages. */

@@ -10,7 +10,7 @@ import type { PlanChange } from "../../src/plan/change-model.ts";
 import { isChanged, needsQuestion, shownIn } from "../../src/plan/telling.ts";
 import { consentTo } from "../support/consent.ts";
 import { question } from "../support/question.ts";
-import { canPostHere, clockOf, planWithId, waveWithId } from "./access.ts";
+import { clockOf, planWithId, waveWithId, whyNoPings } from "./access.ts";
 import { organiser, senderOrOrganiser } from "./guards.ts";
 import { ownWaveLines } from "./own-waves.ts";
 import { clockCheck, organiserPanel, wavePanel } from "./panels.ts";
@@ -80,7 +80,7 @@ export async function changeQuestion(
   yes: string,
 ): Promise<Outgoing> {
   const { t } = context;
-  const asked = question(joinLines(text, !(await canPostHere(context)) && t("plan.cannotPost")), action, yes, t);
+  const asked = question(joinLines(text, await whyNoPings(context)), action, yes, t);
   if (shownIn(proposal).length === 0) return asked;
   const isHarmful = proposal.waves.some(({ harms }) => harms.length > 0);
   const list = {

@@ -4,8 +4,7 @@ import type { Context } from "../../src/bot/command.ts";
 import { menus, type Row } from "../../src/card/components.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
-import type { Outgoing } from "../../src/card/outgoing.ts";
-import { textMessage } from "../../src/card/outgoing.ts";
+import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { canBeClaimed } from "../../src/card/plan/card.ts";
 import { launchIn } from "../../src/card/plan/change-lines.ts";
 import { newsOf } from "../../src/card/plan/notices.ts";
@@ -14,7 +13,7 @@ import type { PlanChange } from "../../src/plan/change-model.ts";
 import type { Plan } from "../../src/plan/model.ts";
 import { isListedOnJoin, ownNewsIn } from "../../src/plan/telling.ts";
 import { mayWriteHere } from "../support/member.ts";
-import { canPostHere } from "./access.ts";
+import { whyNoPings } from "./access.ts";
 import { scheduleIn, waveChoices, waveLines, wavePanel } from "./panels.ts";
 
 /** The pasted waves that nobody has claimed. There are no rows if there are none. */
@@ -35,15 +34,14 @@ export async function ownWavesPanel(context: Context, plan: Plan, remark?: strin
 
   const [first, second] = own;
   if (!first && claims.length === 0) return undefined;
-  if (!first)
-    return { ...textMessage(t((await canPostHere(context)) ? "plan.askClaim" : "plan.cannotPost")), rows: claims };
+  if (!first) return { ...textMessage((await whyNoPings(context)) ?? t("plan.askClaim")), rows: claims };
   if (!second) {
     const panel = await wavePanel(context, plan, first.wave.id, remark);
     return { ...panel, rows: [...(panel.rows ?? []), ...claims] };
   }
   const sections = [{ heading: t("button.myWaves"), lines: own.map((wave) => waveLines(context, schedule, wave)) }];
   return {
-    content: remark,
+    content: joinLines(remark, await whyNoPings(context)),
     embed: fitEmbed({ title: escapeMarkdown(plan.target), sections }, t),
     rows: [...menus({ action: "wave-open", planId: plan.id }, t("plan.pickWave"), waveChoices(own)), ...claims],
   };

@@ -24,7 +24,7 @@ import { NOBODY } from "../../src/storage/ids.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { serverOf } from "../support/member.ts";
-import { canPostHere, clockOf, organises } from "./access.ts";
+import { clockOf, organises, whyNoPings } from "./access.ts";
 
 /** Go now is highlighted only if the wave would land no later than this after the others. */
 const STILL_USEFUL_SECONDS = 5 * 60;
@@ -85,7 +85,7 @@ export async function wavePanel(
     troopsText(wave, t),
     wave.hasCaptain && !isCaptainEarly && t("plan.landsLast"),
     isCaptainEarly && t("plan.captainEarly", { waves: String(number) }),
-    (await canPostHere(context)) ? promise : t("plan.cannotPost"),
+    (await whyNoPings(context)) ?? promise,
     !plan.cardId && t("plan.noCard"),
   );
   return { ...textMessage(text), rows: [row(...waveButtons(context, schedule, scheduled))] };
@@ -128,7 +128,7 @@ export async function organiserPanel(context: Context, plan: Plan, heading: stri
     heading,
     t("plan.terms", { seconds: gap, member: organiser === NOBODY ? "–" : userMention(organiser) }),
     clockCheck(context) ?? t("plan.clock", { zone: zoneText(schedule.clock.offset) }),
-    !(await canPostHere(context)) && t("plan.cannotPost"),
+    await whyNoPings(context),
     !cardId && t("plan.noCard"),
   );
   const buttons = row(

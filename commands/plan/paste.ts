@@ -7,7 +7,7 @@ import type { Picks } from "../../src/plan/paste/table.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { consentTo } from "../support/consent.ts";
 import { typedAsIs } from "../support/typed.ts";
-import { canPostHere, planWithId } from "./access.ts";
+import { planWithId, whyNoPings } from "./access.ts";
 import { commit } from "./confirmation.ts";
 import { type Pasted, readPasted } from "./pasted-waves.ts";
 import { Remembered } from "./remembered.ts";
@@ -61,7 +61,7 @@ export async function addPasted(
 async function sendPreview(context: Context, planId: number, pasted: Pasted, content?: string): Promise<void> {
   const { reply, t } = context;
   const read = await readPasted(context, pasted);
-  const remark = !(await canPostHere(context)) && t("plan.cannotPost");
+  const remark = await whyNoPings(context);
   const plan = planWithId(context, planId);
   const preview = {
     ...read,

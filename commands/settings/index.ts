@@ -8,7 +8,8 @@ import { question } from "../support/question.ts";
 import { chooseClock, setClock } from "./clock.ts";
 import { showSettings } from "./show.ts";
 
-const { GuildText, GuildAnnouncement, GuildForum, GuildMedia, GuildVoice, GuildStageVoice } = ChannelType;
+// Media channels are left out. Discord's API description lacks their type, and one refusal would cost all commands.
+const { GuildText, GuildAnnouncement, GuildForum, GuildVoice, GuildStageVoice } = ChannelType;
 
 export const settings = {
   name: "settings",
@@ -34,7 +35,7 @@ export const settings = {
             type: Option.Channel,
             name: "channel",
             ...describe("command.settings.channel"),
-            channel_types: [GuildText, GuildAnnouncement, GuildForum, GuildMedia, GuildVoice, GuildStageVoice],
+            channel_types: [GuildText, GuildAnnouncement, GuildForum, GuildVoice, GuildStageVoice],
           },
         ],
       },
@@ -108,6 +109,6 @@ function askToErase(context: SlashContext): Promise<void> {
 
 async function erase(press: ButtonContext): Promise<void> {
   await press.reply.deferUpdate();
-  press.planner.eraseServer(serverOf(press), press.interaction.user.id);
-  await press.reply.confirm(press.t("settings.erased"));
+  const hasErased = await press.planner.eraseServer(serverOf(press), press.interaction.user.id);
+  await press.reply.confirm(press.t(hasErased ? "settings.erased" : "settings.nothingToErase"));
 }

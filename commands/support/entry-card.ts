@@ -1,8 +1,8 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { TimestampStyles, time } from "discord.js";
 import type { Context } from "../../src/bot/command.ts";
 import type { CardRequest } from "../../src/card/card.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
+import { ifQuick } from "../../src/flow/clock.ts";
 import type { Listing } from "../../src/storage/entry.ts";
 import { NOBODY } from "../../src/storage/ids.ts";
 import { oneLine } from "../../src/text/plain.ts";
@@ -38,6 +38,6 @@ async function displayNameOf({ interaction }: Context, id: string): Promise<stri
   if (id === NOBODY || !interaction.inCachedGuild()) return undefined;
   const { member, guild } = interaction;
   const asking = id === member.id ? Promise.resolve(member) : guild.members.fetch({ user: id, cache: false });
-  const found = await Promise.race([asking.catch(() => undefined), sleep(NAME_TIMEOUT_MS, undefined, { ref: false })]);
+  const found = await ifQuick(asking, NAME_TIMEOUT_MS);
   return found && oneLine(found.displayName);
 }

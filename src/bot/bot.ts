@@ -11,7 +11,7 @@ import { OwnMessages } from "../discord/own-messages.ts";
 import { inviteLink } from "../discord/permissions.ts";
 import { register } from "../discord/registration.ts";
 import { createInteractionRest } from "../discord/responder.ts";
-import { transport } from "../discord/transport.ts";
+import { Transport } from "../discord/transport.ts";
 import { untilReachable } from "../discord/until-reachable.ts";
 import { Capacity } from "../flow/capacity.ts";
 import { type Clock, SYSTEM_CLOCK } from "../flow/clock.ts";
@@ -62,9 +62,6 @@ export interface Bot extends Pick<Gateway, "lost" | "isUp"> {
   stop(): Promise<void>;
 }
 
-/** discord.js keeps a rate-limit bucket for every channel and every interaction, by default for an hour. */
-const BUCKET_SWEEP_MS = 60_000;
-
 /** A request that hangs is soon made again. Time in discord.js's queue does not count towards this. */
 const PING_ATTEMPT_MS = 8000;
 
@@ -93,21 +90,20 @@ export async function startBot({
     // A `WrongToken` would have a terminal ask for a new one, with nobody there to answer.
     rejectToken = () => resolve(new HostError(new WrongToken().message));
   });
-  const restWith = (timeoutMs?: number) => ({
-    handlerSweepInterval: BUCKET_SWEEP_MS,
-    ...transport({
-      apiUrl,
-      timeoutMs,
-      onDate: checksClock ? (date, tookMs) => planClock.compare(date, tookMs) : undefined,
-      onWrongToken: rejectToken,
-    }),
-  });
-  const rest = restWith();
   const stopping = new AbortController();
+  // Each waiting post and each request listens for the stop.
+  setMaxListeners(0, stopping.signal);
+  const waiting = { clock, signal: stopping.signal };
+  const transport = new Transport({
+    apiUrl,
+    clock,
+    stopping: stopping.signal,
+    warn: (sentence) => log.warn(sentence),
+    onDate: checksClock ? (date, tookMs) => planClock.compare(date, tookMs) : undefined,
+    onWrongToken: rejectToken,
+  });
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  // Each waiting post listens for the stop.
-  setMaxListeners(limits.postedFiles, stopping.signal);
-  const downloader = new Downloader(cdnOrigin);
+  const downloader = new Downloader(waiting, cdnOrigin);
   const services: Services = {
     storage,
     texts,
@@ -137,11 +133,11 @@ export async function startBot({
   const warm = warmsUp ? warmUp(services, () => underWay.size > 0) : Promise.resolve();
 
   // With a client of its own, a ping does not wait behind a flood of cards in its channel.
-  const ownRest = new REST(restWith(PING_ATTEMPT_MS)).setToken(token);
+  const ownRest = new REST(transport.restOptions({ timeoutMs: PING_ATTEMPT_MS })).setToken(token);
   const ownMessages = new OwnMessages(ownRest);
   const planner = new Planner({ ...services, clock: planClock }, ownMessages, track);
   const listener = new Listener(services);
-  const interactionRest = createInteractionRest(rest);
+  const interactionRest = createInteractionRest(transport, waiting);
 
   const hear = (message: Message) => track(listener.hear(message));
   const listen = (client: Client, application: Application) => {
@@ -166,10 +162,18 @@ export async function startBot({
 
   const logIn = async () => {
     const define = (allowsUserInstall: boolean) => definitionsOf(commands, texts, allowsUserInstall);
-    const application = await register({ token, rest, log, clock, signal, define });
+    const { application, logins } = await register({ token, transport, log, clock, signal, define });
     // Pings need only REST, so they do not wait for the gateway.
     planner.wake();
-    const options = { token, rest, log, clock, signal, listen: (client: Client) => listen(client, application) };
+    const options = {
+      token,
+      rest: transport.restOptions(),
+      logins,
+      log,
+      clock,
+      signal,
+      listen: (client: Client) => listen(client, application),
+    };
     return { application, gateway: await connect(options, application.hasMessageContent) };
   };
   const report = (sentence: string) => log.warn(`${sentence} ${networkAdvice}`.trim());

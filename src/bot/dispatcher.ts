@@ -6,6 +6,7 @@ import { escapeMarkdown } from "../card/markdown.ts";
 import { AnsweredElsewhere, explain, hasCode, logFailure } from "../discord/failures.ts";
 import { type InteractionRest, Responder } from "../discord/responder.ts";
 import { Capacity } from "../flow/capacity.ts";
+import { Unreachable } from "../flow/retries.ts";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Command, Context, Handler } from "./command.ts";
@@ -49,6 +50,8 @@ export class Dispatcher {
       logFailure(log, error);
       if (error instanceof AnsweredElsewhere || hasCode(error, UnknownInteraction, UnknownWebhook, InvalidWebhookToken))
         return;
+      // Once its three seconds have passed, an interaction that has no answer can get none.
+      if (error instanceof Unreachable && !reply.hasAnswered) return;
       const apology = interaction.isAutocomplete()
         ? reply.suggest([])
         : reply.sayAside(t.say(explain(error), escapeMarkdown));

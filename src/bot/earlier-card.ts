@@ -1,17 +1,19 @@
 import type { Message } from "discord.js";
 import type { CardRequest } from "../card/card.ts";
 import { differenceLines } from "../card/difference-lines.ts";
-import type { FileGroup } from "../card/grouping.ts";
-import { groupFiles } from "../card/grouping.ts";
+import { type FileGroup, groupFiles } from "../card/grouping.ts";
 import { escapeWithin } from "../card/markdown.ts";
-import { fetchRepliedTo, REPLIED_TO_TIMEOUT_MS } from "../discord/replied-to.ts";
+import { fetchRepliedTo } from "../discord/replied-to.ts";
 import { compareAttacks } from "../edit/compare.ts";
+import { ifQuick } from "../flow/clock.ts";
 import { orRefusal, Refusal } from "../text/refusal.ts";
 import type { Translator } from "../text/translator.ts";
 import type { Job } from "./job.ts";
 import { filesOn, isSpoiler, titleOn } from "./posted-card.ts";
 
 const LONGEST_NAME = 50;
+/** A post gets its usual card sooner than wait longer than this for the message that it answers. */
+const REPLIED_TO_TIMEOUT_MS = 3000;
 
 export interface EarlierCard {
   readonly title: string;
@@ -21,7 +23,9 @@ export interface EarlierCard {
 
 /** There is no earlier card if the post replies to none, or if that card is gone or cannot be read. */
 export async function earlierCardOf(post: Message, job: Job): Promise<EarlierCard | undefined> {
-  const card = post.mentions.repliedUser?.id === post.client.user.id && (await fetchRepliedTo(post));
+  const card =
+    post.mentions.repliedUser?.id === post.client.user.id &&
+    (await ifQuick(fetchRepliedTo(post), REPLIED_TO_TIMEOUT_MS));
   if (!card) return undefined;
   const files = await orRefusal(() => filesOn(card, { job }, { deadlineMs: REPLIED_TO_TIMEOUT_MS }));
   return files instanceof Refusal ? undefined : { title: titleOn(card), files, spoiler: isSpoiler(card) };

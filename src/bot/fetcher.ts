@@ -50,15 +50,18 @@ export class Fetcher {
   }
 
   downloadZip(upload: Upload, zips: ZipTurn): Promise<Uint8Array> {
-    return zips.receive(() => this.#download(upload, this.#services.limits.zipDownloadMs));
+    return zips.receive(() => this.#download(upload));
   }
 
-  #download(upload: Upload, deadlineMs = this.#services.limits.downloadMs): Promise<Uint8Array> {
-    const { downloader } = this.#services;
+  #download(upload: Upload, deadlineMs?: number): Promise<Uint8Array> {
+    const { downloader, limits } = this.#services;
+    const limitMs = deadlineMs ?? (isZip(upload) ? limits.zipDownloadMs : limits.downloadMs);
     const size = isPicture(upload)
       ? { atMost: DESIGN_PICTURE.bytes, tooLarge: pictureTooLarge }
       : { exactly: upload.size };
-    return this.#stopwatch.wait("download", () => downloader.download(upload.url, size, deadlineMs));
+    return this.#stopwatch.wait("download", () =>
+      downloader.download(upload.url, size, limitMs, deadlineMs !== undefined),
+    );
   }
 
   /** A .cas file of any name, or a design. What is plainly neither is refused before the download. */
@@ -167,7 +170,7 @@ const openDesign = async ({ text, spoiler }: Sources["designs"][number]): Promis
 
 const asCandidate = (found: Fetched): Fetched => ({ ...found, isCandidate: true });
 
-const needsNewLink = (result: unknown) => result instanceof DownloadError && result.remedy === "new-link";
+const needsNewLink = (result: unknown) => result instanceof DownloadError && result.needsNewLink;
 
 /** Links expire, so if one has, the message is fetched again for new ones. */
 async function withFreshLinks<T>(

@@ -7,6 +7,7 @@ export interface Limits {
   readonly interactions: number;
   /** The pace of one member's files in one channel. */
   readonly flood: Pace;
+  /** How long one try at a download may take. */
   readonly downloadMs: number;
   readonly zipDownloadMs: number;
   /** How long a stop waits for the replies under way. */

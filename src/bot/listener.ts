@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Message, TextBasedChannel } from "discord.js";
 import { LRUCache } from "lru-cache";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
-import { callsBot, isFromPerson } from "../discord/authors.ts";
+import { callsBot, isFromPerson, isWithheld, lacksMessageContent } from "../discord/authors.ts";
 import { ChannelReply } from "../discord/channel-reply.ts";
 import { explain, logFailure } from "../discord/failures.ts";
 import { rightsIn } from "../discord/permissions.ts";
@@ -19,8 +19,15 @@ import { earlierCardOf } from "./earlier-card.ts";
 import { filesIn, refusalsIn } from "./fetcher.ts";
 import { Job } from "./job.ts";
 import type { Services } from "./services.ts";
-import type { SourcePicker } from "./sources.ts";
-import { askedSources, awaitsAnswer, countOf, postedSources, type Sources, weightOf } from "./sources.ts";
+import {
+  askedSources,
+  awaitsAnswer,
+  countOf,
+  postedSources,
+  type SourcePicker,
+  type Sources,
+  weightOf,
+} from "./sources.ts";
 
 /** Saying "busy" is work too, so a channel hears it only so often. */
 const BUSY_NOTICES = { burst: 1, intervalMs: 30_000, longestWaitMs: 0 };
@@ -89,14 +96,15 @@ export class Listener {
       const level = awaitsAnswer(postedSources(message)) ? "warn" : "debug";
       return log[level]("Cannot answer: the thread is locked, or the bot may not send messages here");
     }
-    const asked = hasOwnFiles ? undefined : await fetchRepliedTo(message);
+    const asked = hasOwnFiles || isWithheld(message) ? undefined : await fetchRepliedTo(message);
     const [shown, pick] = asked ? [asked, askedSources] : [message, postedSources];
     const sources = pick(shown);
     const t = this.#services.texts(choices.language ?? guild?.preferredLocale);
     const watched = [...new Set([message, shown])].map(({ id }) => this.#services.withdrawals.watch(id));
     const reply = new ChannelReply(message, watched, mayReply, this.#sends);
     const post = { message, shown, pick, sources, t, log, reply };
-    if (countOf(sources) === 0) return isListening ? this.#pointToHelp(post) : undefined;
+    if (countOf(sources) === 0)
+      return isListening || lacksMessageContent(message) ? this.#pointToHelp(post) : undefined;
     const permissions = t.list(missingForCards.map((name) => t(`permission.${name}`)));
     try {
       await this.#inTurn(post, () => (permissions ? this.#askFor(permissions, post) : this.#answer(post)));
@@ -165,7 +173,8 @@ export class Listener {
 
   async #pointToHelp(post: Post): Promise<void> {
     const { waitMs } = this.#helpHints.turn(post.message.channelId, 1, this.#services.clock.now());
-    if (waitMs === 0) await this.#say(post, post.t("bot.seeHelp"));
+    if (waitMs === 0)
+      await this.#say(post, post.t(lacksMessageContent(post.message) ? "bot.cannotSee" : "bot.seeHelp"));
   }
 
   async #answer(post: Post): Promise<void> {

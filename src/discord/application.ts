@@ -1,12 +1,6 @@
-import {
-  type APIApplication,
-  ApplicationFlags,
-  ApplicationIntegrationType,
-  REST,
-  type RESTOptions,
-  Routes,
-} from "discord.js";
+import { type APIApplication, ApplicationFlags, ApplicationIntegrationType, REST, Routes } from "discord.js";
 import { CODE_GRANT_STEPS, ENDPOINT_STEPS } from "../host/host-error.ts";
+import type { Transport } from "./transport.ts";
 import { startFailure } from "./until-reachable.ts";
 
 const { GatewayMessageContent, GatewayMessageContentLimited, GatewayPresenceLimited, GatewayGuildMembersLimited } =
@@ -25,9 +19,9 @@ export interface Application {
   readonly host: { readonly id: string; readonly username: string } | undefined;
 }
 
-/** A client for the few requests before the login. It has no timers, so it needs no closing. */
-export const setupClient = (token: string, rest: Partial<RESTOptions>) =>
-  new REST({ ...rest, hashSweepInterval: 0, handlerSweepInterval: 0 }).setToken(token);
+/** A client for the few requests before the login, which `untilReachable` repeats. It has no timers, so it needs no closing. */
+export const setupClient = (token: string, transport: Transport, forMs = 0) =>
+  new REST({ ...transport.restOptions({ forMs }), hashSweepInterval: 0, handlerSweepInterval: 0 }).setToken(token);
 
 /** @throws Unreachable or a HostError */
 export async function getAtStart<Answer>(client: REST, route: `/${string}`): Promise<Answer> {

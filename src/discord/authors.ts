@@ -1,13 +1,27 @@
-import type { Message } from "discord.js";
+import { GatewayIntentBits, type Message } from "discord.js";
 
 /**
  * Whether a message mentions the bot, by its name or by the role of that name which Discord gives it.
  * A reply to the bot pings it too, and counts only if it has a file and spells the mention out.
  */
-export function callsBot({ mentions, content, attachments, client: { user } }: Message): boolean {
-  if (mentions.repliedUser?.id === user.id) return attachments.size > 0 && content.includes(user.id);
-  return mentions.users.has(user.id) || mentions.roles.some(({ tags }) => tags?.botId === user.id);
+export function callsBot(message: Message): boolean {
+  const {
+    mentions,
+    content,
+    attachments,
+    client: { user },
+  } = message;
+  const byRole = mentions.roles.some(({ tags }) => tags?.botId === user.id);
+  if (mentions.repliedUser?.id !== user.id) return byRole || mentions.users.has(user.id);
+  return (byRole || content.includes(user.id)) && (attachments.size > 0 || isWithheld(message));
 }
+
+/** Without the Message Content intent, the bot reads in a server only the messages that mention it by name. */
+export const lacksMessageContent = (message: Message) =>
+  message.inGuild() && !message.client.options.intents.has(GatewayIntentBits.MessageContent);
+
+/** A mention is text, so one that comes without any has been blanked. */
+export const isWithheld = (mention: Message) => lacksMessageContent(mention) && mention.content === "";
 
 /** A member, or a webhook that speaks for one: a bridge, or PluralKit. Bots are not answered, in any guise. */
 export function isFromPerson(message: Message): boolean {

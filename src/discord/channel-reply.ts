@@ -1,16 +1,15 @@
 import { type APIMessage, type Message, type REST, RESTJSONErrorCodes, Routes } from "discord.js";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
 import type { KeyedQueue } from "../flow/keyed-queue.ts";
-import { hasCode, isTransient } from "./failures.ts";
+import { Unreachable } from "../flow/retries.ts";
+import { hasCode } from "./failures.ts";
 import { filesOf, messageBody } from "./wire.ts";
 
 const NO_HISTORY = [RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory, 160009];
 
-/** Discord is reported to refuse a reply to a deleted post with either of these errors. */
 const isPostGone = (error: unknown) =>
-  hasCode(error, RESTJSONErrorCodes.UnknownMessage) ||
-  (hasCode(error, RESTJSONErrorCodes.InvalidFormBodyOrContentType) &&
-    /message_reference.*unknown.message/is.test(String(error)));
+  hasCode(error, RESTJSONErrorCodes.InvalidFormBodyOrContentType) &&
+  /message_reference.*unknown.message/is.test(String(error));
 
 /** Remembers a post's answers, so that deleting the post deletes them too. */
 export interface AnsweredPost {
@@ -48,7 +47,7 @@ export class ChannelReply {
     const index = this.#count++;
     await this.#queue(outgoing, index).catch((error) => {
       // What Discord refused has surely not gone through.
-      if (isTransient(error)) this.#firstFailed ??= index;
+      if (error instanceof Unreachable) this.#firstFailed ??= index;
       throw error;
     });
   }
@@ -81,6 +80,8 @@ export class ChannelReply {
       const sent = (await client.rest.post(Routes.channelMessages(channelId), request)) as APIMessage;
       for (const post of this.#watched) await post.keep(removalOf(client.rest, channelId, sent.id));
     } catch (error) {
+      // The answer was delivered by an earlier try and deleted since, or its post is gone. Either way nothing is owed.
+      if (hasCode(error, RESTJSONErrorCodes.UnknownMessage)) return;
       if (this.#asReply && isPostGone(error)) return this.#watched[0]?.withdraw();
       if (!this.#asReply || !hasCode(error, ...NO_HISTORY)) throw error;
       this.#asReply = false;

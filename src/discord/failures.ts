@@ -1,4 +1,5 @@
-import { DiscordAPIError, HTTPError, RESTJSONErrorCodes } from "discord.js";
+import { DiscordAPIError, RESTJSONErrorCodes } from "discord.js";
+import { Unreachable } from "../flow/retries.ts";
 import type { Log } from "../host/log.ts";
 import { type Phrase, phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
@@ -39,16 +40,7 @@ export function explain(error: unknown): Phrase {
     return phrase(hasCode(error, ...MODERATORS_CAN_MEND) ? "bot.refused" : "bot.refusedOtherwise", {
       code: String(error.code),
     });
-  return phrase(error instanceof HTTPError || isNetworkError(error) ? "bot.sendFailed" : "bot.bug");
-}
-
-function isNetworkError(error: unknown): boolean {
-  if (!(error instanceof Error)) return false;
-  return (
-    error.name === "AbortError" ||
-    "syscall" in error ||
-    ("code" in error && /^(UND_ERR_|ECONNRESET)/.test(String(error.code)))
-  );
+  return phrase(error instanceof Unreachable ? "bot.sendFailed" : "bot.bug");
 }
 
 /** A player's mistake is routine, and its text may quote them, so only its key is logged. */
@@ -60,9 +52,6 @@ export function logFailure(log: Log, error: unknown): void {
   else if (error instanceof Refusal) log.info({ reason: key }, "Refused");
   else log.warn({ err: error }, "Discord did not take a reply");
 }
-
-/** Discord counts refused requests against a bot, so only a failure that is no refusal is tried again quickly. */
-export const isTransient = (error: unknown) => !(error instanceof DiscordAPIError);
 
 export const isGone = (error: unknown) =>
   hasCode(error, RESTJSONErrorCodes.UnknownMessage, RESTJSONErrorCodes.UnknownChannel);

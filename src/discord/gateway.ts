@@ -10,14 +10,17 @@ import {
   Status,
 } from "discord.js";
 import type { Clock } from "../flow/clock.ts";
-import { HostError, INTENT_STEPS, Unreachable, WrongToken } from "../host/host-error.ts";
+import { Unreachable } from "../flow/retries.ts";
+import { HostError, INTENT_STEPS, WrongToken } from "../host/host-error.ts";
 import type { Log } from "../host/log.ts";
+import type { LoginBudget } from "./login-budget.ts";
 import { pacedReconnects } from "./reconnects.ts";
 import { startFailure } from "./until-reachable.ts";
 
 export interface GatewayOptions {
   readonly token: string;
   readonly rest: Partial<RESTOptions>;
+  readonly logins: LoginBudget;
   readonly log: Log;
   readonly clock: Clock;
   /** Aborting this signal ends the login. */
@@ -107,7 +110,11 @@ function logIn(client: Client, { token, clock, signal }: GatewayOptions): Promis
   });
 }
 
-function createClient({ rest, log, listen }: GatewayOptions, hasMessageContent: boolean, closed: AbortSignal): Client {
+function createClient(
+  { rest, logins, log, listen }: GatewayOptions,
+  hasMessageContent: boolean,
+  closed: AbortSignal,
+): Client {
   const { Guilds, GuildMessages, DirectMessages, MessageContent } = GatewayIntentBits;
   const onlyTheBot = { maxSize: 0, keepOverLimit: ({ id }: { id: string }) => id === client.user?.id };
   const client: Client = new Client({
@@ -116,7 +123,7 @@ function createClient({ rest, log, listen }: GatewayOptions, hasMessageContent: 
     partials: [Partials.Channel],
     shards: "auto",
     rest,
-    ws: { buildStrategy: pacedReconnects(closed) },
+    ws: { buildStrategy: pacedReconnects(logins, closed) },
     // Every payload brings all that a reply needs, so messages and members are not cached.
     makeCache: Options.cacheWithLimits({ MessageManager: 0, UserManager: onlyTheBot, GuildMemberManager: onlyTheBot }),
   });

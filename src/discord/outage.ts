@@ -1,6 +1,5 @@
 import {
   type Client,
-  DiscordAPIError,
   Events,
   InteractionContextType,
   type Message,
@@ -18,8 +17,6 @@ const NOTICE_MS = 90_000;
 const PAGE_SIZE = 100;
 const MOST_PAGES = 5;
 const MOST_REQUESTS = 200;
-/** Just after an outage, Discord's REST API may still be failing too. */
-const RETRY_PAUSES_MS = [10_000, 60_000];
 
 export interface Recovery {
   readonly log: Log;
@@ -125,14 +122,12 @@ async function catchUp(
     return false;
   };
 
-  const read = async (gap: (typeof gaps)[number], [pauseMs, ...laterPauses] = RETRY_PAUSES_MS): Promise<boolean> => {
+  const read = async ({ channel, after }: (typeof gaps)[number]): Promise<boolean> => {
     try {
-      return mayReadHistory(gap.channel) && (await readToEnd(gap.channel, gap.after));
+      return mayReadHistory(channel) && (await readToEnd(channel, after));
     } catch (error) {
-      const willRetry = pauseMs !== undefined && !(error instanceof DiscordAPIError);
-      const server = gap.channel.isDMBased() ? undefined : gap.channel.guildId;
-      log.warn({ err: error, server, channel: gap.channel.id, willRetry }, "Cannot read the posts that an outage hid");
-      if (willRetry) clock.after(pauseMs, () => recovery.track(read(gap, laterPauses).then(() => undefined)));
+      const server = channel.isDMBased() ? undefined : channel.guildId;
+      log.warn({ err: error, server, channel: channel.id }, "Cannot read the posts that an outage hid");
       return false;
     }
   };
@@ -144,6 +139,7 @@ async function catchUp(
   const lost = [
     "commands, button presses and deletions",
     "direct messages that began a conversation",
+    "mentions in channels without automatic replies",
     ...(isTooLong ? ["posts older than ten minutes"] : []),
     ...(unreadChannels.length > 0
       ? ["posts in the unread channels (no right to their history, too many posts, or a fault logged above)"]

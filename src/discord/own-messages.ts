@@ -11,10 +11,18 @@ export class OwnMessages {
     this.#rest = rest;
   }
 
-  /** Within a few minutes Discord takes a nonce only once, and answers a repeat with the first message. */
-  async post(channelId: string, outgoing: Outgoing, nonce: string, signal?: AbortSignal): Promise<APIMessage> {
+  /**
+   * Gives the message's id. Within a few minutes Discord takes a nonce only once, and answers a repeat with the first
+   * message. If that has been deleted, it was delivered all the same, and there is no id.
+   */
+  async post(channelId: string, outgoing: Outgoing, nonce: string, signal?: AbortSignal): Promise<string | undefined> {
     const request = { body: { ...messageBody(outgoing), nonce, enforce_nonce: true }, files: filesOf(outgoing) };
-    return (await this.#rest.post(Routes.channelMessages(channelId), { ...request, signal })) as APIMessage;
+    try {
+      return ((await this.#rest.post(Routes.channelMessages(channelId), { ...request, signal })) as APIMessage).id;
+    } catch (error) {
+      if (hasCode(error, RESTJSONErrorCodes.UnknownMessage)) return undefined;
+      throw error;
+    }
   }
 
   edit(channelId: string, messageId: string, outgoing: Outgoing): Promise<void> {

@@ -8,6 +8,7 @@ import {
   PermissionsBitField,
   type TextBasedChannel,
 } from "discord.js";
+import { ifQuick } from "../flow/clock.ts";
 
 const { ViewChannel, SendMessages, SendMessagesInThreads, EmbedLinks, AttachFiles, ReadMessageHistory, ManageThreads } =
   PermissionFlagsBits;
@@ -80,9 +81,16 @@ export function missingPermissions({ channel, appPermissions }: BaseInteraction)
   return needed.filter(([, permission]) => lacks(permission)).map(([name]) => name);
 }
 
-/** Commands reach the bot from a private thread that it has not joined, but it cannot write there by itself. */
+/** The question comes before a first answer, which cannot wait for long. */
+const THREAD_TIMEOUT_MS = 1000;
+
+/**
+ * Commands reach the bot from a private thread that it has not joined, but it cannot write there by itself.
+ * If Discord does not say in time, the bot is taken to be in.
+ */
 export const isShutOutOf = async (channel: TextBasedChannel) =>
-  !botPermissionsIn(channel)?.has(ManageThreads) && (await isOutsideThread(channel, channel.client.user.id));
+  !botPermissionsIn(channel)?.has(ManageThreads) &&
+  (await ifQuick(isOutsideThread(channel, channel.client.user.id), THREAD_TIMEOUT_MS)) === true;
 
 /** A mention would not reach them or, in a private thread, would let them in on its secrets. */
 export async function isHiddenFrom(channel: GuildTextBasedChannel, member: GuildMember): Promise<boolean> {

@@ -1,53 +1,34 @@
-import {
-  type REST,
-  type RESTGetAPIGatewayBotResult,
-  type RESTOptions,
-  type RESTPostAPIApplicationCommandsJSONBody,
-  Routes,
-} from "discord.js";
+import { type REST, type RESTPostAPIApplicationCommandsJSONBody, Routes } from "discord.js";
 import type { Clock } from "../flow/clock.ts";
-import { sleepOn } from "../flow/clock.ts";
-import { HostError, Unreachable, WrongToken } from "../host/host-error.ts";
+import { A_MINUTE, Unreachable } from "../flow/retries.ts";
+import { HostError, WrongToken } from "../host/host-error.ts";
 import type { Log } from "../host/log.ts";
-import { type Application, fetchApplication, getAtStart, setupClient } from "./application.ts";
+import { fetchApplication, getAtStart, setupClient } from "./application.ts";
+import { LoginBudget } from "./login-budget.ts";
+import type { Transport } from "./transport.ts";
 import { startFailure } from "./until-reachable.ts";
 
 type Definitions = readonly RESTPostAPIApplicationCommandsJSONBody[];
 
 export interface Registration {
   readonly token: string;
-  readonly rest: Partial<RESTOptions>;
+  readonly transport: Transport;
   readonly log: Log;
   readonly clock: Clock;
   readonly signal?: AbortSignal;
   define(allowsUserInstall: boolean): Definitions;
 }
 
-/** The share of a day's logins that may be used without a pause. */
-const FREE_LOGINS = 0.05;
-
 /** Checks the token, waits for a turn to log in, and tells Discord the commands. */
-export async function register({ token, rest, define, log, clock, signal }: Registration): Promise<Application> {
-  const client = setupClient(token, rest);
+export async function register({ token, transport, define, log, clock, signal }: Registration) {
+  const client = setupClient(token, transport);
   const application = await fetchApplication(client);
-
-  const pauseMs = loginPauseMs(await getAtStart(client, Routes.gatewayBot()));
-  if (pauseMs > 0) {
-    log.warn(
-      `The bot has logged in often today, so it waits ${Math.ceil(pauseMs / 1000)} s: Discord resets a token that runs out of logins.`,
-    );
-    await sleepOn(clock, pauseMs, signal);
-  }
-
-  await putCommands(client, application.id, define(application.allowsUserInstall), log);
-  return application;
-}
-
-/** Spreads the logins that are left over the rest of the day, so that no crash loop can use them up. */
-export function loginPauseMs({ shards, session_start_limit: logins }: RESTGetAPIGatewayBotResult): number {
-  if (logins.total - logins.remaining < logins.total * FREE_LOGINS) return 0;
-  // Half are kept back for the reconnects of a bot that does stay up.
-  return logins.reset_after * Math.min(1, (2 * shards) / logins.remaining);
+  const logins = new LoginBudget(await getAtStart(client, Routes.gatewayBot()), clock, log);
+  await logins.awaitTurn(signal);
+  // A failure here does not always end the start, so this request is tried like any other.
+  const patient = setupClient(token, transport, A_MINUTE.forMs);
+  await putCommands(patient, application.id, define(application.allowsUserInstall), log);
+  return { application, logins };
 }
 
 async function putCommands(client: REST, applicationId: string, body: Definitions, log: Log): Promise<void> {

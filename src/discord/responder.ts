@@ -2,7 +2,6 @@ import {
   type APIInteractionResponse,
   type APIMessage,
   type BaseInteraction,
-  DiscordAPIError,
   InteractionResponseType,
   type Message,
   MessageFlags,
@@ -15,34 +14,45 @@ import { Agent } from "undici";
 import { formId } from "../card/action-id.ts";
 import type { Form } from "../card/components.ts";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
+import { A_MINUTE, type Retrying, Unreachable, withRetries } from "../flow/retries.ts";
 import type { Stopwatch } from "../flow/stopwatch.ts";
 import type { Translator } from "../text/translator.ts";
 import { AnsweredElsewhere, hasCode, ignoreIfGone, Unconfirmed } from "./failures.ts";
 import { sendEvenWithoutFiles } from "./refused-files.ts";
+import type { Transport } from "./transport.ts";
 import { filesOf, messageBody } from "./wire.ts";
 
 export type Visibility = "public" | "private";
 
 const MOST_SUGGESTIONS = 25;
+/** A first answer has three seconds, some of which it spends on its way. */
+const FIRST_ANSWER_MS = 2500;
+
+const DEFERS = [
+  InteractionResponseType.DeferredChannelMessageWithSource,
+  InteractionResponseType.DeferredMessageUpdate,
+];
 
 /** Interactions are free of the bot's global rate limit, so they get clients of their own and never wait behind posts. */
 export interface InteractionRest {
   readonly retrying: REST;
-  /** This client never retries, since a repeated first answer would look like a second bot process. */
+  /** This client tries only once, and `Responder` repeats a first answer within its three seconds. */
   readonly once: REST;
   /**
    * A follow-up has no nonce, so repeating it could post twice. Each gets a new connection instead, since it is the
    * connections that were kept open which Discord closes under a request.
    */
   readonly followUps: REST;
+  readonly waiting: Pick<Retrying, "clock" | "signal">;
 }
 
-export function createInteractionRest(options: Partial<RESTOptions>): InteractionRest {
-  const unlimited = { ...options, globalRequestsPerSecond: Number.POSITIVE_INFINITY };
+export function createInteractionRest(transport: Transport, waiting: InteractionRest["waiting"]): InteractionRest {
+  const client = (options: Partial<RESTOptions>) => new REST({ ...options, globalRequestsPerSecond: Infinity });
   return {
-    retrying: new REST(unlimited),
-    once: new REST({ ...unlimited, retries: 0 }),
-    followUps: new REST({ ...unlimited, retries: 0, agent: new Agent({ pipelining: 0 }) }),
+    retrying: client(transport.restOptions()),
+    once: client(transport.restOptions({ forMs: 0 })),
+    followUps: client({ ...transport.restOptions(), agent: new Agent({ pipelining: 0 }) }),
+    waiting,
   };
 }
 
@@ -60,12 +70,20 @@ export class Responder {
   /** `thinking` shows a placeholder to be filled. `updating` has promised to change the button's own message. */
   #state: "new" | "thinking" | "updating" | "answered" = "new";
   #visibility: Visibility = "private";
+  readonly #answerBy: number;
+  /** A first answer that failed may have gone through all the same. */
+  #mayHaveAnswered = false;
 
   constructor(interaction: BaseInteraction, rest: InteractionRest, stopwatch: Stopwatch, t: Translator) {
     this.#t = t;
     this.#interaction = interaction;
     this.#rest = rest;
     this.#stopwatch = stopwatch;
+    this.#answerBy = rest.waiting.clock.now() + FIRST_ANSWER_MS;
+  }
+
+  get hasAnswered(): boolean {
+    return this.#state !== "new";
   }
 
   /** Buys time past Discord's three seconds, and settles who sees the answer. */
@@ -164,20 +182,29 @@ export class Responder {
   }
 
   async #callback(body: APIInteractionResponse, files?: Outgoing["files"]): Promise<void> {
-    const route = Routes.interactionCallback(this.#interaction.id, this.#interaction.token);
-    const isSecondAnswer = (error: unknown) => hasCode(error, RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged);
+    const { waiting, retrying } = this.#rest;
+    const forMs = this.#answerBy - waiting.clock.now();
+    const mayRepeat = (_: Unreachable, atMs: number) => atMs <= forMs;
     const acknowledged = this.#stopwatch.begin("acknowledge");
+    try {
+      await withRetries(() => this.#tryCallback(body, files), { ...A_MINUTE, ...waiting, forMs, mayRepeat });
+    } catch (error) {
+      if (!(error instanceof Unreachable && this.#mayHaveAnswered && DEFERS.includes(body.type))) throw error;
+      // If a defer did go through, the member is left waiting. Discord has an answer to edit only then.
+      await retrying.get(this.#messageRoute(), { auth: false });
+    } finally {
+      acknowledged();
+    }
+  }
+
+  async #tryCallback(body: APIInteractionResponse, files: Outgoing["files"]): Promise<void> {
+    const route = Routes.interactionCallback(this.#interaction.id, this.#interaction.token);
     try {
       await this.#rest.once.post(route, tokenless(body, files));
     } catch (error) {
-      if (isSecondAnswer(error)) throw new AnsweredElsewhere();
-      if (error instanceof DiscordAPIError) throw error;
-      // The first try may have gone through although it was reported as failed.
-      await this.#rest.retrying.post(route, tokenless(body, files)).catch((again) => {
-        if (!isSecondAnswer(again)) throw again;
-      });
-    } finally {
-      acknowledged();
+      if (error instanceof Unreachable && !error.hadNoEffect) this.#mayHaveAnswered = true;
+      if (!hasCode(error, RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged)) throw error;
+      if (!this.#mayHaveAnswered) throw new AnsweredElsewhere();
     }
   }
 }

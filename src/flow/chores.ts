@@ -12,8 +12,6 @@ export interface Chore {
   /** If the chore still fails at that moment, `giveUp` makes it no longer due. */
   readonly deadline?: { readonly at: number; giveUp(): void };
   run(): Promise<void>;
-  /** Whether this failure is worth another try within seconds. */
-  retriesSoon?(error: unknown): boolean;
 }
 
 export interface Due {
@@ -36,8 +34,8 @@ export interface ChoreSource {
 const CLOCK_CHECK_MS = 2000;
 /** The source is asked at least this often, even if it knows of nothing to come. */
 const LONGEST_SLEEP_MS = 60_000;
-/** A long rest doubles with each failure. */
-const REST_MS = { short: 3000, first: 15_000, longest: 15 * 60_000 };
+/** A rest doubles with each failure. */
+const REST_MS = { first: 15_000, longest: 15 * 60_000 };
 
 /**
  * Keeps asking what is due, and does it. Nothing is queued: all is worked out afresh from stored state,
@@ -123,11 +121,9 @@ export class Chores {
     }
   }
 
-  #rest({ key, version, retriesSoon, purpose, logFields }: Chore, error: unknown): void {
+  #rest({ key, version, purpose, logFields }: Chore, error: unknown): void {
     const earlier = this.#resting.get(key);
-    const ms = retriesSoon?.(error)
-      ? REST_MS.short
-      : Math.min(REST_MS.longest, Math.max(REST_MS.first, 2 * (earlier?.ms ?? 0)));
+    const ms = Math.min(REST_MS.longest, Math.max(REST_MS.first, 2 * (earlier?.ms ?? 0)));
     this.#resting.set(key, { version, ms, until: this.#clock.now() + ms });
     if (!earlier) this.#source.warn({ ...logFields, err: error }, `Cannot ${purpose}. That is tried again for a while`);
   }

@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
 /** The time of day and its timers, so that a test can set the time and need not wait. */
 export interface Clock {
   /** Milliseconds since 1970. */
@@ -28,3 +30,7 @@ export const sleepOn = (clock: Clock, ms: number, signal?: AbortSignal) =>
     });
     signal?.addEventListener("abort", abort, { once: true });
   });
+
+/** For what an answer can do without: gives nothing if the work fails, or takes longer than `ms`. */
+export const ifQuick = <Result>(work: Promise<Result>, ms: number): Promise<Result | undefined> =>
+  Promise.race([work.catch(() => undefined), sleep(ms, undefined, { ref: false })]);

@@ -3,11 +3,6 @@ export class HostError extends Error {
   override readonly name: string = "HostError";
 }
 
-/** Discord does not answer. That is likely to pass, so the bot waits and tries again. */
-export class Unreachable extends Error {
-  override readonly name = "Unreachable";
-}
-
 export const PROXY_ADVICE =
   "The bot does not use a forward proxy (HTTPS_PROXY): it must reach Discord directly. " +
   "DISCORD_API_URL is for a reverse proxy, one that answers in the place of Discord's REST API.";

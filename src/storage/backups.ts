@@ -1,7 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
-import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { copyDatabase, copyWhileQuiet, databaseIn, withDatabaseAt } from "./database-file.ts";
+import { copyDatabase, databaseIn, LOCK_WAIT_MS, withDatabaseAt } from "./database-file.ts";
 import { UnusableDatabase } from "./faults.ts";
 import { inventoryOf } from "./inventory.ts";
 import type { Database } from "./sqlite.ts";
@@ -26,40 +25,35 @@ function madeAt(database: Database): number {
 export class Backups {
   readonly folder: string;
   readonly #database: string;
-  readonly #partial: string;
 
   constructor(dataDirectory: string) {
     this.folder = join(dataDirectory, "backups");
     this.#database = databaseIn(dataDirectory);
-    this.#partial = join(this.folder, "unfinished.tmp");
   }
 
   copyBeforeMigration(format: number, now: number): string {
-    const path = join(this.folder, `format-${format}-${dateOf(now)}-${timeOf(now)}.sqlite`);
-    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-    try {
-      copyDatabase(this.#database, this.#partial);
-      renameSync(this.#partial, path);
-      return path;
-    } finally {
-      rmSync(this.#partial, { force: true });
-    }
+    return this.#copyAs(`format-${format}-${dateOf(now)}-${timeOf(now)}.sqlite`);
   }
 
   /** Gives the copy's path, or nothing if today has one already. */
-  async copyDaily(now: number): Promise<string | undefined> {
+  copyDaily(now: number): string | undefined {
     const name = `daily-${dateOf(now)}.sqlite`;
-    const path = join(this.folder, name);
-    if (existsSync(path)) return undefined;
+    if (existsSync(join(this.folder, name))) return undefined;
+    const path = this.#copyAs(name);
+    for (const old of this.#outdatedBy(name, now)) rmSync(join(this.folder, old));
+    return path;
+  }
+
+  #copyAs(name: string): string {
+    const [partial, path] = [join(this.folder, "unfinished.tmp"), join(this.folder, name)];
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
     try {
-      await copyWhileQuiet(this.#database, this.#partial);
-      renameSync(this.#partial, path);
+      copyDatabase(this.#database, partial, LOCK_WAIT_MS.bot);
+      renameSync(partial, path);
+      return path;
     } finally {
-      await rm(this.#partial, { force: true });
+      rmSync(partial, { force: true });
     }
-    for (const old of this.#outdatedBy(name, now)) await rm(join(this.folder, old));
-    return path;
   }
 
   /**
@@ -70,7 +64,7 @@ export class Backups {
     const names = existsSync(this.folder)
       ? readdirSync(this.folder).filter((name) => DAILY.test(name) || BEFORE_MIGRATION.test(name))
       : [];
-    const present = withDatabaseAt(this.#database, madeAt);
+    const present = withDatabaseAt(this.#database, madeAt, LOCK_WAIT_MS.bot);
     const isOrphan = (copy: Database) => madeAt(copy) < present && inventoryOf(copy).servers > 0;
     return names.sort().filter((name) => {
       try {

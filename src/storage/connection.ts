@@ -1,14 +1,15 @@
 import { mkdirSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Backups } from "./backups.ts";
-import { databaseIn } from "./database-file.ts";
-import { damaged, faultOf, StorageFailure, storageFailureFor, UnusableDatabase } from "./faults.ts";
+import { databaseIn, LOCK_WAIT_MS } from "./database-file.ts";
+import { damaged, faultOf, NoCopy, StorageFailure, storageFailureFor, UnusableDatabase } from "./faults.ts";
 import { FORMAT, formatOf, migrate } from "./schema.ts";
 import { codeOf, type Database, inTransaction, openDatabase, pragmaOf, type SqlValue } from "./sqlite.ts";
 
-/** SQLite waits for a lock on the main thread, where a command has three seconds in all. */
-const LOCK_WAIT_MS = 500;
+/** A rewrite holds the bot up, so it waits this long for other erasures to share it, and commands are answered meanwhile. */
+const SCRUB_DELAY_MS = 300;
 
-/** Where the host is told what became of the database. */
+/** Where the host is told that the database was made or migrated, and of its faults. */
 export interface Journal {
   info(message: string): void;
   error(message: string): void;
@@ -20,6 +21,7 @@ export class Connection {
   readonly #journal: Journal | undefined;
   #database: Database | undefined;
   #copyBeforeMigration: string | undefined;
+  #nextScrub: Promise<void> | undefined;
   /** Why the file is still in an older format. It can be read meanwhile, but not changed. */
   #unmigrated: unknown;
 
@@ -41,7 +43,13 @@ export class Connection {
    * Writes the file anew, outside any transaction. SQLite overwrites a deleted row, but not the copies of it that it left
    * behind when it moved rows between pages. A failure is only logged, since the rows themselves are gone.
    */
-  scrub(): void {
+  scrub(): Promise<void> {
+    this.#nextScrub ??= sleep(SCRUB_DELAY_MS).then(() => this.#rewrite());
+    return this.#nextScrub;
+  }
+
+  #rewrite(): void {
+    this.#nextScrub = undefined;
     try {
       this.#database?.exec("VACUUM");
     } catch (error) {
@@ -107,14 +115,14 @@ export class Connection {
   #open(): Database {
     mkdirSync(this.#directory, { recursive: true, mode: 0o700 });
     const path = databaseIn(this.#directory);
-    const database = openDatabase(path, { timeout: LOCK_WAIT_MS });
+    const database = openDatabase(path, { timeout: LOCK_WAIT_MS.bot });
     try {
       // The default rollback journal, not WAL: the library stays one file to back up, and is readable on a read-only disk.
       database.exec("PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON; PRAGMA foreign_keys = ON");
       this.#bringUpToDate(database);
       return database;
     } catch (error) {
-      if (/^SQLITE_(READONLY|FULL|IOERR)/.test(codeOf(error))) {
+      if (error instanceof NoCopy || /^SQLITE_(READONLY|FULL|IOERR)/.test(codeOf(error))) {
         this.#unmigrated = error;
         return database;
       }
@@ -125,22 +133,30 @@ export class Connection {
 
   #bringUpToDate(database: Database): void {
     const format = formatOf(database);
-    const isOld = format > 0 && format < FORMAT;
-    if (isOld) this.#copyBeforeMigration ??= this.#tryToCopy(format);
+    if (format === FORMAT) return;
+    const path = databaseIn(this.#directory);
+    if (format > 0) this.#copyBeforeMigration ??= this.#copy(format);
     migrate(database);
-
-    const copy = this.#copyBeforeMigration ? `; the old one is kept as ${this.#copyBeforeMigration}` : "";
-    const news = isOld ? ` (migrated from format ${format} to ${FORMAT}${copy})` : format === 0 ? " (new)" : "";
-    this.#journal?.info(`Database: ${databaseIn(this.#directory)}${news}`);
+    this.#journal?.info(
+      format === 0
+        ? `Made a new database at ${path}`
+        : `Migrated ${path} from format ${format} to ${FORMAT}. The old one is kept as ${this.#copyBeforeMigration}`,
+    );
   }
 
-  #tryToCopy(format: number): string | undefined {
+  /** No migration runs without its checked copy. */
+  #copy(format: number): string {
+    const backups = new Backups(this.#directory);
     try {
-      return new Backups(this.#directory).copyBeforeMigration(format, Date.now());
-    } catch (error) {
-      const path = databaseIn(this.#directory);
-      this.#journal?.error(`Cannot copy ${path} before its migration: ${(error as Error).message}`);
-      return undefined;
+      return backups.copyBeforeMigration(format, Date.now());
+    } catch (cause) {
+      if (cause instanceof UnusableDatabase) throw cause;
+      const failure = new NoCopy(
+        `The database is not migrated, since no copy of it can be made in ${backups.folder}: ${(cause as Error).message}`,
+        { cause },
+      );
+      if (!this.#unmigrated) this.#journal?.error(failure.message);
+      throw failure;
     }
   }
 }

@@ -22,8 +22,8 @@ export class Erasure {
     this.#connection.write(() => {
       for (const table of ["entries", "servers", "channels", "plans", "notices"])
         this.#connection.run(`DELETE FROM ${table} WHERE server_id = ?`, serverId);
-      this.#connection.run("UPDATE pings SET text = '' WHERE server_id = ?", serverId);
-      this.#connection.run("UPDATE takedowns SET text = NULL WHERE server_id = ?", serverId);
+      this.#connection.run("UPDATE pings SET text = '' WHERE server_id = ? AND text != ''", serverId);
+      this.#connection.run("UPDATE takedowns SET text = NULL WHERE server_id = ? AND text NOT NULL", serverId);
     });
   }
 
@@ -37,11 +37,13 @@ export class Erasure {
       run(`UPDATE plans SET organiser = '${NOBODY}' WHERE server_id = ?1 AND organiser = ?2`);
       const others =
         "SELECT json_group_array(json(value)) FROM json_each(withdrawn) WHERE value ->> 'memberId' IS NOT ?2";
-      run(`UPDATE plans SET withdrawn = (${others}) WHERE server_id = ?1`);
+      run(`UPDATE plans SET withdrawn = (${others}) WHERE server_id = ?1 AND instr(withdrawn, '"' || ?2 || '"')`);
       if (entries === "delete") run("DELETE FROM entries WHERE server_id = ?1 AND saved_by = ?2");
       else run(`UPDATE entries SET saved_by = '${NOBODY}' WHERE server_id = ?1 AND saved_by = ?2`);
       run("UPDATE pings SET text = '' WHERE server_id = ?1 AND instr(text, '<@' || ?2 || '>')");
-      for (const notice of this.#outbox.notices().filter((each) => each.serverId === serverId))
+      const namesThem = ({ text, memberIds }: Notice) =>
+        memberIds.includes(memberId) || text.includes(`<@${memberId}>`);
+      for (const notice of this.#outbox.notices().filter((each) => each.serverId === serverId && namesThem(each)))
         this.#outbox.replaceNotice(withoutMember(notice, memberId));
     });
   }

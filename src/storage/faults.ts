@@ -15,6 +15,11 @@ export class UnusableDatabase extends HostError {
   override readonly name = "UnusableDatabase";
 }
 
+/** A migration waits, because its copy cannot be made. The cause says why. */
+export class NoCopy extends Error {
+  override readonly name = "NoCopy";
+}
+
 class DamagedDatabase extends UnusableDatabase {}
 
 export const damaged = (path: string): UnusableDatabase =>
@@ -35,6 +40,7 @@ type Fault = keyof typeof FAULTS;
 
 /** An error that is our own bug has no fault. */
 export function faultOf(error: unknown): Fault | undefined {
+  if (error instanceof NoCopy) return faultOf(error.cause) ?? "unavailable";
   if (error instanceof UnusableDatabase) return error instanceof DamagedDatabase ? "damaged" : "unavailable";
   return (Object.keys(FAULTS) as Fault[]).find((fault) => FAULTS[fault].test(codeOf(error)));
 }

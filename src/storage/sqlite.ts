@@ -40,6 +40,7 @@ const RESULT_CODES: Readonly<Record<number, string>> = {
 /** The library's `all()` throws errors without a code, so those are known by SQLite's words. */
 const CODES_BY_MESSAGE: Readonly<Record<string, string>> = {
   "no such table": "SQLITE_ERROR",
+  "no such column": "SQLITE_ERROR",
   "database disk image is malformed": "SQLITE_CORRUPT",
   "file is not a database": "SQLITE_NOTADB",
   "database is locked": "SQLITE_BUSY",

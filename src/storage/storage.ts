@@ -37,10 +37,16 @@ export class Storage {
     return this.#connection.read(isSound);
   }
 
-  /** A transaction that erases data, after which no trace of that is left in the file. */
-  erasing(work: () => void): void {
-    this.#connection.write(work);
-    this.#connection.scrub();
+  /** A transaction that erases data. Says whether it changed anything, once no trace of that is left in the file. */
+  async erasing(work: () => void): Promise<boolean> {
+    const changes = () => this.#connection.all<{ count: number }>("SELECT total_changes() AS count")[0]?.count;
+    const hasErased = this.#connection.write(() => {
+      const before = changes();
+      work();
+      return changes() !== before;
+    });
+    if (hasErased) await this.#connection.scrub();
+    return hasErased;
   }
 
   /** All of `work`'s changes are kept, or none. */

@@ -77,6 +77,7 @@ describe("a notice", () => {
     await add(member, { march: "1h" });
     const outage = { route: /^POST \/channels/, status: 503, times: 100 };
     discord.faults.push(outage);
+    clock.skipPauses();
     await organise("Landing time", { land: "+1h" });
     outage.times = 0;
     await settled(clock.advance(hours * 3_600_000));
@@ -104,6 +105,7 @@ describe("a cancelled plan", () => {
     const asked = await askedToCancel(bot);
     const outage = { route: /^(PATCH|POST) \/channels/, status: 503, times: 100 };
     discord.faults.push(outage);
+    bot.clock.skipPauses();
     await press(player, asked, "Delete");
     expect([liveCards(discord), notices()]).toEqual([[card], []]);
     outage.times = 0;

@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
+import { withDatabaseAt } from "../../src/storage/database-file.ts";
 import { openDatabase } from "../../src/storage/sqlite.ts";
 import { ChannelRateLimit } from "../stand-in/rate-limit.ts";
 import { textOf } from "../stand-in/read.ts";
 import { temporaryFolder } from "../support/fixtures.ts";
 import { atTime, NOON } from "../support/plan-model.ts";
 import { withPlan } from "../support/plans.ts";
-import { runSql } from "../support/storage.ts";
+import { runSql, zeroPage } from "../support/storage.ts";
 
 const FORGET_PINGS = "DELETE FROM pings; UPDATE waves SET ping = 'toCome'";
 
@@ -60,13 +61,13 @@ describe("a ping", () => {
 
   it("is tried again after a failure, but never past the launch", async () => {
     const { discord, clock, pingsAt, pings, notices } = await withWave();
-    discord.faults.push({ route: /^POST \/channels/, status: 503, times: 4 });
-    expect(await pingsAt("20:58:10")).toEqual([]);
-    discord.faults.push({ route: /^POST \/channels/, status: 429, until: async () => clock.set(atTime("21:00:10")) });
-    for (const time of ["20:58:25", "21:01:00"]) await pingsAt(time);
+    const fault = { route: /^POST \/channels/, status: 503, times: Infinity };
+    discord.faults.push(fault);
+    clock.after(atTime("21:00:10") - clock.now(), () => Object.assign(fault, { times: 0 }));
+    await clock.runUntil(pingsAt("21:00:00"));
+    await clock.runUntil(pingsAt("21:01:00"));
     expect(pings()).toEqual([]);
     expect(notices()).toHaveLength(1);
-    expect(discord.faults.map(({ times }) => times)).toEqual([0, 0]);
   });
 
   it("follows a change made before it", async () => {
@@ -199,15 +200,32 @@ describe("a ping", () => {
     expect((await pingsAt("20:59:00"))[0].content).not.toContain("speed card");
   });
 
-  it("comes within three seconds of a failure, but a refusal is not asked again so soon", async () => {
-    const { discord, pingsAt } = await withWave();
+  it("comes soon after a failure, but a refusal is not asked again so soon", async () => {
+    const { discord, clock, pingsAt } = await withWave();
     discord.faults.push(
-      { route: /^POST \/channels/, status: 503, times: 4 },
       { route: /^POST \/channels/, status: 403, code: 50013 },
+      { route: /^POST \/channels/, status: 503 },
     );
-    expect([await pingsAt("20:58:10"), await pingsAt("20:58:13"), discord.faults[1].times]).toEqual([[], [], 0]);
-    expect([(await pingsAt("20:58:20")).length, (await pingsAt("20:58:28")).length]).toEqual([0, 1]);
+    for (const time of ["20:58:10", "20:58:24"]) expect(await pingsAt(time)).toEqual([]);
+    expect(discord.faults[1].times).toBeUndefined();
+    expect(await clock.runUntil(pingsAt("20:58:25"), 10)).toHaveLength(1);
   });
+
+  it.each(["pings", "notices"])(
+    "is not promised while the table of %s is damaged, and the member is told why",
+    async (table) => {
+      const { databasePath, restart, member, add } = await withPlan();
+      const page = withDatabaseAt(
+        databasePath,
+        (database) => database.prepare("SELECT rootpage FROM sqlite_schema WHERE name = ?").get(table).rootpage,
+      );
+      zeroPage(databasePath, page);
+      await restart();
+      const answer = textOf(await add(member, { march: "1h" }));
+      expect(answer).toContain("I cannot read my database, so nobody gets a ping");
+      expect(answer).not.toContain("I will ping you");
+    },
+  );
 
   it("comes within two seconds of the computer waking", async () => {
     const { clock, pings, settled } = await withWave();

@@ -49,7 +49,7 @@ describe("an attack in reply to a card", () => {
   it.each([
     ["is deleted", ({ discord, card }) => discord.delete(card)],
     ["has lost its file", ({ discord, card }) => discord.cdn.forget(card.attachments)],
-    ["is not served", ({ discord }) => discord.faults.push({ route: /^GET \/channels/, status: 503, times: 9 })],
+    ["is not served", ({ discord }) => discord.faults.push({ route: /^GET \/channels/, status: 403, code: 50001 })],
     ["is in another channel", ({ discord, card }) => Object.assign(card, { channel: discord.addChannel() })],
   ])("gets its usual card if that card %s", async (_, mishap) => {
     const bot = await withCardOf(CASTLE);

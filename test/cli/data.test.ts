@@ -2,9 +2,11 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
+import { eraseMember } from "../../src/bot/plan/erasing.ts";
 import { run } from "../../src/cli/program.ts";
 import { SYSTEM_CLOCK } from "../../src/flow/clock.ts";
 import { databaseIn } from "../../src/storage/database-file.ts";
+import { createTexts } from "../../src/text/texts.ts";
 import { Player } from "../stand-in/player.ts";
 import { EXECUTABLE } from "../support/bot-process.ts";
 import { folderOnDisk, temporaryFolder, WOLF_LAIR } from "../support/fixtures.ts";
@@ -114,6 +116,27 @@ describe("erase", () => {
   it.each([[[]], [["--server", "1", "--member", "2"]], [["--member", "Bodmin"]]])("refuses %j", async (args) => {
     useFolder(folderWithFormat(3));
     expect((await cli("erase", "--force", ...args)).status).toBe(2);
+  });
+
+  it.each(["--member", "--server"])("%s without data is not said to be erased", async (flag) => {
+    useFolder(folderWithFormat(3));
+    expect(await cli("erase", flag, "999", "--force")).toMatchObject({
+      status: 0,
+      out: expect.stringMatching(/There was nothing to erase\.\n$/),
+    });
+  });
+
+  it("says nothing to the organiser of an erased wave that has landed or is too late", async () => {
+    const { bot, storage, clock, player, member, add, pingsAt, notices } = await withPlan();
+    await add(member, { march: "1h" });
+    await add(player, { march: "2h" });
+    await pingsAt("19:58:30");
+    await pingsAt("20:58:30");
+    await add(member, { march: "5h" });
+    await pingsAt("22:00:12");
+    await bot().stop();
+    await eraseMember({ storage: storage(), texts: createTexts(), clock }, member.user.id, "keep");
+    expect([...notices(), ...storage().outbox.notices()]).toEqual([]);
   });
 
   it("takes a whole server, and leaves the others", async () => {

@@ -6,7 +6,9 @@ import { setUp, withToken } from "../../src/cli/hosting/first-start.ts";
 import { readSettings } from "../../src/cli/hosting/settings.ts";
 import { withBinaries } from "../../src/cli/native.ts";
 import { fetchApplication, setupClient } from "../../src/discord/application.ts";
+import { Transport } from "../../src/discord/transport.ts";
 import * as clocks from "../../src/flow/clock.ts";
+import { SYSTEM_CLOCK } from "../../src/flow/clock.ts";
 import { temporaryFolder } from "../support/fixtures.ts";
 import { scriptedTerminal } from "../support/terminal.ts";
 import { startStandIn } from "../support/test-bot.ts";
@@ -63,7 +65,10 @@ describe("a token that Discord rejects", () => {
     const { discord, folder, envFile } = await newHost();
     writeFileSync(envFile, "DISCORD_TOKEN=old.token\n");
     const settings = readSettings({ DISCORD_API_URL: discord.settings.DISCORD_API_URL, ...environment }, folder);
-    const run = async (token) => void (await fetchApplication(setupClient(token, { api: settings.apiUrl })));
+    const run = async (token) =>
+      void (await fetchApplication(
+        setupClient(token, new Transport({ apiUrl: settings.apiUrl, clock: SYSTEM_CLOCK })),
+      ));
     await withToken(settings, folder, scriptedTerminal(answers?.(discord)), run);
     return { saved: readSettings({}, folder).token, discord };
   }

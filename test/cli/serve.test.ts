@@ -68,7 +68,8 @@ describe("shk-formation bot", () => {
       .filter((message) => !message.startsWith("Today's copy"));
     expect(messages).toEqual([
       `shk-formation-bot 0.5.0 on Node ${process.versions.node}`,
-      expect.stringMatching(/^Database: .+data.library\.sqlite \(new\)$/),
+      expect.stringMatching(/^Database: .+data.library\.sqlite$/),
+      expect.stringContaining("Made a new database"),
       expect.stringContaining('unknown key "button.sve"'),
       expect.stringContaining("unknown placeholder {nme}"),
       expect.stringContaining(`/oauth2/authorize?client_id=${discord.bot.id}&scope=bot&permissions=274878024704`),

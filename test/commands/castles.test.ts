@@ -53,7 +53,7 @@ describe("the listener", () => {
 
   it("is silent when a picture that may be anything cannot be fetched", async () => {
     const { discord, player, answersTo } = await startTestBot();
-    discord.cdn.faults.push(...Array(3).fill((response) => response.writeHead(500).end()));
+    discord.cdn.faults.push(...Array(3).fill((response) => response.writeHead(404).end()));
     expect(await answersTo(() => player.post(PICTURE))).toEqual([]);
   });
 

@@ -99,7 +99,7 @@ describe("a plan's card", () => {
 
   it("is drawn again after a restart if its last change did not reach it", async () => {
     const { discord, card, member, add, restart, settled } = await withPlan();
-    discord.faults.push({ route: /^PATCH \/channels/, status: 503, times: 4 });
+    discord.faults.push({ route: /^PATCH \/channels/, status: 403, code: 50013 });
     await add(member, { march: "1h" });
     expect(entriesOn(card)).toBe("");
     await settled(await restart());

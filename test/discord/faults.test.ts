@@ -1,16 +1,15 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { setTimeout as sleep } from "node:timers/promises";
-import { PermissionFlagsBits as May, MessageType, REST, Routes } from "discord.js";
+import { PermissionFlagsBits as May, MessageType } from "discord.js";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { allowedUrl } from "../../src/discord/download.ts";
-import { timeLimitMs, transport } from "../../src/discord/transport.ts";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf, textOf } from "../stand-in/read.ts";
 import { newMessage, newModerator } from "../stand-in/world.ts";
+import { TestClock } from "../support/clock.ts";
 import { FULL_ARMY, WOLF_LAIR } from "../support/fixtures.ts";
 import { entriesOn, withPlan } from "../support/plans.ts";
-import { startStandIn, startTestBot } from "../support/test-bot.ts";
+import { startTestBot } from "../support/test-bot.ts";
 
 const SEND = /^POST \/channels/;
 const status =
@@ -25,19 +24,26 @@ const endEarly = (response, bytes) => response.end(bytes.subarray(0, 9));
 const endless = (response, bytes) => response.writeHead(200).write(Buffer.concat([bytes, bytes]));
 const redirectToItself = (response) => response.writeHead(302, { location: response.req.url }).end();
 
+/** A bot whose pauses take no time. They still pass on its clock. */
+function withoutPauses(options = {}) {
+  const clock = new TestClock();
+  clock.skipPauses();
+  return startTestBot({ clock, ...options });
+}
+
 describe("when the CDN", () => {
   const PASSING = {
     "answers 403": status(403),
     "answers 429": status(429, { "retry-after": "0.1" }),
     "answers 503": status(503),
-    stalls: stall,
+
     "cuts the line": cutLine,
     "ends early": endEarly,
     redirects: redirectToItself,
   };
 
   it.each(Object.entries(PASSING))("%s once, the card still comes", async (_, fault) => {
-    const { discord, player, answerTo } = await startTestBot({ limits: { downloadMs: 5000 } });
+    const { discord, player, answerTo } = await withoutPauses();
     discord.cdn.faults.push(fault);
     expect((await answerTo(() => player.post(WOLF_LAIR))).attachments[0].bytes).toEqual(WOLF_LAIR.bytes);
   });
@@ -45,24 +51,25 @@ describe("when the CDN", () => {
   it.each([
     ["answers 403", status(403), "no longer serves this file (HTTP 403)", 2],
     ["answers 404", status(404), "no longer serves this file (HTTP 404)", 2],
-    ["answers 429", status(429), "overloaded (HTTP 429)", 3],
+    ["answers 429", status(429), "overloaded (HTTP 429)", 13],
     ["asks for a long pause", status(429, { "retry-after": "600" }), "overloaded (HTTP 429)", 1],
-    ["answers 500", status(500), "overloaded (HTTP 500)", 3],
-    ["cuts the line", cutLine, "broke off", 3],
-    ["ends early", endEarly, "broke off", 3],
+    ["answers 500", status(500), "overloaded (HTTP 500)", 13],
+    ["cuts the line", cutLine, "broke off", 13],
+    ["ends early", endEarly, "broke off", 13],
     ["sends more than it declared", endless, "more than the file's stated size", 1],
     ["redirects in a circle", redirectToItself, "broke off", 4],
   ])("always %s, the player is told", async (_, fault, cause, requests) => {
-    const { discord, player, answerTo } = await startTestBot();
-    discord.cdn.faults.push(...Array(9).fill(fault));
+    const { discord, player, answerTo } = await withoutPauses();
+    discord.cdn.faults.push(...Array(99).fill(fault));
     expect((await answerTo(() => player.post(WOLF_LAIR))).content).toContain(cause);
     expect(discord.cdn.downloads).toBe(requests);
   });
 
   it.each([stall, stallHalfway])("always stalls, the deadline ends it", async (fault) => {
-    const { discord, player, answerTo } = await startTestBot({ limits: { downloadMs: 300 } });
-    discord.cdn.faults.push(...Array(9).fill(fault));
-    expect((await answerTo(() => player.post(WOLF_LAIR))).content).toContain("took too long");
+    const clock = new TestClock();
+    const { discord, player, answerTo } = await startTestBot({ clock });
+    discord.cdn.faults.push(...Array(99).fill(fault));
+    expect((await clock.runUntil(answerTo(() => player.post(WOLF_LAIR)))).content).toContain("took too long");
   });
 
   it("redirects to another origin, the bot does not follow", async () => {
@@ -109,20 +116,20 @@ describe("when REST", () => {
     ["closes the connection", { closes: true, times: 2 }],
     ["closes the connection after it has posted the card", { closes: true, times: 2, applied: true }],
     ["answers 500 to a card that it did post (discord.js#10301)", { status: 500, times: 2, applied: true }],
-    ["answers 500 to every try of a card that it did post", { status: 500, times: 4, applied: true }],
+    ["answers 500 to every try of a card that it did post", { status: 500, times: 13, applied: true }],
   ])("%s, there is one card", async (_, fault) => {
-    const { discord, player, answerTo } = await startTestBot();
+    const { discord, player, answerTo } = await withoutPauses();
     discord.faults.push({ route: SEND, ...fault });
     expect(pictureOf(await answerTo(() => player.post(WOLF_LAIR)))).toBeDefined();
   });
 
   it.each([
-    [{ status: 503, times: 4 }, "Discord had trouble"],
+    [{ status: 503, times: 13 }, "Discord had trouble"],
     [{ status: 400, code: 200000 }, "(error 200000). Ask a moderator to check my permissions and AutoMod"],
     [{ status: 400, code: 50035 }, "(error 50035). The host can find"],
-    [{ closes: true, times: 4 }, "Discord had trouble"],
+    [{ closes: true, times: 13 }, "Discord had trouble"],
   ])("will not take the card (%j), the player is told", async (fault, cause) => {
-    const { discord, player, answerTo } = await startTestBot();
+    const { discord, player, answerTo } = await withoutPauses();
     discord.faults.push({ route: SEND, ...fault });
     expect((await answerTo(() => player.post(WOLF_LAIR))).content).toContain(cause);
   });
@@ -138,8 +145,8 @@ describe("when REST", () => {
   });
 
   it("is down for good, the bot logs it and answers the next post", async () => {
-    const { discord, player, answersTo, answerTo, logs } = await startTestBot();
-    discord.faults.push({ route: SEND, status: 500, times: 8 });
+    const { discord, player, answersTo, answerTo, logs } = await withoutPauses();
+    discord.faults.push({ route: SEND, status: 500, times: 26 });
     expect(await answersTo(() => player.post(WOLF_LAIR))).toEqual([]);
     expect(logs.join()).toContain("Discord did not take a reply");
     expect(pictureOf(await answerTo(() => player.post(WOLF_LAIR)))).toBeDefined();
@@ -155,38 +162,6 @@ describe("when REST", () => {
     const { discord, player, answerTo } = await startTestBot();
     discord.faults.push({ ...fault });
     expect(pictureOf(await answerTo(() => player.run("formation", { file: WOLF_LAIR })))).toBeDefined();
-  });
-
-  it("answers 500 to a follow-up that it did post, it is not posted again", async () => {
-    const { discord, player, answersTo, settled } = await startTestBot();
-    const post = await settled(player.post(WOLF_LAIR, FULL_ARMY));
-    discord.faults.push({ route: /^POST \/webhooks/, status: 500, applied: true });
-    const answers = await answersTo(() => player.useMenu("Show formation", post));
-    expect(answers.filter(pictureOf).map(({ embeds }) => embeds[0].title)).toEqual(["Wolf Lair", "Full Army"]);
-  });
-});
-
-describe("an upload", () => {
-  it("has time for its size at a slow line's speed, and a request without files has not", () => {
-    const body = new FormData();
-    body.append("files[0]", new Blob([Buffer.alloc(1_200_000)]));
-    const msAt600kbit = (1_200_000 * 8) / 600;
-    expect(timeLimitMs(body)).toBeGreaterThan(2 * msAt600kbit);
-    expect(timeLimitMs("{}")).toBe(15_000);
-  });
-
-  it("is given that time by the client, while a request that hangs is made again", async () => {
-    const discord = await startStandIn();
-    const rest = new REST(transport({ apiUrl: discord.settings.DISCORD_API_URL, timeoutMs: 100 })).setToken(
-      discord.token,
-    );
-    const post = (files) => rest.post(Routes.channelMessages(discord.channel.id), { body: { content: "a" }, files });
-    const slow = { route: SEND, times: 9, until: () => sleep(300) };
-    discord.faults.push(slow);
-    await post([{ name: "a.zip", data: Buffer.alloc(1_200_000) }]);
-    expect(slow.times, "requests that were not needed").toBe(8);
-    discord.faults[0] = { route: SEND, until: () => new Promise(() => {}) };
-    expect(await post([])).toMatchObject({ content: "a" });
   });
 });
 

@@ -78,11 +78,11 @@ describe("after a gateway that refused connections", () => {
   });
 
   it("a channel whose history Discord fails to give is asked again", async () => {
-    const clock = new TestClock();
-    const bot = await startTestBot({ clock });
-    bot.discord.faults.push({ route: /^GET \/channels/, status: 503, times: 4 });
-    expect((await throughOutage(bot, () => bot.player.post(WOLF_LAIR))).answers).toEqual([]);
-    expect(pictureOf(await bot.answerTo(() => clock.advance(10_000)))).toBeDefined();
+    const bot = await startTestBot();
+    bot.discord.faults.push({ route: /^GET \/channels/, status: 503 });
+    expect((await throughOutage(bot, () => bot.player.post(WOLF_LAIR))).answers.map(pictureOf)).toEqual([
+      expect.anything(),
+    ]);
   });
 
   it("a direct message that the bot knows only from a user's own app is neither asked for nor reported", async () => {

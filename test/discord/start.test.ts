@@ -3,9 +3,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, vi } from "vitest";
 import { Job } from "../../src/bot/job.ts";
 import { encodeFormation } from "../../src/cas/attack.ts";
-import { loginPauseMs } from "../../src/discord/registration.ts";
 import { startFailure } from "../../src/discord/until-reachable.ts";
 import * as clocks from "../../src/flow/clock.ts";
+import { Unreachable } from "../../src/flow/retries.ts";
 import { HostError } from "../../src/host/host-error.ts";
 import { Player } from "../stand-in/player.ts";
 import { packedArmy } from "../support/armies.ts";
@@ -66,8 +66,8 @@ describe("at the start", () => {
   async function startThrough(begin, failures) {
     const [clock, logs, pauses] = [new TestClock(), [], []];
     let end = () => {};
-    vi.spyOn(clocks, "sleepOn").mockImplementation(async (_clock, ms) => {
-      if (pauses.push(ms) === failures) end();
+    vi.spyOn(clocks, "sleepOn").mockImplementation(async (on, ms) => {
+      if (on === clock && pauses.push(ms) === failures) end();
     });
     const bot = await startTestBot({
       clock,
@@ -89,12 +89,12 @@ describe("at the start", () => {
       [2000, 4000, 8000, 16_000, 32_000, 60_000, 60_000],
     ],
     [
-      "a first registration that meets a 503",
+      "a web page in place of JSON",
       ({ faults }) => {
-        faults.push({ route: /^PUT/, status: 503, times: Infinity });
+        faults.push({ route: /./, status: 200, page: {}, times: Infinity });
         return () => faults.pop();
       },
-      [2000],
+      [2000, 4000],
     ],
     [
       "a gateway that refuses connections",
@@ -145,7 +145,11 @@ describe("at the start", () => {
 
   it("an antivirus's certificate is no outage, and gets its cure", () => {
     const failure = startFailure(
-      Object.assign(new Error("unable to verify the first certificate"), { code: "UNABLE_TO_VERIFY_LEAF_SIGNATURE" }),
+      new Unreachable("", {
+        cause: Object.assign(new Error("unable to verify the first certificate"), {
+          code: "UNABLE_TO_VERIFY_LEAF_SIGNATURE",
+        }),
+      }),
     );
     expect(failure).toBeInstanceOf(HostError);
     expect(failure.message).toMatch(/antivirus.*NODE_EXTRA_CA_CERTS/);
@@ -159,6 +163,11 @@ describe("at the start", () => {
     const failure = await startTestBot({ prepare }).catch((error) => error);
     expect(failure.message).toContain(message);
     expect(failure.message.includes("Guild Install")).toBe(isAdvised);
+  });
+
+  it("a first registration that meets a 503 is tried again", async () => {
+    const { discord } = await startTestBot({ prepare: ({ faults }) => faults.push({ route: /^PUT/, status: 503 }) });
+    expect(discord.commands).toHaveLength(6);
   });
 
   it("a refused first registration ends it, and a later one is logged", async () => {
@@ -185,15 +194,5 @@ describe("at the start", () => {
       },
     });
     expect({ loginsBefore, loginsAfter: discord.gateway.logins }).toEqual({ loginsBefore: 0, loginsAfter: 1 });
-  });
-
-  it.each([1, 3])("a crash loop with %i shards never uses up a day's logins", (shards) => {
-    const logins = { total: 1000, remaining: 1000, reset_after: 86_400_000 };
-    for (;;) {
-      logins.reset_after -= 100 + loginPauseMs({ shards, session_start_limit: logins });
-      if (logins.reset_after <= 0) break;
-      logins.remaining -= shards;
-    }
-    expect(logins.remaining).toBeGreaterThan(0);
   });
 });

@@ -22,6 +22,7 @@ import {
 } from "./world.ts";
 
 const FIRST_ANSWER_MS = 3000;
+const NONCE_LIFE_MS = 120_000;
 /** For an app that only the user has installed. */
 const MOST_FOLLOW_UPS = 5;
 const MAX_FILE_BYTES = 10 * 1024 * 1024;
@@ -225,7 +226,7 @@ function createMessage(discord: StandIn, request: ApiRequest, channelId = "") {
   const { nonce, enforce_nonce, message_reference: reference } = request.body;
   check(!reference || !discord.messages.get(reference.message_id)?.type, "cannot reply to a system message");
   const earlier = enforce_nonce && discord.nonces.get(nonce);
-  if (earlier) return discord.toJson(earlier);
+  if (earlier && discord.now() - earlier.at < NONCE_LIFE_MS) return discord.toJson(existing(earlier.message));
 
   const isOrphan = reference && discord.messages.get(reference.message_id)?.isDeleted;
   if (isOrphan && reference.fail_if_not_exists !== false) {
@@ -238,7 +239,7 @@ function createMessage(discord: StandIn, request: ApiRequest, channelId = "") {
     request.body.content.includes(`<@${id}>`),
   );
   const json = write(discord, message, request);
-  discord.nonces.set(nonce, message);
+  discord.nonces.set(nonce, { message, at: discord.now() });
   return json;
 }
 

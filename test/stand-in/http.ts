@@ -22,12 +22,24 @@ export interface RestFault {
   message?: string;
   /** The connection is closed instead of answered, as Discord's edge does. */
   closes?: boolean;
+  /** The answer is a web page, as from a proxy or from Discord's edge, with these headers. */
+  page?: Record<string, string>;
   /** The request takes effect although its answer is an error. */
   applied?: boolean;
   until?: () => Promise<unknown>;
 }
 
 export const CLOSED = new Error("The stand-in closes the connection");
+
+export class WebPage extends Error {
+  readonly send: (response: ServerResponse) => void;
+
+  constructor(status: number, headers: Record<string, string>) {
+    super("The stand-in answers with a web page");
+    this.send = (response) =>
+      response.writeHead(status, { "content-type": "text/html", ...headers }).end("<html>Sorry</html>");
+  }
+}
 
 export async function readRequest(request: IncomingMessage, url: URL): Promise<ApiRequest> {
   const raw = Buffer.concat(await request.toArray());
@@ -63,6 +75,7 @@ export async function applyFaults(faults: RestFault[], request: ApiRequest, hand
   if (!fault.status && !fault.closes) return handle();
   if (fault.applied) handle();
   if (!fault.status) throw CLOSED;
+  if (fault.page) throw new WebPage(fault.status, fault.page);
   throw new ApiError(fault.status, fault.code ?? 0, fault.message ?? "A fault that the test asked for");
 }
 
@@ -75,6 +88,9 @@ export function respond(response: ServerResponse, result: Json): void {
     result instanceof ApiError
       ? { status: result.status, body: { code: result.code, message: result.message, errors: result.errors } }
       : { status: 200, body: result };
-  response.writeHead(status, { "content-type": "application/json", ...(status === 429 && { "retry-after": "0.05" }) });
+  response.writeHead(status, {
+    "content-type": "application/json",
+    ...(status === 429 && { "retry-after": "0.05", "x-ratelimit-scope": "user" }),
+  });
   response.end(JSON.stringify(body));
 }

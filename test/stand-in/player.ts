@@ -9,6 +9,7 @@ import type { File } from "./cdn.ts";
 import type { Interaction, StandIn } from "./stand-in.ts";
 import {
   attachmentJson,
+  BOTS_ROLE,
   botPermissionsIn,
   type Channel,
   channelJson,
@@ -59,12 +60,25 @@ export class Player {
     return this.#send({ content: `<@${user.id}> hello`, mentions: [user], attachments });
   }
 
+  /** Discord's picker often inserts the bot's role in place of the bot. */
+  mentionBotsRole(...files: File[]): Message {
+    const attachments = files.map((file) => this.#discord.cdn.store(file));
+    return this.#send({ content: `<@&${BOTS_ROLE}>`, mentionsBotsRole: true, attachments });
+  }
+
   /** With its ping on, a reply mentions the author. */
   replyTo({ id, author }: Message, content: string, ...files: File[]): Message {
     const attachments = files.map((file) => this.#discord.cdn.store(file));
     const { bot } = this.#discord;
     const mentions = content.includes(`<@${bot.id}>`) ? [author, bot] : [author];
-    return this.#send({ content, attachments, replyTo: id, repliesToAuthor: author, mentions });
+    return this.#send({
+      content,
+      attachments,
+      replyTo: id,
+      repliesToAuthor: author,
+      mentions,
+      mentionsBotsRole: content.includes(`<@&${BOTS_ROLE}>`),
+    });
   }
 
   /** As a bridge or PluralKit does it: under the member's name, through a webhook that an application owns. */

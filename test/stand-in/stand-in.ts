@@ -6,7 +6,7 @@ import { application, handle } from "./api.ts";
 import { ApiError } from "./api-error.ts";
 import { Cdn, type File } from "./cdn.ts";
 import { Gateway } from "./gateway.ts";
-import { applyFaults, CLOSED, type RestFault, readRequest, respond } from "./http.ts";
+import { applyFaults, CLOSED, type RestFault, readRequest, respond, WebPage } from "./http.ts";
 import type { ChannelRateLimit } from "./rate-limit.ts";
 import {
   type Channel,
@@ -48,7 +48,7 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
   readonly channels = new Map<string, Channel>();
   readonly users = new Map<string, User>();
   readonly messages = new Map<string, Message>();
-  readonly nonces = new Map<string, Message>();
+  readonly nonces = new Map<string, { message: Message; at: number }>();
   readonly interactions = new Map<string, Interaction>();
   readonly faults: RestFault[] = [];
   /** What the stand-in refused of its own accord. */
@@ -87,7 +87,9 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
   refusesFiles: ((files: readonly File[]) => number | undefined) | undefined;
   /** None unless a test sets one, since most post far faster than a person could. */
   rateLimit: ChannelRateLimit | undefined;
-  /** What its `Date` headers go by. */
+  /** Every request waits for this before it counts, as on a slow line. */
+  line: ((bytes: number, response: ServerResponse) => Promise<void>) | undefined;
+  /** What its `Date` headers and its nonces go by. */
   now = Date.now;
 
   static async start(): Promise<StandIn> {
@@ -110,6 +112,13 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     this.gateway.close();
     this.#http.closeAllConnections();
     await once(this.#http.close(), "close");
+  }
+
+  /** Refuses all new connections, and cuts those that carry no gateway. Gives the function that ends that. */
+  refuseConnections(): () => Promise<unknown> {
+    const { port } = this.#http.address() as AddressInfo;
+    this.#http.close().closeAllConnections();
+    return () => once(this.#http.listen(port, "127.0.0.1"), "listening");
   }
 
   addServer(locale = "en-US"): Server {
@@ -174,7 +183,8 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     const isReadable =
       this.gateway.hasIntent(GatewayIntentBits.MessageContent) ||
       !message.channel.server ||
-      message.author === this.bot;
+      message.author === this.bot ||
+      message.content.includes(`<@${this.bot.id}>`);
     return messageJson(message, this.cdn.sign, !isReadable);
   }
 
@@ -193,6 +203,7 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     if (url.pathname.startsWith("/attachments/")) return this.cdn.serve(url, response);
     const request = await readRequest(incoming, url).catch(() => undefined);
     if (!request) return;
+    await this.line?.(Number(incoming.headers["content-length"] ?? 0), response);
     const { isOver, headers } = this.rateLimit?.count(request.route) ?? {};
     for (const [name, value] of Object.entries({ ...headers, date: new Date(this.now()).toUTCString() }))
       response.setHeader(name, value);
@@ -201,6 +212,7 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
       respond(response, await applyFaults(this.faults, request, () => this.#handle(request)));
     } catch (error) {
       if (error === CLOSED) return void response.socket?.end();
+      if (error instanceof WebPage) return error.send(response);
       if (!(error instanceof ApiError)) throw error;
       respond(response, error);
     }

@@ -88,6 +88,9 @@ function checkTranslated(text: string, translations: Record<string, string> = {}
   return Math.max(...[text, ...Object.values(translations)].map((wording) => checkText(wording, what, 100, 1)));
 }
 
+/** The channel types in Discord's OpenAPI description. */
+const CHANNEL_TYPES = [0, 1, 2, 3, 4, 5, 10, 11, 12, 13, 14, 15];
+
 export function checkCommand(command: Json): void {
   const isMenu = command.type === 3;
   if (isMenu) check(!command.description && command.name.length <= 32, "menu entry");
@@ -101,7 +104,12 @@ function checkOption({
   options = [],
   choices = [],
   autocomplete,
+  channel_types = [],
 }: Json): number {
+  check(
+    channel_types.every((type: number) => CHANNEL_TYPES.includes(type)),
+    "channel_types",
+  );
   check(/^[-_'a-z0-9]{1,32}$/.test(name), `name ${name}`);
   check(options.length <= 25 && !(autocomplete && choices.length > 0), "options");
   check(

@@ -71,6 +71,7 @@ export interface Message {
   replyTo?: string;
   repliesToAuthor?: User;
   mentions?: User[];
+  mentionsBotsRole?: boolean;
   webhookId?: string;
   /** Of the application that owns the webhook. */
   applicationId?: string;
@@ -93,6 +94,8 @@ export const newUser = (traits: Partial<User> = {}): User => ({
   permissions: traits.permissions ?? EVERYONE_MAY,
 });
 
+/** The role that Discord gives a bot under its name. */
+export const BOTS_ROLE = "77";
 /** Each server has a role for each of these, with the permission's value as its id. */
 const ROLES = [PermissionFlagsBits.ManageMessages, PermissionFlagsBits.ManageGuild];
 
@@ -160,6 +163,7 @@ export const serverJson = (server: Server, channels: Channel[], bot: User) => ({
   roles: [
     { id: server.id, name: "@everyone", permissions: String(EVERYONE_MAY), position: 0 },
     ...ROLES.map((role) => ({ id: String(role), name: "Officer", permissions: String(role), position: 1 })),
+    { id: BOTS_ROLE, name: bot.username, permissions: "0", position: 1, managed: true, tags: { bot_id: bot.id } },
   ],
   members: [memberJson(bot)],
   channels: channels.filter((channel) => !isThread(channel)).map((channel) => channelJson(channel, bot)),
@@ -193,6 +197,7 @@ export function messageJson(message: Message, sign: (attachment: Attachment) => 
       referenced_message: { id: message.replyTo, channel_id: channel.id, author: userJson(message.repliesToAuthor) },
     }),
     mentions: message.mentions?.map(userJson),
+    mention_roles: message.mentionsBotsRole ? [BOTS_ROLE] : [],
     content: isBlank ? "" : message.content,
     embeds: isBlank ? [] : message.embeds,
     components: isBlank ? [] : message.components,

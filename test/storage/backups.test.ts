@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import {
   copyFileSync,
   existsSync,
@@ -10,13 +11,13 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { eraseMember } from "../../src/bot/plan/erasing.ts";
 import { copyEveryDay } from "../../src/cli/hosting/daily-copy.ts";
 import { Backups } from "../../src/storage/backups.ts";
 import { databaseIn, withDatabaseAt } from "../../src/storage/database-file.ts";
 import { FORMAT } from "../../src/storage/schema.ts";
+import { pragmaOf } from "../../src/storage/sqlite.ts";
 import { createTexts } from "../../src/text/texts.ts";
 import { seededRandom } from "../support/armies.ts";
 import { TestClock } from "../support/clock.ts";
@@ -44,26 +45,36 @@ describe("a migration", () => {
     expect(others).toEqual([]);
     expect(rowsIn(copy)).toEqual(rowsIn(fixturePath(`databases/version-${format}.sqlite`)));
     expect(journal.info.mock.calls).toEqual([
-      [`Database: ${databaseIn(folder)} (migrated from format ${format} to ${FORMAT}; the old one is kept as ${copy})`],
+      [`Migrated ${databaseIn(folder)} from format ${format} to ${FORMAT}. The old one is kept as ${copy}`],
     ]);
   });
 
-  it("goes on if the copy fails, and says so", () => {
-    const [folder, journal] = [folderWithFormat(1), newJournal()];
+  it("waits for its copy, says why once, and lets the library be read meanwhile", () => {
+    const [folder, journal] = [folderWithFormat(FORMAT - 1), newJournal()];
+    const before = readFileSync(databaseIn(folder));
     writeFileSync(join(folder, "backups"), "a file in the folder's way");
-    openStorage(folder, journal)
-      .library("100")
-      .add(draft({ name: "New" }));
-    expect(journal.error).toHaveBeenCalledWith(expect.stringContaining("before its migration"));
+    const library = openStorage(folder, journal).library("100");
+    for (const _ of [1, 2]) expect(() => library.add(draft({ name: "New" }))).toThrow("nothing was changed");
+    expect(library.listings()).toHaveLength(4);
+    expect(readFileSync(databaseIn(folder))).toEqual(before);
+    expect(journal.error).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("is not migrated, since no copy"));
+    rmSync(join(folder, "backups"));
+    library.add(draft({ name: "New" }));
+    expect(readdirSync(join(folder, "backups"))).toHaveLength(1);
+  });
+
+  it("leaves a damaged file untouched, as it says", () => {
+    const folder = folderWithFormat(4);
+    zeroPage(databaseIn(folder), 3);
+    const before = readFileSync(databaseIn(folder));
+    expect(() => openStorage(folder).open()).toThrow("It was left untouched");
+    expect(readFileSync(databaseIn(folder))).toEqual(before);
   });
 
   it("is not what a new database gets, or one that is up to date", () => {
     const [folder, journal] = [temporaryFolder(), newJournal()];
     for (const _ of [1, 2]) openStorage(folder, journal).open();
-    expect(journal.info.mock.calls).toEqual([
-      [`Database: ${databaseIn(folder)} (new)`],
-      [`Database: ${databaseIn(folder)}`],
-    ]);
+    expect(journal.info.mock.calls).toEqual([[`Made a new database at ${databaseIn(folder)}`]]);
     expect(readdirSync(folder)).toEqual(["library.sqlite"]);
   });
 });
@@ -73,10 +84,10 @@ describe("the daily copy", () => {
     const { backups, copies } = withLibrary();
     backups.copyBeforeMigration(3, MAY_1);
     writeFileSync(join(backups.folder, "daily-mine.sqlite"), "");
-    for (let day = 0; day <= 30; day++) await backups.copyDaily(MAY_1 + day * DAY_MS);
+    for (let day = 0; day <= 30; day++) backups.copyDaily(MAY_1 + day * DAY_MS);
     const week = [25, 26, 27, 28, 29, 30, 31].map((day) => `daily-2030-05-${day}.sqlite`);
     expect(copies()).toEqual([...week, "daily-mine.sqlite", "format-3-2030-05-01-120000.sqlite"]);
-    await backups.copyDaily(MAY_1 + 31 * DAY_MS);
+    backups.copyDaily(MAY_1 + 31 * DAY_MS);
     expect(copies()).toEqual([...week.slice(1), "daily-2030-06-01.sqlite", "daily-mine.sqlite"]);
   });
 
@@ -87,11 +98,11 @@ describe("the daily copy", () => {
     ["is emptied", (path) => writeFileSync(path, "")],
   ])("does not count, and removes no old one, if the database %s", async (_, damage) => {
     const { folder, backups, copies } = withLibrary();
-    for (let day = 0; day < 7; day++) await backups.copyDaily(MAY_1 + day * DAY_MS);
+    for (let day = 0; day < 7; day++) backups.copyDaily(MAY_1 + day * DAY_MS);
     const before = copies();
     damage(databaseIn(folder));
     const log = newJournal();
-    await copyEveryDay(backups, new TestClock(MAY_1 + 7 * DAY_MS), log)();
+    copyEveryDay(backups, new TestClock(MAY_1 + 7 * DAY_MS), log)();
     expect(log.error).toHaveBeenCalledExactlyOnceWith(expect.stringContaining(`${databaseIn(folder)} is damaged`));
     expect(log.info).not.toHaveBeenCalled();
     expect(copies()).toEqual(before);
@@ -103,7 +114,7 @@ describe("the daily copy", () => {
     const runOn = async (day) => {
       const [storage, log] = [openStorage(folder), newJournal()];
       storage.library("1").add(draft({ name: `Day ${day}` }));
-      await copyEveryDay(backups, new TestClock(MAY_1 + day * DAY_MS), log)();
+      copyEveryDay(backups, new TestClock(MAY_1 + day * DAY_MS), log)();
       storage.close();
       return log.error.mock.calls.join();
     };
@@ -120,18 +131,31 @@ describe("the daily copy", () => {
 
   it.skipIf(process.platform === "win32")("is its owner's alone, like every other copy", async () => {
     const { backups } = withLibrary();
-    for (const path of [await backups.copyDaily(MAY_1), backups.copyBeforeMigration(4, MAY_1)])
+    for (const path of [backups.copyDaily(MAY_1), backups.copyBeforeMigration(4, MAY_1)])
       expect(statSync(path).mode & 0o077, path).toBe(0);
   });
 
-  it("lets saves through meanwhile, and is whole all the same", async () => {
-    const { library, backups } = withLibrary();
-    const large = (name) => ({ ...draft({ name }), bytes: Buffer.alloc(60_000, 1) });
-    library.addAll(Array.from({ length: 200 }, (_, at) => large(`Old ${at}`)));
-    const copying = backups.copyDaily(MAY_1);
-    for (let turn = 0; turn < 30; turn++) await nextTurn(library.add(large(`New ${turn}`)));
-    const check = (database) => database.prepare("PRAGMA integrity_check").get().integrity_check;
-    expect(withDatabaseAt(await copying, check)).toBe("ok");
+  it("is sound after one that was killed halfway", () => {
+    const { folder, backups, copies } = withLibrary();
+    mkdirSync(backups.folder);
+    const unfinished = join(backups.folder, "unfinished.tmp");
+    copyFileSync(fixturePath("databases/version-1.sqlite"), unfinished);
+    const kill = `const { DatabaseSync } = require("@photostructure/sqlite");
+      new DatabaseSync(process.argv[1]).exec("PRAGMA cache_size = 1; BEGIN; UPDATE entries SET bytes = zeroblob(99999)");
+      process.kill(process.pid, "SIGKILL");`;
+    spawnSync(process.execPath, ["-e", kill, unfinished]);
+    expect(copies()).toContain("unfinished.tmp-journal");
+    expect(rowsIn(backups.copyDaily(MAY_1))).toEqual(rowsIn(databaseIn(folder)));
+    expect(copies()).toEqual(["daily-2030-05-01.sqlite"]);
+  });
+
+  it("raises no alarm over the empty copies of an earlier database", () => {
+    const folder = temporaryFolder();
+    const backups = new Backups(folder);
+    openStorage(folder).open();
+    backups.copyDaily(MAY_1);
+    runSql(databaseIn(folder), "UPDATE origin SET made_at = made_at + 1");
+    expect(backups.orphans()).toEqual([]);
   });
 
   it("is made once a day, and a failure is logged and tried again", async () => {
@@ -210,8 +234,23 @@ describe("an erased member's id", () => {
     const { folder, storage, members, readableIn, eraseRows } = withChurn();
     eraseRows(members);
     expect(readableIn(databaseIn(folder)), "the traces that this test is about").not.toEqual([]);
-    expect(readableIn(await new Backups(folder).copyDaily(MAY_1))).toEqual([]);
-    eraseMember({ storage, texts: createTexts(), clock: new TestClock() }, members[0], "keep");
+    expect(readableIn(new Backups(folder).copyDaily(MAY_1))).toEqual([]);
+    storage.library("0").add({ ...draft({ name: "Last" }), savedBy: "5" });
+    await eraseMember({ storage, texts: createTexts(), clock: new TestClock() }, "5", "keep");
     expect(readableIn(databaseIn(folder))).toEqual([]);
+  });
+
+  it("costs one rewrite for several members at once, and none for a member without data", async () => {
+    const folder = folderWithFormat(5);
+    const storage = openStorage(folder);
+    storage.open();
+    const erase = (id) => eraseMember({ storage, texts: createTexts(), clock: new TestClock() }, id, "keep");
+    // SQLite counts each rewrite as a change of the schema.
+    const rewrites = () => withDatabaseAt(databaseIn(folder), (database) => pragmaOf(database, "schema_version"));
+    const [bytes, before] = [readFileSync(databaseIn(folder)), rewrites()];
+    expect(await erase("999")).toBe(false);
+    expect(readFileSync(databaseIn(folder))).toEqual(bytes);
+    expect(await Promise.all(["2", "3", "4"].map(erase))).toEqual([true, true, true]);
+    expect(rewrites() - before).toBe(1);
   });
 });

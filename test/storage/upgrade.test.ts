@@ -41,6 +41,7 @@ describe.each([3, 4])("a plan of format %i", (format) => {
     const clock = new TestClock();
     const prepare = (discord) => discord.addChannel({ id: "101" });
     const { discord, answersTo } = await startTestBot({ clock, prepare, dataDirectory: withWaves(clock.now()).folder });
+    await answersTo(() => {});
     await answersTo(() => clock.advance(2 * MINUTE));
     expect([...discord.messages.values()]).toEqual([]);
     expect(await answersTo(() => clock.advance(26 * MINUTE))).toMatchObject([{ pinged: ["5"] }]);

@@ -1,4 +1,7 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { vi } from "vitest";
 import type { Clock } from "../../src/flow/clock.ts";
+import * as clocks from "../../src/flow/clock.ts";
 
 /** Stands still until a test moves it. It starts at the real time, which Discord's ids hold. */
 export class TestClock implements Clock {
@@ -38,6 +41,22 @@ export class TestClock implements Clock {
   suspendUntil(now: number): void {
     for (const timer of this.#timers) timer.at += now - this.#now;
     this.#now = now;
+  }
+
+  /** From now on the bot's pauses between tries take no time, although they pass on this clock. */
+  skipPauses(): void {
+    vi.spyOn(clocks, "sleepOn").mockImplementation(async (clock, ms) => void (clock === this && this.advance(ms)));
+  }
+
+  /** Lets time fly until the work is done. Each step leaves the event loop a turn, so that requests get through. */
+  async runUntil<Result>(work: Promise<Result>, stepMs = 250): Promise<Result> {
+    let isDone = false;
+    const stop = () => {
+      isDone = true;
+    };
+    work.then(stop, stop);
+    for (await sleep(1); !isDone; await sleep(1)) this.advance(stepMs);
+    return work;
   }
 
   advance(ms: number): void {

@@ -58,7 +58,7 @@ export class Evening {
       post: async (_channel, { content, pings }) => {
         const id = String(this.messages.length);
         this.messages.push({ text: content, firstText: content, mentions: pings, at: this.now });
-        return { id };
+        return id;
       },
       edit: async (_channel, id, { content }) => void Object.assign(this.messages[id], { text: content }),
       remove: async (_channel, id) => void Object.assign(this.messages[id], { text: "" }),

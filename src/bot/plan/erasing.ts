@@ -1,4 +1,5 @@
 // Erases a server or a member, and tells those whom that concerns. The bot and the command line both erase through this.
+// Each function says whether there was anything to erase.
 
 import { cancellationNotices, erasedWaveNotices } from "../../card/plan/notices.ts";
 import { changePlan } from "../../plan/change.ts";
@@ -10,9 +11,9 @@ import type { Services } from "../services.ts";
 type Eraser = Pick<Services, "storage" | "texts" | "clock">;
 
 /** The server's plans count as cancelled, so that nobody launches by them. The host is not named as the one who did it. */
-export function eraseServer({ storage, texts, clock }: Eraser, serverId: string, by = NOBODY): void {
+export function eraseServer({ storage, texts, clock }: Eraser, serverId: string, by = NOBODY): Promise<boolean> {
   const now = clock.now();
-  storage.erasing(() => {
+  return storage.erasing(() => {
     const plans = storage.allPlans.inServer(serverId);
     storage.erasure.eraseServer(serverId);
     for (const plan of plans) {
@@ -24,9 +25,14 @@ export function eraseServer({ storage, texts, clock }: Eraser, serverId: string,
 }
 
 /** Without a server, the member is erased in all of them. */
-export function eraseMember(eraser: Eraser, memberId: string, entries: "keep" | "delete", serverId?: string): void {
+export function eraseMember(
+  eraser: Eraser,
+  memberId: string,
+  entries: "keep" | "delete",
+  serverId?: string,
+): Promise<boolean> {
   const { storage } = eraser;
-  storage.erasing(() => {
+  return storage.erasing(() => {
     for (const server of serverId ? [serverId] : storage.erasure.serversWithAnyRow()) {
       for (const plan of storage.allPlans.inServer(server)) tellOrganiser(eraser, plan, memberId);
       storage.erasure.eraseMember(server, memberId, entries);

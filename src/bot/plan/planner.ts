@@ -19,15 +19,16 @@ import { cardKey, PlanUpkeep } from "./upkeep.ts";
 /** Makes changes to plans. Each is stored together with its notice, and its card and pings then follow by themselves. */
 export class Planner {
   readonly #services: Services;
+  readonly #upkeep: PlanUpkeep;
   readonly #chores: Chores;
 
   constructor(services: Services, messages: OwnMessages, track: (work: Promise<void>) => void) {
     this.#services = services;
-    const upkeep = new PlanUpkeep(services, messages, (plan) => this.card(plan));
+    this.#upkeep = new PlanUpkeep(services, messages, (plan) => this.card(plan));
     this.#chores = new Chores(services.clock, {
       track,
       warn: (fields, message) => services.log.warn(fields, message),
-      dueAt: (now) => upkeep.dueAt(now),
+      dueAt: (now) => this.#upkeep.dueAt(now),
     });
   }
 
@@ -38,6 +39,12 @@ export class Planner {
 
   stop(): void {
     this.#chores.stop();
+  }
+
+  /** Looks afresh whether the pings and notices can be read. */
+  canPing(): boolean {
+    this.wake();
+    return !this.#upkeep.isStorageDown;
   }
 
   clockIn(serverId: string): GameClock {
@@ -89,14 +96,12 @@ export class Planner {
     });
   }
 
-  eraseServer(serverId: string, by: string): void {
-    eraseServer(this.#services, serverId, by);
-    this.wake();
+  eraseServer(serverId: string, by: string): Promise<boolean> {
+    return eraseServer(this.#services, serverId, by).finally(() => this.wake());
   }
 
-  eraseMember(serverId: string, memberId: string, entries: "keep" | "delete"): void {
-    eraseMember(this.#services, memberId, entries, serverId);
-    this.wake();
+  eraseMember(serverId: string, memberId: string, entries: "keep" | "delete"): Promise<boolean> {
+    return eraseMember(this.#services, memberId, entries, serverId).finally(() => this.wake());
   }
 
   async card(plan: Plan): Promise<Outgoing> {

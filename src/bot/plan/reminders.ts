@@ -2,11 +2,10 @@ import { createHash } from "node:crypto";
 import { missedPingNotices } from "../../card/plan/notices.ts";
 import { pingMessage, pingText } from "../../card/plan/pings.ts";
 import { groupBy } from "../../collections/group-by.ts";
-import { ignoreIfGone, isTransient } from "../../discord/failures.ts";
+import { ignoreIfGone } from "../../discord/failures.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
 import type { Chore } from "../../flow/chores.ts";
-import type { Place, Plan } from "../../plan/model.ts";
-import { logFieldsOf } from "../../plan/model.ts";
+import { logFieldsOf, type Place, type Plan } from "../../plan/model.ts";
 import { type Launch, type Ping, pingWork, type Revision } from "../../plan/pings.ts";
 import { clashElsewhere } from "../../plan/schedule.ts";
 import { launchOf } from "../../plan/states.ts";
@@ -16,6 +15,9 @@ import type { Services } from "../services.ts";
 const ROOM_FOR_PINGS = 1500;
 /** A ping that was missed longer ago than this is of no more interest to anyone. */
 const APOLOGY_MS = 24 * 3_600_000;
+
+/** No message has this id. A ping that was delivered and then deleted is noted under it. */
+const DELETED_MESSAGE = "1";
 
 type Worded = Launch & { readonly text: string };
 
@@ -47,7 +49,6 @@ export class Reminders {
       purpose,
       logFields: logFieldsOf(place),
       run,
-      retriesSoon: isTransient,
     });
     const byChannel = (launches: readonly Launch[]) => [...groupBy(launches, ({ plan }) => plan.channelId)];
     // Sending and apologising share a key, so that a ping which is on its way is not taken for missed.
@@ -100,7 +101,7 @@ export class Reminders {
     const tooLate = new AbortController();
     const callOff = clock.after(launchOf(first.wave) - clock.now(), () => tooLate.abort());
     try {
-      const { id: messageId } = await this.#messages.post(
+      const messageId = await this.#messages.post(
         channelId,
         pingMessage(
           sharing.map(({ wave, text }) => ({ waveId: wave.id, text })),
@@ -114,7 +115,7 @@ export class Reminders {
         sharing.map(({ wave, text }) => ({
           serverId,
           channelId,
-          messageId,
+          messageId: messageId ?? DELETED_MESSAGE,
           text,
           waveId: wave.id,
           round: wave.pingRound,

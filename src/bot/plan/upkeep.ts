@@ -1,12 +1,11 @@
 import { type Outgoing, textMessage } from "../../card/outgoing.ts";
 import { myWavesRows } from "../../card/plan/pings.ts";
 import { groupBy } from "../../collections/group-by.ts";
-import { ignoreIfGone, isGone, isTransient } from "../../discord/failures.ts";
+import { ignoreIfGone, isGone } from "../../discord/failures.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
 import { sendEvenWithoutFiles } from "../../discord/refused-files.ts";
 import type { Chore, Due } from "../../flow/chores.ts";
-import type { Plan } from "../../plan/model.ts";
-import { logFieldsOf } from "../../plan/model.ts";
+import { logFieldsOf, type Plan } from "../../plan/model.ts";
 import { launchOf } from "../../plan/states.ts";
 import type { Notice, Takedown } from "../../storage/outbox.ts";
 import type { Services } from "../services.ts";
@@ -39,6 +38,11 @@ export class PlanUpkeep {
     this.#messages = messages;
     this.#reminders = new Reminders(services, messages);
     this.#drawCard = drawCard;
+  }
+
+  /** While the plans, the pings or the notices cannot be read, nobody is pinged. */
+  get isStorageDown(): boolean {
+    return this.#isStorageDown;
   }
 
   dueAt(now: number): Due {
@@ -100,7 +104,6 @@ export class PlanUpkeep {
       logFields: logFieldsOf(notice),
       deadline,
       run,
-      retriesSoon: isTransient,
     };
   }
 

@@ -6,12 +6,11 @@ import type { Backups } from "../../storage/backups.ts";
 /** A PC is not on all day, so the date is looked at this often, and no hour of the night is waited for. */
 const CHECK_MS = 3_600_000;
 
-/** Sees to it that each day has its copy. Gives a function that stops that, and waits for a copy under way. */
-export function copyEveryDay(backups: Backups, clock: Clock, log: Log): () => Promise<void> {
+/** Sees to it that each day has its copy. Gives a function that stops that. */
+export function copyEveryDay(backups: Backups, clock: Clock, log: Log): () => void {
   let callOff = () => {};
-  let copying: Promise<void>;
-  const copy = async (isFirstCheck: boolean) => {
-    const path = await backups.copyDaily(clock.now());
+  const copy = (isFirstCheck: boolean) => {
+    const path = backups.copyDaily(clock.now());
     if (path) log.info(`Today's copy of the database is ${path}`);
     const orphans = path || isFirstCheck ? backups.orphans() : [];
     if (orphans.length === 0) return;
@@ -22,15 +21,14 @@ export function copyEveryDay(backups: Backups, clock: Clock, log: Log): () => Pr
   };
   const check = (isFirstCheck = false) => {
     callOff = clock.after(CHECK_MS, check);
-    copying = copy(isFirstCheck).catch((error) => {
+    try {
+      copy(isFirstCheck);
+    } catch (error) {
       const failure = `Cannot make today's copy in ${backups.folder}. It is tried again in an hour.`;
       if (error instanceof HostError) log.error(`${failure} ${error.message}`);
       else log.error({ err: error }, failure);
-    });
+    }
   };
   check(true);
-  return () => {
-    callOff();
-    return copying;
-  };
+  return () => callOff();
 }

@@ -28,22 +28,26 @@ export async function erase(whose: Whose, force: boolean, terminal: Terminal): P
   }
 
   const storage = new Storage(dataDirectory, {
-    // The database's path has been printed already, but a migration is news.
-    info: (message) => out(message.endsWith(path) ? "" : `${message}\n`),
+    info: (message) => out(`${message}\n`),
     error: (message) => error(`${message}\n`),
   });
   try {
     const eraser = { storage, texts, clock: SYSTEM_CLOCK };
-    if (whose.serverId) eraseServer(eraser, whose.serverId);
-    if (whose.memberId) eraseMember(eraser, whose.memberId, "keep");
+    const hasErased = await (whose.serverId
+      ? eraseServer(eraser, whose.serverId)
+      : eraseMember(eraser, whose.memberId ?? "", "keep"));
+    out(
+      hasErased
+        ? "Erased. The copies in the backups folder keep it until they are replaced.\n"
+        : "There was nothing to erase.\n",
+    );
+    return EXIT.fine;
   } catch (failure) {
     if (!(failure instanceof StorageFailure)) throw failure;
     throw new HostError(`Nothing was erased. ${hostErrorFor(failure.cause, path)?.message ?? failure.cause}`);
   } finally {
     storage.close();
   }
-  out("Erased. The copies in the backups folder keep it until they are replaced.\n");
-  return EXIT.fine;
 }
 
 function whatWouldGo({ serverId, memberId }: Whose, held: Inventory): string {

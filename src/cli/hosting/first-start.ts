@@ -1,6 +1,6 @@
 import type { REST } from "discord.js";
 import { type Application, fetchApplication, setupClient, switchOnMessageContent } from "../../discord/application.ts";
-import { transport } from "../../discord/transport.ts";
+import { Transport } from "../../discord/transport.ts";
 import { untilReachable } from "../../discord/until-reachable.ts";
 import { SYSTEM_CLOCK } from "../../flow/clock.ts";
 import { HostError, INTENT_STEPS, PORTAL_STEPS, WrongToken } from "../../host/host-error.ts";
@@ -71,9 +71,10 @@ async function askUntilAccepted(ask: Ask, out: Terminal["out"], apiUrl: string |
 }
 
 async function logIn(token: string, apiUrl: string | undefined, out: Terminal["out"]): Promise<Login | undefined> {
-  const client = setupClient(token, transport({ apiUrl }));
+  const report = (sentence: string) => out(`${sentence}\n`);
+  const client = setupClient(token, new Transport({ apiUrl, clock: SYSTEM_CLOCK, warn: report }));
   try {
-    const waiting = { clock: SYSTEM_CLOCK, report: (sentence: string) => out(`${sentence}\n`) };
+    const waiting = { clock: SYSTEM_CLOCK, report };
     return { token, client, application: await untilReachable(() => fetchApplication(client), waiting) };
   } catch (error) {
     if (error instanceof WrongToken) return undefined;

@@ -68,7 +68,7 @@ async function serveWith(settings: Settings & { token: string }, log: Log): Prom
     log.info({ signal: signal.reason }, "Stopping once the replies under way are finished");
   } finally {
     await bot?.stop();
-    await stopCopying();
+    stopCopying();
     health?.close();
     storage.close();
     // A start with a new token may follow, and has its own handlers.
@@ -80,6 +80,7 @@ async function serveWith(settings: Settings & { token: string }, log: Log): Prom
 
 function openStorage(directory: string, log: Log): Storage {
   const storage = new Storage(directory, log);
+  log.info(`Database: ${databaseIn(directory)}`);
   try {
     storage.open();
     if (!storage.isSound()) log.error(damaged(databaseIn(directory)).message);

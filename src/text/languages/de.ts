@@ -373,6 +373,8 @@ export const messages = {
   "bot.notInServer": "Dafür muss der Bot auf dem Server sein. Bitte einen Moderator, ihn einzuladen.",
   "bot.doneUnconfirmed": "Das ist erledigt, auch wenn Discord meine Antwort nicht angenommen hat. Wiederhole es nicht.",
   "bot.seeHelp": "Poste eine .cas-Datei, und ich zeige, was drinsteckt. Alles Weitere steht in `/help`.",
+  "bot.cannotSee":
+    "Gepostete Dateien kann ich hier nicht sehen. Öffne das Menü der Nachricht (Rechtsklick oder lange drücken) und wähle Apps > **Show formation**. Oder nutze `/formation`.",
 
   "library.title": "Formationsbibliothek",
   "library.name": "Name",
@@ -460,6 +462,7 @@ export const messages = {
       "Einstellungen, Pläne und Bibliothek dieses Servers ({count} Einträge) löschen? Das lässt sich nicht rückgängig machen.",
   },
   "settings.erased": "Alles, was ich für diesen Server gespeichert hatte, ist gelöscht.",
+  "settings.nothingToErase": "Von diesem Server habe ich keine Daten.",
   "settings.clock": "Die Spieluhr",
   "settings.clockNow": "{zone}; das Spiel sollte jetzt {time} zeigen.",
   "settings.askClock": "Das kann mehr als eine Uhrzeit sein. Welche zeigt das Spiel jetzt, im 24-Stunden-Format?",
@@ -671,6 +674,8 @@ export const messages = {
   "plan.clashElsewhere": "❗ In einem anderen Plan marschierst du um {time} Spielzeit ab, keine 30 s hiervon entfernt.",
   "plan.cannotPost":
     "❗ Ich kann in diesem Kanal nicht schreiben, also bekommt niemand einen Ping oder Hinweis. Frag einen Moderator.",
+  "plan.cannotRead":
+    "❗ Ich kann meine Datenbank nicht lesen, also bekommt niemand einen Ping oder Hinweis. Achte selbst auf die Zeit und sag meinem Betreiber Bescheid.",
   "plan.rescueNow": "„Jetzt los“ gibt ihr einen Abmarsch in etwa einer Minute, mit Ankunft gegen {time} Spielzeit.",
   "plan.cannotGoNow":
     "Diese Welle hat ihren Abmarsch nicht gerade eben verpasst. Öffne sie erneut unter „Meine Wellen“.",
@@ -769,6 +774,7 @@ export const messages = {
     "Deine Daten auf diesem Server löschen? Das lässt sich nicht rückgängig machen.\nDeine Wellen, die gelöscht werden: **{waves}**\nVon dir organisierte Pläne, die ohne deine ID bleiben: **{plans}**\nDeine Bibliothekseinträge, die gelöscht werden oder ohne deine ID bleiben: **{entries}**",
   "help.data.erased":
     "Deine Daten auf diesem Server sind gelöscht. In den Sicherungen des Betreibers bleiben sie, bis diese ersetzt werden.",
+  "help.data.nothing": "Auf diesem Server habe ich keine Daten von dir.",
   "help.commands":
     "`/library save` speichert eine Datei für diesen Server.\n`/library list` listet und durchsucht sie.\n`/library show` postet eine davon.",
   "help.previews":

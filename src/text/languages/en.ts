@@ -347,6 +347,8 @@ export const messages = {
   "bot.notInServer": "This needs the bot in the server. Ask a moderator to invite it.",
   "bot.doneUnconfirmed": "That is done, although Discord did not take my answer. Do not repeat it.",
   "bot.seeHelp": "Post a .cas file and I will show what is in it. `/help` has the rest.",
+  "bot.cannotSee":
+    "I cannot see posted files here. Right-click or hold the post, and pick Apps > **Show formation**. Or use `/formation`.",
 
   "library.title": "Formation library",
   "library.name": "Name",
@@ -420,6 +422,7 @@ export const messages = {
     other: "Erase this server's settings, its plans and its library of {count} entries? This cannot be undone.",
   },
   "settings.erased": "Everything that I held for this server is erased.",
+  "settings.nothingToErase": "I hold no data of this server.",
   "settings.clock": "The game's clock",
   "settings.clockNow": "{zone}, so the game should show {time} now.",
   "settings.askClock":
@@ -627,6 +630,8 @@ export const messages = {
   "plan.lookAtWaves": "❗ There is a warning for you under My waves.",
   "plan.clashElsewhere": "❗ In another plan you launch at {time} game time, less than 30 s from this.",
   "plan.cannotPost": "❗ I cannot post in this channel, so nobody gets a ping or a notice. Ask a moderator.",
+  "plan.cannotRead":
+    "❗ I cannot read my database, so nobody gets a ping or a notice. Watch the time yourself, and tell my host.",
   "plan.rescueNow": "Go now gives it a launch in about a minute, to land at about {time} game time.",
   "plan.cannotGoNow": "That wave has not just missed its launch. Open it again under My waves.",
   "plan.harm.tooLate": "too late",
@@ -720,6 +725,7 @@ export const messages = {
   "help.data.ask":
     "Erase your data in this server? This cannot be undone.\nYour waves, which are deleted: **{waves}**\nPlans that you organise, which stay without your id: **{plans}**\nYour library entries, which go or stay without your id: **{entries}**",
   "help.data.erased": "Your data in this server is erased. The host's backups keep it until they are replaced.",
+  "help.data.nothing": "I hold no data of yours in this server.",
   "help.commands":
     "`/library save` keeps a file for this server.\n`/library list` lists and searches them.\n`/library show` posts an entry's card.",
   "help.previews":

@@ -365,6 +365,8 @@ export const messages = {
   "bot.notInServer": "Para esto el bot debe estar en el servidor. Pide a un moderador que lo invite.",
   "bot.doneUnconfirmed": "Ya está hecho, aunque Discord no aceptó mi respuesta. No lo repitas.",
   "bot.seeHelp": "Publica un archivo .cas y te muestro qué contiene. El resto está en `/help`.",
+  "bot.cannotSee":
+    "Aquí no puedo ver los archivos publicados. Haz clic derecho o mantén pulsado el mensaje y elige Aplicaciones > **Show formation**. O usa `/formation`.",
 
   "library.title": "Biblioteca de formaciones",
   "library.name": "Nombre",
@@ -448,6 +450,7 @@ export const messages = {
     other: "¿Borrar los ajustes, los planes y la biblioteca ({count} entradas) de este servidor? No se puede deshacer.",
   },
   "settings.erased": "Se ha borrado todo lo que guardaba de este servidor.",
+  "settings.nothingToErase": "No guardo ningún dato de este servidor.",
   "settings.clock": "El reloj del juego",
   "settings.clockNow": "{zone}; el juego debería marcar ahora las {time}.",
   "settings.askClock":
@@ -659,6 +662,8 @@ export const messages = {
   "plan.lookAtWaves": "❗ Tienes una advertencia en Mis oleadas.",
   "plan.clashElsewhere": "❗ En otro plan sales a las {time} del juego, a menos de 30 s de esta salida.",
   "plan.cannotPost": "❗ No puedo escribir en este canal, así que nadie recibe avisos. Pregunta a un moderador.",
+  "plan.cannotRead":
+    "❗ No puedo leer mi base de datos, así que nadie recibe avisos. Vigila tú la hora y díselo a quien aloja el bot.",
   "plan.rescueNow": "Salir ya le da una salida en cerca de un minuto, para llegar hacia las {time} del juego.",
   "plan.cannotGoNow": "Esa oleada no acaba de perder su salida. Ábrela de nuevo en Mis oleadas.",
   "plan.harm.tooLate": "demasiado tarde",
@@ -754,6 +759,7 @@ export const messages = {
     "¿Borrar tus datos en este servidor? No se puede deshacer.\nTus oleadas, que se eliminan: **{waves}**\nLos planes que organizas, que quedan sin tu id: **{plans}**\nTus entradas de la biblioteca, que se eliminan o quedan sin tu id: **{entries}**",
   "help.data.erased":
     "Tus datos en este servidor están borrados. Las copias de seguridad los conservan hasta que se sustituyan.",
+  "help.data.nothing": "No guardo ningún dato tuyo en este servidor.",
   "help.commands":
     "`/library save` guarda un archivo para este servidor.\n`/library list` los lista y los busca.\n`/library show` publica la ficha de uno.",
   "help.previews":

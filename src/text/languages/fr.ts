@@ -371,6 +371,8 @@ export const messages = {
   "bot.notInServer": "Il faut pour cela que le bot soit sur le serveur. Demandez à un modérateur de l’inviter.",
   "bot.doneUnconfirmed": "C’est fait, même si Discord n’a pas pris ma réponse. Ne recommencez pas.",
   "bot.seeHelp": "Publiez un fichier .cas et je montre ce qu’il contient. Le reste est dans `/help`.",
+  "bot.cannotSee":
+    "Je ne vois pas les fichiers publiés ici. Faites un clic droit ou un appui long sur le message, puis Applications > **Show formation**. Ou utilisez `/formation`.",
 
   "library.title": "Bibliothèque de formations",
   "library.name": "Nom",
@@ -458,6 +460,7 @@ export const messages = {
     other: "Effacer les paramètres, les plans et la bibliothèque ({count} entrées) de ce serveur ? C’est irréversible.",
   },
   "settings.erased": "Tout ce que je conservais pour ce serveur est effacé.",
+  "settings.nothingToErase": "Je n’ai aucune donnée de ce serveur.",
   "settings.clock": "L’heure du jeu",
   "settings.clockNow": "{zone} ; le jeu devrait afficher {time} maintenant.",
   "settings.askClock": "Cela peut désigner plusieurs heures. Laquelle le jeu affiche-t-il maintenant, sur 24 heures ?",
@@ -669,6 +672,8 @@ export const messages = {
   "plan.clashElsewhere": "❗ Dans un autre plan, vous partez à {time} en jeu, à moins de 30 s de ce départ.",
   "plan.cannotPost":
     "❗ Je ne peux pas écrire dans ce salon, personne ne reçoit donc de rappel ni d’avis. Demandez à un modérateur.",
+  "plan.cannotRead":
+    "❗ Je ne peux pas lire ma base de données, personne ne reçoit donc de notification ni d’avis. Surveillez l’heure vous-même et prévenez mon hébergeur.",
   "plan.rescueNow": "Partir maintenant lui donne un départ dans une minute environ, pour arriver vers {time} en jeu.",
   "plan.cannotGoNow": "Cette vague ne vient pas de manquer son départ. Rouvrez-la dans Mes vagues.",
   "plan.harm.tooLate": "trop tard",
@@ -765,6 +770,7 @@ export const messages = {
     "Effacer vos données sur ce serveur ? C’est irréversible.\nVos vagues, qui seront supprimées : **{waves}**\nLes plans que vous organisez, qui resteront sans votre identifiant : **{plans}**\nVos entrées de bibliothèque, supprimées ou gardées sans votre identifiant : **{entries}**",
   "help.data.erased":
     "Vos données sur ce serveur sont effacées. Les sauvegardes de l’hébergeur les gardent jusqu’à leur remplacement.",
+  "help.data.nothing": "Je n’ai aucune donnée vous concernant sur ce serveur.",
   "help.commands":
     "`/library save` garde un fichier pour ce serveur.\n`/library list` les liste et les cherche.\n`/library show` en publie la fiche.",
   "help.previews":

@@ -348,6 +348,8 @@ export const messages = {
   "bot.notInServer": "Per questo il bot deve essere nel server. Chiedi a un moderatore di invitarlo.",
   "bot.doneUnconfirmed": "È fatto, anche se Discord non ha accettato la mia risposta. Non ripeterlo.",
   "bot.seeHelp": "Pubblica un file .cas e ti mostro cosa contiene. Il resto è in `/help`.",
+  "bot.cannotSee":
+    "Qui non vedo i file pubblicati. Fai clic destro o tieni premuto il messaggio e scegli App > **Show formation**. Oppure usa `/formation`.",
 
   "library.title": "Libreria delle formazioni",
   "library.name": "Nome",
@@ -424,6 +426,7 @@ export const messages = {
     other: "Cancellare impostazioni, piani e libreria ({count} voci) di questo server? Non si può annullare.",
   },
   "settings.erased": "Tutto ciò che conservavo per questo server è stato cancellato.",
+  "settings.nothingToErase": "Non ho nessun dato di questo server.",
   "settings.clock": "L’orologio del gioco",
   "settings.clockNow": "{zone}; il gioco dovrebbe ora segnare le {time}.",
   "settings.askClock":
@@ -634,6 +637,8 @@ export const messages = {
   "plan.lookAtWaves": "❗ C’è un avviso per te in Le mie ondate.",
   "plan.clashElsewhere": "❗ In un altro piano parti alle {time} del gioco, a meno di 30 s da questa partenza.",
   "plan.cannotPost": "❗ Non posso scrivere in questo canale, quindi nessuno riceve avvisi. Chiedi a un moderatore.",
+  "plan.cannotRead":
+    "❗ Non riesco a leggere il mio database, quindi nessuno riceve avvisi. Tieni d’occhio tu l’ora e dillo a chi ospita il bot.",
   "plan.rescueNow": "Parti ora le dà una partenza tra circa un minuto, con arrivo verso le {time} del gioco.",
   "plan.cannotGoNow": "Quell’ondata non ha appena mancato la partenza. Riaprila in Le mie ondate.",
   "plan.harm.tooLate": "troppo tardi",
@@ -729,6 +734,7 @@ export const messages = {
     "Cancellare i tuoi dati in questo server? Non si può annullare.\nLe tue ondate, che vengono eliminate: **{waves}**\nI piani che organizzi, che restano senza il tuo id: **{plans}**\nLe tue voci della libreria, eliminate o conservate senza il tuo id: **{entries}**",
   "help.data.erased":
     "I tuoi dati in questo server sono cancellati. I backup li conservano finché non vengono sostituiti.",
+  "help.data.nothing": "Non ho nessun tuo dato in questo server.",
   "help.commands":
     "`/library save` conserva un file per questo server.\n`/library list` li elenca e li cerca.\n`/library show` ne pubblica la scheda.",
   "help.previews":

@@ -376,6 +376,8 @@ export const messages = {
   "bot.notInServer": "Do tego bot musi być na serwerze. Poproś moderatora, aby go zaprosił.",
   "bot.doneUnconfirmed": "To już zrobione, choć Discord nie przyjął mojej odpowiedzi. Nie powtarzaj tego.",
   "bot.seeHelp": "Wyślij plik .cas, a pokażę, co zawiera. Resztę znajdziesz w `/help`.",
+  "bot.cannotSee":
+    "Nie widzę tu wysyłanych plików. Kliknij wiadomość prawym przyciskiem lub przytrzymaj ją i wybierz Aplikacje > **Show formation**. Możesz też użyć `/formation`.",
 
   "library.title": "Biblioteka formacji",
   "library.name": "Nazwa",
@@ -463,6 +465,7 @@ export const messages = {
     other: "Wymazać ustawienia, plany i bibliotekę ({count} wpisów) tego serwera? Tego nie da się cofnąć.",
   },
   "settings.erased": "Wszystko, co przechowywałem dla tego serwera, zostało wymazane.",
+  "settings.nothingToErase": "Nie mam żadnych danych tego serwera.",
   "settings.clock": "Zegar gry",
   "settings.clockNow": "{zone}; gra powinna teraz pokazywać {time}.",
   "settings.askClock":
@@ -664,6 +667,8 @@ export const messages = {
   "plan.clashElsewhere": "❗ W innym planie wyruszasz o {time} czasu gry, w odstępie poniżej 30 s od tego.",
   "plan.cannotPost":
     "❗ Nie mogę pisać na tym kanale, więc nikt nie dostanie przypomnienia ani powiadomienia. Zapytaj moderatora.",
+  "plan.cannotRead":
+    "❗ Nie mogę odczytać swojej bazy danych, więc nikt nie dostanie przypomnienia ani powiadomienia. Pilnuj czasu samodzielnie i daj znać osobie, która prowadzi bota.",
   "plan.rescueNow": "Ruszaj teraz daje jej wymarsz za około minutę i dotarcie około {time} czasu gry.",
   "plan.cannotGoNow": "Ta fala nie przegapiła właśnie wymarszu. Otwórz ją ponownie w Moje fale.",
   "plan.harm.tooLate": "za późno",
@@ -760,6 +765,7 @@ export const messages = {
     "Wymazać twoje dane na tym serwerze? Tego nie da się cofnąć.\nTwoje fale, które zostaną usunięte: **{waves}**\nTwoje plany, które zostaną bez twojego identyfikatora: **{plans}**\nTwoje wpisy w bibliotece, usunięte lub zachowane bez identyfikatora: **{entries}**",
   "help.data.erased":
     "Twoje dane na tym serwerze zostały wymazane. W kopiach zapasowych pozostaną do czasu ich zastąpienia.",
+  "help.data.nothing": "Nie mam żadnych twoich danych na tym serwerze.",
   "help.commands":
     "`/library save` zapisuje plik dla tego serwera.\n`/library list` wyświetla je i przeszukuje.\n`/library show` publikuje kartę jednego z nich.",
   "help.previews":

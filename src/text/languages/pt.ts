@@ -366,6 +366,8 @@ export const messages = {
   "bot.notInServer": "Para isso o bot precisa estar no servidor. Peça a um moderador para convidá-lo.",
   "bot.doneUnconfirmed": "Já está feito, embora o Discord não tenha aceitado minha resposta. Não repita.",
   "bot.seeHelp": "Envie um arquivo .cas e eu mostro o que há nele. O resto está em `/help`.",
+  "bot.cannotSee":
+    "Não consigo ver os arquivos enviados aqui. Clique com o botão direito ou segure a mensagem e escolha Apps > **Show formation**. Ou use `/formation`.",
 
   "library.title": "Biblioteca de formações",
   "library.name": "Nome",
@@ -442,6 +444,7 @@ export const messages = {
     other: "Apagar as configurações, os planos e a biblioteca ({count} itens) deste servidor? Não dá para desfazer.",
   },
   "settings.erased": "Tudo o que eu guardava deste servidor foi apagado.",
+  "settings.nothingToErase": "Não guardo nenhum dado deste servidor.",
   "settings.clock": "O relógio do jogo",
   "settings.clockNow": "{zone}; o jogo deve mostrar {time} agora.",
   "settings.askClock": "Isso pode indicar mais de um horário. Qual destes o jogo mostra agora, no formato de 24 horas?",
@@ -648,6 +651,8 @@ export const messages = {
   "plan.lookAtWaves": "❗ Há um alerta para você em Minhas ondas.",
   "plan.clashElsewhere": "❗ Em outro plano você parte às {time} do jogo, a menos de 30 s desta partida.",
   "plan.cannotPost": "❗ Não posso escrever neste canal, então ninguém recebe avisos. Fale com um moderador.",
+  "plan.cannotRead":
+    "❗ Não consigo ler meu banco de dados, então ninguém recebe avisos. Fique de olho na hora e fale com quem hospeda o bot.",
   "plan.rescueNow":
     "Partir agora dá a ela uma partida em cerca de um minuto, para chegar por volta das {time} do jogo.",
   "plan.cannotGoNow": "Essa onda não acabou de perder a partida. Abra-a de novo em Minhas ondas.",
@@ -743,6 +748,7 @@ export const messages = {
   "help.data.ask":
     "Apagar seus dados neste servidor? Não dá para desfazer.\nSuas ondas, que serão excluídas: **{waves}**\nPlanos que você organiza, que ficam sem seu id: **{plans}**\nSeus itens da biblioteca, excluídos ou mantidos sem seu id: **{entries}**",
   "help.data.erased": "Seus dados neste servidor foram apagados. Os backups os mantêm até serem substituídos.",
+  "help.data.nothing": "Não guardo nenhum dado seu neste servidor.",
   "help.commands":
     "`/library save` guarda um arquivo para este servidor.\n`/library list` lista e pesquisa os arquivos.\n`/library show` publica o cartão de um deles.",
   "help.previews":

@@ -316,6 +316,8 @@ export const messages = {
   "bot.notInServer": "Bunun için botun sunucuda olması gerekir. Bir moderatörden onu davet etmesini iste.",
   "bot.doneUnconfirmed": "Discord yanıtımı kabul etmese de işlem yapıldı. Tekrarlama.",
   "bot.seeHelp": "Bir .cas dosyası gönder, içinde ne olduğunu göstereyim. Gerisi `/help` içinde.",
+  "bot.cannotSee":
+    "Burada paylaşılan dosyaları göremiyorum. Mesaja sağ tıkla ya da basılı tut, Uygulamalar > **Show formation** seç. Ya da `/formation` kullan.",
 
   "library.title": "Diziliş kitaplığı",
   "library.name": "Ad",
@@ -386,6 +388,7 @@ export const messages = {
   "settings.needManageServer": "Ayarları yalnızca Sunucuyu Yönet izni olanlar kullanabilir.",
   "settings.askErase": "Bu sunucunun ayarları, planları ve {count} öğelik kitaplığı silinsin mi? Bu geri alınamaz.",
   "settings.erased": "Bu sunucu için sakladığım her şey silindi.",
+  "settings.nothingToErase": "Bu sunucuya ait hiçbir veri tutmuyorum.",
   "settings.clock": "Oyun saati",
   "settings.clockNow": "{zone}; yani oyunda saat şu an {time} olmalı.",
   "settings.askClock": "Bu birden fazla saat anlamına gelebilir. Oyun şu an 24 saat biçiminde hangisini gösteriyor?",
@@ -587,6 +590,8 @@ export const messages = {
   "plan.lookAtWaves": "❗ Dalgalarım altında senin için bir uyarı var.",
   "plan.clashElsewhere": "❗ Başka bir planda oyun saatiyle {time} anında çıkıyorsun; buna 30 sn'den yakın.",
   "plan.cannotPost": "❗ Bu kanala yazamıyorum, bu yüzden kimse bildirim almaz. Bir moderatöre danış.",
+  "plan.cannotRead":
+    "❗ Veritabanımı okuyamıyorum, bu yüzden kimse bildirim almaz. Saati kendin takip et ve botu barındırana haber ver.",
   "plan.rescueNow": "Şimdi çık, ona yaklaşık bir dakika sonra çıkış verir; varış oyun saatiyle yaklaşık {time} olur.",
   "plan.cannotGoNow": "O dalga çıkışını az önce kaçırmış değil. Dalgalarım altından yeniden aç.",
   "plan.harm.tooLate": "çok geç",
@@ -678,6 +683,7 @@ export const messages = {
   "help.data.ask":
     "Bu sunucudaki verilerin silinsin mi? Bu geri alınamaz.\nSilinecek dalgaların: **{waves}**\nKimliğin olmadan kalacak planların: **{plans}**\nSilinecek ya da kimliğin olmadan kalacak kitaplık öğelerin: **{entries}**",
   "help.data.erased": "Bu sunucudaki verilerin silindi. Yedeklerde, yedekler yenilenene kadar kalır.",
+  "help.data.nothing": "Bu sunucuda sana ait hiçbir veri tutmuyorum.",
   "help.commands":
     "`/library save` bir dosyayı bu sunucu için saklar.\n`/library list` onları listeler ve arar.\n`/library show` birinin kartını gönderir.",
   "help.previews":
