@@ -17,7 +17,7 @@ import { parseCas, parseFormation } from "../src/cas/parse.ts";
 import { encodeDesign, fitsDesign, parseDesign } from "../src/designer/design-string.ts";
 import { openAny } from "../src/designer/open.ts";
 import { messageBody } from "../src/discord/wire.ts";
-import { parseCaptains } from "../src/edit/captain-lines.ts";
+import { readCaptainsForm } from "../src/edit/captains-form.ts";
 import { editAttack } from "../src/edit/edit.ts";
 import { MIRRORS, ROTATIONS } from "../src/edit/move.ts";
 import { parseTroops } from "../src/edit/troop-counts.ts";
@@ -42,6 +42,7 @@ import { checkMessage } from "../test/stand-in/validate.ts";
 import { seededRandom } from "../test/support/armies.ts";
 import { casBytes } from "../test/support/cas-bytes.ts";
 import { designPicture } from "../test/support/designs.ts";
+import { editorArmy } from "../test/support/editor-army.ts";
 import { MANIFEST, manifestEntry, manifestOf, pngOfChunks } from "../test/support/heavy.ts";
 
 const [cases = 20_000, firstSeed = 1] = process.argv.slice(2).map(Number);
@@ -209,7 +210,7 @@ async function throughFields(): Promise<void> {
   const locale = pick(LANGUAGES);
   const readers: (() => unknown)[] = [
     () => parseTroops(typed.slice(0, 1000)),
-    () => parseCaptains(typed, english),
+    () => readCaptainsForm(typed, Array(10).fill("1. 5 s Delay"), editorArmy(3, 12), english),
     () => parseDuration(typed, locale),
     () => parseLanding({ words: typed.slice(0, 100), locale, typedAt: 0, replaces: null }, 0),
     () => readTable(typed, { language: locale, isFormation: () => false }),

@@ -3,7 +3,7 @@ import type { MenuArgs } from "../../src/card/action-id.ts";
 import { NO_CASTLE } from "../../src/card/actions.ts";
 import { unknownAction } from "../../src/card/arguments.ts";
 import type { CardRequest } from "../../src/card/card.ts";
-import { onCastle } from "../support/library-castle.ts";
+import { onCastle } from "../support/entry-card.ts";
 import { libraryOf } from "../support/member.ts";
 import { answerWithCopy } from "../support/pressed-card.ts";
 

@@ -12,6 +12,7 @@ import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { movesNamed, ownCard, viewNamed, withEdit } from "../support/card-request.ts";
 import { anyone, cardOwner, serverMember, writer } from "../support/guards.ts";
+import { undo } from "../support/pressed-card.ts";
 import { changeCaptains, openCaptains } from "./captains.ts";
 import { putOnCastle } from "./castle.ts";
 import { sendDesign } from "./design.ts";
@@ -64,6 +65,7 @@ export const formation = {
     install: { who: anyone, run: install },
     village: { who: anyone, run: askForVillage },
     design: { who: anyone, run: sendDesign },
+    undo: { who: anyone, run: undo },
     post: { who: writer, run: post },
     remove: { who: cardOwner, run: remove },
   },

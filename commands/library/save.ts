@@ -1,24 +1,21 @@
 import type { ButtonContext, Context, FormContext, SlashContext } from "../../src/bot/command.ts";
 import { filesOn, titleOn } from "../../src/bot/posted-card.ts";
 import type { ButtonArgs } from "../../src/card/action-id.ts";
-import { contentsText } from "../../src/card/brief.ts";
 import { casAttachment } from "../../src/card/card.ts";
 import { form } from "../../src/card/components.ts";
-import { differenceLines } from "../../src/card/difference-lines.ts";
+import { comparisonLines } from "../../src/card/difference-lines.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import type { FileGroup } from "../../src/card/grouping.ts";
 import { escapeMarkdown, unescapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines } from "../../src/card/outgoing.ts";
 import { cardTitle } from "../../src/card/title.ts";
-import type { Cas } from "../../src/cas/model.ts";
 import type { NamedFile } from "../../src/cas/named-file.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
-import { compareAttacks } from "../../src/edit/compare.ts";
-import { summarise } from "../../src/game/battle.ts";
 import { draftOf, fileOf } from "../../src/pack/entry-file.ts";
-import { checkLabel, type Label, LIBRARY_LIMITS } from "../../src/storage/entry.ts";
+import { checkLabel, type Draft, type Label, LIBRARY_LIMITS } from "../../src/storage/entry.ts";
+import { newId } from "../../src/storage/ids.ts";
+import type { ServerLibrary } from "../../src/storage/server-library.ts";
 import { clip } from "../../src/text/plain.ts";
-import type { Translator } from "../../src/text/translator.ts";
 import { libraryOf } from "../support/member.ts";
 import { question } from "../support/question.ts";
 import { checkKeeps, keeps } from "./guards.ts";
@@ -46,7 +43,14 @@ export function openSaveForm(press: ButtonContext): Promise<void> {
 export async function saveFromCard(press: FormContext): Promise<void> {
   const label = typedLabel(press);
   await press.reply.defer("private");
-  await addOrAsk(press, await filesOn(press.interaction.message, press), label);
+  await addOrAsk(press, withoutKeptDefence(await filesOn(press.interaction.message, press), libraryOf(press)), label);
+}
+
+/** An attack that is drawn on a castle of the library is saved without it, and without a garrison that is there too. */
+function withoutKeptDefence([first, ...others]: FileGroup, library: ServerLibrary): FileGroup {
+  const kept = others.filter(({ bytes }) => library.findCopyOf(bytes));
+  const isOnKeptCastle = kept.some(({ cas }) => cas.kind === "castle");
+  return [first, ...others.filter((file) => !(isOnKeptCastle && kept.includes(file)))];
 }
 
 async function addOrAsk(context: Context, files: FileGroup, label: Label): Promise<void> {
@@ -68,7 +72,7 @@ async function addOrAsk(context: Context, files: FileGroup, label: Label): Promi
     .filter((entry) => keeps(context, entry));
   const text = joinLines(
     t("library.askReplace", { name: escapeMarkdown(existing.name) }),
-    ...versionLines(fileOf(existing).cas, files[0].cas, t),
+    ...comparisonLines(fileOf(existing).cas, files[0].cas, t),
     ...companions.map(({ name }) => t("library.replacesToo", { name: escapeMarkdown(name) })),
   );
   await reply.send({
@@ -81,17 +85,6 @@ async function addOrAsk(context: Context, files: FileGroup, label: Label): Promi
     embed: fitEmbed(content, t),
     files: files.map((file) => casAttachment(file)),
   });
-}
-
-/** Says what differs between an entry and its replacement or, if they are unrelated, what each holds. */
-function versionLines(stored: Cas, offered: Cas, t: Translator): string[] {
-  const differences =
-    stored.kind === "attack" && offered.kind === "attack" && compareAttacks(stored.units, offered.units);
-  if (differences) return differenceLines(differences, t);
-  return [
-    `**${t.label(t("differs.inLibrary"))}** ${contentsText(summarise([stored]), t)}`,
-    `**${t.label(t("differs.thisOne"))}** ${contentsText(summarise([offered]), t)}`,
-  ];
 }
 
 export async function replace(press: ButtonContext, { entryId, companionIds }: ButtonArgs<"replace">): Promise<void> {
@@ -111,11 +104,12 @@ function saveAll(context: Context, files: FileGroup, label: Label, replacedIds: 
   const { interaction, storage, reply, t } = context;
   const [first, ...others] = files;
   const [firstId, ...companionIds] = replacedIds;
+  const pair = files.filter(({ cas }) => cas.kind !== "attack").length > 1 ? newId() : null;
   const names = storage.transaction(() => {
-    const draft = draftOf(first, label, interaction.user.id);
+    const draft = draftOf(first, label, interaction.user.id, pair);
     if (firstId === undefined) libraryOf(context).add(draft);
     else libraryOf(context).replace(firstId, draft);
-    return [label.name, ...others.map((file) => saveCompanion(context, file, label, companionIds))];
+    return [label.name, ...others.map((file) => saveCompanion(context, file, label, pair, companionIds))];
   });
   const saved = names.map((name) => t("library.saved", { name: escapeMarkdown(name) }));
   return reply.confirm(joinLines(...saved, t("library.findAgain")));
@@ -129,19 +123,25 @@ function companionName({ t }: Context, file: NamedFile, { name }: Label, number 
 }
 
 /** Saves a card's castle or garrison beside its first file, and gives its name. */
-function saveCompanion(context: Context, file: NamedFile, label: Label, replacedIds: readonly number[]): string {
+function saveCompanion(
+  context: Context,
+  file: NamedFile,
+  label: Label,
+  pair: Draft["pair"],
+  replacedIds: readonly number[],
+): string {
   const library = libraryOf(context);
   const savedBy = context.interaction.user.id;
   const existing = library.findNamed(companionName(context, file, label));
   if (existing && replacedIds.includes(existing.id) && keeps(context, existing)) {
     const { name, tags, notes } = existing;
-    library.replace(existing.id, draftOf(file, { name, tags, notes }, savedBy));
+    library.replace(existing.id, draftOf(file, { name, tags, notes }, savedBy, pair));
     return name;
   }
 
   let number = 1;
   while (library.findNamed(companionName(context, file, label, number))) number++;
   const name = companionName(context, file, label, number);
-  library.add(draftOf(file, { ...label, name }, savedBy));
+  library.add(draftOf(file, { ...label, name }, savedBy, pair));
   return name;
 }

@@ -8,8 +8,7 @@ import { phrase } from "../../src/text/message.ts";
 import { clip, hasEveryWord } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { ownCard } from "../support/card-request.ts";
-import { entryParts } from "../support/entry-card.ts";
-import { onCastle } from "../support/library-castle.ts";
+import { entryParts, onCastle } from "../support/entry-card.ts";
 import { libraryOf } from "../support/member.ts";
 
 const MOST_NAMED = 10;

@@ -10,11 +10,11 @@ import type { PlanChange } from "../../src/plan/change-model.ts";
 import { isChanged, needsQuestion, shownIn } from "../../src/plan/telling.ts";
 import { consentTo } from "../support/consent.ts";
 import { question } from "../support/question.ts";
+import { Remembered } from "../support/remembered.ts";
 import { clockOf, planWithId, waveWithId, whyNoPings } from "./access.ts";
 import { organiser, senderOrOrganiser } from "./guards.ts";
 import { ownWaveLines } from "./own-waves.ts";
 import { clockCheck, organiserPanel, wavePanel } from "./panels.ts";
-import { Remembered } from "./remembered.ts";
 
 const OVERHEAD_BYTES = 20_000;
 

@@ -6,11 +6,11 @@ import { composePreview, type Outcome, type Preview } from "../../src/card/plan/
 import type { Picks } from "../../src/plan/paste/table.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { consentTo } from "../support/consent.ts";
+import { Remembered } from "../support/remembered.ts";
 import { typedAsIs } from "../support/typed.ts";
 import { planWithId, whyNoPings } from "./access.ts";
 import { commit } from "./confirmation.ts";
 import { type Pasted, readPasted } from "./pasted-waves.ts";
-import { Remembered } from "./remembered.ts";
 
 const LONGEST_PASTE = 4000;
 

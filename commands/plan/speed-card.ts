@@ -3,13 +3,12 @@
 import type { ButtonContext, Context } from "../../src/bot/command.ts";
 import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { button, row } from "../../src/card/components.ts";
-import type { Outgoing } from "../../src/card/outgoing.ts";
-import { textMessage } from "../../src/card/outgoing.ts";
+import { type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import type { WaveEdit } from "../../src/plan/actions.ts";
 import { durationText } from "../../src/plan/durations.ts";
 import type { Wave } from "../../src/plan/model.ts";
+import { Remembered } from "../support/remembered.ts";
 import { change } from "./confirmation.ts";
-import { Remembered } from "./remembered.ts";
 
 /** An army with a few troops more or less marches about as long. */
 const TOLERANCE = 0.05;

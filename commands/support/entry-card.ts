@@ -1,10 +1,15 @@
 import { TimestampStyles, time } from "discord.js";
 import type { Context } from "../../src/bot/command.ts";
 import type { CardRequest } from "../../src/card/card.ts";
+import type { FileGroup } from "../../src/card/grouping.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
+import type { NamedFile } from "../../src/cas/named-file.ts";
+import { requireAttack } from "../../src/cas/parse.ts";
 import { ifQuick } from "../../src/flow/clock.ts";
-import type { Listing } from "../../src/storage/entry.ts";
+import { fileOf } from "../../src/pack/entry-file.ts";
+import type { Entry, Listing } from "../../src/storage/entry.ts";
 import { NOBODY } from "../../src/storage/ids.ts";
+import type { ServerLibrary } from "../../src/storage/server-library.ts";
 import { oneLine } from "../../src/text/plain.ts";
 import { isInBotsServer, libraryOf } from "./member.ts";
 
@@ -25,6 +30,13 @@ export async function entryParts(
     notes && `**${t.label(t("card.notes"))}** ${escapeMarkdown(notes)}`,
   ];
   return { entryId: id, remarks };
+}
+
+/** An attack on a castle of the library, with that castle's garrison. */
+export function onCastle(attack: NamedFile, castle: Entry, library: ServerLibrary): FileGroup {
+  requireAttack(attack.cas);
+  const garrison = library.garrisonOf(castle);
+  return [attack, fileOf(castle), ...(garrison ? [fileOf(garrison)] : [])];
 }
 
 /** The parts are missing if the card shows no entry, or if the entry has gone since. */

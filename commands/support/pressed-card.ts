@@ -1,8 +1,8 @@
 import { ComponentType, type Message, MessageFlags } from "discord.js";
 import type { ButtonContext, Context, FormContext, MenuContext } from "../../src/bot/command.ts";
 import { filesOn, isSpoiler, titleOn } from "../../src/bot/posted-card.ts";
-import { actionNameIn, readButtonId } from "../../src/card/action-id.ts";
-import type { CardRequest } from "../../src/card/card.ts";
+import { actionNameIn, type ButtonAction, type ButtonArgs, readButtonId } from "../../src/card/action-id.ts";
+import { type CardRequest, MOST_EARLIER_OWNERS } from "../../src/card/card.ts";
 import type { Attack } from "../../src/cas/model.ts";
 import { requireAttack } from "../../src/cas/parse.ts";
 import type { Edit } from "../../src/edit/edit.ts";
@@ -11,11 +11,17 @@ import type { View } from "../../src/picture/camera.ts";
 import { withEdit } from "./card-request.ts";
 import { entryPartsById } from "./entry-card.ts";
 import { isInBotsServer } from "./member.ts";
+import { Remembered } from "./remembered.ts";
 
 type Press = ButtonContext | FormContext | MenuContext;
 
-/** The Remove button's id holds 100 characters: enough for this many user ids and the presser's. */
-const MOST_EARLIER_OWNERS = 3;
+type Undoable = Pick<CardRequest, "files" | "title">;
+const OVERHEAD_BYTES = 2000;
+/** A parsed file takes about this many times its bytes. */
+const PARSED_SIZE = 30;
+const earlierStates = new Remembered<Undoable>(({ files }) =>
+  files.reduce((sum, { bytes }) => sum + PARSED_SIZE * bytes.length, OVERHEAD_BYTES),
+);
 
 const editsInPlace = new KeyedQueue();
 
@@ -25,12 +31,14 @@ export async function attackOn(press: ButtonContext): Promise<Attack> {
   return requireAttack(cas);
 }
 
-function ownersOf({ components }: Message): readonly string[] {
+/** A card's state is in the ids of its buttons. */
+function buttonOn<Name extends ButtonAction["action"]>({ components }: Message, name: Name) {
   const buttons = components.flatMap((row) => (row.type === ComponentType.ActionRow ? row.components : []));
-  const removeId = buttons.map(({ customId }) => customId ?? "").find((id) => actionNameIn(id) === "remove");
-  const pressed = removeId ? readButtonId(removeId) : undefined;
-  return pressed?.action === "remove" ? pressed.owners : [];
+  const id = buttons.map(({ customId }) => customId ?? "").find((each) => actionNameIn(each) === name);
+  return id ? (readButtonId(id) as Extract<ButtonAction, { action: Name }>) : undefined;
 }
+
+const ownersOf = (card: Message) => (buttonOn(card, "remove") ?? buttonOn(card, "post"))?.owners ?? [];
 
 /** Whoever could remove a card can remove a copy of it, and so can the presser. */
 export const ownersWithPresser = (card: Message, { interaction }: Context) => [
@@ -49,6 +57,7 @@ export async function copyOf(card: Message, press: Press, view: View, entryId?: 
     owners: ownersWithPresser(card, press),
     inServer: isInBotsServer(press),
     spoiler: isSpoiler(card),
+    undoToken: buttonOn(card, "undo")?.token,
   };
 }
 
@@ -62,7 +71,7 @@ export async function answerWithCopy(
   const { message, webhook } = interaction;
   const sendEdited = async (card: Message) => {
     const request = { ...(await copyOf(card, press, view, entryId)), isPrivate: true };
-    await reply.send(await job.card(change(request), t));
+    await reply.send(await job.card(undoable(press, request, change(request)), t));
   };
 
   await reply.deferBeside(message);
@@ -71,6 +80,21 @@ export async function answerWithCopy(
   await editsInPlace.run(message.id, async () =>
     sendEdited(await webhook.fetchMessage("@original").catch(() => message)),
   );
+}
+
+/** Remembers the card as it was, if its files have changed by anything but an Undo. */
+function undoable(press: Press, before: CardRequest, after: CardRequest): CardRequest {
+  const bytesOf = ({ files }: CardRequest) => Buffer.concat(files.map(({ bytes }) => bytes));
+  if (after.undoToken !== before.undoToken || bytesOf(after).equals(bytesOf(before))) return after;
+  return { ...after, undoToken: earlierStates.keep(press, "card", { files: before.files, title: before.title }) };
+}
+
+export function undo(press: ButtonContext, { view }: ButtonArgs<"undo">): Promise<void> {
+  const change = ({ undoToken = "", ...request }: CardRequest): CardRequest => {
+    const earlier = earlierStates.find(press, "card", undoToken);
+    return { ...request, ...earlier, remarks: [press.t(earlier ? "edit.undone" : "edit.cannotUndo")] };
+  };
+  return answerWithCopy(press, view, { change });
 }
 
 export const answerWithEdit = (press: Press, view: View, edit: Edit) =>

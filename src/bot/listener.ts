@@ -184,8 +184,8 @@ export class Listener {
       job.stopwatch.wait("send", () => sendEvenWithoutFiles(answer, t, (whole) => reply.send(whole)));
     const fetched = await job.withFilesOf(shown, pick, t.language, async (opened) => {
       const audience = { owners: [shown.author.id, message.author.id], inServer: message.inGuild() };
-      const hasAttack = filesIn(opened).some(({ cas }) => cas.kind === "attack");
-      const earlier = hasAttack ? await earlierCardOf(message, job) : undefined;
+      const mayCompare = shown === message && filesIn(opened).length > 0;
+      const earlier = mayCompare ? await earlierCardOf(message, job, t) : undefined;
       await answerFiles(opened, { job, t, audience, earlier, send });
       return opened;
     });

@@ -26,7 +26,7 @@ const entryId = optional(id);
 const grouping = oneOf(["together", "apart"]);
 /** A checksum of what a question named, so that the answer counts only while that still holds. */
 const consent = optional(checksum);
-/** The key of a paste or a change that is too long for an id. */
+/** The key of something that is too long for an id: a paste, a change, a typed form or an earlier card. */
 const token = discordId;
 const plan = { planId: id };
 const wave = { planId: id, waveId: id };
@@ -35,12 +35,14 @@ export const BUTTONS = {
   turn: { view, move: oneOf([...ROTATIONS, ...MIRRORS]) },
   view: { view, entryId },
   edit: { view, entryId },
-  timings: { view },
+  timings: { view, token: optional(token) },
   fit: { view },
   install: {},
   village: {},
   design: {},
-  post: { view, entryId },
+  /** A private card has no Remove button to name its owners, so this one does. */
+  post: { view, entryId, owners: listOf(discordId) },
+  undo: { view, token: optional(token) },
   remove: { owners: listOf(discordId) },
 
   save: {},

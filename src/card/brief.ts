@@ -60,13 +60,6 @@ const troopsText = ({ counts }: Army | Guard, t: Translator) =>
 const countLines = (troops: Army | Guard, t: Translator): string[] =>
   troops.total === 0 ? [] : [`**${t("library.troops", { count: troops.total })}**`, troopsText(troops, t)];
 
-export function contentsText({ army, fortress, guard }: Battle, t: Translator): string {
-  if (fortress) return `${t("kind.castle")} · ${t("library.pieces", { count: fortress.total })}`;
-  const troops = army ?? guard;
-  if (!troops?.total) return t("card.empty");
-  return `${guard ? `${t("kind.garrison")} · ` : ""}${troopsText(troops, t)}`;
-}
-
 /** "80 s Arrow Volley" */
 export const tacticText = ({ waitTime, ability }: Captain, t: Translator) =>
   `${t("picture.seconds", { seconds: waitTime })} ${t(`tactic.${ability}`)}`;

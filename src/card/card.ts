@@ -9,13 +9,12 @@ import type { Listing } from "../storage/entry.ts";
 import type { Translator } from "../text/translator.ts";
 import { NO_CASTLE } from "./actions.ts";
 import { briefOf } from "./brief.ts";
-import { button, MOST_CHOICES, menus, type Row, row } from "./components.ts";
+import { type Button, button, MOST_CHOICES, menus, type Row, row } from "./components.ts";
 import { EMBED_COLOURS, fitEmbed } from "./embed.ts";
 import type { FileGroup } from "./grouping.ts";
 import { escapeMarkdown } from "./markdown.ts";
 import { joinLines, type OutgoingFile, type Unillustrated } from "./outgoing.ts";
-import type { Section } from "./sections.ts";
-import { altTextOf, leadOf, sectionsOf } from "./sections.ts";
+import { altTextOf, leadOf, type Section, sectionsOf } from "./sections.ts";
 import { cardTitle } from "./title.ts";
 
 export interface CardRequest {
@@ -35,18 +34,24 @@ export interface CardRequest {
   readonly entryId?: number;
   /** The differences from the attack on the card that this one answers. */
   readonly comparison?: Section;
+  /** The key under which a private card's state before its last change is remembered. */
+  readonly undoToken?: string;
+  /** A change that was refused: the reason, and the button that tries again. */
+  readonly refusal?: { readonly text: string; readonly again: Button };
   /** The library's castles, the newest first, for a private card's menu. */
   readonly castles?: readonly Pick<Listing, "id" | "name">[];
 }
 
 const PICTURE_NAME = "formation.png";
 /** An embed has room for fewer captains, so lines for thousands would be written in vain. */
-const MOST_CAPTAINS = 500;
+const MOST_LISTED_CAPTAINS = 500;
+/** A button's id holds 100 characters: enough for this many user ids and the presser's. */
+export const MOST_EARLIER_OWNERS = 3;
 
 export function composeCard(request: CardRequest, battle: Battle, t: Translator): Unillustrated {
-  const { files, spoiler = false, title = cardTitle(files[0], t), remarks = [] } = request;
+  const { files, spoiler = false, title = cardTitle(files[0], t), remarks = [], refusal } = request;
   const { lines, sections } =
-    request.view === "top" ? { lines: [], sections: sectionsOf(battle, t, MOST_CAPTAINS) } : briefOf(battle, t);
+    request.view === "top" ? { lines: [], sections: sectionsOf(battle, t, MOST_LISTED_CAPTAINS) } : briefOf(battle, t);
   // The number in a castle's name is its sender's village, so it never loads for anyone else as it is.
   const installHint = !battle.army && t("card.needsVillage");
   const embed = fitEmbed(
@@ -60,8 +65,9 @@ export function composeCard(request: CardRequest, battle: Battle, t: Translator)
     t,
   );
   return {
+    content: refusal?.text,
     embed,
-    rows: buttonRows(request, battle, t),
+    rows: [...(refusal ? [row(refusal.again)] : []), ...buttonRows(request, battle, t)],
     files: files.map((file) => casAttachment(file, spoiler)),
     picture: { name: PICTURE_NAME, altText: altTextOf(battle, t), spoiler },
   };
@@ -90,7 +96,7 @@ export function casAttachment({ name, bytes, cas }: NamedFile, spoiler = false):
 
 /** A public card is read in the middle of a chat, so it has one row. Only a private one has the buttons that edit. */
 function buttonRows(request: CardRequest, { army, fortress }: Battle, t: Translator): Row[] {
-  const { view, owners, inServer, isPrivate, entryId } = request;
+  const { view, owners, inServer, isPrivate, entryId, undoToken } = request;
   const forFile = [
     view === "game"
       ? button({ action: "view", view: "top", entryId }, t("button.details"))
@@ -98,15 +104,19 @@ function buttonRows(request: CardRequest, { army, fortress }: Battle, t: Transla
     button({ action: army ? "install" : "village" }, t("button.install")),
     ...(fortress && !army ? [button({ action: "design" }, t("button.design"))] : []),
   ];
-  const forCard = [...(inServer ? [button({ action: "save" }, t("button.save"))] : []), removeButton(owners, t)];
+  const save = inServer ? [button({ action: "save" }, t("button.save"))] : [];
   if (!isPrivate) {
     const edit = army ? [button({ action: "edit", view, entryId }, t("button.edit"))] : [];
-    return [row(...edit, ...forFile, ...forCard)];
+    return [row(...edit, ...forFile, ...save, removeButton(owners, t))];
   }
-  const post = button({ action: "post", view, entryId }, t("button.post"), { style: ButtonStyle.Primary });
-  return army
-    ? [editRow(army, view, t), ...castleMenu(request, t), row(...forFile, post, ...forCard)]
-    : [row(...forFile), row(post, ...forCard)];
+  // Discord's own Dismiss removes a private card.
+  const earlierOwners = [...new Set(owners)].slice(0, MOST_EARLIER_OWNERS);
+  const post = button({ action: "post", view, entryId, owners: earlierOwners }, t("button.post"), {
+    style: ButtonStyle.Primary,
+  });
+  if (!army) return [row(...forFile, post, ...save)];
+  const undo = button({ action: "undo", view, token: undoToken }, t("button.undo"), { disabled: !undoToken });
+  return [editRow(army, view, t), ...castleMenu(request, t), row(...forFile, post, ...save, undo)];
 }
 
 function castleMenu({ castles = [], view, entryId }: CardRequest, t: Translator): Row[] {

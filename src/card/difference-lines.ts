@@ -1,47 +1,67 @@
-// The one way to say what differs between two versions of an attack.
-
-import { canAim } from "../cas/attack.ts";
-import type { Captain } from "../cas/model.ts";
+// The one way to say what differs between two versions of a file.
+import type { Captain, Cas, Unit } from "../cas/model.ts";
 import { groupBy } from "../collections/group-by.ts";
-import type { CaptainChange, Differences } from "../edit/compare.ts";
-import { numbersText } from "../game/orders.ts";
-import { MOST_CAPTAINS } from "../game/tactics.ts";
+import { areSameDefence, compareAttacks, type Differences, type Recount } from "../edit/compare.ts";
 import type { Translator } from "../text/translator.ts";
 import { sideBySide, tacticText } from "./brief.ts";
+import { captainChangeLines } from "./captain-changes.ts";
+import { shortened } from "./sections.ts";
 import { placeText } from "./target-lines.ts";
 
-export function differenceLines({ moves, counts, captains, moved, reaimed }: Differences, t: Translator): string[] {
-  const countChanges = counts.map(
-    ({ type, before, after }) =>
-      `${type === "unknown" ? t("troop.unknown", { count: after }) : t(`troops.${type}`)} ${t.number(before)} → ${t.number(after)}`,
-  );
-  const lines = [
-    ...(counts.length > 0 ? [sideBySide(countChanges)] : []),
-    ...captainChangeLines(captains, t),
-    ...(moved > 0 ? [t("differs.moved", { count: moved })] : []),
-    ...(reaimed > 0 ? [t("differs.reaimed", { count: reaimed })] : []),
+/** More targets than this are counted, and not listed. */
+const MOST_LISTED_TARGETS = 4;
+
+/** There is always a line, and it says so if the two are the same. */
+export function comparisonLines(before: Cas, after: Cas, t: Translator): string[] {
+  if (before.kind !== "attack" || after.kind !== "attack")
+    return [t(areSameDefence(before, after) ? "differs.nothing" : "differs.other")];
+  const differences = compareAttacks(before.units, after.units);
+  return differences ? differenceLines(differences, t) : [t("differs.placed")];
+}
+
+function differenceLines(differences: Differences, t: Translator): string[] {
+  const { moves, shiftedBy, isExact, holdsChanged } = differences;
+  const how = [
+    ...moves.map((move) => t(`edit.was.${move}`)),
+    ...(shiftedBy > 0 ? [t("differs.shifted", { count: shiftedBy })] : []),
   ];
-  if (lines.length > 0) return [...moves.map((move) => t(`edit.move.${move}`)), ...lines];
+  const holds = holdsChanged > 0 ? [t("edit.holdsChanged", { count: holdsChanged })] : [];
+  if (isExact) return [how.length > 0 ? t("differs.turned", { moves: t.list(how) }) : t("differs.nothing"), ...holds];
+  const details = detailLines(differences, t);
   return [
-    moves.length > 0
-      ? t("differs.turned", { moves: t.list(moves.map((move) => t(`edit.was.${move}`))) })
-      : t("differs.nothing"),
+    ...(how.length > 0 ? [t("differs.mostlyTurned", { moves: t.list(how) })] : []),
+    ...(details.length > 0 ? details : [t("differs.sharedOut")]),
+    ...holds,
   ];
 }
 
-/** Captains who change alike share a line, as they do on the card. */
-export function captainChangeLines(changes: readonly CaptainChange[], t: Translator): string[] {
-  const lines = [...groupBy(changes, (change) => changeText(change, t))].map(
-    ([text, alike]) => `**${numbersText(alike)}.** ${text}`,
-  );
-  const unlisted = lines.length - MOST_CAPTAINS;
-  return unlisted > 0 ? [...lines.slice(0, MOST_CAPTAINS), t("card.more", { count: unlisted })] : lines;
-}
-
-function changeText({ before, after }: CaptainChange, t: Translator): string {
-  const targetOf = (captain?: Captain) =>
-    captain && canAim(captain) && captain.target ? placeText(captain.target) : "";
-  const aimsElsewhere = before?.ability === after?.ability && targetOf(before) !== targetOf(after);
-  const textOf = (captain: Captain) => `${tacticText(captain, t)} ${aimsElsewhere ? targetOf(captain) : ""}`.trim();
-  return `${before ? textOf(before) : t("differs.newCaptain")} → ${after ? textOf(after) : t("differs.captainOut")}`;
+function detailLines(
+  { counts, changedOrders, goneOrders, newOrders, targets, places }: Differences,
+  t: Translator,
+): string[] {
+  const change = (name: string, { before, after }: Recount<unknown>) =>
+    `${name} ${t.number(before)} → ${t.number(after)}`;
+  const troopName = (type: Unit["type"]) =>
+    type === "unknown" ? t("troop.unknown", { count: 2 }) : t(`troops.${type}`);
+  const orders = (captains: readonly Captain[]) => {
+    const alike = [...groupBy(captains, (captain) => tacticText(captain, t))];
+    return sideBySide(
+      shortened(
+        alike.map(([text, { length }]) => (length > 1 ? `${text} ×${length}` : text)),
+        t,
+      ),
+    );
+  };
+  const targetsText =
+    targets.length > MOST_LISTED_TARGETS
+      ? t("differs.targets", { count: targets.length })
+      : t("differs.shots", { tiles: sideBySide(targets.map((count) => change(placeText(count.of), count))) });
+  return [
+    counts.length > 0 && sideBySide(counts.map((count) => change(troopName(count.of), count))),
+    ...captainChangeLines(changedOrders, t),
+    goneOrders.length > 0 && t("differs.goneOrders", { orders: orders(goneOrders) }),
+    newOrders.length > 0 && t("differs.newOrders", { orders: orders(newOrders) }),
+    targets.length > 0 && targetsText,
+    places === "most" ? t("differs.placed") : places > 0 && t("differs.places", { count: places }),
+  ].filter((line) => line !== false);
 }

@@ -1,8 +1,8 @@
 import type { Edit, Edited, Losses } from "../edit/edit.ts";
 import type { Translator } from "../text/translator.ts";
-import { captainChangeLines } from "./difference-lines.ts";
-
-const MOST_NAMED_CAPTAINS = 10;
+import { tacticText } from "./brief.ts";
+import { retimingLines } from "./captain-changes.ts";
+import { shortened } from "./sections.ts";
 
 /** What an edit did, and any side effect that the player should know of. */
 export function editNotes(
@@ -12,8 +12,7 @@ export function editNotes(
 ): string[] {
   return [
     ...moves.map((name) => t(`edit.move.${name}`)),
-    ...captainChangeLines(captains, t),
-    ...(retiming && captains.length === 0 ? [t("edit.sameTimers")] : []),
+    ...(retiming ? retimingLines(captains, retiming.shift ?? 0, t) : []),
     ...(losses ? lossNotes(losses, t) : []),
     ...(nudged > 0 ? [t("edit.nudged", { count: nudged })] : []),
     ...(holdsChanged > 0 ? [t("edit.holdsChanged", { count: holdsChanged })] : []),
@@ -25,13 +24,10 @@ function lossNotes({ counts, captains, keptWhole, heldBefore, heldNow }: Losses,
     troops.map(({ type, count }) => `${t.number(count)} ${t(`troop.${type}`, { count })}`).join(", ");
   const whole = keptWhole.length > 0 ? [t("edit.keptWhole", { troops: listOf(keptWhole) })] : [];
   if (counts.length === 0) return [t("edit.fits"), ...whole];
-  const named = captains
-    .slice(0, MOST_NAMED_CAPTAINS)
-    .map(
-      ({ number, captain }) =>
-        `${number}. ${t(`tactic.${captain.ability}`)} ${t("card.captain.timer", { seconds: captain.waitTime })}`,
-    );
-  if (captains.length > named.length) named.push(t("card.more", { count: captains.length - named.length }));
+  const named = shortened(
+    captains.map(({ number, captain }) => `${number}. ${tacticText(captain, t)}`),
+    t,
+  );
   return [
     t("edit.takenOut", { troops: listOf(counts) }),
     ...whole,

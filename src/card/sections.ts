@@ -34,10 +34,13 @@ function contestedWaits(army: Army | undefined, t: Translator): string {
   const waits = [...groupBy(contested, ({ by }) => by.waitTime)]
     .sort(([a], [b]) => a - b)
     .map(([seconds, { length }]) => t("warning.waits", { count: length, seconds }));
-  const unlisted = waits.length - MOST_CAPTAINS;
-  return unlisted > 0
-    ? `${waits.slice(0, MOST_CAPTAINS).join(", ")} ${t("card.more", { count: unlisted })}`
-    : t.list(waits);
+  return waits.length > MOST_CAPTAINS ? shortened(waits, t).join(", ") : t.list(waits);
+}
+
+/** A list with an item for each of a village's captains at most. */
+export function shortened(items: readonly string[], t: Translator): string[] {
+  const unlisted = items.length - MOST_CAPTAINS;
+  return unlisted > 0 ? [...items.slice(0, MOST_CAPTAINS), t("card.more", { count: unlisted })] : [...items];
 }
 
 const countLine = (count: number, label: string, t: Translator) => `**${t.number(count)}** ${label}`;
@@ -131,9 +134,13 @@ function orderLine(order: Order, t: Translator): string {
   const target =
     canAim(captain) &&
     (captain.target ? t("card.captain.target", { place: placeText(captain.target) }) : t("card.captain.noTarget"));
+  // A Delay ends at its timer, and every other tactic begins there.
+  const timer = t(captain.ability === "delay" ? "card.captain.until" : "card.captain.timer", {
+    seconds: captain.waitTime,
+  });
   const reaim = order.deployed && canAim(captain) && reaimOf(captain);
   return [
-    `**${number}. ${t(`tactic.${captain.ability}`)}** ${t("card.captain.timer", { seconds: captain.waitTime })}`,
+    `**${number}. ${t(`tactic.${captain.ability}`)}** ${timer}`,
     t("card.captain.place", { place: placeText(captain.position) }),
     target,
     reaim && t("card.captain.reaimed", { place: placeText(reaim) }),
@@ -146,7 +153,7 @@ function orderLine(order: Order, t: Translator): string {
 function durationOf({ captain, deployed, from, until, holds }: Order, t: Translator): string | undefined {
   if (!deployed) return t("card.captain.leftOut");
   if (captain.ability === "unknown") return undefined;
-  if (captain.ability === "delay") return t("card.captain.holds", { count: holds, seconds: until });
+  if (captain.ability === "delay") return t("picture.holds", { count: holds });
   return canAim(captain)
     ? t("card.captain.staysPut", { seconds: until })
     : t("card.captain.lasts", { seconds: until - from });

@@ -1,19 +1,34 @@
 import { type Ability, TACTICS } from "../game/tactics.ts";
 import { TABLES } from "../text/languages.ts";
-import { phrase } from "../text/message.ts";
+import { formsOf, phrase } from "../text/message.ts";
 import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import { english, type Translator } from "../text/translator.ts";
-import type { CaptainLine, Retiming } from "./retime.ts";
-import { parseTimers, secondsIn, withTimesJoined } from "./timers.ts";
+import { anyOf, wordsInAnyLanguage } from "../text/words.ts";
+import type { CaptainLine } from "./retime.ts";
+import { secondsIn, withTimesJoined } from "./timers.ts";
 
 const ABILITIES = Object.keys(TACTICS) as Ability[];
 /** A part of a tactic's name will do if it has so many letters, and only one tactic has it. */
 const SHORTEST_PART = 4;
 
-const RUN = /(\d{1,5})(?: ?[-–—−] ?(\d{1,5}))?/g;
-/** The "3–5." of a line. After a point or a colon comes a space or a word, since "1:30" and "1.30" look like times. */
-const NUMBERS = new RegExp(`^#?(?<numbers>${RUN.source}(?:, ?${RUN.source})*) ?(?:[.:](?![0-5]\\d(?!\\d))|[)=]) ?`);
+const CAPTAIN = anyOf([
+  ...Object.values(TABLES).flatMap(({ messages }) => formsOf(messages["troop.captain"]).map(forMatching)),
+  ...wordsInAnyLanguage(({ troops }) => troops.captain),
+]);
+const RUN = /(\d{1,5})(?: ?- ?(\d{1,5}))?/g;
+const NUMBERS = `(?<numbers>${RUN.source}(?:, ?${RUN.source})*)`;
+/** After a point or a colon comes a space or a word, since "1:30" and "1.30" look like times. */
+const MARK = " ?(?:[.:](?![0-5]\\d(?!\\d))|[)=]) ?";
+
+/** The ways to begin a line with captains' numbers. A bare number counts only before a timer: "5 Delay" could be 5 s. */
+const PREFIXES = [
+  `^(?:${CAPTAIN} ?)?#?${NUMBERS}${MARK}`,
+  `^(?:${CAPTAIN} ?#?|#)${NUMBERS},? (?:- )?`,
+  // "2 - 5 Delay" could be one captain's timer, or a run of captains.
+  `^(?!\\d+ - (?:5|10) \\p{L})${NUMBERS} (?:- )?(?=.*\\d)`,
+  "^(?<numbers>\\d{1,5}-\\d{1,5}) ",
+].map((source) => new RegExp(source, "u"));
 /** What a line that is copied from a card brings along: bold marks, and "· holds 140 troops". */
 const CARD_MARKUP = /\*\*|·.*$/g;
 
@@ -36,13 +51,13 @@ function tacticNamed(typed: string, t: Translator): Ability | undefined {
   return another ? undefined : ability;
 }
 
-const linesIn = (typed: string) => typed.split(/[\r\n;]/).filter((line) => line.trim());
+export const linesIn = (typed: string) => typed.split(/[\r\n;]/).filter((line) => line.trim());
 const tidied = (line: string) => withTimesJoined(line.replace(CARD_MARKUP, ""));
 
 /** Reads a line such as "2. 80 s Arrow Volley", "3–5: 1:30" or "90". */
-function readLine(typed: string, t: Translator): CaptainLine | undefined {
+export function readLine(typed: string, t: Translator): CaptainLine | undefined {
   const text = tidied(typed);
-  const prefix = NUMBERS.exec(text);
+  const prefix = PREFIXES.map((pattern) => pattern.exec(text)).find(Boolean);
   const words = text.slice(prefix?.[0].length).split(/[ ,]+/).filter(Boolean);
   const [time, ...otherTimes] = words.filter((word) => /\d/.test(word));
   const name = words.filter((word) => !/\d/.test(word)).join(" ");
@@ -64,15 +79,3 @@ export const parseCaptainLines = (typed: string, t: Translator = english): Capta
     if (!read) throw new Refusal(phrase("captains.badLine", { line: excerpt(line) }));
     return read;
   });
-
-/** Reads the Captains form, which takes lines for some captains or a plain list with a timer for each. */
-export function parseCaptains(typed: string, t: Translator): Retiming {
-  const lines = linesIn(typed);
-  // "3.30" and "3 60 delay" cannot be read, and their refusal has to show how a line is written.
-  const namesSomething = (line: string) =>
-    NUMBERS.test(tidied(line)) || /^ *\d+\.\d/.test(line) || tacticNamed(tidied(line).replace(/\S*\d\S*/g, ""), t);
-  const isLoneTimer = lines.length === 1 && readLine(typed, t) !== undefined;
-  return isLoneTimer || lines.some(namesSomething)
-    ? { lines: parseCaptainLines(typed, t) }
-    : { timers: parseTimers(typed) };
-}

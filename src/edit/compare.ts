@@ -1,148 +1,151 @@
+// Records have no identity, so nobody can know which archer went where. A comparison holds only what can be known.
+
 import { canAim } from "../cas/attack.ts";
-import type { Captain, Unit } from "../cas/model.ts";
+import { type Captain, type Cas, type Position, recordsOf, type Unit } from "../cas/model.ts";
 import { groupBy } from "../collections/group-by.ts";
 import { UNIT_TYPES } from "../game/army.ts";
+import { deploy } from "../game/deploy.ts";
 import { tileKey } from "../game/field.ts";
-import { captainsByTime } from "../game/tactics.ts";
-import { reaimOf } from "../game/targets.ts";
-import { Refusal } from "../text/refusal.ts";
-import { type MoveName, moveOf } from "./move.ts";
-import { turn } from "./turn.ts";
+import { captainsByTime, delayHolds } from "../game/tactics.ts";
+import type { MoveName } from "./move.ts";
+import { bestOverlays, type Overlay } from "./overlay.ts";
+import type { CaptainChange } from "./retime.ts";
 
-/** A captain who is new has no `before`, and one who is taken out has no `after`. */
-export interface CaptainChange {
-  /** The captain's number on the earlier card or, if he is new, on the later one. */
-  readonly number: number;
-  readonly before?: Captain;
-  readonly after?: Captain;
+export interface Recount<Subject> {
+  readonly of: Subject;
+  readonly before: number;
+  readonly after: number;
 }
 
-/** What differs between two versions of an attack, once the earlier one has made `moves`. */
+/** What differs between two versions of an attack, once the earlier one has made `moves` and been shifted. */
 export interface Differences {
   readonly moves: readonly MoveName[];
-  readonly counts: readonly { readonly type: Unit["type"]; readonly before: number; readonly after: number }[];
-  readonly captains: readonly CaptainChange[];
-  /** How many troops stand elsewhere. */
-  readonly moved: number;
-  /** How many catapults aim elsewhere. */
-  readonly reaimed: number;
+  /** The shift's length in tiles, with a diagonal step as one. */
+  readonly shiftedBy: number;
+  /** Nothing else differs. */
+  readonly isExact: boolean;
+  readonly counts: readonly Recount<Unit["type"]>[];
+  /** The captains who stand on the same tile in both, with an order that is gone and then one that is new. */
+  readonly changedOrders: readonly CaptainChange[];
+  readonly goneOrders: readonly Captain[];
+  readonly newOrders: readonly Captain[];
+  readonly targets: readonly Recount<Position>[];
+  /** How many tiles hold another type of unit, or one in only one version. */
+  readonly places: number | "most";
+  /** How many of the troops in place wait for another time after a turn. */
+  readonly holdsChanged: number;
 }
 
-const SYMMETRIES: readonly (readonly MoveName[])[] = [
-  [],
-  ["90"],
-  ["180"],
-  ["270"],
-  ["left-right"],
-  ["top-bottom"],
-  ["90", "left-right"],
-  ["270", "left-right"],
-];
-/** Turning a larger file eight ways would hold the bot up, and no army is that large. */
-const MOST_TURNED_UNITS = 2000;
-
-const placeOf = ({ type, position }: Unit) => `${type} ${tileKey(position)}`;
-
-/** The tile that the game would have the unit aim at. */
-function aimOf(unit: Unit): number | undefined {
-  const target = canAim(unit) && (reaimOf(unit) ?? unit.target);
-  return target ? tileKey(target) : undefined;
-}
-
-const orderOf = (captain: Captain) => `${captain.waitTime} ${captain.ability} ${aimOf(captain)}`;
-
-/** Pairs the units of two versions by the first key on which they agree. */
-function pairUp<Item>(
+/** The things that the two lists have in different numbers. */
+function recount<Item>(
   before: readonly Item[],
   after: readonly Item[],
-  ...keys: ((item: Item) => unknown)[]
-): Map<Item, Item> {
-  const pairs = new Map<Item, Item>();
-  for (const keyOf of keys) {
-    const taken = new Set(pairs.values());
-    const free = groupBy(after.filter((item) => !taken.has(item)).reverse(), keyOf);
-    for (const item of before) {
-      const partner = pairs.has(item) ? undefined : free.get(keyOf(item))?.pop();
-      if (partner) pairs.set(item, partner);
-    }
-  }
-  return pairs;
+  keyOf: (item: Item) => unknown,
+): Recount<Item>[] {
+  const [earlier, later] = [groupBy(before, keyOf), groupBy(after, keyOf)];
+  return [...new Map([...earlier, ...later])]
+    .map(([key, [of]]) => ({ of, before: earlier.get(key)?.length ?? 0, after: later.get(key)?.length ?? 0 }))
+    .filter((count) => count.before !== count.after);
 }
 
-export function differencesBetween(
+const targetOf = (unit: Unit) => (canAim(unit) && unit.target) || undefined;
+const codeOf = (unit: Unit) => ("code" in unit ? unit.code : "");
+const orderOf = (captain: Captain) => `${captain.waitTime} ${captain.ability} ${codeOf(captain)}`;
+const recordOf = (unit: Unit, target: Position | undefined) =>
+  `${tileKey(unit.position)} ${unit.type === "captain" ? orderOf(unit) : `${unit.type} ${codeOf(unit)}`} ${target && tileKey(target)}`;
+
+/** Gives `undefined` for armies that share less than half of their places, however one is turned or shifted. */
+export function compareAttacks(before: readonly Unit[], after: readonly Unit[]): Differences | undefined {
+  const sizeOf = ({ isExact, targets, changedOrders }: Differences) =>
+    Number(!isExact) + targets.length + changedOrders.length;
+  return bestOverlays(before, after)
+    .map((overlay) => differencesOver(overlay, before, after))
+    .sort((a, b) => sizeOf(a) - sizeOf(b))[0];
+}
+
+function differencesOver(
+  { moves, shift, units }: Overlay,
   before: readonly Unit[],
   after: readonly Unit[],
-  moves: readonly MoveName[] = [],
 ): Differences {
-  const isCaptain = (unit: Unit) => unit.type === "captain";
-  const [earlier, later] = [captainsByTime(before), captainsByTime(after)];
-  const successors = pairUp(
-    earlier,
-    later,
-    (each) => `${placeOf(each)} ${orderOf(each)}`,
-    placeOf,
-    orderOf,
-    () => "any",
-  );
-  const troops = pairUp(
-    before.filter((unit) => !isCaptain(unit)),
-    after.filter((unit) => !isCaptain(unit)),
-    placeOf,
-    (unit) => `${unit.type} ${aimOf(unit)}`,
-    ({ type }) => type,
-  );
-  const countOf = (units: readonly Unit[], type: Unit["type"]) => units.filter((unit) => unit.type === type).length;
-  const stayed = new Set(successors.values());
+  // A player who moves an army may take its targets along, or leave them on the castle.
+  const recountTargets = (aimers: readonly Unit[]) =>
+    recount(
+      aimers.flatMap((unit) => targetOf(unit) ?? []),
+      after.flatMap((unit) => targetOf(unit) ?? []),
+      tileKey,
+    );
+  const shotsIn = (counts: readonly Recount<Position>[]) =>
+    counts.reduce((sum, count) => sum + Math.abs(count.after - count.before), 0);
+  const [asInFile, asMoved] = [recountTargets(before), recountTargets(units)];
+  const hasSameRecords = (aimers: readonly Unit[]) =>
+    recount(
+      units.map((unit, index) => recordOf(unit, targetOf(aimers[index] as Unit))),
+      after.map((unit) => recordOf(unit, targetOf(unit))),
+      String,
+    ).length === 0;
+  const places = differingPlaces(units, after);
   return {
     moves,
-    counts: UNIT_TYPES.map((type) => ({ type, before: countOf(before, type), after: countOf(after, type) })).filter(
-      (count) => count.before !== count.after,
-    ),
-    captains: [
-      ...earlier
-        .map((captain, index) => ({ number: index + 1, before: captain, after: successors.get(captain) }))
-        .filter((change) => !change.after || orderOf(change.after) !== orderOf(change.before)),
-      ...later.flatMap((captain, index) => (stayed.has(captain) ? [] : { number: index + 1, after: captain })),
-    ],
-    moved: [...troops, ...successors].filter(([was, now]) => placeOf(was) !== placeOf(now)).length,
-    reaimed: [...troops].filter(([was, now]) => aimOf(was) !== aimOf(now)).length,
+    shiftedBy: Math.max(Math.abs(shift.x), Math.abs(shift.y)),
+    isExact: places === 0 && [before, units].some(hasSameRecords),
+    counts: recount(
+      before.map(({ type }) => type),
+      after.map(({ type }) => type),
+      String,
+    ).sort((a, b) => UNIT_TYPES.indexOf(a.of) - UNIT_TYPES.indexOf(b.of)),
+    ...differingOrders(captainsByTime(units), captainsByTime(after)),
+    targets: shotsIn(asMoved) < shotsIn(asInFile) ? asMoved : asInFile,
+    places,
+    holdsChanged: moves.length > 0 ? changedHolds(before, units, after) : 0,
   };
 }
 
-/**
- * Whether two attacks are versions of one. The solid blocks of unrelated armies overlap by chance, so the captains and
- * catapults decide. If few of those are in place, nearly all troops have to be.
- */
-function areVersions(before: readonly Unit[], after: readonly Unit[]): boolean {
-  const overlapOf = (earlier: readonly Unit[], later: readonly Unit[]) => {
-    const inPlace = pairUp(earlier, later, placeOf).size;
-    const fewer = Math.min(earlier.length, later.length);
-    return { inPlace, fewer, more: Math.max(earlier.length, later.length), share: inPlace / fewer };
-  };
-  const isLandmark = ({ type }: Unit) => type === "captain" || type === "catapult";
-  const troops = overlapOf(before, after);
-  const landmarks = overlapOf(before.filter(isLandmark), after.filter(isLandmark));
-  const agreeOnLandmarks = landmarks.inPlace >= 2 && landmarks.share >= 1 / 3;
-  const mayAgree = landmarks.fewer === 0 || landmarks.inPlace > 0 || landmarks.fewer === landmarks.more;
-  return agreeOnLandmarks ? troops.share >= 0.5 : mayAgree && troops.share >= 0.9;
-}
-
-/** Says what differs between two attacks, however one is turned. Unrelated armies give `undefined`. */
-export function compareAttacks(before: readonly Unit[], after: readonly Unit[]): Differences | undefined {
-  const sizeOf = ({ moved, reaimed, captains }: Differences) => moved + reaimed + captains.length;
-  const candidates = (before.length <= MOST_TURNED_UNITS ? SYMMETRIES : [[]]).flatMap((moves) => {
-    const turned = turnedOrNothing(before, moves);
-    return turned && areVersions(turned, after) ? differencesBetween(turned, after, moves) : [];
+function differingOrders(before: readonly Captain[], after: readonly Captain[]) {
+  const gained = new Map(
+    recount(before, after, orderOf).map((count) => [orderOf(count.of), count.after - count.before]),
+  );
+  const gainOf = (captain: Captain) => gained.get(orderOf(captain)) ?? 0;
+  /** Accounts for one of the orders that were gained (1) or lost (-1), if any like the captain's is left. */
+  const accountFor = (captain: Captain, sign: 1 | -1) =>
+    Math.sign(gainOf(captain)) === sign && !!gained.set(orderOf(captain), gainOf(captain) - sign);
+  const earlierOn = new Map(
+    before.map((captain, index) => [tileKey(captain.position), { captain, number: index + 1 }]),
+  );
+  const changedOrders = after.flatMap((captain, index) => {
+    const was = earlierOn.get(tileKey(captain.position));
+    if (!was || gainOf(was.captain) >= 0 || !accountFor(captain, 1)) return [];
+    accountFor(was.captain, -1);
+    return { before: was, after: { captain, number: index + 1 } };
   });
-  return candidates.sort((a, b) => sizeOf(a) - sizeOf(b))[0];
+  return {
+    changedOrders,
+    goneOrders: before.filter((captain) => accountFor(captain, -1)),
+    newOrders: after.filter((captain) => accountFor(captain, 1)),
+  };
 }
 
-/** A move is refused if it leaves a catapult no room. */
-function turnedOrNothing(units: readonly Unit[], moves: readonly MoveName[]): readonly Unit[] | undefined {
-  try {
-    return moves.length === 0 ? units : turn(units, moveOf(moves)).units;
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+function differingPlaces(before: readonly Unit[], after: readonly Unit[]): Differences["places"] {
+  const [earlier, later] = [before, after].map((units) => groupBy(units, ({ position }) => tileKey(position)));
+  const contentsOf = (units: readonly Unit[] = []) =>
+    units.map((unit) => (unit.type === "unknown" ? unit.code : unit.type)).join();
+  const tiles = new Set([...before, ...after].map(({ position }) => tileKey(position)));
+  const count = [...tiles].filter((tile) => contentsOf(earlier?.get(tile)) !== contentsOf(later?.get(tile))).length;
+  return 2 * count > tiles.size ? "most" : count;
+}
+
+function changedHolds(before: readonly Unit[], overlaid: readonly Unit[], after: readonly Unit[]): number {
+  const [earlier, later] = [delayHolds(deploy(before).placed), delayHolds(deploy(after).placed)];
+  const laterOn = new Map(after.map((unit) => [tileKey(unit.position), unit]));
+  return overlaid.filter(({ type, position }, index) => {
+    const now = laterOn.get(tileKey(position));
+    return now?.type === type && earlier.get(before[index] as Unit)?.by.waitTime !== later.get(now)?.by.waitTime;
+  }).length;
+}
+
+/** Whether two castles or two garrisons hold the same, whatever the order of their records. */
+export function areSameDefence(before: Cas, after: Cas): boolean {
+  const recordsIn = (cas: Cas) =>
+    recordsOf(cas).map((record, index) => JSON.stringify([record, cas.kind === "castle" && cas.codes[index]]));
+  return before.kind === after.kind && recount(recordsIn(before), recordsIn(after), String).length === 0;
 }

@@ -1,5 +1,5 @@
 import { encodeFormation } from "../cas/attack.ts";
-import type { Captain, Unit } from "../cas/model.ts";
+import type { Unit } from "../cas/model.ts";
 import type { NamedFile } from "../cas/named-file.ts";
 import { requireAttack } from "../cas/parse.ts";
 import { TROOP_TYPES, UNIT_TYPES } from "../game/army.ts";
@@ -8,11 +8,9 @@ import { captainsByTime, delayHolds } from "../game/tactics.ts";
 import { type Count, tally } from "../game/tally.ts";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
-import type { CaptainChange } from "./compare.ts";
-import { differencesBetween } from "./compare.ts";
 import { type Fit, fit } from "./fit.ts";
 import { type MoveName, moveOf } from "./move.ts";
-import { type Retiming, retime } from "./retime.ts";
+import { type CaptainChange, type NumberedCaptain, type Retiming, retime } from "./retime.ts";
 import { turn } from "./turn.ts";
 
 /** An edit's parts are applied in the order of its fields. */
@@ -27,7 +25,7 @@ export interface Losses {
   readonly size: number;
   readonly counts: readonly Count<Unit["type"]>[];
   /** The captains have the numbers that they had on the card. */
-  readonly captains: readonly { readonly number: number; readonly captain: Captain }[];
+  readonly captains: readonly NumberedCaptain[];
   /** The types that the player's counts did not name, and that lost nothing. */
   readonly keptWhole: readonly Count<Unit["type"]>[];
   readonly heldBefore: number;
@@ -37,6 +35,7 @@ export interface Losses {
 export interface Edited {
   readonly bytes: Uint8Array;
   readonly losses: Losses | undefined;
+  /** What a retiming made of each captain. */
   readonly captains: readonly CaptainChange[];
   /** How many catapults had no exact place, and went to the nearest free one. */
   readonly nudged: number;
@@ -47,7 +46,9 @@ export interface Edited {
 /** Retimes, fits and turns an attack file. Bytes after its last record are kept. */
 export function editAttack({ bytes: original, cas }: NamedFile, edit: Edit): Edited {
   const attack = requireAttack(cas);
-  const retimed = edit.retiming ? retime(attack.units, edit.retiming) : attack.units;
+  const { units: retimed, captains } = edit.retiming
+    ? retime(attack.units, edit.retiming)
+    : { ...attack, captains: [] };
   const fitted = edit.fit ? fit(retimed, edit.fit) : retimed;
   if (fitted.length === 0 && attack.units.length > 0) throw new Refusal(phrase("fit.nothingLeft"));
   const { units, nudged } = turn(fitted, moveOf(edit.moves));
@@ -71,7 +72,7 @@ export function editAttack({ bytes: original, cas }: NamedFile, edit: Edit): Edi
       heldBefore: before.size,
       heldNow: after.size,
     },
-    captains: edit.retiming ? differencesBetween(attack.units, retimed).captains : [],
+    captains,
     nudged,
     holdsChanged: fitted.filter(isHeldOtherwise).length,
   };

@@ -1,5 +1,6 @@
 import type { Edit, Edited } from "./edit.ts";
 import { combine, type Move, type MoveName, moveOf } from "./move.ts";
+import { hasNewOrders } from "./retime.ts";
 
 /** The suffixes, by quarter turns. They have hyphens, because Discord rewrites spaces and drops brackets. */
 const TURNED = ["", "-rot90", "-rot180", "-rot270"];
@@ -24,7 +25,7 @@ export function editedName(name: string, edit: Edit, { losses, captains }: Parti
   const [, base = name, suffix = "", retimed = "", fitted = ""] = EDITED.exec(name) ?? [];
   const { quarterTurns, mirrored } = combine(moveNamed(suffix), moveOf(edit.moves));
   const moveSuffix = (mirrored ? MIRRORED : TURNED)[quarterTurns];
-  const timingSuffix = captains?.length ? RETIMED : retimed;
+  const timingSuffix = captains?.some(hasNewOrders) ? RETIMED : retimed;
   const fitSuffix = losses?.counts.length ? `-fit${losses.size}` : fitted;
   return `${base}${moveSuffix}${timingSuffix}${fitSuffix}`;
 }

@@ -29,19 +29,38 @@ export interface Retiming {
   readonly shift?: number;
 }
 
-export function retime(units: readonly Unit[], { timers, lines = [], shift = 0 }: Retiming): Unit[] {
+/** A captain, with the number that he has on his card. */
+export interface NumberedCaptain {
+  readonly number: number;
+  readonly captain: Captain;
+}
+
+/** A captain who is taken out has no `after`. */
+export interface CaptainChange {
+  readonly before: NumberedCaptain;
+  readonly after?: NumberedCaptain;
+}
+
+export const hasNewOrders = ({ before, after }: CaptainChange) =>
+  after?.captain.waitTime !== before.captain.waitTime || after.captain.ability !== before.captain.ability;
+
+export const namesCaptain = ({ numbers }: CaptainLine, number: number) =>
+  numbers?.some(([first, last]) => first <= number && number <= last) ?? true;
+
+export function retime(
+  units: readonly Unit[],
+  { timers, lines = [], shift = 0 }: Retiming,
+): { units: Unit[]; captains: CaptainChange[] } {
   const captains = captainsByTime(units);
   if (captains.length === 0) throw new Refusal(phrase("timings.noCaptains"));
   if (timers && timers.length !== captains.length)
     throw new Refusal(phrase("timings.wrongCount", { expected: captains.length, given: timers.length }));
   for (const line of lines) checkNumbers(line, captains.length);
 
-  const successors = new Map<Unit, Unit[]>();
+  const successors = new Map<Unit, Captain[]>();
   for (const [index, captain] of captains.entries()) {
     const number = index + 1;
-    const own = lines.filter(
-      ({ numbers }) => numbers?.some(([first, last]) => first <= number && number <= last) ?? true,
-    );
+    const own = lines.filter((line) => namesCaptain(line, number));
     const timerLine = own.findLast(({ waitTime }) => waitTime !== undefined);
     const timer = timerLine?.waitTime ?? timers?.[index] ?? captain.waitTime;
     // A file can hold any timer, even 0, and the form's own line for it must change nothing.
@@ -57,10 +76,16 @@ export function retime(units: readonly Unit[], { timers, lines = [], shift = 0 }
     const tacticLine = own.findLast(({ ability }) => ability !== undefined);
     successors.set(captain, [{ ...withTactic(captain, tacticLine), waitTime }]);
   }
-  return withKnownUnitFirst(
-    units.flatMap((unit) => successors.get(unit) ?? unit),
+  const retimed = withKnownUnitFirst(
+    units.flatMap((unit): Unit | Unit[] => successors.get(unit) ?? unit),
     units,
   );
+  const numbers = new Map(captainsByTime(retimed).map((captain, index) => [captain, index + 1]));
+  const changeOf = (captain: Captain, index: number): CaptainChange => ({
+    before: { captain, number: index + 1 },
+    after: successors.get(captain)?.map((next) => ({ captain: next, number: numbers.get(next) ?? 0 }))[0],
+  });
+  return { units: retimed, captains: captains.map(changeOf) };
 }
 
 function checkNumbers({ typed, numbers = [], couldName }: CaptainLine, count: number): void {

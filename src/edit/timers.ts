@@ -38,7 +38,7 @@ export function parseTimers(typed: string): number[] {
 
 /** Reads "+10", "-5s" or "-0:30". */
 export function parseShift(typed: string): number {
-  const [, sign = "", amount = ""] = /^([-+−–—]?)\s*(.*)$/s.exec(withTimesJoined(typed)) ?? [];
+  const [, sign = "", amount = ""] = /^([-+]?)\s*(.*)$/s.exec(withTimesJoined(typed)) ?? [];
   const seconds = secondsIn(amount);
   if (seconds % 5 !== 0) throw new Refusal(phrase("timings.badShift", { entry: excerpt(typed) }));
   return sign === "" || sign === "+" ? seconds : 0 - seconds;

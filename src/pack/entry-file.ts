@@ -4,7 +4,12 @@ import type { NamedFile } from "../cas/named-file.ts";
 import { parseCas } from "../cas/parse.ts";
 import type { Draft, Label } from "../storage/entry.ts";
 
-export const draftOf = ({ name, bytes, cas }: NamedFile, label: Label, savedBy: string): Draft => ({
+export const draftOf = (
+  { name, bytes, cas }: NamedFile,
+  label: Label,
+  savedBy: string,
+  pair: number | null = null,
+): Draft => ({
   ...label,
   kind: cas.kind,
   village: villageNumber(cas.kind, name) ?? null,
@@ -12,6 +17,7 @@ export const draftOf = ({ name, bytes, cas }: NamedFile, label: Label, savedBy: 
   bytes,
   savedBy,
   savedAt: Date.now(),
+  pair: cas.kind === "attack" ? null : pair,
 });
 
 /** A castle or a garrison keeps its village's number as its file name, or the game would not find it. */

@@ -1,15 +1,17 @@
+import { kindByName } from "../cas/file-name.ts";
 import { breakIfDue, mapWithBreaks } from "../flow/breaks.ts";
 import { checkLabel, type Draft, type Label, LIBRARY_LIMITS } from "../storage/entry.ts";
+import { oldPairsIn } from "../storage/old-pairs.ts";
 import { decodeText } from "../text/decode.ts";
 
 /** The manifest holds what a file's name cannot. The game ignores it. */
 export const MANIFEST_NAME = "shk-formation-library.json";
 
-export interface Particulars extends Label, Pick<Draft, "village" | "savedBy" | "savedAt"> {}
+export interface Particulars extends Label, Pick<Draft, "village" | "savedBy" | "savedAt" | "pair" | "rawPath"> {}
 
 /**
  * An export has 1,000 entries at most. With the longest texts in three-byte letters, each takes under 6 kB,
- * and holds seven fields and 100 tags.
+ * and holds nine fields and 100 tags.
  */
 export const MANIFEST_LIMITS = { bytes: 6 * 1024 * 1024, values: 120_000, entries: LIBRARY_LIMITS.entries } as const;
 
@@ -17,7 +19,7 @@ const LONGEST_PATH = 1024;
 const LATEST_DATE = 8.64e15;
 
 export function writeManifest(files: ReadonlyMap<string, Draft>): Uint8Array {
-  const entries = [...files].map(([file, { name, tags, notes, village, savedBy, savedAt }]) => ({
+  const entries = [...files].map(([file, { name, tags, notes, village, savedBy, savedAt, pair, rawPath }]) => ({
     file,
     name,
     tags,
@@ -25,8 +27,10 @@ export function writeManifest(files: ReadonlyMap<string, Draft>): Uint8Array {
     village,
     savedBy,
     savedAt,
+    pair,
+    rawPath,
   }));
-  return new TextEncoder().encode(JSON.stringify({ format: 1, entries }, null, 2));
+  return new TextEncoder().encode(JSON.stringify({ format: 2, entries }, null, 2));
 }
 
 /** The particulars by file name, or `undefined` if any part of the manifest is not as `writeManifest` wrote it. */
@@ -34,9 +38,19 @@ export async function readManifest(bytes: Uint8Array): Promise<Map<string, Parti
   try {
     const json = decodeText(bytes) ?? "";
     if (!(await hasFewValues(json))) return undefined;
-    const { entries } = JSON.parse(json) as { entries: unknown };
+    const { format, entries } = JSON.parse(json) as Record<string, unknown>;
     const listed = list(entries, MANIFEST_LIMITS.entries) as Record<string, unknown>[];
-    return new Map(await mapWithBreaks(listed, (entry) => [text(entry.file, LONGEST_PATH), particularsIn(entry)]));
+    const files = await mapWithBreaks(listed, (entry) => {
+      const file = text(entry.file, LONGEST_PATH);
+      return { file, kind: kindByName(file), ...particularsIn(entry) };
+    });
+    const oldPairs = oldPairsIn(format === 1 ? files : []);
+    return new Map(
+      files.map((each) => {
+        const { file, kind: _, ...particulars } = each;
+        return [file, { ...particulars, pair: oldPairs.get(each) ?? particulars.pair }];
+      }),
+    );
   } catch {
     return undefined;
   }
@@ -56,7 +70,9 @@ async function hasFewValues(json: string): Promise<boolean> {
   return values <= MANIFEST_LIMITS.values;
 }
 
-function particularsIn({ name, tags, notes, village, savedBy, savedAt }: Record<string, unknown>): Particulars {
+function particularsIn(entry: Record<string, unknown>): Particulars {
+  const { name, tags, notes, village, savedBy, savedAt, pair = null, rawPath } = entry;
+  if (pair !== null && !Number.isSafeInteger(pair)) throw new TypeError("No pair");
   if (typeof savedAt !== "number" || !Number.isInteger(savedAt) || savedAt < 0 || savedAt > LATEST_DATE)
     throw new TypeError("No date");
   return {
@@ -70,6 +86,8 @@ function particularsIn({ name, tags, notes, village, savedBy, savedAt }: Record<
     village: village === null ? null : digits(village, 10),
     savedBy: digits(savedBy, 20),
     savedAt,
+    pair: pair as number | null,
+    ...(rawPath !== undefined && { rawPath: text(rawPath, 2 * LONGEST_PATH) }),
   };
 }
 

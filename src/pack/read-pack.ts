@@ -6,6 +6,7 @@ import { checkLabel, type Draft, isBlank, LIBRARY_LIMITS } from "../storage/entr
 import { NOBODY } from "../storage/ids.ts";
 import { type Phrase, phrase } from "../text/message.ts";
 import { clip } from "../text/plain.ts";
+import { guessDecoder } from "./code-page.ts";
 import { draftOf } from "./entry-file.ts";
 import { MANIFEST_LIMITS, MANIFEST_NAME, type Particulars, readManifest } from "./manifest.ts";
 import { readZip, type ZipEntry } from "./zip-reader.ts";
@@ -31,11 +32,21 @@ export async function readPack(zip: Uint8Array, locale: string): Promise<OpenPac
   const files = entries.filter(isCas);
   const { particulars, isDamaged } = await readManifests(entries.filter(isManifest));
   const others = entries.filter((entry) => !isCas(entry) && !isManifest(entry)).length;
+  // An overview's zip has names that were guessed in the server's language. They are guessed again in the reader's.
+  const bytesOf = (rawPath: string) => Buffer.from(rawPath, "base64");
+  const guessedBefore = [...particulars.values()].flatMap(({ rawPath }) => (rawPath ? bytesOf(rawPath) : []));
+  const decode = guessDecoder(guessedBefore, locale);
+  const packed = (entry: ZipEntry): PackedFile => {
+    const known = particulars.get(entry.path);
+    if (!known?.rawPath) return { path: entry.path, draft: () => draftFrom(entry, known) };
+    const path = decode(bytesOf(known.rawPath));
+    return { path, draft: () => draftFrom({ ...entry, path, rawPath: known.rawPath }, undefined) };
+  };
   return {
-    files: files.map((entry) => ({ path: entry.path, draft: () => draftFrom(entry, particulars.get(entry.path)) })),
+    files: files.map(packed),
     remarks: [
       ...(others > 0 ? [phrase("import.otherFiles", { count: others })] : []),
-      ...(files.some(({ isNameGuessed }) => isNameGuessed) ? [phrase("import.guessedNames")] : []),
+      ...(guessedBefore.length > 0 || files.some(({ rawPath }) => rawPath) ? [phrase("import.guessedNames")] : []),
       ...(isDamaged ? [phrase("import.badManifest")] : []),
     ],
   };
@@ -60,7 +71,8 @@ async function readManifests(manifests: readonly ZipEntry[]) {
 async function draftFrom(entry: ZipEntry, particulars: Particulars | undefined): Promise<Draft> {
   await breakIfDue();
   checkFileSize(entry.size);
-  return { ...unclaimedDraft(openFile(baseName(entry.path), await entry.read())), ...particulars };
+  const draft = unclaimedDraft(openFile(baseName(entry.path), await entry.read()));
+  return { ...draft, ...(particulars ?? { rawPath: entry.rawPath }) };
 }
 
 /** A file under its own name, that nobody has saved. */

@@ -22,7 +22,8 @@ const UNICODE_PATH_HEADER = 5;
 export interface ZipEntry {
   /** The path has forward slashes. */
   readonly path: string;
-  readonly isNameGuessed: boolean;
+  /** The path's own bytes, in base64, if their code page had to be guessed. */
+  readonly rawPath: string | undefined;
   readonly size: number;
   /** Never unpacks more than `size`. */
   read(): Promise<Uint8Array>;
@@ -46,9 +47,9 @@ export async function readZip(bytes: Uint8Array, locale: string): Promise<ZipEnt
   const decodeLegacy = needsCodePage(names, isFromWindows) ? guessDecoder(names, locale) : undefined;
   const listed = await mapWithBreaks(entries, (entry) => {
     const guessed = unmarked.has(entry) ? decodeLegacy?.(entry.fileNameRaw) : undefined;
-    const isNameGuessed = guessed !== undefined;
+    const rawPath = guessed && entry.fileNameRaw.toString("base64");
     const path = (guessed ?? String(markedName(entry) ?? entry.fileNameRaw)).normalize().replaceAll("\\", "/");
-    return { path, isNameGuessed, size: entry.uncompressedSize, read: () => unpack(zip, entry) };
+    return { path, rawPath, size: entry.uncompressedSize, read: () => unpack(zip, entry) };
   });
   return listed.filter(({ path }) => !path.endsWith("/"));
 }

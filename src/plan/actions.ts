@@ -1,7 +1,7 @@
 // What each action does to a plan's waves. change.ts then works out what follows from that.
 
 import { phrase } from "../text/message.ts";
-import { Refusal } from "../text/refusal.ts";
+import { Refusal, refusalOr } from "../text/refusal.ts";
 import { differences } from "./differences.ts";
 import { type Landing, PLAN_LIMITS, type Plan, type Wave, type WaveDraft } from "./model.ts";
 import { type Paste, withPaste } from "./pasting.ts";
@@ -139,15 +139,11 @@ function withOrder(plan: Plan, waveIds: readonly number[], situation: Situation)
 function withClock(plan: Plan, offset: number, situation: Situation): Plan {
   const { typedLanding, landAt } = plan;
   if (!typedLanding || landAt === null || plan.waves.some(isCommittedIn(situation))) return plan;
-  try {
-    const landing = rereadLanding(typedLanding, offset);
-    const isOverOnBothClocks = Math.max(landAt, landing.landAt) <= situation.now;
-    return isOverOnBothClocks ? plan : withLanding(plan, landing, situation);
-  } catch (error) {
-    // On the new clock, "today 18:00" may have been past when it was typed.
-    if (error instanceof Refusal) return plan;
-    throw error;
-  }
+  const landing = refusalOr(() => rereadLanding(typedLanding, offset));
+  // On the new clock, "today 18:00" may have been past when it was typed.
+  if (landing instanceof Refusal) return plan;
+  const isOverOnBothClocks = Math.max(landAt, landing.landAt) <= situation.now;
+  return isOverOnBothClocks ? plan : withLanding(plan, landing, situation);
 }
 
 function withWaveChanged(plan: Plan, action: WaveAction & { by: string }, situation: Situation): Plan {

@@ -3,7 +3,7 @@ import { parseFormation } from "../cas/parse.ts";
 import { mayNameTroop, mentionsCaptain, parseTroops } from "../edit/troop-counts.ts";
 import { TROOP_TYPES, UNIT_TYPES } from "../game/army.ts";
 import { type Count, tally } from "../game/tally.ts";
-import { Refusal } from "../text/refusal.ts";
+import { Refusal, refusalOr } from "../text/refusal.ts";
 import { PLAN_LIMITS, type WaveDraft } from "./model.ts";
 
 /** The troops of a wave's formation, or those that its pasted row names. */
@@ -15,17 +15,13 @@ export function troopsOf({ formation, troops }: Pick<WaveDraft, "formation" | "t
 export const includesCaptain = (wave: Pick<WaveDraft, "formation" | "troops">) =>
   mentionsCaptain(wave.troops) || troopsOf(wave).some(({ type }) => type === "captain");
 
-/** Gives `undefined` if the text is anything but a list of troops. */
+/** Gives nothing if the text is anything but a list of troops. */
 export function troopsNamedIn(troops: string): Count<Unit["type"]>[] {
   if (troops.length > PLAN_LIMITS.troops || !mayNameTroop(troops)) return [];
-  try {
-    const limits = parseTroops(troops);
-    return TROOP_TYPES.flatMap((type) => {
-      const count = limits[type];
-      return typeof count === "number" && count > 0 ? [{ type, count }] : [];
-    });
-  } catch (error) {
-    if (error instanceof Refusal) return [];
-    throw error;
-  }
+  const limits = refusalOr(() => parseTroops(troops));
+  if (limits instanceof Refusal) return [];
+  return TROOP_TYPES.flatMap((type) => {
+    const count = limits[type];
+    return typeof count === "number" && count > 0 ? [{ type, count }] : [];
+  });
 }

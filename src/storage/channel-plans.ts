@@ -3,7 +3,7 @@ import { phrase } from "../text/message.ts";
 import { hasEveryWord } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Connection } from "./connection.ts";
-import { nameKey } from "./entry.ts";
+import { named, storedKey } from "./entry.ts";
 import { newId } from "./ids.ts";
 import { type Detail, landingColumns, selectPlans } from "./plan-rows.ts";
 import type { SqlValue } from "./sqlite.ts";
@@ -27,9 +27,9 @@ export class ChannelPlans {
   }
 
   requireNamed(target: string): Plan {
-    const [plan] = this.#select("whole", "target_key = ?", nameKey(target));
+    const plan = this.#named(target);
     if (!plan) throw new Refusal(phrase("plan.notFound", { name: target }));
-    return plan;
+    return this.requireById(plan.id);
   }
 
   /** The newest plan comes first. */
@@ -40,8 +40,7 @@ export class ChannelPlans {
   }
 
   checkRoomFor(target: string): void {
-    if (this.#select("times", "target_key = ?", nameKey(target)).length > 0)
-      throw new Refusal(phrase("plan.nameTaken", { name: target }));
+    if (this.#named(target)) throw new Refusal(phrase("plan.nameTaken", { name: target }));
     const limit = PLAN_LIMITS.plans;
     if (this.#connection.all("SELECT id FROM plans WHERE server_id = ?", this.#server).length >= limit)
       throw new Refusal(phrase("plan.tooMany", { limit }));
@@ -57,7 +56,7 @@ export class ChannelPlans {
         server_id: this.#server,
         channel_id: this.#channel,
         target,
-        target_key: nameKey(target),
+        target_key: storedKey(target),
         organiser,
         language,
         ...landingColumns(draft),
@@ -66,6 +65,10 @@ export class ChannelPlans {
       });
       return this.requireById(id);
     });
+  }
+
+  #named(typed: string): Plan | undefined {
+    return named(typed, this.#select("times", "true"), ({ target }) => target);
   }
 
   #select(detail: Detail, condition: string, ...values: SqlValue[]): Plan[] {

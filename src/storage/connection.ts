@@ -60,6 +60,10 @@ export class Connection {
     }
   }
 
+  isMigrated(): boolean {
+    return this.read(() => !this.#unmigrated);
+  }
+
   all<Row>(sql: string, ...values: SqlValue[]): Row[] {
     return this.read((database) => database.prepare(sql).all(...values) as Row[]);
   }

@@ -1,5 +1,5 @@
 import { phrase } from "../text/message.ts";
-import { oneLine } from "../text/plain.ts";
+import { oneLine, withPlainMarks } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 
 export const LIBRARY_LIMITS = { entries: 1000, name: 100, tags: 200, notes: 1000 } as const;
@@ -20,6 +20,10 @@ export interface Draft extends Label {
   readonly savedBy: string;
   /** Milliseconds since 1970. */
   readonly savedAt: number;
+  /** A castle and a garrison that were saved together share this number. */
+  readonly pair: number | null;
+  /** The file's path as its zip had it, in base64, if the code page had to be guessed. It is not stored. */
+  readonly rawPath?: string;
 }
 
 export interface Entry extends Draft {
@@ -30,10 +34,10 @@ export interface Entry extends Draft {
 export type Listing = Omit<Entry, "bytes">;
 
 /**
- * The form in which names are compared: the same whatever their letter case, in any script.
+ * A name as it is indexed: the same whatever its letter case, in any script.
  * Going through upper case unites ß with ss and ı with i. It is stored, so changing it takes a migration.
  */
-export const nameKey = (text: string) =>
+export const storedKey = (text: string) =>
   text
     .normalize("NFKC")
     .toLowerCase()
@@ -44,6 +48,13 @@ export const nameKey = (text: string) =>
     .normalize("NFKC")
     .replace(/\s+/g, " ")
     .trim();
+
+/** The form in which names are compared. Older names can differ only in a phone's marks, and then the exact one counts. */
+export const nameKey = (text: string) => withPlainMarks(storedKey(text));
+
+/** The thing that a typed name means. */
+export const named = <Item>(typed: string, items: readonly Item[], nameOf: (item: Item) => string): Item | undefined =>
+  [storedKey, nameKey].map((keyOf) => items.find((item) => keyOf(nameOf(item)) === keyOf(typed))).find(Boolean);
 
 export const isBlank = (name: string) => /^[\s\p{Default_Ignorable_Code_Point}]*$/u.test(name);
 

@@ -1,11 +1,14 @@
+import { groupBy } from "../collections/group-by.ts";
+import type { Listing } from "./entry.ts";
 import { UnusableDatabase } from "./faults.ts";
+import { oldPairsIn } from "./old-pairs.ts";
 import { type Database, inTransaction, pragmaOf } from "./sqlite.ts";
 
 /** "SHKF": marks the file as this bot's, so that another program's database is never written to. */
 const APPLICATION_ID = 0x53484b46;
 
 /** Migration n takes a database from version n to n + 1. Only ever add to the end. */
-const MIGRATIONS: readonly string[] = [
+const MIGRATIONS: readonly (string | ((database: Database) => void))[] = [
   `CREATE TABLE entries (
      id INTEGER PRIMARY KEY AUTOINCREMENT,
      server_id TEXT NOT NULL,
@@ -162,6 +165,14 @@ const MIGRATIONS: readonly string[] = [
    ALTER TABLE waves ADD is_drop_out_told INTEGER NOT NULL DEFAULT 0;
    ALTER TABLE waves ADD former_place INTEGER;
    ALTER TABLE notices ADD plan_id INTEGER;`,
+  (database) => {
+    database.exec("ALTER TABLE entries ADD pair INTEGER");
+    const columns = "id, server_id AS serverId, name, kind, saved_by AS savedBy, saved_at AS savedAt";
+    const entries = database.prepare(`SELECT ${columns} FROM entries`).all() as (Listing & { serverId: string })[];
+    for (const ofServer of groupBy(entries, ({ serverId }) => serverId).values())
+      for (const [{ id }, pair] of oldPairsIn(ofServer))
+        database.prepare("UPDATE entries SET pair = ? WHERE id = ?").run(pair, id);
+  },
 ];
 
 export const FORMAT = MIGRATIONS.length;
@@ -192,7 +203,10 @@ export function migrate(database: Database, migrations = MIGRATIONS): void {
   const version = formatOf(database, migrations.length);
   if (version === migrations.length) return;
   inTransaction(database, () => {
-    for (const migration of migrations.slice(version)) database.exec(migration);
+    for (const migration of migrations.slice(version)) {
+      if (typeof migration === "string") database.exec(migration);
+      else migration(database);
+    }
     database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${migrations.length}`);
   });
 }

@@ -3,8 +3,18 @@ import { phrase } from "../text/message.ts";
 import { byName, forMatching, hasEveryWord } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Connection } from "./connection.ts";
-import { type Draft, type Entry, type Label, LIBRARY_LIMITS, type Listing, nameKey } from "./entry.ts";
-import { newId } from "./ids.ts";
+import {
+  type Draft,
+  type Entry,
+  type Label,
+  LIBRARY_LIMITS,
+  type Listing,
+  named,
+  nameKey,
+  storedKey,
+} from "./entry.ts";
+import { NOBODY, newId } from "./ids.ts";
+import type { SqlValue } from "./sqlite.ts";
 
 export interface Member {
   readonly id: string;
@@ -33,7 +43,26 @@ export class ServerLibrary {
   }
 
   findNamed(name: string): Entry | undefined {
-    return this.#select<Entry>(`${LISTING}, bytes`, "name_key = ?", nameKey(name))[0];
+    // SQLite narrows the names down to those that differ in quotes and dashes at most.
+    const pattern = nameKey(name).replace(/['"*?[-]+/g, "*");
+    const listing = named(name, this.#select(LISTING, "name_key GLOB ?", pattern), (entry) => entry.name);
+    return listing && this.findById(listing.id);
+  }
+
+  /** An entry with exactly this file. */
+  findCopyOf(bytes: Uint8Array): Listing | undefined {
+    return this.#select(LISTING, "bytes = ?", bytes)[0];
+  }
+
+  /** The garrison that was saved together with a castle or, failing that, the same member's newest for its village. */
+  garrisonOf({ pair, village, savedBy }: Listing): Entry | undefined {
+    const garrisons = this.ofKind("garrison");
+    // An import can bring a later garrison with the same number.
+    const [savedTogether] = garrisons.filter((each) => pair !== null && each.pair === pair).sort((a, b) => a.id - b.id);
+    const isKnown = village !== null && savedBy !== NOBODY;
+    const found =
+      savedTogether ?? garrisons.find((each) => isKnown && each.village === village && each.savedBy === savedBy);
+    return found && this.findById(found.id);
   }
 
   requireNamed(name: string): Entry {
@@ -109,13 +138,14 @@ export class ServerLibrary {
     return refusals;
   }
 
-  /** Replacing an entry with the same file only corrects its label, and the entry stays its owner's. */
+  /** Replacing an entry with the same file only corrects its label, and the entry keeps its owner and its pair. */
   replace(id: number, draft: Draft): void {
     this.#connection.write(() => {
-      const { name, bytes, savedBy, savedAt } = this.requireById(id);
+      const { name, bytes, savedBy, savedAt, pair } = this.requireById(id);
       if (nameKey(name) !== nameKey(draft.name)) throw new Refusal(phrase("library.changed"));
       this.delete(id);
-      this.add(Buffer.compare(bytes, draft.bytes) === 0 ? { ...draft, savedBy, savedAt } : draft);
+      const isSameFile = Buffer.compare(bytes, draft.bytes) === 0;
+      this.#insert(isSameFile ? { ...draft, savedBy, savedAt, pair: draft.pair ?? pair } : draft);
     });
   }
 
@@ -126,7 +156,7 @@ export class ServerLibrary {
       const { name, tags, notes } = { ...entry, ...label };
       const rival = this.findNamed(name);
       if (rival && rival.id !== id) throw new Refusal(phrase("library.nameTaken", { name: rival.name }));
-      this.#connection.update("entries", id, { name, name_key: nameKey(name), tags: JSON.stringify(tags), notes });
+      this.#connection.update("entries", id, { name, name_key: storedKey(name), tags: JSON.stringify(tags), notes });
       return entry;
     });
   }
@@ -140,13 +170,12 @@ export class ServerLibrary {
   }
 
   #obstacleTo({ name }: Draft, count: number): Refusal | undefined {
-    if (this.#select(LISTING, "name_key = ?", nameKey(name)).length > 0)
-      return new Refusal(phrase("library.nameTaken", { name }));
+    if (this.findNamed(name)) return new Refusal(phrase("library.nameTaken", { name }));
     const limit = LIBRARY_LIMITS.entries;
     return count >= limit ? new Refusal(phrase("library.full", { limit })) : undefined;
   }
 
-  #insert({ name, tags, notes, kind, village, size, bytes, savedBy, savedAt }: Draft): void {
+  #insert({ name, tags, notes, kind, village, size, bytes, savedBy, savedAt, pair }: Draft): void {
     this.#connection.insert("entries", {
       id: newId(),
       name,
@@ -156,15 +185,18 @@ export class ServerLibrary {
       size,
       bytes,
       server_id: this.#server,
-      name_key: nameKey(name),
+      name_key: storedKey(name),
       tags: JSON.stringify(tags),
       saved_by: savedBy,
       saved_at: savedAt,
+      pair,
     });
   }
 
-  #select<Row extends Listing = Listing>(columns: string, condition: string, ...values: (string | number)[]): Row[] {
-    const sql = `SELECT ${columns} FROM entries WHERE server_id = ? AND (${condition}) ORDER BY name_key`;
+  #select<Row extends Listing = Listing>(columns: string, condition: string, ...values: SqlValue[]): Row[] {
+    // A database that cannot be migrated yet is still read, and has no pairs.
+    const pair = this.#connection.isMigrated() ? "pair" : "NULL AS pair";
+    const sql = `SELECT ${columns}, ${pair} FROM entries WHERE server_id = ? AND (${condition}) ORDER BY name_key`;
     const rows = this.#connection.all<Row & { tags: string }>(sql, this.#server, ...values);
     return rows.map((row) => ({ ...row, tags: JSON.parse(row.tags) }));
   }

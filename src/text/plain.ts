@@ -17,13 +17,19 @@ export const clip = (text: string, limit: number) => (text.length <= limit ? tex
 /** Letters that Unicode does not split into a plain one and an accent. */
 const PLAIN_LETTERS: Readonly<Record<string, string>> = { ł: "l", ø: "o", đ: "d", æ: "ae", œ: "oe", ς: "σ" };
 
+/** Takes back the quotes and dashes that a phone puts in for the typed ones. An iPhone makes "—" of "--". */
+export const withPlainMarks = (text: string) =>
+  text
+    .replace(/[‘’‚‛ʼ′‹›]/g, "'")
+    .replace(/[“”„‟«»]/g, '"')
+    .replace(/--|[‐-―−]/g, "-");
+
 /**
- * Drops letter case, accents and extra spaces, for matching what people type. Going through upper case turns "ß" into
+ * Drops letter case, accents, a phone's marks and extra spaces, for matching what people type. Going through upper case turns "ß" into
  * "ss" and "ı" into "i".
  */
 export const forMatching = (text: string) =>
-  text
-    .normalize("NFKD")
+  withPlainMarks(text.normalize("NFKD"))
     .toLowerCase()
     .toUpperCase()
     .toLowerCase()

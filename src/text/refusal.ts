@@ -21,3 +21,13 @@ export async function orRefusal<T>(work: () => T | Promise<T>): Promise<T | Refu
     throw error;
   }
 }
+
+/** Works like `orRefusal`, for work that does not wait. */
+export function refusalOr<T>(work: () => T): T | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

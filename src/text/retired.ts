@@ -15,4 +15,10 @@ export const RETIRED_KEYS: readonly string[] = [
   "plan.othersMoved",
   "plan.othersShifted",
   "plan.missedLaunch",
+  "differs.moved",
+  "differs.reaimed",
+  "differs.newCaptain",
+  "differs.inLibrary",
+  "differs.thisOne",
+  "card.captain.holds",
 ];

@@ -10,7 +10,7 @@ import { startTestBot } from "../support/test-bot.ts";
 const kindsOn = (card) => card.attachments.map(({ filename }) => filename.split("_")[0]);
 const retimed = attackFile(
   "Every Unit 2",
-  ...retime(parseFormation(EVERY_UNIT.bytes), { lines: parseCaptainLines("4. 60 delay") }),
+  ...retime(parseFormation(EVERY_UNIT.bytes), { lines: parseCaptainLines("4. 60 delay") }).units,
 );
 
 async function withCardOf(...files) {
@@ -32,13 +32,25 @@ describe("an attack in reply to a card", () => {
     ]);
   });
 
-  it("says what differs from that card's attack, and nothing of an unrelated one", async () => {
+  it("says what differs from that card's attack, and in one line that an unrelated one is not the same", async () => {
     const { card, player, answerTo } = await withCardOf(EVERY_UNIT);
     const second = await answerTo(() => player.replyTo(card, "", retimed));
     expect(textOf(second)).toMatch(/Compared with Every Unit\n\*\*4\.\*\* 45 s Battle Cry → 60 s Delay$/);
     expect(buttonsOf(second)).toHaveLength(5);
     const unrelated = await answerTo(() => player.replyTo(card, "", WOLF_LAIR));
-    expect(textOf(unrelated)).toBe(textOf(await answerTo(() => player.post(WOLF_LAIR))));
+    expect(textOf(unrelated)).toMatch(/Compared with Every Unit\nNot the same: the troops are placed differently\.$/);
+  });
+
+  it("is compared and drawn alike in reply to the player's post, unless that has several attacks", async () => {
+    const { discord, player, answerTo, settled } = await startTestBot();
+    const post = await settled(player.post(EVERY_UNIT, CASTLE));
+    const second = await answerTo(() => player.replyTo(post, "", EVERY_UNIT));
+    expect(textOf(second)).toMatch(/Compared with Every Unit\nThe two are the same\.$/);
+    expect(kindsOn(second)).toEqual(["AttackSetup", "CasInfra"]);
+    expect(textOf(await answerTo(() => player.replyTo(post, "", CASTLE)))).toContain("The two are the same.");
+    expect(textOf(await answerTo(() => player.replyTo(post, `<@${discord.bot.id}>`)))).not.toContain("Compared");
+    const several = await settled(player.post(EVERY_UNIT, WOLF_LAIR));
+    expect(textOf(await answerTo(() => player.replyTo(several, "", retimed)))).not.toContain("Compared");
   });
 
   it("is a spoiler if it shows anything of one", async () => {
@@ -83,7 +95,9 @@ describe("where automatic replies are off", () => {
     const post = player.post(FULL_ARMY, CASTLE);
     const card = await answerTo(() => asker.replyTo(post, `${mention} what is this?`));
     expect(kindsOn(card)).toEqual(["AttackSetup", "CasInfra"]);
-    expect(kindsOn(await answerTo(() => asker.replyTo(post, mention, WOLF_LAIR)))).toEqual(["AttackSetup"]);
+    expect(await answerTo(() => asker.replyTo(post, mention, WOLF_LAIR))).toMatchObject({
+      embeds: [{ title: "Wolf Lair" }],
+    });
     await answersTo(() => discord.delete(post));
     expect(card.isDeleted).toBe(true);
   });

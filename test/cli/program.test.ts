@@ -47,7 +47,7 @@ describe("inspecting", () => {
 
   it("prints the card's text, and with --verbose every record", async () => {
     const [plain, verbose] = [await cli(UNITS_PATH, "gone\x1b[2J.cas"), await cli("-v", UNITS_PATH)];
-    expect(plain.out).toContain("  1. Delay at 5 s · stands on (60, 106) · holds 3 troops for 5 s\n");
+    expect(plain.out).toContain("  1. Delay until 5 s · stands on (60, 106) · holds 3 troops\n");
     expect(plain).toMatchObject({ status: 1, error: "gone [2J.cas: There is no such file; check the path.\n" });
     expect([plain, verbose].map(({ out }) => /1 {2}catapult +\(64, 100\) +target \(64, 70\)/.test(out))).toEqual([
       false,
@@ -128,7 +128,9 @@ describe("edit", () => {
     expect(await edit("3. soon")).toMatchObject({ status: 2, error: expect.stringContaining("“3. soon”") });
     expect(await edit("9. 60")).toMatchObject({ status: 2, error: expect.stringContaining("“9. 60”") });
     const { out } = await edit("3. 60 delay", "5. 0");
-    expect(out).toBe("3. 20 s Arrow Volley → 60 s Delay\n5. 200 s Rallying Cry → taken out\n");
+    expect(out).toBe(
+      "4. (was no. 3) 20 s Arrow Volley → 60 s Delay\n(was no. 5) 200 s Rallying Cry → taken out\nOther captains with a new number: 4\u00a0→\u00a03\n",
+    );
     expect(await parseFormationFile(output)).toHaveLength(9);
   });
 

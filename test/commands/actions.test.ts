@@ -39,7 +39,7 @@ it.each(definitionsOf(commands, createTexts({})))("all that $name offers has a h
 it.each([
   ["turn:top:left-right", { view: "top", move: "left-right" }],
   ["view:top", { view: "top" }],
-  ["post:game:1797854400000123", { view: "game", entryId: 1797854400000123 }],
+  ["post:game:1797854400000123", { view: "game", entryId: 1797854400000123, owners: [] }],
   ["remove:11:12", { owners: ["11", "12"] }],
   ["replace:4", { entryId: 4, companionIds: [] }],
   ["replace:4:5:6", { entryId: 4, companionIds: [5, 6] }],

@@ -181,9 +181,9 @@ describe("turning", () => {
       "fit:game",
       "view:top",
       "install",
-      "post:game",
+      `post:game::${player.user.id}`,
       "save",
-      `remove:${player.user.id}`,
+      expect.stringMatching(/^undo:game:\d+$/),
     ]);
   });
 
@@ -282,9 +282,9 @@ describe("Captains", () => {
   });
 
   it.each([
-    [{ timers: "5 20 *@everyone* 45 200" }, "Entry 3, “\\*\\@everyone\\*”"],
-    [{ timers: "5 20" }, "5, not 2"],
-    [{ timers: "" }, "5, not 0"],
+    [{ timers: "5 20 *@everyone* 45 200" }, "“5 20 \\*\\@everyone\\* 45 200”"],
+    [{ timers: "5 20 42 45 200" }, "Entry 3, “42”"],
+    [{ timers: "10 20 30" }, "5, not 3"],
     [{ shift: "+5" }, "Entry 5 would become 205 s"],
     [{ shift: "3" }, "The shift “3”"],
   ])("names what is wrong with %j, and changes nothing", async (typed, cause) => {

@@ -64,7 +64,7 @@ describe("Fit", () => {
       attackFile("Held", captain(58, 100, "delay", 45), soldier(59, 100), soldier(60, 100)),
     );
     expect(textOf(await answerTo(() => player.submit(opened, { troops: "0 captains" })))).toContain(
-      "Taken out: 1 Captain.\nKept whole, since you did not name them: 2 Archers. Give 0 for none.\nCaptains that go: 1. Delay at 45 s.\nTroops held by Delay: 0 instead of 3.\n",
+      "Taken out: 1 Captain.\nKept whole, since you did not name them: 2 Archers. Give 0 for none.\nCaptains that go: 1. 45 s Delay.\nTroops held by Delay: 0 instead of 3.\n",
     );
   });
 

@@ -1,11 +1,19 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { parseCas } from "../../src/cas/parse.ts";
+import { NOBODY } from "../../src/storage/ids.ts";
+import { Player } from "../stand-in/player.ts";
 import { choicesOf, textOf } from "../stand-in/read.ts";
-import { attackFile, CASTLE, EVERY_UNIT, FULL_ARMY, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
+import { attackFile, CASTLE, FULL_ARMY, fixturePath, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
 import { draft } from "../support/storage.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
 const kindsOn = (card) => card.attachments.map(({ filename }) => filename.split("_")[0]);
+
+const OTHER_CASTLE = {
+  name: "CasInfra_Rings.cas",
+  bytes: readFileSync(fixturePath("showcase/CasInfra_Two Rings.cas")),
+};
 
 async function withLibrary() {
   const bot = await startTestBot();
@@ -40,7 +48,7 @@ describe("a private card's menu", () => {
     const { player, answerTo, saveCardOf, privateCard, library } = await withLibrary();
     await saveCardOf("Home", CASTLE, GARRISON);
     await saveCardOf("Bare", CASTLE);
-    await saveCardOf("Siege", WOLF_LAIR, CASTLE, GARRISON);
+    await saveCardOf("Siege", WOLF_LAIR, OTHER_CASTLE, GARRISON);
     library().relabel(library().requireNamed("Home").id, { name: "Renamed" });
     const card = await privateCard();
     for (const [castle, kinds] of [
@@ -67,21 +75,59 @@ it("/library show takes a castle, and suggests only castles for it", async () =>
   expect(textOf(await show("Home", "Home"))).toContain("not an attack");
 });
 
-it("the question before replacing says what differs, or gives both versions' counts", async () => {
+it("the question before replacing says what differs, and always whether the two are the same", async () => {
   const { saveCardOf } = await withLibrary();
   await saveCardOf("Wolf", WOLF_LAIR);
   const fewer = attackFile("Wolf", ...parseCas(WOLF_LAIR.bytes).units.slice(0, -1));
   expect(textOf(await saveCardOf("Wolf", fewer))).toMatch(/Replace it with this\?\n\w+ \d → \d\n/);
-  expect(textOf(await saveCardOf("Wolf", FULL_ARMY))).toContain(
-    "**In the library:** 6 Peasants · 8 Archers\n**This one:** 25 Peasants",
-  );
+  expect(textOf(await saveCardOf("Wolf", WOLF_LAIR))).toContain("The two are the same.");
+  const swapped = parseCas(WOLF_LAIR.bytes).units.map((unit, index, all) => ({
+    ...unit,
+    type: all.at(-1 - index).type,
+  }));
+  expect(textOf(await saveCardOf("Wolf", attackFile("Wolf", ...swapped)))).toMatch(/Not the same|places differ/);
 });
 
-it("Captains answers with each change and both its values", async () => {
-  const { player, answerTo, settled } = await withLibrary();
-  const card = await answerTo(() => player.run("formation", { file: EVERY_UNIT, private: true }));
-  const form = await settled(player.press(card, "Captains"));
-  await answerTo(() => player.submit(form, { timers: "2. 60 delay\n5. 0" }));
-  expect(textOf(card)).toContain("**2.** 20 s Catapult Volley → 60 s Delay\n**5.** 200 s Rallying Cry → taken out");
-  expect(parseCas(card.attachments[0].bytes).units).toHaveLength(9);
+describe("a castle's garrison", () => {
+  const garrisonOf = (library, name) => library.garrisonOf(library.requireNamed(name))?.name;
+
+  it("is the one saved with it, or its saver's for its village, and never one that only has its name", async () => {
+    const { library } = await withLibrary();
+    const entry = (name, file, savedBy, village = null) => ({ ...draft({ name }, file), savedBy, village });
+    library().addAll([
+      entry("Home", CASTLE, "1"),
+      entry("Home (Garrison)", GARRISON, "2"),
+      ...["1", "2", NOBODY].map((member) => entry(`Walls of ${member}`, CASTLE, member, "4711")),
+      ...["1", NOBODY].map((member) => entry(`Guard of ${member}`, GARRISON, member, "4711")),
+    ]);
+    const names = ["Home", "Walls of 1", "Walls of 2", `Walls of ${NOBODY}`];
+    expect(names.map((name) => garrisonOf(library(), name))).toEqual([undefined, "Guard of 1", undefined, undefined]);
+  });
+
+  it("stays through a rename, an export and an import, and through saving the same castle again", async () => {
+    const { discord, player, answerTo, saveCardOf, library } = await withLibrary();
+    await saveCardOf("Home", CASTLE, GARRISON);
+    const question = await saveCardOf("Home", CASTLE);
+    await answerTo(() => player.press(question, "Replace"));
+    library().relabel(library().requireNamed("Home (Garrison)").id, { name: "Guards" });
+    const [zip] = (await answerTo(() => player.run("library export"))).attachments;
+    const server = discord.addServer();
+    await answerTo(() =>
+      new Player(discord, discord.addChannel({ server })).run("library import", {
+        file: { name: "a.zip", bytes: zip.bytes },
+      }),
+    );
+    expect([library(), library(server)].map((each) => garrisonOf(each, "Home"))).toEqual(["Guards", "Guards"]);
+  });
+
+  it("is not saved again with an attack that is drawn on the two", async () => {
+    const { saveCardOf, library } = await withLibrary();
+    await saveCardOf("Home", CASTLE, GARRISON);
+    await saveCardOf("Siege", WOLF_LAIR, CASTLE, GARRISON);
+    expect(
+      library()
+        .listings()
+        .map(({ name }) => name),
+    ).toEqual(["Home", "Home (Garrison)", "Siege"]);
+  });
 });

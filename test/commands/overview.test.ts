@@ -3,9 +3,10 @@ import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { COLOURS } from "../../src/picture/theme.ts";
 import { Sheet } from "../../src/raster/sheet.ts";
+import { createTexts } from "../../src/text/texts.ts";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf, choicesOf, pictureOf, textOf } from "../stand-in/read.ts";
-import { newId, newModerator } from "../stand-in/world.ts";
+import { newId, newModerator, newUser } from "../stand-in/world.ts";
 import { attackCase, CASTLE, caseFile, FULL_ARMY, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
 import { decodePng } from "../support/pixels.ts";
 import { draft } from "../support/storage.ts";
@@ -249,4 +250,16 @@ describe("a message with many files", () => {
       false,
     ]);
   });
+});
+
+it("Import under a posted zip reads its names in the presser's language, and says that it guessed", async () => {
+  const { discord, answerTo, library } = await startTestBot();
+  const zip = Buffer.from(zipSync({ "AttackSetup_Sald?r?.cas": WOLF_LAIR.bytes }));
+  // In code page 857, this byte is the Turkish dotless i.
+  const bytes = Buffer.from(zip.toString("latin1").replaceAll("Sald?r?", "Sald\x8dr\x8d"), "latin1");
+  const player = new Player(discord, discord.channel, newUser({ locale: "tr" }));
+  const overview = await answerTo(() => player.post({ name: "a.zip", bytes }));
+  const report = await answerTo(() => player.press(overview, "Import"));
+  expect(library().listings()).toMatchObject([{ name: "Saldırı" }]);
+  expect(textOf(report)).toContain(createTexts()("tr")("import.guessedNames"));
 });

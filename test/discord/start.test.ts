@@ -66,7 +66,8 @@ describe("at the start", () => {
   async function startThrough(begin, failures) {
     const [clock, logs, pauses] = [new TestClock(), [], []];
     let end = () => {};
-    vi.spyOn(clocks, "sleepOn").mockImplementation(async (on, ms) => {
+    vi.spyOn(clocks, "sleepOn").mockImplementation(async (on, ms, signal) => {
+      signal?.throwIfAborted();
       if (on === clock && pauses.push(ms) === failures) end();
     });
     const bot = await startTestBot({

@@ -157,7 +157,7 @@ describe("an edited file's name", () => {
     edits.reduce(
       (soFar, edit) =>
         editedName(soFar, typeof edit === "string" ? { moves: [edit] } : edit, {
-          captains: edit.retiming ? [{ number: 1 }] : [],
+          captains: edit.retiming ? [{ before: { captain: { waitTime: 5 } } }] : [],
         }),
       name,
     );

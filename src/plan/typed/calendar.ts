@@ -1,6 +1,6 @@
 import { LANGUAGES, type Language, languageOf } from "../../text/languages.ts";
+import { forMatching } from "../../text/plain.ts";
 import { wordsIn } from "../../text/words.ts";
-import { withPlainMarks } from "./scanner.ts";
 
 /** The ways to write each weekday from Sunday, or each month from January. */
 type Names = readonly (readonly string[])[];
@@ -32,7 +32,7 @@ function makeCalendar(language: Language): Calendar {
     const formats = styles.map((style) => new Intl.DateTimeFormat(language, { ...style, timeZone: "UTC" }));
     // Of "segunda-feira" and "déc." people type the first word alone.
     const nameIn = (format: Intl.DateTimeFormat, date: number) =>
-      withPlainMarks(format.formatToParts(date).find(({ type }) => type === part)?.value ?? "").replace(/[-.].*/, "");
+      forMatching(format.formatToParts(date).find(({ type }) => type === part)?.value ?? "").replace(/[-.].*/, "");
     return dates.map((date) => formats.map((format) => nameIn(format, date)));
   };
   const week = Array.from({ length: 7 }, (_, day) => Date.UTC(2026, 0, A_SUNDAY_IN_JANUARY + day));
@@ -40,7 +40,7 @@ function makeCalendar(language: Language): Calendar {
   const relative = new Intl.RelativeTimeFormat(language, { numeric: "auto" });
   return {
     days: [0, 1, 2].map((days) => [
-      withPlainMarks(relative.format(days, "day")),
+      forMatching(relative.format(days, "day")),
       ...wordsIn(language, ({ today, tomorrow }) => [today, tomorrow][days] ?? ""),
     ]),
     weekdays: namesOf("weekday", week, [{ weekday: "long" }, { weekday: "short" }]),

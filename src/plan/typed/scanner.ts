@@ -5,7 +5,7 @@ import { anyOf } from "../../text/words.ts";
 const NOT_AFTER_WORD = "(?<![\\p{L}\\d])";
 const NOT_BEFORE_WORD = "(?![\\p{L}\\d])";
 /** As in "sat - 22:00". */
-const LONE_DASH = /(?<!\S)[-–—](?!\S)/;
+const LONE_DASH = /(?<!\S)-(?!\S)/;
 /** As in "segunda-feira". */
 const HYPHEN_AFTER_LETTER = /(?<=\p{L})-/u;
 const WORD_BREAK = new RegExp(`[\\s,.'\`@()]|${LONE_DASH.source}|${HYPHEN_AFTER_LETTER.source}`, "u");
@@ -13,14 +13,12 @@ const WORD_BREAK = new RegExp(`[\\s,.'\`@()]|${LONE_DASH.source}|${HYPHEN_AFTER_
 /** A pattern that matches only where it is not a part of a longer word or number. */
 export const alone = (source: string) => new RegExp(`${NOT_AFTER_WORD}(?:${source})${NOT_BEFORE_WORD}`, "u");
 
-export const withPlainMarks = (text: string) => forMatching(text).replaceAll("’", "'").replaceAll("−", "-");
-
 /** Takes the parts of a text out one by one, wherever they stand. What is left in the end was not understood. */
 export class Scanner {
   #rest: string;
 
   constructor(typed: string) {
-    this.#rest = withPlainMarks(typed);
+    this.#rest = forMatching(typed);
   }
 
   /** The groups of the first match, from index 1. */

@@ -117,13 +117,10 @@ export const messages = {
   "card.research.capital": "Die Armee einer Hauptstadt (über 500 Einheiten)",
   "card.captains": "Hauptmänner",
   "card.captain.timer": "nach {seconds} s",
+  "card.captain.until": "bis {seconds} s",
   "card.captain.place": "steht auf {place}",
   "card.captain.target": "zielt auf {place}",
   "card.captain.noTarget": "kein Ziel",
-  "card.captain.holds": {
-    one: "hält {count} Einheit {seconds} s zurück",
-    other: "hält {count} Einheiten {seconds} s zurück",
-  },
   "card.captain.lasts": "dauert {seconds} s",
   "card.captain.staysPut": "bleibt bis {seconds} s stehen",
   "card.captain.leftOut": "vom Spiel ausgelassen",
@@ -213,6 +210,8 @@ export const messages = {
   "button.post": "Posten",
   "button.save": "In Bibliothek",
   "button.remove": "Antwort löschen",
+  "button.undo": "Rückgängig",
+  "button.correct": "Eingabe korrigieren",
   "button.replace": "Ersetzen",
   "button.delete": "Löschen",
   "button.erase": "Alles löschen",
@@ -277,6 +276,8 @@ export const messages = {
   "edit.raiseOnOriginal":
     "Um eine Zahl wieder zu erhöhen, drücke auf der ursprünglichen Infokarte „Ändern“ und dann „Anpassen“.",
   "edit.sameTimers": "Die Hauptmänner sind wie zuvor, also hat sich nichts geändert.",
+  "edit.undone": "Die letzte Änderung ist zurückgenommen.",
+  "edit.cannotUndo": "Die frühere Fassung habe ich nicht mehr, also wurde nichts zurückgenommen.",
   "edit.was.90": "rechts gedreht",
   "edit.was.180": "umgedreht",
   "edit.was.270": "links gedreht",
@@ -285,13 +286,18 @@ export const messages = {
   "edit.was.retimed": "neue Befehle",
   "differs.from": "Im Vergleich zu {name}",
   "differs.nothing": "Beide sind gleich.",
+  "differs.other": "Die beiden sind nicht gleich.",
+  "differs.placed": "Nicht gleich: Die Truppen sind anders aufgestellt.",
+  "differs.sharedOut": "Nicht gleich: Einige Hauptmänner oder Katapulte haben andere Befehle oder Ziele.",
   "differs.turned": "Dieselbe Formation, nur {moves}.",
-  "differs.moved": { one: "{count} Einheit steht woanders.", other: "{count} Einheiten stehen woanders." },
-  "differs.reaimed": { one: "{count} Katapult zielt woandershin.", other: "{count} Katapulte zielen woandershin." },
-  "differs.newCaptain": "neu",
+  "differs.mostlyTurned": "Größtenteils dieselbe Formation, nur {moves}.",
+  "differs.shifted": { one: "um {count} Feld verschoben", other: "um {count} Felder verschoben" },
+  "differs.places": { one: "{count} Feld ist anders besetzt.", other: "{count} Felder sind anders besetzt." },
+  "differs.targets": { other: "Die Ziele unterscheiden sich auf {count} Feldern." },
+  "differs.shots": "Schüsse je Ziel: {tiles}",
+  "differs.goneOrders": "Entfallene Befehle: {orders}",
+  "differs.newOrders": "Neue Befehle: {orders}",
   "differs.captainOut": "entfernt",
-  "differs.inLibrary": "In der Bibliothek",
-  "differs.thisOne": "Diese Datei",
 
   "timings.shift": "Alle verschieben",
   "timings.shiftHint": "Sekunden mehr oder weniger, etwa +10 oder -5",
@@ -306,14 +312,23 @@ export const messages = {
   "captains.linesHint":
     "5 bis 200 s in 5er-Schritten; 0 entfernt ihn. „3–5. 60“ gilt für mehrere, „90“ allein für alle",
   "captains.help": "Taktiken: {tactics}.",
-  "captains.badLine":
-    "„{line}“ kann ich nicht lesen. Gib die Nummer des Hauptmanns an, dann eine Zeit oder Taktik, etwa „3. 60 Verzögerung“. Nichts wurde geändert.",
+  "captains.badLine": "„{line}“ kann ich nicht lesen. Nichts wurde geändert.",
   "captains.badTimer":
     "Die Zeit in „{line}“ ist ungültig; erlaubt sind 5 bis 200 Sekunden in 5er-Schritten oder 0. Nichts wurde geändert.",
   "captains.noSuchCaptain":
     "„{line}“ nennt einen Hauptmann, den es nicht gibt: Der letzte hat die Nummer {count}. Nichts wurde geändert.",
   "captains.unclear":
     "„{line}“ könnte Hauptmann {number} meinen oder alle. Für ihn beginne mit „{number}. “; für alle gib die Zeit wie „90 s“ an. Nichts wurde geändert.",
+  "captains.howTo":
+    "Schreib eine Zeile wie `3. 60 s {tactic}` oder `3-5. 60`: die Nummer des Hauptmanns, dann Zeit, Taktik oder beides.",
+  "captains.noNumber": "„{line}“ sagt nicht, für welchen Hauptmann es gilt. Nichts wurde geändert.",
+  "captains.twoReadings":
+    "„{line}“ könnte eine Zeile für Hauptmann {number} sein oder Zeiten ohne Nummer. Schreib solche Zeiten mit Einheit, etwa „90 s“. Nichts wurde geändert.",
+  "captains.disagree": "„{first}“ und „{second}“ geben Hauptmann {number} verschiedene Befehle. Nichts wurde geändert.",
+  "captains.was": "(vorher Nr. {numbers})",
+  "captains.renumbered": "Weitere Hauptmänner mit neuer Nummer: {numbers}",
+  "captains.later": "Alle Zeiten sind um {seconds} s nach hinten verschoben.",
+  "captains.earlier": "Alle Zeiten sind um {seconds} s vorgezogen.",
 
   "file.notCas":
     "Das ist keine Formation, Burg oder Garnison aus Stronghold Kingdoms; wähle eine Datei, die das Spiel gespeichert hat.",

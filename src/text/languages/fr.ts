@@ -117,13 +117,10 @@ export const messages = {
   "card.research.capital": "L’armée d’une capitale (plus de 500 unités)",
   "card.captains": "Capitaines",
   "card.captain.timer": "à {seconds} s",
+  "card.captain.until": "jusqu’à {seconds} s",
   "card.captain.place": "placé en {place}",
   "card.captain.target": "vise {place}",
   "card.captain.noTarget": "sans cible",
-  "card.captain.holds": {
-    one: "retient {count} unité pendant {seconds} s",
-    other: "retient {count} unités pendant {seconds} s",
-  },
   "card.captain.lasts": "dure {seconds} s",
   "card.captain.staysPut": "immobile jusqu’à {seconds} s",
   "card.captain.leftOut": "mis de côté par le jeu",
@@ -210,6 +207,8 @@ export const messages = {
   "button.post": "Publier",
   "button.save": "En bibliothèque",
   "button.remove": "Supprimer la fiche",
+  "button.undo": "Revenir en arrière",
+  "button.correct": "Corriger ma saisie",
   "button.replace": "Remplacer",
   "button.delete": "Supprimer",
   "button.erase": "Tout effacer",
@@ -274,6 +273,8 @@ export const messages = {
   "edit.raiseOnOriginal":
     "Pour augmenter à nouveau un nombre, appuyez sur Modifier sous la fiche d’origine, puis sur Ajuster.",
   "edit.sameTimers": "Les capitaines sont comme avant, donc rien n’a changé.",
+  "edit.undone": "La dernière modification est annulée.",
+  "edit.cannotUndo": "Je n’ai plus la version précédente, rien n’a donc été annulé.",
   "edit.was.90": "tournée à droite",
   "edit.was.180": "demi-tour",
   "edit.was.270": "tournée à gauche",
@@ -282,13 +283,18 @@ export const messages = {
   "edit.was.retimed": "nouveaux ordres",
   "differs.from": "Par rapport à {name}",
   "differs.nothing": "Les deux sont identiques.",
+  "differs.other": "Les deux ne sont pas identiques.",
+  "differs.placed": "Pas identiques : les troupes sont placées autrement.",
+  "differs.sharedOut": "Pas identiques : des capitaines ou des catapultes ont d’autres ordres ou cibles.",
   "differs.turned": "La même formation ({moves}).",
-  "differs.moved": { one: "{count} unité est placée ailleurs.", other: "{count} unités sont placées ailleurs." },
-  "differs.reaimed": { one: "{count} catapulte vise ailleurs.", other: "{count} catapultes visent ailleurs." },
-  "differs.newCaptain": "nouveau",
+  "differs.mostlyTurned": "En grande partie la même formation ({moves}).",
+  "differs.shifted": { one: "décalage de {count} case", other: "décalage de {count} cases" },
+  "differs.places": { one: "{count} case est occupée autrement.", other: "{count} cases sont occupées autrement." },
+  "differs.targets": { other: "Les cibles diffèrent sur {count} cases." },
+  "differs.shots": "Tirs par cible : {tiles}",
+  "differs.goneOrders": "Ordres disparus : {orders}",
+  "differs.newOrders": "Nouveaux ordres : {orders}",
   "differs.captainOut": "retiré",
-  "differs.inLibrary": "Dans la bibliothèque",
-  "differs.thisOne": "Ce fichier",
 
   "timings.shift": "Tout décaler",
   "timings.shiftHint": "Secondes à ajouter ou à retirer, par exemple +10 ou -5",
@@ -302,14 +308,24 @@ export const messages = {
   "captains.lines": "Minuteur et tactique de chaque capitaine",
   "captains.linesHint": "De 5 à 200 s par pas de 5 ; 0 le retire. « 3–5. 60 » en règle plusieurs, « 90 » seul tous",
   "captains.help": "Tactiques : {tactics}.",
-  "captains.badLine":
-    "Je ne peux pas lire « {line} ». Donnez le numéro du capitaine, puis un minuteur ou une tactique, comme « 3. 60 Délai ». Rien n’a changé.",
+  "captains.badLine": "Je ne peux pas lire « {line} ». Rien n’a changé.",
   "captains.badTimer":
     "Le minuteur de « {line} » n’est pas valide : il faut de 5 à 200 secondes par pas de 5, ou 0. Rien n’a changé.",
   "captains.noSuchCaptain":
     "« {line} » désigne un capitaine qui n’existe pas : le dernier porte le numéro {count}. Rien n’a changé.",
   "captains.unclear":
     "« {line} » peut viser le capitaine {number} ou tous. Pour lui, commencez par « {number}. » ; pour tous, écrivez le minuteur comme « 90 s ». Rien n’a changé.",
+  "captains.howTo":
+    "Écrivez une ligne comme `3. 60 s {tactic}` ou `3-5. 60` : le numéro du capitaine, puis un minuteur, une tactique ou les deux.",
+  "captains.noNumber": "« {line} » ne dit pas de quel capitaine il s’agit. Rien n’a changé.",
+  "captains.twoReadings":
+    "« {line} » peut être une ligne pour le capitaine {number}, ou des minuteurs sans numéro. Écrivez ceux-ci avec leur unité, comme « 90 s ». Rien n’a changé.",
+  "captains.disagree":
+    "« {first} » et « {second} » donnent des ordres différents au capitaine {number}. Rien n’a changé.",
+  "captains.was": "(avant : n° {numbers})",
+  "captains.renumbered": "Autres capitaines renumérotés : {numbers}",
+  "captains.later": "Tous les minuteurs sont retardés de {seconds} s.",
+  "captains.earlier": "Tous les minuteurs sont avancés de {seconds} s.",
 
   "file.notCas":
     "Ce n’est ni une formation, ni un château, ni une garnison de Stronghold Kingdoms ; choisissez un fichier enregistré par le jeu.",
