@@ -13,7 +13,7 @@ import { question } from "../support/question.ts";
 import { Remembered } from "../support/remembered.ts";
 import { clockOf, planWithId, waveWithId, whyNoPings } from "./access.ts";
 import { organiser, senderOrOrganiser } from "./guards.ts";
-import { ownWaveLines } from "./own-waves.ts";
+import { ownWavesText } from "./own-waves.ts";
 import { clockCheck, organiserPanel, wavePanel } from "./panels.ts";
 
 const OVERHEAD_BYTES = 20_000;
@@ -30,7 +30,9 @@ const questions = new Remembered<Request>(
 export async function change(context: Context, planId: number, request: Request, consent?: string): Promise<void> {
   const { interaction, planner, reply } = context;
   const proposal = planner.propose(planWithId(context, planId), { ...request, by: interaction.user.id });
-  const mustAsk = needsQuestion(proposal) && consent !== consentTo(proposal);
+  // "Now" moves on while its question is read, and moves nobody else. The answer has the times as they are by then.
+  const isAgreed = request.type === "goNow" ? consent !== undefined : consent === consentTo(proposal);
+  const mustAsk = needsQuestion(proposal) && !isAgreed;
   return mustAsk ? reply.send(await askFirst(context, proposal, request)) : commit(context, proposal);
 }
 
@@ -38,7 +40,7 @@ export async function commit(context: Context, proposal: PlanChange): Promise<vo
   const { planner, reply, t } = context;
   planner.commit(proposal);
   const answer = await answerTo(context, proposal);
-  await reply.confirm({ ...answer, ...textMessage(joinLines(answer.content, ...ownWaveLines(context, proposal))) });
+  await reply.confirm({ ...answer, ...textMessage(joinLines(answer.content, ownWavesText(context, proposal))) });
   if (!(await planner.cardFollows(proposal.plan))) await reply.sayAside(t("plan.staleCard"));
 }
 
@@ -60,10 +62,12 @@ async function askFirst(context: Context, proposal: PlanChange, request: Request
   const { id, target } = proposal.before;
   const token = questions.keep(context, id, request);
   const text = joinLines(
-    t("plan.askChange", { name: escapeMarkdown(target) }),
+    request.type === "goNow"
+      ? `${t("plan.askGoLate")} ${behindText(proposal.plan, waveWithId(proposal.plan, request.waveId), t)}`
+      : t("plan.askChange", { name: escapeMarkdown(target) }),
     landingSetBy(context, proposal),
     request.type === "landing" && clockCheck(context),
-    request.type === "goNow" && behindText(proposal.plan, waveWithId(proposal.plan, request.waveId), t),
+
     proposal.waves.some(({ harms }) => harms.includes("alone")) && t("plan.askKeeps"),
   );
   const isHarmful = proposal.waves.some(({ harms }) => harms.length > 0);

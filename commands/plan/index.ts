@@ -111,6 +111,7 @@ export const plan = {
     "wave-ping": { who: sender, run: setPing },
     "wave-remove": { who: senderOrOrganiser, run: doToWave("remove") },
     "wave-recall": { who: senderOrOrganiser, run: doToWave("recall") },
+    "wave-left": { who: senderOrOrganiser, run: doToWave("undoRecall") },
     "wave-go": { who: senderOrOrganiser, run: doToWave("goNow") },
     "wave-unclaim": { who: senderOrOrganiser, run: doToWave("unclaim") },
     "wave-seconds": { who: organiser, run: askOwnSeconds },

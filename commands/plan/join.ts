@@ -3,13 +3,14 @@ import type { ButtonContext, Context, FormContext, MenuContext, SlashContext } f
 import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { button, row } from "../../src/card/components.ts";
 import type { Outgoing } from "../../src/card/outgoing.ts";
-import type { Plan } from "../../src/plan/model.ts";
-import { PLAN_LIMITS } from "../../src/plan/model.ts";
+import { PLAN_LIMITS, type Plan } from "../../src/plan/model.ts";
 import { newId } from "../../src/storage/ids.ts";
 import { oneLine } from "../../src/text/plain.ts";
 import { planNamed, planWithId } from "./access.ts";
 import { change } from "./confirmation.ts";
 import { ownWavesPanel } from "./own-waves.ts";
+import { scheduleIn } from "./panels.ts";
+import { askAboutCard, looksShortenedByCard } from "./speed-card.ts";
 import { armyOf, attackNamed, readWave, type TypedWave, typedWave, waveForm } from "./wave-form.ts";
 
 /** The member may have a wave already, or one among the pasted ones, and must not be in the plan twice by mistake. */
@@ -79,5 +80,11 @@ async function join(context: Context, planId: number, typed: TypedWave): Promise
     wantsPing: true,
     troops: "",
   };
-  await change(context, planId, { type: "join", wave });
+  const request = { type: "join", wave } as const;
+  const { waves } = scheduleIn(context, planWithId(context, planId));
+  const earlier = waves.find(
+    (each) =>
+      each.wave.memberId === wave.memberId && each.state !== "marching" && looksShortenedByCard(wave.march, each.wave),
+  );
+  await (earlier ? askAboutCard(context, planId, earlier.wave, request) : change(context, planId, request));
 }

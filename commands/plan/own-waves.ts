@@ -7,7 +7,7 @@ import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { canBeClaimed } from "../../src/card/plan/card.ts";
 import { launchIn } from "../../src/card/plan/change-lines.ts";
-import { newsOf } from "../../src/card/plan/notices.ts";
+import { newsOf, recallAdvice } from "../../src/card/plan/notices.ts";
 import { marchText } from "../../src/card/plan/wording.ts";
 import type { PlanChange } from "../../src/plan/change-model.ts";
 import type { Plan } from "../../src/plan/model.ts";
@@ -48,7 +48,7 @@ export async function ownWavesPanel(context: Context, plan: Plan, remark?: strin
 }
 
 /** Nobody gets a notice of their own change, so their answer says what it did to their other waves. */
-export function ownWaveLines({ t }: Context, change: PlanChange): string[] {
+export function ownWavesText({ t }: Context, change: PlanChange): string | false {
   const { action, plan, clock } = change;
   const news = ownNewsIn(change);
   const listed = change.waves.filter((each) => news.includes(each) || isListedOnJoin(each, change));
@@ -57,7 +57,6 @@ export function ownWaveLines({ t }: Context, change: PlanChange): string[] {
     const about = news.includes(each) ? newsOf(each, change, t) : [marchText(wave, t), launchIn(wave, plan, clock, t)];
     return `• ${[escapeMarkdown(wave.name), ...about].filter(Boolean).join(" · ")}`;
   });
-  return lines.length > 0
-    ? [`**${t.label(t(action.type === "join" ? "plan.yourOtherWaves" : "button.myWaves"))}**`, ...lines]
-    : [];
+  const heading = `**${t.label(t(action.type === "join" ? "plan.yourOtherWaves" : "button.myWaves"))}**`;
+  return lines.length > 0 && joinLines(heading, ...lines, recallAdvice(news, change, t));
 }

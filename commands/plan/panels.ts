@@ -5,6 +5,7 @@ import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { fateOf } from "../../src/card/plan/card.ts";
 import {
+  behindText,
   gameTimeBeside,
   marchText,
   onBothClocks,
@@ -58,6 +59,7 @@ export function waveLines(context: Context, schedule: Schedule, scheduled: Sched
     `**${number}.** ${waveName(wave)} · ${marchText(wave, t)}`,
     t("plan.launch", { time: isToLaunch(state) ? launch : `${launch} ${fateOf(scheduled, clock.now, t)}` }),
     t("plan.lands", { time: onCard(wave.landAt) }),
+    wave.isStraggler && isToLaunch(state) && behindText(plan, wave, t),
     wave.speed > 1 && isToLaunch(state) && t("plan.playCard", { speed: wave.speed }),
     isHurried && t("plan.hurried", { waves: String(number) }),
     clash !== undefined && t("plan.clashElsewhere", { time: onCard(clash) }),
@@ -88,7 +90,10 @@ export async function wavePanel(
     (await whyNoPings(context)) ?? promise,
     !plan.cardId && t("plan.noCard"),
   );
-  return { ...textMessage(text), rows: [row(...waveButtons(context, schedule, scheduled))] };
+  const undo = button({ action: "wave-left", planId: plan.id, waveId }, t("button.didLeave"));
+  const mayUndo = wave.leftAs !== null && state !== "marching";
+  const rows = [row(...waveButtons(context, schedule, scheduled)), ...(mayUndo ? [row(undo)] : [])];
+  return { ...textMessage(text), rows };
 }
 
 function waveButtons(context: Context, { plan, clock }: Schedule, { wave, state }: ScheduledWave): Button[] {

@@ -2,13 +2,15 @@ import type { ButtonContext, Context, FormContext, MenuContext } from "../../src
 import type { ButtonArgs, FormArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
 import { joinLines } from "../../src/card/outgoing.ts";
-import { composePreview, type Outcome, type Preview } from "../../src/card/plan/paste-preview.ts";
+import { composePreview, type Preview } from "../../src/card/plan/paste-preview.ts";
 import type { Picks } from "../../src/plan/paste/table.ts";
-import { Refusal } from "../../src/text/refusal.ts";
+import { PASTE_WAYS, type PasteWay } from "../../src/plan/pasting.ts";
+import { matchRows } from "../../src/plan/row-matching.ts";
+import { Refusal, refusalOr } from "../../src/text/refusal.ts";
 import { consentTo } from "../support/consent.ts";
 import { Remembered } from "../support/remembered.ts";
 import { typedAsIs } from "../support/typed.ts";
-import { planWithId, whyNoPings } from "./access.ts";
+import { clockOf, planWithId, whyNoPings } from "./access.ts";
 import { commit } from "./confirmation.ts";
 import { type Pasted, readPasted } from "./pasted-waves.ts";
 
@@ -66,6 +68,7 @@ async function sendPreview(context: Context, planId: number, pasted: Pasted, con
   const preview = {
     ...read,
     plan,
+    now: clockOf(context).now,
     outcomes: outcomesOf(context, planId, read),
     token: previews.keep(context, planId, pasted),
   };
@@ -81,15 +84,16 @@ function outcomesOf(
   const { interaction, planner } = context;
   const plan = planWithId(context, planId);
   if (waves.length === 0 || [table.march.chosen, table.speed.chosen, table.cards].includes(undefined)) return {};
-  const outcomeOf = (replaces: boolean): Outcome => {
-    try {
-      const paste = { waves, isOrdered: table.isOrdered, replaces };
+  const outcomeOf = (how: PasteWay) =>
+    refusalOr(() => {
+      const paste = { waves, isOrdered: table.isOrdered, how };
       const change = planner.propose(plan, { type: "paste", paste, by: interaction.user.id });
       return { change, consent: consentTo(change) };
-    } catch (error) {
-      if (error instanceof Refusal) return error;
-      throw error;
-    }
+    });
+  const isOnOffer = {
+    add: true,
+    further: [...matchRows(plan, waves).values()].some(({ mayBeFurther }) => mayBeFurther),
+    replace: plan.waves.some(({ isPasted }) => isPasted),
   };
-  return { add: outcomeOf(false), replace: plan.waves.some(({ isPasted }) => isPasted) ? outcomeOf(true) : undefined };
+  return Object.fromEntries(PASTE_WAYS.filter((how) => isOnOffer[how]).map((how) => [how, outcomeOf(how)]));
 }

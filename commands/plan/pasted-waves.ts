@@ -5,7 +5,7 @@ import { isHiddenFrom } from "../../src/discord/permissions.ts";
 import { mapWithBreaks } from "../../src/flow/breaks.ts";
 import { PLAN_LIMITS } from "../../src/plan/model.ts";
 import { type Picks, readTable, type WaveRow } from "../../src/plan/paste/table.ts";
-import type { PastedWave } from "../../src/plan/pasting.ts";
+import type { PastedWave } from "../../src/plan/row-matching.ts";
 import { nameKey } from "../../src/storage/entry.ts";
 import { newId } from "../../src/storage/ids.ts";
 import { phrase } from "../../src/text/message.ts";

@@ -1,40 +1,46 @@
-// Once a speed card is played, the game shows the shorter march. With the card still in the form, that would count twice.
+// Once a speed card is played, the game shows the shorter march. With the card still in the form, that would count twice,
+// and as a new wave it would leave the old one standing.
 
 import type { ButtonContext, Context } from "../../src/bot/command.ts";
 import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { button, row } from "../../src/card/components.ts";
-import { type Outgoing, textMessage } from "../../src/card/outgoing.ts";
+import { textMessage } from "../../src/card/outgoing.ts";
 import type { WaveEdit } from "../../src/plan/actions.ts";
 import { durationText } from "../../src/plan/durations.ts";
-import type { Wave } from "../../src/plan/model.ts";
+import { SPEEDS, type Wave, type WaveDraft } from "../../src/plan/model.ts";
 import { Remembered } from "../support/remembered.ts";
 import { change } from "./confirmation.ts";
 
 /** An army with a few troops more or less marches about as long. */
 const TOLERANCE = 0.05;
+
+type Entered =
+  | { readonly type: "edit"; readonly waveId: number; readonly edit: WaveEdit & Pick<Wave, "march" | "speed"> }
+  | { readonly type: "join"; readonly wave: WaveDraft };
+
+const armyIn = (entered: Entered) => (entered.type === "edit" ? entered.edit : entered.wave);
 const OVERHEAD_BYTES = 2000;
+const entries = new Remembered<Entered>((entered) => OVERHEAD_BYTES + (armyIn(entered).formation?.bytes.length ?? 0));
 
-type MarchEdit = WaveEdit & Pick<Wave, "march" | "speed">;
+export const looksShortenedByCard = (march: number, wave: Wave) =>
+  SPEEDS.some((card) => card > 1 && Math.abs(march * card - wave.march) <= TOLERANCE * wave.march);
 
-const edits = new Remembered<MarchEdit>(({ formation }) => OVERHEAD_BYTES + (formation?.bytes.length ?? 0));
-
-export const mayCountCardTwice = (wave: Wave, { march, speed }: MarchEdit) =>
-  speed > 1 &&
-  [wave.speed, speed].some((card) => card > 1 && Math.abs(march * card - wave.march) <= TOLERANCE * wave.march);
-
-export function cardQuestion(context: Context, planId: number, waveId: number, edit: MarchEdit): Outgoing {
-  const { t } = context;
-  const ids = { action: "wave-card", planId, waveId, token: edits.keep(context, planId, edit) } as const;
-  return {
-    ...textMessage(t("plan.askCard", { time: durationText(edit.march), speed: edit.speed })),
-    rows: [
-      row(
-        button({ ...ids, card: "played" }, t("button.cardPlayed")),
-        button({ ...ids, card: "toPlay" }, t("button.cardToPlay")),
-        button({ action: "cancel" }, t("button.cancel")),
-      ),
-    ],
-  };
+/** `wave` is the one whose march the entered one looks like. */
+export function askAboutCard(context: Context, planId: number, wave: Wave, entered: Entered): Promise<void> {
+  const { reply, t } = context;
+  const { march, speed } = armyIn(entered);
+  const time = durationText(march);
+  const [text, played, asEntered] =
+    entered.type === "edit"
+      ? [t("plan.askCard", { time, speed }), t("button.cardPlayed"), t("button.cardToPlay")]
+      : [t("plan.askSameWave", { time, old: durationText(wave.march) }), t("button.sameWave"), t("button.newWave")];
+  const ids = { action: "wave-card", planId, waveId: wave.id, token: entries.keep(context, planId, entered) } as const;
+  const answers = row(
+    button({ ...ids, card: "played" }, played),
+    button({ ...ids, card: "toPlay" }, asEntered),
+    button({ action: "cancel" }, t("button.cancel")),
+  );
+  return reply.send({ ...textMessage(text), rows: [answers] });
 }
 
 export async function answerAboutCard(
@@ -42,6 +48,7 @@ export async function answerAboutCard(
   { planId, waveId, token, card }: ButtonArgs<"wave-card">,
 ): Promise<void> {
   await press.reply.deferUpdate();
-  const edit = edits.take(press, planId, token);
-  await change(press, planId, { type: "edit", waveId, edit: card === "played" ? { ...edit, speed: 1 } : edit });
+  const entered = entries.take(press, planId, token);
+  const edit = { ...(entered.type === "edit" ? entered.edit : { march: entered.wave.march }), speed: 1 };
+  await change(press, planId, card === "played" ? { type: "edit", waveId, edit } : entered);
 }

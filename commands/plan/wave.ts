@@ -12,7 +12,7 @@ import { planWithId, waveWithId } from "./access.ts";
 import { change } from "./confirmation.ts";
 import { ownWavesPanel } from "./own-waves.ts";
 import { wavePanel } from "./panels.ts";
-import { cardQuestion, mayCountCardTwice } from "./speed-card.ts";
+import { askAboutCard, looksShortenedByCard } from "./speed-card.ts";
 import { armyOf, attackNamed, readWave, typedWave, waveForm } from "./wave-form.ts";
 
 export async function myWaves(press: ButtonContext, { planId }: ButtonArgs<"plan-mine">): Promise<void> {
@@ -48,8 +48,9 @@ export async function editWave(press: FormContext, { planId, waveId }: FormArgs<
   // Pasted troops that name a captain whom the wave does not have are wrong.
   const troops = !hasCaptain && includesCaptain({ formation: null, troops: wave.troops }) ? "" : wave.troops;
   const edit = { ...readWave(typed, press.t), formation, hasCaptain, troops };
-  if (mayCountCardTwice(wave, edit)) return press.reply.send(cardQuestion(press, planId, wave.id, edit));
-  await change(press, planId, { type: "edit", waveId: wave.id, edit });
+  const request = { type: "edit", waveId: wave.id, edit } as const;
+  const mayCountTwice = edit.speed > 1 && looksShortenedByCard(edit.march, wave);
+  await (mayCountTwice ? askAboutCard(press, planId, wave, request) : change(press, planId, request));
 }
 
 export async function setPing(
@@ -62,7 +63,7 @@ export async function setPing(
 
 /** The handler of a button that needs nothing but its wave. */
 export const doToWave =
-  (type: "remove" | "recall" | "unclaim" | "goNow") =>
+  (type: "remove" | "recall" | "undoRecall" | "unclaim" | "goNow") =>
   async (press: ButtonContext, { planId, waveId }: ButtonArgs<"wave-remove">) => {
     await press.reply.deferUpdate();
     await change(press, planId, { type, waveId });

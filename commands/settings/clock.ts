@@ -8,7 +8,7 @@ import { landingLine, numberOf } from "../../src/card/plan/wording.ts";
 import type { PlanChange } from "../../src/plan/change-model.ts";
 import { clockText, zoneText } from "../../src/plan/game-clock.ts";
 import { clockOffsetsFor } from "../../src/plan/typed/clock-setting.ts";
-import { ownWaveLines } from "../plan/own-waves.ts";
+import { ownWavesText } from "../plan/own-waves.ts";
 import { consentToWaves } from "../support/consent.ts";
 import { serverOf } from "../support/member.ts";
 import { question } from "../support/question.ts";
@@ -17,7 +17,7 @@ import { showSettings } from "./show.ts";
 export async function setClock(context: SlashContext): Promise<void> {
   const { interaction, planner, reply, t } = context;
   const { now } = planner.clockIn(serverOf(context));
-  const offsets = clockOffsetsFor(interaction.options.getString("time", true), now);
+  const offsets = clockOffsetsFor(interaction.options.getString("time", true), now, interaction.locale);
   await reply.defer("private");
   const [offset, another] = offsets;
   if (offset !== undefined && another === undefined) return applyClock(context, offset);
@@ -54,7 +54,7 @@ function applyClock(context: Context, offset: number, consent?: string): Promise
     return reply.send({ ...asked, embed: fitEmbed({ title: t("settings.clock"), sections }, t) });
   }
   planner.setClock(serverId, offset, proposals);
-  return showSettings(context, [...lines, ...proposals.flatMap((proposal) => ownWaveLines(context, proposal))]);
+  return showSettings(context, [...lines, ...proposals.flatMap((proposal) => ownWavesText(context, proposal) || [])]);
 }
 
 const madeTooLate = ({ waves }: PlanChange) =>

@@ -5,6 +5,7 @@ import { KINDS } from "../cas/model.ts";
 import { MIRRORS, ROTATIONS } from "../edit/move.ts";
 import { SIDES } from "../game/field.ts";
 import { VIEWS } from "../picture/camera.ts";
+import { PASTE_WAYS } from "../plan/pasting.ts";
 import { freeText, integer, listOf, matching, oneOf, optional } from "./arguments.ts";
 
 export const HELP_TOPICS = ["files", "export", "install", "buttons", "library", "plans", "language", "data"] as const;
@@ -78,12 +79,13 @@ export const BUTTONS = {
   "plan-confirm": { ...plan, token, consent },
   "plan-cancel": plan,
   "plan-delete": { ...plan, consent },
-  "paste-add": { ...plan, token, how: oneOf(["add", "replace"]), consent },
+  "paste-add": { ...plan, token, how: oneOf(PASTE_WAYS), consent },
   "wave-edit": wave,
   "wave-ping": { ...wave, wantsPing: oneOf([true, false], (isOn) => (isOn ? "1" : "0")) },
   "wave-card": { ...wave, token, card: oneOf(["played", "toPlay"]) },
   "wave-remove": wave,
   "wave-recall": wave,
+  "wave-left": wave,
   "wave-go": wave,
   "wave-unclaim": wave,
   "wave-seconds": wave,

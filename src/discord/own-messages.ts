@@ -49,6 +49,17 @@ export class OwnMessages {
     }
   }
 
+  /** A mention of somebody who has left is taken like any other, and reaches nobody. */
+  async hasLeftServer(serverId: string, memberId: string): Promise<boolean> {
+    try {
+      await this.#rest.get(Routes.guildMember(serverId, memberId));
+      return false;
+    } catch (error) {
+      if (hasCode(error, RESTJSONErrorCodes.UnknownMember, RESTJSONErrorCodes.UnknownUser)) return true;
+      throw error;
+    }
+  }
+
   /** A new message reopens an archived thread by itself, but a change to an old one is refused there. */
   async #reopeningIfArchived(channelId: string, request: () => Promise<unknown>): Promise<void> {
     try {

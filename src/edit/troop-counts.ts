@@ -77,26 +77,7 @@ const ANY_NAME = new RegExp(`(?<!\\p{L})${anyOf([...NAMES.keys()])}`, "u");
 /** This test is much quicker than `parseTroops`, for text that is seldom a list of troops. */
 export const mayNameTroop = (typed: string) => ANY_NAME.test(forMatching(typed));
 
-export const isCaptainWord = (word: string) => NAMES.get(forMatching(word)) === "captain";
-
-const DENIALS = ["0", ...wordsInAnyLanguage(({ beforeOrAfter }) => beforeOrAfter)];
-const LITTLE_WORDS = wordsInAnyLanguage(({ one, aroundTime }) => `${one}, ${aroundTime}`).filter(
-  (word) => !DENIALS.includes(word),
-);
-
-/**
- * In text that is no list of counts, "Captain: yes" and "captain no cats" mention a captain, and "no captain" and
- * "Captain: no" do not.
- */
-export const mentionsCaptain = (typed: string) =>
-  entriesIn(typed).some((entry) => {
-    const words = (entry.match(/\p{L}+|\d+/gu) ?? []).filter((word) => !LITTLE_WORDS.includes(word));
-    return words.some((word, at) => {
-      const following = words.slice(at + 1).join(" ");
-      const hasOwnCount = /^\d$/.test(following);
-      return isCaptainWord(word) && (hasOwnCount ? following !== "0" : !DENIALS.includes(words[at - 1] ?? ""));
-    });
-  });
+export const troopNamed = (word: string) => NAMES.get(forMatching(word));
 
 /** Reads counts as people type them, in any of the languages: "Archers: 120", "80 pikemen", "archer=120,pikeman=80" or "50%". */
 export function parseTroops(typed: string, t: Translator = english): TroopCounts {

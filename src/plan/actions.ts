@@ -5,9 +5,10 @@ import { Refusal, refusalOr } from "../text/refusal.ts";
 import { differences } from "./differences.ts";
 import { type Landing, PLAN_LIMITS, type Plan, type Wave, type WaveDraft } from "./model.ts";
 import { type Paste, withPaste } from "./pasting.ts";
-import { isFree, landingForNewWave, placedAt, respaced, tradingLandings, withOrderNoted } from "./placing.ts";
+import { landingForNewWave, placedAt, respaced, tradingLandings, withOrderNoted } from "./placing.ts";
 import { landingIfGoingNow } from "./rescue.ts";
-import { firstLandingOf, launchOf, type WaveState, withoutStragglers } from "./states.ts";
+import { backInOrderIfInTime, leftAfterAll, outOfOrder, recalled } from "./slips.ts";
+import { firstLandingOf, isCommittedIn, isMarchingIn, launchOf, type Situation, withoutStragglers } from "./states.ts";
 import { rereadLanding } from "./typed/landing.ts";
 
 export type WaveEdit = Partial<Pick<Wave, "march" | "speed" | "name" | "formation" | "hasCaptain" | "troops">>;
@@ -21,6 +22,8 @@ type WaveAction = { readonly waveId: number } & (
   | { readonly type: "ownSeconds"; readonly seconds: number | null }
   /** The wave did not leave, or was called back. */
   | { readonly type: "recall" }
+  /** The wave did leave after all. */
+  | { readonly type: "undoRecall" }
   /** The wave has just missed its launch, and leaves in about a minute instead. */
   | { readonly type: "goNow" }
   | { readonly type: "remove" }
@@ -39,18 +42,6 @@ export type PlanAction = { readonly by: string } & (
   | { readonly type: "cancel" }
 );
 
-/** A plan's moment, and the state that each of its waves is taken to be in. */
-export interface Situation {
-  readonly now: number;
-  stateOf(wave: Wave): WaveState;
-}
-
-const isMarchingIn = (situation: Situation) => (wave: Wave) => situation.stateOf(wave) === "marching";
-
-/** A wave that is ready or marching never moves by itself. */
-export const isCommittedIn = (situation: Situation) => (wave: Wave) =>
-  ["ready", "marching"].includes(situation.stateOf(wave));
-
 export function applyAction(plan: Plan, action: PlanAction, situation: Situation): Plan {
   const changed = act(plan, action, situation);
   if (changed.waves.length > PLAN_LIMITS.waves) throw new Refusal(phrase("plan.full", { limit: PLAN_LIMITS.waves }));
@@ -58,20 +49,18 @@ export function applyAction(plan: Plan, action: PlanAction, situation: Situation
 }
 
 function act(plan: Plan, action: PlanAction, situation: Situation): Plan {
-  const isMarching = isMarchingIn(situation);
-  const isCommitted = isCommittedIn(situation);
   switch (action.type) {
     case "join": {
-      const landAt = landingForNewWave(plan, action.wave.hasCaptain, isCommitted);
+      const landAt = landingForNewWave(plan, action.wave.hasCaptain, isCommittedIn(situation));
       return { ...plan, waves: [...plan.waves, placedAt(action.wave, landAt)] };
     }
     case "paste":
-      return { ...plan, waves: withPaste(plan, action.paste, { isMarching, isCommitted }) };
+      return { ...plan, waves: withPaste(plan, action.paste, situation) };
     case "landing":
       return withLanding(plan, action.landing, situation);
     case "gap":
       if (action.gap === plan.gap) return plan;
-      return { ...plan, gap: action.gap, waves: respaced({ ...plan, gap: action.gap }, isMarching) };
+      return { ...plan, gap: action.gap, waves: respaced({ ...plan, gap: action.gap }, isMarchingIn(situation)) };
     case "order":
       return withOrder(plan, action.waveIds, situation);
     case "clock":
@@ -83,10 +72,7 @@ function act(plan: Plan, action: PlanAction, situation: Situation): Plan {
   }
 }
 
-/**
- * Every wave that has not left keeps its seconds after the first landing. A straggler who has not left goes back to
- * its former place, if it can now make that.
- */
+/** Every wave that has not left keeps its seconds after the first landing. */
 function withLanding(plan: Plan, { landAt, typed }: Landing, situation: Situation): Plan {
   if (landAt === plan.landAt) return { ...plan, typedLanding: typed };
   const shift = landAt - firstLandingOf(plan);
@@ -96,32 +82,10 @@ function withLanding(plan: Plan, { landAt, typed }: Landing, situation: Situatio
   );
   const moved = { ...plan, landAt, typedLanding: typed, waves };
   for (const [index, was] of plan.waves.entries()) {
-    const back = was.isStraggler && !isMarching(was) && atFormerPlace(was, moved);
-    if (back && launchOf(back) > situation.now) waves[index] = back;
+    const wave = waves[index];
+    if (wave && !isMarching(was)) waves[index] = backInOrderIfInTime(wave, moved, situation.now);
   }
   return moved;
-}
-
-/** A wave that goes late, or that the landing moves away from, remembers where it stood. */
-const outOfOrder = (wave: Wave, plan: Plan): Wave => ({
-  ...wave,
-  hasOwnSeconds: true,
-  formerPlace: wave.formerPlace ?? wave.landAt - firstLandingOf(plan),
-});
-
-const inOrderAt = (wave: Wave, landAt: number): Wave => ({
-  ...wave,
-  landAt,
-  hasOwnSeconds: false,
-  isStraggler: false,
-  formerPlace: null,
-});
-
-/** Gives `undefined` if the wave has no former place, or if another lands there now. */
-function atFormerPlace(wave: Wave, plan: Plan): Wave | undefined {
-  if (wave.formerPlace === null || wave.formerPlace < 0) return undefined;
-  const landAt = firstLandingOf(plan) + wave.formerPlace;
-  return isFree(landAt, plan) ? inOrderAt(wave, landAt) : undefined;
 }
 
 function withOrder(plan: Plan, waveIds: readonly number[], situation: Situation): Plan {
@@ -176,7 +140,9 @@ function changedWave(
 ): Wave | undefined {
   switch (action.type) {
     case "edit": {
-      const edited = { ...wave, ...action.edit };
+      const asTyped = { ...wave, ...action.edit };
+      const isRetimed = launchOf(asTyped) !== launchOf(wave);
+      const edited = isRetimed ? backInOrderIfInTime(asTyped, others, situation.now) : asTyped;
       const isCorrection = wave.memberId === action.by && differences(wave, edited).length > 0;
       return {
         ...edited,
@@ -196,6 +162,8 @@ function changedWave(
       return { ...wave, hasOwnSeconds: true, landAt: firstLandingOf(others) + action.seconds * 1000 };
     case "recall":
       return isMarchingIn(situation)(wave) ? recalled(wave, others, situation) : wave;
+    case "undoRecall":
+      return leftAfterAll(wave, others);
     case "goNow": {
       const landAt = landingIfGoingNow(others, wave, situation.now);
       if (landAt === undefined) throw new Refusal(phrase("plan.cannotGoNow"));
@@ -214,15 +182,3 @@ function changedWave(
 
 const asPasted = ({ isPasted, march, name, pastedMarch, pastedName }: Wave) =>
   isPasted && { pastedMarch: pastedMarch ?? march, pastedName: pastedName ?? name };
-
-/**
- * A recalled wave keeps its seconds, which a speed card may still make. If it went late, or the landing has moved
- * without it, it takes its former place in the order or, if that is taken, joins anew.
- */
-function recalled(wave: Wave, others: Plan, situation: Situation): Wave {
-  const back = { ...wave, isTooLate: true };
-  // Format 4 noted no former places, so there only its landing shows that a wave was left behind.
-  if (wave.formerPlace === null && wave.landAt >= firstLandingOf(others)) return back;
-  const asNew = landingForNewWave(others, wave.hasCaptain, isCommittedIn(situation));
-  return atFormerPlace(back, others) ?? { ...inOrderAt(back, asNew), isOrderedAhead: false };
-}

@@ -1,11 +1,11 @@
-import { applyAction, isCommittedIn, type PlanAction, type Situation } from "./actions.ts";
+import { applyAction, type PlanAction } from "./actions.ts";
 import type { PlanChange, WaveChange } from "./change-model.ts";
 import { differences } from "./differences.ts";
 import type { GameClock } from "./game-clock.ts";
 import { harmsTo } from "./harms.ts";
 import type { Plan } from "./model.ts";
 import { withCaptainsLast } from "./placing.ts";
-import { launchOf, stateOf, waveIn } from "./states.ts";
+import { isCommittedIn, launchOf, type Situation, stateOf, waveIn } from "./states.ts";
 import { withNotes } from "./telling.ts";
 
 /**
@@ -37,7 +37,8 @@ function withLateness(before: Plan, after: Plan, now: number): Plan {
   const waves = after.waves.map((wave) => {
     const earlier = waveIn(before, wave);
     const isUnmoved = earlier && launchOf(earlier) === launchOf(wave);
-    return isUnmoved ? wave : { ...wave, isTooLate: after.landAt !== null && launchOf(wave) <= now };
+    const hasLeftAfterAll = earlier?.leftAs && !wave.leftAs;
+    return isUnmoved || hasLeftAfterAll ? wave : { ...wave, isTooLate: after.landAt !== null && launchOf(wave) <= now };
   });
   return { ...after, waves };
 }

@@ -75,8 +75,8 @@ const MINUTES_OR_FRACTION = /(?<![\d:])\d+[.,](?!00)[0-5]\d ?\p{L}/u;
 /** Takes out a chat's code marks, and spells out the marks of 42'08". */
 const spelledOut = (typed: string) =>
   forMatching(typed.replaceAll("`", ""))
-    .replace(/(\d)(?:"|”|''|′′)$/, "$1")
-    .replace(/(\d)['’′]/, "$1m")
+    .replace(/(\d)(?:"|'')$/, "$1")
+    .replace(/(\d)'/, "$1m")
     .replace(OTHER_THAN_COLONS, "$1:$2:$3");
 
 function readColons(text: string, language: string): number[] {
@@ -117,10 +117,10 @@ export function readingsOf(typed: string, language: string): number[] {
   return withColons.length > 0 ? withColons : readTerms(text, language);
 }
 
-/** Reads a length of time as the game writes it, "1d:02h:03m:04s", or as people type it. Gives seconds. */
-export function parseDuration(typed: string, language: string): number {
+/** Reads a length of time as the game writes it, "1d:02h:03m:04s", or as people type it. Gives seconds. A refusal quotes `whole`. */
+export function parseDuration(typed: string, language: string, whole = typed): number {
   const [seconds, ...others] = readingsOf(typed, language);
-  const entry = excerpt(typed);
+  const entry = excerpt(whole);
   const text = spelledOut(typed);
   if (others.length > 0) throw new Refusal(phrase("time.unclearLetter", { entry }));
   if (seconds === undefined)

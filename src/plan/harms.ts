@@ -1,7 +1,8 @@
 import type { Plan, Wave } from "./model.ts";
-import { wasWithdrawnAs } from "./pasting.ts";
 import { isCaptainEarly } from "./placing.ts";
-import { isToLaunch, stateOf, waveIn, withoutStragglers } from "./states.ts";
+import { wasWithdrawnAs } from "./row-matching.ts";
+import { placeOf } from "./slips.ts";
+import { firstLandingOf, isToLaunch, stateOf, waveIn, withoutStragglers } from "./states.ts";
 
 /** What a change can do to a wave that nobody would want unawares. */
 export type Harm = "tooLate" | "alone" | "sameSecond" | "captainEarly" | "returns";
@@ -16,7 +17,7 @@ export function harmsTo(wave: Wave, before: Plan, after: Plan, now: number): Har
     test(wave, after) && !(earlier && test(earlier, before));
   const harms: Record<Harm, boolean> = {
     tooLate: isNewly(({ isTooLate }) => isTooLate),
-    alone: movementAround(wave, before, after, now) === "away",
+    alone: isLeftAlone(wave, before, after, now),
     sameSecond: isNewly(sharesSecond),
     captainEarly: isNewly(isCaptainEarly),
     returns: !earlier && wave.isPasted && before.withdrawn.some((withdrawn) => wasWithdrawnAs(wave, withdrawn)),
@@ -31,25 +32,30 @@ const othersThatLand = ({ id }: Wave, { waves }: Plan) =>
 const sharesSecond = (wave: Wave, plan: Plan) =>
   plan.gap > 0 && !wave.isTooLate && othersThatLand(wave, plan).some(({ landAt }) => landAt === wave.landAt);
 
-/**
- * An army that has left cannot follow the others, so its sender has to decide whether to recall it.
- * `away`: it would land far from those that have yet to leave. `shifted`: they land otherwise around it than they did.
- */
-export function movementAround(wave: Wave, before: Plan, after: Plan, now: number): "away" | "shifted" | undefined {
-  if (stateOf(wave, after, now) !== "marching" || wave.landAt <= now) return undefined;
-  if (othersThatLand(wave, after).length === 0 && othersThatLand(wave, before).length > 0) return "away";
-  const hasMoved = (other: Wave) => (waveIn(before, other)?.landAt ?? other.landAt) !== other.landAt;
-  const isReplaced =
-    before.waves.some((other) => !waveIn(after, other)) && after.waves.some((other) => !waveIn(before, other));
-  if (!withoutStragglers(after.waves).some(hasMoved) && !isReplaced) return undefined;
+/** An army that has left cannot follow the others. */
+const cannotFollow = (wave: Wave, before: Plan, after: Plan, now: number) =>
+  wave.landAt > now && [before, after].every((plan) => stateOf(waveIn(plan, wave) ?? wave, plan, now) === "marching");
+
+/** Whether the attack's landing has moved well away from an army that has left, or back to it. */
+export function landingMoveFor(wave: Wave, before: Plan, after: Plan, now: number): "away" | "back" | undefined {
+  if (!cannotFollow(wave, before, after, now)) return undefined;
+  const distanceIn = (plan: Plan) => Math.abs(firstLandingOf(plan) + placeOf(wave, before) - wave.landAt);
+  const [was, is] = [distanceIn(before), distanceIn(after)];
+  const isBigMove = Math.abs(firstLandingOf(after) - firstLandingOf(before)) > APART_MS;
+  if (was > APART_MS === is > APART_MS && !isBigMove) return undefined;
+  // A straggler was apart by its sender's choice, and any move towards it helps.
+  if (is > APART_MS) return wave.isStraggler && is < was ? "back" : "away";
+  return was > APART_MS ? "back" : undefined;
+}
+
+function isLeftAlone(wave: Wave, before: Plan, after: Plan, now: number): boolean {
+  if (landingMoveFor(wave, before, after, now) === "away") return true;
+  if (wave.isStraggler || !cannotFollow(wave, before, after, now)) return false;
+  if (othersThatLand(wave, after).length === 0) return othersThatLand(wave, before).length > 0;
 
   const distanceIn = (plan: Plan) => {
-    const toLeave = withoutStragglers(plan.waves).filter((other) => isToLaunch(stateOf(other, plan, now)));
+    const toLeave = othersThatLand(wave, plan).filter((other) => isToLaunch(stateOf(other, plan, now)));
     return Math.min(...toLeave.map(({ landAt }) => Math.abs(landAt - wave.landAt)));
   };
-  const [was, is] = [distanceIn(before), distanceIn(after)];
-  if (is > was && is > APART_MS) return "away";
-  const areBack = is < was && was > APART_MS;
-  const losesLastPlace = isCaptainEarly(wave, after) && !isCaptainEarly(wave, before);
-  return before.landAt !== after.landAt || areBack || losesLastPlace ? "shifted" : undefined;
+  return Number.isFinite(distanceIn(after)) && distanceIn(after) > Math.max(APART_MS, distanceIn(before));
 }

@@ -54,12 +54,20 @@ export interface Wave extends WaveDraft {
    */
   readonly pastedMarch: number | null;
   readonly pastedName: string | null;
+  /** How the wave stood when it was last said not to have left, so that this can be taken back. */
+  readonly leftAs: Departure | null;
   /** The launch that the sender was last told. Small moves add up against this. */
   readonly toldLaunchAt: number;
   /** Counts the launches that the wave was given. Each gets one ping. */
   readonly pingRound: number;
   /** The state of this round's ping. With `none`, the launch came without one, and nothing more is owed. */
   readonly ping: "toCome" | "sent" | "none";
+}
+
+/** The times of a wave whose launch had come, and its plan's first landing then. */
+export interface Departure
+  extends Pick<Wave, "landAt" | "march" | "speed" | "hasOwnSeconds" | "isStraggler" | "formerPlace" | "ping"> {
+  readonly firstLanding: number;
 }
 
 /** What is kept of a wave that was taken out, to recognise it in a pasted table. */

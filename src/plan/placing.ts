@@ -25,16 +25,8 @@ export function firstFreeLanding(earliest: number, taken: readonly number[], gap
 /** A captain who gives way moves later to stay last, unless he is ready or marching. */
 const givesWay = (wave: Wave) => wave.hasCaptain && !wave.isOrderedAhead && !wave.isStraggler;
 
-/**
- * A new wave lands one gap after the last wave that it follows, and a gap clear of those that stay where they are.
- * `reserved` are the landings of waves that are yet to be added.
- */
-export function landingForNewWave(
-  plan: Plan,
-  goesLast: boolean,
-  isFixed: WaveTest,
-  reserved: readonly number[] = [],
-): number {
+/** A new wave lands one gap after the last wave that it follows, and a gap clear of those that stay where they are. */
+export function landingForNewWave(plan: Plan, goesLast: boolean, isFixed: WaveTest): number {
   const gapMs = plan.gap * 1000;
   // An army that left before the landing moved may be hours away from the rest.
   const isStray = (wave: Wave) => wave.hasOwnSeconds && isFixed(wave);
@@ -43,7 +35,7 @@ export function landingForNewWave(
     : plan.waves.filter((wave) => !wave.hasCaptain && !wave.hasOwnSeconds);
   const earliest = Math.max(firstLandingOf(plan), lastLanding(followed) + gapMs);
   const staying = plan.waves.filter((wave) => isFixed(wave) || !givesWay(wave));
-  return firstFreeLanding(earliest, [...landingsOf(staying), ...reserved], gapMs);
+  return firstFreeLanding(earliest, landingsOf(staying), gapMs);
 }
 
 /** Whether no wave lands in that second. With no gap, all may share one. */
@@ -60,6 +52,7 @@ export const placedAt = (draft: WaveDraft, landAt: number): Wave => ({
   formerPlace: null,
   pastedMarch: null,
   pastedName: null,
+  leftAs: null,
   toldLaunchAt: 0,
   pingRound: 0,
   ping: "toCome",

@@ -16,6 +16,18 @@ export function stateOf(wave: Wave, plan: Pick<Plan, "landAt">, now: number): Wa
   return untilLaunch <= READY_MS ? "ready" : "open";
 }
 
+/** A plan's moment, and the state that each of its waves is taken to be in. */
+export interface Situation {
+  readonly now: number;
+  stateOf(wave: Wave): WaveState;
+}
+
+export const isMarchingIn = (situation: Situation) => (wave: Wave) => situation.stateOf(wave) === "marching";
+
+/** A wave that is ready or marching never moves by itself. */
+export const isCommittedIn = (situation: Situation) => (wave: Wave) =>
+  ["ready", "marching"].includes(situation.stateOf(wave));
+
 export const isToLaunch = (state: WaveState) => state === "open" || state === "ready";
 
 /** A wave that nobody was pinged for was due to leave, but the bot does not know that it did. */

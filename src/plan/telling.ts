@@ -1,9 +1,9 @@
 // Who hears of a change: its maker before it, and the senders and the organiser after it.
 
 import type { PlanChange, WaveChange } from "./change-model.ts";
-import { movementAround } from "./harms.ts";
+import { landingMoveFor } from "./harms.ts";
 import type { Plan, Wave, Withdrawn } from "./model.ts";
-import { wasWithdrawnAs } from "./pasting.ts";
+import { wasWithdrawnAs } from "./row-matching.ts";
 import { isToLaunch, isUnderWay, launchOf, READY_MS, stateOf } from "./states.ts";
 
 /** A sender whose ping is still to come need not hear of a move of up to this much. */
@@ -53,7 +53,7 @@ function isNews(each: WaveChange, change: PlanChange): boolean {
   const hasLanded = was && stateOf(was, before, clock.now) === "marching" && was.landAt <= clock.now;
   const isRecalled = differences.includes("lateness") || differences.includes("launch");
   if (senderOf(each) === null || isOwnDoing || (hasLanded && !isRecalled)) return false;
-  if (isRemoved || !was || movementAround(wave, before, plan, clock.now) || isRewritten(each, change)) return true;
+  if (isRemoved || !was || landingMoveFor(wave, before, plan, clock.now) || isRewritten(each, change)) return true;
 
   const isOnlyMoved = differences.every((aspect) => aspect === "launch" || aspect === "landing");
   if (!isOnlyMoved) return true;
@@ -79,11 +79,12 @@ export function dropOutsIn({ before, action, clock, waves }: PlanChange): WaveCh
 const toldWithdrawalOf = ({ wave, was }: WaveChange, { withdrawn }: Plan) =>
   was ? undefined : withdrawn.find((earlier) => earlier.isDropOutTold && wasWithdrawnAs(wave, earlier));
 
-/** Whether a wave that the organiser heard had dropped out is to land after all. */
+/** Whether a wave that the organiser heard had dropped out, or was going late, is to land with the rest after all. */
 export function isBackIn(each: WaveChange, before: Plan): boolean {
   const { wave, was, isRemoved, differences } = each;
   if (isRemoved || wave.isTooLate) return false;
   if (!was) return toldWithdrawalOf(each, before) !== undefined;
+  if (was.isStraggler && !wave.isStraggler) return true;
   return was.isDropOutTold && (was.isTooLate || (differences.includes("member") && wave.memberId !== null));
 }
 

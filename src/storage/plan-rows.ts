@@ -21,6 +21,7 @@ const WAVE_VALUES = {
   formerPlace: "former_place",
   pastedMarch: "pasted_march",
   pastedName: "pasted_name",
+  leftAs: "left_as",
 } as const;
 
 /** SQLite has no booleans. */
@@ -62,10 +63,14 @@ export function selectPlans(connection: Connection, detail: Detail, condition: s
 
 function waveFrom({ formationName = "", bytes, ...row }: WaveRow): Wave {
   const fields = WAVE_FIELDS.map((field) => [field, field in WAVE_FLAGS ? row[field] === 1 : row[field]]);
-  return { ...Object.fromEntries(fields), formation: bytes ? { name: formationName, bytes } : null };
+  const leftAs = JSON.parse(String(row.leftAs));
+  return { ...Object.fromEntries(fields), leftAs, formation: bytes ? { name: formationName, bytes } : null };
 }
 
-const toSql = (value: SqlValue | boolean) => (typeof value === "boolean" ? Number(value) : value);
+function toSql(value: Wave[keyof typeof WAVE_COLUMNS]): SqlValue {
+  if (typeof value === "boolean") return Number(value);
+  return value && typeof value === "object" ? JSON.stringify(value) : value;
+}
 
 /** Writes only the waves that have changed. */
 export function saveWaves(connection: Connection, before: Plan, after: Plan): void {

@@ -166,7 +166,7 @@ const MIGRATIONS: readonly (string | ((database: Database) => void))[] = [
    ALTER TABLE waves ADD former_place INTEGER;
    ALTER TABLE notices ADD plan_id INTEGER;`,
   (database) => {
-    database.exec("ALTER TABLE entries ADD pair INTEGER");
+    database.exec("ALTER TABLE waves ADD left_as TEXT; ALTER TABLE entries ADD pair INTEGER");
     const columns = "id, server_id AS serverId, name, kind, saved_by AS savedBy, saved_at AS savedAt";
     const entries = database.prepare(`SELECT ${columns} FROM entries`).all() as (Listing & { serverId: string })[];
     for (const ofServer of groupBy(entries, ({ serverId }) => serverId).values())

@@ -29,8 +29,9 @@ export class SentPings {
     });
   }
 
-  noteMissed({ id }: Wave): void {
-    this.#connection.update("waves", id, { ping: "none" });
+  /** No ping reached the wave's sender for this launch, and none is owed any more. */
+  noteMissed({ id, pingRound }: Wave): void {
+    this.#connection.run("UPDATE waves SET ping = 'none' WHERE id = ? AND ping_round = ?", id, pingRound);
   }
 
   forget({ waveId, messageId }: Ping): void {

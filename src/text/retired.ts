@@ -21,4 +21,6 @@ export const RETIRED_KEYS: readonly string[] = [
   "differs.inLibrary",
   "differs.thisOne",
   "card.captain.holds",
+  "time.unclearDate",
+  "time.unclearWeek",
 ];

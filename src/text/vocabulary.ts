@@ -31,6 +31,10 @@ export interface Vocabulary {
   /** Short names, and the cases that follow no number. The names in the messages count too. */
   readonly troops: Readonly<Record<"peasant" | "archer" | "pikeman" | "swordsman" | "catapult" | "captain", Words>>;
   readonly and: Words;
+  /** As in "with a captain". */
+  readonly with: Words;
+  /** What a column headed "Captain?" may hold. */
+  readonly yes: Words;
   /** As in "a captain". */
   readonly one: Words;
   /** As in "no catapults" and "Speed: none". */
@@ -63,6 +67,6 @@ export interface Vocabulary {
   readonly evening: Words;
   /** As in the Russian "завтра в 3 ночи", which is early on the day named. The English "night" is not. */
   readonly smallHours: Words;
-  /** Whether "3h30" is a time of day, and not a length of time. */
+  /** Whether "3h30" by itself is a time of day, and not a length of time. */
   readonly writesTimeWithH: boolean;
 }

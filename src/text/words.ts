@@ -18,3 +18,9 @@ export function anyOf(words: readonly string[]): string {
   const escaped = words.map((word) => word.replace(/[.*+?^${}()|[\]\\]/g, "\\$&"));
   return `(?:${escaped.sort((a, b) => b.length - a.length).join("|")})`;
 }
+
+/** Tries a sticky pattern at one place in a text. */
+export function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
+  pattern.lastIndex = index;
+  return pattern.exec(text);
+}

@@ -66,6 +66,7 @@ const ALLOWED = [
     "wave-remove:PLAN:WAVE",
     "wave-recall:PLAN:WAVE",
     "wave-go:PLAN:WAVE",
+    "wave-left:PLAN:WAVE",
     "wave-unclaim:PLAN:WAVE",
   ],
   [SENDER_AND_ORGANISERS, "menus", "wave-open:PLAN"],

@@ -20,11 +20,10 @@ describe("pasting the sheet again", () => {
     const { card, member, player, panel, fill, propose, press, notices } = await withClaim();
     await fill(member, panel, "Change", { march: "1:10:00", speed: "2" });
     const preview = await propose("Paste waves", { rows: "Fox 1:00:00\nOwl 2:01:00\nElk 3:00:00" });
-    expect(textOf(preview).split("\n").slice(-3)).toEqual([
-      "**1.** Fox · left alone, since its sender has corrected it",
-      "**2.** Owl · `20:00:15` → `19:59:15` · March time: 2:00:00 → 2:01:00",
-      "**+** Elk · `19:00:20`",
-    ]);
+    expect(textOf(preview)).toContain("**Fox** · march 1:00:00 · left alone, since its sender has corrected it");
+    expect(textOf(preview)).toContain(
+      ["**2.** Owl · `20:00:15` → `19:59:15` · March time: 2:00:00 → 2:01:00", "**+** Elk · `19:00:20`"].join("\n"),
+    );
     await press(player, preview, "Replace the pasted waves");
     expect(entriesOn(card)).toBe("Fox 21:25:10, Owl 19:59:15, Elk 19:00:20");
     expect(notices()).toEqual([]);
@@ -34,7 +33,49 @@ describe("pasting the sheet again", () => {
     const { card, member, panel, fill, paste } = await withClaim();
     await fill(member, panel, "Change", { march: "1:10:00", name: "Alnwick" });
     await paste("Fox 0:30:00\nFox 1:00:00\nOwl 2:00:00", "Replace the pasted waves");
-    expect(textOf(card).match(/(?<=march )[\d:]+/g)).toEqual(["1:10:00", "0:30:00", "2:00:00"]);
+    expect(textOf(card).match(/(?<=march )[\d:]+/g)).toEqual(["1:10:00", "2:00:00", "0:30:00"]);
+  });
+
+  it("shows another march as a correction, which the first button makes, and the sender is pinged for it", async () => {
+    const { card, member, player, propose, press, notices, pingsAt } = await withClaim();
+    const preview = await propose("Paste waves", { rows: "Fox 1:09:00\nElk 3:00:00" });
+    expect(textOf(preview)).toContain("**Fox** · march 1:09:00 · ✏️ corrects wave 1");
+    expect(textOf(preview)).toContain("`21:00:10` → `20:51:10` · March time: 1:00:00 → 1:09:00");
+    expect(textOf(preview)).toMatch(/What differs with “Replace the pasted waves”\n.*Elk.*\n.*Owl.*removed$/);
+    expect(buttonsOf(preview)).toEqual([
+      "Add and correct",
+      "Add as further waves",
+      "Replace the pasted waves",
+      "Cancel",
+    ]);
+
+    await press(player, preview, "Add and correct");
+    expect(entriesOn(card)).toBe("Fox 20:51:10, Owl 20:00:15, Elk 19:00:20");
+    expect(notices()).toMatchObject([{ pinged: [member.user.id] }]);
+    expect(await pingsAt("20:49:10")).toMatchObject([{ pinged: [member.user.id] }]);
+  });
+
+  it("takes a correction for a further wave only if the organiser says so", async () => {
+    const { card, paste, propose } = await withClaim();
+    expect(buttonsOf(await propose("Paste waves", { rows: "Fox 1:00:00\nElk 5m" }))).not.toContain(
+      "Add as further waves",
+    );
+    await paste("Fox 1:09:00", "Add as further waves");
+    expect(entriesOn(card)).toBe("Fox 21:00:10, Owl 20:00:15, Fox 20:51:20");
+  });
+
+  it("does not call a row that gains a speed card already in the plan", async () => {
+    const { propose } = await withClaim();
+    const text = textOf(await propose("Paste waves", { rows: "Name\tMarch\tSpeed\nFox\t1:00:00\tx2\nOwl\t2:00:00\t" }));
+    expect(text).toContain("speed ×2 · ✏️ corrects wave 1\n**Owl** · march 2:00:00 · ✅ already in the plan");
+  });
+
+  it("shows a remark that it did not understand beside its row", async () => {
+    const { propose } = await withClaim();
+    const text = textOf(
+      await propose("Paste waves", { rows: "Elk 3:00:00 I don't have a captain\nBat 5:00:00 captain" }),
+    );
+    expect(text).toContain("**Elk** · march 3:00:00 · ❓ not understood: “I don't have a captain”\n**Bat**");
   });
 
   it.each(["no captain", ""])("takes a captain away from a row that now says %j", async (words) => {
@@ -48,7 +89,7 @@ describe("pasting the sheet again", () => {
     const { discord, member, panel, press, propose, storage, databasePath } = await withClaim();
     await press(member, panel, "Withdraw");
     const preview = await propose("Paste waves", { rows: "Fox 1:00:00\nOwl 2:00:00" });
-    expect(textOf(preview)).toMatch(/Replace the pasted waves.*\n.*Fox.*was withdrawn, and would come back/);
+    expect(textOf(preview)).toMatch(/after “Add”.*\n.*Fox.*was withdrawn, and would come back/);
     storage().erasure.eraseMember(discord.server.id, member.user.id, "keep");
     expect(rowsIn(databasePath).plans[0].withdrawn).toBe("[]");
   });
@@ -132,23 +173,25 @@ describe("a marching sender", () => {
   it("hears that the others have moved away, and then that they are back", async () => {
     const { organise, lastTold } = await withArmyGone();
     await organise("Landing time", { land: "22:30:10" });
-    expect(lastTold()).toMatch(/moved away.*Recall it.*❗ lands at `22:00:10`/s);
+    expect(lastTold()).toMatch(/Recall your army.*red button.*lands at `22:00:10` · if recalled, it must leave again: `20:30:10`/s);
     await organise("Landing time", { land: "22:00:10" });
-    expect(lastTold()).toMatch(/`22:30:10` → `22:00:10`.*> lands at `22:00:10`/s);
+    expect(lastTold()).toMatch(/`22:30:10` → `22:00:10`.*> lands at `22:00:10` · with the others again/s);
   });
 
   it("hears of it when small steps have added up", async () => {
     const { organise, lastTold } = await withArmyGone();
-    await organise("Gap", { gap: "25" });
+    await organise("Landing time", { land: "+25s" });
     expect(lastTold()).toBeUndefined();
-    await organise("Gap", { gap: "45" });
-    expect(lastTold()).toContain("moved away");
+    await organise("Landing time", { land: "+25s" });
+    expect(lastTold()).toContain("Recall your army");
   });
 
-  it("hears that their captain is no longer last", async () => {
-    const { player, pick, fill, agree, lastTold } = await withArmyGone({ captain: true });
+  it("hears nothing of a gap, a join or another wave's seconds, since the attack lands when it did", async () => {
+    const { player, add, organise, pick, fill, agree, notices } = await withArmyGone({ captain: true });
+    await organise("Gap", { gap: "45" });
+    await add(player, { march: "5m" });
     await agree(await fill(player, await pick("1."), "Move its landing", { seconds: "1800" }));
-    expect(lastTold()).toContain("its captain would not land last");
+    expect(notices()).toEqual([]);
   });
 
   it("hears that the organiser has marked the wave as recalled", async () => {

@@ -40,6 +40,35 @@ describe("a sender who has missed a launch", () => {
     expect((await press(member, panel, "Go now")).content).toContain(`It lands **${behind}** after the others.`);
   });
 
+  it("is asked about Go now once, even if the launch has moved on by then", async () => {
+    const { card, clock, member, panel, press, settled } = await withMissedLaunch("21:01:00");
+    const asked = await press(member, panel, "Go now");
+    await settled(clock.set(atTime("21:01:40")));
+    const answer = await press(member, asked, "Go now");
+    expect(answer.content).toMatch(/Launch:\*\* `21:02:30`.*It lands \*\*2 min\*\* after the others/s);
+    expect(textOf(card)).toContain("Member · march 1:00:00 · **goes late**");
+  });
+
+  it("is told how a speed card would save the wave, and gets the old place back with it after going late", async () => {
+    const { card, member, player, panel, goNow, fill, notices, plan } = await withMissedLaunch("21:01:00");
+    expect(panel.content).toContain("press “Change”, and enter 2 as its speed card");
+    await fill(member, await goNow(), "Change", { speed: "2" });
+    expect(plan().waves[1]).toMatchObject({ sender: "Member", landAt: atTime("22:00:15") });
+    expect(entriesOn(card)).toContain("Member 21:30:15");
+    expect(textOf(card)).not.toContain("goes late");
+    expect(notices().at(-1)).toMatchObject({ pinged: [player.user.id], content: expect.stringContaining("back in") });
+  });
+
+  it("takes it back, even after Go now, and is not pinged to launch again", async () => {
+    const { card, member, goNow, press, notices, pings, pingsAt } = await withMissedLaunch("21:01:00");
+    const answer = await press(member, await goNow(), "Undo: it is on its way");
+    expect(answer.content).toMatch(/`21:00:15` under way\n\*\*Landing:\*\* `22:00:15`/);
+    expect(textOf(card)).toMatch(/Member.*\n`21:00:15` under way/);
+    expect(notices().at(-1).content).toContain("back in");
+    expect(pings().filter(({ content }) => content.includes("21:02:00"))).toEqual([]);
+    expect(await pingsAt("21:03:00")).toEqual([]);
+  });
+
   it("goes late and moves nobody, then or at a later change", async () => {
     const { card, member, memberNamed, add, organise, goNow, pings } = await withMissedLaunch("21:20:00");
     await goNow();
@@ -220,4 +249,44 @@ it("My waves under a ping or a notice answers whoever presses it, in private", a
     expect(message.content, "the message stays as it was").toBe(content);
   }
   expect(notices()).toHaveLength(1);
+});
+
+describe("a march that looks like the old one with a speed card played", () => {
+  it.each(["30m", "20m", "10m"])("is asked about as %s with a ×2 card, whichever card was played", async (march) => {
+    const { member, add, fill } = await withPlan();
+    const asked = await fill(member, await add(member, { march: "1h" }), "Change", { march, speed: "2" });
+    expect(asked.content).toContain("Is the ×2 card still to be played?");
+  });
+
+  it.each([
+    ["Same wave, card played", "Member 21:30:10"],
+    ["Add a new wave", "Member 21:30:10, Member 21:45:15"],
+  ])("is asked about under /plan add, and “%s” gives %s", async (answer, entries) => {
+    const { card, member, add, press } = await withPlan();
+    await add(member, { march: "1h", speed: 2 });
+    const asked = await add(member, { march: "30m", speed: 2 });
+    expect(asked.content).toContain("Is it that wave, or another army?");
+    await press(member, asked, answer);
+    expect(entriesOn(card)).toBe(entries);
+  });
+});
+
+describe("a sender who has left the server", () => {
+  it("is named to the organiser after the ping, and their wave only was due to leave", async () => {
+    const { card, clock, discord, member, memberNamed, player, add, pingsAt, settled } = await withPlan();
+    const stayer = memberNamed("Stayer");
+    await add(member, { march: "1h" });
+    await add(stayer, { march: "1:00:05" });
+    discord.users.delete(member.user.id);
+
+    const [ping, notice, ...others] = await pingsAt("20:58:10");
+    expect(ping.content).toContain("Get ready");
+    expect(notice).toMatchObject({
+      pinged: [player.user.id],
+      content: expect.stringMatching(/left the server.*Member/),
+    });
+    expect(others).toEqual([]);
+    await settled(clock.set(atTime("21:01:00")));
+    expect(textOf(card)).toMatch(/Member.*\n.*was due to leave\n.*Stayer.*\n.*under way/);
+  });
 });

@@ -238,9 +238,9 @@ describe("the organiser", () => {
     expect(notices()[0].content.split("\n").slice(0, 6)).toEqual([
       `The plan **Keep** has changed. Done by <@${player.user.id}>.`,
       "**First landing:** `22:15:00` → `22:30:00`",
-      expect.stringMatching(/moved away.*Recall it/),
+      expect.stringMatching(/Recall your army.*press “My waves” and then the red button/),
       "Launches, on the game's clock:",
-      `<@${left.user.id}> ❗ lands at \`22:15:00\``,
+      `<@${left.user.id}> lands at \`22:15:00\` · if recalled, it must leave again: \`21:10:00\``,
       `<@${ready.user.id}> \`21:01:05\` → \`21:16:05\``,
     ]);
     expect(pings().map(({ pinged }) => pinged)).toEqual([[left.user.id]]);

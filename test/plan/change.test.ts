@@ -245,7 +245,7 @@ describe("pasted waves", () => {
   });
   const paste = (waves, traits = {}) => ({
     type: "paste",
-    paste: { waves, isOrdered: false, replaces: true, ...traits },
+    paste: { waves, isOrdered: false, how: "replace", ...traits },
   });
   const pasted = act(
     planWith([waveDraft("Joined", 60)]),
@@ -255,14 +255,56 @@ describe("pasted waves", () => {
 
   it("are replaced with their claims kept, and a dropped row's seconds stay empty", () => {
     const { plan: after, told } = act(plan, paste([row("a", 2 * HOUR), row("Cap", HOUR, CAPTAIN)]));
-    expect(landingsOf(after)).toBe("Joined 22:00:00, a 22:00:05, Cap 22:00:15");
+    expect(landingsOf(after)).toBe("Joined 22:00:00, A 22:00:05, Cap 22:00:15");
     expect(told).toEqual(["member"]);
     expect(after.waves[1]).toMatchObject({ id: idOf(plan, "A"), memberId: "member", wantsPing: true });
   });
 
-  it("take the table's new order, around one that has left", () => {
-    const { plan: after } = act(plan, paste([row("New"), row("A"), row("B", 60)]), "18:00:00");
-    expect(launchesOf(after)).toBe("Joined 21:59:00, New 21:00:05, B 17:00:10, A 21:00:15");
+  it("keep their places when a table has them in another order, unless it has a column for that", () => {
+    const rows = [row("New"), row("A"), row("B", 60)];
+    expect(launchesOf(act(plan, paste(rows), "18:00:00").plan)).toBe(
+      "Joined 21:59:00, A 21:00:05, B 17:00:10, New 21:00:15",
+    );
+    expect(launchesOf(act(plan, paste(rows, { isOrdered: true }), "18:00:00").plan)).toBe(
+      "Joined 21:59:00, New 21:00:05, B 17:00:10, A 21:00:15",
+    );
+  });
+
+  it.each([
+    ["march", row("A", HOUR + 540), { march: HOUR + 540 }],
+    ["speed", row("A", HOUR, { speed: 2 }), { speed: 2 }],
+  ])("are corrected by a row with another %s, and keep claim and place", (_, correction, traits) => {
+    const { plan: after, told } = act(plan, paste([correction], { how: "add" }));
+    expect(landingsOf(after)).toBe(landingsOf(plan));
+    expect(after.waves[1]).toMatchObject({ id: idOf(plan, "A"), memberId: "member", wantsPing: true, ...traits });
+    expect(told).toEqual(["member"]);
+  });
+
+  it("gain a further wave from a row beside its sender's own, from another name, or if the organiser says so", () => {
+    const marchesAfter = (rows, how, before = plan) =>
+      act(before, paste(rows, { how })).plan.waves.flatMap(({ sender, march }) => (sender === "A" ? march : []));
+    expect(marchesAfter([row("A", 60), row("A")], "add")).toEqual([HOUR, 60]);
+    expect(marchesAfter([row("A", 60)], "further")).toEqual([HOUR, 60]);
+    expect(marchesAfter([row("A")], "further")).toEqual([HOUR]);
+    const named = act(plan, paste([row("A", HOUR, { name: "North" })], { how: "add" })).plan;
+    expect(marchesAfter([row("A", 60, { name: "South" })], "add", named)).toEqual([HOUR, 60]);
+  });
+
+  it("of one sender are each corrected by the row that is nearest", () => {
+    const two = act(planWith([]), paste([row("A", HOUR), row("A", 3 * HOUR)])).plan;
+    const { plan: after } = act(two, paste([row("A", 3 * HOUR + 9), row("A", HOUR + 9)], { how: "add" }));
+    expect(after.waves.map(({ id, march }) => [id, march])).toEqual(two.waves.map(({ id, march }) => [id, march + 9]));
+  });
+
+  it("without any name are never taken for each other's correction", () => {
+    const one = act(planWith([]), paste([row("", HOUR)])).plan;
+    expect(act(one, paste([row("", 60)], { how: "add" })).plan.waves).toHaveLength(2);
+  });
+
+  it("leave a joined wave its card and its captain, if the row is silent about them", () => {
+    const joined = planWith([waveDraft("Joined", HOUR, { speed: 2, hasCaptain: true })]);
+    const rows = [row("Joined"), row("Other", HOUR, { troops: "500 archers" })];
+    expect(act(joined, paste(rows, { how: "add" })).plan.waves[1]).toMatchObject({ speed: 2, hasCaptain: true });
   });
 
   it("land by their own seconds, or with the captain first, if the table says so", () => {

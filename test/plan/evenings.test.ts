@@ -8,7 +8,7 @@ import { waveDraft } from "../support/plan-model.ts";
 import { openStorage } from "../support/storage.ts";
 import { launchOf, Witness } from "../support/witness.ts";
 
-/** Set it to some hundreds after a change to the plans. So many are not shrunk when one fails. */
+/** Set it to some hundreds after a change to the plans. */
 const EVENINGS = Number(process.env.EVENINGS ?? 60);
 
 const by = ORGANISER;
@@ -78,29 +78,27 @@ const row = fc.record({
   ownSeconds: fc.constantFrom(undefined, undefined, undefined, 0, 45),
 });
 
-/** The sheet keeps its rows, and gains some. Pasted again, it may have other marches and no formations. */
+/** The sheet keeps most of its rows, and gains some. Pasted again, it may have other marches and no formations. */
 const paste = step(
   "paste",
   {
     rows: fc.array(row, { maxLength: 2 }),
     changed: fc.array(army, { maxLength: 2 }),
     isOrdered: fc.boolean(),
-    replaces: fc.constantFrom(true, true, false),
+    how: fc.constantFrom("replace", "add"),
+    forgets: fc.constantFrom(0, 0, 1),
   },
-  (night, { rows, changed, ...how }) => {
-    const again = night.sheet.map(({ draft: { name, march, speed }, ownSeconds }, at) => ({
-      draft: draftOf(night, null, { ...((how.replaces && changed[at]) || { march, speed }), isPasted: true }, name),
+  (night, { rows, changed, forgets, ...how }) => {
+    const again = night.sheet.slice(forgets).map(({ draft: { name, march, speed }, ownSeconds }, at) => ({
+      draft: draftOf(night, null, { ...(changed[at] ?? { march, speed }), isPasted: true }, name),
       ownSeconds,
     }));
     const added = rows.map(({ army, mentions, ownSeconds }) => ({
       draft: draftOf(night, mentions, { ...army, isPasted: true }),
       ownSeconds,
     }));
-    // With Add, a row whose march differs from its wave's would be a second wave of the same name.
-    const isAsInPlan = ({ draft }) =>
-      night.evening.plan.waves.every(({ name, march }) => name !== draft.name || march === draft.march);
-    const waves = [...again.filter((each) => how.replaces || isAsInPlan(each)), ...added];
-    night.sheet = [...again, ...added].slice(-4);
+    const waves = [...again, ...added];
+    night.sheet = waves.slice(-4);
     return night.witness.act({ type: "paste", by, paste: { waves, ...how } });
   },
 );
@@ -114,11 +112,16 @@ const waitForLaunch = step(
   },
 );
 
-/** A sender misses their launch, and says so. Then they go late, or the organiser has moved the landing by then. */
+/** A sender misses their launch, and says so. The organiser may have moved the landing by then. They go late, or take it back. */
 const slip = step(
   "slip",
-  { index: fc.nat(), lateBy: fc.integer({ min: 1, max: 120 }), shift: fc.constantFrom(0, 0, 600) },
-  async ({ evening, witness }, { index, lateBy, shift }) => {
+  {
+    index: fc.nat(),
+    lateBy: fc.integer({ min: 1, max: 120 }),
+    shift: fc.constantFrom(0, 0, 600),
+    next: fc.constantFrom("goNow", "playCard", "playCard", "undoRecall"),
+  },
+  async ({ evening, witness }, { index, lateBy, shift, next }) => {
     const due = evening.plan.waves.filter(
       (each) => launchOf(each) > evening.now && launchOf(each) < evening.now + 1_800_000,
     );
@@ -127,7 +130,10 @@ const slip = step(
     await witness.wait(launchOf(wave) + lateBy * 1000 - evening.now);
     if (shift)
       await witness.act({ type: "landing", by, landing: { landAt: evening.plan.landAt + shift * 1000, typed: null } });
-    for (const type of ["recall", "goNow"]) await witness.act({ type, waveId: wave.id, by: wave.memberId ?? by });
+    const act = (action) => witness.act({ ...action, waveId: wave.id, by: wave.memberId ?? by });
+    await act({ type: "recall" });
+    await act({ type: next === "undoRecall" ? next : "goNow" });
+    if (next === "playCard") await act({ type: "edit", edit: { speed: 6 } });
   },
 );
 
@@ -145,7 +151,7 @@ const STEPS = [
   waveStep("ping", { bySender: fc.constant(true), wantsPing: fc.boolean() }),
   ...["recall", "remove"].map((type) => waveStep(type, { bySender: fc.constant(true) })),
   waveStep("claim", { by: member }),
-  ...["unclaim", "recall", "goNow", "remove"].map((type) => waveStep(type)),
+  ...["unclaim", "recall", "undoRecall", "goNow", "remove"].map((type) => waveStep(type)),
   waveStep("ownSeconds", { by: fc.constant(by), seconds: fc.option(fc.nat(120)) }),
   step("gap", { gap: fc.constantFrom(0, 5, 6, 20, 90) }, ({ witness }, { gap }) =>
     witness.act({ type: "gap", by, gap }),
@@ -174,8 +180,9 @@ it("the eight rules hold over random evenings of every action", { timeout: 2000 
       evening.end();
     }
   });
-  await fc.assert(evenings, { numRuns: EVENINGS, endOnFailure: EVENINGS > 100 });
-  expect(Object.keys(Witness.seen)).toHaveLength(17);
+  // Shrinking an evening takes minutes, and the failure names its rule and its wave.
+  await fc.assert(evenings, { numRuns: EVENINGS, endOnFailure: true });
+  expect(Object.keys(Witness.seen)).toHaveLength(22);
   expect(
     Object.entries(Witness.seen).filter(([, times]) => times < 5),
     "what hardly came up",

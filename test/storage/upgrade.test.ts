@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { newUser } from "../stand-in/world.ts";
 import { TestClock } from "../support/clock.ts";
 import { FULL_ARMY } from "../support/fixtures.ts";
 import { folderWithFormat, openStorage, rowsIn, runSql } from "../support/storage.ts";
@@ -7,7 +8,7 @@ import { startTestBot } from "../support/test-bot.ts";
 
 const MINUTE = 60_000;
 
-describe.each([3, 4])("a plan of format %i", (format) => {
+describe.each([3, 4, 5])("a plan of format %i", (format) => {
   /** Its card was last drawn 20 minutes ago. Each wave's id is the minutes from now to its launch, plus 100. */
   function withWaves(now) {
     const folder = folderWithFormat(format);
@@ -24,11 +25,11 @@ describe.each([3, 4])("a plan of format %i", (format) => {
        UPDATE plans SET land_at = ${now + 60 * MINUTE}, card_drawn_at = ${now - 20 * MINUTE};
        INSERT INTO pings (wave_id, channel_id, message_id, launch_at, round, text) VALUES (101, '101', '901', ${now + MINUTE}, 1, '<@5> Get ready');`,
     );
-    if (format === 4) runSql(path, "UPDATE waves SET ping = iif(id = 90, 'none', iif(id = 130, 'toCome', 'sent'))");
+    if (format >= 4) runSql(path, "UPDATE waves SET ping = iif(id = 90, 'none', iif(id = 130, 'toCome', 'sent'))");
     return { folder, path };
   }
 
-  it("keeps every column of its waves, and knows which of them were pinged", () => {
+  it("keeps every launch, claim and other column of its waves, and knows which of them were pinged", () => {
     const { folder, path } = withWaves(Date.now());
     const before = rowsIn(path);
     openStorage(folder).open();
@@ -39,7 +40,10 @@ describe.each([3, 4])("a plan of format %i", (format) => {
 
   it("brings nobody a notice, or a second ping", async () => {
     const clock = new TestClock();
-    const prepare = (discord) => discord.addChannel({ id: "101" });
+    const prepare = (discord) => {
+      discord.addChannel({ id: "101" });
+      discord.users.set("5", newUser({ id: "5" }));
+    };
     const { discord, answersTo } = await startTestBot({ clock, prepare, dataDirectory: withWaves(clock.now()).folder });
     await answersTo(() => {});
     await answersTo(() => clock.advance(2 * MINUTE));

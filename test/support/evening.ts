@@ -61,6 +61,7 @@ export class Evening {
         return id;
       },
       edit: async (_channel, id, { content }) => void Object.assign(this.messages[id], { text: content }),
+      hasLeftServer: async () => false,
       remove: async (_channel, id) => void Object.assign(this.messages[id], { text: "" }),
     };
     const log = createLog("warn", "token", { write: (line) => this.warnings.push(line) });

@@ -2,7 +2,7 @@
 // that mentioned them, and the card. It reads none of the flags by which the plan keeps track of that.
 
 import { expect } from "vitest";
-import { ownWaveLines } from "../../commands/plan/own-waves.ts";
+import { ownWavesText } from "../../commands/plan/own-waves.ts";
 import { changeSection } from "../../src/card/plan/change-lines.ts";
 import { changePlan } from "../../src/plan/change.ts";
 import { needsQuestion } from "../../src/plan/telling.ts";
@@ -21,7 +21,7 @@ const isSame = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
 /** "May 2 `00:10:00`", unless it is a landing or the old launch. A ping adds " game time (<t:1:T>". */
 const LAUNCH =
-  /(?<!lands at .{0,12})(?:May (?<day>\d) )?`(?<written>[\d:]{8})`(?! (?:<t:\d+:T> )?→)(?: game time \(<t:(?<moment>\d+))?/;
+  /(?<!(?:lands at|leave again:) .{0,12})(?:May (?<day>\d) )?`(?<written>[\d:]{8})`(?! (?:<t:\d+:T> )?→)(?: game time \(<t:(?<moment>\d+))?/;
 
 const FOR_ORGANISER = /A wave (has dropped out|is back in|goes late)/;
 
@@ -115,14 +115,25 @@ export class Witness {
       const known = this.#waves.get(wave.id) ?? {};
       this.#waves.set(wave.id, known);
       const isRecalled = action.type === "recall" && action.waveId === wave.id && states.get(wave.id) === "marching";
+      if (isRecalled) {
+        const isStraggler = this.#stragglers.has(wave.id);
+        const place = known.msAfterFirstLanding ?? was.landAt - before.landAt;
+        known.left = { ...known, msAfterFirstLanding: place, wave: was, isStraggler };
+      }
+      known.hasLeftAfterAll = action.type === "undoRecall" && action.waveId === wave.id && !!known.left;
+      if (known.hasLeftAfterAll) {
+        this.#learnUndo(wave, known);
+        continue;
+      }
       const hasNewLaunch = !was || launchOf(was) !== launchOf(wave) || isRecalled;
       if (hasNewLaunch) known.gotAt = now;
       const placeIn = (plan) => waveIn(plan, wave).landAt - plan.landAt;
       const isBackInOrder =
         states.get(wave.id) === "marching"
           ? isRecalled
-          : was && before.landAt !== after.landAt && placeIn(before) !== placeIn(after);
+          : was && (before.landAt !== after.landAt || action.type === "edit") && placeIn(before) !== placeIn(after);
       known.hasJustReturned = isBackInOrder && this.#stragglers.delete(wave.id);
+      if (action.type === "edit" && action.waveId === wave.id) this.#checkSavedStraggler(wave, was, after, known);
       if (known.hasJustReturned && !isRecalled) {
         // A captain goes on from there, to stay last.
         if (!wave.hasCaptain) expect(placeIn(after), `${wave.name}'s old place`).toBe(known.msAfterFirstLanding);
@@ -130,6 +141,7 @@ export class Witness {
       }
       if (action.type === "goNow" && action.waveId === wave.id) {
         this.#stragglers.add(wave.id);
+        known.wentLate = true;
         known.msAfterFirstLanding ??= placeIn(before);
       }
       const hasNewListener = was?.memberId !== wave.memberId || (wave.wantsPing && !was.wantsPing);
@@ -154,10 +166,28 @@ export class Witness {
         action.type === "order" ||
         (action.type === "ownSeconds" && action.waveId === wave.id) ||
         (action.type === "paste" &&
-          wave.isPasted &&
           (action.paste.isOrdered || action.paste.waves.some((row) => row.ownSeconds !== undefined)));
       if (isPlacedByHand) this.#ordered.add(wave.id);
     }
+  }
+
+  #learnUndo(wave, known) {
+    const { wave: was, isStraggler, gotAt, isPinged, msAfterFirstLanding } = known.left;
+    this.#saw("recalls that are taken back");
+    expect([launchOf(wave), wave.landAt], `${wave.name} marches as it did`).toEqual([launchOf(was), was.landAt]);
+    Object.assign(known, { gotAt, isPinged, msAfterFirstLanding, isOwnedUp: true, left: undefined });
+    known.hasJustReturned = this.#stragglers.has(wave.id) !== isStraggler;
+    if (isStraggler) this.#stragglers.add(wave.id);
+    else this.#stragglers.delete(wave.id);
+  }
+
+  #checkSavedStraggler(wave, was, plan, known) {
+    this.#saw("stragglers saved by a card", known.hasJustReturned);
+    if (!this.#stragglers.has(wave.id) || launchOf(wave) === launchOf(was) || known.msAfterFirstLanding < 0) return;
+    const landAt = plan.landAt + known.msAfterFirstLanding;
+    const canMakeIt = launchOf({ ...wave, landAt }) >= this.#evening.now + 10_000;
+    const isFree = plan.waves.every((other) => other.landAt !== landAt);
+    expect(canMakeIt && isFree, `rule 2: ${wave.name} could have its old place`).toBe(false);
   }
 
   /** Notes what each sender reads, and gives the notices. `isOutOfTurn`: a ping may come with less than two minutes left. */
@@ -194,7 +224,7 @@ export class Witness {
   /** Whoever acts reads of their other waves in their answer, and not in a notice. */
   #readAnswer({ change, after }) {
     const { now, offset } = this.#evening;
-    const lines = ownWaveLines({ t: english }, change);
+    const lines = (ownWavesText({ t: english }, change) || "").split("\n");
     for (const wave of after.waves) {
       const known = this.#waves.get(wave.id);
       const line = lines.find((each) => each.includes(` ${wave.name} `));
@@ -219,7 +249,7 @@ export class Witness {
     expect(landings(after), "rule 2: as if no straggler were there").toEqual(landings(without));
   }
 
-  #checkRecall({ action, before, after, states }) {
+  #checkRecall({ action, before, after, states, offset }) {
     for (const was of before.waves.filter(({ id }) => states.get(id) === "marching")) {
       const known = this.#waves.get(was.id);
       known.msAfterFirstLanding ??= was.landAt - before.landAt;
@@ -229,11 +259,15 @@ export class Witness {
       const isTaken = before.waves.some(({ id, landAt }) => id !== was.id && landAt === oldPlace);
       if (isTaken || was.hasCaptain || oldPlace < after.landAt) continue;
       this.#saw("recalls after the landing moved", oldPlace !== was.landAt);
+      const promised = known.leaveAgain?.landAt === after.landAt && /again: .*?`([\d:]+)`/.exec(known.leaveAgain.line);
+      this.#saw("launches that a notice promised", !!promised);
+      if (promised && offset === known.leaveAgain.offset)
+        expect(onClock(launchOf(waveIn(after, was)), offset), "rule 5: by when to leave again").toBe(promised[1]);
       expect(onClock(waveIn(after, was).landAt, 0), `rule 2: ${was.name}'s old place`).toBe(onClock(oldPlace, 0));
     }
   }
 
-  #checkRepeats({ action, before, after }, answer) {
+  #checkRepeats({ action, before, after, states }, answer) {
     if (action.type === "join")
       for (const { name } of before.waves.filter(({ memberId }) => memberId === action.by)) {
         this.#saw("second joins");
@@ -241,9 +275,20 @@ export class Witness {
       }
     if (action.type !== "paste") return;
     for (const { draft } of action.paste.waves) {
-      const isLike = ({ name, march }) => name === draft.name && march === draft.march;
-      this.#saw("rows that are pasted again", !action.paste.replaces && before.waves.some(isLike));
-      expect(after.waves.filter(isLike).length, `${draft.name} is in the plan once`).toBeLessThan(2);
+      const [was, [wave, ...doubles]] = [
+        before.waves.find(({ name }) => name === draft.name),
+        after.waves.filter(({ name }) => name === draft.name),
+      ];
+      expect(doubles, `${draft.name} is in the plan once`).toEqual([]);
+      if (!was) continue;
+      this.#saw("rows that are pasted again", was.march === draft.march);
+      expect([wave.id, wave.memberId], `${draft.name} keeps its claim`).toEqual([was.id, was.memberId]);
+      const { isCorrected, wentLate } = this.#waves.get(was.id);
+      if (isCorrected || wentLate || this.#stragglers.has(was.id) || states.get(was.id) === "marching") continue;
+      this.#saw("rows that correct a claimed wave", was.march !== draft.march && was.memberId !== null);
+      expect([wave.march, wave.speed], `${draft.name} is as its row says`).toEqual([draft.march, draft.speed]);
+      const placesWaves = action.paste.isOrdered || action.paste.waves.some((row) => row.ownSeconds !== undefined);
+      if (!placesWaves && !wave.hasCaptain) expect(wave.landAt, `${draft.name} keeps its place`).toBe(was.landAt);
     }
   }
 
@@ -264,11 +309,14 @@ export class Witness {
       }
       if (action.type === "edit" && action.waveId === was.id) {
         expect(armyOf(wave), "an edit is kept").toEqual(armyOf({ ...was, ...action.edit }));
-        known.isCorrected ||= was.memberId === action.by && !isSame(armyOf(was), armyOf(wave));
+        known.isCorrected ||= was.isPasted && was.memberId === action.by && !isSame(armyOf(was), armyOf(wave));
       }
       if (action.type === "unclaim" && action.waveId === was.id && was.isPasted) known.isCorrected = false;
       if (action.type !== "paste") continue;
-      this.#saw("corrected waves in a replacing paste", known.isCorrected && was.isPasted && action.paste.replaces);
+      this.#saw(
+        "corrected waves in a replacing paste",
+        known.isCorrected && was.isPasted && action.paste.how === "replace",
+      );
       if (known.isCorrected) expect(wave && armyOf(wave), `${was.name} was corrected`).toEqual(armyOf(was));
       if (wave && was.formation) expect(wave.formation, `${was.name} keeps a formation`).not.toBeNull();
     }
@@ -333,17 +381,31 @@ export class Witness {
       if (!wave && was.memberId !== action.by) expect(line, `rule 4: ${was.name}`).toContain("out of the plan");
       if (!wave) continue;
       if (!wave.memberId) expect(line, `rule 4: ${was.name}`).toContain("claim on the wave was undone");
+      else if (this.#waves.get(was.id).hasLeftAfterAll) expect(line, `rule 4: ${was.name}`).toContain("Do not launch");
       else if (!isSame(armyOf(was), armyOf(wave))) expect(line, `rule 4: ${was.name}`).toContain("→");
       else if (line && was.memberId !== action.by && before.landAt !== null && launchOf(was) !== launchOf(wave))
         expect(line, "rule 4: from what").toMatch(new RegExp(`\`${onClock(launchOf(was), offset)}\`[^·]* →`));
-      const haveMoved = after.waves.some(
-        (other) => waveIn(before, other)?.landAt !== other.landAt && !this.#stragglers.has(other.id),
-      );
-      if (state === "marching" && before.landAt !== after.landAt && haveMoved) {
-        this.#saw("armies left behind");
-        expect(line, `rule 5: ${was.name}`).toContain("lands at");
-      }
+      const isListed = action.type === "join" && was.memberId === action.by;
+      if (state === "marching" && wave.memberId && action.waveId !== was.id && !isListed)
+        this.#checkMarching(was, before, after, line, was.memberId === action.by ? answer : toldTo(was.memberId));
     }
+  }
+
+  #checkMarching(wave, before, after, line, messages) {
+    const known = this.#waves.get(wave.id);
+    const [was, is] = [before, after].map(({ landAt }) => Math.abs(landAt + known.msAfterFirstLanding - wave.landAt));
+    const isSmallMove = Math.abs(after.landAt - before.landAt) <= 30_000;
+    if (isSmallMove && was > 30_000 === is > 30_000) {
+      this.#saw("changes that a marching sender is spared", before.landAt !== after.landAt);
+      return expect(line, `rule 5: ${wave.name} hears of nothing less`).toBeUndefined();
+    }
+    if (was <= 30_000 && is <= 30_000) return;
+    expect(line, `rule 5: ${wave.name}`).toContain("lands at");
+    const isAway = is > 30_000 && !(this.#stragglers.has(wave.id) && is < was);
+    this.#saw("armies left behind", isAway);
+    expect(line.includes("leave again"), `rule 5: ${line}`).toBe(isAway);
+    if (isAway) expect(JSON.stringify(messages), "rule 5: what to press").toContain("the red button");
+    known.leaveAgain = isAway && { line, landAt: after.landAt, offset: this.#evening.offset };
   }
 
   #checkOrganiser({ action, before, after, states }, notices) {
@@ -388,6 +450,7 @@ export class Witness {
       const written = onClock(launchOf(wave), offset);
       expect(entry).toContain(`\`${written}\``);
       expect(entry.includes("too late"), entry).toBe(state === "tooLate");
+      expect(entry.includes("goes late"), entry).toBe(this.#stragglers.has(wave.id) && state !== "tooLate");
       this.#checkCaptain(wave, plan, card);
       const pings = standing.filter((line) => line.includes(`· ${wave.name}**`));
       const isWanted = wave.memberId !== null && wave.wantsPing;

@@ -10,6 +10,7 @@ import { launchOf } from "../../plan/states.ts";
 import type { Notice, Takedown } from "../../storage/outbox.ts";
 import type { Services } from "../services.ts";
 import { Reminders } from "./reminders.ts";
+import { RollCall } from "./roll-call.ts";
 
 const STORAGE_RETRY_MS = 2000;
 /** If Discord has refused a message for this long, it always will: the bot was kicked, or the thread is locked. */
@@ -29,6 +30,7 @@ export class PlanUpkeep {
   readonly #services: Services;
   readonly #messages: OwnMessages;
   readonly #reminders: Reminders;
+  readonly #rollCall: RollCall;
   readonly #drawCard: (plan: Plan) => Promise<Outgoing>;
   #isStorageDown = false;
   #isPingToCome = true;
@@ -37,6 +39,7 @@ export class PlanUpkeep {
     this.#services = services;
     this.#messages = messages;
     this.#reminders = new Reminders(services, messages);
+    this.#rollCall = new RollCall(services, messages);
     this.#drawCard = drawCard;
   }
 
@@ -73,6 +76,7 @@ export class PlanUpkeep {
     const chores = [
       ...nextNotices.map((notice) => this.#sending(notice)),
       ...pings.chores,
+      ...this.#rollCall.dueAt(now, live),
       ...outbox.takedowns().map((takedown) => this.#takingDown(takedown)),
       ...[...outdated.values()].map((plan) => this.#redrawing(plan)),
       ...allPlans.expired(now).map((plan) => this.#expiring(plan)),

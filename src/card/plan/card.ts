@@ -85,6 +85,7 @@ function entryOf(schedule: Schedule, scheduled: ScheduledWave, t: Translator): s
     `**${number}.** ${waveName(wave, longestName)}${isUnclaimed(scheduled) ? ` ${UNCLAIMED}` : ""}`,
     showsCaptain && t("troop.captain", { count: 1 }),
     marchText(wave, t),
+    wave.isStraggler && !wave.isTooLate && `**${t("plan.straggler")}**`,
   ];
   return `${about.filter(Boolean).join(" · ")}\n${launchText(schedule, scheduled, t)}`;
 }

@@ -5,7 +5,6 @@ import type { Difference } from "../../plan/differences.ts";
 import { durationText } from "../../plan/durations.ts";
 import type { GameClock } from "../../plan/game-clock.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
-import { isCorrected } from "../../plan/pasting.ts";
 import { momentText } from "../../plan/schedule.ts";
 import { isKnownToHaveLeft, launchOf, stateOf } from "../../plan/states.ts";
 import { shownIn } from "../../plan/telling.ts";
@@ -46,21 +45,16 @@ export const launchIn = (wave: Wave, plan: Plan, clock: GameClock, t: Translator
 
 /** Each wave's old and new launch, and any harm. Waves go by the numbers that the card has now. */
 export function changeSection(change: PlanChange, heading: string, t: Translator): Section {
-  const { action, before } = change;
-  const isReplacing = action.type === "paste" && action.paste.replaces;
-  const spared = isReplacing ? before.waves.filter(isCorrected) : [];
+  const { before } = change;
   const shown = shownIn(change);
-  const longestName = Math.min(90, Math.floor(ROOM_FOR_NAMES / (shown.length + spared.length)));
+  const longestName = Math.min(90, Math.floor(ROOM_FOR_NAMES / shown.length));
   const nameOf = (wave: Wave) => {
     const number = numberOf(before, wave);
     return `**${number ? `${number}.` : "+"}** ${waveName(wave, longestName)}`;
   };
   // What matters most goes first, in case the list has to be cut short.
   const harmedFirst = shown.toSorted((a, b) => Math.sign(b.harms.length) - Math.sign(a.harms.length));
-  const lines = [
-    ...spared.map((wave) => `${nameOf(wave)} · ${t("plan.spared")}`),
-    ...harmedFirst.map((each) => [nameOf(each.wave), ...outcomeOf(each, change, t)].join(" · ")),
-  ];
+  const lines = harmedFirst.map((each) => [nameOf(each.wave), ...outcomeOf(each, change, t)].join(" · "));
   return { heading, lines: lines.length > 0 ? lines : [t("plan.nothingMoves")] };
 }
 

@@ -1,11 +1,12 @@
 import { userMention } from "discord.js";
 import { groupBy } from "../../collections/group-by.ts";
+import { changePlan } from "../../plan/change.ts";
 import type { PlanChange, WaveChange } from "../../plan/change-model.ts";
 import type { GameClock } from "../../plan/game-clock.ts";
-import { movementAround } from "../../plan/harms.ts";
+import { landingMoveFor } from "../../plan/harms.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
 import { isHurried } from "../../plan/schedule.ts";
-import { launchOf } from "../../plan/states.ts";
+import { launchOf, stateOf, waveIn } from "../../plan/states.ts";
 import { dropOutsIn, isBackIn, isRewritten, isToldOf, senderOf } from "../../plan/telling.ts";
 import { NOBODY } from "../../storage/ids.ts";
 import type { NoticeText } from "../../storage/outbox.ts";
@@ -41,29 +42,45 @@ export function changeNotices(change: PlanChange, hasClash: (wave: Wave) => bool
     ]),
   }));
   const name = escapeMarkdown(before.target);
-  const movements = told.filter(isStillTheirs).map(({ wave }) => movementAround(wave, before, plan, clock.now));
+  const hasLaunches = told.some((each) => isStillTheirs(each) && stateOf(each.wave, plan, clock.now) !== "marching");
   const heading = joinLines(
     `${t(action.type === "clock" ? "plan.noticeClock" : "plan.notice", { name })} ${t("plan.by", { member: userMention(action.by) })}`,
     movedLanding(change, t),
     before.gap !== plan.gap && `${t.label(t("plan.gap"))} ${before.gap} → ${plan.gap}`,
-    movements.includes("away") && `❗ ${t("plan.recallAdvice")}`,
-    plan.landAt !== null && movements.includes(undefined) && t(action.type === "clock" ? "plan.key" : "plan.launches"),
+    recallAdvice(told, change, t),
+    plan.landAt !== null && hasLaunches && t(action.type === "clock" ? "plan.key" : "plan.launches"),
   );
   return inMessages(before, heading, [...toSenders, ...toOrganiser(before, organisersNews(change, t))]);
 }
 
 const isStillTheirs = ({ wave, isRemoved }: WaveChange) => !isRemoved && wave.memberId !== null;
 
+/** Only the sender can tell the bot of a recall, and without that the new launch would pass unpinged. */
+export const recallAdvice = (told: readonly WaveChange[], { before, plan, clock }: PlanChange, t: Translator) =>
+  told.some((each) => isStillTheirs(each) && landingMoveFor(each.wave, before, plan, clock.now) === "away") &&
+  `❗ ${t("plan.recallAdvice")} ${t("plan.afterRecall")}`;
+
+function launchAfterRecall({ id }: Wave, { plan, action, clock }: PlanChange, t: Translator): string {
+  const afterRecall = changePlan(plan, { type: "recall", waveId: id, by: action.by }, clock).plan;
+  const wave = waveIn(afterRecall, { id });
+  return wave && !wave.isTooLate
+    ? t("plan.leaveAgain", { time: launchIn(wave, plan, clock, t) })
+    : t("plan.cannotLeaveAgain");
+}
+
 export function newsOf(each: WaveChange, change: PlanChange, t: Translator): (string | false)[] {
-  const { wave, was, isRemoved, differences, harms } = each;
+  const { wave, was, isRemoved, differences } = each;
   const { before, plan, action, clockBefore, clock } = change;
   if (!isStillTheirs(each)) return [t(isRemoved ? "plan.waveRemoved" : "plan.claimUndone")];
-  const movement = movementAround(wave, before, plan, clock.now);
-  if (movement) {
+  const move = landingMoveFor(wave, before, plan, clock.now);
+  const hasLeftAfterAll = action.type === "undoRecall" && action.waveId === wave.id;
+  if (move || hasLeftAfterAll) {
     const time = gameTimeBeside(wave.landAt, clock.now, clock.offset, t);
     return [
-      (movement === "away" ? "❗ " : "") + t("plan.landsAt", { time }),
-      harms.includes("captainEarly") && `❗ ${t("plan.harm.captainEarly")}`,
+      hasLeftAfterAll && t("plan.markedLeft"),
+      t("plan.landsAt", { time }),
+      move === "away" && launchAfterRecall(wave, change, t),
+      move === "back" && !wave.isStraggler && t("plan.withOthersAgain"),
       ...detailsOf(each, t),
     ];
   }
@@ -104,7 +121,11 @@ function organisersNews(change: PlanChange, t: Translator): string[] {
   return change.waves.flatMap((each) => {
     const wave = waveName(each.wave, 40) || marchText(each.wave, t);
     if (dropOuts.includes(each)) return t("plan.droppedOut", { wave });
-    const goesLate = action.type === "goNow" && action.waveId === each.wave.id;
+    const goesLate =
+      each.wave.isStraggler &&
+      !each.wave.isTooLate &&
+      !each.isRemoved &&
+      (!each.was?.isStraggler || each.was.isTooLate);
     const news = isBackIn(each, before) ? t("plan.backIn", { wave }) : goesLate && t("plan.goesLate", { wave });
     return news ? [news, goesLate && behindText(plan, each.wave, t)].filter(Boolean).join(" · ") : [];
   });
@@ -119,6 +140,11 @@ export function erasedWaveNotices(plan: Plan, waves: readonly Wave[], offset: nu
     t("plan.droppedOut", { wave: t("plan.lands", { time: onGameClock(landAt, offset) }) }),
   );
   return inMessages(plan, t("plan.notice", { name: escapeMarkdown(plan.target) }), toOrganiser(plan, texts));
+}
+
+export function absentSenderNotices(plan: Plan, wave: Wave, t: Translator): NoticeText[] {
+  const text = t("plan.senderLeft", { wave: waveName(wave, 40) || marchText(wave, t) });
+  return inMessages(plan, `**${escapeMarkdown(plan.target)}**`, toOrganiser(plan, [text]));
 }
 
 export function missedPingNotices(plan: Plan, waves: readonly Wave[], clock: GameClock, t: Translator): NoticeText[] {

@@ -1,34 +1,42 @@
 import { ButtonStyle } from "discord.js";
 import type { PlanChange } from "../../plan/change-model.ts";
+import { differences } from "../../plan/differences.ts";
 import type { Plan } from "../../plan/model.ts";
 import type { Column } from "../../plan/paste/columns.ts";
 import type { Question } from "../../plan/paste/questions.ts";
 import type { Table } from "../../plan/paste/table.ts";
-import type { PastedWave } from "../../plan/pasting.ts";
-import { rowsInPlan } from "../../plan/pasting.ts";
+import { PASTE_WAYS, type PasteWay, whySpared } from "../../plan/pasting.ts";
+import { type Match, matchRows, type PastedWave } from "../../plan/row-matching.ts";
+import { stateOf } from "../../plan/states.ts";
 import { troopsOf } from "../../plan/wave-troops.ts";
 import { excerpt } from "../../text/plain.ts";
 import { Refusal } from "../../text/refusal.ts";
 import type { Translator } from "../../text/translator.ts";
 import { NO_COLUMN } from "../actions.ts";
-import { type Button, button, type Choice, menus, type Row, row } from "../components.ts";
+import { button, type Choice, menus, type Row, row } from "../components.ts";
 import { EMBED_COLOURS, embedInFull } from "../embed.ts";
 import { escapeMarkdown, escapeWithin } from "../markdown.ts";
 import { joinLines, type Outgoing } from "../outgoing.ts";
 import type { Section } from "../sections.ts";
 import { changeSection } from "./change-lines.ts";
-import { marchText, troopsText, waveName } from "./wording.ts";
+import { marchText, numberOf, troopsText, waveName } from "./wording.ts";
 
 const MOST_OPTIONS = 24;
 /** Past this many waves, each line has to be short for all of them to fit. */
 const FEW_WAVES = 20;
 
+const CORRECTS = "✏️";
+
+type Labels = Readonly<Record<PasteWay, string>>;
+
 export interface Preview {
   readonly plan: Plan;
   readonly table: Table;
+  readonly now: number;
+  /** There is a wave for each of the table's. */
   readonly waves: readonly PastedWave[];
-  /** What Add and Replace would do, or why they cannot. A button that is not on offer has no outcome. */
-  readonly outcomes: { readonly add?: Outcome; readonly replace?: Outcome };
+  /** What each button would do, or why it cannot. A button that is not on offer has no outcome. */
+  readonly outcomes: Partial<Record<PasteWay, Outcome>>;
   /** The mentioned members who cannot see the channel, and so would never get a ping. */
   readonly shutOut: readonly string[];
   /** The key of the pasted text, for the ids of the menus and buttons. */
@@ -44,7 +52,13 @@ export type Outcome = { readonly change: PlanChange; readonly consent: string } 
 export function composePreview(preview: Preview, t: Translator): Outgoing {
   const { table, waves, outcomes, shutOut } = preview;
   const { march, speed, cards, leftOutRows, leftOutColumns } = table;
-  const repeats = rowsInPlan(preview.plan, waves);
+  const matches = matchRows(preview.plan, waves);
+  const verdicts = waves.map((wave) => verdictOn(matches.get(wave), preview, t));
+  const labels = {
+    add: t(verdicts.some((verdict) => verdict?.startsWith(CORRECTS)) ? "button.addAndCorrect" : "button.add"),
+    further: t("button.addFurther"),
+    replace: t("button.replacePasted"),
+  };
   const questions = [
     march.chosen === undefined && t("paste.pickMarch"),
     speed.chosen === undefined && t("paste.pickSpeed"),
@@ -54,10 +68,14 @@ export function composePreview(preview: Preview, t: Translator): Outgoing {
   const sections: Section[] = [
     {
       heading: `${t("plan.waves")} (${waves.length})`,
-      lines: waves.map(
-        (wave) =>
-          `${waveLine(wave, waves.length <= FEW_WAVES, t)}${repeats.has(wave) ? ` · ✅ ${t("paste.alreadyIn")}` : ""}`,
-      ),
+      lines: waves.map((wave, index) => {
+        const unread = table.waves[index]?.unread ?? [];
+        const notRead = unread.length > 0 && `❓ ${t("paste.unread", { text: escapeWithin(unread.join(", "), 40) })}`;
+        const draft = unread.includes(wave.draft.troops) ? { ...wave.draft, troops: "" } : wave.draft;
+        return [waveLine({ ...wave, draft }, waves.length <= FEW_WAVES, t), notRead, verdicts[index]]
+          .filter(Boolean)
+          .join(" · ");
+      }),
     },
     {
       heading: t("paste.leftOut"),
@@ -65,8 +83,7 @@ export function composePreview(preview: Preview, t: Translator): Outgoing {
         ({ text, reason }) => `${t.label(`“${escapeMarkdown(excerpt(text))}”`)} ${t.say(reason, escapeMarkdown)}`,
       ),
     },
-    ...outcomeSection(outcomes.add, t("paste.outcome", { button: t("button.add") }), t),
-    ...outcomeSection(outcomes.replace, t("paste.outcome", { button: t("button.replacePasted") }), t),
+    ...outcomeSections(outcomes, labels, t),
   ];
   const description = joinLines(
     ...questions.map((asked) => `❓ **${asked}**`),
@@ -76,23 +93,43 @@ export function composePreview(preview: Preview, t: Translator): Outgoing {
   );
   const isHarmless = (outcome?: Outcome) =>
     !(outcome instanceof Refusal) && !outcome?.change.waves.some(({ harms }) => harms.length > 0);
+  const isAllRead = leftOutRows.length === 0 && table.waves.every(({ unread }) => unread.length === 0);
   const colour =
-    outcomes.add && leftOutRows.length === 0 && Object.values(outcomes).every(isHarmless)
+    outcomes.add && isAllRead && Object.values(outcomes).every(isHarmless)
       ? EMBED_COLOURS.plain
       : EMBED_COLOURS.warning;
-  return { ...embedInFull({ title: t("paste.title"), description, sections, colour }, t), rows: rowsFor(preview, t) };
+  return {
+    ...embedInFull({ title: t("paste.title"), description, sections, colour }, t),
+    rows: rowsFor(preview, labels, t),
+  };
 }
 
-function outcomeSection(outcome: Outcome | undefined, heading: string, t: Translator): Section[] {
-  if (!outcome) return [];
-  return [
-    outcome instanceof Refusal
-      ? { heading, lines: [t.say(outcome.phrase)] }
-      : changeSection(outcome.change, heading, t),
-  ];
+/** What a row does to the wave that it stands for. */
+function verdictOn(match: Match | undefined, { plan, now }: Preview, t: Translator): string | undefined {
+  if (!match) return undefined;
+  const { wave, corrected } = match;
+  if (differences(wave, corrected).length === 0) return `✅ ${t("paste.alreadyIn")}`;
+  const spared = whySpared(wave, stateOf(wave, plan, now));
+  if (spared) return t(spared === "corrected" ? "plan.spared" : "paste.launched");
+  return `${CORRECTS} ${t("paste.corrects", { number: numberOf(plan, wave) })}`;
 }
 
-function rowsFor({ plan, table: { march, speed, cards }, outcomes, token }: Preview, t: Translator): Row[] {
+/** The first button's outcome is given in full, and the others' as far as they differ from it. */
+function outcomeSections(outcomes: Preview["outcomes"], labels: Labels, t: Translator): Section[] {
+  const linesOf = (outcome?: Outcome) =>
+    outcome instanceof Refusal ? [t.say(outcome.phrase)] : outcome ? changeSection(outcome.change, "", t).lines : [];
+  const usual = [...linesOf(outcomes.add), t("plan.nothingMoves")];
+  return PASTE_WAYS.map((how) => ({
+    heading: t(how === "add" ? "paste.outcome" : "paste.instead", { button: labels[how] }),
+    lines: linesOf(outcomes[how]).filter((line) => how === "add" || !usual.includes(line)),
+  }));
+}
+
+function rowsFor(
+  { plan, table: { march, speed, cards }, outcomes, token }: Preview,
+  labels: Labels,
+  t: Translator,
+): Row[] {
   const ids = { planId: plan.id, token };
   const hasMarchMenu = march.options.length > 1 || (march.options.length === 1 && march.chosen === undefined);
   const noSpeed = { label: t("paste.noSpeed"), value: NO_COLUMN, isChosen: speed.chosen === null };
@@ -100,10 +137,11 @@ function rowsFor({ plan, table: { march, speed, cards }, outcomes, token }: Prev
     { label: t("paste.cardsToPlay"), value: "toPlay", isChosen: cards === "toPlay" },
     { label: t("paste.cardsNotCounted"), value: "notCounted", isChosen: cards === "notCounted" },
   ] as const;
-  const doing = (how: "add" | "replace", label: string, style: Button["style"]) => {
+  const doing = (how: PasteWay) => {
+    const style = how === "add" ? ButtonStyle.Primary : ButtonStyle.Secondary;
     const outcome = outcomes[how];
     const consent = outcome instanceof Refusal ? undefined : outcome?.consent;
-    return button({ action: "paste-add", ...ids, how, consent }, label, { style, disabled: !consent });
+    return button({ action: "paste-add", ...ids, how, consent }, labels[how], { style, disabled: !consent });
   };
   return [
     ...menus({ action: "paste-march", ...ids }, t("paste.pickMarch"), hasMarchMenu ? choicesFor(march) : []),
@@ -114,8 +152,7 @@ function rowsFor({ plan, table: { march, speed, cards }, outcomes, token }: Prev
     ),
     ...menus({ action: "paste-cards", ...ids }, t("paste.pickCards"), cards === null ? [] : cardUses),
     row(
-      doing("add", t("button.add"), ButtonStyle.Primary),
-      doing("replace", t("button.replacePasted"), ButtonStyle.Secondary),
+      ...PASTE_WAYS.filter((how) => how !== "further" || outcomes.further).map(doing),
       button({ action: "cancel" }, t("button.cancel")),
     ),
   ];

@@ -1,6 +1,7 @@
 import { readingsOf } from "../durations.ts";
+import { afterName, saysCaptain } from "../remarks.ts";
 import { markedSpeedIn } from "../typed/numbers.ts";
-import { troopsNamedIn } from "../wave-troops.ts";
+import { includesCaptain, troopsNamedIn } from "../wave-troops.ts";
 import { splitAtTimes } from "./times.ts";
 
 /** Excel writes a march of 0:40:51 as "12:40:51 AM". */
@@ -23,14 +24,14 @@ export const isTroops = (cell: string) => /\p{L}/u.test(cell) && /[\d ]/.test(ce
 
 /** Gives each time a cell, and the text before, between and after them three each, so that all lines have the same columns. */
 export const cellsRoundTimes = (line: string): string[] =>
-  splitAtTimes(line.replace(LIST_NUMBER, "").replaceAll("`", "")).flatMap((part, index) =>
-    index % 2 === 1 ? part : textCells(part.split(" ")),
+  splitAtTimes(line.replace(LIST_NUMBER, "").replaceAll("`", "")).flatMap((part, index, [first = ""]) =>
+    index % 2 === 1 ? part : textCells(part.split(" "), index === 0 || first.trim() === ""),
   );
 
 const joined = (words: readonly string[]) => words.join(" ").replace(MARKS_AROUND, "");
 
 /** The plain words, the troops at their end, and a speed such as "x2". */
-function textCells(all: readonly string[]): string[] {
+function textCells(all: readonly string[], mayBeginWithName: boolean): string[] {
   const speed = all.find(markedSpeedIn) ?? "";
   const words = all.filter((word) => word && word !== speed);
   // "2 500 archers" is a stray number and 500 archers.
@@ -38,6 +39,10 @@ function textCells(all: readonly string[]): string[] {
   const troopsAt = words.findIndex(
     (_, at) => words.length - at <= MOST_TROOP_WORDS && isTroopList(words.slice(at).join(" ")),
   );
-  const troops = troopsAt < 0 ? [] : words.splice(troopsAt);
+  // In "I don't have a captain", the last words are no list of troops.
+  const lead = mayBeginWithName ? afterName(words.slice(0, troopsAt)) : words.slice(0, troopsAt).join(" ");
+  const hasCaptain = troopsAt >= 0 && includesCaptain({ troops: words.slice(troopsAt).join(" "), formation: null });
+  const isInRemark = hasCaptain && /\p{L}/u.test(lead) && !saysCaptain(`${lead} captain`);
+  const troops = troopsAt < 0 || isInRemark ? [] : words.splice(troopsAt);
   return [joined(words), joined(troops), speed];
 }

@@ -3,7 +3,7 @@ import type { Vocabulary } from "../../text/vocabulary.ts";
 import { vocabularyOf, wordsInAnyLanguage } from "../../text/words.ts";
 import { DAY, HOUR, readingsOf, unitNamed } from "../durations.ts";
 import { dayWords } from "../typed/calendar.ts";
-import { LITTLE_WORDS } from "../typed/time-of-day.ts";
+import { LITTLE_WORDS } from "../typed/little-words.ts";
 import { isTime, isTroops } from "./cells.ts";
 import type { Row } from "./rows.ts";
 import { holdsTime } from "./times.ts";

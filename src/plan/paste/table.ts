@@ -1,9 +1,10 @@
 import { type Phrase, phrase } from "../../text/message.ts";
 import { Refusal } from "../../text/refusal.ts";
-import { parseDuration } from "../durations.ts";
+import { parseDuration, readingsOf } from "../durations.ts";
 import type { WaveDraft } from "../model.ts";
+import { isCaptainWord, saysCaptain } from "../remarks.ts";
 import { markedSpeedIn, parseOwnSeconds, parseSpeed, saysNothing } from "../typed/numbers.ts";
-import { remarkInName, speaksOfCaptain, withCaptainFrom } from "./captains.ts";
+import { remarkInName, withCaptainFrom } from "./captains.ts";
 import { isTime, isTroops, withoutHalfOfDay } from "./cells.ts";
 import { type Column, countsTroop, isPlainlyTheMarch, layOut, means, namesAttack, namesNoSender } from "./columns.ts";
 import { marchQuestion, type Question, speedQuestion } from "./questions.ts";
@@ -13,6 +14,8 @@ import { type Row, rowsIn } from "./rows.ts";
 export interface WaveRow extends Pick<WaveDraft, "memberId" | "sender" | "name" | "march" | "speed" | "troops"> {
   readonly formation: string;
   readonly ownSeconds: number | null;
+  /** The row's remarks that were not understood, and so decide nothing. */
+  readonly unread: readonly string[];
 }
 
 /** The organiser's answers. Columns are picked by index, and an index that is not on offer means none. */
@@ -39,6 +42,7 @@ export interface Table extends Readonly<Record<"march" | "speed", Question>> {
   /** A column gives the waves' order of landing. */
   readonly isOrdered: boolean;
   readonly leftOutRows: readonly { readonly text: string; readonly reason: Phrase }[];
+  /** The columns of times or numbers that have no role. Words that were not read stand beside their rows instead. */
   readonly leftOutColumns: readonly Column[];
 }
 
@@ -81,7 +85,9 @@ export function readTable(pasted: string, context: TableContext, picks: Picks = 
     waves: cards === "notCounted" ? waves.map((wave) => ({ ...wave, speed: 1 })) : waves,
     isOrdered: !!roles.order,
     leftOutRows: [...titles.map(({ text }) => ({ text, reason: phrase("paste.notAWave") })), ...unread],
-    leftOutColumns: spare.filter((column) => holdsUnreadText(column, context)),
+    leftOutColumns: spare.filter(
+      (column) => !countsTroop(column) && column.cells.some((cell) => isFigure(cell, context)),
+    ),
   };
 }
 
@@ -109,11 +115,7 @@ function readRows(rows: readonly Row[], { roles, spare, strays }: Layout, contex
   return { waves, unread };
 }
 
-function holdsUnreadText(column: Column, context: TableContext): boolean {
-  const isUnread = (cell: string) =>
-    !saysNothing(cell) && !MENTION.test(cell) && !isKnownByLooks(cell, context) && !speaksOfCaptain(cell);
-  return !countsTroop(column) && column.cells.some(isUnread);
-}
+const isFigure = (cell: string, { language }: TableContext) => /^[\d\s.,:]+$/.test(cell) || isTime(cell, language);
 
 const cellIn = ({ cells }: Row, column: Column | null | undefined) =>
   (cells[column?.index ?? -1] ?? "").replace(MENTION, "").trim();
@@ -141,16 +143,19 @@ function readRow(row: Row, roles: Roles, spare: readonly Column[], context: Tabl
   // In "1h 30" and "1h 42mm", what follows the time may be a part of it.
   const next = cell(spare.find(({ index, heading }) => !heading && index === (roles.march?.index ?? 0) + 1));
   const mayGoOn = /\p{L}$/u.test(march) && /^\d/.test(next) && !isKnownByLooks(next, context);
-  if (mayGoOn) throw new Refusal(phrase("plan.unclearMarch"));
+  if (mayGoOn || mayEndInWord(march, row.text, context.language)) throw new Refusal(phrase("plan.unclearMarch"));
 
   const loose = [roles.troops, roles.speed, ...spare].map(cell);
   const counts = spare
     .filter((column) => countsTroop(column) && !saysNothing(cell(column)) && !LETTER_FOR_NO.test(cell(column)))
-    .map((column) => `${column.heading}: ${cell(column)}`);
+    .map((column) => `${column.heading.replace(/[¿?]/g, "").trim()}: ${cell(column)}`);
   const unlessKnown = (text: string) => (isKnownByLooks(text, context) || saysNothing(text) ? "" : text);
   const troops = counts.join(", ") || (loose.find(isTroops) ?? unlessKnown(cell(roles.troops)));
   const names = [roles.sender, roles.name].map((column) => remarkInName(cell(column), !!column?.heading));
-  const remarks = [...loose.filter((text) => !context.isFormation(text)), ...names];
+  const remarks = [...loose.filter((text) => !context.isFormation(text)), ...counts, ...names];
+  const inWords = [roles.troops, ...spare.filter((column) => !countsTroop(column))].map(cell);
+  const isUnread = (text: string) =>
+    !saysNothing(text) && !isFigure(text, context) && !isKnownByLooks(text, context) && saysCaptain(text) === undefined;
   return {
     memberId: MENTION.exec(row.text)?.[1] ?? null,
     sender: cell(roles.sender),
@@ -160,7 +165,16 @@ function readRow(row: Row, roles: Roles, spare: readonly Column[], context: Tabl
     troops: withCaptainFrom(remarks, troops),
     formation: loose.find(context.isFormation) ?? "",
     ownSeconds: parseOwnSeconds(cell(roles.delay), context.language),
+    unread: [...inWords, ...counts, ...names.filter((text) => text.split(" ").some(isCaptainWord))].filter(isUnread),
   };
+}
+
+/** A last letter that stands apart may be a word of what follows: the "с" of «1ч 42 с капитаном» is "with", or seconds. */
+function mayEndInWord(march: string, line: string, language: string): boolean {
+  const [, before] = /^(.*\d) \p{L}$/u.exec(march) ?? [];
+  const isFollowed = /^ \S/.test(line.slice(line.indexOf(march) + march.length));
+  const asUnit = readingsOf(march, language);
+  return !!before && isFollowed && readingsOf(before, language).some((seconds) => !asUnit.includes(seconds));
 }
 
 /** "Total" and "Land at" are no senders. A spreadsheet's sum often has no name beside it at all. */

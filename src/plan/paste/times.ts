@@ -1,7 +1,7 @@
 // Finds the times in a line of text. Whether one can be read, and as what, is for durations.ts to say.
 
 import { forMatching } from "../../text/plain.ts";
-import { wordsInAnyLanguage } from "../../text/words.ts";
+import { matchAt, wordsInAnyLanguage } from "../../text/words.ts";
 import { isUnit } from "../durations.ts";
 
 /** A number that is not the end of a word or of another number. */
@@ -25,11 +25,6 @@ const GOES_ON = /[\p{L}\d'’]|[:.]\d/uy;
 
 const MOST_TERMS = 5;
 const AND = wordsInAnyLanguage(({ and }) => and);
-
-function matchAt(pattern: RegExp, line: string, index: number): RegExpExecArray | null {
-  pattern.lastIndex = index;
-  return pattern.exec(line);
-}
 
 const endOf = (pattern: RegExp, line: string, index: number) =>
   index + (matchAt(pattern, line, index)?.[0].length ?? 0);

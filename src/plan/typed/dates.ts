@@ -1,92 +1,90 @@
+import { anyOf } from "../../text/words.ts";
 import { DAY, LONGEST_DAYS } from "../durations.ts";
-import { dateOf, modulo } from "../game-clock.ts";
-import { monthNamed, weekdayNamed, writesMonthFirst } from "./calendar.ts";
-import { alone, type Scanner } from "./scanner.ts";
+import { dateOf } from "../game-clock.ts";
+import { monthNamed, writesMonthFirst } from "./calendar.ts";
+import { LITTLE_WORDS, NOT_AFTER_AT, O_CLOCK } from "./little-words.ts";
+import { type Form, form, type Groups, type Reading } from "./readings.ts";
 
-/** What a text says of its day. Days are counted from 1970, on the game's clock. */
-export type NamedDay =
-  | { readonly kind: "date"; readonly day: number }
-  /** `day` is the next one with that name, which may be today. */
-  | { readonly kind: "weekday"; readonly day: number }
-  /** The date's day and month could be either way round. */
-  | { readonly kind: "unclear" }
-  | { readonly kind: "unreadable" };
+export interface TypedDate {
+  readonly dayOfMonth: number;
+  /** 0 is January. */
+  readonly month: number;
+  readonly year?: string;
+  /** The date is a reading only beside a time: "14.02" alone is one. */
+  readonly needsTime?: boolean;
+  /** The numbers could be either way round. The member's language would have them so, or the `other` way. */
+  readonly order?: "own" | "other";
+}
 
-const UNREADABLE = { kind: "unreadable" } as const;
+const DAY_NUMBER = `${NOT_AFTER_AT}(?<day>\\d{1,2})(?:st|nd|rd|th|er|o)?`;
+const LITTLE_WORD = `(?:${anyOf(LITTLE_WORDS)} )?`;
+const MONTH = "(?<month>\\p{L}+)";
+const YEAR = "(?<year>\\d{4}|\\d\\d)";
 
-/** "2026-12-19", also with the T of "2026-12-19T22:00". */
-const YEAR_FIRST = /(?<!\d)(\d{4})[-./](\d{1,2})[-./](\d{1,2})(?!\d)t?(?!\p{L})/u;
-/** "19.12.", "19/12" and "12/19/26". */
-const YEAR_LAST = alone("(\\d{1,2})([-./])(\\d{1,2})(?:\\2(\\d{4}|\\d\\d))?");
-/** "19", "19th" and the French "1er". */
-const DAY_OF_MONTH = /^(\d{1,2})(?:st|nd|rd|th|er|o)?$/;
+function inNumbers({ first, second, mark, year }: Groups, locale: string, needsTime = false): Reading[] {
+  const [a, b] = [Number(first), Number(second)];
+  const dayFirst = { dayOfMonth: a, month: b - 1, year };
+  if (mark === ".") return [{ date: { ...dayFirst, needsTime } }];
+  const monthFirst = { dayOfMonth: b, month: a - 1, year };
+  if (a === b || Math.max(a, b) > 12) return [{ date: b > 12 ? monthFirst : dayFirst }];
+  const [own, other] = writesMonthFirst(locale) ? [monthFirst, dayFirst] : [dayFirst, monthFirst];
+  return [{ date: { ...own, order: "own" } }, { date: { ...other, order: "other" } }];
+}
 
-/** Without a year, a date is the next one that is not past. */
-function dateNamed(dayOfMonth: number, month: number, typedYear: string | undefined, today: number): NamedDay {
+function inWords({ day, month: name = "", year }: Groups, locale: string): Reading[] {
+  const month = monthNamed(name, locale);
+  return month === undefined ? [] : [{ date: { dayOfMonth: Number(day), month, year } }];
+}
+
+const NUMBERS = `${NOT_AFTER_AT}(?<first>\\d{1,2})(?<mark>[-./ ])(?<second>\\d{1,2})`;
+
+export const DATE_FORMS: readonly Form[] = [
+  // "2026-12-19"
+  form("(?<year>\\d{4})[-./](?<month>\\d{1,2})[-./](?<day>\\d{1,2})", ({ year, month, day }) => [
+    { date: { dayOfMonth: Number(day), month: Number(month) - 1, year } },
+  ]),
+  // "19.12.", "19/12" and "12/19/26"
+  form(`^${NUMBERS}(?<stop>\\.)?`, (groups, locale) => inNumbers(groups, locale, !groups.stop)),
+  form(`(?!^)${NUMBERS}`, inNumbers),
+  form(`${NUMBERS}\\k<mark> ?${YEAR}`, inNumbers),
+  // "19th of December" and "Dec 19, 2026"
+  ...[`${DAY_NUMBER}[ .-]*${LITTLE_WORD}${MONTH}`, `${MONTH}[ .-]+${LITTLE_WORD}${DAY_NUMBER}`].flatMap((source) => [
+    form(source, inWords),
+    form(`${source}[ .,-]+${LITTLE_WORD}${YEAR}`, inWords),
+  ]),
+  // The 10 of "Sonntag 17 Uhr 10" is minutes, even if that Sunday is the 10th.
+  form(`(?<!\\d${O_CLOCK} )${DAY_NUMBER}`, ({ day }) => [{ dayOfMonth: Number(day) }]),
+];
+
+/** The day's number from 1970, if there is such a day. Without a year, it is the next one that is not past. */
+function dayOf({ dayOfMonth, month, year }: TypedDate, today: number): number | undefined {
   const thisYear = dateOf(today).getUTCFullYear();
-  const years = typedYear ? [Number(typedYear.padStart(4, "20"))] : [thisYear, thisYear + 1];
-  const days = years
-    .map((year) => new Date(Date.UTC(year, month, dayOfMonth)))
+  // Two digits are a year only if it is near, so that "22.10.30" is a time.
+  if (year?.length === 2 && Math.abs(Number(year) - (thisYear % 100)) > 1) return undefined;
+  const days = (year ? [Number(year.padStart(4, "20"))] : [thisYear, thisYear + 1])
+    .map((each) => new Date(Date.UTC(each, month, dayOfMonth)))
     .filter((date) => date.getUTCMonth() === month && date.getUTCDate() === dayOfMonth)
     .map((date) => date.getTime() / 1000 / DAY);
-  const day = days.find((candidate) => candidate >= today) ?? days[0];
-  return day === undefined ? UNREADABLE : { kind: "date", day };
+  return days.find((day) => day >= today) ?? days[0];
 }
 
-/** The date has to be taken before the time, which "2026-12-19T22:00" would otherwise hide. */
-export function takeYearFirstDate(scanner: Scanner, today: number): NamedDay | undefined {
-  const [date, year, month, dayOfMonth] = scanner.take(YEAR_FIRST) ?? [];
-  return date ? dateNamed(Number(dayOfMonth), Number(month) - 1, year, today) : undefined;
-}
-
-export function takeYearLastDate(scanner: Scanner, locale: string, today: number): NamedDay | undefined {
-  const [date, first, separator, second, year] = scanner.take(YEAR_LAST) ?? [];
-  if (!date) return undefined;
-  const dayFirst = dateNamed(Number(first), Number(second) - 1, year, today);
-  const monthFirst = dateNamed(Number(second), Number(first) - 1, year, today);
-  if (separator === "." || Number(first) === Number(second)) return dayFirst;
-  const own = writesMonthFirst(locale) ? monthFirst : dayFirst;
-  const other = own === dayFirst ? monthFirst : dayFirst;
-  if (own.kind === "unreadable") return other;
-  // Many who write the day first have Discord in American English, so the other order counts if it is near too.
-  const isOtherNear = other.kind === "date" && other.day >= today && other.day <= today + LONGEST_DAYS;
-  return isOtherNear ? { kind: "unclear" } : own;
-}
-
-/** Reads "sat", "sat 19", "dec 19" or "saturday 19 december 2026". Every word has to be a part of it. */
-export function dayInWords(words: readonly string[], locale: string, today: number): NamedDay {
-  const numbers = words.filter((word) => /^\d/.test(word));
-  const names = words.filter((word) => !numbers.includes(word));
-  if (numbers.length === 0) return nextWeekday(names, locale, today);
-
-  const [dayText = "", year, ...surplus] = numbers;
-  const dayOfMonth = Number(DAY_OF_MONTH.exec(dayText)?.[1]);
-  if (!dayOfMonth || surplus.length > 0 || (year && !/^\d{4}$/.test(year))) return UNREADABLE;
-  // The month is sought from the end, since the French "mar 22 déc" begins with a Tuesday.
-  const monthAt = names.findLastIndex((name) => monthNamed(name, locale) !== undefined);
-  const month = monthNamed(names[monthAt] ?? "", locale);
-  if (month === undefined) return year ? UNREADABLE : fallingOn(dayOfMonth, nextWeekday(names, locale, today));
-  const date = dateNamed(dayOfMonth, month, year, today);
-  return names.length === 1 ? date : agreed(date, nextWeekday(names.toSpliced(monthAt, 1), locale, today));
-}
-
-function nextWeekday([name = "", ...surplus]: readonly string[], locale: string, today: number): NamedDay {
-  const weekday = weekdayNamed(name, locale);
-  if (weekday === undefined || surplus.length > 0) return UNREADABLE;
-  return { kind: "weekday", day: today + modulo(weekday - dateOf(today).getUTCDay(), 7) };
-}
-
-/** The Saturday of the coming weeks that is the 19th. */
-function fallingOn(dayOfMonth: number, weekday: NamedDay): NamedDay {
-  const days = "day" in weekday ? [0, 1, 2, 3, 4].map((weeks) => weekday.day + 7 * weeks) : [];
-  const day = days.find((candidate) => dateOf(candidate).getUTCDate() === dayOfMonth);
-  return day === undefined ? UNREADABLE : { kind: "date", day };
-}
-
-/** A day that is named twice, as in "sat 19.12.", has to be the same both times. */
-export function agreed(first: NamedDay, second: NamedDay): NamedDay {
-  if (!("day" in first)) return first;
-  if (!("day" in second)) return second;
-  const isSame = second.kind === "weekday" ? modulo(first.day - second.day, 7) === 0 : first.day === second.day;
-  return isSame ? first : UNREADABLE;
+/**
+ * The days that a reading can mean, the soonest first. There are none if it names its day twice and disagrees, as
+ * "Sunday 19.12." may. A reading that names no day gives `undefined`.
+ */
+export function daysMeantBy(
+  { date, daysAhead, weekday, dayOfMonth, saysNext }: Reading,
+  today: number,
+): number[] | undefined {
+  const isWeekday = (day: number) => weekday === undefined || dateOf(day).getUTCDay() === weekday;
+  const named = [...(date ? [dayOf(date, today)] : []), ...(daysAhead === undefined ? [] : [today + daysAhead])];
+  if (named.length > 0) {
+    const [day] = named;
+    return day !== undefined && dayOfMonth === undefined && isWeekday(day) && named.every((each) => each === day)
+      ? [day]
+      : [];
+  }
+  if (weekday === undefined) return dayOfMonth !== undefined || saysNext ? [] : undefined;
+  const coming = Array.from({ length: LONGEST_DAYS + 2 }, (_, ahead) => today + ahead).filter(isWeekday);
+  return dayOfMonth === undefined ? coming : coming.filter((day) => dateOf(day).getUTCDate() === dayOfMonth);
 }

@@ -1,13 +1,18 @@
+import { languageOf } from "../../text/languages.ts";
 import { phrase } from "../../text/message.ts";
 import { excerpt, forMatching } from "../../text/plain.ts";
-import { Refusal } from "../../text/refusal.ts";
-import { anyOf, wordsInAnyLanguage } from "../../text/words.ts";
+import { Refusal, refusalOr } from "../../text/refusal.ts";
+import { anyOf, vocabularyOf, wordsInAnyLanguage } from "../../text/words.ts";
 import { DAY, LONGEST_DAYS, parseDuration } from "../durations.ts";
-import { clockText, dayNumber, momentOn } from "../game-clock.ts";
+import { clockText, dateText, dayNumber, momentOn } from "../game-clock.ts";
 import type { Landing, TypedLanding } from "../model.ts";
-import { type MomentWords, momentWordsIn } from "./moment-words.ts";
-import { EVENING_FROM, secondsWithin } from "./part-of-day.ts";
-import { isInForce } from "./zones.ts";
+import { writesMonthFirst } from "./calendar.ts";
+import { daysMeantBy } from "./dates.ts";
+import { AFTER_WAIT, BEFORE_WAIT } from "./little-words.ts";
+import { momentsIn } from "./moment-forms.ts";
+import { secondsWithin } from "./part-of-day.ts";
+import type { Reading } from "./readings.ts";
+import { offsetInForce } from "./zones.ts";
 
 const DAY_MS = DAY * 1000;
 const HALF_DAY = DAY / 2;
@@ -15,101 +20,154 @@ const HALF_DAY = DAY / 2;
 /** "<t:1797854400:T>" */
 const DISCORD_TIMESTAMP = /^<t:(\d{1,11})(?::[a-z])?>$/;
 /** "+15m" and "-10m", which move the landing that a plan has. */
-const SHIFT = /^([-+−–—]) ?(.+)$/;
-/** "in 3h" and, for a plan without a landing, "+3h" */
-const WAIT_AFTER_WORD = new RegExp(`^(?:\\+ ?|${anyOf(wordsInAnyLanguage(({ beforeWait }) => beforeWait))} )(.+)$`);
-/** "3 saat sonra" */
-const WAIT_BEFORE_WORD = new RegExp(`^(.+) ${anyOf(wordsInAnyLanguage(({ afterWait }) => afterWait))}$`);
+const SHIFT = /^([-+]) ?(.+)$/;
+/** "in 3h", "3 saat sonra" and, for a plan without a landing, "+3h" */
+const WAIT = new RegExp(`^(?:\\+ ?|${BEFORE_WAIT} )(.+)$|^(.+) ${AFTER_WAIT}$`);
 /** The start of "an hour", "un'ora" and the Russian "час". */
-const UNSPOKEN_ONE = new RegExp(`^(?:${anyOf(wordsInAnyLanguage(({ one }) => one))}[ '’])?(?=\\p{L}+$)`, "u");
+const UNSPOKEN_ONE = new RegExp(`^(?:${anyOf(wordsInAnyLanguage(({ one }) => one))}[ '])?(?=\\p{L}+$)`, "u");
+
+/** One thing that the typed words can mean. */
+interface Meaning extends Landing {
+  readonly reading?: Reading;
+  /** The words name this only as the other half of a time such as "9:30". */
+  readonly isOtherHalf?: boolean;
+  /** The words name a day, and `landAt` is only its end. */
+  readonly lacksTime?: boolean;
+}
 
 /**
  * Reads a time on the game's clock, with a day or without, a wait such as "in 3h", a shift such as "+15m", or a Discord timestamp.
  * `offset` is the game's clock, in minutes ahead of UTC.
- * @throws Refusal, also where it would have to guess.
+ * @throws Refusal, which is a question if the words can mean two things.
  */
-export function parseLanding(typed: TypedLanding, offset: number): Landing {
-  const { parts, ...landing } = read(typed, offset);
-  if (parts) checkHalfOfDay(parts, typed, offset);
-  return landing;
-}
+export const parseLanding = (typed: TypedLanding, offset: number): Landing =>
+  theOneOf(meaningsOf(typed, offset), typed, offset);
 
 /** Reads again the words that were accepted on another clock. They keep the half of the day that they were taken in then. */
-export function rereadLanding(typed: TypedLanding, offset: number): Landing {
-  const { parts: _, ...landing } = read(typed, offset);
-  return landing;
+export const rereadLanding = (typed: TypedLanding, offset: number): Landing =>
+  theOneOf(
+    meaningsOf(typed, offset).filter(({ isOtherHalf }) => !isOtherHalf),
+    typed,
+    offset,
+  );
+
+function theOneOf(all: readonly Meaning[], { words, locale, typedAt }: TypedLanding, offset: number): Landing {
+  const entry = excerpt(words);
+  const isInRange = ({ landAt }: Meaning) => landAt > typedAt && landAt <= typedAt + (LONGEST_DAYS + 1) * DAY_MS;
+  const meanings = all.filter(({ lacksTime }) => !lacksTime);
+  // "July 29 1014" has a time, and not a year.
+  const hasDayAndTime = meanings.some(({ reading }) => reading?.date || reading?.weekday !== undefined);
+  if (all.some((each) => each.lacksTime && (isInRange(each) || !hasDayAndTime)))
+    throw new Refusal(phrase("time.needsTime", { entry }));
+
+  const possible = meanings.filter(isInRange);
+  const [meaning] = possible;
+  if (!meaning)
+    throw new Refusal(
+      meanings.length > 0
+        ? phrase("time.landingOutOfRange", { entry, limit: LONGEST_DAYS })
+        : phrase("time.badLanding", { entry }),
+    );
+
+  // A date is not taken for granted the other way round. But many who write the day first have Discord in American English.
+  const ownWay = meanings.filter(({ reading }) => reading?.date?.order === "own");
+  const isSettled = ownWay.some(isInRange) && !writesMonthFirst(locale);
+  const rivals = [...possible.filter(({ reading }) => !isSettled || reading?.date?.order !== "other"), ...ownWay];
+  const moments = [...new Set(rivals.map(({ landAt }) => landAt))].sort((a, b) => a - b);
+  if (moments.length > 1) {
+    const [early = "", late = ""] = moments.map((at) => unmistakably(at, offset, languageOf(locale) ?? "en"));
+    throw new Refusal(phrase("time.unclearHalf", { entry, early, late }));
+  }
+  const zone = meaning.reading?.zone;
+  if (zone && offsetInForce(zone, meaning.landAt) !== zone.offset)
+    throw new Refusal(phrase("time.unclearZone", { entry }));
+  return { landAt: meaning.landAt, typed: meaning.typed };
 }
 
-function read(typed: TypedLanding, offset: number): Landing & { parts?: MomentWords } {
+/** "Sat, Dec 19 09:30", which has one reading in its language. */
+const unmistakably = (at: number, offset: number, language: string) =>
+  `${dateText(at, offset, language)} ${clockText(at, offset).replace(/:00$/, "")}`;
+
+function meaningsOf(typed: TypedLanding, offset: number): Meaning[] {
   const { words, locale, typedAt, replaces } = typed;
   const text = forMatching(words.replaceAll("`", ""));
-  const [, sign, shift] = SHIFT.exec(text) ?? [];
-  if (shift && replaces !== null) {
-    const shiftMs = (sign === "+" ? 1000 : -1000) * parseDuration(shift, locale);
-    return { landAt: inRange(replaces + shiftMs, typed), typed: null };
-  }
-  const wait = (WAIT_AFTER_WORD.exec(text) ?? WAIT_BEFORE_WORD.exec(text))?.[1];
-  if (wait) {
-    const seconds = parseDuration(wait.replace(UNSPOKEN_ONE, "1 "), locale);
-    return { landAt: (Math.floor(typedAt / 1000) + seconds) * 1000, typed: null };
-  }
   const timestamp = DISCORD_TIMESTAMP.exec(text)?.[1];
-  if (timestamp) return { landAt: inRange(Number(timestamp) * 1000, typed), typed: null };
+  if (timestamp) return [{ landAt: Number(timestamp) * 1000, typed: null }];
 
-  const parts = momentWordsIn(text, locale, typedAt, offset);
-  const { zone } = parts;
-  const landAt = inRange(momentOf(parts, typed, zone?.offset ?? offset), typed);
-  if (zone && !isInForce(zone, landAt)) throw new Refusal(phrase("time.unclearZone", { entry: excerpt(words) }));
-  return { landAt, typed: zone ? null : typed, parts };
+  const onClock = momentsIn(text, locale).flatMap((reading) => meaningsOnClock(reading, typed, offset));
+  const after = (start: number, length: string, sign = 1): Meaning[] => {
+    const seconds = refusalOr(() => parseDuration(length.replace(UNSPOKEN_ONE, "1 "), locale, words));
+    if (!(seconds instanceof Refusal))
+      return [{ landAt: (Math.floor(start / 1000) + sign * seconds) * 1000, typed: null }];
+    // Text that is no length of time at all may be something else.
+    if (seconds.phrase.key === "time.badDuration" || onClock.length > 0) return [];
+    throw seconds;
+  };
+  const [, sign, shift] = SHIFT.exec(text) ?? [];
+  if (shift && replaces !== null) return after(replaces, shift, sign === "+" ? 1 : -1);
+  const wait =
+    WAIT.exec(text)?.slice(1).find(Boolean) ??
+    (onClock.some(({ reading }) => mayBeWait(reading, locale)) ? text : undefined);
+  const waited = wait ? after(typedAt, wait) : [];
+  // The Portuguese "em 15h16" is a wait, although "em" may lead up to a date.
+  const isPlainWait = waited.length > 0 && wait !== text;
+  return [...onClock.filter(({ reading }) => !isPlainWait || reading?.isWait), ...waited];
 }
 
-function inRange(landAt: number, { words, typedAt }: TypedLanding): number {
-  if (landAt <= typedAt || landAt > typedAt + (LONGEST_DAYS + 1) * DAY_MS)
-    throw new Refusal(phrase("time.landingOutOfRange", { entry: excerpt(words), limit: LONGEST_DAYS }));
-  return landAt;
+/** "3h" by itself could be 03:00, or three hours from now. Nobody waits for "22h" without saying so. */
+const mayBeWait = ({ time }: Reading = {}, locale: string) =>
+  time?.looksLike === "words" ||
+  (time?.looksLike === "short" && time.mayBeEitherHalf && !vocabularyOf(locale).writesTimeWithH);
+
+function meaningsOnClock(reading: Reading, typed: TypedLanding, gameOffset: number): Meaning[] {
+  const { time, partOfDay, zone, date, isWait, saysNext } = reading;
+  const offset = zone?.offset ?? gameOffset;
+  const today = dayNumber(typed.typedAt, offset);
+  const days = daysMeantBy(reading, today);
+  if (days?.length === 0) return [];
+  if (!time) {
+    const mayBeSomethingElse =
+      isWait ||
+      partOfDay === "noon" ||
+      (date?.needsTime && reading.weekday === undefined && reading.daysAhead === undefined);
+    const endOf = (day: number) => ({ landAt: momentOn(day, DAY, offset), typed: null, lacksTime: true });
+    return mayBeSomethingElse ? [] : (days ?? []).map(endOf);
+  }
+  const isMereNumber = time.looksLike === "number" && !days && !partOfDay && !zone;
+  if (isMereNumber || (isWait && time.looksLike === "words") || (days && partOfDay === "tonight")) return [];
+
+  const meaning = (landAt: number): Meaning => ({ landAt, typed: zone ? null : typed, reading });
+  const candidates = secondsWithin(partOfDay, time);
+  if (days) {
+    // Of a weekday's dates the first that is to come is meant. With "next", some people mean the one after it.
+    return candidates.flatMap((seconds) => {
+      const moments = days.map((day) => momentOn(day, seconds, offset));
+      const toCome = moments.length > 1 ? moments.filter((at) => at > typed.typedAt) : moments;
+      return toCome.slice(0, saysNext ? 2 : 1).map(meaning);
+    });
+  }
+  if (partOfDay === "tonight")
+    return candidates.map((seconds) =>
+      meaning(
+        seconds >= HALF_DAY
+          ? momentOn(today, seconds, offset)
+          : withoutDay(seconds, { ...typed, replaces: null }, offset),
+      ),
+    );
+  const meanings = candidates.map((seconds) => meaning(withoutDay(seconds % DAY, typed, offset)));
+  if (partOfDay || !time.mayBeEitherHalf) return meanings;
+
+  // A bare "9:30" is the morning's, unless the evening's is sooner, or nearer the old landing. Then it could be either.
+  const otherHalf = withoutDay((time.seconds + HALF_DAY) % DAY, typed, offset);
+  const distanceOf = (at: number) => Math.abs(at - Math.max(typed.typedAt, typed.replaces ?? 0));
+  const isNearer = meanings.every(({ landAt }) => distanceOf(otherHalf) < distanceOf(landAt));
+  return isNearer ? [...meanings, { ...meaning(otherHalf), isOtherHalf: true }] : meanings;
 }
 
-function momentOf({ time, partOfDay, day, saysNext }: MomentWords, typed: TypedLanding, offset: number): number {
-  const { words, typedAt } = typed;
-  const entry = excerpt(words);
-  const seconds = time && secondsWithin(partOfDay, time);
-  const isTonight = partOfDay === "tonight";
-  if (day?.kind === "unclear") throw new Refusal(phrase("time.unclearDate", { entry }));
-  if (seconds === undefined || day?.kind === "unreadable" || (day && isTonight))
-    throw new Refusal(phrase("time.badLanding", { entry }));
-  if (saysNext && day?.kind !== "date") throw new Refusal(phrase("time.unclearWeek", { entry }));
-
-  const on = (number: number) => momentOn(number, seconds, offset);
-  if (day?.kind === "date") return on(day.day);
-  if (day?.kind === "weekday") return on(day.day) > typedAt ? on(day.day) : on(day.day + 7);
-  if (!isTonight) return withoutDay(seconds, typed, offset);
-  return seconds >= EVENING_FROM
-    ? on(dayNumber(typedAt, offset))
-    : withoutDay(seconds, { ...typed, replaces: null }, offset);
-}
-
-/** The next such time. But whoever moves a landing to "18:30" means the 18:30 nearest to it. */
+/** A time without a day is the next one or, when a landing is moved, the one nearest to that. */
 function withoutDay(seconds: number, { typedAt, replaces }: TypedLanding, offset: number): number {
   const today = momentOn(dayNumber(typedAt, offset), seconds, offset);
   const next = today > typedAt ? today : today + DAY_MS;
   const daysToOld = Math.round(((replaces ?? next) - next) / DAY_MS);
   return next + Math.max(0, daysToOld) * DAY_MS;
-}
-
-/** A bare "9:30" is the morning's, unless the evening's is sooner, or nearer the old landing. Then the member is asked. */
-function checkHalfOfDay({ time, partOfDay, day, zone }: MomentWords, typed: TypedLanding, offset: number): void {
-  if (!time?.mayBeEitherHalf || partOfDay || day) return;
-  const { words, typedAt, replaces } = typed;
-  const otherHalf = (time.seconds + HALF_DAY) % DAY;
-  const distanceOf = (seconds: number) =>
-    Math.abs(withoutDay(seconds, typed, zone?.offset ?? offset) - Math.max(typedAt, replaces ?? typedAt));
-  if (distanceOf(otherHalf) >= distanceOf(time.seconds)) return;
-  const [early = "", late = ""] = [time.seconds, otherHalf].sort((a, b) => a - b).map(unmistakably);
-  throw new Refusal(phrase("time.unclearHalf", { entry: excerpt(words), early, late }));
-}
-
-/** "09:30" and "21:30" are clear as they stand, and "10:30" is not. */
-function unmistakably(seconds: number): string {
-  const text = clockText(seconds * 1000, 0).replace(/:00$/, "");
-  return /^1[012]/.test(text) ? `${text} ${seconds < HALF_DAY ? "am" : "pm"}` : text;
 }

@@ -5,7 +5,7 @@ import { wordsInAnyLanguage } from "../../text/words.ts";
 import { readingsOf } from "../durations.ts";
 import { PLAN_LIMITS, SPEEDS } from "../model.ts";
 
-const NOTHING = ["", "-", "–", "—", ...wordsInAnyLanguage(({ none }) => none)];
+const NOTHING = ["", "-", ...wordsInAnyLanguage(({ none }) => none)];
 
 /** An empty field, a dash, or "none". */
 export const saysNothing = (typed: string) => NOTHING.includes(forMatching(typed));

@@ -1,47 +1,40 @@
-import { anyOf, wordsInAnyLanguage } from "../../text/words.ts";
-import { HOUR } from "../durations.ts";
-import { alone, type Scanner } from "./scanner.ts";
+import { DAY, HOUR } from "../durations.ts";
 import type { TimeOfDay } from "./time-of-day.ts";
 
 /** "Tonight" names the day as well. */
-export type PartOfDay = (typeof PARTS)[number];
-
-/** "Tonight" goes first, since in most languages it holds a word for the evening. */
-const PARTS = ["tonight", "morning", "afternoon", "smallHours", "evening"] as const;
-const PATTERNS = PARTS.map((part) => ({ part, pattern: alone(anyOf(wordsInAnyLanguage((words) => words[part]))) }));
+export const PARTS_OF_DAY = ["tonight", "morning", "noon", "afternoon", "smallHours", "evening"] as const;
+export type PartOfDay = (typeof PARTS_OF_DAY)[number];
 
 const NOON = 12 * HOUR;
 /** "Tonight at 2" is after midnight, and "tonight at 5" before it. */
-export const EVENING_FROM = 5 * HOUR;
+const EVENING_FROM = 5 * HOUR;
 
-export function takePartOfDay(scanner: Scanner): PartOfDay | undefined {
-  for (const { part, pattern } of PATTERNS) if (scanner.take(pattern)) return part;
-  return undefined;
-}
-
-/** The seconds from midnight. None if the two disagree, or leave the day open as "tomorrow night at 2" does. */
-export function secondsWithin(part: PartOfDay | undefined, time: TimeOfDay): number | undefined {
+/**
+ * The seconds from the named day's start that a time can mean. There are none if the two disagree, and two if they
+ * leave it open: "Friday night at 2" may be on Friday or on Saturday.
+ */
+export function secondsWithin(part: PartOfDay | undefined, time: TimeOfDay): number[] {
+  const { seconds, mayBeEitherHalf, looksLike } = time;
+  const halves = mayBeEitherHalf ? [seconds % NOON, (seconds % NOON) + NOON] : [seconds];
+  const between = (from: number, until: number) => halves.filter((each) => each >= from && each < until);
+  const [lateEvening, smallHours] = [between(NOON + EVENING_FROM, DAY + 1), between(0, EVENING_FROM)];
+  const evening = mayBeEitherHalf ? lateEvening : between(NOON, DAY + 1);
   switch (part) {
     case "morning":
-      return time.seconds < NOON ? time.seconds : undefined;
-    case "afternoon": {
-      const seconds = time.mayBeEitherHalf ? (time.seconds % NOON) + NOON : time.seconds;
-      return seconds >= NOON ? seconds : undefined;
-    }
+      return seconds < NOON ? [seconds] : [];
+    case "noon":
+      return between(NOON - 2 * HOUR, NOON + 3 * HOUR);
+    case "afternoon":
+      return between(NOON, DAY + 1);
     case "smallHours":
       // Twelve at night could be at either end of the day.
-      return Math.floor(time.seconds / HOUR) === 12 ? undefined : inTheNight(time);
+      if (Math.floor(seconds / HOUR) === 12) return [seconds - NOON, seconds + NOON];
+      return seconds >= 10 * HOUR && mayBeEitherHalf ? evening : [seconds];
     case "evening":
-      return inTheNight(time) >= NOON ? inTheNight(time) : undefined;
+      return [...evening, ...smallHours.flatMap((early) => [early, early + DAY])];
     case "tonight":
-      return inTheNight(time);
+      return [...evening, ...smallHours];
     default:
-      return time.seconds;
+      return looksLike === "hour" || looksLike === "number" ? halves : [seconds];
   }
-}
-
-function inTheNight({ seconds, mayBeEitherHalf }: TimeOfDay): number {
-  if (!mayBeEitherHalf) return seconds;
-  const pastTwelve = seconds % NOON;
-  return pastTwelve >= EVENING_FROM ? pastTwelve + NOON : pastTwelve;
 }

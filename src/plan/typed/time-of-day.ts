@@ -1,62 +1,91 @@
-import { anyOf, wordsInAnyLanguage } from "../../text/words.ts";
-import { HOUR, MINUTE } from "../durations.ts";
-import { alone, type Scanner } from "./scanner.ts";
+import type { Language } from "../../text/languages.ts";
+import { anyOf, wordsIn, wordsInAnyLanguage } from "../../text/words.ts";
+import { DAY, HOUR, MINUTE } from "../durations.ts";
+import { AFTER_AT, LITTLE_WORDS, NOT_AFTER_AT, O_CLOCK } from "./little-words.ts";
+import { type Form, form, type Groups, type Reading } from "./readings.ts";
 
 export interface TimeOfDay {
   /** The seconds from midnight. "24:00" is a whole day. */
   readonly seconds: number;
   /** The time could be on a 12-hour clock, as "4:31" could, and "04:31" or "4:31 PM" could not. */
   readonly mayBeEitherHalf: boolean;
+  /**
+   * What else the time looks like: a bare `hour`, as in "at 10", a mere `number`, as "22" does, or a length of time,
+   * in `short` as "3h30" or in `words` as "3 hours".
+   */
+  readonly looksLike?: "hour" | "number" | "short" | "words";
 }
 
 const HOURS = "(?<hours>\\d{1,2})";
 const MINUTES = "(?<minutes>[0-5]\\d)";
 const SECONDS = "(?<seconds>[0-5]\\d)";
-const HALF = " ?(?<half>[ap])\\.? ?m\\.?";
-const O_CLOCK = ` ?${anyOf(wordsInAnyLanguage(({ oClock }) => oClock))}`;
-export const LITTLE_WORDS = wordsInAnyLanguage(({ aroundTime }) => aroundTime);
-/** Words that also lead up to a time are left out: the Italian "19 ore 22" is the 19th at 22:00. */
-export const HOUR_WORDS = wordsInAnyLanguage(({ units }) => units.hour).filter((word) => !LITTLE_WORDS.includes(word));
-const HOUR_WORD = ` ?${anyOf(HOUR_WORDS)}`;
-const ENDING = `(?:${HALF}|${O_CLOCK}| ?h)?`;
-/** The 12 of "19.12" is no hour. */
-const NOT_IN_A_DATE = "(?<!\\.)";
-/** In "19.12 22.00", "19.12. 22.00" and "19.12 at 22", only the last is a time. */
-const NO_TIME_FOLLOWS = `(?!\\.|.*\\d\\.\\d| ${anyOf(LITTLE_WORDS)}\\.? \\d\\d?$)`;
 
-const PLAIN_FORMS = [
-  // "22:00 horas". With one digit, "1:30 hours" is a length of time.
-  alone(`(?<!:)(?<hours>\\d\\d):${MINUTES}${HOUR_WORD}`),
-  // "22:00", "10:00:30 pm"
-  alone(`${HOURS}:${MINUTES}(?::${SECONDS})?${ENDING}`),
-  // "10pm", "22 Uhr", "22 Uhr 30"
-  alone(`${NOT_IN_A_DATE}${HOURS}(?:${HALF}|${O_CLOCK}(?: ${MINUTES}$)?)`),
-  // "22h00"
-  alone(`(?<hours>\\d\\d)h${MINUTES}`),
-];
-/** "3h", "3h30", "22 horas" */
-const FORM_LIKE_A_WAIT = alone(`${NOT_IN_A_DATE}${HOURS}${HOUR_WORD}(?: ?${MINUTES}(?![./-]\\d| \\p{L}))?`);
-/** "22.00" */
-const FORM_WITH_STOPS = alone(`${NOT_IN_A_DATE}${HOURS}\\.${MINUTES}(?:\\.${SECONDS})?${NO_TIME_FOLLOWS}${ENDING}`);
+const AND = anyOf(wordsInAnyLanguage(({ and }) => and));
+const MINUTE_WORD = ` ?${anyOf(wordsInAnyLanguage(({ units }) => units.minute).filter((word) => /^[mм]/.test(word)))}`;
 
-/** `acceptsH` is for where "3h30" cannot be meant as a length of time. */
-export function takeTimeOfDay(scanner: Scanner, acceptsH: boolean): TimeOfDay | undefined {
-  for (const form of [...PLAIN_FORMS, ...(acceptsH ? [FORM_LIKE_A_WAIT] : []), FORM_WITH_STOPS]) {
-    const parts = scanner.take(form)?.groups;
-    if (parts) return timeOf(parts);
-  }
-  return undefined;
+/** Short Latin words count only in the member's language: "sa" is a Turkish hour, and a German Saturday. */
+function hourWordsIn(language: Language): string[] {
+  const own = [language, "en" as const].flatMap((each) => wordsIn(each, ({ units }) => units.hour));
+  // The Italian "19 ore 22" is the 19th at 22:00, so words that lead up to a time are left out.
+  return wordsInAnyLanguage(({ units }) => units.hour).filter(
+    (word) => (own.includes(word) || !/^[a-z]{1,3}$/.test(word)) && !LITTLE_WORDS.includes(word),
+  );
 }
 
-export function timeOf(parts: Readonly<Record<string, string | undefined>>): TimeOfDay | undefined {
-  const { hours = "", minutes = 0, seconds = 0, half } = parts;
+export function timeForms(language: Language): Form[] {
+  const hourWords = hourWordsIn(language);
+  const hourWord = ` ?${anyOf(hourWords)}`;
+  const shortHourWord = ` ?${anyOf(hourWords.filter(({ length }) => length <= 2))}`;
+  const longHourWord = ` ?${anyOf(hourWords.filter(({ length }) => length > 2))}`;
+  // In the German "12:30 am Samstag", "am" is no half of the day.
+  const notLittleAm = wordsIn(language, ({ aroundTime }) => aroundTime).includes("am") ? "(?!am \\S)" : "";
+  const half = ` ?${notLittleAm}(?<half>[ap])\\.? ?m\\.?`;
+  const ending = `(?:${half}|${O_CLOCK}| ?h)?`;
+
+  const time = (source: string, looksLike?: TimeOfDay["looksLike"]) =>
+    form(source, (groups) => timeOf(groups, looksLike));
+  const vague = (source: string, looksLike: TimeOfDay["looksLike"]) => [
+    time(AFTER_AT + source),
+    time(NOT_AFTER_AT + source, looksLike),
+  ];
+  return [
+    // "22:00", "10:00:30 pm", "22.00"
+    time(`${HOURS}:${MINUTES}(?::${SECONDS})?${ending}`),
+    time(`${HOURS}\\.${MINUTES}(?:\\.${SECONDS})?(?!\\.)${ending}`),
+    // "22:00 horas". With one digit, "1:30 hours" is a length of time.
+    time(`(?<hours>\\d\\d):${MINUTES}${hourWord}`),
+    // "10pm", "22 Uhr", "22 Uhr 30"
+    time(`${HOURS}(?:${half}|${O_CLOCK})`),
+    time(`${HOURS}${O_CLOCK} ${MINUTES}`),
+    // "2200", "21-30", "22h00"
+    time(`(?<hours>\\d\\d)${MINUTES}(?:${hourWord}|${O_CLOCK})?`),
+    time(`${HOURS}-${MINUTES}(?:${hourWord})?`),
+    time(`(?<hours>\\d\\d)h${MINUTES}`),
+    // "22h", "3h30min", "22 horas"
+    ...["", `(?: ${AND})? ?${MINUTES}(?:${MINUTE_WORD})?`].flatMap((minutes) => [
+      ...vague(HOURS + shortHourWord + minutes, "short"),
+      ...vague(HOURS + longHourWord + minutes, "words"),
+    ]),
+    // "22", "22 30", "22 e 30"
+    time(AFTER_AT + HOURS, "hour"),
+    time(NOT_AFTER_AT + HOURS, "number"),
+    ...vague(`${HOURS} (?:${AND} )?${MINUTES}(?:${half})?`, "number"),
+  ];
+}
+
+function timeOf(
+  { hours = "", minutes = "0", seconds = "0", half }: Groups,
+  looksLike: TimeOfDay["looksLike"],
+): Reading[] {
   const hour = Number(hours);
   const pastHour = Number(minutes) * MINUTE + Number(seconds);
   const fitsHalfDay = hour >= 1 && hour <= 12;
   if (half) {
     const hourOfDay = (hour % 12) + (half === "p" ? 12 : 0);
-    return fitsHalfDay ? { seconds: hourOfDay * HOUR + pastHour, mayBeEitherHalf: false } : undefined;
+    return fitsHalfDay ? [{ time: { seconds: hourOfDay * HOUR + pastHour, mayBeEitherHalf: false } }] : [];
   }
-  if (hour * HOUR + pastHour > 24 * HOUR) return undefined;
-  return { seconds: hour * HOUR + pastHour, mayBeEitherHalf: fitsHalfDay && !hours.startsWith("0") };
+  if (hour * HOUR + pastHour > DAY) return [];
+  return [
+    { time: { seconds: hour * HOUR + pastHour, mayBeEitherHalf: fitsHalfDay && !hours.startsWith("0"), looksLike } },
+  ];
 }

@@ -1,4 +1,5 @@
-import type { Scanner } from "./scanner.ts";
+import { forMatching } from "../../text/plain.ts";
+import { form, type Groups } from "./readings.ts";
 
 export interface Zone {
   /** Minutes ahead of UTC. */
@@ -8,16 +9,14 @@ export interface Zone {
 }
 
 /** "UTC", "GMT-5", "UTC+5:30". In "UTC +1d" the number counts days. */
-const UTC_OFFSET = /(?:utc|gmt)(?: ?([+-]) ?(1[0-4]|0?\d)(?::?([0-5]\d))?)?(?![\p{L}\d])/u;
-/** The Z of "22:00Z". */
-const Z_AFTER_TIME = /(?<=\d)z$/;
+const UTC_OFFSET = "(?:utc|gmt)(?: ?(?<sign>[+-]) ?(?<hours>1[0-4]|0?\\d)(?::?(?<minutes>[0-5]\\d))?(?!\\p{L}))?";
 
 /** For each place, the hours that its names stand for. */
 const ZONE_NAMES = {
   "Europe/London": { bst: 1 },
   "Europe/Berlin": { cet: 1, mez: 1, cest: 2, mesz: 2 },
   "Europe/Helsinki": { eet: 2, eest: 3 },
-  "Europe/Moscow": { msk: 3, мск: 3, "по мск": 3 },
+  "Europe/Moscow": { msk: 3, мск: 3, "по мск": 3, "по москве": 3, "по московскому времени": 3 },
   "Europe/Istanbul": { trt: 3, tsi: 3 },
   "America/Sao_Paulo": { brt: -3 },
   "America/New_York": { est: -5, edt: -4 },
@@ -26,32 +25,25 @@ const ZONE_NAMES = {
   "America/Los_Angeles": { pst: -8, pdt: -7 },
   "Australia/Sydney": { aest: 10, aedt: 11 },
 };
-const NAMED = new Map(
+export const NAMED_ZONES = new Map(
   Object.entries(ZONE_NAMES).flatMap(([place, names]) =>
     Object.entries(names).map(([name, hours]) => [name, { place, offset: 60 * hours }] as const),
   ),
 );
 
-const offsetOf = (sign = "+", hours = "0", minutes = "0") => {
+function offsetOf({ sign = "+", hours = "0", minutes = "0" }: Groups = {}): number {
   const offset = Number(hours) * 60 + Number(minutes);
   return sign === "-" ? 0 - offset : offset;
-};
-
-/** Gives the zone's minutes ahead of UTC. */
-export function takeUtcOffset(scanner: Scanner): number | undefined {
-  const [zone, ...parts] = scanner.take(UTC_OFFSET) ?? scanner.take(Z_AFTER_TIME) ?? [];
-  return zone ? offsetOf(...parts) : undefined;
 }
 
-export function takeZone(scanner: Scanner): Zone | undefined {
-  const offset = takeUtcOffset(scanner);
-  return offset === undefined ? NAMED.get(scanner.takeWord([...NAMED.keys()]) ?? "") : { offset };
-}
+/** The second form is the Z of "22:00Z". */
+export const ZONE_FORMS = [UTC_OFFSET, "(?<=\\d)z"].map((source) =>
+  form(source, (groups) => [{ zone: { offset: offsetOf(groups) } }]),
+);
 
 /** People write "CET" and "EST" in summer too, and may then mean either time. */
-export function isInForce({ offset, place }: Zone, at: number): boolean {
-  if (!place) return true;
+export function offsetInForce({ offset, place }: Zone, at: number): number {
+  if (!place) return offset;
   const written = new Date(at).toLocaleString("en", { timeZone: place, timeZoneName: "longOffset" });
-  const [, ...parts] = UTC_OFFSET.exec(written.toLowerCase()) ?? [];
-  return offsetOf(...parts) === offset;
+  return offsetOf(new RegExp(UTC_OFFSET, "u").exec(forMatching(written))?.groups);
 }

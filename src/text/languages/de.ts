@@ -236,9 +236,12 @@ export const messages = {
   "button.cancelPlan": "Plan absagen",
   "button.import": "Importieren",
   "button.add": "Hinzufügen",
+  "button.addAndCorrect": "Hinzufügen und korrigieren",
+  "button.addFurther": "Als weitere Wellen hinzufügen",
   "button.replacePasted": "Eingefügte Wellen ersetzen",
   "button.changeAnyway": "Trotzdem ändern",
   "button.recall": "Zurückgerufen oder nie abmarschiert",
+  "button.didLeave": "Rückgängig: Sie ist unterwegs",
   "button.ownSeconds": "Ankunft verschieben",
   "button.newWave": "Neue Welle hinzufügen",
   "button.unclaim": "Übernahme aufheben",
@@ -252,6 +255,7 @@ export const messages = {
   "button.makeChange": "Ändern",
   "button.cardPlayed": "Sie ist schon gespielt",
   "button.cardToPlay": "Ich spiele sie noch",
+  "button.sameWave": "Dieselbe Welle, Karte gespielt",
 
   "edit.move.90": "Nach rechts gedreht.",
   "edit.move.180": "Um 180° gedreht.",
@@ -562,15 +566,12 @@ export const messages = {
   "time.outOfRange": "„{entry}“ liegt nicht zwischen einer Sekunde und {limit} Tagen.",
   "time.badLanding":
     "„{entry}“ ist keine Ankunftszeit. Gib eine Zeit auf der Spieluhr an, etwa 22:00:10 oder „morgen 22:00“, oder eine Wartezeit wie „in 3h“.",
+  "time.needsTime": "„{entry}“ liest sich als Tag ohne Uhrzeit. Gib die Uhrzeit mit Doppelpunkt dazu, etwa 22:00.",
   "time.badClock": "„{entry}“ ist keine Uhrzeit. Gib ein, was die Spieluhr jetzt zeigt, etwa 21:45.",
   "time.unclearFraction":
     "„{entry}“ ist mehrdeutig: Die Ziffern nach dem Punkt oder Komma können Minuten oder ein Bruchteil sein. Schreibe 1:42:00 oder 1h 42m.",
-  "time.unclearDate":
-    "In „{entry}“ kann ich Tag und Monat nicht unterscheiden. Schreibe den Monatsnamen oder das Datum als 2026-12-19.",
   "time.landingOutOfRange": "„{entry}“ ist auf der Spieluhr schon vorbei oder mehr als {limit} Tage entfernt.",
   "time.unclearHalf": "„{entry}“ kann {early} oder {late} sein. Gib die gemeinte Zeit so ein, wie sie hier steht.",
-  "time.unclearWeek":
-    "Bei „{entry}“ weiß ich nicht, welche Woche du meinst. Nenne nur den Wochentag für den ersten, der kommt, oder das Datum als 2026-12-19.",
   "time.unclearZone":
     "Die Zeitzone in „{entry}“ gilt an diesem Tag nicht, es könnte also eine Stunde daneben sein. Nenne den Abstand zu UTC, etwa „22:00 UTC+2“.",
 
@@ -650,7 +651,8 @@ export const messages = {
   "plan.isMarching":
     "Der Abmarsch dieser Welle ist vorbei, ihre Zeiten stehen fest. Falls sie zurückgerufen wurde oder nie abmarschiert ist, öffne die Welle erneut und gib das an.",
   "plan.isTooLate": "Für diese Welle ist es zu spät.",
-  "plan.rescueSpeed": "Eine Tempokarte ×{speed} würde sie retten, mit Abmarsch um {time}.",
+  "plan.rescueSpeed":
+    "Eine Tempokarte ×{speed} würde sie retten: Drücke „Ändern“ und trag {speed} als Tempokarte ein. Abmarsch wäre dann: {time}.",
   "plan.rescueLanding": "Frühestmögliche erste Ankunft: {time}.",
   "plan.notice": "Der Plan **{name}** hat sich geändert.",
   "plan.askChange": "**{name}** ändern? Noch ist nichts geändert.",
@@ -700,13 +702,22 @@ export const messages = {
   "plan.harm.captainEarly": "ihr Hauptmann käme nicht zuletzt an",
   "plan.harm.returns": "wurde zurückgezogen und käme wieder",
   "plan.markedRecalled":
-    "Deine Welle gilt jetzt als nie abmarschiert oder zurückgerufen. Ist sie unterwegs, sag es dem Organisator",
+    "Deine Welle gilt jetzt als nie abmarschiert oder zurückgerufen. Ist sie unterwegs, sag es unter „Meine Wellen“",
+  "plan.markedLeft": "Deine Welle gilt doch als unterwegs. Schick sie nicht noch einmal los",
   "plan.recallAdvice":
-    "Andere Wellen sind von einer Armee abgerückt, die schon unterwegs ist. Ruf sie zurück, wenn sie nicht ohne sie ankommen soll.",
+    "Die anderen kommen jetzt zu einer anderen Zeit an. Ruf deine Armee zurück, wenn sie nicht allein ankommen soll.",
+  "plan.afterRecall":
+    "Drücke nach einem Rückruf „Meine Wellen“ und dann den roten Knopf, sonst bekommst du keinen neuen Ping.",
+  "plan.leaveAgain": "nach einem Rückruf neuer Abmarsch: {time}",
+  "plan.cannotLeaveAgain": "nach einem Rückruf ist es für einen neuen Abmarsch zu spät",
+  "plan.withOthersAgain": "wieder mit den anderen, also nicht zurückrufen",
   "plan.launches": "Abmarsch nach der Spieluhr:",
   "plan.landsAt": "Ankunft {time}",
   "plan.backIn": "Eine Welle ist wieder dabei: {wave}",
   "plan.goesLate": "Eine Welle marschiert verspätet ab: {wave}",
+  "plan.askGoLate": "Die Welle verspätet losschicken?",
+  "plan.straggler": "Nachzügler",
+  "plan.senderLeft": "Der Spieler dieser Welle hat den Server verlassen, kein Ping erreicht ihn: {wave}",
   "plan.behindOthers": "Sie kommt **{time}** nach den anderen an.",
   "plan.amongOthers": "Sie kommt vor der letzten der anderen an.",
   "plan.minutes": "{minutes} min",
@@ -715,6 +726,8 @@ export const messages = {
   "plan.yourOtherWaves": "Deine anderen Wellen",
   "plan.askCard":
     "{time} sieht aus wie dein Marsch mit schon gespielter Tempokarte. Ist die Karte ×{speed} noch zu spielen? Zählt sie doppelt, kommt die Armee zu spät an. Noch ist nichts geändert.",
+  "plan.askSameWave":
+    "{time} sieht aus wie dein Marsch von {old} mit schon gespielter Tempokarte. Ist es diese Welle oder eine andere Armee? Noch ist nichts geändert.",
   "plan.shiftHint": "„+15m“ oder „-10m“ verschiebt die jetzige Ankunft.",
 
   "paste.title": "Die Wellen, wie ich sie lese",
@@ -731,11 +744,15 @@ export const messages = {
   "paste.cardsToPlay": "Ja, sie verkürzen diese Marschzeiten noch",
   "paste.cardsNotCounted": "Nein, nimm die Zeiten, wie sie dastehen",
   "paste.outcome": "Abmarsch nach „{button}“, in Spielzeit",
+  "paste.instead": "Anders mit „{button}“",
   "paste.shutOut": "Diese Mitglieder sehen diesen Kanal nicht, ihre Wellen bekommen also keinen Ping: {names}",
   "paste.landsAfter": "kommt {seconds} s nach der ersten Ankunft an",
   "paste.changedSince":
     "Der Plan hat sich seit der Vorschau geändert, daher wurde nichts hinzugefügt. Das hier würde jetzt passieren.",
   "paste.alreadyIn": "schon im Plan",
+  "paste.corrects": "korrigiert Welle {number}",
+  "paste.launched": "bleibt, weil der Abmarsch ihrer Welle schon war",
+  "paste.unread": "nicht verstanden: „{text}“",
 
   "troops.peasant": "Bauernmilizen",
   "troops.archer": "Bogenschützen",
@@ -874,9 +891,11 @@ export const vocabulary: Vocabulary = {
     pikeman: "piken",
     swordsman: "schwerter, schwertkaempfer",
     catapult: "kata, katas",
-    captain: "hauptleute, hauptmaenner, kapitän",
+    captain: "hauptleute, hauptmaenner, kapitän, hm, haupti",
   },
   and: "und",
+  with: "mit, inkl",
+  yes: "ja, j, wahr",
   one: "ein, eine, einen, einer, einem",
   none: "kein, keine, keiner, keinen, nein, ohne, falsch, nicht",
   beforeOrAfter: "vor, nach, hinter",
@@ -884,7 +903,8 @@ export const vocabulary: Vocabulary = {
   afterWait: "",
   aroundTime: "um, am, den, diesen",
   at: "um",
-  gameClock: "spielzeit, serverzeit, im spiel",
+  gameClock:
+    "spielzeit, serverzeit, im spiel, spieluhr, laut spieluhr, nach spieluhr, auf der spieluhr, nach spielzeit",
   oClock: "uhr",
   today: "",
   tomorrow: "",
@@ -894,7 +914,7 @@ export const vocabulary: Vocabulary = {
   tonight: "heute abend, heute nacht",
   morning: "früh, morgens, vormittag",
   afternoon: "nachmittag, nachmittags",
-  evening: "abend, abends, nacht",
-  smallHours: "nachts",
+  evening: "abend, abends, nacht, nachts",
+  smallHours: "",
   writesTimeWithH: false,
 };

@@ -228,9 +228,12 @@ export const messages = {
   "button.cancelPlan": "Cancel the plan",
   "button.import": "Import",
   "button.add": "Add",
+  "button.addAndCorrect": "Add and correct",
+  "button.addFurther": "Add as further waves",
   "button.replacePasted": "Replace the pasted waves",
   "button.changeAnyway": "Change it anyway",
   "button.recall": "It did not leave, or was recalled",
+  "button.didLeave": "Undo: it is on its way",
   "button.ownSeconds": "Move its landing",
   "button.newWave": "Add a new wave",
   "button.unclaim": "Undo the claim",
@@ -244,6 +247,7 @@ export const messages = {
   "button.makeChange": "Change it",
   "button.cardPlayed": "It is already played",
   "button.cardToPlay": "I will still play it",
+  "button.sameWave": "Same wave, card played",
 
   "edit.move.90": "Rotated right.",
   "edit.move.180": "Rotated by half a turn.",
@@ -524,15 +528,12 @@ export const messages = {
   "time.outOfRange": "“{entry}” is not between one second and {limit} days.",
   "time.badLanding":
     "“{entry}” is not a landing time. Type a time on the game's clock, such as 22:00:10 or “tomorrow 22:00”, or a wait, such as “in 3h”.",
+  "time.needsTime": "“{entry}” reads as a day without a time. Add the time with a colon, such as 22:00.",
   "time.badClock": "“{entry}” is not a time of day. Type what the game's clock shows now, such as 21:45.",
   "time.unclearFraction":
     "“{entry}” is ambiguous: the digits after the point could be minutes or a fraction. Type it as 1:42:00 or as 1h 42m.",
-  "time.unclearDate":
-    "In “{entry}” I cannot tell the day from the month. Type the month's name, or the date as 2026-12-19.",
   "time.landingOutOfRange": "“{entry}” is already past on the game's clock, or more than {limit} days away.",
   "time.unclearHalf": "“{entry}” could be {early} or {late}. Type the one that you mean, as it is written here.",
-  "time.unclearWeek":
-    "In “{entry}” I cannot tell which week you mean. Type the weekday alone for the first one to come, or the date as 2026-12-19.",
   "time.unclearZone":
     "The time zone in “{entry}” is not in force on that day, so it may be an hour off. Give the offset instead, as in “22:00 UTC+2”.",
 
@@ -610,7 +611,8 @@ export const messages = {
   "plan.isMarching":
     "That wave's launch has come, so its times cannot change. If it did not leave or was recalled, open the wave again and say so.",
   "plan.isTooLate": "It is too late for this wave.",
-  "plan.rescueSpeed": "A ×{speed} speed card would save it, with a launch at {time}.",
+  "plan.rescueSpeed":
+    "A ×{speed} speed card would save it: press “Change”, and enter {speed} as its speed card. The launch would be: {time}.",
   "plan.rescueLanding": "The earliest first landing that would work: {time}.",
   "plan.notice": "The plan **{name}** has changed.",
   "plan.askChange": "Change **{name}**? Nothing has changed yet.",
@@ -658,13 +660,20 @@ export const messages = {
   "plan.harm.captainEarly": "its captain would not land last",
   "plan.harm.returns": "was withdrawn, and would come back",
   "plan.markedRecalled":
-    "Your wave was marked as not having left, or as recalled. If it is on its way, tell the organiser",
-  "plan.recallAdvice":
-    "Other waves have moved away from an army that has left. Recall it if it should not land without them.",
+    "Your wave was marked as not having left, or as recalled. If it is on its way, say so under “My waves”",
+  "plan.markedLeft": "Your wave counts as on its way after all. Do not launch it again",
+  "plan.recallAdvice": "The others now land at another time. Recall your army unless it should land alone.",
+  "plan.afterRecall": "After a recall, press “My waves” and then the red button, or you get no new ping.",
+  "plan.leaveAgain": "if recalled, it must leave again: {time}",
+  "plan.cannotLeaveAgain": "if recalled, it is too late to leave again",
+  "plan.withOthersAgain": "with the others again, so do not recall it",
   "plan.launches": "Launches, on the game's clock:",
   "plan.landsAt": "lands at {time}",
   "plan.backIn": "A wave is back in: {wave}",
   "plan.goesLate": "A wave goes late: {wave}",
+  "plan.askGoLate": "Launch the wave late?",
+  "plan.straggler": "goes late",
+  "plan.senderLeft": "The sender of this wave has left the server, so no ping reaches them: {wave}",
   "plan.behindOthers": "It lands **{time}** after the others.",
   "plan.amongOthers": "It lands before the last of the others.",
   "plan.minutes": "{minutes} min",
@@ -673,6 +682,8 @@ export const messages = {
   "plan.yourOtherWaves": "Your other waves",
   "plan.askCard":
     "{time} looks like your march with the speed card already played. Is the ×{speed} card still to be played? If it counts twice, the army lands late. Nothing has changed yet.",
+  "plan.askSameWave":
+    "{time} looks like your march of {old} with a speed card already played. Is it that wave, or another army? Nothing has changed yet.",
   "plan.shiftHint": "“+15m” or “-10m” moves the present landing.",
 
   "paste.title": "The waves, as I read them",
@@ -689,10 +700,14 @@ export const messages = {
   "paste.cardsToPlay": "Yes, they will shorten these march times",
   "paste.cardsNotCounted": "No, take the times as they stand",
   "paste.outcome": "Launches after “{button}”, on the game's clock",
+  "paste.instead": "What differs with “{button}”",
   "paste.shutOut": "These members cannot see this channel, so their waves get no ping: {names}",
   "paste.landsAfter": "lands {seconds} s after the first landing",
   "paste.changedSince": "The plan has changed since the preview, so nothing was added. This is what would happen now.",
   "paste.alreadyIn": "already in the plan",
+  "paste.corrects": "corrects wave {number}",
+  "paste.launched": "left alone, since its wave's launch has come",
+  "paste.unread": "not understood: “{text}”",
 
   "troops.peasant": "Peasants",
   "troops.archer": "Archers",
@@ -831,6 +846,8 @@ export const vocabulary: Vocabulary = {
     captain: "cap, caps, capt, capn, cpt",
   },
   and: "and",
+  with: "with, w, incl, including",
+  yes: "yes, y, true, x",
   one: "a, an, one",
   none: "no, none, n/a, without, false, not, w/o",
   beforeOrAfter: "before, after, behind, ahead of",

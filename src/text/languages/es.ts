@@ -227,9 +227,12 @@ export const messages = {
   "button.cancelPlan": "Cancelar el plan",
   "button.import": "Importar",
   "button.add": "Añadir",
+  "button.addAndCorrect": "Añadir y corregir",
+  "button.addFurther": "Añadir como oleadas aparte",
   "button.replacePasted": "Reemplazar las oleadas pegadas",
   "button.changeAnyway": "Cambiar de todos modos",
   "button.recall": "No salió o se hizo volver",
+  "button.didLeave": "Deshacer: sí está en marcha",
   "button.ownSeconds": "Mover su llegada",
   "button.newWave": "Añadir una oleada nueva",
   "button.unclaim": "Dejar sin reclamar",
@@ -243,6 +246,7 @@ export const messages = {
   "button.makeChange": "Cambiarlo",
   "button.cardPlayed": "Ya está jugada",
   "button.cardToPlay": "Aún voy a jugarla",
+  "button.sameWave": "La misma oleada, carta jugada",
 
   "edit.move.90": "Girada a la derecha.",
   "edit.move.180": "Girada media vuelta.",
@@ -548,15 +552,12 @@ export const messages = {
   "time.outOfRange": "«{entry}» no está entre un segundo y {limit} días.",
   "time.badLanding":
     "«{entry}» no es una hora de llegada. Escribe una hora del reloj del juego, como 22:00:10 o «mañana 22:00», o una espera, como «en 3h».",
+  "time.needsTime": "«{entry}» se lee como un día sin hora. Añade la hora con dos puntos, por ejemplo 22:00.",
   "time.badClock": "«{entry}» no es una hora del día. Escribe la que marca ahora el reloj del juego, como 21:45.",
   "time.unclearFraction":
     "«{entry}» es ambiguo: las cifras tras el punto o la coma pueden ser minutos o una fracción. Escribe 1:42:00 o 1h 42m.",
-  "time.unclearDate":
-    "En «{entry}» no sé cuál es el día y cuál el mes. Escribe el nombre del mes, o la fecha como 2026-12-19.",
   "time.landingOutOfRange": "«{entry}» ya pasó en el reloj del juego, o faltan más de {limit} días.",
   "time.unclearHalf": "«{entry}» puede ser {early} o {late}. Escribe la que quieras tal como aparece aquí.",
-  "time.unclearWeek":
-    "En «{entry}» no sé a qué semana te refieres. Escribe solo el día para el primero que llegue, o la fecha como 2026-12-19.",
   "time.unclearZone":
     "La zona horaria de «{entry}» no rige ese día, así que puede haber una hora de diferencia. Indica el desfase, como «22:00 UTC+2».",
 
@@ -636,7 +637,8 @@ export const messages = {
   "plan.isMarching":
     "La salida de esa oleada ya pasó, así que sus horas no pueden cambiar. Si no salió o se hizo volver, abre otra vez la oleada e indícalo.",
   "plan.isTooLate": "Es demasiado tarde para esta oleada.",
-  "plan.rescueSpeed": "Una carta de velocidad ×{speed} la salvaría, saliendo a las {time}.",
+  "plan.rescueSpeed":
+    "Una carta de velocidad ×{speed} la salvaría: pulsa «Cambiar» y pon {speed} como carta de velocidad. La salida sería: {time}.",
   "plan.rescueLanding": "La primera llegada podría ser, como muy pronto: {time}.",
   "plan.notice": "El plan **{name}** ha cambiado.",
   "plan.askChange": "¿Cambiar **{name}**? Aún no ha cambiado nada.",
@@ -683,13 +685,21 @@ export const messages = {
   "plan.harm.sameSecond": "llega en el mismo segundo que otra",
   "plan.harm.captainEarly": "su capitán no llegaría el último",
   "plan.harm.returns": "se había retirado, y volvería",
-  "plan.markedRecalled": "Tu oleada figura ahora como no enviada o retirada. Si está en marcha, díselo al organizador",
-  "plan.recallAdvice":
-    "Otras oleadas se han alejado de un ejército que ya salió. Hazlo volver si no debe llegar sin ellas.",
+  "plan.markedRecalled":
+    "Tu oleada figura ahora como que no salió o que se hizo volver. Si está en marcha, dilo en «Mis oleadas»",
+  "plan.markedLeft": "Tu oleada figura otra vez en marcha. No la envíes de nuevo",
+  "plan.recallAdvice": "Las demás llegan ahora a otra hora. Haz volver a tu ejército, salvo que deba llegar solo.",
+  "plan.afterRecall": "Si lo haces volver, pulsa «Mis oleadas» y luego el botón rojo, o no recibirás otro aviso.",
+  "plan.leaveAgain": "si vuelve, nueva salida: {time}",
+  "plan.cannotLeaveAgain": "si vuelve, ya es tarde para salir otra vez",
+  "plan.withOthersAgain": "otra vez con las demás, no la hagas volver",
   "plan.launches": "Salidas, en hora del juego:",
   "plan.landsAt": "llega a las {time}",
   "plan.backIn": "Una oleada ha vuelto: {wave}",
   "plan.goesLate": "Una oleada sale tarde: {wave}",
+  "plan.askGoLate": "¿Enviar la oleada tarde?",
+  "plan.straggler": "rezagada",
+  "plan.senderLeft": "El jugador de esta oleada ha dejado el servidor, así que no le llega ningún aviso: {wave}",
   "plan.behindOthers": "Llega **{time}** después de las demás.",
   "plan.amongOthers": "Llega antes que la última de las demás.",
   "plan.minutes": "{minutes} min",
@@ -698,6 +708,8 @@ export const messages = {
   "plan.yourOtherWaves": "Tus otras oleadas",
   "plan.askCard":
     "{time} parece tu marcha con la carta de velocidad ya jugada. ¿Falta jugar la carta ×{speed}? Si cuenta dos veces, el ejército llega tarde. Aún no ha cambiado nada.",
+  "plan.askSameWave":
+    "{time} parece tu marcha de {old} con una carta de velocidad ya jugada. ¿Es esa oleada u otro ejército? Aún no ha cambiado nada.",
   "plan.shiftHint": "«+15m» o «-10m» mueve la llegada actual.",
 
   "paste.title": "Las oleadas, tal como las leí",
@@ -714,11 +726,15 @@ export const messages = {
   "paste.cardsToPlay": "Sí, acortarán estos tiempos de marcha",
   "paste.cardsNotCounted": "No, toma los tiempos tal como están",
   "paste.outcome": "Salidas tras «{button}», en hora del juego",
+  "paste.instead": "Lo que cambia con «{button}»",
   "paste.shutOut": "Estos miembros no ven este canal, así que sus oleadas no tendrán aviso: {names}",
   "paste.landsAfter": "llega {seconds} s tras la primera llegada",
   "paste.changedSince":
     "El plan cambió desde la vista previa, así que no se añadió nada. Esto es lo que pasaría ahora.",
   "paste.alreadyIn": "ya está en el plan",
+  "paste.corrects": "corrige la oleada {number}",
+  "paste.launched": "no se toca, porque la salida de su oleada ya pasó",
+  "paste.unread": "sin entender: «{text}»",
 
   "troops.peasant": "Campesinos armados",
   "troops.archer": "Arqueros",
@@ -858,6 +874,8 @@ export const vocabulary: Vocabulary = {
     captain: "",
   },
   and: "y",
+  with: "con",
+  yes: "sí, verdadero",
   one: "un, una",
   none: "ninguno, ninguna, ningún, sin, falso",
   beforeOrAfter: "antes, después, tras",
@@ -865,7 +883,8 @@ export const vocabulary: Vocabulary = {
   afterWait: "",
   aroundTime: "a, las, la, el, de, del, este",
   at: "las, la",
-  gameClock: "hora del juego, hora del servidor, servidor",
+  gameClock:
+    "hora del juego, hora del servidor, servidor, en el juego, reloj del juego, en el reloj del juego, según el reloj del juego",
   oClock: "",
   today: "",
   tomorrow: "",

@@ -233,9 +233,12 @@ export const messages = {
   "button.cancelPlan": "Annuler le plan",
   "button.import": "Importer",
   "button.add": "Ajouter",
+  "button.addAndCorrect": "Ajouter et corriger",
+  "button.addFurther": "Ajouter comme vagues en plus",
   "button.replacePasted": "Remplacer les vagues collées",
   "button.changeAnyway": "Modifier quand même",
   "button.recall": "Armée rappelée ou jamais partie",
+  "button.didLeave": "Erreur : elle est bien en route",
   "button.ownSeconds": "Déplacer son arrivée",
   "button.newWave": "Ajouter une nouvelle vague",
   "button.unclaim": "Libérer la vague",
@@ -249,6 +252,7 @@ export const messages = {
   "button.makeChange": "Modifier",
   "button.cardPlayed": "Elle est déjà jouée",
   "button.cardToPlay": "Je vais encore la jouer",
+  "button.sameWave": "Même vague, carte jouée",
 
   "edit.move.90": "Rotation vers la droite.",
   "edit.move.180": "Rotation d’un demi-tour.",
@@ -558,15 +562,12 @@ export const messages = {
   "time.outOfRange": "« {entry} » n’est pas entre une seconde et {limit} jours.",
   "time.badLanding":
     "« {entry} » n’est pas une heure d’arrivée. Donnez une heure du jeu, comme 22:00:10 ou « demain 22h », ou un temps d’attente, comme « dans 3h ».",
+  "time.needsTime": "« {entry} » se lit comme un jour sans heure. Ajoutez l’heure avec deux-points, par exemple 22:00.",
   "time.badClock": "« {entry} » n’est pas une heure. Saisissez celle que le jeu affiche maintenant, comme 21:45.",
   "time.unclearFraction":
     "« {entry} » est ambigu : les chiffres après le point ou la virgule peuvent être des minutes ou une fraction. Écrivez 1:42:00 ou 1h 42m.",
-  "time.unclearDate":
-    "Dans « {entry} », je ne sais pas quel nombre est le jour et lequel est le mois. Écrivez le nom du mois, ou la date sous la forme 2026-12-19.",
   "time.landingOutOfRange": "« {entry} » est déjà passé à l’heure du jeu, ou tombe dans plus de {limit} jours.",
   "time.unclearHalf": "« {entry} » peut être {early} ou {late}. Tapez l’heure voulue telle qu’elle est écrite ici.",
-  "time.unclearWeek":
-    "Dans « {entry} », je ne sais pas de quelle semaine il s’agit. Tapez le jour seul pour le premier à venir, ou la date comme 2026-12-19.",
   "time.unclearZone":
     "Le fuseau de « {entry} » n’est pas en vigueur ce jour-là, l’heure peut donc être décalée. Indiquez plutôt l’écart, comme « 22:00 UTC+2 ».",
 
@@ -648,7 +649,8 @@ export const messages = {
   "plan.isMarching":
     "L’heure de départ de cette vague est passée, ses horaires ne peuvent plus changer. Si elle n’est pas partie ou a été rappelée, rouvrez la vague et indiquez-le.",
   "plan.isTooLate": "Il est trop tard pour cette vague.",
-  "plan.rescueSpeed": "Une carte de vitesse ×{speed} la sauverait, avec un départ à {time}.",
+  "plan.rescueSpeed":
+    "Une carte de vitesse ×{speed} la sauverait : appuyez sur « Modifier » et indiquez {speed} comme carte de vitesse. Le départ serait : {time}.",
   "plan.rescueLanding": "Première arrivée possible, au plus tôt : {time}.",
   "plan.notice": "Le plan **{name}** a changé.",
   "plan.askChange": "Modifier **{name}** ? Rien n’a encore changé.",
@@ -698,13 +700,22 @@ export const messages = {
   "plan.harm.captainEarly": "son capitaine n’arriverait pas en dernier",
   "plan.harm.returns": "avait été retirée, et reviendrait",
   "plan.markedRecalled":
-    "Votre vague est notée comme jamais partie ou rappelée. Si elle est en route, dites-le à l’organisateur",
+    "Votre vague est notée comme jamais partie ou rappelée. Si elle est en route, dites-le sous « Mes vagues »",
+  "plan.markedLeft": "Votre vague compte finalement comme en route. Ne la relancez pas",
   "plan.recallAdvice":
-    "D’autres vagues se sont éloignées d’une armée déjà partie. Rappelez-la si elle ne doit pas arriver sans elles.",
+    "Les autres arrivent maintenant à une autre heure. Rappelez votre armée, sauf si elle doit arriver seule.",
+  "plan.afterRecall":
+    "Après un rappel, appuyez sur « Mes vagues » puis sur le bouton rouge, sinon vous n’aurez pas de nouvelle notification.",
+  "plan.leaveAgain": "si elle est rappelée, nouveau départ : {time}",
+  "plan.cannotLeaveAgain": "si elle est rappelée, il est trop tard pour repartir",
+  "plan.withOthersAgain": "de nouveau avec les autres, ne la rappelez pas",
   "plan.launches": "Départs, à l'heure du jeu :",
   "plan.landsAt": "arrive à {time}",
   "plan.backIn": "Une vague est de retour : {wave}",
   "plan.goesLate": "Une vague part en retard : {wave}",
+  "plan.askGoLate": "Lancer la vague en retard ?",
+  "plan.straggler": "en retard",
+  "plan.senderLeft": "Le joueur de cette vague a quitté le serveur, aucune notification ne lui parvient : {wave}",
   "plan.behindOthers": "Elle arrive **{time}** après les autres.",
   "plan.amongOthers": "Elle arrive avant la dernière des autres.",
   "plan.minutes": "{minutes} min",
@@ -713,6 +724,8 @@ export const messages = {
   "plan.yourOtherWaves": "Vos autres vagues",
   "plan.askCard":
     "{time} ressemble à votre marche avec la carte de vitesse déjà jouée. La carte ×{speed} reste-t-elle à jouer ? Si elle compte deux fois, l’armée arrive en retard. Rien n’a encore changé.",
+  "plan.askSameWave":
+    "{time} ressemble à votre marche de {old} avec une carte de vitesse déjà jouée. Est-ce cette vague, ou une autre armée ? Rien n’a encore changé.",
   "plan.shiftHint": "« +15m » ou « -10m » décale l’arrivée actuelle.",
 
   "paste.title": "Les vagues, telles que je les lis",
@@ -729,11 +742,15 @@ export const messages = {
   "paste.cardsToPlay": "Oui, elles raccourciront ces temps de marche",
   "paste.cardsNotCounted": "Non, prendre les temps tels quels",
   "paste.outcome": "Départs après « {button} », à l’heure du jeu",
+  "paste.instead": "Ce qui change avec « {button} »",
   "paste.shutOut": "Ces membres ne voient pas ce salon, leurs vagues n’auront donc pas de rappel : {names}",
   "paste.landsAfter": "arrive {seconds} s après la première arrivée",
   "paste.changedSince":
     "Le plan a changé depuis l’aperçu, rien n’a donc été ajouté. Voici ce qui se passerait maintenant.",
   "paste.alreadyIn": "déjà dans le plan",
+  "paste.corrects": "corrige la vague {number}",
+  "paste.launched": "inchangée, car le départ de sa vague est passé",
+  "paste.unread": "non compris : « {text} »",
 
   "troops.peasant": "Paysans armés",
   "troops.archer": "Archers",
@@ -873,6 +890,8 @@ export const vocabulary: Vocabulary = {
     captain: "capi",
   },
   and: "et",
+  with: "avec",
+  yes: "oui, vrai",
   one: "un, une",
   none: "aucun, aucune, pas de, non, sans, faux",
   beforeOrAfter: "avant, après",
@@ -880,7 +899,8 @@ export const vocabulary: Vocabulary = {
   afterWait: "",
   aroundTime: "à, le, ce",
   at: "à",
-  gameClock: "heure du jeu, heure du serveur, heure serveur, en jeu, serveur",
+  gameClock:
+    "heure du jeu, heure du serveur, heure serveur, en jeu, serveur, l'heure du jeu, l'heure du serveur, horloge du jeu, l'horloge du jeu, sur l'horloge du jeu, dans le jeu",
   oClock: "",
   today: "",
   tomorrow: "",
@@ -890,7 +910,7 @@ export const vocabulary: Vocabulary = {
   tonight: "ce soir, cette nuit",
   morning: "matin, du matin",
   afternoon: "après-midi, de l'après-midi, cet après-midi",
-  evening: "soir, du soir",
-  smallHours: "de la nuit",
+  evening: "soir, du soir, nuit, de la nuit, dans la nuit",
+  smallHours: "",
   writesTimeWithH: true,
 };

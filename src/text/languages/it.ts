@@ -222,9 +222,12 @@ export const messages = {
   "button.cancelPlan": "Annulla il piano",
   "button.import": "Importa",
   "button.add": "Aggiungi",
+  "button.addAndCorrect": "Aggiungi e correggi",
+  "button.addFurther": "Aggiungi come altre ondate",
   "button.replacePasted": "Sostituisci le ondate incollate",
   "button.changeAnyway": "Modifica comunque",
   "button.recall": "Non è partita, o è stata richiamata",
+  "button.didLeave": "Errore: è in marcia",
   "button.ownSeconds": "Sposta il suo arrivo",
   "button.newWave": "Aggiungi una nuova ondata",
   "button.unclaim": "Annulla l’assegnazione",
@@ -238,6 +241,7 @@ export const messages = {
   "button.makeChange": "Cambia",
   "button.cardPlayed": "È già giocata",
   "button.cardToPlay": "La giocherò ancora",
+  "button.sameWave": "Stessa ondata, carta giocata",
 
   "edit.move.90": "Ruotata a destra.",
   "edit.move.180": "Ruotata di mezzo giro.",
@@ -529,15 +533,12 @@ export const messages = {
   "time.outOfRange": "«{entry}» non è tra un secondo e {limit} giorni.",
   "time.badLanding":
     "«{entry}» non è un’ora d’arrivo. Scrivi un’ora dell’orologio del gioco, come 22:00:10 o «domani 22:00», o un’attesa, come «tra 3h».",
+  "time.needsTime": "«{entry}» si legge come un giorno senza ora. Aggiungi l’ora con i due punti, per esempio 22:00.",
   "time.badClock": "«{entry}» non è un orario. Scrivi quello che l’orologio del gioco segna adesso, come 21:45.",
   "time.unclearFraction":
     "«{entry}» è ambiguo: le cifre dopo il punto o la virgola possono essere minuti o una frazione. Scrivi 1:42:00 o 1h 42m.",
-  "time.unclearDate":
-    "In «{entry}» non distinguo il giorno dal mese. Scrivi il nome del mese, o la data come 2026-12-19.",
   "time.landingOutOfRange": "«{entry}» è già passato sull’orologio del gioco, o mancano più di {limit} giorni.",
   "time.unclearHalf": "«{entry}» può essere {early} o {late}. Scrivi quella che intendi, così com’è scritta qui.",
-  "time.unclearWeek":
-    "In «{entry}» non capisco quale settimana intendi. Scrivi solo il giorno per il primo che arriva, o la data come 2026-12-19.",
   "time.unclearZone":
     "Il fuso di «{entry}» non è in vigore quel giorno, quindi può esserci un’ora di differenza. Indica lo scarto, come «22:00 UTC+2».",
 
@@ -617,7 +618,8 @@ export const messages = {
   "plan.isMarching":
     "La partenza di quell’ondata è passata e i suoi orari non possono cambiare. Se non è partita o è stata richiamata, riapri l’ondata e indicalo.",
   "plan.isTooLate": "È troppo tardi per questa ondata.",
-  "plan.rescueSpeed": "Una carta velocità ×{speed} la salverebbe, con partenza alle {time}.",
+  "plan.rescueSpeed":
+    "Una carta velocità ×{speed} la salverebbe: premi «Modifica» e inserisci {speed} come carta velocità. La partenza sarebbe: {time}.",
   "plan.rescueLanding": "Il primo arrivo potrebbe essere, al più presto: {time}.",
   "plan.notice": "Il piano **{name}** è cambiato.",
   "plan.askChange": "Modificare **{name}**? Non è ancora cambiato nulla.",
@@ -664,13 +666,22 @@ export const messages = {
   "plan.harm.sameSecond": "arriva nello stesso secondo di un’altra",
   "plan.harm.captainEarly": "il suo capitano non arriverebbe per ultimo",
   "plan.harm.returns": "era stata ritirata, e tornerebbe",
-  "plan.markedRecalled": "La tua ondata risulta ora mai partita o richiamata. Se è in marcia, dillo all’organizzatore",
+  "plan.markedRecalled": "La tua ondata risulta ora mai partita o richiamata. Se è in marcia, dillo in «Le mie ondate»",
+  "plan.markedLeft": "La tua ondata risulta di nuovo in marcia. Non inviarla un’altra volta",
   "plan.recallAdvice":
-    "Altre ondate si sono allontanate da un esercito già partito. Richiamalo se non deve arrivare senza di loro.",
+    "Le altre ora arrivano in un altro momento. Richiama il tuo esercito, se non deve arrivare da solo.",
+  "plan.afterRecall":
+    "Dopo un richiamo, premi «Le mie ondate» e poi il pulsante rosso, o non riceverai un nuovo avviso.",
+  "plan.leaveAgain": "se richiamata, nuova partenza: {time}",
+  "plan.cannotLeaveAgain": "se richiamata, è troppo tardi per ripartire",
+  "plan.withOthersAgain": "di nuovo con le altre, non richiamarla",
   "plan.launches": "Partenze, nell'ora del gioco:",
   "plan.landsAt": "arriva alle {time}",
   "plan.backIn": "Un’ondata è rientrata: {wave}",
   "plan.goesLate": "Un’ondata parte in ritardo: {wave}",
+  "plan.askGoLate": "Inviare l’ondata in ritardo?",
+  "plan.straggler": "in ritardo",
+  "plan.senderLeft": "Il giocatore di questa ondata ha lasciato il server, quindi non riceve avvisi: {wave}",
   "plan.behindOthers": "Arriva **{time}** dopo le altre.",
   "plan.amongOthers": "Arriva prima dell’ultima delle altre.",
   "plan.minutes": "{minutes} min",
@@ -679,6 +690,8 @@ export const messages = {
   "plan.yourOtherWaves": "Le tue altre ondate",
   "plan.askCard":
     "{time} sembra la tua marcia con la carta velocità già giocata. La carta ×{speed} è ancora da giocare? Se conta due volte, l’esercito arriva in ritardo. Nulla è ancora cambiato.",
+  "plan.askSameWave":
+    "{time} sembra la tua marcia di {old} con una carta velocità già giocata. È quella ondata o un altro esercito? Nulla è ancora cambiato.",
   "plan.shiftHint": "«+15m» o «-10m» sposta l’arrivo attuale.",
 
   "paste.title": "Le ondate, come le ho lette",
@@ -695,11 +708,15 @@ export const messages = {
   "paste.cardsToPlay": "Sì, accorceranno questi tempi di marcia",
   "paste.cardsNotCounted": "No, prendi i tempi così come sono",
   "paste.outcome": "Partenze dopo «{button}», nell’ora del gioco",
+  "paste.instead": "Che cosa cambia con «{button}»",
   "paste.shutOut": "Questi membri non vedono questo canale, quindi le loro ondate non avranno avviso: {names}",
   "paste.landsAfter": "arriva {seconds} s dopo il primo arrivo",
   "paste.changedSince":
     "Il piano è cambiato dopo l’anteprima, quindi non è stato aggiunto nulla. Ecco cosa succederebbe ora.",
   "paste.alreadyIn": "già nel piano",
+  "paste.corrects": "corregge l’ondata {number}",
+  "paste.launched": "resta com’è, perché la partenza della sua ondata è passata",
+  "paste.unread": "non capito: «{text}»",
 
   "troops.peasant": "Paesani armati",
   "troops.archer": "Arcieri",
@@ -839,6 +856,8 @@ export const vocabulary: Vocabulary = {
     captain: "",
   },
   and: "e",
+  with: "con, col",
+  yes: "sì, vero",
   one: "un, uno, una",
   none: "nessuno, nessuna, nessun, senza, falso, niente",
   beforeOrAfter: "prima, dopo",
@@ -846,7 +865,8 @@ export const vocabulary: Vocabulary = {
   afterWait: "",
   aroundTime: "alle, all, ore, il, questo, di",
   at: "alle, ore",
-  gameClock: "ora del gioco, ora di gioco, ora del server",
+  gameClock:
+    "ora del gioco, ora di gioco, ora del server, nel gioco, in gioco, orologio del gioco, sull'orologio del gioco",
   oClock: "",
   today: "",
   tomorrow: "domattina",
@@ -856,7 +876,7 @@ export const vocabulary: Vocabulary = {
   tonight: "stasera, stanotte",
   morning: "mattina, di mattina, del mattino",
   afternoon: "pomeriggio, del pomeriggio, di pomeriggio",
-  evening: "sera, di sera",
-  smallHours: "di notte",
+  evening: "sera, di sera, notte, di notte",
+  smallHours: "",
   writesTimeWithH: false,
 };

@@ -237,9 +237,12 @@ export const messages = {
   "button.cancelPlan": "Odwołaj plan",
   "button.import": "Importuj",
   "button.add": "Dodaj",
+  "button.addAndCorrect": "Dodaj i popraw",
+  "button.addFurther": "Dodaj jako kolejne fale",
   "button.replacePasted": "Zastąp wklejone fale",
   "button.changeAnyway": "Zmień mimo to",
   "button.recall": "Nie wyruszyła lub ją zawrócono",
+  "button.didLeave": "Cofnij: jest w drodze",
   "button.ownSeconds": "Przesuń jej dotarcie",
   "button.newWave": "Dodaj nową falę",
   "button.unclaim": "Cofnij przejęcie",
@@ -253,6 +256,7 @@ export const messages = {
   "button.makeChange": "Zmień",
   "button.cardPlayed": "Jest już zagrana",
   "button.cardToPlay": "Dopiero ją zagram",
+  "button.sameWave": "Ta sama fala, karta zagrana",
 
   "edit.move.90": "Obrócono w prawo.",
   "edit.move.180": "Obrócono o 180°.",
@@ -555,15 +559,12 @@ export const messages = {
   "time.outOfRange": "„{entry}” nie mieści się w zakresie od 1 sekundy do {limit} dni.",
   "time.badLanding":
     "„{entry}” nie jest czasem dotarcia. Wpisz godzinę według zegara gry, np. 22:00:10 albo „jutro 22:00”, lub ile do niego zostało, np. „za 3h”.",
+  "time.needsTime": "„{entry}” wygląda na dzień bez godziny. Dodaj godzinę z dwukropkiem, np. 22:00.",
   "time.badClock": "„{entry}” to nie godzina. Wpisz tę, którą pokazuje teraz gra, np. 21:45.",
   "time.unclearFraction":
     "„{entry}” jest niejednoznaczne: cyfry po przecinku mogą być minutami albo ułamkiem. Wpisz 1:42:00 albo 1h 42m.",
-  "time.unclearDate":
-    "W „{entry}” nie umiem odróżnić dnia od miesiąca. Wpisz nazwę miesiąca albo datę w postaci 2026-12-19.",
   "time.landingOutOfRange": "„{entry}” według zegara gry już minęło albo wypada za ponad {limit} dni.",
   "time.unclearHalf": "„{entry}” może oznaczać {early} albo {late}. Wpisz właściwą godzinę tak, jak jest tu zapisana.",
-  "time.unclearWeek":
-    "W „{entry}” nie wiem, o który tydzień chodzi. Wpisz sam dzień tygodnia, jeśli to najbliższy, albo datę jako 2026-12-19.",
   "time.unclearZone":
     "Strefa czasowa w „{entry}” nie obowiązuje tego dnia, więc może być godzina różnicy. Podaj przesunięcie, np. „22:00 UTC+2”.",
 
@@ -642,7 +643,8 @@ export const messages = {
   "plan.isMarching":
     "Czas wymarszu tej fali minął, więc jej czasów nie można zmienić. Jeśli nie wyruszyła albo została zawrócona, otwórz falę ponownie i to zaznacz.",
   "plan.isTooLate": "Na tę falę jest za późno.",
-  "plan.rescueSpeed": "Uratowałaby ją karta prędkości ×{speed}, z wymarszem o {time}.",
+  "plan.rescueSpeed":
+    "Uratowałaby ją karta prędkości ×{speed}: naciśnij „Zmień” i wpisz {speed} jako kartę prędkości. Wymarsz byłby wtedy: {time}.",
   "plan.rescueLanding": "Najwcześniejsze możliwe pierwsze dotarcie: {time}.",
   "plan.notice": "Plan **{name}** się zmienił.",
   "plan.askChange": "Zmienić plan **{name}**? Jeszcze nic się nie zmieniło.",
@@ -691,13 +693,21 @@ export const messages = {
   "plan.harm.captainEarly": "jej kapitan nie dotarłby ostatni",
   "plan.harm.returns": "była wycofana, a wróciłaby",
   "plan.markedRecalled":
-    "Twoją falę oznaczono jako niewysłaną lub zawróconą. Jeśli jest w drodze, powiedz organizatorowi",
-  "plan.recallAdvice":
-    "Inne fale oddaliły się od armii, która już wyruszyła. Zawróć ją, jeśli nie ma dotrzeć bez nich.",
+    "Twoją falę oznaczono jako niewysłaną lub zawróconą. Jeśli jest w drodze, zaznacz to w „Moje fale”",
+  "plan.markedLeft": "Twoja fala jednak jest w drodze. Nie wysyłaj jej ponownie",
+  "plan.recallAdvice": "Pozostałe dotrą teraz o innej porze. Zawróć armię, chyba że ma dotrzeć sama.",
+  "plan.afterRecall":
+    "Po zawróceniu naciśnij „Moje fale”, a potem czerwony przycisk, inaczej nie dostaniesz nowego powiadomienia.",
+  "plan.leaveAgain": "po zawróceniu nowy wymarsz: {time}",
+  "plan.cannotLeaveAgain": "po zawróceniu będzie za późno na nowy wymarsz",
+  "plan.withOthersAgain": "znów z pozostałymi, nie zawracaj jej",
   "plan.launches": "Wymarsze według zegara gry:",
   "plan.landsAt": "dociera o {time}",
   "plan.backIn": "Fala wróciła do planu: {wave}",
   "plan.goesLate": "Fala wyrusza z opóźnieniem: {wave}",
+  "plan.askGoLate": "Wysłać falę z opóźnieniem?",
+  "plan.straggler": "spóźniona",
+  "plan.senderLeft": "Gracz tej fali opuścił serwer, więc nie dotrze do niego powiadomienie: {wave}",
   "plan.behindOthers": "Dociera **{time}** po pozostałych.",
   "plan.amongOthers": "Dociera przed ostatnią z pozostałych.",
   "plan.minutes": "{minutes} min",
@@ -706,6 +716,8 @@ export const messages = {
   "plan.yourOtherWaves": "Twoje pozostałe fale",
   "plan.askCard":
     "{time} wygląda na marsz z już zagraną kartą prędkości. Czy karta ×{speed} jest jeszcze do zagrania? Jeśli policzy się dwa razy, armia się spóźni. Nic jeszcze nie zmieniono.",
+  "plan.askSameWave":
+    "{time} wygląda na twój marsz {old} z już zagraną kartą prędkości. To ta sama fala czy inna armia? Nic jeszcze nie zmieniono.",
   "plan.shiftHint": "„+15m” lub „-10m” przesuwa obecne dotarcie.",
 
   "paste.title": "Tak odczytałem fale",
@@ -722,10 +734,14 @@ export const messages = {
   "paste.cardsToPlay": "Tak, skrócą te czasy marszu",
   "paste.cardsNotCounted": "Nie, weź czasy tak, jak są",
   "paste.outcome": "Wymarsze po „{button}”, w czasie gry",
+  "paste.instead": "Co zmienia „{button}”",
   "paste.shutOut": "Ci członkowie nie widzą tego kanału, więc ich fale nie dostaną przypomnienia: {names}",
   "paste.landsAfter": "dociera {seconds} s po pierwszym dotarciu",
   "paste.changedSince": "Plan zmienił się od podglądu, więc nic nie dodano. Oto, co stałoby się teraz.",
   "paste.alreadyIn": "już w planie",
+  "paste.corrects": "poprawia falę {number}",
+  "paste.launched": "zostaje bez zmian, bo wymarsz tej fali już minął",
+  "paste.unread": "niezrozumiałe: „{text}”",
 
   "troops.peasant": "Uzbrojeni chłopi",
   "troops.archer": "Łucznicy",
@@ -867,14 +883,17 @@ export const vocabulary: Vocabulary = {
     captain: "kapitanem, kapitana, kapi, kpt",
   },
   and: "i",
+  with: "z, ze",
+  yes: "tak, t, prawda",
   one: "jeden, jedna",
   none: "brak, bez, nie, fałsz",
   beforeOrAfter: "przed, po, za",
   beforeWait: "za",
   afterWait: "",
   aroundTime: "o, w, we, godz, godzinie",
-  at: "o",
-  gameClock: "czasu gry, czas gry, czasu serwera, czas serwera, w grze",
+  at: "o, godz, godzinie",
+  gameClock:
+    "czasu gry, czas gry, czasu serwera, czas serwera, w grze, według zegara gry, wg zegara gry, na zegarze gry",
   oClock: "",
   today: "dziś",
   tomorrow: "",
@@ -884,7 +903,7 @@ export const vocabulary: Vocabulary = {
   tonight: "dziś wieczorem, dzisiaj wieczorem, dziś w nocy, dzisiaj w nocy",
   morning: "rano",
   afternoon: "po południu",
-  evening: "wieczorem, wieczór",
-  smallHours: "w nocy",
+  evening: "wieczorem, wieczór, w nocy",
+  smallHours: "",
   writesTimeWithH: false,
 };

@@ -233,9 +233,12 @@ export const messages = {
   "button.cancelPlan": "Cancelar o plano",
   "button.import": "Importar",
   "button.add": "Adicionar",
+  "button.addAndCorrect": "Adicionar e corrigir",
+  "button.addFurther": "Adicionar como ondas a mais",
   "button.replacePasted": "Substituir as ondas coladas",
   "button.changeAnyway": "Alterar mesmo assim",
   "button.recall": "Não partiu ou foi chamado de volta",
+  "button.didLeave": "Desfazer: está a caminho",
   "button.ownSeconds": "Mover a chegada",
   "button.newWave": "Adicionar uma onda nova",
   "button.unclaim": "Liberar a onda",
@@ -249,6 +252,7 @@ export const messages = {
   "button.makeChange": "Alterar",
   "button.cardPlayed": "Já foi usada",
   "button.cardToPlay": "Ainda vou usá-la",
+  "button.sameWave": "Mesma onda, carta usada",
 
   "edit.move.90": "Girada à direita.",
   "edit.move.180": "Girada meia volta.",
@@ -539,15 +543,12 @@ export const messages = {
   "time.outOfRange": "“{entry}” não está entre um segundo e {limit} dias.",
   "time.badLanding":
     "“{entry}” não é uma hora de chegada. Digite uma hora do relógio do jogo, como 22:00:10 ou “amanhã 22:00”, ou quanto tempo falta, como “em 3h”.",
+  "time.needsTime": "“{entry}” parece um dia sem horário. Acrescente o horário com dois-pontos, como 22:00.",
   "time.badClock": "“{entry}” não é um horário. Digite o que o relógio do jogo mostra agora, como 21:45.",
   "time.unclearFraction":
     "“{entry}” é ambíguo: os dígitos após o ponto ou a vírgula podem ser minutos ou uma fração. Digite 1:42:00 ou 1h 42m.",
-  "time.unclearDate":
-    "Em “{entry}” não sei qual é o dia e qual é o mês. Digite o nome do mês, ou a data como 2026-12-19.",
   "time.landingOutOfRange": "“{entry}” já passou no relógio do jogo, ou faltam mais de {limit} dias.",
   "time.unclearHalf": "“{entry}” pode ser {early} ou {late}. Digite a que você quer, como está escrita aqui.",
-  "time.unclearWeek":
-    "Em “{entry}” não sei de qual semana se trata. Digite só o dia para o primeiro que vier, ou a data como 2026-12-19.",
   "time.unclearZone":
     "O fuso de “{entry}” não vale nesse dia, então pode haver uma hora de diferença. Informe o deslocamento, como “22:00 UTC+2”.",
 
@@ -625,7 +626,8 @@ export const messages = {
   "plan.isMarching":
     "A partida dessa onda já passou, então seus horários não podem mudar. Se não partiu ou foi chamada de volta, abra a onda de novo e informe isso.",
   "plan.isTooLate": "É tarde demais para esta onda.",
-  "plan.rescueSpeed": "Uma carta de velocidade ×{speed} a salvaria, com partida às {time}.",
+  "plan.rescueSpeed":
+    "Uma carta de velocidade ×{speed} a salvaria: aperte “Alterar” e informe {speed} como carta de velocidade. A partida seria: {time}.",
   "plan.rescueLanding": "O horário mais cedo possível para a primeira chegada: {time}.",
   "plan.notice": "O plano **{name}** mudou.",
   "plan.askChange": "Alterar **{name}**? Nada mudou ainda.",
@@ -674,13 +676,21 @@ export const messages = {
   "plan.harm.captainEarly": "seu capitão não chegaria por último",
   "plan.harm.returns": "tinha sido retirada, e voltaria",
   "plan.markedRecalled":
-    "Sua onda foi marcada como não enviada ou chamada de volta. Se está a caminho, avise o organizador",
+    "Sua onda foi marcada como não enviada ou chamada de volta. Se está a caminho, diga isso em “Minhas ondas”",
+  "plan.markedLeft": "Sua onda conta de novo como a caminho. Não a envie outra vez",
   "plan.recallAdvice":
-    "Outras ondas se afastaram de um exército que já partiu. Chame-o de volta se não deve chegar sem elas.",
+    "As outras agora chegam em outro horário. Chame seu exército de volta, a menos que deva chegar sozinho.",
+  "plan.afterRecall": "Depois de chamá-lo, aperte “Minhas ondas” e o botão vermelho, ou não receberá outro aviso.",
+  "plan.leaveAgain": "se chamada de volta, nova partida: {time}",
+  "plan.cannotLeaveAgain": "se chamada de volta, é tarde para partir de novo",
+  "plan.withOthersAgain": "de novo com as outras, não a chame de volta",
   "plan.launches": "Partidas, no relógio do jogo:",
   "plan.landsAt": "chega às {time}",
   "plan.backIn": "Uma onda voltou ao ataque: {wave}",
   "plan.goesLate": "Uma onda parte atrasada: {wave}",
+  "plan.askGoLate": "Enviar a onda atrasada?",
+  "plan.straggler": "atrasada",
+  "plan.senderLeft": "O jogador desta onda saiu do servidor, então nenhum aviso chega a ele: {wave}",
   "plan.behindOthers": "Ela chega **{time}** depois das outras.",
   "plan.amongOthers": "Ela chega antes da última das outras.",
   "plan.minutes": "{minutes} min",
@@ -689,6 +699,8 @@ export const messages = {
   "plan.yourOtherWaves": "Suas outras ondas",
   "plan.askCard":
     "{time} parece sua marcha com a carta de velocidade já usada. A carta ×{speed} ainda será usada? Se contar duas vezes, o exército chega atrasado. Nada mudou ainda.",
+  "plan.askSameWave":
+    "{time} parece sua marcha de {old} com uma carta de velocidade já usada. É essa onda ou outro exército? Nada mudou ainda.",
   "plan.shiftHint": "“+15m” ou “-10m” move a chegada atual.",
 
   "paste.title": "As ondas, como eu as li",
@@ -705,10 +717,14 @@ export const messages = {
   "paste.cardsToPlay": "Sim, vão encurtar estes tempos de marcha",
   "paste.cardsNotCounted": "Não, use os tempos como estão",
   "paste.outcome": "Partidas após “{button}”, na hora do jogo",
+  "paste.instead": "O que muda com “{button}”",
   "paste.shutOut": "Estes membros não veem este canal, então suas ondas não terão aviso: {names}",
   "paste.landsAfter": "chega {seconds} s após a primeira chegada",
   "paste.changedSince": "O plano mudou desde a prévia, então nada foi adicionado. Isto é o que aconteceria agora.",
   "paste.alreadyIn": "já está no plano",
+  "paste.corrects": "corrige a onda {number}",
+  "paste.launched": "fica como está, pois a partida da sua onda já passou",
+  "paste.unread": "não entendido: “{text}”",
 
   "troops.peasant": "Camponeses armados",
   "troops.archer": "Arqueiros",
@@ -847,14 +863,17 @@ export const vocabulary: Vocabulary = {
     captain: "",
   },
   and: "e",
+  with: "com",
+  yes: "sim, s, verdadeiro",
   one: "um, uma",
   none: "nenhum, nenhuma, sem, não, falso",
   beforeOrAfter: "antes, depois",
-  beforeWait: "em, daqui a",
+  beforeWait: "em, daqui a, daqui",
   afterWait: "",
   aroundTime: "às, no, na, em, de, do, dia, feira, neste, nesta",
   at: "às",
-  gameClock: "hora do jogo, horário do jogo, hora do servidor, horário do servidor, no jogo",
+  gameClock:
+    "hora do jogo, horário do jogo, hora do servidor, horário do servidor, no jogo, no relógio do jogo, pelo relógio do jogo, relógio do jogo",
   oClock: "",
   today: "",
   tomorrow: "",

@@ -194,9 +194,12 @@ export const messages = {
   "button.cancelPlan": "Planı iptal et",
   "button.import": "İçe aktar",
   "button.add": "Ekle",
+  "button.addAndCorrect": "Ekle ve düzelt",
+  "button.addFurther": "Ek dalga olarak ekle",
   "button.replacePasted": "Yapıştırılan dalgaların üzerine yaz",
   "button.changeAnyway": "Yine de değiştir",
   "button.recall": "Çıkmadı ya da geri çağrıldı",
+  "button.didLeave": "Geri al: yolda",
   "button.ownSeconds": "Varışını kaydır",
   "button.newWave": "Yeni dalga ekle",
   "button.unclaim": "Sahiplenmeyi geri al",
@@ -210,6 +213,7 @@ export const messages = {
   "button.makeChange": "Değiştir",
   "button.cardPlayed": "Zaten oynandı",
   "button.cardToPlay": "Daha oynayacağım",
+  "button.sameWave": "Aynı dalga, kart oynandı",
 
   "edit.move.90": "Sağa döndürüldü.",
   "edit.move.180": "Yarım tur döndürüldü.",
@@ -483,15 +487,12 @@ export const messages = {
   "time.outOfRange": "“{entry}” bir saniye ile {limit} gün arasında değil.",
   "time.badLanding":
     "“{entry}” bir varış saati değil. Oyun saatine göre 22:00:10 ya da “yarın 22:00” gibi bir saat veya “3 saat sonra” gibi bir süre yaz.",
+  "time.needsTime": "“{entry}” saatsiz bir gün gibi okunuyor. Saati iki noktayla ekle, örneğin 22:00.",
   "time.badClock": "“{entry}” bir saat değil. Oyunun şu an gösterdiği saati yaz, örneğin 21:45.",
   "time.unclearFraction":
     "“{entry}” belirsiz: noktadan veya virgülden sonraki rakamlar dakika da olabilir, kesir de. 1:42:00 ya da 1 sa 42 dk yaz.",
-  "time.unclearDate":
-    "“{entry}” içinde hangisinin gün, hangisinin ay olduğunu anlayamıyorum. Ayın adını yaz ya da tarihi 2026-12-19 biçiminde gir.",
   "time.landingOutOfRange": "“{entry}” oyun saatine göre geçmişte kaldı ya da {limit} günden daha ileride.",
   "time.unclearHalf": "“{entry}”, {early} de olabilir {late} de. Kastettiğini burada yazıldığı gibi yaz.",
-  "time.unclearWeek":
-    "“{entry}” içinde hangi haftayı kastettiğini anlayamıyorum. En yakını için yalnızca günü ya da tarihi 2026-12-19 biçiminde yaz.",
   "time.unclearZone":
     "“{entry}” içindeki saat dilimi o gün geçerli değil, bir saat fark olabilir. Bunun yerine farkı yaz, örneğin “22:00 UTC+2”.",
 
@@ -570,7 +571,8 @@ export const messages = {
   "plan.isMarching":
     "O dalganın çıkış saati geçti, saatleri değişemez. Çıkmadıysa ya da geri çağrıldıysa dalgayı yeniden açıp bunu belirt.",
   "plan.isTooLate": "Bu dalga için çok geç.",
-  "plan.rescueSpeed": "×{speed} hız kartıyla yetişir (çıkış: {time}).",
+  "plan.rescueSpeed":
+    "×{speed} hız kartıyla yetişir: “Değiştir”e bas ve hız kartı olarak {speed} yaz. Çıkış şu olur: {time}.",
   "plan.rescueLanding": "Mümkün olan en erken ilk varış: {time}.",
   "plan.notice": "**{name}** planı değişti.",
   "plan.askChange": "**{name}** değiştirilsin mi? Henüz hiçbir şey değişmedi.",
@@ -617,12 +619,20 @@ export const messages = {
   "plan.harm.sameSecond": "başka bir dalgayla aynı saniyede varır",
   "plan.harm.captainEarly": "kumandanı en son varmaz",
   "plan.harm.returns": "geri çekilmişti, yeniden eklenir",
-  "plan.markedRecalled": "Dalgan çıkmamış ya da geri çağrılmış olarak işaretlendi. Yoldaysa düzenleyene söyle",
-  "plan.recallAdvice": "Diğer dalgalar yola çıkmış bir ordudan uzaklaştı. Onlarsız varmaması gerekiyorsa geri çağır.",
+  "plan.markedRecalled": "Dalgan çıkmamış ya da geri çağrılmış olarak işaretlendi. Yoldaysa “Dalgalarım”dan bildir",
+  "plan.markedLeft": "Dalgan yeniden yolda sayılıyor. Bir daha gönderme",
+  "plan.recallAdvice": "Diğerleri artık başka bir saatte varıyor. Tek başına varmayacaksa ordunu geri çağır.",
+  "plan.afterRecall": "Geri çağırınca “Dalgalarım”a, sonra kırmızı düğmeye bas; yoksa yeni bildirim almazsın.",
+  "plan.leaveAgain": "geri çağrılırsa yeni çıkış: {time}",
+  "plan.cannotLeaveAgain": "geri çağrılırsa yeniden çıkmak için çok geç",
+  "plan.withOthersAgain": "yine diğerleriyle birlikte, geri çağırma",
   "plan.launches": "Oyun saatine göre çıkışlar:",
   "plan.landsAt": "varış {time}",
   "plan.backIn": "Bir dalga geri döndü: {wave}",
   "plan.goesLate": "Bir dalga geç çıkıyor: {wave}",
+  "plan.askGoLate": "Dalga geç gönderilsin mi?",
+  "plan.straggler": "gecikmeli",
+  "plan.senderLeft": "Bu dalganın oyuncusu sunucudan ayrıldı, bu yüzden ona bildirim ulaşmıyor: {wave}",
   "plan.behindOthers": "Diğerlerinden **{time}** sonra varır.",
   "plan.amongOthers": "Diğerlerinin sonuncusundan önce varır.",
   "plan.minutes": "{minutes} dk",
@@ -631,6 +641,8 @@ export const messages = {
   "plan.yourOtherWaves": "Diğer dalgaların",
   "plan.askCard":
     "{time}, hız kartı oynanmış yürüyüş sürene benziyor. ×{speed} kartı daha oynanacak mı? İki kez sayılırsa ordu geç varır. Henüz hiçbir şey değişmedi.",
+  "plan.askSameWave":
+    "{time}, {old} süren yürüyüşünün hız kartı oynanmış haline benziyor. Aynı dalga mı, başka bir ordu mu? Henüz hiçbir şey değişmedi.",
   "plan.shiftHint": "“+15dk” ya da “-10dk” şimdiki varışı kaydırır.",
 
   "paste.title": "Okuduğum haliyle dalgalar",
@@ -647,10 +659,14 @@ export const messages = {
   "paste.cardsToPlay": "Evet, bu yürüyüş sürelerini kısaltacaklar",
   "paste.cardsNotCounted": "Hayır, süreleri olduğu gibi al",
   "paste.outcome": "“{button}” sonrası çıkışlar, oyun saatiyle",
+  "paste.instead": "“{button}” ile farklı olanlar",
   "paste.shutOut": "Bu üyeler bu kanalı göremiyor, bu yüzden dalgaları için bildirim gitmez: {names}",
   "paste.landsAfter": "ilk varıştan {seconds} sn sonra varır",
   "paste.changedSince": "Plan önizlemeden sonra değişti, bu yüzden hiçbir şey eklenmedi. Şimdi olacaklar şunlar.",
   "paste.alreadyIn": "zaten planda",
+  "paste.corrects": "{number}. dalgayı düzeltir",
+  "paste.launched": "dalgasının çıkış saati geçtiği için dokunulmaz",
+  "paste.unread": "anlaşılmadı: “{text}”",
 
   "troops.peasant": "Silahlı Köylü",
   "troops.archer": "Okçu",
@@ -788,6 +804,8 @@ export const vocabulary: Vocabulary = {
     captain: "kumandanlar, komutan, komutanlar, kumandanlı, kumandanla, komutanlı, komutanla, kaptan",
   },
   and: "ve",
+  with: "ile",
+  yes: "evet, var, doğru",
   one: "bir",
   none: "yok, hiç, hayır, yanlış, olmadan, değil",
   beforeOrAfter: "",
@@ -795,7 +813,8 @@ export const vocabulary: Vocabulary = {
   afterWait: "sonra, içinde",
   aroundTime: "saat, de, da, te, ta, günü, bu",
   at: "saat",
-  gameClock: "oyun saati, oyun saatiyle, sunucu saati, sunucu saatiyle",
+  gameClock:
+    "oyun saati, oyun saatiyle, sunucu saati, sunucu saatiyle, oyunda, oyun saatine göre, oyunun saatine göre, oyun saatinde",
   oClock: "",
   today: "",
   tomorrow: "",
@@ -805,7 +824,7 @@ export const vocabulary: Vocabulary = {
   tonight: "bu akşam, bu gece",
   morning: "sabah, sabahı",
   afternoon: "öğleden sonra",
-  evening: "akşam, akşamı",
+  evening: "akşam, akşamı, gece, gecesi",
   smallHours: "",
   writesTimeWithH: false,
 };

@@ -162,9 +162,12 @@ describe("a pasted table", () => {
     expect([troopsIn(1), troopsIn(300)]).toEqual(["5 archers", ""]);
   });
 
-  it("names the columns that it leaves out", () => {
-    const { leftOutColumns } = tableOf("Name|March|Launch|Mood|Formation|Speed\nFox|1:00:00|21:00:00|good|Lost|-");
-    expect(leftOutColumns.map(({ heading }) => heading)).toEqual(["Launch", "Mood", "Formation"]);
+  it("names the columns of figures that it leaves out, and keeps unread words with their row", () => {
+    const { leftOutColumns, waves } = tableOf(
+      "Name|March|Launch|Mood|Formation|Speed\nFox|1:00:00|21:00:00|good|Lost|-",
+    );
+    expect(leftOutColumns.map(({ heading }) => heading)).toEqual(["Launch"]);
+    expect(waves[0].unread).toEqual(["good", "Lost"]);
   });
 
   it("gives a row to the member whom it mentions", () => {

@@ -63,25 +63,66 @@ describe("a landing", () => {
     ["21:00 BST", "en", "05-01 20:00"],
     ["8pm EDT", "en", "05-02 00:00"],
     ["22:00 мск", "ru", "05-01 19:00"],
+    ["20:00 по Москве", "ru", "05-01 17:00"],
+    ["14.02", "de", "05-01 14:02"],
+    ["tomorrow 8am", "en", "05-02 08:00"],
+    ["May 3 1014", "en", "05-03 10:14"],
+    ["Sonntag 17 Uhr 05", "de", "05-05 17:05"],
+    ["в субботу 19 15", "ru", "05-04 19:15"],
+    ["сб 20 15", "ru", "05-04 20:15"],
+    ["в 22 30", "ru", "05-01 22:30"],
+    ["22ч", "ru", "05-01 22:00"],
+    ["через 5 дней в 20:00", "ru", "05-06 20:00"],
+    ["in 2 Tagen um 20 Uhr", "de", "05-03 20:00"],
+    ["22h", "de", "05-01 22:00"],
+    ["22h", "es-ES", "05-01 22:00"],
+    ["22h30min", "fr", "05-01 22:30"],
+    ["22h30min", "pt-BR", "05-01 22:30"],
+    ["gece 23:00", "tr", "05-01 23:00"],
+    ["alle 22 e 30", "it", "05-01 22:30"],
+    ["daqui 2h", "pt-BR", "05-01 14:00"],
+    ["22:00 laut Spieluhr", "de", "05-01 22:00"],
+    ["22:00 Spieluhr", "de", "05-01 22:00"],
+    ["20:00 по часам игры", "ru", "05-01 20:00"],
+    ["20:00 в игре", "ru", "05-01 20:00"],
+    ["22:00 à l’heure du jeu", "fr", "05-01 22:00"],
+    ["22:00 en el juego", "es-ES", "05-01 22:00"],
+    ["22:00 według zegara gry", "pl", "05-01 22:00"],
+    ["oyunda 22:00", "tr", "05-01 22:00"],
+    ["22:00 nel gioco", "it", "05-01 22:00"],
+    ["22:00 no relógio do jogo", "pt-BR", "05-01 22:00"],
   ])("%j in %s is %s", (words, locale, moment) => {
     expect(landing(words, locale)).toBe(moment);
   });
 
   it.each([
     ["22:00 sa", "en", /is not a landing time/],
-    ["next sat 22:00", "en", /which week/],
-    ["samedi prochain 22h", "fr", /which week/],
+    ["next sat 22:00", "en", /could be Sat, May 4 22:00 or Sat, May 11 22:00/],
+    ["samedi prochain 22h", "fr", /could be sam. 4 mai 22:00 or sam. 11 mai 22:00/],
     ["22:00 CET", "en", /not in force.*UTC\+2/],
     ["8pm EST", "en", /not in force/],
-    ["20 may 2030", "en", /is not a landing time/],
-    ["sat 04-05", "de", /is not a landing time/],
+    ["20 may 2030", "en", /a day without a time/],
+    ["sat 04-05", "de", /a day without a time/],
+    ["14.05.2030", "de", /a day without a time/],
+    ["14.05.30", "ru", /a day without a time/],
+    ["в субботу 4 15", "ru", /could be/],
+    ["dans 2 jours 20h", "fr", /could be ven. 3 mai 20:00 or sam. 4 mai 08:00/],
+    ["en 2 días 20h", "es-ES", /could be/],
+    ["em 2 dias 20h", "pt-BR", /could be/],
+    ["in 2 Tagen 20:00:00", "de", /could be/],
+    ["через 2 дня 20:00:00", "ru", /could be/],
+    ["Freitag nachts 2 Uhr", "de", /could be Fr., 3. Mai 02:00 or Sa., 4. Mai 02:00/],
+    ["Freitag Nacht 2 Uhr", "de", /could be Fr., 3. Mai 02:00 or Sa., 4. Mai 02:00/],
+    ["через полчаса", "ru", /^“через полчаса” is not a landing time/],
   ])("%j in %s is asked about", (words, locale, question) => {
     expect(() => landing(words, locale)).toThrow(question);
   });
 
   it("is asked about if the other half of the day is sooner, or nearer the old landing", () => {
-    expect(() => landing("9:30", "en", "18:00:00")).toThrow("could be 09:30 or 21:30");
-    expect(() => landing("10:30", "en", "08:00:00", atTime("22:00:00"))).toThrow("could be 10:30 am or 22:30");
+    expect(() => landing("9:30", "en", "18:00:00")).toThrow("could be Wed, May 1 21:30 or Thu, May 2 09:30");
+    expect(() => landing("10:30", "en", "08:00:00", atTime("22:00:00"))).toThrow(
+      "could be Wed, May 1 10:30 or Wed, May 1 22:30",
+    );
     expect(landing("9:30", "en", "08:00:00")).toBe("05-01 09:30");
     for (const words of ["09:30", "tomorrow 9:30", "9:30 am"])
       expect(landing(words, "en", "18:00:00")).toBe("05-02 09:30");
@@ -137,6 +178,46 @@ describe("a pasted table", () => {
   ])("has none in %j", (text) => {
     expect(captainsIn(text)).toEqual([false]);
   });
+
+  it.each([
+    "no lleva capitán",
+    "nie mam kapitana",
+    "non ho capitano",
+    "não tenho capitão",
+    "I don't have a captain",
+    "captain died yesterday",
+  ])("has none with %j, and shows what it did not understand", (words) => {
+    for (const text of [`Alnwick 47m 9s ${words}`, `Name\tMarch\tNote\nAlnwick\t47m 9s\t${words}`]) {
+      expect(captainsIn(text), text).toEqual([false]);
+      const [{ unread, troops }] = table(text).waves;
+      expect([...unread, troops], text).toContain(words);
+    }
+  });
+
+  it.each(["mit HM", "Haupti", "2 капа", "капы", "с 2 капитанами"])("has one with the players' own %j", (words) => {
+    expect(captainsIn(`Alnwick 47m 9s ${words}\nBodmin 1h 2m`)).toEqual([true, false]);
+  });
+
+  it("lists only the remarks that it did not read, each with its row", () => {
+    const { waves } = table(
+      "Alnwick 47m 9s ohne Hauptmann\nBodmin 50m Tempo 2\nCorfe 1h mit HM\nDover 2:00:00 2er Karte",
+    );
+    expect(waves.map(({ unread, speed }) => [unread, speed])).toEqual([
+      [[], 1],
+      [["Tempo 2"], 1],
+      [[], 1],
+      [["2er Karte"], 1],
+    ]);
+  });
+
+  it.each(["1ч42 с капитаном", "1ч 42 с капитаном", "1ч 42 с основы"])(
+    "does not take the с of %j for seconds",
+    (text) => {
+      const { waves, leftOutRows } = readTable(`Дима ${text}`, { language: "ru", isFormation: () => false });
+      const outcome = waves[0]?.march ?? leftOutRows[0].reason.key;
+      expect([6120, "plan.unclearMarch"]).toContain(outcome);
+    },
+  );
 
   it("has one under a heading that asks", () => {
     expect(captainsIn("Name\tMarch\tCaptain?\nFox\t47m\tY")).toEqual([true]);

@@ -196,25 +196,25 @@ describe("a landing", () => {
 
   it.each([
     ...[
-      "3h",
-      "3h30",
       "22",
-      "at 10",
       "13pm",
       "24:01",
       "tonight",
-      "tomorrow",
       "sun 19.12. 22:00",
       "31.11. 22:00",
       "22:00 23:00",
-      "tomorrow night 2:00",
       "tomorrow morning 22:00",
       "sat 20 22:00",
-      "19 dec 22",
       "1:30 hours",
     ].map((words) => [words, "not a landing time"]),
     ["in 1:30", "ambiguous"],
-    ["05/01 22:00", "the day from the month"],
+    ["tomorrow", "a day without a time"],
+    ["3h", "could be Fri, Dec 18 21:00 or Sat, Dec 19 03:00"],
+    ["3h30", "could be Fri, Dec 18 21:30 or Sat, Dec 19 03:30"],
+    ["at 10", "could be Fri, Dec 18 22:00 or Sat, Dec 19 10:00"],
+    ["tomorrow night 2:00", "could be Sat, Dec 19 02:00 or Sun, Dec 20 02:00"],
+    ["19 dec 22", "could be Sat, Dec 19 22:00 or Tue, Dec 22 19:00"],
+    ["05/01 22:00", "could be Tue, Jan 5 22:00 or Sat, May 1 22:00"],
     ...["today 17:00", "17.12. 22:00", "2027-06-01 22:00", "22:00 +40d", "<t:1>"].map((words) => [
       words,
       "already past",
@@ -290,6 +290,11 @@ describe("the game's clock", () => {
     ["UTC+1", ["UTC+1"]],
     ["gmt−5:30", ["UTC−5:30"]],
     ["17h31", ["UTC+1"]],
+    ["17-31", ["UTC+1"]],
+    ["МСК", ["UTC+3"]],
+    ["19:31 мск", ["UTC+3"]],
+    ["MEZ", ["UTC+1"]],
+    ["17:31 CET", ["UTC+1"]],
     ["07:31", ["UTC−9"]],
     ["4:31", ["UTC+12", "UTC"]],
     ["17:27", ["UTC+1", "UTC+0:56"]],
@@ -297,7 +302,7 @@ describe("the game's clock", () => {
     expect(clockOffsetsFor(typed, Date.parse("2026-12-18T16:31:10Z")).map(zoneText)).toEqual(zones);
   });
 
-  it.each(["soon", "107", "25:00", "17:31 CET"])("refuses %j", (typed) => {
+  it.each(["soon", "107", "25:00"])("refuses %j", (typed) => {
     expect(() => clockOffsetsFor(typed, NOW)).toThrow("not a time of day");
   });
 
