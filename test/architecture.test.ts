@@ -33,6 +33,14 @@ it("the general parts stand alone, and nothing below the card knows discord.js",
   ).toEqual([]);
 });
 
+it("no file imports one module in two statements", () => {
+  const twice = [...new Set(IMPORTS.map(({ file }) => file))].filter((file) => {
+    const modules = readFileSync(file, "utf8").match(/(?<=^import [^;]*from )"[^"]+"/gm) ?? [];
+    return new Set(modules).size < modules.length;
+  });
+  expect(twice).toEqual([]);
+});
+
 it("the pure parts use no package and nothing of Node's", () => {
   expect(IMPORTS.filter(({ file, from }) => PURE.includes(partOf(file)) && !from.startsWith("."))).toEqual([]);
 });

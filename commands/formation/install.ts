@@ -58,7 +58,8 @@ export async function installInVillage(press: FormContext): Promise<void> {
 
   const files = (await filesOn(interaction.message, press)).filter(({ cas }) => cas.kind !== "attack");
   const restores = files.map(
-    ({ cas }) => `**Restore: ${cas.kind === "castle" ? "Infrastructure" : "Troops"}** > **${t("install.confirm")}**`,
+    ({ cas }) =>
+      `${t(cas.kind === "castle" ? "install.restoreCastle" : "install.restoreGarrison")} > **${t("install.confirm")}**`,
   );
   await reply.send({
     ...textMessage(

@@ -5,6 +5,7 @@ import { HELP_TOPICS } from "../../src/card/actions.ts";
 import { menus } from "../../src/card/components.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { GAME_FOLDER } from "../../src/cas/file-name.ts";
+import { refusalOr } from "../../src/text/refusal.ts";
 import { rightsWarning } from "../support/bot-rights.ts";
 import { anyone, serverMember } from "../support/guards.ts";
 import { askToEraseOwnData, dataButtons, dataLines, eraseOwnData } from "./own-data.ts";
@@ -26,6 +27,15 @@ async function showTopic(pick: MenuContext, { choice }: MenuArgs<"help">): Promi
   await pick.reply.send(page(pick, choice));
 }
 
+/** A reader may see cards in the server's language and in their own, so a button goes by both of its names. */
+function buttonNames({ interaction, storage, t }: Context) {
+  const chosen = interaction.inGuild() ? refusalOr(() => storage.settings(interaction.guildId).read().language) : null;
+  const shared = t.in((typeof chosen === "string" ? chosen : interaction.guild?.preferredLocale) ?? t.language);
+  const nameOf = (name: "edit" | "install" | "join") =>
+    [...new Set([shared, t].map((language) => language(`button.${name}`)))].join(" / ");
+  return { edit: nameOf("edit"), install: nameOf("install"), join: nameOf("join") };
+}
+
 /** Help is plain text, since a reader who has link previews off sees no embed. */
 function page(context: Context, topic?: ChoiceIn<"help">): Outgoing {
   const { t } = context;
@@ -34,7 +44,7 @@ function page(context: Context, topic?: ChoiceIn<"help">): Outgoing {
         `**${t(`help.${topic}`)}**`,
         ["files", "export", "install"].includes(topic) && t("install.onPc"),
         topic === "library" && t("help.commands"),
-        t.say({ key: `help.${topic}.text`, values: { folder: inlineCode(GAME_FOLDER) } }),
+        t.say({ key: `help.${topic}.text`, values: { folder: inlineCode(GAME_FOLDER), ...buttonNames(context) } }),
         ...(topic === "data" ? dataLines(context) : []),
       )
     : joinLines(

@@ -1,5 +1,6 @@
 import type { ButtonContext, Context } from "../../src/bot/command.ts";
 import type { ButtonAction, ButtonArgs } from "../../src/card/action-id.ts";
+import type { Button } from "../../src/card/components.ts";
 import { EMBED_COLOURS, embedInFull } from "../../src/card/embed.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
@@ -82,9 +83,10 @@ export async function changeQuestion(
   text: string,
   action: ButtonAction,
   yes: string,
+  no?: Button,
 ): Promise<Outgoing> {
   const { t } = context;
-  const asked = question(joinLines(text, await whyNoPings(context)), action, yes, t);
+  const asked = question(joinLines(text, await whyNoPings(context)), action, yes, t, no);
   if (shownIn(proposal).length === 0) return asked;
   const isHarmful = proposal.waves.some(({ harms }) => harms.length > 0);
   const list = {

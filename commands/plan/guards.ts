@@ -1,5 +1,6 @@
 import type { Context, Guard } from "../../src/bot/command.ts";
 import type { MenuArgs } from "../../src/card/action-id.ts";
+import { cardButtonsOf } from "../../src/card/plan/wording.ts";
 import type { Plan } from "../../src/plan/model.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
@@ -15,8 +16,9 @@ export const organiser: Guard<{ planId: number }> = (context, { planId }) =>
 type WaveGuard = Guard<{ planId: number; waveId: number }>;
 
 export const sender: WaveGuard = (context, { planId, waveId }) => {
-  const wave = waveWithId(planWithId(context, planId), waveId);
-  if (wave.memberId !== context.interaction.user.id) throw new Refusal(phrase("plan.noneOfYours"));
+  const plan = planWithId(context, planId);
+  if (waveWithId(plan, waveId).memberId !== context.interaction.user.id)
+    throw new Refusal(phrase("plan.noneOfYours", cardButtonsOf(plan, context.t)));
 };
 
 export const senderOrOrganiser: WaveGuard = (context, { planId, waveId }) => {

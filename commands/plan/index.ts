@@ -16,6 +16,7 @@ import {
   askOrder,
   askToCancel,
   cancelPlan,
+  keepPlan,
   organise,
   setGap,
   setLanding,
@@ -105,6 +106,7 @@ export const plan = {
     // Senders are asked too. Only whoever was asked has the token, and their right to the change is checked again.
     "plan-confirm": { who: serverMember, run: confirm },
     "plan-cancel": { who: organiser, run: askToCancel },
+    "plan-keep": { who: organiser, run: keepPlan },
     "plan-delete": { who: organiser, run: cancelPlan },
     "wave-edit": { who: senderOrOrganiser, run: openWaveForm },
     "wave-card": { who: senderOrOrganiser, run: answerAboutCard },

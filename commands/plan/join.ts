@@ -40,7 +40,10 @@ export async function claim(pick: MenuContext, { planId, choice }: MenuArgs<"wav
   await change(pick, planId, { type: "claim", waveId: choice });
 }
 
-/** The card's own form opens only for a member without a wave. If they have this one by now, they sent it twice. */
+/**
+ * A member can open the card's form twice and send both. The second then repeats a wave that they have, so they are
+ * shown that wave instead. A form from “Add a new wave” is meant as another wave, whatever its march.
+ */
 export async function joinByForm(press: FormContext, { planId }: FormArgs<"plan-add">): Promise<void> {
   const { interaction, reply, t } = press;
   const [plan, typed] = [planWithId(press, planId), typedWave(press)];

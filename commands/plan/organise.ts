@@ -1,7 +1,7 @@
 import { crc32 } from "node:zlib";
 import type { ButtonContext, FormContext } from "../../src/bot/command.ts";
 import type { ButtonArgs, FormArgs } from "../../src/card/action-id.ts";
-import { form } from "../../src/card/components.ts";
+import { button, form } from "../../src/card/components.ts";
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines } from "../../src/card/outgoing.ts";
 import { landingText, zoneText } from "../../src/plan/game-clock.ts";
@@ -111,7 +111,13 @@ async function sendCancelQuestion(press: ButtonContext, planId: number): Promise
   const proposal = proposeCancelling(press, planId);
   const text = t("plan.askCancel", { name: escapeMarkdown(proposal.before.target) });
   const action = { action: "plan-delete", planId, consent: consentTo(proposal) } as const;
-  await reply.send(await changeQuestion(press, proposal, text, action, t("button.delete")));
+  const keep = button({ action: "plan-keep", planId }, t("button.keepPlan"));
+  await reply.send(await changeQuestion(press, proposal, text, action, t("button.callOff"), keep));
+}
+
+export async function keepPlan({ reply, t }: ButtonContext): Promise<void> {
+  await reply.deferUpdate();
+  await reply.say(t("plan.stays"));
 }
 
 export async function cancelPlan(press: ButtonContext, { planId, consent }: ButtonArgs<"plan-delete">): Promise<void> {

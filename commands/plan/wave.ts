@@ -1,6 +1,7 @@
 import type { ButtonContext, FormContext, MenuContext } from "../../src/bot/command.ts";
 import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
+import { cardButtonsOf } from "../../src/card/plan/wording.ts";
 import type { Plan, Wave } from "../../src/plan/model.ts";
 import { firstLandingOf } from "../../src/plan/states.ts";
 import { parseOwnSeconds } from "../../src/plan/typed/numbers.ts";
@@ -16,8 +17,9 @@ import { askAboutCard, looksShortenedByCard } from "./speed-card.ts";
 import { armyOf, attackNamed, readWave, typedWave, waveForm } from "./wave-form.ts";
 
 export async function myWaves(press: ButtonContext, { planId }: ButtonArgs<"plan-mine">): Promise<void> {
-  const panel = await ownWavesPanel(press, planWithId(press, planId));
-  if (!panel) throw new Refusal(phrase("plan.noneOfYours"));
+  const plan = planWithId(press, planId);
+  const panel = await ownWavesPanel(press, plan);
+  if (!panel) throw new Refusal(phrase("plan.noneOfYours", cardButtonsOf(plan, press.t)));
   await press.reply.send(panel);
 }
 

@@ -1,8 +1,7 @@
 // Reads one of the bot's own cards back. Its files and its title are all the state that a card has.
 
 import type { Message } from "discord.js";
-import type { FileGroup } from "../card/grouping.ts";
-import { groupFiles } from "../card/grouping.ts";
+import { type FileGroup, groupFiles } from "../card/grouping.ts";
 import { unescapeMarkdown } from "../card/markdown.ts";
 import { nameBehind } from "../card/title.ts";
 import { uploadOf } from "../discord/uploads.ts";

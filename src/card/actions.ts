@@ -78,6 +78,7 @@ export const BUTTONS = {
   "plan-order": plan,
   "plan-confirm": { ...plan, token, consent },
   "plan-cancel": plan,
+  "plan-keep": plan,
   "plan-delete": { ...plan, consent },
   "paste-add": { ...plan, token, how: oneOf(PASTE_WAYS), consent },
   "wave-edit": wave,

@@ -8,11 +8,12 @@ export type Overrides = { readonly [L in Language]?: Partial<MessageTable> };
 export type Texts = (locale?: string | null) => Translator;
 
 export function createTexts(overrides: Overrides = {}): Texts {
+  const texts: Texts = (locale) => translators[languageOf(locale ?? "") ?? "en"];
   const translators = Object.fromEntries(
     LANGUAGES.map((language) => [
       language,
-      createTranslator(language, { ...TABLES[language].messages, ...overrides[language] }),
+      createTranslator(language, { ...TABLES[language].messages, ...overrides[language] }, texts),
     ]),
   ) as Record<Language, Translator>;
-  return (locale) => translators[languageOf(locale ?? "") ?? "en"];
+  return texts;
 }

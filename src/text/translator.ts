@@ -13,9 +13,11 @@ export interface Translator {
   label(text: string): string;
   /** "a, b and c" */
   list(items: readonly string[]): string;
+  /** The translator of another language, for naming a button on a card that is in that language. */
+  in(locale: string | null | undefined): Translator;
 }
 
-export function createTranslator(language: string, table: MessageTable): Translator {
+export function createTranslator(language: string, table: MessageTable, others?: Translator["in"]): Translator {
   const plurals = new Intl.PluralRules(language);
   const numbers = new Intl.NumberFormat(language, { useGrouping: "always" });
   const lists = new Intl.ListFormat(language);
@@ -31,13 +33,15 @@ export function createTranslator(language: string, table: MessageTable): Transla
     });
   };
   const translate = <Key extends MessageKey>(key: Key, ...[values]: ValuesFor<Key>) => say({ key, values });
-  return Object.assign(translate, {
+  const translator: Translator = Object.assign(translate, {
     language,
     say,
     number: numbers.format,
     label: (label: string) => translate("card.label", { label }),
     list: (items: readonly string[]) => lists.format(items),
+    in: others ?? (() => translator),
   });
+  return translator;
 }
 
 export const english = createTranslator("en", en);

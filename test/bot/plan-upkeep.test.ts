@@ -106,7 +106,7 @@ describe("a cancelled plan", () => {
     const outage = { route: /^(PATCH|POST) \/channels/, status: 503, times: 100 };
     discord.faults.push(outage);
     bot.clock.skipPauses();
-    await press(player, asked, "Delete");
+    await press(player, asked, "Call off the attack");
     expect([liveCards(discord), notices()]).toEqual([[card], []]);
     outage.times = 0;
     await settled(await restart());
@@ -118,7 +118,7 @@ describe("a cancelled plan", () => {
     const { discord, card, player, member, settled } = bot;
     const asked = await askedToCancel(bot);
     const cancel = async () => {
-      player.press(asked, "Delete");
+      player.press(asked, "Call off the attack");
       await vi.waitFor(() => expect(card.content).toContain("cancelled"), { timeout: 30_000 });
     };
     discord.faults.push({ route: /^PATCH \/webhooks/, until: cancel });

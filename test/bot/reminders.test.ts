@@ -119,6 +119,7 @@ describe("a ping", () => {
     await organise("Gap", { gap: "0" });
     await paste(members.map((id) => `<@${id}> 1h`).join("\n"));
     discord.rateLimit = new ChannelRateLimit(2, 300);
+    clock.skipPauses();
     await answersTo(async () => {
       clock.set(atTime("20:58:10"));
       await vi.waitFor(() => expect(pings().length).toBeGreaterThan(1), 10_000);

@@ -27,7 +27,7 @@ describe("Fit", () => {
       privateTo: player.user,
       attachments: [{ filename: "AttackSetup_Full_Army-fit400.cas" }],
     });
-    expect(textOf(fitted)).toMatch(/Taken out: 100 Archers\.\nTo raise a count again, press Edit on the original card/);
+    expect(textOf(fitted)).toMatch(/Taken out: 100 Archers\.\nTo raise a count again, press “Undo” first/);
   });
 
   it.each([
@@ -64,7 +64,7 @@ describe("Fit", () => {
       attackFile("Held", captain(58, 100, "delay", 45), soldier(59, 100), soldier(60, 100)),
     );
     expect(textOf(await answerTo(() => player.submit(opened, { troops: "0 captains" })))).toContain(
-      "Taken out: 1 Captain.\nKept whole, since you did not name them: 2 Archers. Give 0 for none.\nCaptains that go: 1. 45 s Delay.\nTroops held by Delay: 0 instead of 3.\n",
+      "Taken out: 1 Captain.\nAll kept, since you gave no count for them: 2 Archers. Give 0 for none.\nCaptains taken out: 1. 45 s Delay.\nTroops held by Delay: 0 instead of 3.\n",
     );
   });
 

@@ -52,7 +52,7 @@ const ALLOWED = [
   [WRITING_MEMBERS, "forms", "plan-add:PLAN"],
   [MEMBERS, "buttons", "plan-mine:PLAN", "plan-files:PLAN", "plan-confirm:PLAN:1"],
   [MEMBERS, "menus", "plan-file:PLAN"],
-  [ORGANISERS, "buttons", "plan-organise:PLAN", "plan-cancel:PLAN", "plan-delete:PLAN"],
+  [ORGANISERS, "buttons", "plan-organise:PLAN", "plan-cancel:PLAN", "plan-keep:PLAN", "plan-delete:PLAN"],
   [ORGANISERS, "buttons", "paste-add:PLAN:1:add", "wave-seconds:PLAN:WAVE"],
   [ORGANISERS, "menus", "paste-march:PLAN:1", "paste-speed:PLAN:1", "paste-cards:PLAN:1"],
   [ORGANISERS, "forms", "wave-seconds:PLAN:WAVE"],

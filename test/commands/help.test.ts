@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { ChannelType } from "discord.js";
 import { describe, expect, it } from "vitest";
+import { TABLES } from "../../src/text/languages.ts";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf } from "../stand-in/read.ts";
 import { WOLF_LAIR } from "../support/fixtures.ts";
@@ -18,6 +19,22 @@ it("the topic on timed attacks gives the steps of a first plan, in their order",
   const help = await answerTo(() => player.run("help"));
   const { content } = await answerTo(() => player.pick(help, "Timed attacks"));
   expect(content).toMatch(/\/settings clock.*\/plan create.*Join.*ping/s);
+});
+
+describe("a German member in a server with English cards", () => {
+  it("reads a button's two names in the help", async () => {
+    const { player, answerTo } = await startTestBot();
+    player.user.locale = "de";
+    const help = await answerTo(() => player.run("help"));
+    const { content } = await answerTo(() => player.pick(help, TABLES.de.messages["help.buttons"]));
+    expect(content).toContain("„Edit / Ändern“");
+  });
+
+  it("is told to press the button that the plan's card has", async () => {
+    const { card, member, press } = await withPlan();
+    member.user.locale = "de";
+    expect((await press(member, card, "My waves")).content).toContain("Füge mit „Join“");
+  });
 });
 
 describe("the topic on a member's data", () => {

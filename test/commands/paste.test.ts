@@ -14,7 +14,7 @@ describe("a paste", () => {
       rows: `${GUIDE.replace("Distance", "Distance\tMood").replace("08 sec", "08 sec\tfine")}\n*Total*\t\t2:22:59`,
     });
     expect(textOf(preview)).toMatch(
-      /pings nobody[\s\S]*columns: Mood\n\nWaves \(2\)\n\*\*Alnwick\*\* · march 1:42:08 · 399 Pikemen, 1 Captain\n[\s\S]*Rows left out\n“\\\*Total.*a title or a total/,
+      /pings nobody[\s\S]*\n\nWaves \(2\)\n\*\*Alnwick\*\* · march 1:42:08 · 399 Pikemen, 1 Captain · ❓ not understood: “[^”]+”\n[\s\S]*Rows left out\n“\\\*Total.*a title or a total/,
     );
     expect([buttonsOf(preview), preview.privateTo]).toEqual([
       ["Add", "Replace the pasted waves", "Cancel"],
@@ -139,7 +139,7 @@ describe("a pasted wave", () => {
     const offer = await press(member, card, "Join");
     await privately(() => member.pick(offer, "1. Bodmin"));
     await paste("bodmin\t2:00:00", "Replace the pasted waves");
-    expect(entriesOn(card)).toBe("bodmin 20:00:10, Organiser 21:50:15");
+    expect(entriesOn(card)).toBe("Bodmin 20:00:10, Organiser 21:50:15");
     expect([notices(), await pingsAt("19:59:00")]).toMatchObject([
       [{ pinged: [member.user.id] }],
       [{ pinged: [member.user.id] }],

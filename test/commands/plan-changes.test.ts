@@ -173,7 +173,9 @@ describe("a marching sender", () => {
   it("hears that the others have moved away, and then that they are back", async () => {
     const { organise, lastTold } = await withArmyGone();
     await organise("Landing time", { land: "22:30:10" });
-    expect(lastTold()).toMatch(/Recall your army.*red button.*lands at `22:00:10` · if recalled, it must leave again: `20:30:10`/s);
+    expect(lastTold()).toMatch(
+      /Recall your army.*red button.*lands at `22:00:10` · if recalled, it must leave again: `20:30:10`/s,
+    );
     await organise("Landing time", { land: "22:00:10" });
     expect(lastTold()).toMatch(/`22:30:10` → `22:00:10`.*> lands at `22:00:10` · with the others again/s);
   });
@@ -222,7 +224,7 @@ describe("a sender", () => {
     const panel = await add(member, { march: "1h" });
     expect(panel.content).toContain("In another plan you launch at `21:00:30`");
     const [ping] = await pingsAt("20:58:10");
-    expect(ping.content).toContain("a warning for you under My waves");
+    expect(ping.content).toContain("a warning for you under “My waves”");
     expect([panel.content, textOf(card), ping.content].join()).not.toContain("Secret");
     expect([textOf(card), ping.content].join()).not.toMatch(/21:00:30|another plan/);
   });

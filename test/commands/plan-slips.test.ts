@@ -37,7 +37,7 @@ describe("a sender who has missed a launch", () => {
   ])("reads that the wave would land $behind after the others", async ({ noticedAt, behind, highlighted }) => {
     const { member, panel, press } = await withMissedLaunch(noticedAt);
     expect(highlightedOn(panel)).toEqual(highlighted);
-    expect((await press(member, panel, "Go now")).content).toContain(`It lands **${behind}** after the others.`);
+    expect((await press(member, panel, "Go now")).content).toContain(`The wave lands **${behind}** after the others.`);
   });
 
   it("is asked about Go now once, even if the launch has moved on by then", async () => {
@@ -45,7 +45,7 @@ describe("a sender who has missed a launch", () => {
     const asked = await press(member, panel, "Go now");
     await settled(clock.set(atTime("21:01:40")));
     const answer = await press(member, asked, "Go now");
-    expect(answer.content).toMatch(/Launch:\*\* `21:02:30`.*It lands \*\*2 min\*\* after the others/s);
+    expect(answer.content).toMatch(/Launch:\*\* `21:02:30`.*The wave lands \*\*2 min\*\* after the others/s);
     expect(textOf(card)).toContain("Member · march 1:00:00 · **goes late**");
   });
 
@@ -109,7 +109,10 @@ describe("a sender who has missed a launch", () => {
     await goNow();
     expect(notices()).toMatchObject([
       { pinged: [player.user.id], content: expect.stringMatching(/dropped out: Member$/) },
-      { pinged: [player.user.id], content: expect.stringMatching(/back in: Member · It lands \*\*21 min\*\* after/) },
+      {
+        pinged: [player.user.id],
+        content: expect.stringMatching(/back in the plan: Member · The wave lands \*\*21 min\*\* after/),
+      },
     ]);
   });
 });
@@ -123,7 +126,7 @@ it("the organiser hears that a sender who withdrew during the attack has joined 
   for (const march of ["1h", "30m"]) await add(member, { march });
   expect(notices().map(({ content }) => content.split("\n").at(-1))).toEqual([
     expect.stringMatching(/dropped out: Member$/),
-    expect.stringMatching(/back in: Member$/),
+    expect.stringMatching(/back in the plan: Member$/),
   ]);
 });
 

@@ -108,7 +108,7 @@ describe("a plan's card", () => {
 
   it.each([
     [{ march: "1:42" }, "“1:42” is ambiguous"],
-    [{ march: "1h", speed: "9" }, "The speed “9”"],
+    [{ march: "1h", speed: "9" }, "“9” is not a speed card"],
     [{ march: "1h", formation: "a" }, "Several formations match"],
     [{ march: "1h", formation: "*Wolves*" }, "There is no **\\*Wolves\\***"],
   ])("stays as it is after %j", async (typed, cause) => {
@@ -231,7 +231,7 @@ describe("the organiser", () => {
 
     await press(player, asked, "Change it anyway");
     expect(entriesOn(card)).toBe("Left 20:55:00, Ready 21:16:05, Open 22:20:10, Open 22:10:15");
-    expect(textOf(card)).toContain("landing from `22:15:00`: 1");
+    expect(textOf(card)).toContain("Wave 1 was due to leave before the change, and still lands at `22:15:00`.");
     expect(notices()).toMatchObject([
       { channel: card.channel, pinged: [left.user.id, ready.user.id, open.user.id], mayPing: false },
     ]);
@@ -292,14 +292,24 @@ describe("the organiser", () => {
     ]);
   });
 
+  it("can keep the plan after all, by a button that says so", async () => {
+    const { card, player, press, plan } = await withPlan();
+    const asked = await press(player, await press(player, card, "Organise"), "Cancel the plan");
+    expect(buttonsOf(asked)).toEqual(["Call off the attack", "Keep the plan"]);
+    expect((await press(player, asked, "Keep the plan")).content).toBe("The plan stays.");
+    expect(plan().target).toBe("Keep");
+  });
+
   it("cancels after a question that names who has left, and the senders are told", async () => {
     const { card, clock, player, member, add, press, settled, notices } = await withPlan();
     await add(member, { march: "1h" });
     const panel = await press(player, card, "Organise");
     await press(player, panel, "Cancel the plan");
     for (const time of ["20:59:00", "21:30:00"]) await settled(clock.set(atTime(time)));
-    expect(textOf(await press(player, panel, "Delete"))).toContain("Member · `21:00:10` → removed · under way");
-    await press(player, panel, "Delete");
+    expect(textOf(await press(player, panel, "Call off the attack"))).toContain(
+      "Member · `21:00:10` → removed · under way",
+    );
+    await press(player, panel, "Call off the attack");
     expect(card).toMatchObject({
       content: "The attack on **Keep** is cancelled.",
       embeds: [],

@@ -37,17 +37,20 @@ function withLibrary() {
 }
 
 describe("a migration", () => {
-  it.each([1, 2, 3, 4])("from format %i is told, and keeps a copy of the old database", (format) => {
-    const [folder, journal] = [folderWithFormat(format), newJournal()];
-    openStorage(folder, journal).open();
-    const [name, ...others] = readdirSync(join(folder, "backups"));
-    const copy = join(folder, "backups", name);
-    expect(others).toEqual([]);
-    expect(rowsIn(copy)).toEqual(rowsIn(fixturePath(`databases/version-${format}.sqlite`)));
-    expect(journal.info.mock.calls).toEqual([
-      [`Migrated ${databaseIn(folder)} from format ${format} to ${FORMAT}. The old one is kept as ${copy}`],
-    ]);
-  });
+  it.each(Array.from({ length: FORMAT - 1 }, (_, index) => index + 1))(
+    "from format %i is told, and keeps a copy of the old database",
+    (format) => {
+      const [folder, journal] = [folderWithFormat(format), newJournal()];
+      openStorage(folder, journal).open();
+      const [name, ...others] = readdirSync(join(folder, "backups"));
+      const copy = join(folder, "backups", name);
+      expect(others).toEqual([]);
+      expect(rowsIn(copy)).toEqual(rowsIn(fixturePath(`databases/version-${format}.sqlite`)));
+      expect(journal.info.mock.calls).toEqual([
+        [`Migrated ${databaseIn(folder)} from format ${format} to ${FORMAT}. The old one is kept as ${copy}`],
+      ]);
+    },
+  );
 
   it("waits for its copy, says why once, and lets the library be read meanwhile", () => {
     const [folder, journal] = [folderWithFormat(FORMAT - 1), newJournal()];

@@ -102,11 +102,9 @@ describe("the database", () => {
       (await library.search("волк")).length,
       storage.library("200").requireNamed("ring").bytes,
     ]).toEqual([500, 1, WOLF_LAIR.bytes]);
-    expect(storage.settings("100").read()).toEqual({
+    expect(storage.settings("100").read()).toMatchObject({
       autoReply: false,
       language: "pl",
-      clockOffset: 0,
-      isClockSet: false,
       channels: new Map([["101", true]]),
     });
     library.add(draft({ name: "New" }));

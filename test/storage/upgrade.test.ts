@@ -1,5 +1,8 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { FORMAT, formatOf } from "../../src/storage/schema.ts";
+import { openDatabase } from "../../src/storage/sqlite.ts";
 import { newUser } from "../stand-in/world.ts";
 import { TestClock } from "../support/clock.ts";
 import { FULL_ARMY } from "../support/fixtures.ts";
@@ -79,4 +82,26 @@ it("a database of format 5 opens whole", () => {
   });
   expect(storage.library("100").count()).toBe(4);
   expect(storage.outbox.notices()).toMatchObject([{ text: "<@2> Hallo", planId: 1 }]);
+});
+
+it("a database of format 6 opens whole", () => {
+  const storage = openStorage(folderWithFormat(6));
+  const { waves } = storage.plans("100", "101").requireNamed("Burg Wolfsstein");
+  expect(waves.map(({ leftAs }) => leftAs?.march)).toEqual([undefined, 600]);
+  expect(
+    storage
+      .library("100")
+      .listings()
+      .filter(({ pair }) => pair === 7),
+  ).toHaveLength(2);
+});
+
+it.each(Array.from({ length: FORMAT }, (_, index) => index + 1))("format %i has its database in fixtures", (format) => {
+  const database = openDatabase(join(folderWithFormat(format), "library.sqlite"));
+  expect(formatOf(database), "make it with `npm run fixture`").toBe(format);
+  database.close();
+});
+
+it("the docs name the newest format", () => {
+  expect(readFileSync(new URL("../../docs/data.md", import.meta.url), "utf8")).toContain(`format ${FORMAT}`);
 });

@@ -514,7 +514,7 @@ function unlessRefused(work) {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Refusal && /launch has come|claimed|at most|not just missed/.test(error.message))
+    if (error instanceof Refusal && /launch has come|claimed|at most|after a missed launch/.test(error.message))
       return undefined;
     throw error;
   }

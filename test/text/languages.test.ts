@@ -26,6 +26,29 @@ describe.each(LANGUAGES)("the table %s", (language) => {
     expect(pluralCategories).toEqual(expect.arrayContaining(used));
   });
 
+  it.runIf(language !== "en")("explains each label of the game that it gives in English", () => {
+    const labelsIn = (text) =>
+      [...text.matchAll(/\*\*([A-Z][a-z]+:? [A-Z][a-z]+)\*\*(?! \()/g)].map(([, label]) => label);
+    const inEnglish = Object.values(TABLES.en.messages).flatMap(formsOf).flatMap(labelsIn);
+    const unexplained = messages.flatMap(([, message]) => formsOf(message).flatMap(labelsIn));
+    expect(inEnglish).toContain("Advanced Options");
+    expect(unexplained.filter((label) => inEnglish.includes(label))).toEqual([]);
+  });
+
+  it.each([
+    ["plan.rescueNow", "button.goNow"],
+    ["plan.cannotGoNow", "button.goNow"],
+    ["plan.rescueSpeed", "button.change"],
+    ["plan.missedAdvice", "button.myWaves"],
+    ["plan.lookAtWaves", "button.myWaves"],
+    ["plan.markedRecalled", "button.myWaves"],
+    ["plan.noLanding", "button.organise"],
+    ["edit.raiseOnOriginal", "button.undo"],
+  ])("quotes in %s the label of %s", (key, button) => {
+    const t = texts(language);
+    expect(t(key)).toMatch(new RegExp(`[“„«]\\s?${t(button)}\\s?[”“»]`));
+  });
+
   it("fits Discord's short labels without being clipped", () => {
     const limits = [
       [
@@ -77,7 +100,7 @@ it("French has a space before a colon, also where the code makes a label", () =>
   expect(texts("fr").label("Catapultes")).toBe("Catapultes :");
   const unspaced = Object.values(TABLES.fr.messages)
     .flatMap(formsOf)
-    .filter((text) => /[\p{Ll}}*]:( |\*|$)/u.test(text.replace(/\*\*Memorize: \w+/g, "")));
+    .filter((text) => /[\p{Ll}}*]:( |\*|$)/u.test(text.replace(/\*\*(Memorize|Restore): \w+/g, "")));
   expect(unspaced).toEqual([]);
 });
 

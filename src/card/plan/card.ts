@@ -62,7 +62,12 @@ function introLines({ plan, clock, waves }: Schedule, t: Translator) {
   const [first] = early;
   return [
     plan.landAt === null ? t("plan.noLanding") : landingLine(plan.landAt, clock.offset, t),
-    first && t("plan.leftEarlier", { waves: numbersOf(early), time: onGameClock(first.wave.landAt, clock.offset) }),
+    first &&
+      t("plan.leftEarlier", {
+        count: early.length,
+        waves: numbersOf(early),
+        time: onGameClock(first.wave.landAt, clock.offset),
+      }),
     waves.length === 0 && t("plan.noWaves"),
     waves.some(isUnclaimed) && `${UNCLAIMED} ${t("plan.unclaimed")}`,
   ];

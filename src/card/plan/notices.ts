@@ -16,6 +16,7 @@ import { joinLines, LONGEST_CONTENT } from "../outgoing.ts";
 import { detailsOf, launchIn } from "./change-lines.ts";
 import {
   behindText,
+  cardButtonsOf,
   gameTimeBeside,
   marchText,
   onBothClocks,
@@ -58,7 +59,7 @@ const isStillTheirs = ({ wave, isRemoved }: WaveChange) => !isRemoved && wave.me
 /** Only the sender can tell the bot of a recall, and without that the new launch would pass unpinged. */
 export const recallAdvice = (told: readonly WaveChange[], { before, plan, clock }: PlanChange, t: Translator) =>
   told.some((each) => isStillTheirs(each) && landingMoveFor(each.wave, before, plan, clock.now) === "away") &&
-  `❗ ${t("plan.recallAdvice")} ${t("plan.afterRecall")}`;
+  `❗ ${t("plan.recallAdvice")} ${t("plan.afterRecall", cardButtonsOf(plan, t))}`;
 
 function launchAfterRecall({ id }: Wave, { plan, action, clock }: PlanChange, t: Translator): string {
   const afterRecall = changePlan(plan, { type: "recall", waveId: id, by: action.by }, clock).plan;

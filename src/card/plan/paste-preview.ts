@@ -19,7 +19,7 @@ import { escapeMarkdown, escapeWithin } from "../markdown.ts";
 import { joinLines, type Outgoing } from "../outgoing.ts";
 import type { Section } from "../sections.ts";
 import { changeSection } from "./change-lines.ts";
-import { marchText, numberOf, troopsText, waveName } from "./wording.ts";
+import { cardButtonsOf, marchText, numberOf, troopsText, waveName } from "./wording.ts";
 
 const MOST_OPTIONS = 24;
 /** Past this many waves, each line has to be short for all of them to fit. */
@@ -87,7 +87,9 @@ export function composePreview(preview: Preview, t: Translator): Outgoing {
   ];
   const description = joinLines(
     ...questions.map((asked) => `❓ **${asked}**`),
-    march.chosen !== undefined && waves.length === 0 ? t("plan.noRows") : t("paste.nothingYet"),
+    march.chosen !== undefined && waves.length === 0
+      ? t("plan.noRows")
+      : t("paste.nothingYet", cardButtonsOf(preview.plan, t)),
     shutOut.length > 0 && t("paste.shutOut", { names: escapeWithin(shutOut.join(", "), 300) }),
     columns.length > 0 && t("plan.unreadColumns", { columns: columns.slice(0, MOST_OPTIONS).join(" · ") }),
   );

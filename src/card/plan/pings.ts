@@ -5,11 +5,9 @@ import { isHurried } from "../../plan/schedule.ts";
 import { launchOf, READY_MS, waveIn } from "../../plan/states.ts";
 import type { Texts } from "../../text/texts.ts";
 import type { Translator } from "../../text/translator.ts";
-import type { Row } from "../components.ts";
-import { button, row } from "../components.ts";
+import { button, type Row, row } from "../components.ts";
 import { escapeMarkdown } from "../markdown.ts";
-import type { Outgoing } from "../outgoing.ts";
-import { joinLines, textMessage } from "../outgoing.ts";
+import { joinLines, type Outgoing, textMessage } from "../outgoing.ts";
 import { onBothClocks } from "./wording.ts";
 
 const MOST_BUTTONS = 5;

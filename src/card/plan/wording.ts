@@ -32,6 +32,11 @@ export function landingLine(landAt: number, offset: number, t: Translator): stri
   return t("plan.landing", { time: `${clocks} · ${time(new Date(landAt), TimestampStyles.RelativeTime)}` });
 }
 
+/** A private answer is in its reader's language, but has to call the card's buttons what they are called there. */
+export function cardButtonsOf({ language }: Plan, t: Translator) {
+  return { join: t.in(language)("button.join"), myWaves: t.in(language)("button.myWaves") };
+}
+
 export const numberOf = ({ waves }: Plan, { id }: Wave) => waves.findIndex((wave) => wave.id === id) + 1;
 
 /** A mention in an embed often shows as a number, so the sender is named in plain text. */

@@ -209,7 +209,7 @@ export const messages = {
   "button.mirror": "Spiegeln",
   "button.post": "Posten",
   "button.save": "In Bibliothek",
-  "button.remove": "Antwort löschen",
+  "button.remove": "Infokarte entfernen",
   "button.undo": "Rückgängig",
   "button.correct": "Eingabe korrigieren",
   "button.replace": "Ersetzen",
@@ -234,6 +234,8 @@ export const messages = {
   "button.paste": "Wellen einfügen",
   "button.reorder": "Umordnen",
   "button.cancelPlan": "Plan absagen",
+  "button.callOff": "Angriff absagen",
+  "button.keepPlan": "Plan behalten",
   "button.import": "Importieren",
   "button.add": "Hinzufügen",
   "button.addAndCorrect": "Hinzufügen und korrigieren",
@@ -275,10 +277,10 @@ export const messages = {
   "edit.takenOut": "Herausgenommen: {troops}.",
   "edit.captainsOut": "Diese Hauptmänner entfallen: {captains}.",
   "edit.holdsFewer": "Durch Verzögerung zurückgehaltene Einheiten: {now} statt {before}.",
-  "edit.fits": "Die Datei überschreitet keine deiner Angaben, also wurde nichts herausgenommen.",
+  "edit.fits": "Du hast genug Truppen, also wurde nichts herausgenommen.",
   "edit.keptWhole": "Vollständig behalten, weil nicht genannt: {troops}. Gib 0 an, wenn du keine willst.",
   "edit.raiseOnOriginal":
-    "Um eine Zahl wieder zu erhöhen, drücke auf der ursprünglichen Infokarte „Ändern“ und dann „Anpassen“.",
+    "Um eine Zahl wieder zu erhöhen, drücke erst „Rückgängig“ oder beginne neu bei der ursprünglichen Infokarte.",
   "edit.sameTimers": "Die Hauptmänner sind wie zuvor, also hat sich nichts geändert.",
   "edit.undone": "Die letzte Änderung ist zurückgenommen.",
   "edit.cannotUndo": "Die frühere Fassung habe ich nicht mehr, also wurde nichts zurückgenommen.",
@@ -388,7 +390,7 @@ export const messages = {
   "bot.cannotRemove": "Nur wer die Datei gepostet hat oder Nachrichten verwalten darf, kann diese Infokarte entfernen.",
   "bot.cannotPost": "Du darfst in diesem Kanal nicht schreiben, daher kann ich das nicht für dich posten.",
   "bot.serverOnly": "Das geht nur auf einem Server.",
-  "bot.cancelled": "Abgebrochen. Nichts wurde geändert.",
+  "bot.cancelled": "Nichts wurde geändert.",
   "bot.notInServer": "Dafür muss der Bot auf dem Server sein. Bitte einen Moderator, ihn einzuladen.",
   "bot.doneUnconfirmed": "Das ist erledigt, auch wenn Discord meine Antwort nicht angenommen hat. Wiederhole es nicht.",
   "bot.seeHelp": "Poste eine .cas-Datei, und ich zeige, was drinsteckt. Alles Weitere steht in `/help`.",
@@ -413,8 +415,7 @@ export const messages = {
   "library.longTags": "Die Schlagwörter dürfen zusammen {limit} Zeichen haben.",
   "library.longNotes": "Die Notizen dürfen {limit} Zeichen haben.",
   "library.full": "Die Bibliothek ist voll: Sie fasst {limit} Einträge. Lösche zuerst einige.",
-  "library.empty":
-    "Die Bibliothek ist leer. Fülle sie mit /library save oder dem Button „In Bibliothek“ auf einer Infokarte.",
+  "library.empty": "Die Bibliothek ist leer. Fülle sie mit /library save oder /library import.",
   "library.noMatch": "Nichts passt zu **{search}**.",
   "library.troops": { one: "{count} Einheit", other: "{count} Einheiten" },
   "library.pieces": { one: "{count} Teil", other: "{count} Teile" },
@@ -507,16 +508,18 @@ export const messages = {
   "fit.nothingLeft": "So blieben gar keine Truppen übrig. Nichts wurde geändert.",
 
   "install.attack":
-    "**1.** Lade {file} von der Infokarte herunter. Der Name muss weiter mit `AttackSetup_` beginnen.\n**2.** Drücke Win+R, füge den Pfad unten ein und drücke Enter. Verschiebe die Datei in diesen Ordner.{folder}**3.** Klicke im Angriffsbildschirm auf **Local Setups**, wähle die Formation und klicke auf **Load Formation**.\nDas Spiel braucht keinen Neustart. Geladene Truppen kommen zu denen auf dem Schlachtfeld hinzu; mit **Clear Deployment** leerst du es vorher.",
+    "**1.** Lade {file} von der Infokarte herunter. Der Name muss weiter mit `AttackSetup_` beginnen.\n**2.** Drücke Win+R, füge den Pfad unten ein und drücke Enter. Verschiebe die Datei in diesen Ordner.{folder}**3.** Klicke im Angriffsbildschirm auf **Local Setups** (lokale Aufstellungen), wähle die Formation und klicke auf **Load Formation** (Formation laden).\nDas Spiel braucht keinen Neustart. Geladene Truppen kommen zu denen auf dem Schlachtfeld hinzu; mit **Clear Deployment** (Aufstellung leeren) leerst du es vorher.",
   "install.village": "Die Nummer deines Dorfes",
   "install.villageHint": "Die Zahl im Namen der CasInfra-Datei, die Memorize in diesem Dorf speichert",
   "install.findVillage":
-    "Um sie zu finden, öffne die Burg dieses Dorfes. Klicke auf die Leiste **Castle Completed** oder **Completion In**, die ein Menü aufklappt, und dort auf **Advanced Options**.\n⚠️ Der nächste Klick ersetzt, was du in diesem Dorf mit Memorize gespeichert hast. Um es zu behalten, kopiere vorher die `CasInfra`-Dateien aus {folder}.\nKlicke auf **Memorize: Infrastructure**. In einer leeren Burg ist das ausgegraut, baue also erst eine Mauer. Die neueste Datei in dem Ordner ist dann `CasInfra_<Nummer>.cas`.",
+    "Um die Nummer deines Dorfes zu finden, öffne seine Burg. Klicke auf die Leiste **Castle Completed** (Burg fertig) oder **Completion In** (fertig in), die ein Menü aufklappt, und dort auf **Advanced Options** (erweiterte Optionen).\n⚠️ Der nächste Klick ersetzt, was du in diesem Dorf mit Memorize gespeichert hast. Um es zu behalten, kopiere vorher die `CasInfra`-Dateien aus {folder}.\nKlicke auf **Memorize: Infrastructure** (Bauten merken). In einer leeren Burg ist das ausgegraut, baue also erst eine Mauer. Die neueste Datei in dem Ordner ist dann `CasInfra_<Nummer>.cas`.",
   "install.badVillage":
     "„{entry}“ ist keine Dorfnummer. Gib die Ziffern aus dem Namen deiner eigenen CasInfra-Datei ein.",
   "install.defence":
-    "**1.** Lade den Anhang herunter und behalte den genauen Namen: Entferne ein „(1)“, falls der Browser es anhängt.\n**2.** Drücke Win+R, füge den Pfad unten ein und drücke Enter. Verschiebe die heruntergeladene Datei in diesen Ordner. Sie ersetzt, was du in diesem Dorf mit Memorize gespeichert hast; sichere das vorher, wenn du es behalten willst.{folder}**3.** Klicke in der Burgansicht des Dorfes auf die Leiste **Castle Completed** oder **Completion In**, dann auf **Advanced Options** > {clicks}.\nDas Spiel überspringt, was das Dorf nicht bezahlen kann oder was mit etwas Gebautem kollidiert.",
+    "**1.** Lade den Anhang herunter und behalte den genauen Namen: Entferne ein „(1)“, falls der Browser es anhängt.\n**2.** Drücke Win+R, füge den Pfad unten ein und drücke Enter. Verschiebe die heruntergeladene Datei in diesen Ordner. Sie ersetzt, was du in diesem Dorf mit Memorize gespeichert hast; sichere das vorher, wenn du es behalten willst.{folder}**3.** Klicke in der Burgansicht des Dorfes auf die Leiste **Castle Completed** (Burg fertig) oder **Completion In** (fertig in), dann auf **Advanced Options** (erweiterte Optionen) > {clicks}.\nDas Spiel überspringt, was das Dorf nicht bezahlen kann oder was mit etwas Gebautem kollidiert.",
   "install.confirm": "Bestätigen",
+  "install.restoreCastle": "**Restore: Infrastructure** (Bauten wiederherstellen)",
+  "install.restoreGarrison": "**Restore: Troops** (Truppen wiederherstellen)",
   "install.onPc": "Mach das auf dem PC, auf dem das Spiel installiert ist.",
 
   "build.title": "Bau (geschätzt)",
@@ -582,14 +585,14 @@ export const messages = {
   "plan.waves": "Wellen",
   "plan.landing": "**Erste Ankunft:** {time}",
   "plan.noLanding":
-    "**Noch keine Ankunftszeit.** Der Organisator legt sie unter „Organisieren“ fest; bis dahin zählen die Zeiten ab der ersten Ankunft.",
+    "**Noch keine Ankunftszeit.** Der Organisator legt sie unter „Organisieren“ fest; bis dahin steht jeder Abmarsch als Zeit vor der Ankunft da.",
   "plan.terms": "Abstand {seconds} s · organisiert von {member}",
   "plan.clock": "Als Spieluhr gilt {zone} (/settings clock).",
-  "plan.key": "Abmarsch: Spieluhr, dann deine Zeit",
+  "plan.key": "Abmarschzeiten: Spielzeit, deine Zeit",
   "plan.noWaves": "Noch keine Wellen. Drücke „Mitmachen“ und nenne die Marschzeit aus dem Angriffsbildschirm.",
   "plan.past": "❗ Zu spät für den Abmarsch: {waves}",
   "plan.hurried": "❗ Zwei Abmärsche eines Spielers binnen 30 s: {waves}",
-  "plan.ping": "{member} Mach dich bereit für **{name}**. Abmarsch um {time}",
+  "plan.ping": "{member} Mach dich bereit für **{name}**. Abmarsch: {time}",
   "plan.pingOn": "Ich pinge dich hier zwei Minuten vor dem Abmarsch an.",
   "plan.pingOff": "Für diese Welle pinge ich dich nicht an.",
   "plan.noCard": "Die Infokarte des Plans wurde gelöscht; /plan show holt sie zurück.",
@@ -614,11 +617,13 @@ export const messages = {
   "plan.pickWave": "Wähle eine Welle zum Ändern oder Entfernen",
   "plan.pickFormation": "Wähle eine Welle, um ihre Formation zu bekommen.",
   "plan.noFormations": "Keine Welle dieses Plans hat eine Formation.",
-  "plan.noneOfYours": "Du hast in diesem Plan keine solche Welle. Füge mit „Mitmachen“ eine hinzu.",
+  "plan.noneOfYours": "Du hast in diesem Plan keine solche Welle. Füge mit „{join}“ eine hinzu.",
   "plan.changed": "**{name}** wurde geändert, die Infokarte wird aktualisiert.",
   "plan.waveRemoved": "Die Welle ist aus dem Plan entfernt.",
   "plan.waveGone": "Diese Welle ist nicht mehr im Plan.",
-  "plan.askCancel": "**{name}** absagen und alle Wellen löschen? Das lässt sich nicht rückgängig machen.",
+  "plan.askCancel":
+    "Den Angriff auf **{name}** absagen und den Plan mit allen Wellen löschen? Das lässt sich nicht rückgängig machen.",
+  "plan.stays": "Der Plan bleibt.",
   "plan.cancelled": "Der Angriff auf **{name}** ist abgesagt.",
   "plan.gone": "Dieser Plan wurde abgesagt oder ist vorbei.",
   "plan.notFound": "In diesem Kanal gibt es keinen Plan **{name}**.",
@@ -637,7 +642,10 @@ export const messages = {
   "plan.landed": "angekommen",
   "plan.tooLate": "zu spät",
   "plan.captainEarly": "❗ Ein Hauptmann kommt nicht zuletzt an: {waves}",
-  "plan.leftEarlier": "Abmarsch vor der Verschiebung, Ankunft ab {time}: {waves}",
+  "plan.leftEarlier": {
+    one: "Welle {waves} sollte vor der Änderung abmarschieren und kommt weiter um {time} an.",
+    other: "Die Wellen {waves} sollten vor der Änderung abmarschieren und kommen weiter ab {time} an.",
+  },
   "plan.unclaimed": "Kein Ping, bis ihr Spieler die Welle über „Mitmachen“ übernimmt.",
   "plan.unclaimedAgain": "Die Welle bleibt im Plan, bis ihr Spieler sie übernimmt.",
   "plan.claimUndone": "Deine Übernahme der Welle wurde aufgehoben, daher pinge ich dich dafür nicht an.",
@@ -671,13 +679,14 @@ export const messages = {
   "plan.captain": "Hauptmann",
   "plan.captainHint": "Diese Armee hat einen Hauptmann und soll deshalb zuletzt ankommen",
   "plan.landsLast": "Sie hat einen Hauptmann und kommt deshalb nach den Wellen ohne einen an.",
-  "plan.findMarchHint": "Stell deine echte Armee samt Hauptmann auf, klicke Launch Attack. Dort steht etwa 01h:42m:08s",
+  "plan.findMarchHint":
+    "Stell die echte Armee samt Hauptmann auf. „Angriff starten“ zeigt nur die Zeit, etwa 01h:42m:08s",
   "plan.yes": "ja",
   "plan.no": "nein",
   "plan.wasDue": "sollte losziehen",
   "plan.aboutToLaunch": "kurz vor dem Abmarsch",
   "plan.removed": "entfernt",
-  "plan.losesClaim": "verliert ihren Spieler",
+  "plan.losesClaim": "niemand bekommt einen Ping",
   "plan.spared": "bleibt, weil ihr Spieler sie korrigiert hat",
   "plan.nothingMoves": "Keine Welle verschiebt sich.",
   "plan.oldAndNew": "Abmarsch in Spielzeit, alt → neu",
@@ -688,14 +697,14 @@ export const messages = {
   "plan.missedPing": "Ich konnte einen Ping für **{name}** nicht rechtzeitig senden. Das tut mir leid.",
   "plan.closeLaunch": "❗ Du hast einen weiteren Abmarsch, keine 30 s von diesem entfernt.",
   "plan.lookAtWaves": "❗ Unter „Meine Wellen“ steht eine Warnung für dich.",
-  "plan.clashElsewhere": "❗ In einem anderen Plan marschierst du um {time} Spielzeit ab, keine 30 s hiervon entfernt.",
+  "plan.clashElsewhere":
+    "❗ In einem anderen Plan hast du einen Abmarsch keine 30 s von diesem, nach Spielzeit: {time}.",
   "plan.cannotPost":
     "❗ Ich kann in diesem Kanal nicht schreiben, also bekommt niemand einen Ping oder Hinweis. Frag einen Moderator.",
   "plan.cannotRead":
     "❗ Ich kann meine Datenbank nicht lesen, also bekommt niemand einen Ping oder Hinweis. Achte selbst auf die Zeit und sag meinem Betreiber Bescheid.",
-  "plan.rescueNow": "„Jetzt los“ gibt ihr einen Abmarsch in etwa einer Minute, mit Ankunft gegen {time} Spielzeit.",
-  "plan.cannotGoNow":
-    "Diese Welle hat ihren Abmarsch nicht gerade eben verpasst. Öffne sie erneut unter „Meine Wellen“.",
+  "plan.rescueNow": "„Jetzt los“ gibt ihr einen Abmarsch in etwa einer Minute. Ankunft nach Spielzeit etwa: {time}.",
+  "plan.cannotGoNow": "„Jetzt los“ geht nur in den 30 Minuten nach einem verpassten Abmarsch.",
   "plan.harm.tooLate": "zu spät",
   "plan.harm.alone": "käme ohne die anderen an",
   "plan.harm.sameSecond": "kommt in derselben Sekunde an wie eine andere",
@@ -707,18 +716,18 @@ export const messages = {
   "plan.recallAdvice":
     "Die anderen kommen jetzt zu einer anderen Zeit an. Ruf deine Armee zurück, wenn sie nicht allein ankommen soll.",
   "plan.afterRecall":
-    "Drücke nach einem Rückruf „Meine Wellen“ und dann den roten Knopf, sonst bekommst du keinen neuen Ping.",
+    "Drücke nach einem Rückruf „{myWaves}“ und dann den roten Knopf, sonst bekommst du keinen neuen Ping.",
   "plan.leaveAgain": "nach einem Rückruf neuer Abmarsch: {time}",
   "plan.cannotLeaveAgain": "nach einem Rückruf ist es für einen neuen Abmarsch zu spät",
   "plan.withOthersAgain": "wieder mit den anderen, also nicht zurückrufen",
   "plan.launches": "Abmarsch nach der Spieluhr:",
-  "plan.landsAt": "Ankunft {time}",
+  "plan.landsAt": "Ankunft: {time}",
   "plan.backIn": "Eine Welle ist wieder dabei: {wave}",
   "plan.goesLate": "Eine Welle marschiert verspätet ab: {wave}",
   "plan.askGoLate": "Die Welle verspätet losschicken?",
   "plan.straggler": "Nachzügler",
   "plan.senderLeft": "Der Spieler dieser Welle hat den Server verlassen, kein Ping erreicht ihn: {wave}",
-  "plan.behindOthers": "Sie kommt **{time}** nach den anderen an.",
+  "plan.behindOthers": "Die Welle kommt **{time}** nach den anderen an.",
   "plan.amongOthers": "Sie kommt vor der letzten der anderen an.",
   "plan.minutes": "{minutes} min",
   "plan.missedAdvice": "Wenn du nicht abmarschiert bist, drücke „Meine Wellen“.",
@@ -732,7 +741,7 @@ export const messages = {
 
   "paste.title": "Die Wellen, wie ich sie lese",
   "paste.nothingYet":
-    "Noch wurde nichts hinzugefügt. Für eine eingefügte Welle gibt es erst einen Ping, wenn ihr Spieler sie über „Mitmachen“ übernimmt, es sei denn, ihre Zeile erwähnt ihn (🔔).",
+    "Noch wurde nichts hinzugefügt. Für eine eingefügte Welle gibt es erst einen Ping, wenn ihr Spieler sie über „{join}“ übernimmt, es sei denn, ihre Zeile erwähnt ihn (🔔).",
   "paste.leftOut": "Ausgelassene Zeilen",
   "paste.notAWave": "Das ist ein Titel oder eine Summe.",
   "paste.pickMarch": "Welche Spalte ist die Marschzeit?",
@@ -777,10 +786,10 @@ export const messages = {
     "Drücke Win+R und füge {folder} ein.\nAngriffe heißen `AttackSetup_<Name>.cas`, Burgen `CasInfra_<Nummer>.cas` und Garnisonen `CasTroop_<Nummer>.cas`.",
   "help.install": "Eine geteilte Formation installieren",
   "help.install.text":
-    "Verschiebe die an die Infokarte angehängte Datei in den Spielordner {folder}. Ihr Name muss mit `AttackSetup_` beginnen. Dann Angriffsbildschirm > **Local Setups** > **Load Formation**.\n„Installieren“ auf der Infokarte leitet dich Schritt für Schritt an, auch bei Burgen.",
+    "Verschiebe die an die Infokarte angehängte Datei in den Spielordner {folder}. Ihr Name muss mit `AttackSetup_` beginnen. Dann Angriffsbildschirm > **Local Setups** (lokale Aufstellungen) > **Load Formation** (Formation laden).\n„{install}“ auf der Infokarte leitet dich Schritt für Schritt an, auch bei Burgen.",
   "help.buttons": "Für dich anpassen",
   "help.buttons.text":
-    "„Ändern“ gibt dir eine private Infokarte zum Drehen und Spiegeln, mit „Hauptmänner“ und „Anpassen“. „Anpassen“ dünnt eine Formation auf die Truppen aus, die du hast. Jede Änderung ergibt eine neue Datei; mit „Posten“ teilst du sie.",
+    "„{edit}“ gibt dir eine private Infokarte zum Drehen und Spiegeln, mit „Hauptmänner“ und „Anpassen“. „Anpassen“ dünnt eine Formation auf die Truppen aus, die du hast. Jede Änderung ergibt eine neue Datei; mit „Posten“ teilst du sie.",
   "help.library": "Die Bibliothek",
   "help.library.text":
     "`/library edit` korrigiert Name, Schlagwörter und Notizen eines Eintrags, den du gespeichert hast.",
@@ -790,10 +799,10 @@ export const messages = {
     "Befehle antworten in deiner Sprache. Infokarten zu geposteten Dateien sind auf den meisten Servern auf Englisch, bis ein Serververwalter mit `/settings language` eine andere Sprache wählt.",
   "help.export": "Eine Datei aus dem Spiel holen",
   "help.export.text":
-    "**Angriff:** Stelle die Truppen auf, dann **Local Setups** > Namen eingeben > **Save Formation**.\n\n**Cloud-Formation:** Öffne den Angriffsbildschirm in einem Dorf, das alle ihre Truppen hat, denn das Spiel stellt nur auf, was du hast. Klicke auf **Clear Deployment**, dann auf **Cloud Setups** und das Symbol mit dem Tooltip **Deploy Preset**. Speichere sie dann wie oben.\n\n**Burg oder Garnison:** Klicke in der Burgansicht auf die Leiste **Castle Completed** oder **Completion In**, dann auf **Advanced Options**. **Memorize: Infrastructure** oder **Troops** speichert die Datei und ersetzt, was du zuvor mit Memorize gespeichert hast.",
+    "**Angriff:** Stelle die Truppen auf, dann **Local Setups** (lokale Aufstellungen) > Namen eingeben > **Save Formation** (Formation speichern).\n\n**Cloud-Formation:** Öffne den Angriffsbildschirm in einem Dorf, das alle ihre Truppen hat, denn das Spiel stellt nur auf, was du hast. Klicke auf **Clear Deployment** (Aufstellung leeren), dann auf **Cloud Setups** (Cloud-Aufstellungen) und das Symbol mit dem Tooltip **Deploy Preset** (Vorlage aufstellen). Speichere sie dann wie oben.\n\n**Burg oder Garnison:** Klicke in der Burgansicht auf die Leiste **Castle Completed** (Burg fertig) oder **Completion In** (fertig in), dann auf **Advanced Options** (erweiterte Optionen). **Memorize: Infrastructure** (Bauten merken) oder **Troops** (Truppen) speichert die Datei und ersetzt, was du zuvor mit Memorize gespeichert hast.",
   "help.plans": "Getimte Angriffe",
   "help.plans.text":
-    "**1.** Einmalig gibt ein Verwalter die Spielzeit in `/settings clock` ein.\n**2.** Der Organisator startet `/plan create` mit dem Ziel und einer Ankunft wie `22:00`.\n**3.** Jeder stellt seine Armee auf, klickt auf **Angriff starten** und gibt die Marschzeit unter **Mitmachen** ein.\n**4.** Ich pinge dich zwei Minuten vor deinem Abmarsch an. Du startest selbst, nach der Spieluhr.",
+    "**1.** Einmalig gibt ein Serververwalter die Spielzeit in `/settings clock` ein.\n**2.** Der Organisator startet `/plan create` mit dem Ziel und einer Ankunft wie `22:00`.\n**3.** Jeder stellt seine Armee auf, klickt auf **Angriff starten**, um die Marschzeit zu sehen, und gibt sie unter **{join}** ein.\n**4.** Ich pinge dich zwei Minuten vor deinem Abmarsch an. Du startest selbst, nach der Spieluhr.",
   "help.pick": "Wähle ein Thema",
   "help.data": "Deine Daten",
   "help.data.text":
@@ -810,7 +819,7 @@ export const messages = {
   "help.commands":
     "`/library save` speichert eine Datei für diesen Server.\n`/library list` listet und durchsucht sie.\n`/library show` postet eine davon.",
   "help.previews":
-    "Siehst du nur Buttons und keine Infokarte? Schalte in Discords Einstellungen unter „Chat“ die Linkvorschau ein („Show embeds and preview website links“).",
+    "Siehst du nur Buttons und keine Infokarte? Schalte in Discords Einstellungen unter „Chat“ die Linkvorschau ein (auf Englisch „Show embeds and preview website links“).",
 
   "command.formation": "Zeigt, was in einer .cas-Datei steckt",
   "command.formation.file": "Eine Angriffs-, Burg- oder Garnisonsdatei oder ein Entwurf aus dem Castle Designer",

@@ -231,6 +231,8 @@ export const messages = {
   "button.paste": "Coller des vagues",
   "button.reorder": "Réordonner",
   "button.cancelPlan": "Annuler le plan",
+  "button.callOff": "Abandonner l’attaque",
+  "button.keepPlan": "Garder le plan",
   "button.import": "Importer",
   "button.add": "Ajouter",
   "button.addAndCorrect": "Ajouter et corriger",
@@ -248,10 +250,10 @@ export const messages = {
   "button.eraseWithEntries": "Effacer, avec mes entrées",
   "button.edit": "Modifier",
   "button.removeWave": "Retirer la vague",
-  "button.goNow": "Partir maintenant",
+  "button.goNow": "Envoyer maintenant",
   "button.makeChange": "Modifier",
   "button.cardPlayed": "Elle est déjà jouée",
-  "button.cardToPlay": "Je vais encore la jouer",
+  "button.cardToPlay": "Je dois encore la jouer",
   "button.sameWave": "Même vague, carte jouée",
 
   "edit.move.90": "Rotation vers la droite.",
@@ -272,10 +274,10 @@ export const messages = {
   "edit.takenOut": "Troupes retirées : {troops}.",
   "edit.captainsOut": "Capitaines retirés : {captains}.",
   "edit.holdsFewer": "Unités retenues par le Délai : {now} au lieu de {before}.",
-  "edit.fits": "Aucune limite n’est inférieure aux effectifs du fichier : rien n’a été retiré.",
+  "edit.fits": "Vous avez assez de troupes : rien n’a été retiré.",
   "edit.keptWhole": "Troupes non citées, donc toutes conservées : {troops}. Indiquez 0 pour n’en garder aucune.",
   "edit.raiseOnOriginal":
-    "Pour augmenter à nouveau un nombre, appuyez sur Modifier sous la fiche d’origine, puis sur Ajuster.",
+    "Pour augmenter à nouveau un nombre, appuyez d’abord sur « Revenir en arrière », ou repartez de la fiche d’origine.",
   "edit.sameTimers": "Les capitaines sont comme avant, donc rien n’a changé.",
   "edit.undone": "La dernière modification est annulée.",
   "edit.cannotUndo": "Je n’ai plus la version précédente, rien n’a donc été annulé.",
@@ -387,7 +389,7 @@ export const messages = {
     "Seul le membre qui a publié le fichier, ou un membre pouvant gérer les messages, peut supprimer cette fiche.",
   "bot.cannotPost": "Vous ne pouvez pas écrire dans ce salon, je ne peux donc pas publier ceci pour vous.",
   "bot.serverOnly": "Cela ne fonctionne que sur un serveur.",
-  "bot.cancelled": "Annulé. Rien n’a changé.",
+  "bot.cancelled": "Rien n’a changé.",
   "bot.notInServer": "Il faut pour cela que le bot soit sur le serveur. Demandez à un modérateur de l’inviter.",
   "bot.doneUnconfirmed": "C’est fait, même si Discord n’a pas pris ma réponse. Ne recommencez pas.",
   "bot.seeHelp": "Publiez un fichier .cas et je montre ce qu’il contient. Le reste est dans `/help`.",
@@ -413,8 +415,7 @@ export const messages = {
   "library.longTags": "Les étiquettes peuvent avoir {limit} caractères au total.",
   "library.longNotes": "Les notes peuvent avoir {limit} caractères.",
   "library.full": "La bibliothèque est pleine : elle contient {limit} entrées. Supprimez-en d’abord quelques-unes.",
-  "library.empty":
-    "La bibliothèque est vide. Remplissez-la avec /library save ou le bouton En bibliothèque d’une fiche.",
+  "library.empty": "La bibliothèque est vide. Remplissez-la avec /library save ou /library import.",
   "library.noMatch": "Rien ne correspond à **{search}**.",
   "library.troops": { one: "{count} unité", other: "{count} unités" },
   "library.pieces": { one: "{count} élément", other: "{count} éléments" },
@@ -506,16 +507,18 @@ export const messages = {
   "fit.nothingLeft": "Il ne resterait aucune troupe. Rien n’a changé.",
 
   "install.attack":
-    "**1.** Téléchargez {file} depuis la fiche. Gardez `AttackSetup_` au début de son nom.\n**2.** Appuyez sur Win+R, collez le chemin ci-dessous et validez. Déplacez le fichier dans ce dossier.{folder}**3.** Sur l’écran d’attaque, cliquez sur **Local Setups**, choisissez la formation, puis **Load Formation**.\nInutile de relancer le jeu. Les troupes chargées s’ajoutent à celles du terrain ; **Clear Deployment** permet de le vider d’abord.",
+    "**1.** Téléchargez {file} depuis la fiche. Gardez `AttackSetup_` au début de son nom.\n**2.** Appuyez sur Win+R, collez le chemin ci-dessous et validez. Déplacez le fichier dans ce dossier.{folder}**3.** Sur l’écran d’attaque, cliquez sur **Local Setups** (dispositions locales), choisissez la formation, puis **Load Formation** (charger la formation).\nInutile de relancer le jeu. Les troupes chargées s’ajoutent à celles du terrain ; **Clear Deployment** (vider le déploiement) permet de le vider d’abord.",
   "install.village": "Le numéro de votre village",
   "install.villageHint": "Le nombre dans le nom du fichier CasInfra que Memorize enregistre dans ce village",
   "install.findVillage":
-    "Pour le trouver, ouvrez le château de ce village. Cliquez sur la barre **Castle Completed** ou **Completion In**, qui déplie un panneau, puis sur **Advanced Options**.\n⚠️ Le clic suivant remplace ce que vous aviez mémorisé dans ce village. Pour le garder, copiez d’abord ailleurs les fichiers `CasInfra` de {folder}.\nCliquez sur **Memorize: Infrastructure**. Ce bouton est grisé dans un château vide : construisez d’abord un mur. Le fichier le plus récent du dossier est alors `CasInfra_<numéro>.cas`.",
+    "Pour trouver le numéro de votre village, ouvrez son château. Cliquez sur la barre **Castle Completed** (château terminé) ou **Completion In** (terminé dans), qui déplie un panneau, puis sur **Advanced Options** (options avancées).\n⚠️ Le clic suivant remplace ce que vous aviez mémorisé dans ce village. Pour le garder, copiez d’abord ailleurs les fichiers `CasInfra` de {folder}.\nCliquez sur **Memorize: Infrastructure** (mémoriser les constructions). Ce bouton est grisé dans un château vide : construisez d’abord un mur. Le fichier le plus récent du dossier est alors `CasInfra_<numéro>.cas`.",
   "install.badVillage":
     "« {entry} » n’est pas un numéro de village. Saisissez les chiffres du nom de votre propre fichier CasInfra.",
   "install.defence":
-    "**1.** Téléchargez la pièce jointe et gardez son nom exact : retirez tout « (1) » ajouté par le navigateur.\n**2.** Appuyez sur Win+R, collez le chemin ci-dessous et validez. Déplacez le fichier téléchargé dans ce dossier. Il remplace ce que vous aviez mémorisé dans ce village : copiez d’abord l’ancien fichier si vous voulez le garder.{folder}**3.** Sur l’écran du château de ce village, cliquez sur la barre **Castle Completed** ou **Completion In**, puis sur **Advanced Options** > {clicks}.\nLe jeu ignore ce que le village ne peut pas payer, ou ce qui empiète sur une construction existante.",
+    "**1.** Téléchargez la pièce jointe et gardez son nom exact : retirez tout « (1) » ajouté par le navigateur.\n**2.** Appuyez sur Win+R, collez le chemin ci-dessous et validez. Déplacez le fichier téléchargé dans ce dossier. Il remplace ce que vous aviez mémorisé dans ce village : copiez d’abord l’ancien fichier si vous voulez le garder.{folder}**3.** Sur l’écran du château de ce village, cliquez sur la barre **Castle Completed** (château terminé) ou **Completion In** (terminé dans), puis sur **Advanced Options** (options avancées) > {clicks}.\nLe jeu ignore ce que le village ne peut pas payer, ou ce qui empiète sur une construction existante.",
   "install.confirm": "Confirmer",
+  "install.restoreCastle": "**Restore: Infrastructure** (restaurer les constructions)",
+  "install.restoreGarrison": "**Restore: Troops** (restaurer les troupes)",
   "install.onPc": "Faites ceci sur le PC où le jeu est installé.",
 
   "build.title": "Construction (estimations)",
@@ -578,15 +581,15 @@ export const messages = {
   "plan.waves": "Vagues",
   "plan.landing": "**Première arrivée :** {time}",
   "plan.noLanding":
-    "**Pas encore d’heure d’arrivée.** L’organisateur la règle via Organiser ; d’ici là, les temps sont comptés à partir de la première arrivée.",
+    "**Pas encore d’heure d’arrivée.** L’organisateur la règle via « Organiser » ; d’ici là, chaque départ est indiqué en temps avant l’arrivée.",
   "plan.terms": "Écart {seconds} s · organisé par {member}",
   "plan.clock": "Fuseau supposé pour l’heure du jeu : {zone} (/settings clock).",
-  "plan.key": "Départ : heure du jeu, puis la vôtre",
+  "plan.key": "Heures de départ : heure du jeu, votre heure",
   "plan.noWaves":
     "Pas encore de vague. Appuyez sur Participer et indiquez le temps de marche affiché sur l’écran d’attaque.",
   "plan.past": "❗ Trop tard pour partir : {waves}",
   "plan.hurried": "❗ Deux départs d’un même joueur en 30 s : {waves}",
-  "plan.ping": "{member} Préparez-vous pour **{name}**. Départ à {time}",
+  "plan.ping": "{member} Préparez-vous pour **{name}**. Départ : {time}",
   "plan.pingOn": "Je vous notifierai ici deux minutes avant le départ.",
   "plan.pingOff": "Je ne vous notifierai pas pour cette vague.",
   "plan.noCard": "La fiche du plan a été supprimée ; /plan show la rétablit.",
@@ -611,11 +614,13 @@ export const messages = {
   "plan.pickWave": "Choisissez une vague à modifier ou retirer",
   "plan.pickFormation": "Choisissez une vague pour obtenir sa formation.",
   "plan.noFormations": "Aucune vague de ce plan n’a de formation.",
-  "plan.noneOfYours": "Vous n’avez aucune vague de ce genre dans ce plan. Appuyez sur Participer pour en ajouter une.",
+  "plan.noneOfYours": "Vous n’avez aucune vague de ce genre dans ce plan. Appuyez sur « {join} » pour en ajouter une.",
   "plan.changed": "Le plan **{name}** est modifié, sa fiche va être actualisée.",
   "plan.waveRemoved": "La vague est retirée du plan.",
   "plan.waveGone": "Cette vague n’est plus dans le plan.",
-  "plan.askCancel": "Annuler **{name}** et supprimer toutes ses vagues ? C’est irréversible.",
+  "plan.askCancel":
+    "Abandonner l’attaque sur **{name}** et supprimer son plan avec toutes les vagues ? C’est irréversible.",
+  "plan.stays": "Le plan est maintenu.",
   "plan.cancelled": "L’attaque sur **{name}** est annulée.",
   "plan.gone": "Ce plan a été annulé ou est terminé.",
   "plan.notFound": "Il n’y a pas de plan **{name}** dans ce salon.",
@@ -634,7 +639,10 @@ export const messages = {
   "plan.landed": "arrivée",
   "plan.tooLate": "trop tard",
   "plan.captainEarly": "❗ Un capitaine n’arrive pas en dernier : {waves}",
-  "plan.leftEarlier": "Départ prévu avant le report, arrivée dès {time} : {waves}",
+  "plan.leftEarlier": {
+    one: "La vague {waves} devait partir avant le changement et arrive toujours à {time}.",
+    other: "Les vagues {waves} devaient partir avant le changement et arrivent toujours dès {time}.",
+  },
   "plan.unclaimed": "Pas de notification tant que son joueur n’a pas pris la vague via Participer.",
   "plan.unclaimedAgain": "La vague reste dans le plan, en attendant que son joueur la prenne.",
   "plan.claimUndone": "La vague que vous aviez prise a été libérée : vous ne recevrez pas de notification pour elle.",
@@ -670,13 +678,13 @@ export const messages = {
   "plan.captainHint": "Cette armée a un capitaine, elle doit donc arriver en dernier",
   "plan.landsLast": "Elle a un capitaine, et arrive donc après les vagues qui n’en ont pas.",
   "plan.findMarchHint":
-    "Placez votre vraie armée, capitaine compris, et cliquez sur Launch Attack. Exemple : 01h:42m:08s",
+    "Placez la vraie armée, capitaine compris. « Lancer attaque » affiche juste le temps : 01h:42m:08s",
   "plan.yes": "oui",
   "plan.no": "non",
   "plan.wasDue": "devait partir",
   "plan.aboutToLaunch": "sur le point de partir",
   "plan.removed": "retirée",
-  "plan.losesClaim": "perd son joueur",
+  "plan.losesClaim": "personne ne sera notifié",
   "plan.spared": "inchangée, car son joueur l’a corrigée",
   "plan.nothingMoves": "Aucune vague ne bouge.",
   "plan.oldAndNew": "Départs à l’heure du jeu, ancien → nouveau",
@@ -684,16 +692,17 @@ export const messages = {
   "plan.noticeClock": "L’horloge du jeu a été réglée, les horaires de **{name}** ont donc changé.",
   "plan.givenWave": "Une vague est inscrite pour vous, {march}",
   "plan.droppedOut": "Une vague fait défaut : {wave}",
-  "plan.missedPing": "Je n’ai pas pu envoyer à temps un rappel pour **{name}**. Désolé.",
+  "plan.missedPing": "Je n’ai pas pu envoyer à temps une notification pour **{name}**. Désolé.",
   "plan.closeLaunch": "❗ Vous avez un autre départ à moins de 30 s de celui-ci.",
-  "plan.lookAtWaves": "❗ Un avertissement vous attend dans Mes vagues.",
-  "plan.clashElsewhere": "❗ Dans un autre plan, vous partez à {time} en jeu, à moins de 30 s de ce départ.",
+  "plan.lookAtWaves": "❗ Un avertissement vous attend dans « Mes vagues ».",
+  "plan.clashElsewhere": "❗ Dans un autre plan, vous avez un départ à moins de 30 s de celui-ci, en jeu : {time}.",
   "plan.cannotPost":
-    "❗ Je ne peux pas écrire dans ce salon, personne ne reçoit donc de rappel ni d’avis. Demandez à un modérateur.",
+    "❗ Je ne peux pas écrire dans ce salon, personne ne reçoit donc de notification ni d’avis. Demandez à un modérateur.",
   "plan.cannotRead":
     "❗ Je ne peux pas lire ma base de données, personne ne reçoit donc de notification ni d’avis. Surveillez l’heure vous-même et prévenez mon hébergeur.",
-  "plan.rescueNow": "Partir maintenant lui donne un départ dans une minute environ, pour arriver vers {time} en jeu.",
-  "plan.cannotGoNow": "Cette vague ne vient pas de manquer son départ. Rouvrez-la dans Mes vagues.",
+  "plan.rescueNow":
+    "« Envoyer maintenant » lui donne un départ dans une minute environ. Arrivée en jeu, environ : {time}.",
+  "plan.cannotGoNow": "« Envoyer maintenant » ne marche que pendant 30 minutes après un départ manqué.",
   "plan.harm.tooLate": "trop tard",
   "plan.harm.alone": "arriverait sans les autres",
   "plan.harm.sameSecond": "arrive à la même seconde qu’une autre",
@@ -705,21 +714,21 @@ export const messages = {
   "plan.recallAdvice":
     "Les autres arrivent maintenant à une autre heure. Rappelez votre armée, sauf si elle doit arriver seule.",
   "plan.afterRecall":
-    "Après un rappel, appuyez sur « Mes vagues » puis sur le bouton rouge, sinon vous n’aurez pas de nouvelle notification.",
+    "Après un rappel, appuyez sur « {myWaves} » puis sur le bouton rouge, sinon vous n’aurez pas de nouvelle notification.",
   "plan.leaveAgain": "si elle est rappelée, nouveau départ : {time}",
   "plan.cannotLeaveAgain": "si elle est rappelée, il est trop tard pour repartir",
   "plan.withOthersAgain": "de nouveau avec les autres, ne la rappelez pas",
   "plan.launches": "Départs, à l'heure du jeu :",
-  "plan.landsAt": "arrive à {time}",
-  "plan.backIn": "Une vague est de retour : {wave}",
+  "plan.landsAt": "arrivée : {time}",
+  "plan.backIn": "Une vague est de nouveau dans le plan : {wave}",
   "plan.goesLate": "Une vague part en retard : {wave}",
   "plan.askGoLate": "Lancer la vague en retard ?",
   "plan.straggler": "en retard",
   "plan.senderLeft": "Le joueur de cette vague a quitté le serveur, aucune notification ne lui parvient : {wave}",
-  "plan.behindOthers": "Elle arrive **{time}** après les autres.",
+  "plan.behindOthers": "La vague arrive **{time}** après les autres.",
   "plan.amongOthers": "Elle arrive avant la dernière des autres.",
   "plan.minutes": "{minutes} min",
-  "plan.missedAdvice": "Si vous n’êtes pas parti, appuyez sur Mes vagues.",
+  "plan.missedAdvice": "Si vous n’êtes pas parti, appuyez sur « Mes vagues ».",
   "plan.alreadyJoined": "Vous êtes déjà dans ce plan. Modifiez votre vague ou ajoutez-en une autre.",
   "plan.yourOtherWaves": "Vos autres vagues",
   "plan.askCard":
@@ -730,7 +739,7 @@ export const messages = {
 
   "paste.title": "Les vagues, telles que je les lis",
   "paste.nothingYet":
-    "Rien n’est encore ajouté. Une vague collée ne notifie personne tant que son joueur ne la prend pas via Participer, sauf si sa ligne le mentionne (🔔).",
+    "Rien n’est encore ajouté. Une vague collée ne notifie personne tant que son joueur ne la prend pas via « {join} », sauf si sa ligne le mentionne (🔔).",
   "paste.leftOut": "Lignes ignorées",
   "paste.notAWave": "C’est un titre ou un total.",
   "paste.pickMarch": "Quelle colonne est le temps de marche ?",
@@ -743,7 +752,7 @@ export const messages = {
   "paste.cardsNotCounted": "Non, prendre les temps tels quels",
   "paste.outcome": "Départs après « {button} », à l’heure du jeu",
   "paste.instead": "Ce qui change avec « {button} »",
-  "paste.shutOut": "Ces membres ne voient pas ce salon, leurs vagues n’auront donc pas de rappel : {names}",
+  "paste.shutOut": "Ces membres ne voient pas ce salon, leurs vagues n’auront donc pas de notification : {names}",
   "paste.landsAfter": "arrive {seconds} s après la première arrivée",
   "paste.changedSince":
     "Le plan a changé depuis l’aperçu, rien n’a donc été ajouté. Voici ce qui se passerait maintenant.",
@@ -775,10 +784,10 @@ export const messages = {
     "Appuyez sur Win+R et collez {folder}\nLes attaques s’appellent `AttackSetup_<nom>.cas`, les châteaux `CasInfra_<numéro>.cas` et les garnisons `CasTroop_<numéro>.cas`.",
   "help.install": "Installer une formation partagée",
   "help.install.text":
-    "Déplacez le fichier joint à la fiche dans le dossier du jeu, {folder}. Son nom doit commencer par `AttackSetup_`. Puis écran d’attaque > **Local Setups** > **Load Formation**.\nLe bouton Installer vous guide, pour les châteaux aussi.",
+    "Déplacez le fichier joint à la fiche dans le dossier du jeu, {folder}. Son nom doit commencer par `AttackSetup_`. Puis écran d’attaque > **Local Setups** (dispositions locales) > **Load Formation** (charger la formation).\nLe bouton « {install} » vous guide, pour les châteaux aussi.",
   "help.buttons": "L’adapter à vos besoins",
   "help.buttons.text":
-    "Modifier vous donne une fiche privée, avec Tourner, Miroir, Capitaines et Ajuster. Ajuster réduit une formation aux troupes dont vous disposez. Chacun crée un nouveau fichier, et Publier le partage.",
+    "« {edit} » vous donne une fiche privée, avec Tourner, Miroir, Capitaines et Ajuster. Ajuster réduit une formation aux troupes dont vous disposez. Chacun crée un nouveau fichier, et Publier le partage.",
   "help.library": "La bibliothèque",
   "help.library.text":
     "`/library edit` corrige le nom, les étiquettes et les notes d’une entrée que vous avez enregistrée.",
@@ -788,10 +797,10 @@ export const messages = {
     "Les commandes répondent dans votre langue. Sur la plupart des serveurs, les fiches des fichiers publiés sont en anglais tant qu’un responsable n’a pas choisi une autre langue avec `/settings language`.",
   "help.export": "Sortir un fichier du jeu",
   "help.export.text":
-    "**Une attaque :** placez les troupes, puis **Local Setups** > tapez un nom > **Save Formation**.\n\n**Une formation du cloud :** ouvrez l’écran d’attaque dans un village qui a toutes les troupes de la formation, car le jeu ne place que ce que vous avez. Cliquez sur **Clear Deployment**, puis sur **Cloud Setups** et l’icône dont l’infobulle est **Deploy Preset**. Enregistrez-la ensuite comme ci-dessus.\n\n**Un château ou sa garnison :** sur l’écran du château, cliquez sur la barre **Castle Completed** ou **Completion In**, puis sur **Advanced Options**. **Memorize: Infrastructure** ou **Troops** enregistre le fichier, et remplace ce que vous aviez mémorisé.",
+    "**Une attaque :** placez les troupes, puis **Local Setups** (dispositions locales) > tapez un nom > **Save Formation** (enregistrer la formation).\n\n**Une formation du cloud :** ouvrez l’écran d’attaque dans un village qui a toutes les troupes de la formation, car le jeu ne place que ce que vous avez. Cliquez sur **Clear Deployment** (vider le déploiement), puis sur **Cloud Setups** (dispositions du cloud) et l’icône dont l’infobulle est **Deploy Preset** (déployer le modèle). Enregistrez-la ensuite comme ci-dessus.\n\n**Un château ou sa garnison :** sur l’écran du château, cliquez sur la barre **Castle Completed** (château terminé) ou **Completion In** (terminé dans), puis sur **Advanced Options** (options avancées). **Memorize: Infrastructure** (mémoriser les constructions) ou **Troops** (troupes) enregistre le fichier, et remplace ce que vous aviez mémorisé.",
   "help.plans": "Attaques synchronisées",
   "help.plans.text":
-    "**1.** Une fois, un gestionnaire saisit l’heure du jeu dans `/settings clock`.\n**2.** L’organisateur lance `/plan create`, avec la cible et une arrivée comme `22:00`.\n**3.** Chacun place son armée, clique sur **Lancer attaque** et saisit ce temps de marche sous **Participer**.\n**4.** Je vous notifie deux minutes avant votre départ. Vous lancez vous-même, à l’heure du jeu.",
+    "**1.** Une fois, un responsable saisit l’heure du jeu dans `/settings clock`.\n**2.** L’organisateur lance `/plan create`, avec la cible et une arrivée comme `22:00`.\n**3.** Chacun place son armée, clique sur **Lancer attaque** pour voir le temps de marche, et le saisit sous **{join}**.\n**4.** Je vous notifie deux minutes avant votre départ. Vous lancez vous-même, à l’heure du jeu.",
   "help.pick": "Choisissez un sujet",
   "help.data": "Vos données",
   "help.data.text":
@@ -807,7 +816,7 @@ export const messages = {
   "help.commands":
     "`/library save` garde un fichier pour ce serveur.\n`/library list` les liste et les cherche.\n`/library show` en publie la fiche.",
   "help.previews":
-    "Vous ne voyez que des boutons, sans fiche ? Activez l’aperçu des liens dans les paramètres de Discord, sous Discussion (« Show embeds and preview website links »).",
+    "Vous ne voyez que des boutons, sans fiche ? Activez l’aperçu des liens dans les paramètres de Discord, sous Discussion (en anglais, « Show embeds and preview website links »).",
 
   "command.formation": "Afficher le contenu d’un fichier .cas",
   "command.formation.file": "Un fichier d’attaque, de château ou de garnison, ou un modèle du Castle Designer",
