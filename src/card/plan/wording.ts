@@ -74,7 +74,7 @@ export function rescueText(plan: Plan, wave: Wave, clock: GameClock, t: Translat
     landAt && t("plan.rescueNow", { time: gameTimeBeside(landAt, now, offset, t) }),
     mayMove && t("plan.rescueLanding", { time: onBothClocks(earliestLanding(plan, now), clock, t) }),
   ];
-  return advice.filter(Boolean).join(" ");
+  return advice.filter(Boolean).join("\n");
 }
 
 /** The counts or, where a pasted row's troops could not be read as counts, its words in quotes. */
