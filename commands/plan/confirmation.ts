@@ -107,6 +107,10 @@ async function answerTo(context: Context, proposal: PlanChange): Promise<Outgoin
   if (action.type === "join") return wavePanel(context, plan, action.wave.id);
   if (action.type === "remove") return textMessage(t("plan.waveRemoved"));
   if (action.type === "unclaim") return textMessage(t("plan.unclaimedAgain"));
+  if (action.type === "undoRecall") {
+    const sharesSecond = waves.some(({ harms }) => harms.includes("sameSecond"));
+    return wavePanel(context, plan, action.waveId, sharesSecond && `❗ ${t("plan.harm.sameSecond")}`);
+  }
   if ("waveId" in action) {
     const wasMeantToMove = action.type === "edit" || action.type === "ownSeconds";
     return wavePanel(context, plan, action.waveId, wasMeantToMove && movesNothing && t("plan.nothingMoves"));

@@ -4,13 +4,14 @@ import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts
 import { button, row } from "../../src/card/components.ts";
 import type { Outgoing } from "../../src/card/outgoing.ts";
 import { PLAN_LIMITS, type Plan } from "../../src/plan/model.ts";
+import { looksShortenedByCard } from "../../src/plan/rescue.ts";
 import { newId } from "../../src/storage/ids.ts";
 import { oneLine } from "../../src/text/plain.ts";
 import { planNamed, planWithId } from "./access.ts";
 import { change } from "./confirmation.ts";
 import { ownWavesPanel } from "./own-waves.ts";
 import { scheduleIn } from "./panels.ts";
-import { askAboutCard, looksShortenedByCard } from "./speed-card.ts";
+import { askAboutCard } from "./speed-card.ts";
 import { armyOf, attackNamed, readWave, type TypedWave, typedWave, waveForm } from "./wave-form.ts";
 
 /** The member may have a wave already, or one among the pasted ones, and must not be in the plan twice by mistake. */

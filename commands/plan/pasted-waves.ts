@@ -42,7 +42,10 @@ export async function readPasted(context: Context, { text, picks, members }: Pas
   for (const { memberId } of table.waves) {
     if (memberId && !members.has(memberId)) members.set(memberId, await lookUp(context, memberId));
   }
-  const waves = await mapWithBreaks(table.waves, (row) => pastedWave(context, row, members.get(row.memberId ?? "")));
+  const waves = await mapWithBreaks(table.waves, (row) => ({
+    ...pastedWave(context, row, members.get(row.memberId ?? "")),
+    hasCaptainCell: table.hasCaptainColumn,
+  }));
   const shutOut = [...members.values()].flatMap((member) => (member && !member.seesChannel ? member.name : []));
   return { table, waves, shutOut };
 }
@@ -61,7 +64,7 @@ async function lookUp({ interaction }: Context, id: string): Promise<Mentioned |
 }
 
 function pastedWave(context: Context, row: WaveRow, member: Mentioned | null | undefined): PastedWave {
-  const { march, speed, ownSeconds } = row;
+  const { march, speed, ownSeconds, unread } = row;
   // Beside a mention, the row's own text is more likely a village than the member's name again.
   const sender = member?.name ?? row.sender;
   const name = member ? row.name || row.sender : row.name;
@@ -77,5 +80,5 @@ function pastedWave(context: Context, row: WaveRow, member: Mentioned | null | u
     speed,
     troops: clip(row.troops, PLAN_LIMITS.troops),
   };
-  return { draft, ownSeconds: ownSeconds ?? undefined };
+  return { draft, ownSeconds: ownSeconds ?? undefined, unread };
 }

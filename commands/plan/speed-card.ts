@@ -7,12 +7,9 @@ import { button, row } from "../../src/card/components.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
 import type { WaveEdit } from "../../src/plan/actions.ts";
 import { durationText } from "../../src/plan/durations.ts";
-import { SPEEDS, type Wave, type WaveDraft } from "../../src/plan/model.ts";
+import type { Wave, WaveDraft } from "../../src/plan/model.ts";
 import { Remembered } from "../support/remembered.ts";
 import { change } from "./confirmation.ts";
-
-/** An army with a few troops more or less marches about as long. */
-const TOLERANCE = 0.05;
 
 type Entered =
   | { readonly type: "edit"; readonly waveId: number; readonly edit: WaveEdit & Pick<Wave, "march" | "speed"> }
@@ -21,9 +18,6 @@ type Entered =
 const armyIn = (entered: Entered) => (entered.type === "edit" ? entered.edit : entered.wave);
 const OVERHEAD_BYTES = 2000;
 const entries = new Remembered<Entered>((entered) => OVERHEAD_BYTES + (armyIn(entered).formation?.bytes.length ?? 0));
-
-export const looksShortenedByCard = (march: number, wave: Wave) =>
-  SPEEDS.some((card) => card > 1 && Math.abs(march * card - wave.march) <= TOLERANCE * wave.march);
 
 /** `wave` is the one whose march the entered one looks like. */
 export function askAboutCard(context: Context, planId: number, wave: Wave, entered: Entered): Promise<void> {

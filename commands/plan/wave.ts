@@ -3,6 +3,7 @@ import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts
 import { form } from "../../src/card/components.ts";
 import { cardButtonsOf } from "../../src/card/plan/wording.ts";
 import type { Plan, Wave } from "../../src/plan/model.ts";
+import { looksShortenedByCard } from "../../src/plan/rescue.ts";
 import { firstLandingOf } from "../../src/plan/states.ts";
 import { parseOwnSeconds } from "../../src/plan/typed/numbers.ts";
 import { includesCaptain } from "../../src/plan/wave-troops.ts";
@@ -13,7 +14,7 @@ import { planWithId, waveWithId } from "./access.ts";
 import { change } from "./confirmation.ts";
 import { ownWavesPanel } from "./own-waves.ts";
 import { wavePanel } from "./panels.ts";
-import { askAboutCard, looksShortenedByCard } from "./speed-card.ts";
+import { askAboutCard } from "./speed-card.ts";
 import { armyOf, attackNamed, readWave, typedWave, waveForm } from "./wave-form.ts";
 
 export async function myWaves(press: ButtonContext, { planId }: ButtonArgs<"plan-mine">): Promise<void> {

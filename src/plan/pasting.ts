@@ -17,18 +17,16 @@ export interface Paste {
   readonly how: PasteWay;
 }
 
-/** Why a paste changes nothing of a wave, if that is so. */
-export function whySpared(wave: Wave, state: WaveState): "launched" | "corrected" | undefined {
-  if (state === "marching" || wave.isStraggler) return "launched";
-  return isCorrectedBySender(wave) ? "corrected" : undefined;
-}
+/** A paste changes nothing of a wave that has left, or that goes late. */
+export const hasHadItsLaunch = (wave: Wave, state: WaveState) => state === "marching" || wave.isStraggler;
 
 /** The plan's waves after a paste. */
 export function withPaste(plan: Plan, { waves: rows, isOrdered, how }: Paste, situation: Situation): Wave[] {
-  const isSpared = (wave: Wave) => whySpared(wave, situation.stateOf(wave)) !== undefined;
+  const isGone = (wave: Wave) => hasHadItsLaunch(wave, situation.stateOf(wave));
   const matches = matchRows(plan, rows);
   const hasRow = (wave: Wave) => [...matches.values()].some((match) => match.wave === wave);
-  const isRemoved = (wave: Wave) => how === "replace" && wave.isPasted && !hasRow(wave) && !isSpared(wave);
+  const isRemoved = (wave: Wave) =>
+    how === "replace" && wave.isPasted && !hasRow(wave) && !isGone(wave) && !isCorrectedBySender(wave);
   const isNew = (row: PastedWave) => !matches.has(row) || (how === "further" && matches.get(row)?.mayBeFurther);
 
   const waves = new Map(plan.waves.filter((wave) => !isRemoved(wave)).map((wave) => [wave.id, wave]));
@@ -39,7 +37,8 @@ export function withPaste(plan: Plan, { waves: rows, isOrdered, how }: Paste, si
   };
   const soFar = () => ({ ...plan, waves: [...waves.values()] });
 
-  for (const [row, { wave, corrected }] of matches) if (!isNew(row) && !isSpared(wave)) put(row, corrected);
+  for (const [row, { wave, corrected, isOverruled }] of matches)
+    if (!isNew(row) && !isOverruled && !isGone(wave)) put(row, corrected);
 
   // The waves with their own seconds go in first, so that the others keep clear of them.
   const rank = (row: PastedWave) => (row.ownSeconds === undefined ? captainRank(row.draft) : -1);

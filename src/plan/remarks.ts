@@ -3,13 +3,17 @@
 import { troopNamed } from "../edit/troop-counts.ts";
 import { forMatching } from "../text/plain.ts";
 import { anyOf, wordsInAnyLanguage } from "../text/words.ts";
+import { CARD_WORDS, markedSpeedIn } from "./typed/numbers.ts";
 
 const DENIALS = wordsInAnyLanguage(({ none, beforeOrAfter }) => `${none}, ${beforeOrAfter}, 0`);
 const AND = wordsInAnyLanguage(({ and }) => `${and}, &, +, /`);
-const CARDS = wordsInAnyLanguage(({ headings }) => headings.speed);
+
 const FILLERS = wordsInAnyLanguage((words) => [words.with, words.yes, words.one, words.aroundTime, "✓, ✔, ✅"].join());
-/** The denials of several words or with a mark in them, such as "pas de" and "w/o", come first. */
-const WORD = new RegExp(`${anyOf(DENIALS)}(?![\\p{L}\\d])|\\p{L}+|\\d+|[^\\s:.!()[\\]=\\ufe0f-]`, "gu");
+/** The denials of several words or with a mark in them, such as "pas de" and "w/o", come first. An "x2" is one word. */
+const WORD = new RegExp(
+  `${anyOf(DENIALS)}(?![\\p{L}\\d])|\\d[x×х]|[x×х]\\d|\\p{L}+|\\d+|[^\\s:.!()[\\]=\\ufe0f-]`,
+  "gu",
+);
 
 export const isCaptainWord = (word: string) => troopNamed(word) === "captain";
 
@@ -28,7 +32,7 @@ function captainIn(words: readonly string[]): boolean | undefined {
   for (const word of words) {
     if (DENIALS.includes(word)) {
       isDenying = true;
-    } else if (troopNamed(word) || (isDenying && CARDS.includes(word))) {
+    } else if (troopNamed(word) || (isDenying && CARD_WORDS.includes(word))) {
       named.push({ isCaptain: isCaptainWord(word), isDenied: isDenying });
       isDenying = false;
     } else if (AND.includes(word)) {
@@ -42,6 +46,20 @@ function captainIn(words: readonly string[]): boolean | undefined {
   if (!last) return words.length === 0 ? false : undefined;
   last.isDenied ||= isDenying;
   return named.some(({ isCaptain, isDenied }) => isCaptain && !isDenied);
+}
+
+/** The "x2" among a remark's words, unless the others may take it back, as in "no x2" and "x2 already used". */
+export function speedAmong(words: readonly string[], beginsWithName: boolean): string | undefined {
+  const speed = words.find(markedSpeedIn);
+  if (!speed) return undefined;
+  const rest = words.filter((word) => word === speed || !CARD_WORDS.includes(forMatching(word)));
+  const at = rest.indexOf(speed);
+  const [before = "", after = ""] = [rest[at - 1], rest[at + 1]].map((word) => word && forMatching(word));
+  const isDenied = DENIALS.includes(before) || (DENIALS.includes(after) && at === rest.length - 2);
+  // "2x Hauptmann" may count captains.
+  const mayBeCount = /^\d/.test(speed) && !!troopNamed(after);
+  const remark = afterName([...(beginsWithName ? [] : [""]), ...rest.toSpliced(at, 1)]);
+  return isDenied || mayBeCount || saysCaptain(remark) === undefined ? undefined : speed;
 }
 
 /** Drops the name from the start of a text such as "Red Fox with captain": its first word, and any with a capital or a digit. */

@@ -34,3 +34,10 @@ export function earliestLanding(plan: Plan, now: number): number {
 /** The slowest speed card with which a wave that is too late would still land on its second. */
 export const savingSpeed = (wave: Wave, now: number) =>
   SPEEDS.find((speed) => speed > wave.speed && launchOf({ ...wave, speed }) >= now + TIME_TO_PLAY_A_CARD_MS);
+
+/** An army with a few troops more or less marches about as long. */
+const MARCH_TOLERANCE = 0.05;
+
+/** Whether a march is about what the game would show for the wave once a speed card is played. */
+export const looksShortenedByCard = (march: number, wave: Wave) =>
+  SPEEDS.some((card) => card > 1 && Math.abs(march * card - wave.march) <= MARCH_TOLERANCE * wave.march);

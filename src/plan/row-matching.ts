@@ -3,12 +3,18 @@
 import { forMatching } from "../text/plain.ts";
 import { differences } from "./differences.ts";
 import type { Plan, Wave, WaveDraft, Withdrawn } from "./model.ts";
+import { remarkInName } from "./paste/captains.ts";
+import { saysCaptain } from "./remarks.ts";
+import { looksShortenedByCard } from "./rescue.ts";
 import { firstLandingOf } from "./states.ts";
 
 export interface PastedWave {
   readonly draft: WaveDraft;
   /** The wave's seconds after the first landing, if its row gives them. */
   readonly ownSeconds?: number;
+  /** The row's remarks that were not understood. */
+  readonly unread?: readonly string[];
+  readonly hasCaptainCell?: boolean;
 }
 
 export interface Match {
@@ -17,6 +23,8 @@ export interface Match {
   readonly corrected: Wave;
   /** The row gives a march, a speed or a captain that the wave has not, so it could as well be another army. */
   readonly mayBeFurther: boolean;
+  /** The wave's sender has corrected it, and the row has nothing to add to that. */
+  readonly isOverruled: boolean;
 }
 
 /** A sender who has corrected a wave knows it better than a table does. */
@@ -24,8 +32,21 @@ export const isCorrectedBySender = ({ pastedMarch }: Wave) => pastedMarch !== nu
 
 const isSame = (a: string, b: string) => forMatching(a) === forMatching(b);
 
-const hasSameSender = (draft: Withdrawn, wave: Withdrawn) =>
-  draft.memberId && wave.memberId ? draft.memberId === wave.memberId : isSame(draft.sender, wave.sender);
+/** "@Ashford" and "Ashford (captain)" are Ashford, but "Ashford (North)" is not. */
+function bare(sender: string): string {
+  const remark = remarkInName(sender, false);
+  const name = remark && saysCaptain(remark) !== undefined ? sender.replace(remark, "") : sender;
+  return name.replace(/^@|[ ,()[\]]+$/g, "");
+}
+
+/** Beside a mention, what a row calls its sender becomes the wave's name. */
+const goesByNameOf = (one: Withdrawn, other: Withdrawn) =>
+  !one.name && !!other.name && other.memberId !== null && isSame(bare(one.sender), bare(other.name));
+
+function hasSameSender(draft: Withdrawn, wave: Withdrawn): boolean {
+  if (draft.memberId && wave.memberId) return draft.memberId === wave.memberId;
+  return isSame(bare(draft.sender), bare(wave.sender)) || goesByNameOf(draft, wave) || goesByNameOf(wave, draft);
+}
 
 const isNamedOtherwise = (draft: Withdrawn, wave: Withdrawn) =>
   !!draft.name && !!wave.name && !isSame(draft.name, wave.name);
@@ -53,9 +74,9 @@ const unlikenesses = (draft: WaveDraft, wave: Wave) =>
   [
     !hasSameMarch(draft, wave),
     !hasSameName(draft, wave),
+    draft.hasCaptain !== wave.hasCaptain,
     Math.abs(draft.march - wave.march),
     draft.speed !== wave.speed,
-    draft.hasCaptain !== wave.hasCaptain,
     !wave.isPasted,
   ].map(Number);
 
@@ -65,15 +86,25 @@ export function matchRows(plan: Plan, rows: readonly PastedWave[]): Map<PastedWa
     .flatMap((row) => plan.waves.filter((wave) => mayStandFor(row.draft, wave)).map((wave) => ({ row, wave })))
     .map((pair) => ({ ...pair, ranks: unlikenesses(pair.row.draft, pair.wave) }))
     .sort((a, b) => a.ranks.map((rank, index) => rank - (b.ranks[index] ?? 0)).find(Boolean) ?? 0);
-  const namesTroops = rows.some(({ draft }) => draft.troops);
+  const namesTroops = rows.some(({ draft, hasCaptainCell }) => draft.troops || hasCaptainCell);
 
   const matches = new Map<PastedWave, Match>();
   const taken = new Set<Wave>();
   for (const { row, wave } of pairs) {
     if (matches.has(row) || taken.has(wave)) continue;
-    const corrected = { ...correctedBy(row.draft, wave, namesTroops), ...ownPlaceOf(row, plan) };
+    const { march } = row.draft;
+    // A sender who has only entered a card, or a name, has said nothing of the march.
+    const hasNewMarchOnly = wave.march === wave.pastedMarch && march !== wave.march;
+    const corrected = hasNewMarchOnly
+      ? { ...wave, march, pastedMarch: march, speed: looksShortenedByCard(march, wave) ? row.draft.speed : wave.speed }
+      : { ...correctedBy(row, wave, namesTroops), ...ownPlaceOf(row, plan) };
     const isOtherArmy = differences(wave, corrected).some((aspect) => ["march", "speed", "captain"].includes(aspect));
-    matches.set(row, { wave, corrected, mayBeFurther: isOtherArmy && row.draft.march !== wave.pastedMarch });
+    matches.set(row, {
+      wave,
+      corrected,
+      mayBeFurther: isOtherArmy && march !== wave.pastedMarch,
+      isOverruled: isCorrectedBySender(wave) && !hasNewMarchOnly,
+    });
     taken.add(wave);
   }
   return matches;
@@ -82,18 +113,20 @@ export function matchRows(plan: Plan, rows: readonly PastedWave[]): Map<PastedWa
 export const ownPlaceOf = ({ ownSeconds }: PastedWave, plan: Plan) =>
   ownSeconds === undefined ? undefined : { landAt: firstLandingOf(plan) + ownSeconds * 1000, hasOwnSeconds: true };
 
-/** A row's silence takes away nothing that was entered by hand: a claim, a name, a formation, a captain or a card. */
-function correctedBy(draft: WaveDraft, wave: Wave, namesTroops: boolean): Wave {
-  const isSilent = !draft.troops && (!namesTroops || !wave.isPasted || wave.formation !== null);
+/** A row's silence takes away nothing that was entered by hand, and a row that was not understood takes away nothing. */
+function correctedBy({ draft, unread = [] }: PastedWave, wave: Wave, namesTroops: boolean): Wave {
+  const mayTakeAway = wave.isPasted && unread.length === 0;
+  const saysNoTroops = !draft.troops || unread.includes(draft.troops);
+  const isSilent = saysNoTroops && (!namesTroops || !mayTakeAway || wave.formation !== null);
   const { troops, formation, hasCaptain } =
     !draft.formation && (isSilent || draft.troops === wave.troops) ? wave : draft;
   const { memberId, wantsPing } = draft.memberId && !wave.memberId ? draft : wave;
-  const keepsCard = !wave.isPasted && draft.speed === 1 && draft.march === wave.march;
+  const keepsCard = !mayTakeAway && draft.speed === 1 && !looksShortenedByCard(draft.march, wave);
   return {
     ...wave,
     memberId,
     wantsPing,
-    name: draft.name || wave.name,
+    name: draft.name && !goesByNameOf(wave, draft) ? draft.name : wave.name,
     march: draft.march,
     speed: keepsCard ? wave.speed : draft.speed,
     troops,

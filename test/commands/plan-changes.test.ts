@@ -55,6 +55,50 @@ describe("pasting the sheet again", () => {
     expect(await pingsAt("20:49:10")).toMatchObject([{ pinged: [member.user.id] }]);
   });
 
+  it.each(["Fox (captain) 1:09:00", "@Fox 1:09:00", "fox captain 1:09:00", "Fox MENTION 1:09:00"])(
+    "knows the sender's wave in the row %j",
+    async (row) => {
+      const { member, paste, plan } = await withClaim();
+      await paste(row.replace("MENTION", `<@${member.user.id}>`), "Add and correct");
+      expect(plan().waves.filter(({ march }) => march < 7200)).toMatchObject([
+        { march: 4140, memberId: member.user.id, name: "" },
+      ]);
+    },
+  );
+
+  it("knows a wave that was pasted with a mention in a row without one", async () => {
+    const { member, paste, plan } = await withPlan();
+    await paste(`Ashford <@${member.user.id}> 1:00:00`);
+    await paste("Ashford 1:09:00", "Add and correct");
+    expect(plan().waves).toMatchObject([{ march: 4140, memberId: member.user.id }]);
+  });
+
+  it("corrects the march of a sender who has only entered a card, and leaves them the card", async () => {
+    const { member, memberNamed, add, panel, fill, paste, plan } = await withClaim();
+    await fill(member, panel, "Change", { speed: "2" });
+    await add(memberNamed("Elk"), { march: "1h", speed: 3 });
+    await paste("Fox 1:09:00\nElk 1:01:00", "Add and correct");
+    expect(plan().waves).toMatchObject([{ march: 4140, speed: 2 }, {}, { march: 3660, speed: 3 }]);
+  });
+
+  it("lets no remark that it did not understand take a card or a captain away", async () => {
+    const { paste, plan } = await withPlan();
+    await paste("Name\tMarch\tSpeed\tNote\nFox\t1:00:00\tx2\tcaptain\nOwl\t2:00:00\t\tcaptain");
+    await paste("Fox 1:00:00 x2? captain is ready now\nOwl 2:00:00 captain");
+    expect(plan().waves[0]).toMatchObject({ speed: 2, hasCaptain: true });
+  });
+
+  it.each([
+    ["an emptied Captain column", "Name\tMarch\tCaptain\nFox\t1h\tyes", "Name\tMarch\tCaptain\nFox\t1h\t"],
+    ["a new order", "Fox 1h\nOwl 2h", "Name\tMarch\tOrder\nFox\t1h\t2\nOwl\t2h\t1"],
+  ])("takes %s as a correction", async (_, first, second) => {
+    const { paste, propose } = await withPlan();
+    await paste(first);
+    expect(textOf(await propose("Paste waves", { rows: second }))).toContain(
+      "**Fox** · march 1:00:00 · ✏️ corrects wave 1",
+    );
+  });
+
   it("takes a correction for a further wave only if the organiser says so", async () => {
     const { card, paste, propose } = await withClaim();
     expect(buttonsOf(await propose("Paste waves", { rows: "Fox 1:00:00\nElk 5m" }))).not.toContain(
@@ -105,7 +149,7 @@ describe("pasting the sheet again", () => {
 
   it("asks whether a speed card is still to be played", async () => {
     const { card, player, propose, press, privately } = await withPlan();
-    const preview = await propose("Paste waves", { rows: "Fox 1:00:00 (x2 already played)" });
+    const preview = await propose("Paste waves", { rows: "Fox 1:00:00 (x2)" });
     expect(() => player.press(preview, "Add")).toThrow("no button");
     await privately(() => player.pick(preview, "No, take the times"));
     await press(player, preview, "Add");

@@ -69,6 +69,23 @@ describe("a sender who has missed a launch", () => {
     expect(await pingsAt("21:03:00")).toEqual([]);
   });
 
+  it("hears, as the organiser does, if taking it back puts two waves in one second", async () => {
+    const { member, memberNamed, add, goNow, press, notices } = await withMissedLaunch("21:01:00");
+    const panel = await goNow();
+    await add(memberNamed("New"), { march: "20m" });
+    expect((await press(member, panel, "Undo: it is on its way")).content).toContain("same second");
+    expect(notices().at(-1).content).toContain("same second");
+  });
+
+  it("remembers its place if it is taken back after the landing has moved", async () => {
+    const { card, member, panel, organise, press } = await withMissedLaunch("21:01:00");
+    await organise("Landing time", { land: "+30m" });
+    const marching = await press(member, panel, "Undo: it is on its way");
+    expect(entriesOn(card)).toContain("Member 21:00:15");
+    await press(member, marching, "It did not leave, or was recalled");
+    expect(entriesOn(card)).toContain("Member 21:30:15");
+  });
+
   it("goes late and moves nobody, then or at a later change", async () => {
     const { card, member, memberNamed, add, organise, goNow, pings } = await withMissedLaunch("21:20:00");
     await goNow();

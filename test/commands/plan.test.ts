@@ -146,7 +146,7 @@ describe("a member", () => {
   it("whose wave is too late learns at once what would save it, and is never pinged", async () => {
     const { member, add, pingsAt, notices } = await withPlan();
     expect((await add(member, { march: "11h" })).content).toMatch(
-      /too late for this wave\. A ×2 speed card .*`16:30:10`.* earliest first landing.* `23:03:00`/,
+      /too late for this wave\.\nA ×2 speed card .*`16:30:10`.* earliest first landing.* `23:03:00`/s,
     );
     expect([notices(), await pingsAt("21:00:00")]).toEqual([[], []]);
   });

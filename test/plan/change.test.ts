@@ -296,6 +296,12 @@ describe("pasted waves", () => {
     expect(after.waves.map(({ id, march }) => [id, march])).toEqual(two.waves.map(({ id, march }) => [id, march + 9]));
   });
 
+  it("of one sender are told apart by their captain before their march", () => {
+    const rows = (more) => [row("A", HOUR + more), row("A", HOUR + 600 + more, CAPTAIN)];
+    const two = act(planWith([]), paste(rows(0))).plan;
+    expect(act(two, paste(rows(540))).plan.waves.map(({ id }) => id)).toEqual(two.waves.map(({ id }) => id));
+  });
+
   it("without any name are never taken for each other's correction", () => {
     const one = act(planWith([]), paste([row("", HOUR)])).plan;
     expect(act(one, paste([row("", 60)], { how: "add" })).plan.waves).toHaveLength(2);

@@ -309,15 +309,19 @@ export class Witness {
       }
       if (action.type === "edit" && action.waveId === was.id) {
         expect(armyOf(wave), "an edit is kept").toEqual(armyOf({ ...was, ...action.edit }));
+        known.hasOwnMarch ||= was.memberId === action.by && was.march !== wave.march;
         known.isCorrected ||= was.isPasted && was.memberId === action.by && !isSame(armyOf(was), armyOf(wave));
       }
-      if (action.type === "unclaim" && action.waveId === was.id && was.isPasted) known.isCorrected = false;
+      if (action.type === "unclaim" && action.waveId === was.id && was.isPasted)
+        Object.assign(known, { isCorrected: false, hasOwnMarch: false });
       if (action.type !== "paste") continue;
       this.#saw(
         "corrected waves in a replacing paste",
         known.isCorrected && was.isPasted && action.paste.how === "replace",
       );
-      if (known.isCorrected) expect(wave && armyOf(wave), `${was.name} was corrected`).toEqual(armyOf(was));
+      const hasNewMarch = wave && wave.march !== was.march && !known.hasOwnMarch;
+      if (known.isCorrected && !hasNewMarch)
+        expect(wave && armyOf(wave), `${was.name} was corrected`).toEqual(armyOf(was));
       if (wave && was.formation) expect(wave.formation, `${was.name} keeps a formation`).not.toBeNull();
     }
   }

@@ -128,7 +128,8 @@ function organisersNews(change: PlanChange, t: Translator): string[] {
       !each.isRemoved &&
       (!each.was?.isStraggler || each.was.isTooLate);
     const news = isBackIn(each, before) ? t("plan.backIn", { wave }) : goesLate && t("plan.goesLate", { wave });
-    return news ? [news, goesLate && behindText(plan, each.wave, t)].filter(Boolean).join(" · ") : [];
+    const clash = each.harms.includes("sameSecond") && `❗ ${t("plan.harm.sameSecond")}`;
+    return news ? [news, goesLate && behindText(plan, each.wave, t), clash].filter(Boolean).join(" · ") : [];
   });
 }
 

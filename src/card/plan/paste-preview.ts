@@ -5,9 +5,9 @@ import type { Plan } from "../../plan/model.ts";
 import type { Column } from "../../plan/paste/columns.ts";
 import type { Question } from "../../plan/paste/questions.ts";
 import type { Table } from "../../plan/paste/table.ts";
-import { PASTE_WAYS, type PasteWay, whySpared } from "../../plan/pasting.ts";
+import { hasHadItsLaunch, PASTE_WAYS, type PasteWay } from "../../plan/pasting.ts";
 import { type Match, matchRows, type PastedWave } from "../../plan/row-matching.ts";
-import { stateOf } from "../../plan/states.ts";
+import { stateOf, waveIn } from "../../plan/states.ts";
 import { troopsOf } from "../../plan/wave-troops.ts";
 import { excerpt } from "../../text/plain.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -33,7 +33,7 @@ export interface Preview {
   readonly plan: Plan;
   readonly table: Table;
   readonly now: number;
-  /** There is a wave for each of the table's. */
+
   readonly waves: readonly PastedWave[];
   /** What each button would do, or why it cannot. A button that is not on offer has no outcome. */
   readonly outcomes: Partial<Record<PasteWay, Outcome>>;
@@ -69,7 +69,7 @@ export function composePreview(preview: Preview, t: Translator): Outgoing {
     {
       heading: `${t("plan.waves")} (${waves.length})`,
       lines: waves.map((wave, index) => {
-        const unread = table.waves[index]?.unread ?? [];
+        const { unread = [] } = wave;
         const notRead = unread.length > 0 && `❓ ${t("paste.unread", { text: escapeWithin(unread.join(", "), 40) })}`;
         const draft = unread.includes(wave.draft.troops) ? { ...wave.draft, troops: "" } : wave.draft;
         return [waveLine({ ...wave, draft }, waves.length <= FEW_WAVES, t), notRead, verdicts[index]]
@@ -107,12 +107,18 @@ export function composePreview(preview: Preview, t: Translator): Outgoing {
 }
 
 /** What a row does to the wave that it stands for. */
-function verdictOn(match: Match | undefined, { plan, now }: Preview, t: Translator): string | undefined {
+function verdictOn(
+  match: Match | undefined,
+  { plan, now, table, outcomes }: Preview,
+  t: Translator,
+): string | undefined {
   if (!match) return undefined;
-  const { wave, corrected } = match;
-  if (differences(wave, corrected).length === 0) return `✅ ${t("paste.alreadyIn")}`;
-  const spared = whySpared(wave, stateOf(wave, plan, now));
-  if (spared) return t(spared === "corrected" ? "plan.spared" : "paste.launched");
+  const { wave, corrected, isOverruled } = match;
+  const after = outcomes.add instanceof Refusal ? undefined : outcomes.add?.change.plan;
+  const isReordered = table.isOrdered && !!after && waveIn(after, wave)?.landAt !== wave.landAt;
+  if (differences(wave, corrected).length === 0 && !isReordered) return `✅ ${t("paste.alreadyIn")}`;
+  if (hasHadItsLaunch(wave, stateOf(wave, plan, now))) return t("paste.launched");
+  if (isOverruled) return t("plan.spared");
   return `${CORRECTS} ${t("paste.corrects", { number: numberOf(plan, wave) })}`;
 }
 

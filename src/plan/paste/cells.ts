@@ -1,6 +1,7 @@
+import { forMatching } from "../../text/plain.ts";
 import { readingsOf } from "../durations.ts";
-import { afterName, saysCaptain } from "../remarks.ts";
-import { markedSpeedIn } from "../typed/numbers.ts";
+import { afterName, saysCaptain, speedAmong } from "../remarks.ts";
+import { CARD_WORDS } from "../typed/numbers.ts";
 import { includesCaptain, troopsNamedIn } from "../wave-troops.ts";
 import { splitAtTimes } from "./times.ts";
 
@@ -32,8 +33,9 @@ const joined = (words: readonly string[]) => words.join(" ").replace(MARKS_AROUN
 
 /** The plain words, the troops at their end, and a speed such as "x2". */
 function textCells(all: readonly string[], mayBeginWithName: boolean): string[] {
-  const speed = all.find(markedSpeedIn) ?? "";
-  const words = all.filter((word) => word && word !== speed);
+  const speed = speedAmong(all.filter(Boolean), mayBeginWithName) ?? "";
+  const isPartOfSpeed = (word: string) => !!speed && (word === speed || CARD_WORDS.includes(forMatching(word)));
+  const words = all.filter((word) => word && !isPartOfSpeed(word));
   // "2 500 archers" is a stray number and 500 archers.
   const isTroopList = (text: string) => !/^\d+ \d/.test(text) && isTroops(text);
   const troopsAt = words.findIndex(

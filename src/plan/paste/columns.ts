@@ -2,6 +2,7 @@ import { forMatching } from "../../text/plain.ts";
 import type { Vocabulary } from "../../text/vocabulary.ts";
 import { vocabularyOf, wordsInAnyLanguage } from "../../text/words.ts";
 import { DAY, HOUR, readingsOf, unitNamed } from "../durations.ts";
+import { isCaptainWord } from "../remarks.ts";
 import { dayWords } from "../typed/calendar.ts";
 import { LITTLE_WORDS } from "../typed/little-words.ts";
 import { isTime, isTroops } from "./cells.ts";
@@ -74,7 +75,8 @@ export function layOut(all: readonly Row[], language: string) {
     return { index, heading, meanings: meaningsOf(heading), cells: rows.flatMap((row) => row.cells[index] || []) };
   });
   const titles = all.slice(0, Math.max(0, headerIndex));
-  return { titles, rows, columns: columns.filter(({ cells }) => cells.length > 0) };
+  const hasCaptainColumn = header.some((heading) => wordsOf(heading).some(isCaptainWord));
+  return { titles, rows, hasCaptainColumn, columns: columns.filter(({ cells }) => cells.length > 0) };
 }
 
 export const means = (meaning: Meaning) => (column: Column) => column.meanings.includes(meaning);

@@ -41,6 +41,8 @@ export interface Table extends Readonly<Record<"march" | "speed", Question>> {
   readonly waves: readonly WaveRow[];
   /** A column gives the waves' order of landing. */
   readonly isOrdered: boolean;
+  /** An empty cell in that column says that the wave has no captain, even if all of it is empty. */
+  readonly hasCaptainColumn: boolean;
   readonly leftOutRows: readonly { readonly text: string; readonly reason: Phrase }[];
   /** The columns of times or numbers that have no role. Words that were not read stand beside their rows instead. */
   readonly leftOutColumns: readonly Column[];
@@ -65,7 +67,7 @@ const MENTION = /<@!?(\d{15,20})>/;
  * @throws Refusal, only if there are too many lines.
  */
 export function readTable(pasted: string, context: TableContext, picks: Picks = {}): Table {
-  const { titles, rows, columns } = layOut(rowsIn(pasted, context.language), context.language);
+  const { titles, rows, columns, hasCaptainColumn } = layOut(rowsIn(pasted, context.language), context.language);
   const march = marchQuestion(columns, context.language, picks.march);
   const untimed = columns.filter((column) => !march.options.includes(column));
   const speed = speedQuestion(untimed, picks.speed);
@@ -84,6 +86,7 @@ export function readTable(pasted: string, context: TableContext, picks: Picks = 
     cards,
     waves: cards === "notCounted" ? waves.map((wave) => ({ ...wave, speed: 1 })) : waves,
     isOrdered: !!roles.order,
+    hasCaptainColumn,
     leftOutRows: [...titles.map(({ text }) => ({ text, reason: phrase("paste.notAWave") })), ...unread],
     leftOutColumns: spare.filter(
       (column) => !countsTroop(column) && column.cells.some((cell) => isFigure(cell, context)),
@@ -165,13 +168,14 @@ function readRow(row: Row, roles: Roles, spare: readonly Column[], context: Tabl
     troops: withCaptainFrom(remarks, troops),
     formation: loose.find(context.isFormation) ?? "",
     ownSeconds: parseOwnSeconds(cell(roles.delay), context.language),
+
     unread: [...inWords, ...counts, ...names.filter((text) => text.split(" ").some(isCaptainWord))].filter(isUnread),
   };
 }
 
-/** A last letter that stands apart may be a word of what follows: the "с" of «1ч 42 с капитаном» is "with", or seconds. */
+/** A last letter may be a word of what follows: the "с" of «1ч 42 с капитаном» is "with", or seconds. */
 function mayEndInWord(march: string, line: string, language: string): boolean {
-  const [, before] = /^(.*\d) \p{L}$/u.exec(march) ?? [];
+  const [, before] = /^(.*\d)(?: \p{L}|с)$/u.exec(march) ?? [];
   const isFollowed = /^ \S/.test(line.slice(line.indexOf(march) + march.length));
   const asUnit = readingsOf(march, language);
   return !!before && isFollowed && readingsOf(before, language).some((seconds) => !asUnit.includes(seconds));

@@ -47,6 +47,7 @@ export const DATE_FORMS: readonly Form[] = [
   form(`^${NUMBERS}(?<stop>\\.)?`, (groups, locale) => inNumbers(groups, locale, !groups.stop)),
   form(`(?!^)${NUMBERS}`, inNumbers),
   form(`${NUMBERS}\\k<mark> ?${YEAR}`, inNumbers),
+  form(`${NUMBERS},? (?<year>\\d{4})`, inNumbers),
   // "19th of December" and "Dec 19, 2026"
   ...[`${DAY_NUMBER}[ .-]*${LITTLE_WORD}${MONTH}`, `${MONTH}[ .-]+${LITTLE_WORD}${DAY_NUMBER}`].flatMap((source) => [
     form(source, inWords),

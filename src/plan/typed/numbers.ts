@@ -1,7 +1,7 @@
 import { phrase } from "../../text/message.ts";
 import { excerpt, forMatching } from "../../text/plain.ts";
 import { Refusal } from "../../text/refusal.ts";
-import { wordsInAnyLanguage } from "../../text/words.ts";
+import { anyOf, wordsInAnyLanguage } from "../../text/words.ts";
 import { readingsOf } from "../durations.ts";
 import { PLAN_LIMITS, SPEEDS } from "../model.ts";
 
@@ -10,10 +10,12 @@ const NOTHING = ["", "-", ...wordsInAnyLanguage(({ none }) => none)];
 /** An empty field, a dash, or "none". */
 export const saysNothing = (typed: string) => NOTHING.includes(forMatching(typed));
 
-const MARKED_SPEED = /^\(?(?:[x×х] ?(\d+)|(\d+) ?[x×х])\)?(?: \p{L}+)?$/iu;
+/** "Speed" and "card", which add nothing to an "x2" beside them. */
+export const CARD_WORDS = wordsInAnyLanguage(({ headings }) => headings.speed);
+const MARKED_SPEED = new RegExp(`^\\(?(?:[x×х] ?(\\d+)|(\\d+) ?[x×х])\\)?(?: ${anyOf(CARD_WORDS)})?$`, "u");
 
 /** "x2" or "(2x)" is a speed wherever it stands. */
-export const markedSpeedIn = (cell: string) => MARKED_SPEED.exec(cell)?.slice(1).find(Boolean);
+export const markedSpeedIn = (cell: string) => MARKED_SPEED.exec(forMatching(cell))?.slice(1).find(Boolean);
 
 /** Reads "2", "x2" or "2×". Nothing means no card. */
 export function parseSpeed(typed: string): number {

@@ -104,6 +104,7 @@ describe("a landing", () => {
     ["20 may 2030", "en", /a day without a time/],
     ["sat 04-05", "de", /a day without a time/],
     ["14.05.2030", "de", /a day without a time/],
+    ["14.05 2030", "de", /a day without a time/],
     ["14.05.30", "ru", /a day without a time/],
     ["в субботу 4 15", "ru", /could be/],
     ["dans 2 jours 20h", "fr", /could be ven. 3 mai 20:00 or sam. 4 mai 08:00/],
@@ -210,12 +211,33 @@ describe("a pasted table", () => {
     ]);
   });
 
-  it.each(["1ч42 с капитаном", "1ч 42 с капитаном", "1ч 42 с основы"])(
+  it.each(["1ч42 с капитаном", "1ч42с капитаном", "1ч 42 с капитаном", "1ч 42 с основы"])(
     "does not take the с of %j for seconds",
     (text) => {
       const { waves, leftOutRows } = readTable(`Дима ${text}`, { language: "ru", isFormation: () => false });
       const outcome = waves[0]?.march ?? leftOutRows[0].reason.key;
       expect([6120, "plan.unclearMarch"]).toContain(outcome);
+    },
+  );
+
+  it.each([
+    "no x2",
+    "без х2",
+    "x2 already used",
+    "x2 armies",
+    "without x2 card",
+    "can't use x2",
+    "captain no x2",
+    "2x Hauptmann",
+    "x2 no",
+  ])("has no speed card with %j, and shows the remark", (words) => {
+    expect(table(`Alnwick 1:00:00 ${words}`).waves).toMatchObject([{ speed: 1, unread: [words] }]);
+  });
+
+  it.each(["x2", "speed x2", "x2 card", "x2 no captain", "captain x2", "500 archers (2x)", "x2 Wolf Lair"])(
+    "has one with %j",
+    (words) => {
+      expect(table(`Alnwick 1:00:00 ${words}`).waves).toMatchObject([{ speed: 2 }]);
     },
   );
 
@@ -252,8 +274,7 @@ describe("a pasted table", () => {
   it.each([
     "Name\tCard\tTime with card\nAshford\tx2\t1:02:35",
     "Name\tCard\tMarch with card\nAshford\t2\t1:02:35",
-    "Bodmin 1:23:45 (x2 already played)",
-    "Bodmin 1:23:45 x2 armies",
+    "Bodmin 1:23:45 (x2)",
   ])("asks whether the cards of %j are still to be played", (text) => {
     expect(table(text).cards).toBeUndefined();
     expect(table(text, { cards: "toPlay" }).waves[0].speed).toBe(2);
