@@ -195,9 +195,12 @@ describe("a pasted table", () => {
     }
   });
 
-  it.each(["mit HM", "Haupti", "2 капа", "капы", "с 2 капитанами"])("has one with the players' own %j", (words) => {
-    expect(captainsIn(`Alnwick 47m 9s ${words}\nBodmin 1h 2m`)).toEqual([true, false]);
-  });
+  it.each(["mit HM", "2x Hauptmann", "Haupti", "2 капа", "капы", "с 2 капитанами"])(
+    "has one with the players' own %j",
+    (words) => {
+      expect(captainsIn(`Alnwick 47m 9s ${words}\nBodmin 1h 2m`)).toEqual([true, false]);
+    },
+  );
 
   it("lists only the remarks that it did not read, each with its row", () => {
     const { waves } = table(
@@ -228,7 +231,6 @@ describe("a pasted table", () => {
     "without x2 card",
     "can't use x2",
     "captain no x2",
-    "2x Hauptmann",
     "x2 no",
   ])("has no speed card with %j, and shows the remark", (words) => {
     expect(table(`Alnwick 1:00:00 ${words}`).waves).toMatchObject([{ speed: 1, unread: [words] }]);
