@@ -71,7 +71,7 @@ describe("a posted attack", () => {
       **10** bottom right (south)
 
       Captains · Tactics level 4
-      **1. Delay** at 5 s · stands on (60, 106) · holds 3 troops for 5 s
+      **1. Delay** until 5 s · stands on (60, 106) · holds 3 troops
       **2. Catapult Volley** at 20 s · stands on (54, 106) · aims at (58, 72) · stays put until 25 s
       **3. Arrow Volley** at 20 s · stands on (56, 106) · aims at (60, 66) · stays put until 23 s
       **4. Battle Cry** at 45 s · stands on (52, 106) · lasts 30 s

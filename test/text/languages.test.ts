@@ -26,14 +26,15 @@ describe.each(LANGUAGES)("the table %s", (language) => {
     expect(pluralCategories).toEqual(expect.arrayContaining(used));
   });
 
-  it.runIf(language !== "en")("explains each label of the game that it gives in English", () => {
-    const labelsIn = (text) =>
-      [...text.matchAll(/\*\*([A-Z][a-z]+:? [A-Z][a-z]+)\*\*(?! \()/g)].map(([, label]) => label);
-    const inEnglish = Object.values(TABLES.en.messages).flatMap(formsOf).flatMap(labelsIn);
-    const unexplained = messages.flatMap(([, message]) => formsOf(message).flatMap(labelsIn));
-    expect(inEnglish).toContain("Advanced Options");
-    expect(unexplained.filter((label) => inEnglish.includes(label))).toEqual([]);
-  });
+  if (language !== "en")
+    it("explains each label of the game that it gives in English", () => {
+      const labelsIn = (text) =>
+        [...text.matchAll(/\*\*([A-Z][a-z]+:? [A-Z][a-z]+)\*\*(?! \()/g)].map(([, label]) => label);
+      const inEnglish = Object.values(TABLES.en.messages).flatMap(formsOf).flatMap(labelsIn);
+      const unexplained = messages.flatMap(([, message]) => formsOf(message).flatMap(labelsIn));
+      expect(inEnglish).toContain("Advanced Options");
+      expect(unexplained.filter((label) => inEnglish.includes(label))).toEqual([]);
+    });
 
   it.each([
     ["plan.rescueNow", "button.goNow"],
