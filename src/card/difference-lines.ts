@@ -29,7 +29,8 @@ function differenceLines(differences: Differences, t: Translator): string[] {
   if (isExact) return [how.length > 0 ? t("differs.turned", { moves: t.list(how) }) : t("differs.nothing"), ...holds];
   const details = detailLines(differences, t);
   return [
-    ...(how.length > 0 ? [t("differs.mostlyTurned", { moves: t.list(how) })] : []),
+    // Two solid blocks of archers overlap somehow, which does not make one a version of the other.
+    ...(how.length > 0 && differences.places !== "most" ? [t("differs.mostlyTurned", { moves: t.list(how) })] : []),
     ...(details.length > 0 ? details : [t("differs.sharedOut")]),
     ...holds,
   ];

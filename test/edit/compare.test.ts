@@ -269,7 +269,10 @@ describe.each(SEEDS)("editor army %i", (seed) => {
   });
 
   it("is never the same formation as another army", () => {
-    for (const other of SEEDS.filter((each) => each > seed))
-      expect(linesFor(army, ARMIES.get(other))[0]).not.toMatch(/^The (same|two)/);
+    for (const other of SEEDS.filter((each) => each > seed)) {
+      const lines = linesFor(army, ARMIES.get(other));
+      expect(lines[0]).not.toMatch(/^The (same|two)/);
+      expect(lines.join("\n"), `army ${other}`).not.toMatch(/Mostly the same.*placed differently/s);
+    }
   });
 });

@@ -254,14 +254,15 @@ export class Witness {
       const known = this.#waves.get(was.id);
       known.msAfterFirstLanding ??= was.landAt - before.landAt;
       if (action.type !== "recall" || action.waveId !== was.id) continue;
-      const oldPlace = after.landAt + known.msAfterFirstLanding;
+      const [oldPlace, told] = [after.landAt + known.msAfterFirstLanding, known.leaveAgain];
+      known.leaveAgain = undefined;
       known.msAfterFirstLanding = undefined;
       const isTaken = before.waves.some(({ id, landAt }) => id !== was.id && landAt === oldPlace);
       if (isTaken || was.hasCaptain || oldPlace < after.landAt) continue;
       this.#saw("recalls after the landing moved", oldPlace !== was.landAt);
-      const promised = known.leaveAgain?.landAt === after.landAt && /again: .*?`([\d:]+)`/.exec(known.leaveAgain.line);
+      const promised = told?.landAt === after.landAt && /again: .*?`([\d:]+)`/.exec(told.line);
       this.#saw("launches that a notice promised", !!promised);
-      if (promised && offset === known.leaveAgain.offset)
+      if (promised && offset === told.offset)
         expect(onClock(launchOf(waveIn(after, was)), offset), "rule 5: by when to leave again").toBe(promised[1]);
       expect(onClock(waveIn(after, was).landAt, 0), `rule 2: ${was.name}'s old place`).toBe(onClock(oldPlace, 0));
     }
