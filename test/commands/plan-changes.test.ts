@@ -81,6 +81,21 @@ describe("pasting the sheet again", () => {
     expect(plan().waves).toMatchObject([{ march: 4140, speed: 2 }, {}, { march: 3660, speed: 3 }]);
   });
 
+  it("knows an unclaimed wave in a row that has gained a mention", async () => {
+    const { member, paste, plan } = await withPlan();
+    await paste("Ashford 1:00:00");
+    await paste(`Ashford <@${member.user.id}> 1:09:00`, "Add and correct");
+    expect(plan().waves).toMatchObject([{ march: 4140, memberId: member.user.id }]);
+  });
+
+  it("does not count a sender's card twice if the row has the march with that card played", async () => {
+    const { member, memberNamed, add, panel, fill, paste, plan } = await withClaim();
+    await fill(member, panel, "Change", { speed: "2" });
+    await add(memberNamed("Elk"), { march: "1h", speed: 3 });
+    await paste("Fox 0:30:00\nElk 0:20:00", "Add and correct");
+    expect(plan().waves).toMatchObject([{ march: 1800, speed: 1 }, {}, { march: 1200, speed: 1 }]);
+  });
+
   it("lets no remark that it did not understand take a card or a captain away", async () => {
     const { paste, plan } = await withPlan();
     await paste("Name\tMarch\tSpeed\tNote\nFox\t1:00:00\tx2\tcaptain\nOwl\t2:00:00\t\tcaptain");

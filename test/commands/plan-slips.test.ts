@@ -59,6 +59,12 @@ describe("a sender who has missed a launch", () => {
     expect(notices().at(-1)).toMatchObject({ pinged: [player.user.id], content: expect.stringContaining("back in") });
   });
 
+  it("still goes late if the old place would leave only seconds to launch", async () => {
+    const { card, member, goNow, fill } = await withMissedLaunch("21:01:00");
+    await fill(member, await goNow(), "Change", { march: "0:59:10" });
+    expect(textOf(card)).toContain("goes late");
+  });
+
   it("takes it back, even after Go now, and is not pinged to launch again", async () => {
     const { card, member, goNow, press, notices, pings, pingsAt } = await withMissedLaunch("21:01:00");
     const answer = await press(member, await goNow(), "Undo: it is on its way");

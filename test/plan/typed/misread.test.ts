@@ -243,6 +243,10 @@ describe("a pasted table", () => {
     },
   );
 
+  it("takes the 2x before a troop for its count, and not for a speed card", () => {
+    expect(table("Alnwick 1:00:00 2x Hauptmann").waves).toMatchObject([{ speed: 1 }]);
+  });
+
   it("has one under a heading that asks", () => {
     expect(captainsIn("Name\tMarch\tCaptain?\nFox\t47m\tY")).toEqual([true]);
   });
