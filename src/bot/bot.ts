@@ -93,11 +93,10 @@ export async function startBot({
   const stopping = new AbortController();
   // Each waiting post and each request listens for the stop.
   setMaxListeners(0, stopping.signal);
-  const waiting = { clock, signal: stopping.signal };
+  const waiting = { clock, log, signal: stopping.signal };
   const transport = new Transport({
+    ...waiting,
     apiUrl,
-    clock,
-    stopping: stopping.signal,
     warn: (sentence) => log.warn(sentence),
     onDate: checksClock ? (date, tookMs) => planClock.compare(date, tookMs) : undefined,
     onWrongToken: rejectToken,
@@ -111,7 +110,7 @@ export async function startBot({
     limits,
     downloader,
     drawQueue: new FairQueue(SLOTS.drawing),
-    zipQueue: new ZipQueue(SLOTS.zips),
+    zipQueue: new ZipQueue(SLOTS.zips, clock),
     pictureTurns: new KeyedQueue(),
     postedFiles: new Capacity(limits.postedFiles),
     withdrawals: new Withdrawals(clock),
@@ -133,7 +132,7 @@ export async function startBot({
   const warm = warmsUp ? warmUp(services, () => underWay.size > 0) : Promise.resolve();
 
   // With a client of its own, a ping does not wait behind a flood of cards in its channel.
-  const ownRest = new REST(transport.restOptions({ timeoutMs: PING_ATTEMPT_MS })).setToken(token);
+  const ownRest = new REST(transport.restOptions({ answerMs: PING_ATTEMPT_MS })).setToken(token);
   const ownMessages = new OwnMessages(ownRest);
   const planner = new Planner({ ...services, clock: planClock }, ownMessages, track);
   const listener = new Listener(services);
@@ -177,7 +176,7 @@ export async function startBot({
     return { application, gateway: await connect(options, application.hasMessageContent) };
   };
   const report = (sentence: string) => log.warn(`${sentence} ${networkAdvice}`.trim());
-  const { application, gateway } = await untilReachable(logIn, { clock, signal, report }).catch((error) => {
+  const { application, gateway } = await untilReachable(logIn, { clock, signal, log }, report).catch((error) => {
     stopping.abort();
     planner.stop();
     throw error;

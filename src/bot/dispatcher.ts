@@ -39,7 +39,7 @@ export class Dispatcher {
     const log = this.#services.log.child({ trigger, server: interaction.guildId, channel: interaction.channelId });
     const job = new Job(this.#services, { member: interaction.user.id, server: interaction.guildId, isUrgent: true });
     const t = texts(interaction.locale);
-    const reply = new Responder(interaction, this.#rest, job.stopwatch, t);
+    const reply = new Responder(interaction, this.#rest, job, t);
 
     const release = stopping.aborted ? undefined : this.#capacity.take(interaction.user.id);
     try {

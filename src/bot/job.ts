@@ -27,6 +27,7 @@ export class Job {
   readonly files: Fetcher;
   readonly #services: Services;
   readonly #ticket: JobTicket;
+  #zips: ZipTurn | undefined;
 
   constructor(services: Services, ticket: JobTicket) {
     this.files = new Fetcher(services, this.stopwatch, ticket);
@@ -36,6 +37,11 @@ export class Job {
 
   watch({ id }: Message): WatchedPost {
     return this.#services.withdrawals.watch(id);
+  }
+
+  /** Every answer that follows the work goes through here. */
+  sending<Sent>(send: () => Promise<Sent>): Promise<Sent> {
+    return this.stopwatch.wait("send", () => this.#zips?.send(send) ?? send());
   }
 
   card(request: CardRequest, t: Translator): Promise<Outgoing> {
@@ -90,7 +96,7 @@ export class Job {
     answer: (fetched: Fetched[]) => Promise<T>,
   ): Promise<T> {
     const work = async (zips?: ZipTurn) => answer(await this.files.openMessage(message, pick, { locale, zips }));
-    return hasZips(pick(message)) ? this.#services.zipQueue.run(this.#ticket, work) : work();
+    return hasZips(pick(message)) ? this.#inZipQueue(work) : work();
   }
 
   /** Runs a command's work with zips, which counts as `weight` posted files. */
@@ -98,7 +104,14 @@ export class Job {
     { weight, isTransfer }: { weight: number; isTransfer?: boolean },
     work: (zips: ZipTurn) => Promise<T>,
   ): Promise<T> {
-    return this.weighing(weight, () => this.#services.zipQueue.run({ ...this.#ticket, isTransfer }, work));
+    return this.weighing(weight, () => this.#inZipQueue(work, isTransfer));
+  }
+
+  #inZipQueue<T>(work: (zips: ZipTurn) => Promise<T>, isTransfer?: boolean): Promise<T> {
+    return this.#services.zipQueue.run({ ...this.#ticket, isTransfer }, (zips) => {
+      this.#zips = zips;
+      return work(zips);
+    });
   }
 
   /** A message with a picture, made when its turn in the draw queue has come. */

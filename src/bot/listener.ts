@@ -180,8 +180,7 @@ export class Listener {
   async #answer(post: Post): Promise<void> {
     const { message, shown, pick, reply, t, log } = post;
     const job = this.#jobFor(message);
-    const send = (answer: Outgoing) =>
-      job.stopwatch.wait("send", () => sendEvenWithoutFiles(answer, t, (whole) => reply.send(whole)));
+    const send = (answer: Outgoing) => job.sending(() => sendEvenWithoutFiles(answer, t, (whole) => reply.send(whole)));
     const fetched = await job.withFilesOf(shown, pick, t.language, async (opened) => {
       const audience = { owners: [shown.author.id, message.author.id], inServer: message.inGuild() };
       const mayCompare = shown === message && filesIn(opened).length > 0;

@@ -1,7 +1,11 @@
+import type { Clock } from "../flow/clock.ts";
 import { FairQueue, type Slots, type Ticket } from "../flow/fair-queue.ts";
 import { KeyedQueue } from "../flow/keyed-queue.ts";
 import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
+
+/** A job keeps its slot for this long while it sends an answer, since its zip is still in memory. */
+const SENDING_MS = 1000;
 
 export interface ZipTicket extends Ticket {
   readonly server?: string | null;
@@ -9,11 +13,13 @@ export interface ZipTicket extends Ticket {
   readonly isTransfer?: boolean;
 }
 
-/** A job's only way to a zip. Both methods hold a slot from when the zip is in memory until the job ends. */
+/** A job's only way to a zip. It holds a slot from when the zip is in memory until the job ends. */
 export interface ZipTurn {
   /** The slot is free while the zip is on its way, so that a slow download holds up nobody else. */
   receive(download: () => Promise<Uint8Array>): Promise<Uint8Array>;
   pack<Zip>(zips: AsyncIterable<Zip>): AsyncIterable<Zip>;
+  /** A send that takes long gives the slot up, so that trouble in its channel holds up nobody else. */
+  send<Sent>(send: () => Promise<Sent>): Promise<Sent>;
 }
 
 /**
@@ -24,8 +30,10 @@ export class ZipQueue {
   readonly #transferringServers = new Set<ZipTicket["server"]>();
   readonly #memberTurns = new KeyedQueue();
   readonly #slots: FairQueue;
+  readonly #clock: Clock;
 
-  constructor(slots: Slots) {
+  constructor(slots: Slots, clock: Clock) {
+    this.#clock = clock;
     this.#slots = new FairQueue(slots);
   }
 
@@ -59,8 +67,12 @@ export class ZipQueue {
       },
       async *pack(zips) {
         await take();
-        yield* zips;
+        for await (const zip of zips) {
+          yield zip;
+          await take();
+        }
       },
+      send: (send) => send().finally(this.#clock.after(SENDING_MS, leave)),
     }).finally(leave);
   }
 }

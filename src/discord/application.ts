@@ -1,6 +1,6 @@
 import { type APIApplication, ApplicationFlags, ApplicationIntegrationType, REST, Routes } from "discord.js";
 import { CODE_GRANT_STEPS, ENDPOINT_STEPS } from "../host/host-error.ts";
-import type { Transport } from "./transport.ts";
+import type { Terms, Transport } from "./transport.ts";
 import { startFailure } from "./until-reachable.ts";
 
 const { GatewayMessageContent, GatewayMessageContentLimited, GatewayPresenceLimited, GatewayGuildMembersLimited } =
@@ -20,8 +20,8 @@ export interface Application {
 }
 
 /** A client for the few requests before the login, which `untilReachable` repeats. It has no timers, so it needs no closing. */
-export const setupClient = (token: string, transport: Transport, forMs = 0) =>
-  new REST({ ...transport.restOptions({ forMs }), hashSweepInterval: 0, handlerSweepInterval: 0 }).setToken(token);
+export const setupClient = (token: string, transport: Transport, terms: Terms = { isTriedOnce: true }) =>
+  new REST({ ...transport.restOptions(terms), hashSweepInterval: 0, handlerSweepInterval: 0 }).setToken(token);
 
 /** @throws Unreachable or a HostError */
 export async function getAtStart<Answer>(client: REST, route: `/${string}`): Promise<Answer> {

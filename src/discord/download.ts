@@ -1,15 +1,16 @@
 import { DefaultUserAgent } from "discord.js";
-import { Agent, type Dispatcher } from "undici";
-import { A_MINUTE, type Retrying, Unreachable, withRetries } from "../flow/retries.ts";
+import { type Dispatcher, request } from "undici";
+import { A_MINUTE, Unreachable, type Waiting, withRetries } from "../flow/retries.ts";
 import { type Phrase, phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
+import { createAgent, noticingDeparture } from "./connections.ts";
 
 const DISCORD_ORIGINS = ["https://cdn.discordapp.com", "https://media.discordapp.net"];
 /** Cloudflare may block a request that names no client. */
 const HEADERS = { "user-agent": DefaultUserAgent };
 
 const MOST_REDIRECTS = 3;
-/** A try that gets no byte for this long is given up. */
+/** A try that gets no byte for this long, on an open connection, is given up. */
 const STALL_MS = 4000;
 
 export class DownloadError extends Refusal {
@@ -46,24 +47,28 @@ function checkNotTooLarge(bytes: number, expected: ExpectedSize): void {
   }
 }
 
+interface Way {
+  readonly dispatcher: Dispatcher;
+  readonly signal: AbortSignal;
+}
+
 export class Downloader {
-  readonly #agent = new Agent();
+  readonly #agent = createAgent();
   readonly #origin: string | undefined;
+  readonly #waiting: Waiting;
 
-  readonly #waiting: Pick<Retrying, "clock" | "signal">;
-
-  constructor(waiting: Pick<Retrying, "clock" | "signal">, configuredOrigin?: string) {
+  constructor(waiting: Waiting, configuredOrigin?: string) {
     this.#waiting = waiting;
     this.#origin = configuredOrigin;
   }
 
-  /** Each try gets `limitMs`. In a hurry, all of them together get that. */
+  /** Each try gets `limitMs` once its connection is open. In a hurry, all of them together get that. */
   async download(link: string, size: ExpectedSize, limitMs: number, isHurried = false): Promise<Uint8Array> {
     const url = allowedUrl(link, this.#origin);
     const { clock } = this.#waiting;
-    const deadline = clock.now() + limitMs;
-    const attempt = () => this.#attempt(url, size, isHurried ? deadline - clock.now() : limitMs);
-    const mayRepeat = (_: Unreachable, atMs: number) => !isHurried || atMs < limitMs;
+    const deadline = isHurried ? clock.now() + limitMs : Infinity;
+    const attempt = () => this.#attempt(url, size, () => Math.min(limitMs, deadline - clock.now()));
+    const mayRepeat = (_: Unreachable, nextTryAt: number) => nextTryAt < deadline;
     return withRetries(attempt, { ...A_MINUTE, ...this.#waiting, mayRepeat }).catch((error) => {
       throw error instanceof Unreachable ? error.cause : error;
     });
@@ -73,18 +78,25 @@ export class Downloader {
     return this.#agent.destroy();
   }
 
-  async #attempt(url: URL, size: ExpectedSize, limitMs: number): Promise<Uint8Array> {
+  async #attempt(url: URL, size: ExpectedSize, limitMs: () => number): Promise<Uint8Array> {
     const abort = new AbortController();
-    const abortAfter = (ms: number) => this.#waiting.clock.after(ms, () => abort.abort());
-    const callOff = abortAfter(limitMs);
-    let callOffStall = abortAfter(STALL_MS);
+    const { clock } = this.#waiting;
+    let deadline = Infinity;
+    let callOff = () => {};
+    const awaitBytes = () => {
+      callOff();
+      callOff = clock.after(Math.min(STALL_MS, deadline - clock.now()), () => abort.abort());
+    };
+    const dispatcher = noticingDeparture(this.#agent, () => {
+      deadline = clock.now() + limitMs();
+      awaitBytes();
+    });
     try {
       const chunks: Buffer[] = [];
       let received = 0;
       // undici fails a body that ends short of its Content-Length, which is how a cut picture shows.
-      for await (const chunk of (await this.#open(url, abort.signal)) as AsyncIterable<Buffer>) {
-        callOffStall();
-        callOffStall = abortAfter(STALL_MS);
+      for await (const chunk of await this.#open(url, { dispatcher, signal: abort.signal }, () => callOff())) {
+        awaitBytes();
         received += chunk.length;
         checkNotTooLarge(received, size);
         chunks.push(chunk);
@@ -96,19 +108,12 @@ export class Downloader {
       throw passing(phrase(abort.signal.aborted ? "download.timeout" : "download.broken"), { cause });
     } finally {
       callOff();
-      callOffStall();
     }
   }
 
-  async #open(url: URL, signal: AbortSignal, redirects = 0): Promise<Dispatcher.ResponseData["body"]> {
-    const request = {
-      origin: url.origin,
-      path: url.pathname + url.search,
-      method: "GET",
-      headers: HEADERS,
-      signal,
-    } as const;
-    const { statusCode: status, headers, body } = await this.#agent.request(request);
+  /** `onRedirect` is called before another connection may have to be opened. */
+  async #open(url: URL, way: Way, onRedirect: () => void, redirects = 0): Promise<AsyncIterable<Buffer>> {
+    const { statusCode: status, headers, body } = await request(url, { ...way, headers: HEADERS });
     if (status === 200) return body;
     body.on("error", () => undefined).destroy();
 
@@ -119,6 +124,7 @@ export class Downloader {
     if (status < 300 || status >= 400) throw new DownloadError(phrase("download.gone", { status }));
     if (typeof headers.location !== "string" || redirects === MOST_REDIRECTS)
       throw new DownloadError(phrase("download.broken"));
-    return this.#open(allowedUrl(headers.location, this.#origin, url), signal, redirects + 1);
+    onRedirect();
+    return this.#open(allowedUrl(headers.location, this.#origin, url), way, onRedirect, redirects + 1);
   }
 }

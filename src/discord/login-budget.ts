@@ -24,7 +24,8 @@ export class LoginBudget {
     this.#total = logins.total;
     this.#remaining = logins.remaining;
     this.#lastLoginAt = clock.now();
-    this.#resetAt = clock.now() + logins.reset_after;
+    // Discord is reported to give 0 to small bots.
+    this.#resetAt = clock.now() + (logins.reset_after || DAY_MS);
   }
 
   noteLogin(): void {

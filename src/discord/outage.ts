@@ -132,8 +132,9 @@ async function catchUp(
     }
   };
 
-  const unreadChannels: string[] = [];
-  for (const gap of gaps) if (!(await read(gap))) unreadChannels.push(gap.channel.id);
+  // The channels are read side by side, so that one which hangs holds up no other.
+  const wereRead = await Promise.all(gaps.map(read));
+  const unreadChannels = gaps.filter((_, at) => !wereRead[at]).map(({ channel }) => channel.id);
 
   const isTooLong = back - since > LONGEST_LOOK_BACK_MS;
   const lost = [

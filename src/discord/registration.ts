@@ -1,6 +1,6 @@
 import { type REST, type RESTPostAPIApplicationCommandsJSONBody, Routes } from "discord.js";
 import type { Clock } from "../flow/clock.ts";
-import { A_MINUTE, Unreachable } from "../flow/retries.ts";
+import { Unreachable } from "../flow/retries.ts";
 import { HostError, WrongToken } from "../host/host-error.ts";
 import type { Log } from "../host/log.ts";
 import { fetchApplication, getAtStart, setupClient } from "./application.ts";
@@ -26,7 +26,7 @@ export async function register({ token, transport, define, log, clock, signal }:
   const logins = new LoginBudget(await getAtStart(client, Routes.gatewayBot()), clock, log);
   await logins.awaitTurn(signal);
   // A failure here does not always end the start, so this request is tried like any other.
-  const patient = setupClient(token, transport, A_MINUTE.forMs);
+  const patient = setupClient(token, transport, { isTriedOnce: false });
   await putCommands(patient, application.id, define(application.allowsUserInstall), log);
   return { application, logins };
 }

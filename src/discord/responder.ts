@@ -10,13 +10,13 @@ import {
   type RESTOptions,
   Routes,
 } from "discord.js";
-import { Agent } from "undici";
 import { formId } from "../card/action-id.ts";
 import type { Form } from "../card/components.ts";
 import { type Outgoing, textMessage } from "../card/outgoing.ts";
-import { A_MINUTE, type Retrying, Unreachable, withRetries } from "../flow/retries.ts";
+import { A_MINUTE, Unreachable, type Waiting, withRetries } from "../flow/retries.ts";
 import type { Stopwatch } from "../flow/stopwatch.ts";
 import type { Translator } from "../text/translator.ts";
+import { createAgent } from "./connections.ts";
 import { AnsweredElsewhere, hasCode, ignoreIfGone, Unconfirmed } from "./failures.ts";
 import { sendEvenWithoutFiles } from "./refused-files.ts";
 import type { Transport } from "./transport.ts";
@@ -43,15 +43,15 @@ export interface InteractionRest {
    * connections that were kept open which Discord closes under a request.
    */
   readonly followUps: REST;
-  readonly waiting: Pick<Retrying, "clock" | "signal">;
+  readonly waiting: Waiting;
 }
 
-export function createInteractionRest(transport: Transport, waiting: InteractionRest["waiting"]): InteractionRest {
+export function createInteractionRest(transport: Transport, waiting: Waiting): InteractionRest {
   const client = (options: Partial<RESTOptions>) => new REST({ ...options, globalRequestsPerSecond: Infinity });
   return {
     retrying: client(transport.restOptions()),
-    once: client(transport.restOptions({ forMs: 0 })),
-    followUps: client({ ...transport.restOptions(), agent: new Agent({ pipelining: 0 }) }),
+    once: client(transport.restOptions({ isTriedOnce: true })),
+    followUps: client({ ...transport.restOptions(), agent: createAgent({ pipelining: 0 }) }),
     waiting,
   };
 }
@@ -61,11 +61,17 @@ const tokenless = (body: object, files: Outgoing["files"]) => ({ body, files: fi
 
 const flagsFor = (visibility: Visibility) => (visibility === "private" ? MessageFlags.Ephemeral : undefined);
 
+/** The work that an answer belongs to. */
+interface Work {
+  readonly stopwatch: Stopwatch;
+  sending<Sent>(send: () => Promise<Sent>): Promise<Sent>;
+}
+
 /** Answers one interaction. Which of Discord's routes an answer takes depends on what was sent before it. */
 export class Responder {
   readonly #interaction: BaseInteraction;
   readonly #rest: InteractionRest;
-  readonly #stopwatch: Stopwatch;
+  readonly #work: Work;
   readonly #t: Translator;
   /** `thinking` shows a placeholder to be filled. `updating` has promised to change the button's own message. */
   #state: "new" | "thinking" | "updating" | "answered" = "new";
@@ -74,11 +80,11 @@ export class Responder {
   /** A first answer that failed may have gone through all the same. */
   #mayHaveAnswered = false;
 
-  constructor(interaction: BaseInteraction, rest: InteractionRest, stopwatch: Stopwatch, t: Translator) {
+  constructor(interaction: BaseInteraction, rest: InteractionRest, work: Work, t: Translator) {
     this.#t = t;
     this.#interaction = interaction;
     this.#rest = rest;
-    this.#stopwatch = stopwatch;
+    this.#work = work;
     this.#answerBy = rest.waiting.clock.now() + FIRST_ANSWER_MS;
   }
 
@@ -137,7 +143,7 @@ export class Responder {
 
   async #fillIn(outgoing: Outgoing): Promise<string> {
     const request = tokenless(messageBody(outgoing), outgoing.files);
-    const sent = await this.#stopwatch.wait("send", () => this.#rest.retrying.patch(this.#messageRoute(), request));
+    const sent = await this.#work.sending(() => this.#rest.retrying.patch(this.#messageRoute(), request));
     this.#state = "answered";
     return (sent as APIMessage).id;
   }
@@ -178,16 +184,16 @@ export class Responder {
   async #followUp(outgoing: Outgoing, visibility: Visibility): Promise<string> {
     const route = Routes.webhook(this.#interaction.applicationId, this.#interaction.token);
     const request = tokenless({ ...messageBody(outgoing), flags: flagsFor(visibility) }, outgoing.files);
-    return ((await this.#stopwatch.wait("send", () => this.#rest.followUps.post(route, request))) as APIMessage).id;
+    return ((await this.#work.sending(() => this.#rest.followUps.post(route, request))) as APIMessage).id;
   }
 
   async #callback(body: APIInteractionResponse, files?: Outgoing["files"]): Promise<void> {
     const { waiting, retrying } = this.#rest;
-    const forMs = this.#answerBy - waiting.clock.now();
-    const mayRepeat = (_: Unreachable, atMs: number) => atMs <= forMs;
-    const acknowledged = this.#stopwatch.begin("acknowledge");
+    const patienceMs = this.#answerBy - waiting.clock.now();
+    const mayRepeat = (_: Unreachable, nextTryAt: number) => nextTryAt <= this.#answerBy;
+    const acknowledged = this.#work.stopwatch.begin("acknowledge");
     try {
-      await withRetries(() => this.#tryCallback(body, files), { ...A_MINUTE, ...waiting, forMs, mayRepeat });
+      await withRetries(() => this.#tryCallback(body, files), { ...A_MINUTE, ...waiting, patienceMs, mayRepeat });
     } catch (error) {
       if (!(error instanceof Unreachable && this.#mayHaveAnswered && DEFERS.includes(body.type))) throw error;
       // If a defer did go through, the member is left waiting. Discord has an answer to edit only then.

@@ -1,9 +1,13 @@
 import { DiscordAPIError } from "discord.js";
-import type { Clock } from "../flow/clock.ts";
-import { type Patience, Unreachable, withRetries } from "../flow/retries.ts";
+import { type Patience, Unreachable, type Waiting, withRetries } from "../flow/retries.ts";
 import { HostError, WrongToken } from "../host/host-error.ts";
 
-const FOR_EVER: Patience = { forMs: Infinity, firstPauseMs: 2000, longestPauseMs: 60_000 };
+const FOR_EVER: Patience = {
+  patienceMs: Infinity,
+  firstPauseMs: 2000,
+  longestPauseMs: 60_000,
+  longestNamedWaitMs: Infinity,
+};
 const UNTRUSTED_CERTIFICATE =
   /^(UNABLE_TO_(VERIFY_LEAF_SIGNATURE|GET_ISSUER_CERT)|SELF_SIGNED_CERT|DEPTH_ZERO_SELF_SIGNED)/;
 
@@ -26,17 +30,11 @@ export function startFailure(error: unknown): Error {
   return new Unreachable(error instanceof DiscordAPIError ? `HTTP ${error.status}` : message || String(code));
 }
 
-export interface Waiting {
-  readonly clock: Clock;
-  readonly signal?: AbortSignal;
-  /** `report` is called once, when the first attempt has failed. */
-  report(sentence: string): void;
-}
-
-/** Repeats an attempt for as long as it throws `Unreachable`. */
+/** Repeats an attempt for as long as it throws `Unreachable`. `report` is called once, when the first has failed. */
 export function untilReachable<Result>(
   attempt: () => Promise<Result>,
-  { clock, signal, report }: Waiting,
+  waiting: Waiting,
+  report: (sentence: string) => void,
 ): Promise<Result> {
   let isReported = false;
   const mayRepeat = ({ message }: Unreachable) => {
@@ -45,5 +43,5 @@ export function untilReachable<Result>(
     isReported = true;
     return true;
   };
-  return withRetries(attempt, { ...FOR_EVER, clock, signal, mayRepeat });
+  return withRetries(attempt, { ...FOR_EVER, ...waiting, mayRepeat });
 }

@@ -17,36 +17,59 @@ export class Unreachable extends Error {
 
 export interface Patience {
   /** The last try begins when this much time has passed, so any shorter fault is ridden out. */
-  readonly forMs: number;
+  readonly patienceMs: number;
   readonly firstPauseMs: number;
   readonly longestPauseMs: number;
+  /** If the other end names a longer wait than this, the request is given up. */
+  readonly longestNamedWaitMs: number;
 }
 
 /** The patience of every request that somebody is waiting for. */
-export const A_MINUTE: Patience = { forMs: 60_000, firstPauseMs: 250, longestPauseMs: 8000 };
+export const A_MINUTE: Patience = {
+  patienceMs: 60_000,
+  firstPauseMs: 250,
+  longestPauseMs: 8000,
+  longestNamedWaitMs: 120_000,
+};
 
-export interface Retrying extends Patience {
+export interface Waiting {
   readonly clock: Clock;
-  /** Aborting this signal cuts a pause short, and the last failure is thrown. */
+  /** Aborting this signal cuts a wait short. */
   readonly signal?: AbortSignal;
-  /** Is asked before each pause. `atMs` is when the next try would begin, counted from the first. */
-  mayRepeat?(failure: Unreachable, atMs: number): boolean;
+  readonly log?: { debug(fields: object, message: string): void };
 }
 
-/** Repeats an attempt, with pauses that double, while it throws `Unreachable`. This is the bot's only retry loop. */
-export async function withRetries<Result>(attempt: () => Promise<Result>, retrying: Retrying): Promise<Result> {
-  const { clock, signal, forMs, firstPauseMs, longestPauseMs, mayRepeat = () => true } = retrying;
-  const start = clock.now();
+export interface Retrying extends Patience, Waiting {
+  /** Is asked before each pause, with the moment at which the next try would begin. */
+  mayRepeat?(failure: Unreachable, nextTryAt: number): boolean;
+}
+
+/** Waits because of a failure, and throws that failure if the wait is cut short. */
+export async function waitOut(failure: Unreachable, waitMs: number, { clock, signal, log }: Waiting): Promise<void> {
+  log?.debug({ reason: failure.message, waitMs }, "Waiting before the next try");
+  await sleepOn(clock, waitMs, signal).catch(() => Promise.reject(failure));
+}
+
+/**
+ * Repeats an attempt, with pauses that double, while it throws `Unreachable`.
+ * The attempt is told how much of the patience is left. With none, it is the last.
+ */
+export async function withRetries<Result>(
+  attempt: (patienceLeftMs: number) => Promise<Result>,
+  retrying: Retrying,
+): Promise<Result> {
+  const { clock, patienceMs, firstPauseMs, longestPauseMs, longestNamedWaitMs, mayRepeat = () => true } = retrying;
+  const lastTryAt = clock.now() + patienceMs;
+  const timeLeft = () => Math.max(0, lastTryAt - clock.now());
   for (let pauseMs = firstPauseMs; ; pauseMs = Math.min(2 * pauseMs, longestPauseMs)) {
-    const isLast = clock.now() - start >= forMs;
+    const patienceLeftMs = timeLeft();
     try {
-      return await attempt();
+      return await attempt(patienceLeftMs);
     } catch (failure) {
-      if (!(failure instanceof Unreachable) || isLast) throw failure;
-      const passedMs = clock.now() - start;
-      const waitMs = failure.waitMs ?? Math.max(0, Math.min(pauseMs, forMs - passedMs));
-      if (waitMs > forMs || !mayRepeat(failure, passedMs + waitMs)) throw failure;
-      await sleepOn(clock, waitMs, signal).catch(() => Promise.reject(failure));
+      if (!(failure instanceof Unreachable) || patienceLeftMs === 0) throw failure;
+      const waitMs = failure.waitMs ?? Math.min(pauseMs, timeLeft());
+      if (waitMs > longestNamedWaitMs || !mayRepeat(failure, clock.now() + waitMs)) throw failure;
+      await waitOut(failure, waitMs, retrying);
     }
   }
 }

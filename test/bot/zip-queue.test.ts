@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, it } from "vitest";
 import { ZipQueue } from "../../src/bot/zip-queue.ts";
+import { TestClock } from "../support/clock.ts";
 
 const ONE_SLOT = { ordinary: 1, urgent: 1 };
 const ticket = (member, traits = {}) => ({ member, server: "1", isUrgent: false, ...traits });
@@ -19,7 +20,7 @@ function held() {
 }
 
 it("a server has one transfer at a time, which holds up neither its other zips nor another server", async () => {
-  const [queue, hold] = [new ZipQueue(ONE_SLOT), held()];
+  const [queue, hold] = [new ZipQueue(ONE_SLOT, new TestClock()), held()];
   const transfer = (member, server, work = async () => "done") =>
     queue.run(ticket(member, { server, isTransfer: true }), work);
   const first = transfer("A", "1", () => hold.until);
@@ -32,7 +33,7 @@ it("a server has one transfer at a time, which holds up neither its other zips n
 });
 
 it("a job leaves its slot to others while its next zip is on its way", async () => {
-  const [queue, hold, opened] = [new ZipQueue(ONE_SLOT), held(), []];
+  const [queue, hold, opened] = [new ZipQueue(ONE_SLOT, new TestClock()), held(), []];
   const slow = queue.run(ticket("A"), async (zips) => {
     await zips.receive(arrived);
     await zips.receive(() => hold.until);
@@ -47,7 +48,7 @@ it("a job leaves its slot to others while its next zip is on its way", async () 
 });
 
 it("an export packs nothing until a slot is free", async () => {
-  const [queue, hold, packed] = [new ZipQueue(ONE_SLOT), held(), []];
+  const [queue, hold, packed] = [new ZipQueue(ONE_SLOT, new TestClock()), held(), []];
   const opening = queue.run(ticket("A"), (zips) => zips.receive(arrived).then(() => hold.until));
   await settled();
   const exporting = queue.run(ticket("B"), async (zips) => {

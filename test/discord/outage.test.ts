@@ -85,6 +85,16 @@ describe("after a gateway that refused connections", () => {
     ]);
   });
 
+  it("a channel whose history hangs holds up no other", async () => {
+    const bot = await startTestBot();
+    const { discord } = bot;
+    const players = [1, 2, 3].map(() => new Player(discord, discord.addChannel()));
+    const othersAnswered = () => vi.waitFor(() => expect(discord.nonces.size).toBe(2), 10_000);
+    discord.faults.push({ route: /^GET \/channels/, until: othersAnswered });
+    const { answers } = await throughOutage(bot, () => players.map((player) => player.post(WOLF_LAIR)));
+    expect(answers).toHaveLength(3);
+  });
+
   it("a direct message that the bot knows only from a user's own app is neither asked for nor reported", async () => {
     const bot = await startTestBot();
     const guest = new Player(bot.discord, bot.discord.addChannel({ type: ChannelType.DM, isForeign: true }));

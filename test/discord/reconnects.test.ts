@@ -25,6 +25,17 @@ it("a gateway that drops each session is not logged in to again before the budge
   await vi.waitFor(() => expect(discord.gateway.logins).toBe(2), LONG_WAIT);
 });
 
+it("a reset_after of 0 means a day", async () => {
+  const waitWith = (reset_after) => {
+    const clock = new TestClock(0);
+    const gateway = { shards: 1, session_start_limit: { total: 1000, remaining: 100, reset_after } };
+    new LoginBudget(gateway, clock, { warn() {} }).awaitTurn();
+    return clock.nextAt;
+  };
+  expect(waitWith(0)).toBeLessThan(DAY_MS);
+  expect(waitWith(0)).toBe(waitWith(DAY_MS));
+});
+
 it.each([1, 3])("logins of %i shards, made as often as allowed, never use up a day's", async (shards) => {
   const clock = new TestClock(0);
   clock.skipPauses();

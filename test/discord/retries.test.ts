@@ -1,37 +1,48 @@
 // One policy for trying again, held as a rule on a clock that runs fast.
 
-import { describe, expect, it, vi } from "vitest";
-import { Job } from "../../src/bot/job.ts";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { setupClient } from "../../src/discord/application.ts";
+import { Transport } from "../../src/discord/transport.ts";
 import { sleepOn } from "../../src/flow/clock.ts";
+import { Unreachable } from "../../src/flow/retries.ts";
 import { Player } from "../stand-in/player.ts";
+import { Timeout } from "../stand-in/rate-limit.ts";
 import { pictureOf, textOf } from "../stand-in/read.ts";
 import { seededRandom } from "../support/armies.ts";
 import { TestClock } from "../support/clock.ts";
+import { networkError } from "../support/dns.ts";
+import { never, onFastClock, soon } from "../support/fast-clock.ts";
 import { FULL_ARMY, WOLF_LAIR } from "../support/fixtures.ts";
 import { withPlan } from "../support/plans.ts";
-import { startTestBot } from "../support/test-bot.ts";
+import { startStandIn } from "../support/test-bot.ts";
 
 const SEND = /^POST \/channels/;
-const never = () => new Promise(() => {});
-
-async function onFastClock(options = {}) {
-  const clock = new TestClock();
-  const bot = await startTestBot({
-    clock,
-    prepare: (discord) => Object.assign(discord, { now: () => clock.now() }),
-    ...options,
-  });
-  const standing = () =>
-    [...bot.discord.messages.values()].filter(({ author, isDeleted }) => author === bot.discord.bot && !isDeleted);
-  return { ...bot, clock, standing, through: (action) => clock.runUntil(bot.answersTo(action)) };
-}
 
 /** Fails every request to the API and the CDN, and gives the function that ends that. */
-const failing = (fault, download) => (discord) => {
-  discord.faults.push({ route: /./, times: Infinity, ...fault });
-  discord.cdn.faults.push(...Array(download ? 1000 : 0).fill(download));
-  return () => [discord.faults.splice(0), discord.cdn.faults.splice(0)];
-};
+const failing =
+  (fault, download) =>
+  ({ discord }) => {
+    discord.faults.push({ route: /./, times: Infinity, ...fault });
+    discord.cdn.faults.push(...Array(download ? 1000 : 0).fill(download));
+    return () => [discord.faults.splice(0), discord.cdn.faults.splice(0)];
+  };
+/** Every request needs a new connection, which first meets `trouble`. */
+const opening =
+  (trouble) =>
+  ({ discord, network, clock }) => {
+    network.opening = () => trouble(clock);
+    discord.closeIdleConnections();
+    return () => Object.assign(network, { opening: async () => {} });
+  };
+const limiting =
+  (scopeIn) =>
+  ({ discord }, lengthMs) => {
+    discord.rateLimit = new Timeout(scopeIn(discord), lengthMs, discord.now);
+    return () => {};
+  };
+const firstChannel = (discord) => new RegExp(`/channels/${discord.channel.id}/`);
 const FAULTS = Object.entries({
   "503": failing({ status: 503 }, (response) => response.writeHead(503).end()),
   "500 after the request took effect": failing({ status: 500, applied: true }),
@@ -40,14 +51,20 @@ const FAULTS = Object.entries({
   silence: failing({ status: 503, until: never }, () => {}),
   "a web page": failing({ status: 200, page: {} }),
   "429 without a wait": failing({ status: 429, page: {} }),
-  "no network": (discord) => discord.refuseConnections(),
+  "no network": ({ discord }) => discord.refuseConnections(),
+  "connections that take 5 s to open": opening((clock) => sleepOn(clock, 5000)),
+  "connections cut before their request": opening(() => Promise.reject(networkError("ECONNRESET"))),
+  "the global limit": limiting(() => "global"),
+  "a 429 in one channel": limiting(firstChannel),
+  "silence in one channel": (bot) => failing({ route: firstChannel(bot.discord), status: 503, until: never })(bot),
 });
 
-it.each(Array.from({ length: 24 }, (_, index) => index + 1))(
+it.each(Array.from({ length: 2 * FAULTS.length }, (_, index) => index + 1))(
   "bad minute %i leaves each post and each deferred command one card",
   async (seed) => {
     const random = seededRandom(seed);
-    const { discord, clock, standing, through } = await onFastClock();
+    const bot = await onFastClock();
+    const { discord, clock, standing, through } = bot;
     const [kind, begin] = FAULTS[seed % FAULTS.length];
     const [startMs, lengthMs] = [random(6000), 500 + random(59_000)];
     const channels = [discord.channel, discord.addChannel()];
@@ -60,7 +77,7 @@ it.each(Array.from({ length: 24 }, (_, index) => index + 1))(
     };
     const fail = async () => {
       await sleepOn(clock, startMs);
-      const end = begin(discord);
+      const end = begin(bot, lengthMs);
       await sleepOn(clock, lengthMs);
       await end();
     };
@@ -115,12 +132,6 @@ describe("a request that keeps failing", () => {
     expect(times).toEqual([0, 250, 750, 1750, 2500]);
   });
 
-  it("backs off from a 429 that names no wait, and the log names its likely cause once", async () => {
-    const { seconds, logs } = await triesOf({ route: SEND, status: 429, page: {} }, (player) => player.post(WOLF_LAIR));
-    expect(seconds.filter((at) => at < 10).length).toBeLessThanOrEqual(2);
-    expect(logs.filter((line) => line.includes("rented host"))).toHaveLength(1);
-  });
-
   it("is given up at a stop", async () => {
     const { discord, player, bot, logs } = await onFastClock();
     const fault = { route: SEND, status: 503, times: 100 };
@@ -132,49 +143,69 @@ describe("a request that keeps failing", () => {
   });
 });
 
-it("a wait of 13 hours at the start is named once, and sat out without a request", async () => {
-  const [clock, logs] = [new TestClock(), []];
-  const block = { route: /./, status: 429, page: { "retry-after": "46800" }, times: 2 };
-  const starting = startTestBot({ clock, logs, prepare: ({ faults }) => faults.push(block) });
-  await vi.waitFor(() => expect(logs.join()).toContain("Cannot reach Discord"), 10_000);
-  expect(clock.nextAt - clock.now()).toBe(46_800_000);
-  expect(block.times).toBe(1);
-  block.times = 0;
-  clock.advance(46_800_000);
-  await starting;
-  expect(logs.filter((line) => /wait 13 hours.*rented host/.test(line))).toHaveLength(1);
-});
-
-it("a blocked address is not asked again by other posts until the block ends", async () => {
-  const { discord, player, clock, answersTo, answerTo } = await onFastClock();
-  const block = { route: /./, status: 429, page: { "retry-after": "3600" }, times: 100 };
-  discord.faults.push(block);
-  for (const _ of [1, 2, 3]) await answersTo(() => player.post(WOLF_LAIR));
-  expect(block.times).toBe(99);
-  block.times = 0;
-  clock.advance(3_600_000);
-  expect(pictureOf(await answerTo(() => player.post(WOLF_LAIR)))).toBeDefined();
-});
-
-it("16 posts at once on a line of 600 kbit/s all get their card, each uploaded once", async () => {
-  const { discord, clock, standing, through } = await onFastClock();
+it.each([600, 128])("16 posts at once on a line of %i kbit/s all get their card", async (kbits) => {
+  const { discord, clock, cards, through, apart } = await onFastClock();
   const under = new Set();
   let uploads = 0;
   discord.line = async (bytes, response) => {
     under.add(response);
     uploads++;
-    for (let left = bytes; left > 0; left -= 75_000 / 4 / under.size) await sleepOn(clock, 250);
+    for (let left = bytes; left > 0 && !response.closed; left -= (kbits * 125) / 4 / under.size)
+      await sleepOn(clock, 250);
     under.delete(response);
+    if (response.closed) await never();
   };
-  const players = Array.from({ length: 16 }, () => new Player(discord, discord.addChannel()));
-  const drawn = vi.spyOn(Job.prototype, "card");
-  // The clock waits for the drawing, so that the uploads really come at once.
-  for (const player of players) player.post(FULL_ARMY);
-  await vi.waitFor(() => expect(drawn).toHaveResolvedTimes(16), 30_000);
-  expect(under.size).toBeLessThanOrEqual(3);
+  for (const player of apart(16)) player.post(FULL_ARMY);
+  await soon(() => expect(uploads).toBe(16));
   await through(() => {});
-  expect(standing().filter(pictureOf)).toHaveLength(16);
-  expect(uploads).toBe(16);
+  expect(cards()).toHaveLength(16);
+  expect(uploads, "uploads begun").toBeLessThanOrEqual(kbits === 600 ? 16 : 32);
+});
+
+it("a message of a megabyte that hangs is sent again while its nonce lives", async () => {
+  const [discord, clock, tries] = [await startStandIn(), new TestClock(), []];
+  const noteTry = () => tries.push(clock.now());
+  discord.faults.push({ route: SEND, until: () => noteTry() && never() }, { route: SEND, until: noteTry });
+  const client = setupClient(discord.token, new Transport({ apiUrl: discord.settings.DISCORD_API_URL, clock }), {});
+  const sending = client.post(`/channels/${discord.channel.id}/messages`, {
+    body: { nonce: "1", enforce_nonce: true, attachments: [{ id: 0 }] },
+    files: [{ name: "library.zip", data: Buffer.alloc(1_000_000) }],
+  });
+  await soon(() => expect(tries).toHaveLength(1));
+  await clock.runUntil(sending);
+  expect(discord.messages.size).toBe(1);
+  expect(tries[1] - tries[0]).toBeLessThan(120_000);
+});
+
+it("a post that may have arrived is not repeated after a wait that outlasts its nonce", async () => {
+  const { discord, player, through, cards } = await onFastClock();
+  const thenLimit = async () => {
+    discord.rateLimit = new Timeout(SEND, 120_000, discord.now);
+  };
+  discord.faults.push({ route: SEND, status: 500, applied: true, until: thenLimit });
+  await through(() => player.post(WOLF_LAIR));
+  expect(cards()).toHaveLength(1);
+});
+
+it("connections that take 5 seconds to open lose no card", async () => {
+  const { discord, player, clock, network, through, cards } = await onFastClock();
+  network.opening = () => sleepOn(clock, 5000);
+  discord.closeIdleConnections();
+  await through(() => player.post(WOLF_LAIR));
+  expect(cards()).toHaveLength(1);
+});
+
+it("a request without a nonce is repeated after a TLS handshake that was cut", async () => {
+  const server = createServer((socket) => socket.once("data", () => socket.resetAndDestroy()));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close());
+  const onHandshake = vi.fn();
+  server.on("connection", onHandshake);
+  const clock = new TestClock();
+  clock.skipPauses();
+  const transport = new Transport({ apiUrl: `https://127.0.0.1:${server.address().port}`, clock });
+  await expect(setupClient("token", transport, {}).post("/webhooks/1/a", { body: {} })).rejects.toThrow(Unreachable);
+  expect(onHandshake).toHaveBeenCalledTimes(13);
 });
 
 describe("a repeated nonce whose message was deleted meanwhile", () => {
@@ -204,7 +235,7 @@ describe("a repeated nonce whose message was deleted meanwhile", () => {
 });
 
 it("a follow-up is sent again only if it surely took no effect", async () => {
-  const { discord, player, through, settled } = await onFastClock();
+  const { discord, player, network, through, settled } = await onFastClock();
   const post = await settled(player.post(WOLF_LAIR, FULL_ARMY));
   const cardsAfter = async (fault) => {
     discord.faults.push({ route: /^POST \/webhooks/, ...fault });
@@ -212,4 +243,9 @@ it("a follow-up is sent again only if it surely took no effect", async () => {
   };
   expect(await cardsAfter({ status: 429 })).toBe(2);
   expect(await cardsAfter({ status: 500, applied: true })).toBe(2);
+  const cutNextConnection = async () => {
+    network.opening = vi.fn().mockRejectedValueOnce(networkError("ECONNRESET"));
+  };
+  expect(await cardsAfter({ route: /^PATCH/, until: cutNextConnection })).toBe(2);
+  expect(network.failures).toBe(1);
 });

@@ -90,7 +90,7 @@ export function respond(response: ServerResponse, result: Json): void {
       : { status: 200, body: result };
   response.writeHead(status, {
     "content-type": "application/json",
-    ...(status === 429 && { "retry-after": "0.05", "x-ratelimit-scope": "user" }),
+    ...(status === 429 && { "retry-after": "1", "x-ratelimit-scope": "user" }),
   });
   response.end(JSON.stringify(body));
 }

@@ -1,5 +1,39 @@
+import type { ApiRequest } from "./http.ts";
+
+export interface RateLimit {
+  /** For a request that it covers: whether it is one too many, and the headers that Discord answers with. */
+  count(request: ApiRequest): { isOver: boolean; headers: Record<string, string> } | undefined;
+}
+
+/** Discord names a wait in whole seconds. */
+const retryAfter = (ms: number) => ({ "retry-after": String(Math.ceil(ms / 1000)) });
+
+/** A 429 that lasts until a moment, for one route or for all that carry the bot's token. */
+export class Timeout implements RateLimit {
+  refused = 0;
+  readonly #msLeft: () => number;
+  readonly #scope: RegExp | "global";
+
+  constructor(scope: RegExp | "global", lengthMs: number, now: () => number) {
+    const endsAt = now() + lengthMs;
+    this.#msLeft = () => endsAt - now();
+    this.#scope = scope;
+  }
+
+  count({ route, authorization }: ApiRequest) {
+    const isCovered = this.#scope === "global" ? authorization : this.#scope.test(route);
+    if (!isCovered || this.#msLeft() <= 0) return undefined;
+    this.refused++;
+    const scope: Record<string, string> =
+      this.#scope === "global"
+        ? { "x-ratelimit-global": "true", "x-ratelimit-scope": "global" }
+        : { "x-ratelimit-scope": "user" };
+    return { isOver: true, headers: { ...retryAfter(this.#msLeft()), ...scope } };
+  }
+}
+
 /** A channel's limit on new messages. Discord publishes no figure; five in five seconds is what is commonly reported. */
-export class ChannelRateLimit {
+export class ChannelRateLimit implements RateLimit {
   /** How many requests it answered with 429. */
   refused = 0;
   readonly #messages: number;
@@ -11,8 +45,7 @@ export class ChannelRateLimit {
     this.#windowMs = windowMs;
   }
 
-  /** For a request that posts a message: whether it may, and the headers that Discord answers with. */
-  count(route: string): { isOver: boolean; headers: Record<string, string> } | undefined {
+  count({ route }: ApiRequest) {
     if (!/^POST \/channels\/\d+\/messages$/.test(route)) return undefined;
     const now = performance.now();
     const known = this.#windows.get(route);
@@ -26,7 +59,7 @@ export class ChannelRateLimit {
       "x-ratelimit-limit": String(this.#messages),
       "x-ratelimit-remaining": String(Math.max(0, this.#messages - window.used)),
       "x-ratelimit-reset-after": seconds,
-      ...(isOver && { "retry-after": seconds, "x-ratelimit-scope": "user" }),
+      ...(isOver && { ...retryAfter(window.endsAt - now), "x-ratelimit-scope": "user" }),
     };
     return { isOver, headers };
   }

@@ -7,7 +7,7 @@ import { ApiError } from "./api-error.ts";
 import { Cdn, type File } from "./cdn.ts";
 import { Gateway } from "./gateway.ts";
 import { applyFaults, CLOSED, type RestFault, readRequest, respond, WebPage } from "./http.ts";
-import type { ChannelRateLimit } from "./rate-limit.ts";
+import type { RateLimit } from "./rate-limit.ts";
 import {
   type Channel,
   channelJson,
@@ -55,8 +55,6 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
   readonly refusals: ApiError[] = [];
   readonly cdn = new Cdn();
   readonly #http = createServer((request, response) => void this.#serve(request, response));
-  /** A test of DNS gives the gateway a name, and resolves that itself. */
-  gatewayHost = "127.0.0.1";
   readonly gateway = new Gateway(this.#http, {
     token: this.token,
     allowsMessageContent: () => this.messageContent === "on",
@@ -86,7 +84,7 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
   /** Gives the error code with which a message's files are refused, if they are. */
   refusesFiles: ((files: readonly File[]) => number | undefined) | undefined;
   /** None unless a test sets one, since most post far faster than a person could. */
-  rateLimit: ChannelRateLimit | undefined;
+  rateLimit: RateLimit | undefined;
   /** Every request waits for this before it counts, as on a slow line. */
   line: ((bytes: number, response: ServerResponse) => Promise<void>) | undefined;
   /** What its `Date` headers and its nonces go by. */
@@ -100,7 +98,7 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
   }
 
   get gatewayUrl(): string {
-    return this.cdn.origin.replace("http", "ws").replace("127.0.0.1", this.gatewayHost);
+    return this.cdn.origin.replace("http", "ws");
   }
 
   /** The settings that point a bot at this stand-in. */
@@ -112,6 +110,11 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     this.gateway.close();
     this.#http.closeAllConnections();
     await once(this.#http.close(), "close");
+  }
+
+  /** The next requests need new connections. */
+  closeIdleConnections(): void {
+    this.#http.closeIdleConnections();
   }
 
   /** Refuses all new connections, and cuts those that carry no gateway. Gives the function that ends that. */
@@ -204,10 +207,10 @@ export class StandIn extends EventEmitter<{ answer: [Message] }> {
     const request = await readRequest(incoming, url).catch(() => undefined);
     if (!request) return;
     await this.line?.(Number(incoming.headers["content-length"] ?? 0), response);
-    const { isOver, headers } = this.rateLimit?.count(request.route) ?? {};
+    const { isOver, headers } = this.rateLimit?.count(request) ?? {};
     for (const [name, value] of Object.entries({ ...headers, date: new Date(this.now()).toUTCString() }))
       response.setHeader(name, value);
-    if (isOver) return void response.writeHead(429, { "content-type": "application/json" }).end('{"global":false}');
+    if (isOver) return void response.writeHead(429, { "content-type": "application/json" }).end("{}");
     try {
       respond(response, await applyFaults(this.faults, request, () => this.#handle(request)));
     } catch (error) {

@@ -48,6 +48,18 @@ export class TestClock implements Clock {
     vi.spyOn(clocks, "sleepOn").mockImplementation(async (clock, ms) => void (clock === this && this.advance(ms)));
   }
 
+  /** discord.js has no option for its clock, so its waits for a rate limit are told by where their timer is set. */
+  alsoForDiscordJs(): this {
+    const realTimeout = setTimeout;
+    vi.spyOn(Date, "now").mockImplementation(() => this.#now);
+    vi.spyOn(globalThis, "setTimeout").mockImplementation((action, ms, ...values) =>
+      /at sleep .*@discordjs.rest/.test(new Error().stack)
+        ? this.after(ms, action)
+        : realTimeout(action, ms, ...values),
+    );
+    return this;
+  }
+
   /** Lets time fly until the work is done. Each step leaves the event loop a turn, so that requests get through. */
   async runUntil<Result>(work: Promise<Result>, stepMs = 250): Promise<Result> {
     let isDone = false;

@@ -10,4 +10,10 @@ expect.addEqualityTesters([
 // discord.js pauses five seconds between two logins, which Discord demands and the stand-in does not.
 createRequire(import.meta.url)("@discordjs/ws").SimpleIdentifyThrottler.prototype.waitForIdentify = async () => {};
 
+// A listener that is never removed fails the run, as an unhandled error.
+if (!process.listeners("warning").some(({ name }) => name === "failOnLeak"))
+  process.on("warning", function failOnLeak(warning) {
+    if (warning.name === "MaxListenersExceededWarning") throw warning;
+  });
+
 fc.configureGlobal({ seed: 118, numRuns: 100 });

@@ -1,4 +1,5 @@
 import { absentSenderNotices } from "../../card/plan/notices.ts";
+import { groupBy } from "../../collections/group-by.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
 import type { Chore } from "../../flow/chores.ts";
 import { logFieldsOf, type Plan } from "../../plan/model.ts";
@@ -18,18 +19,21 @@ export class RollCall {
     this.#messages = messages;
   }
 
-  /** The look-ups go one at a time, which leaves Discord's rate limit to the pings. */
+  /** A server's look-ups go one at a time, which leaves Discord's rate limit to the pings. */
   dueAt(now: number, plans: readonly Plan[]): Chore[] {
     const pinged = plans.flatMap((plan) =>
       plan.waves.filter((wave) => wave.ping === "sent" && launchOf(wave) > now).map((wave) => ({ plan, wave })),
     );
     this.#checked = new Set(pinged.map(keyOf).filter((key) => this.#checked.has(key)));
 
-    const next = pinged.find((launch) => !this.#checked.has(keyOf(launch)));
-    if (!next) return [];
-    const purpose = "look whether a sender is still in the server";
-    const run = () => this.#lookUp(next);
-    return [{ key: "roll call", version: next.wave.id, purpose, logFields: logFieldsOf(next.plan), run }];
+    const unchecked = pinged.filter((launch) => !this.#checked.has(keyOf(launch)));
+    return [...groupBy(unchecked, ({ plan }) => plan.serverId)].map(([serverId, [next]]) => ({
+      key: `roll call in ${serverId}`,
+      version: next.wave.id,
+      purpose: "look whether a sender is still in the server",
+      logFields: logFieldsOf(next.plan),
+      run: () => this.#lookUp(next),
+    }));
   }
 
   async #lookUp(launch: Launch): Promise<void> {

@@ -74,8 +74,8 @@ async function logIn(token: string, apiUrl: string | undefined, out: Terminal["o
   const report = (sentence: string) => out(`${sentence}\n`);
   const client = setupClient(token, new Transport({ apiUrl, clock: SYSTEM_CLOCK, warn: report }));
   try {
-    const waiting = { clock: SYSTEM_CLOCK, report };
-    return { token, client, application: await untilReachable(() => fetchApplication(client), waiting) };
+    const application = await untilReachable(() => fetchApplication(client), { clock: SYSTEM_CLOCK }, report);
+    return { token, client, application };
   } catch (error) {
     if (error instanceof WrongToken) return undefined;
     throw error;
