@@ -14,6 +14,7 @@ import {
   paddedFile,
   pngOfChunks,
   pngOfRows,
+  pngOfZeros,
   zipOf,
 } from "../test/support/heavy.ts";
 import { type Contestant, enter } from "./contestant.ts";
@@ -190,7 +191,7 @@ const LOADS: Record<string, Load> = {
     tenOf(png(pngOfRows(randomBytes(746 * 2985).map((byte, at) => (at % 2985 ? byte : 4))))),
   ),
   "past: 10 PNGs of 330,000 chunks": posting(() => tenOf(png(pngOfChunks(330_000)))),
-  "past: 10 PNGs that unpack to 1 GB": posting(() => tenOf(png(pngOfRows(Buffer.alloc(1e9))))),
+  "past: 10 PNGs of 4 MB that unpack to 3.9 GB": posting(() => tenOf(png(pngOfZeros(3900)))),
   "past: 10 PNGs of 10 MB": posting(() => tenOf(png(Buffer.concat([pngOfChunks(0)], 1e7)))),
   "design of 10,000 towers": posting(() => [
     designText(`2ZZ${many(10_000, (at) => `8${(at % 30).toString(36)}${(at % 29).toString(36)}`).join("")}emmZZ`),

@@ -1,4 +1,4 @@
-import { crc32 } from "node:zlib";
+import { crc32, inflateSync } from "node:zlib";
 import { decodeRows } from "./canvas.ts";
 import type { Size } from "./geometry.ts";
 
@@ -21,10 +21,24 @@ export function pngSize(bytes: Uint8Array): Size | undefined {
   return { width: png.readUInt32BE(16), height: png.readUInt32BE(20) };
 }
 
+/** A pixel has 64 bits at most. A row starts with a filter byte, and interlacing nearly doubles the rows. */
+const mostPixelBytes = ({ width, height }: Size) => height * (8 * width + 2) + 7;
+
+/** The decoder unpacks all that it is given, although it needs no more than the picture's size calls for. */
+function unpacksWithin(packed: Buffer, maxOutputLength: number): boolean {
+  try {
+    inflateSync(packed, { maxOutputLength });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Red, green, blue and alpha of the first rows, or nothing if the file is cut short or damaged. */
 export function readPngRows(bytes: Uint8Array, rows: number): Uint8ClampedArray | undefined {
   const png = bufferOf(bytes);
   const kept = [png.subarray(0, SIGNATURE.length / 2)];
+  const packed = [];
   let at = SIGNATURE.length / 2;
   let type = "";
   for (let chunks = 1; type !== "IEND"; chunks++) {
@@ -35,7 +49,10 @@ export function readPngRows(bytes: Uint8Array, rows: number): Uint8ClampedArray 
       if (crc32(png.subarray(at + 4, end - 4)) !== png.readUInt32BE(end - 4)) return undefined;
       kept.push(png.subarray(at, end));
     }
+    if (type === "IDAT") packed.push(png.subarray(at + 8, end - 4));
     at = end;
   }
+  const size = pngSize(png);
+  if (!size || !unpacksWithin(Buffer.concat(packed), mostPixelBytes(size))) return undefined;
   return decodeRows(Buffer.concat(kept), rows);
 }

@@ -1,7 +1,7 @@
 // The heaviest input of each kind, for the tests of the limits, the benchmark and the fuzzer.
 
 import { randomBytes } from "node:crypto";
-import { crc32, deflateSync } from "node:zlib";
+import { constants, crc32, deflateRawSync, deflateSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { seededRandom } from "./armies.ts";
 import { casBytes } from "./cas-bytes.ts";
@@ -70,6 +70,7 @@ function chunk(type: string, data: Buffer): Buffer {
 
 const END_CHUNK_BYTES = 12;
 const HEADER_BYTES = 33;
+const ZLIB_HEADER = Buffer.of(0x78, 0x9c);
 
 /** A whole design, followed by empty chunks. */
 export function pngOfChunks(count: number): Buffer {
@@ -78,12 +79,20 @@ export function pngOfChunks(count: number): Buffer {
   return Buffer.concat([png.subarray(0, -END_CHUNK_BYTES), empty, png.subarray(-END_CHUNK_BYTES)]);
 }
 
-/** Of the Designer's size by its header, with these bytes for its rows. */
-export function pngOfRows(rows: Uint8Array): Buffer {
+function pngOfPacked(packed: Buffer): Buffer {
   const png = designPicture();
-  return Buffer.concat([
-    png.subarray(0, HEADER_BYTES),
-    chunk("IDAT", deflateSync(rows)),
-    png.subarray(-END_CHUNK_BYTES),
-  ]);
+  return Buffer.concat([png.subarray(0, HEADER_BYTES), chunk("IDAT", packed), png.subarray(-END_CHUNK_BYTES)]);
+}
+
+/** Of the Designer's size by its header, with these bytes for its rows. */
+export const pngOfRows = (rows: Uint8Array) => pngOfPacked(deflateSync(rows));
+
+/** The same with so many megabytes of zeros, each of which packs to a kilobyte. */
+export function pngOfZeros(megabytes: number): Buffer {
+  const megabyte = deflateRawSync(Buffer.alloc(1e6), { finishFlush: constants.Z_FULL_FLUSH });
+  // Over zeros, the checksum's first sum stays 1 and its second counts the bytes.
+  const checksum = Buffer.of(0, 0, 0, 1);
+  checksum.writeUInt16BE((megabytes * 1e6) % 65_521);
+  const blocks = [...many(megabytes, () => megabyte), deflateRawSync(Buffer.of())];
+  return pngOfPacked(Buffer.concat([ZLIB_HEADER, ...blocks, checksum]));
 }
