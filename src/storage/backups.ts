@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { copyDatabase, databaseIn, LOCK_WAIT_MS, withDatabaseAt } from "./database-file.ts";
 import { UnusableDatabase } from "./faults.ts";
@@ -7,7 +8,10 @@ import type { Database } from "./sqlite.ts";
 
 const DAILY_COPIES = 7;
 const MIGRATION_COPY_LIFETIME_MS = 30 * 24 * 3_600_000;
+/** An unfinished copy of this age is not being written by another process any more. */
+const ABANDONED_AFTER_MS = 10 * 60_000;
 
+const UNFINISHED = /^unfinished[\da-f-]*\.tmp(-journal)?$/;
 const DAILY = /^daily-\d{4}-\d\d-\d\d\.sqlite$/;
 const BEFORE_MIGRATION = /^format-\d+-(\d{4}-\d\d-\d\d)-\d{6}\.sqlite$/;
 
@@ -45,14 +49,23 @@ export class Backups {
   }
 
   #copyAs(name: string): string {
-    const [partial, path] = [join(this.folder, "unfinished.tmp"), join(this.folder, name)];
+    const [partial, path] = [join(this.folder, `unfinished-${randomUUID()}.tmp`), join(this.folder, name)];
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    this.#removeAbandoned();
     try {
       copyDatabase(this.#database, partial, LOCK_WAIT_MS.bot);
       renameSync(partial, path);
       return path;
     } finally {
       rmSync(partial, { force: true });
+    }
+  }
+
+  #removeAbandoned(): void {
+    for (const name of readdirSync(this.folder).filter((each) => UNFINISHED.test(each))) {
+      const path = join(this.folder, name);
+      const writtenAt = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+      if (Date.now() - writtenAt > ABANDONED_AFTER_MS) rmSync(path, { force: true });
     }
   }
 

@@ -9,6 +9,9 @@ import { codeOf, type Database, inTransaction, openDatabase, pragmaOf, type SqlV
 /** A rewrite holds the bot up, so it waits this long for other erasures to share it, and commands are answered meanwhile. */
 const SCRUB_DELAY_MS = 300;
 
+/** A migration that failed holds the bot up again each time, so reading waits this many times as long before another. */
+const PAUSE_PER_FAILED_MIGRATION = 20;
+
 /** Where the host is told that the database was made or migrated, and of its faults. */
 export interface Journal {
   info(message: string): void;
@@ -19,13 +22,15 @@ export interface Journal {
 export class Connection {
   readonly #directory: string;
   readonly #journal: Journal | undefined;
+  readonly #lockWaitMs: number;
   #database: Database | undefined;
   #copyBeforeMigration: string | undefined;
   #nextScrub: Promise<void> | undefined;
   /** Why the file is still in an older format. It can be read meanwhile, but not changed. */
-  #unmigrated: unknown;
+  #unmigrated: { readonly cause: unknown; readonly nextTryAt: number } | undefined;
 
-  constructor(directory: string, journal?: Journal) {
+  constructor(directory: string, journal?: Journal, lockWaitMs = LOCK_WAIT_MS.bot) {
+    this.#lockWaitMs = lockWaitMs;
     this.#journal = journal;
     this.#directory = directory;
   }
@@ -93,7 +98,23 @@ export class Connection {
   }
 
   read<T>(work: (database: Database) => T): T {
+    return this.#use(work, performance.now());
+  }
+
+  #change<T>(work: (database: Database) => T): T {
+    return this.#use((database) => {
+      if (this.#unmigrated) throw this.#unmigrated.cause;
+      return work(database);
+    }, Infinity);
+  }
+
+  /** A migration that is due by `now` is tried on a new connection, since one that began read-only stays so. */
+  #use<T>(work: (database: Database) => T, now: number): T {
     try {
+      if (this.#database?.isOpen && this.#unmigrated && this.#unmigrated.nextTryAt <= now) {
+        this.#database.close();
+        this.#database = undefined;
+      }
       this.#database ??= this.#open();
       return work(this.#database);
     } catch (error) {
@@ -105,29 +126,24 @@ export class Connection {
   /** The file may be in an older format still, or have been emptied under the running bot. */
   #whyTablesAreMissing(): unknown {
     const isEmptied = () => this.#database && pragmaOf(this.#database, "user_version") === 0;
-    return this.#unmigrated ?? (isEmptied() ? damaged(databaseIn(this.#directory)) : undefined);
-  }
-
-  #change<T>(work: (database: Database) => T): T {
-    return this.read((database) => {
-      if (this.#unmigrated) this.#bringUpToDate(database);
-      this.#unmigrated = undefined;
-      return work(database);
-    });
+    return this.#unmigrated?.cause ?? (isEmptied() ? damaged(databaseIn(this.#directory)) : undefined);
   }
 
   #open(): Database {
     mkdirSync(this.#directory, { recursive: true, mode: 0o700 });
     const path = databaseIn(this.#directory);
-    const database = openDatabase(path, { timeout: LOCK_WAIT_MS.bot });
+    const database = openDatabase(path, { timeout: this.#lockWaitMs });
+    const began = performance.now();
     try {
       // The default rollback journal, not WAL: the library stays one file to back up, and is readable on a read-only disk.
       database.exec("PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON; PRAGMA foreign_keys = ON");
-      this.#bringUpToDate(database);
+      if (formatOf(database) !== FORMAT) this.#bringUpToDate(database);
+      this.#unmigrated = undefined;
       return database;
     } catch (error) {
       if (error instanceof NoCopy || /^SQLITE_(READONLY|FULL|IOERR)/.test(codeOf(error))) {
-        this.#unmigrated = error;
+        const tookMs = performance.now() - began;
+        this.#unmigrated = { cause: error, nextTryAt: began + PAUSE_PER_FAILED_MIGRATION * tookMs };
         return database;
       }
       database.close();
@@ -135,12 +151,16 @@ export class Connection {
     }
   }
 
+  /** One lock covers the look at the format, the copy and the migration, since another process may be at the same. */
   #bringUpToDate(database: Database): void {
-    const format = formatOf(database);
+    const format = inTransaction(database, () => {
+      const found = formatOf(database);
+      if (found > 0 && found < FORMAT) this.#copyBeforeMigration ??= this.#copy(found);
+      migrate(database);
+      return found;
+    });
     if (format === FORMAT) return;
     const path = databaseIn(this.#directory);
-    if (format > 0) this.#copyBeforeMigration ??= this.#copy(format);
-    migrate(database);
     this.#journal?.info(
       format === 0
         ? `Made a new database at ${path}`

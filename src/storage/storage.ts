@@ -17,8 +17,8 @@ export class Storage {
   readonly erasure: Erasure;
   readonly #connection: Connection;
 
-  constructor(directory: string, journal?: Journal) {
-    this.#connection = new Connection(directory, journal);
+  constructor(directory: string, journal?: Journal, lockWaitMs?: number) {
+    this.#connection = new Connection(directory, journal, lockWaitMs);
     this.allPlans = new AllPlans(this.#connection);
     this.outbox = new Outbox(this.#connection);
     this.pings = new SentPings(this.#connection);

@@ -8,6 +8,7 @@ import {
   renameSync,
   rmSync,
   statSync,
+  utimesSync,
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
@@ -20,6 +21,7 @@ import { FORMAT } from "../../src/storage/schema.ts";
 import { pragmaOf } from "../../src/storage/sqlite.ts";
 import { createTexts } from "../../src/text/texts.ts";
 import { seededRandom } from "../support/armies.ts";
+import { EXECUTABLE, spawnBot } from "../support/bot-process.ts";
 import { TestClock } from "../support/clock.ts";
 import { fixturePath, temporaryFolder } from "../support/fixtures.ts";
 import { draft, folderWithFormat, lock, openStorage, rowsIn, runSql, zeroPage } from "../support/storage.ts";
@@ -63,6 +65,27 @@ describe("a migration", () => {
     expect(journal.error).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("is not migrated, since no copy"));
     rmSync(join(folder, "backups"));
     library.add(draft({ name: "New" }));
+    expect(readdirSync(join(folder, "backups"))).toHaveLength(1);
+  });
+
+  it("that waits for its copy is tried again without a change, so that pings come back", async () => {
+    const folder = folderWithFormat(5);
+    writeFileSync(join(folder, "backups"), "a file in the folder's way");
+    const { allPlans } = openStorage(folder);
+    expect(() => allPlans.withOutdatedCards()).toThrow("nothing was changed");
+    rmSync(join(folder, "backups"));
+    await vi.waitFor(() => allPlans.withOutdatedCards(), 10_000);
+    expect(withDatabaseAt(databaseIn(folder), (database) => pragmaOf(database, "user_version"))).toBe(FORMAT);
+  });
+
+  it("is made once by five commands at once, and none of them fails", async () => {
+    const folder = folderWithFormat(5);
+    const erase = (id) => [process.execPath, EXECUTABLE, "erase", "--member", `10000000000000000${id}`, "--force"];
+    const runs = [1, 2, 3, 4, 5].map((id) => spawnBot(folder, { DATA_DIR: folder }, erase(id)));
+    const statuses = await Promise.all(runs.map(({ exited }) => exited));
+    expect(runs.map(({ output }) => output.error).join("")).toBe("");
+    expect(statuses).toEqual([0, 0, 0, 0, 0]);
+    expect(runs.filter(({ output }) => output.out.includes("Migrated"))).toHaveLength(1);
     expect(readdirSync(join(folder, "backups"))).toHaveLength(1);
   });
 
@@ -148,8 +171,11 @@ describe("the daily copy", () => {
       process.kill(process.pid, "SIGKILL");`;
     spawnSync(process.execPath, ["-e", kill, unfinished]);
     expect(copies()).toContain("unfinished.tmp-journal");
+    const anHourAgo = new Date(Date.now() - 3_600_000);
+    for (const name of copies()) utimesSync(join(backups.folder, name), anHourAgo, anHourAgo);
+    writeFileSync(join(backups.folder, "unfinished-0a.tmp"), "what another process is writing now");
     expect(rowsIn(backups.copyDaily(MAY_1))).toEqual(rowsIn(databaseIn(folder)));
-    expect(copies()).toEqual(["daily-2030-05-01.sqlite"]);
+    expect(copies()).toEqual(["daily-2030-05-01.sqlite", "unfinished-0a.tmp"]);
   });
 
   it("raises no alarm over the empty copies of an earlier database", () => {

@@ -1,7 +1,7 @@
 import { eraseMember, eraseServer } from "../../bot/plan/erasing.ts";
 import { SYSTEM_CLOCK } from "../../flow/clock.ts";
 import { HostError } from "../../host/host-error.ts";
-import { databaseIn, withDatabaseAt } from "../../storage/database-file.ts";
+import { databaseIn, LOCK_WAIT_MS, withDatabaseAt } from "../../storage/database-file.ts";
 import { hostErrorFor, StorageFailure } from "../../storage/faults.ts";
 import { type Inventory, inventoryOf, type Whose } from "../../storage/inventory.ts";
 import { Storage } from "../../storage/storage.ts";
@@ -27,10 +27,8 @@ export async function erase(whose: Whose, force: boolean, terminal: Terminal): P
     return EXIT.failed;
   }
 
-  const storage = new Storage(dataDirectory, {
-    info: (message) => out(`${message}\n`),
-    error: (message) => error(`${message}\n`),
-  });
+  const journal = { info: (message: string) => out(`${message}\n`), error: (message: string) => error(`${message}\n`) };
+  const storage = new Storage(dataDirectory, journal, LOCK_WAIT_MS.commandLine);
   try {
     const eraser = { storage, texts, clock: SYSTEM_CLOCK };
     const hasErased = await (whose.serverId
