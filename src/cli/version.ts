@@ -1,5 +1,8 @@
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 
-export const { version: VERSION } = createRequire(import.meta.url)("shk-formation-bot/package.json") as {
-  version: string;
-};
+const require = createRequire(import.meta.url);
+const manifest = require.resolve("shk-formation-bot/package.json");
+
+export const { version: VERSION } = require(manifest) as { version: string };
+export const OWN_FOLDER = dirname(manifest);

@@ -108,6 +108,16 @@ it("Smart App Control gets its own sentence, wherever in the error Windows names
     await expect(withBinaries(() => Promise.reject(error))).rejects.toThrow(/^Windows' Smart App Control/);
 });
 
+it.each([
+  "/lib64/libm.so.6: version `GLIBC_2.29' not found (required by sqlite.node)",
+  "/lib64/libstdc++.so.6: version `GLIBCXX_3.4.26' not found (required by sqlite.node)",
+  "dlopen(canvas.node, 0x0001): canvas.node (built for macOS 13.0 which is newer than running OS)",
+])("a system that is too old is not told to install again: %s", async (message) => {
+  const tooOld = Object.assign(new Error(message), { code: "ERR_DLOPEN_FAILED" });
+  for (const error of [tooOld, new Error("Cannot find native binding.", { cause: tooOld })])
+    await expect(withBinaries(() => Promise.reject(error))).rejects.toThrow(/^This system is too old.*glibc 2.29/);
+});
+
 describe("Message Content", () => {
   it.each([
     ["Y", "on"],

@@ -80,7 +80,7 @@ describe("shk-formation bot", () => {
   });
 
   it.each([
-    [{ DISCORD_TOKEN: "" }, "DISCORD_TOKEN is not set. To get it:\n  1."],
+    [{ DISCORD_TOKEN: "" }, "To get a token:\n  1."],
     [{ DISCORD_TOKEN: "wrong.token" }, "does not accept DISCORD_TOKEN. To get the right one:\n  1."],
     [{ TEXT_OVERRIDES: "missing.json" }, "TEXT_OVERRIDES"],
   ])("says how to mend %j, without a stack trace", async (settings, cause) => {

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import { loadTexts } from "../../src/cli/hosting/load-texts.ts";
-import { missingToken, readSettings } from "../../src/cli/hosting/settings.ts";
+import { readSettings, whereTokenWasSought } from "../../src/cli/hosting/settings.ts";
 import { temporaryFolder } from "../support/fixtures.ts";
 
 const ENCODINGS = Object.entries({
@@ -74,7 +74,17 @@ describe(".env", () => {
   });
 
   it("points out the .env.txt that Notepad makes", () => {
-    expect(missingToken(fileWith(".env.txt", "DISCORD_TOKEN=t").folder).message).toContain("take the .txt off");
+    expect(whereTokenWasSought(fileWith(".env.txt", "DISCORD_TOKEN=t").folder)).toContain("take the .txt off");
+  });
+
+  it("says where it looked, and points to the one in the bot's own folder", () => {
+    const [own, other] = [fileWith(".env", "LOG_LEVEL=info"), fileWith("notes.txt", "")];
+    expect(whereTokenWasSought(other.folder, own.folder)).toContain(
+      `nor in ${other.path.replace("notes.txt", ".env")}.`,
+    );
+    expect(whereTokenWasSought(other.folder, own.folder)).toContain(`start the bot in ${own.folder}`);
+    expect(whereTokenWasSought(own.folder, own.folder)).not.toContain("own folder");
+    expect(whereTokenWasSought(own.folder, other.folder)).not.toContain("own folder");
   });
 });
 

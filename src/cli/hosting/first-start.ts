@@ -3,10 +3,10 @@ import { type Application, fetchApplication, setupClient, switchOnMessageContent
 import { Transport } from "../../discord/transport.ts";
 import { untilReachable } from "../../discord/until-reachable.ts";
 import { SYSTEM_CLOCK } from "../../flow/clock.ts";
-import { HostError, INTENT_STEPS, PORTAL_STEPS, WrongToken } from "../../host/host-error.ts";
+import { HostError, INTENT_STEPS, PORTAL_STEPS, TOKEN_STEPS, WrongToken } from "../../host/host-error.ts";
 import { type Ask, agrees, type Terminal } from "../terminal.ts";
 import { saveSecret } from "./env-file.ts";
-import { envFileIn, missingToken, type Settings, toToken } from "./settings.ts";
+import { envFileIn, type Settings, toToken, whereTokenWasSought } from "./settings.ts";
 
 interface Login {
   readonly token: string;
@@ -39,10 +39,11 @@ export async function withToken(
  * Asks the host for a token, saves it, and offers to switch Message Content on.
  * @throws HostError if there is nobody to ask, or they give up.
  */
-export async function setUp({ apiUrl }: Settings, folder: string, { out, ask }: Terminal): Promise<string> {
-  if (!ask) throw missingToken(folder);
-  out(`The bot needs its token from Discord.\n${PORTAL_STEPS}\n`);
-  const { token, client, application } = await askUntilAccepted(ask, out, apiUrl);
+export async function setUp(settings: Settings, folder: string, { out, ask }: Terminal): Promise<string> {
+  const sought = settings.token ? "" : `${whereTokenWasSought(folder)}\n`;
+  if (!ask) throw new HostError(`${sought}To get a token:\n${TOKEN_STEPS}`);
+  out(`${sought}The bot needs its token from Discord.\n${PORTAL_STEPS}\n`);
+  const { token, client, application } = await askUntilAccepted(ask, out, settings.apiUrl);
   out(`Discord accepts the token. ${save(token, envFileIn(folder))}\n`);
 
   if (application.hasMessageContent) return token;

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { HostError, TOKEN_STEPS } from "../../host/host-error.ts";
 import { LOG_LEVELS, type LogLevel } from "../../host/log.ts";
+import { OWN_FOLDER } from "../version.ts";
 import { type Environment, readEnvFile } from "./env-file.ts";
 
 export interface Settings {
@@ -55,9 +56,12 @@ export function readSettings(environment: Environment, folder: string): Settings
   };
 }
 
-export function missingToken(folder: string): HostError {
-  const hint = existsSync(join(folder, ".env.txt")) ? "\nThere is a .env.txt here: take the .txt off its name." : "";
-  return new HostError(`DISCORD_TOKEN is not set. To get it:\n${TOKEN_STEPS}${hint}`);
+/** Where a token was looked for, and where one may be. That comes first, since a new token ends the old one. */
+export function whereTokenWasSought(folder: string, ownFolder = OWN_FOLDER): string {
+  const sought = `DISCORD_TOKEN is set neither in the environment nor in ${envFileIn(folder)}.`;
+  if (existsSync(join(folder, ".env.txt"))) return `${sought}\nThere is a .env.txt there: take the .txt off its name.`;
+  const isElsewhere = relative(folder, ownFolder) !== "" && existsSync(envFileIn(ownFolder));
+  return isElsewhere ? `${sought}\nThere is a .env in the bot's own folder: start the bot in ${ownFolder}.` : sought;
 }
 
 /** Takes off what pasting brings along: spaces, invisible marks, and quotes of any kind. */
