@@ -29,7 +29,7 @@ export async function drawMap(scene: Scene): Promise<void> {
   await drawStructures(scene);
   await drawLinesOfFire(scene, beams);
   await drawPlates(scene);
-  await drawAttackers(scene);
+  const figures = await drawAttackers(scene);
   await drawDelayOutlines(scene);
   await drawDefenders(scene);
   await drawFlaws(scene);
@@ -41,7 +41,7 @@ export async function drawMap(scene: Scene): Promise<void> {
   const placer = new LabelPlacer(shrunk(scene.viewport, 4), obstacles);
   const callouts = await placeCallouts(scene, placer);
   drawInset(scene, placer);
-  drawSideNames(scene, placer, obstacles);
+  drawSideNames(scene, placer, [...figures, ...obstacles.map(({ box }) => box)]);
   await breakIfDue();
   drawLeaders(sheet, callouts);
   await drawPlainCaptains(scene);

@@ -12,7 +12,7 @@ import {
 import { measure } from "../../raster/pen.ts";
 import type { View } from "../camera.ts";
 import { COLOURS, READABLE } from "../theme.ts";
-import type { LabelPlacer, Obstacle } from "./label-placer.ts";
+import type { LabelPlacer } from "./label-placer.ts";
 import { type Scene, structuresOf } from "./scene.ts";
 import { stylesFor } from "./structure-styles.ts";
 
@@ -43,11 +43,11 @@ export function cornerOf(side: Side, view: View, viewport: Box, size: Size): Poi
 }
 
 /** Names the sides at the map's rim, those that are attacked from in bright letters. A name never covers anything. */
-export function drawSideNames(scene: Scene, placer: LabelPlacer, obstacles: readonly Obstacle[]): void {
+export function drawSideNames(scene: Scene, placer: LabelPlacer, drawn: readonly Box[]): void {
   const { sheet, t, camera, viewport, battle } = scene;
   const styles = stylesFor(battle);
   const taken = [
-    ...obstacles.map(({ box }) => box),
+    ...drawn,
     ...structuresOf(battle).map(({ type, area }) =>
       boundsOf([...camera.corners(area), ...camera.corners(area, styles[type].height)]),
     ),

@@ -6,7 +6,7 @@ import { footprintOf } from "../../game/deploy.ts";
 import { centreOf, KEEP } from "../../game/field.ts";
 import { MOST_CAPTAINS } from "../../game/tactics.ts";
 import { shaded } from "../../raster/colour.ts";
-import { shrunk } from "../../raster/geometry.ts";
+import { type Box, boxAround, shrunk } from "../../raster/geometry.ts";
 import type { Sprite } from "../../raster/sprites.ts";
 import type { TroopType } from "../figures.ts";
 import { defenderSprite, figureSprite, leftOutSprite, shapeSprite } from "../glyphs.ts";
@@ -62,7 +62,8 @@ export async function drawPlates(scene: Scene): Promise<void> {
   }
 }
 
-export async function drawAttackers(scene: Scene): Promise<void> {
+/** Gives where the figures stand, since one can be much larger than its tile. */
+export async function drawAttackers(scene: Scene): Promise<Box[]> {
   const { sheet, camera, battle } = scene;
   const { placed = [], holds } = battle.army ?? {};
   const loners = new Set(clustersOf(placed, () => 2).flatMap((cluster) => (cluster.length === 1 ? cluster : [])));
@@ -83,12 +84,16 @@ export async function drawAttackers(scene: Scene): Promise<void> {
 
   // Everyone faces the keep.
   const keep = camera.at(centreOf(KEEP));
+  const figures: Box[] = [];
   await eachWithBreaks(farFirst(placed), (unit) => {
     const lift = unit.type === "catapult" ? 0.3 : showsFigures(scene) ? 0.15 : 0;
     const at = camera.at(centreOf(footprintOf(unit)), lift);
     const figure = spriteOf(unit, at.x > keep.x);
-    if (figure) sheet.stamp(figure, at);
+    if (!figure) return;
+    sheet.stamp(figure, at);
+    figures.push(boxAround(at, { width: figure.width, height: figure.height }));
   });
+  return figures;
 }
 
 /** More captains than a village has are drawn as stars, without flags. */
