@@ -1,8 +1,10 @@
 import type { Unit } from "../cas/model.ts";
 import { groupBy } from "../collections/group-by.ts";
-import type { TROOP_TYPES } from "../game/army.ts";
+import { type TROOP_TYPES, UNIT_TYPES } from "../game/army.ts";
 import { deploy, footprintOf, Ground } from "../game/deploy.ts";
+import { sideOf } from "../game/field.ts";
 import { captainsByTime, delayHolds } from "../game/tactics.ts";
+import { tally } from "../game/tally.ts";
 import { clusterNumbers, thin } from "./thin.ts";
 
 /** A count, or a share of the units that deploy. */
@@ -35,12 +37,14 @@ export function fit(units: readonly Unit[], { troops = {}, size = Infinity }: Fi
       return type === "captain" ? captainsByNeed(placed).slice(0, count) : thin(same, count, bands);
     }),
   );
+  manEverySide(kept, placed, limitOf);
   // Units that would not deploy stay only as far as the limits leave room for them.
+  const keptCounts = new Map(tally(UNIT_TYPES, [...kept]).map(({ type, count }) => [type, count]));
   for (const { unit } of dropped) {
-    const count = counts.get(unit.type) ?? 0;
+    const count = keptCounts.get(unit.type) ?? 0;
     if (kept.size >= size || count >= limitOf(unit.type)) continue;
     kept.add(unit);
-    counts.set(unit.type, count + 1);
+    keptCounts.set(unit.type, count + 1);
   }
   const fitted = withoutIntruders(
     units.filter((unit) => kept.has(unit)),
@@ -52,6 +56,28 @@ export function fit(units: readonly Unit[], { troops = {}, size = Infinity }: Fi
   const known = units.filter(({ type }) => type !== "unknown");
   return fit(known, { troops, size });
 }
+
+/** A side that has lost all its troops gets one back, in place of one from the fullest side. Captains stay as they are. */
+function manEverySide(kept: Set<Unit>, placed: readonly Unit[], limitOf: (type: Unit["type"]) => number): void {
+  const sides = [...groupBy(placed, ({ position }) => sideOf(position)).values()];
+  const keptOf = (units: readonly Unit[]) => units.filter((unit) => kept.has(unit));
+  for (const side of sides.filter((units) => keptOf(units).length === 0)) {
+    const fullestFirst = sides.map(keptOf).sort((a, b) => b.length - a.length);
+    const spare = fullestFirst.flatMap((units) => (units.length > 1 ? units : [])).filter(isSoldier);
+    const spareByType = groupBy(spare, ({ type }) => type);
+    const [commonest] = [...spareByType.values()].sort((a, b) => b.length - a.length);
+    for (const [type, [returning]] of groupBy(side.filter(isSoldier), ({ type }) => type)) {
+      const isBelowLimit = [...kept].filter((unit) => unit.type === type).length < limitOf(type);
+      const leaving = spareByType.get(type)?.[0] ?? (isBelowLimit ? commonest?.[0] : undefined);
+      if (!leaving) continue;
+      kept.delete(leaving);
+      kept.add(returning);
+      break;
+    }
+  }
+}
+
+const isSoldier = ({ type }: Unit) => type !== "captain";
 
 /** Captains whose Delay holds troops come first, since without them those would march at once. The rest are in the card's order. */
 function captainsByNeed(placed: readonly Unit[]): Unit[] {

@@ -13,6 +13,7 @@ import { LANGUAGES, TABLES } from "../../src/text/languages.ts";
 import { formsOf } from "../../src/text/message.ts";
 import { createTexts } from "../../src/text/texts.ts";
 import { packedArmy, seededRandom } from "../support/armies.ts";
+import { editorArmy } from "../support/editor-army.ts";
 import { attackCase, captain, catapult, soldier } from "../support/fixtures.ts";
 
 const countOf = (units, type) => units.filter((unit) => unit.type === type).length;
@@ -215,4 +216,29 @@ it("a fit never begins with an unknown record, which would pass for a castle's",
   const units = [archer, { type: "unknown", position: { x: 10, y: 51 }, code: 33 }, pikeman];
   expect(parseFormation(encodeFormation(fit(units, { troops: { archer: 0 } })))).toEqual([pikeman]);
   expect(fit(units, { troops: { pikeman: 0 } })).toEqual(units.slice(0, 2));
+});
+
+describe("every side keeps a troop", () => {
+  const sidesIn = (units) => [...new Set(units.map(({ position }) => sideOf(position)))].sort();
+
+  it.each(Array.from({ length: 12 }, (_, index) => index + 1))(
+    "of editor army %i, at any size that allows it",
+    (seed) => {
+      const army = editorArmy(seed);
+      const least = countOf(army, "captain") + sidesIn(army).length;
+      for (const size of [least, 30, 200, 499]) {
+        const fitted = fit(army, { size });
+        expect(sidesIn(fitted), `size ${size}`).toEqual(sidesIn(army));
+        expect(fitted).toHaveLength(size);
+        expect(countOf(fitted, "captain")).toBe(countOf(army, "captain"));
+      }
+    },
+  );
+
+  it("but not with more of a type than the player has", () => {
+    const decoys = [soldier(58, 20, "peasant"), soldier(20, 58, "peasant"), soldier(97, 58, "peasant")];
+    const army = [...decoys, ...tilesOf({ x: 50, y: 86, width: 10, height: 5 }).map(({ x, y }) => soldier(x, y))];
+    for (const peasant of [0, 2, 3])
+      expect(countOf(fit(army, { troops: { peasant }, size: 10 }), "peasant")).toBe(peasant);
+  });
 });
