@@ -1,6 +1,5 @@
 import type { Context, MenuContext, SlashContext } from "../../src/bot/command.ts";
 import type { MenuArgs } from "../../src/card/action-id.ts";
-import type { FileGroup } from "../../src/card/grouping.ts";
 import type { Visibility } from "../../src/discord/responder.ts";
 import { fileOf } from "../../src/pack/entry-file.ts";
 import type { Entry } from "../../src/storage/entry.ts";
@@ -8,7 +7,7 @@ import { phrase } from "../../src/text/message.ts";
 import { clip, hasEveryWord } from "../../src/text/plain.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { ownCard } from "../support/card-request.ts";
-import { entryParts, onCastle } from "../support/entry-card.ts";
+import { entryParts, filesOf, onCastle } from "../support/entry-card.ts";
 import { libraryOf } from "../support/member.ts";
 
 const MOST_NAMED = 10;
@@ -18,8 +17,7 @@ export async function show(context: SlashContext): Promise<void> {
   const entry = await entryLike(context, options.getString("name", true));
   const castleName = options.getString("castle");
   const castle = castleName === null ? undefined : await entryLike(context, castleName, "castle");
-  const files: FileGroup = castle ? onCastle(fileOf(entry), castle, libraryOf(context)) : [fileOf(entry)];
-  await sendEntry(context, entry, "public", files);
+  await sendEntry(context, entry, "public", castle && onCastle(fileOf(entry), castle, libraryOf(context)));
 }
 
 /** Looking changes nothing, so a part of a name will do if only one entry has it. Tags and notes count if no name does. */
@@ -46,7 +44,7 @@ async function sendEntry(
   context: Context,
   entry: Entry,
   visibility: Visibility,
-  files: FileGroup = [fileOf(entry)],
+  files = filesOf(entry, libraryOf(context)),
 ): Promise<void> {
   const { reply, job, t } = context;
   await reply.defer(visibility);

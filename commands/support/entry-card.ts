@@ -32,11 +32,15 @@ export async function entryParts(
   return { entryId: id, remarks };
 }
 
-/** An attack on a castle of the library, with that castle's garrison. */
+/** A castle comes with its garrison. */
+export function filesOf(entry: Entry, library: ServerLibrary): FileGroup {
+  const garrison = entry.kind === "castle" && library.garrisonOf(entry);
+  return garrison ? [fileOf(entry), fileOf(garrison)] : [fileOf(entry)];
+}
+
 export function onCastle(attack: NamedFile, castle: Entry, library: ServerLibrary): FileGroup {
   requireAttack(attack.cas);
-  const garrison = library.garrisonOf(castle);
-  return [attack, fileOf(castle), ...(garrison ? [fileOf(garrison)] : [])];
+  return [attack, ...filesOf(castle, library)];
 }
 
 /** The parts are missing if the card shows no entry, or if the entry has gone since. */

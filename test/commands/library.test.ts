@@ -70,7 +70,7 @@ describe("saving and showing", () => {
     expect(names()).toEqual(["Garrison of village 4711", "Home"]);
     expect(await run("show", { name: "home" })).toMatchObject({
       embeds: [{ title: "Home" }],
-      attachments: [{ filename: "CasInfra_4711.cas" }],
+      attachments: [{ filename: "CasInfra_4711.cas" }, { filename: "CasTroop_4711.cas" }],
     });
   });
 
