@@ -30,6 +30,6 @@ export async function openFit(press: ButtonContext, { view }: ButtonArgs<"fit">)
 
 export function refit(press: FormContext, { view }: FormArgs<"refit">): Promise<void> {
   const size = typedIn(press, "size");
-  const troops = parseTroops(typedIn(press, "troops"), press.t);
+  const troops = parseTroops(typedIn(press, "troops"), press.t, press.t("fit.size"));
   return answerWithEdit(press, view, { fit: { troops, size: size ? parseSize(size) : undefined } });
 }

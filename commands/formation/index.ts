@@ -2,6 +2,7 @@ import { ApplicationCommandOptionType as Option } from "discord.js";
 import type { Command, SlashContext } from "../../src/bot/command.ts";
 import { failureReport } from "../../src/bot/failure-report.ts";
 import { filesIn } from "../../src/bot/fetcher.ts";
+import { retype } from "../../src/bot/retyping.ts";
 import { groupFiles } from "../../src/card/grouping.ts";
 import { uploadOf } from "../../src/discord/uploads.ts";
 import type { Edit } from "../../src/edit/edit.ts";
@@ -66,6 +67,7 @@ export const formation = {
     village: { who: anyone, run: askForVillage },
     design: { who: anyone, run: sendDesign },
     undo: { who: anyone, run: undo },
+    retype: { who: anyone, run: retype },
     post: { who: writer, run: post },
     remove: { who: cardOwner, run: remove },
   },
@@ -100,6 +102,6 @@ function editIn({ interaction: { options }, t }: SlashContext): Edit | undefined
   const moves = movesNamed(options.getString("rotate"), options.getString("mirror"));
   const troops = options.getString("troops");
   const size = options.getInteger("size") ?? undefined;
-  const fit = troops || size ? { troops: parseTroops(troops ?? "", t), size } : undefined;
+  const fit = troops || size ? { troops: parseTroops(troops ?? "", t, "size"), size } : undefined;
   return moves.length > 0 || fit ? { moves, fit } : undefined;
 }

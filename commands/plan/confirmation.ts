@@ -1,4 +1,5 @@
 import type { ButtonContext, Context } from "../../src/bot/command.ts";
+import { Remembered } from "../../src/bot/remembered.ts";
 import type { ButtonAction, ButtonArgs } from "../../src/card/action-id.ts";
 import type { Button } from "../../src/card/components.ts";
 import { EMBED_COLOURS, embedInFull } from "../../src/card/embed.ts";
@@ -11,7 +12,6 @@ import type { PlanChange } from "../../src/plan/change-model.ts";
 import { isChanged, needsQuestion, shownIn } from "../../src/plan/telling.ts";
 import { consentTo } from "../support/consent.ts";
 import { question } from "../support/question.ts";
-import { Remembered } from "../support/remembered.ts";
 import { clockOf, planWithId, waveWithId, whyNoPings } from "./access.ts";
 import { organiser, senderOrOrganiser } from "./guards.ts";
 import { ownWavesText } from "./own-waves.ts";

@@ -93,7 +93,8 @@ export function askOrder(press: ButtonContext, { planId }: ButtonArgs<"plan-orde
 export async function setOrder(press: FormContext, { planId, orderMark }: FormArgs<"plan-order">): Promise<void> {
   await press.reply.deferUpdate();
   const plan = planWithId(press, planId);
-  if (orderMarkOf(plan) !== orderMark) throw new Refusal(phrase("plan.orderChanged"));
+  // The typed numbers mean other waves now, so the form is not offered again.
+  if (orderMarkOf(plan) !== orderMark) return press.reply.sayAside(press.t("plan.orderChanged"));
   const waveIds = reordered(plan.waves, typedIn(press, "order")).map(({ id }) => id);
   await change(press, planId, { type: "order", waveIds });
 }

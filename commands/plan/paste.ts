@@ -1,4 +1,5 @@
 import type { ButtonContext, Context, FormContext, MenuContext } from "../../src/bot/command.ts";
+import { Remembered } from "../../src/bot/remembered.ts";
 import type { ButtonArgs, FormArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
 import { joinLines } from "../../src/card/outgoing.ts";
@@ -8,7 +9,6 @@ import { PASTE_WAYS, type PasteWay } from "../../src/plan/pasting.ts";
 import { matchRows } from "../../src/plan/row-matching.ts";
 import { Refusal, refusalOr } from "../../src/text/refusal.ts";
 import { consentTo } from "../support/consent.ts";
-import { Remembered } from "../support/remembered.ts";
 import { typedAsIs } from "../support/typed.ts";
 import { clockOf, planWithId, whyNoPings } from "./access.ts";
 import { commit } from "./confirmation.ts";

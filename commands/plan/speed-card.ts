@@ -2,13 +2,13 @@
 // and as a new wave it would leave the old one standing.
 
 import type { ButtonContext, Context } from "../../src/bot/command.ts";
+import { Remembered } from "../../src/bot/remembered.ts";
 import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { button, row } from "../../src/card/components.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
 import type { WaveEdit } from "../../src/plan/actions.ts";
 import { durationText } from "../../src/plan/durations.ts";
 import type { Wave, WaveDraft } from "../../src/plan/model.ts";
-import { Remembered } from "../support/remembered.ts";
 import { change } from "./confirmation.ts";
 
 type Entered =

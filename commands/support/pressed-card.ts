@@ -1,6 +1,7 @@
 import { ComponentType, type Message, MessageFlags } from "discord.js";
 import type { ButtonContext, Context, FormContext, MenuContext } from "../../src/bot/command.ts";
 import { filesOn, isSpoiler, titleOn } from "../../src/bot/posted-card.ts";
+import { Remembered } from "../../src/bot/remembered.ts";
 import { actionNameIn, type ButtonAction, type ButtonArgs, readButtonId } from "../../src/card/action-id.ts";
 import { type CardRequest, MOST_EARLIER_OWNERS } from "../../src/card/card.ts";
 import type { Attack } from "../../src/cas/model.ts";
@@ -11,7 +12,6 @@ import type { View } from "../../src/picture/camera.ts";
 import { withEdit } from "./card-request.ts";
 import { entryPartsById } from "./entry-card.ts";
 import { isInBotsServer } from "./member.ts";
-import { Remembered } from "./remembered.ts";
 
 type Press = ButtonContext | FormContext | MenuContext;
 
@@ -77,9 +77,11 @@ export async function answerWithCopy(
   await reply.deferBeside(message);
   if (!message.flags.has(MessageFlags.Ephemeral)) return sendEdited(message);
   // A quick second press carries the card from before the first edit, so presses are queued and fetch the card anew.
-  await editsInPlace.run(message.id, async () =>
-    sendEdited(await webhook.fetchMessage("@original").catch(() => message)),
-  );
+  await editsInPlace.run(message.id, async () => {
+    const fetched = await webhook.fetchMessage("@original").catch(() => undefined);
+    // A form that was opened again answers in place of its refusal, which is no card.
+    return sendEdited(fetched?.id === message.id ? fetched : message);
+  });
 }
 
 /** Remembers the card as it was, if its files have changed by anything but an Undo. */

@@ -11,6 +11,7 @@ import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Command, Context, Handler } from "./command.ts";
 import { Job } from "./job.ts";
+import { rememberShownForm, restoreMessage, retypeRows } from "./retyping.ts";
 import type { Services } from "./services.ts";
 
 const { UnknownInteraction, UnknownWebhook, InvalidWebhookToken } = RESTJSONErrorCodes;
@@ -40,11 +41,13 @@ export class Dispatcher {
     const job = new Job(this.#services, { member: interaction.user.id, server: interaction.guildId, isUrgent: true });
     const t = texts(interaction.locale);
     const reply = new Responder(interaction, this.#rest, job, t);
+    const tools = { t, texts, reply, job, storage, ...this.#shared };
 
     const release = stopping.aborted ? undefined : this.#capacity.take(interaction.user.id);
     try {
       if (!release) throw new Refusal(phrase("bot.busy"));
-      await this.#handle(interaction, { t, texts, reply, job, storage, ...this.#shared });
+      await this.#handle(interaction, tools);
+      rememberShownForm({ ...tools, interaction });
       log[interaction.isAutocomplete() ? "debug" : "info"]({ ms: job.stopwatch.read() }, "Answered");
     } catch (error) {
       logFailure(log, error);
@@ -52,9 +55,10 @@ export class Dispatcher {
         return;
       // Once its three seconds have passed, an interaction that has no answer can get none.
       if (error instanceof Unreachable && !reply.hasAnswered) return;
+      const rows = interaction.isModalSubmit() && error instanceof Refusal ? retypeRows({ ...tools, interaction }) : [];
       const apology = interaction.isAutocomplete()
         ? reply.suggest([])
-        : reply.sayAside(t.say(explain(error), escapeMarkdown));
+        : reply.sayAside(t.say(explain(error), escapeMarkdown), rows);
       await apology.catch((failure) => logFailure(log, failure));
     } finally {
       release?.();
@@ -75,12 +79,11 @@ export class Dispatcher {
       return this.#act("buttons", readButtonId(interaction.customId), { ...tools, interaction });
     if (interaction.isStringSelectMenu())
       return this.#act("menus", readMenuId(interaction.customId, interaction.values), { ...tools, interaction });
-    if (
-      interaction.isModalSubmit() &&
-      (COMMAND_FORMS.includes(actionNameIn(interaction.customId)) || interaction.isFromMessage())
-    )
-      return this.#act("forms", readFormId(interaction.customId), { ...tools, interaction });
-    throw unknownAction();
+    if (!interaction.isModalSubmit()) throw unknownAction();
+    if (!COMMAND_FORMS.includes(actionNameIn(interaction.customId)) && !interaction.isFromMessage())
+      throw unknownAction();
+    restoreMessage({ ...tools, interaction });
+    return this.#act("forms", readFormId(interaction.customId), { ...tools, interaction });
   }
 
   #act(kind: "buttons" | "menus" | "forms", args: { readonly action: string }, context: Context): Promise<void> {

@@ -36,6 +36,7 @@ export const BUTTONS = {
   turn: { view, move: oneOf([...ROTATIONS, ...MIRRORS]) },
   view: { view, entryId },
   edit: { view, entryId },
+  /** Only the cards that earlier versions posted have the token. */
   timings: { view, token: optional(token) },
   fit: { view },
   install: {},
@@ -62,6 +63,7 @@ export const BUTTONS = {
   "pack-import": {},
 
   cancel: {},
+  retype: { token },
   erase: {},
   clock: { offset: integer(-24 * 60, 24 * 60), consent },
   "my-data": {},

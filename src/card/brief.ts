@@ -7,8 +7,9 @@ import type { Fortress, Guard } from "../game/defence.ts";
 import { numbersText, type Team } from "../game/orders.ts";
 import type { Translator } from "../text/translator.ts";
 import { buildTimeLines, resourceLines } from "./cost-sections.ts";
-import { keepCountsWithWords, NO_BREAK_SPACE } from "./markdown.ts";
+import { keepCountsWithWords } from "./markdown.ts";
 import { captainsHeading, type Section, warningLines } from "./sections.ts";
+import { sideBySide, troopsText } from "./side-by-side.ts";
 import { structureAims } from "./target-lines.ts";
 
 export interface Brief {
@@ -16,10 +17,6 @@ export interface Brief {
   readonly lines: readonly string[];
   readonly sections: readonly Section[];
 }
-
-/** A line wraps only between its items, so a count stays with its word. */
-export const sideBySide = (items: readonly string[]) =>
-  items.map((item) => item.replaceAll(" ", NO_BREAK_SPACE)).join(`${NO_BREAK_SPACE}· `);
 
 export function briefOf(battle: Battle, t: Translator): Brief {
   const { army, fortress, guard } = battle;
@@ -50,15 +47,8 @@ function catapultAimLines({ targets }: Battle, fortress: Fortress, t: Translator
   return aims.length > 0 ? [`**${t.label(t("card.catapults"))}** ${aims.join(", ")}`] : [];
 }
 
-const troopsText = ({ counts }: Army | Guard, t: Translator) =>
-  sideBySide(
-    counts
-      .filter(({ count }) => count > 0)
-      .map(({ type, count }) => `${t.number(count)} ${t(`troop.${type}`, { count })}`),
-  );
-
 const countLines = (troops: Army | Guard, t: Translator): string[] =>
-  troops.total === 0 ? [] : [`**${t("library.troops", { count: troops.total })}**`, troopsText(troops, t)];
+  troops.total === 0 ? [] : [`**${t("library.troops", { count: troops.total })}**`, troopsText(troops.counts, t)];
 
 /** "80 s Arrow Volley" */
 export const tacticText = ({ waitTime, ability }: Captain, t: Translator) =>

@@ -4,8 +4,9 @@ import type { CaptainChange } from "../edit/retime.ts";
 import { numbersText } from "../game/orders.ts";
 import { reaimOf } from "../game/targets.ts";
 import type { Translator } from "../text/translator.ts";
-import { sideBySide, tacticText } from "./brief.ts";
+import { tacticText } from "./brief.ts";
 import { shortened } from "./sections.ts";
+import { sideBySide } from "./side-by-side.ts";
 import { placeText } from "./target-lines.ts";
 
 /**

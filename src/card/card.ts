@@ -1,19 +1,20 @@
-import anyAscii from "any-ascii";
 import { ButtonStyle } from "discord.js";
 import { gameFileName, villageNumber } from "../cas/file-name.ts";
 import type { NamedFile } from "../cas/named-file.ts";
 import type { Army } from "../game/army.ts";
 import { type Battle, hasWarning } from "../game/battle.ts";
 import type { View } from "../picture/camera.ts";
+import { asciiName } from "../storage/ascii-name.ts";
 import type { Listing } from "../storage/entry.ts";
 import type { Translator } from "../text/translator.ts";
 import { NO_CASTLE } from "./actions.ts";
 import { briefOf } from "./brief.ts";
-import { type Button, button, MOST_CHOICES, menus, type Row, row } from "./components.ts";
+import { button, MOST_CHOICES, menus, type Row, row } from "./components.ts";
 import { EMBED_COLOURS, fitEmbed } from "./embed.ts";
 import type { FileGroup } from "./grouping.ts";
 import { escapeMarkdown } from "./markdown.ts";
 import { joinLines, type OutgoingFile, type Unillustrated } from "./outgoing.ts";
+import { fittedUnder } from "./phone-screen.ts";
 import { altTextOf, leadOf, type Section, sectionsOf } from "./sections.ts";
 import { cardTitle } from "./title.ts";
 
@@ -36,8 +37,6 @@ export interface CardRequest {
   readonly comparison?: Section;
   /** The key under which a private card's state before its last change is remembered. */
   readonly undoToken?: string;
-  /** A change that was refused: the reason, and the button that tries again. */
-  readonly refusal?: { readonly text: string; readonly again: Button };
   /** The library's castles, the newest first, for a private card's menu. */
   readonly castles?: readonly Pick<Listing, "id" | "name">[];
 }
@@ -49,25 +48,26 @@ const MOST_LISTED_CAPTAINS = 500;
 export const MOST_EARLIER_OWNERS = 3;
 
 export function composeCard(request: CardRequest, battle: Battle, t: Translator): Unillustrated {
-  const { files, spoiler = false, title = cardTitle(files[0], t), remarks = [], refusal } = request;
+  const { files, spoiler = false, title = cardTitle(files[0], t), remarks = [] } = request;
   const { lines, sections } =
     request.view === "top" ? { lines: [], sections: sectionsOf(battle, t, MOST_LISTED_CAPTAINS) } : briefOf(battle, t);
   // The number in a castle's name is its sender's village, so it never loads for anyone else as it is.
   const installHint = !battle.army && t("card.needsVillage");
+  const description = joinLines(leadOf(battle, t), ...lines, ...remarks, installHint);
+  const ownLines = [...description.split("\n"), ...sections.flatMap((section) => section.lines)];
   const embed = fitEmbed(
     {
       title: escapeMarkdown(title),
-      description: joinLines(leadOf(battle, t), ...lines, ...remarks, installHint),
-      sections: request.comparison ? [...sections, request.comparison] : sections,
+      description,
+      sections: request.comparison ? [...sections, fittedUnder(ownLines, request.comparison)] : sections,
       colour: hasWarning(battle) ? EMBED_COLOURS.warning : EMBED_COLOURS.plain,
       spoiler,
     },
     t,
   );
   return {
-    content: refusal?.text,
     embed,
-    rows: [...(refusal ? [row(refusal.again)] : []), ...buttonRows(request, battle, t)],
+    rows: buttonRows(request, battle, t),
     files: files.map((file) => casAttachment(file, spoiler)),
     picture: { name: PICTURE_NAME, altText: altTextOf(battle, t), spoiler },
   };
@@ -79,13 +79,8 @@ export function composeCard(request: CardRequest, battle: Battle, t: Translator)
  */
 export function casAttachment({ name, bytes, cas }: NamedFile, spoiler = false): OutgoingFile {
   const village = villageNumber(cas.kind, name);
-  const asciiName = anyAscii(name)
-    // Apostrophes stand for letters such as the Russian soft sign, and part no words.
-    .replace(/['"`]/g, "")
-    .replace(/[^\w.-]+/g, "_")
-    .replace(/^_+|_+$/g, "");
   return {
-    name: gameFileName(cas.kind, village ?? asciiName),
+    name: gameFileName(cas.kind, village ?? asciiName(name)),
     // Discord's apps may save the file under its title.
     title: gameFileName(cas.kind, name).replace(/\.cas$/, ""),
     data: bytes,

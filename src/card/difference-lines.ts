@@ -1,68 +1,64 @@
 // The one way to say what differs between two versions of a file.
-import type { Captain, Cas, Unit } from "../cas/model.ts";
+import type { Captain, Cas } from "../cas/model.ts";
 import { groupBy } from "../collections/group-by.ts";
 import { areSameDefence, compareAttacks, type Differences, type Recount } from "../edit/compare.ts";
+import { type ExactMove, exactMove } from "../edit/exact-move.ts";
 import type { Translator } from "../text/translator.ts";
-import { sideBySide, tacticText } from "./brief.ts";
+import { tacticText } from "./brief.ts";
 import { captainChangeLines } from "./captain-changes.ts";
 import { shortened } from "./sections.ts";
-import { placeText } from "./target-lines.ts";
+import { sideBySide } from "./side-by-side.ts";
 
-/** More targets than this are counted, and not listed. */
-const MOST_LISTED_TARGETS = 4;
-
-/** There is always a line, and it says so if the two are the same. */
+/** There is always a line, and it says so if the two are the same. The most telling line comes first. */
 export function comparisonLines(before: Cas, after: Cas, t: Translator): string[] {
   if (before.kind !== "attack" || after.kind !== "attack")
     return [t(areSameDefence(before, after) ? "differs.nothing" : "differs.other")];
   const differences = compareAttacks(before.units, after.units);
-  return differences ? differenceLines(differences, t) : [t("differs.placed")];
+  const move = exactMove(before.units, after.units);
+  const lines = move ? [moveLine(move, t), waitLine(differences, t)] : factLines(differences, t);
+  return lines.some(Boolean) ? lines.filter(Boolean) : [t("differs.other")];
 }
 
-function differenceLines(differences: Differences, t: Translator): string[] {
-  const { moves, shiftedBy, isExact, holdsChanged } = differences;
-  const how = [
-    ...moves.map((move) => t(`edit.was.${move}`)),
-    ...(shiftedBy > 0 ? [t("differs.shifted", { count: shiftedBy })] : []),
-  ];
-  const holds = holdsChanged > 0 ? [t("edit.holdsChanged", { count: holdsChanged })] : [];
-  if (isExact) return [how.length > 0 ? t("differs.turned", { moves: t.list(how) }) : t("differs.nothing"), ...holds];
-  const details = detailLines(differences, t);
-  return [
-    // Two solid blocks of archers overlap somehow, which does not make one a version of the other.
-    ...(how.length > 0 && differences.places !== "most" ? [t("differs.mostlyTurned", { moves: t.list(how) })] : []),
-    ...(details.length > 0 ? details : [t("differs.sharedOut")]),
-    ...holds,
-  ];
+function moveLine({ moves, shiftedBy }: ExactMove, t: Translator): string {
+  const how = moves.map((move) => t(`edit.was.${move}`));
+  if (shiftedBy > 0) how.push(t("differs.shifted", { count: shiftedBy }));
+  return how.length > 0 ? t("differs.turned", { moves: t.list(how) }) : t("differs.nothing");
 }
 
-function detailLines(
-  { counts, changedOrders, goneOrders, newOrders, targets, places }: Differences,
+const changes = <Subject>(counts: readonly Recount<Subject>[], nameOf: (of: Subject) => string, t: Translator) =>
+  sideBySide(
+    shortened(
+      counts.map(({ of, before, after }) => `${nameOf(of)} ${t.number(before)} → ${t.number(after)}`),
+      t,
+    ),
+  );
+
+function waitLine({ waits }: Differences, t: Translator): string {
+  const timers = changes(waits, (seconds) => t.label(t("picture.seconds", { seconds })), t);
+  return timers && t("differs.waiting", { timers });
+}
+
+function orderLine(
+  key: "differs.goneOrders" | "differs.newOrders",
+  captains: readonly Captain[],
   t: Translator,
-): string[] {
-  const change = (name: string, { before, after }: Recount<unknown>) =>
-    `${name} ${t.number(before)} → ${t.number(after)}`;
-  const troopName = (type: Unit["type"]) =>
-    type === "unknown" ? t("troop.unknown", { count: 2 }) : t(`troops.${type}`);
-  const orders = (captains: readonly Captain[]) => {
-    const alike = [...groupBy(captains, (captain) => tacticText(captain, t))];
-    return sideBySide(
-      shortened(
-        alike.map(([text, { length }]) => (length > 1 ? `${text} ×${length}` : text)),
-        t,
-      ),
-    );
-  };
-  const targetsText =
-    targets.length > MOST_LISTED_TARGETS
-      ? t("differs.targets", { count: targets.length })
-      : t("differs.shots", { tiles: sideBySide(targets.map((count) => change(placeText(count.of), count))) });
+): string {
+  const alike = [...groupBy(captains, (captain) => tacticText(captain, t))];
+  const orders = alike.map(([text, { length }]) => (length > 1 ? `${text} ×${length}` : text));
+  return orders.length > 0 ? t(key, { orders: sideBySide(shortened(orders, t)) }) : "";
+}
+
+/** A fact that has not changed gives an empty line. */
+function factLines(differences: Differences, t: Translator): string[] {
+  const { types, sides, changedOrders, goneOrders, newOrders, newShots, newPlaces } = differences;
   return [
-    counts.length > 0 && sideBySide(counts.map((count) => change(troopName(count.of), count))),
+    changes(types, (type) => (type === "unknown" ? t("troop.unknown", { count: 2 }) : t(`troops.${type}`)), t),
+    changes(sides, (side) => t(`picture.${side}`), t),
     ...captainChangeLines(changedOrders, t),
-    goneOrders.length > 0 && t("differs.goneOrders", { orders: orders(goneOrders) }),
-    newOrders.length > 0 && t("differs.newOrders", { orders: orders(newOrders) }),
-    targets.length > 0 && targetsText,
-    places === "most" ? t("differs.placed") : places > 0 && t("differs.places", { count: places }),
-  ].filter((line) => line !== false);
+    orderLine("differs.goneOrders", goneOrders, t),
+    orderLine("differs.newOrders", newOrders, t),
+    waitLine(differences, t),
+    newShots > 0 ? t("differs.newShots", { count: newShots }) : "",
+    newPlaces > 0 ? t("differs.newPlaces", { count: newPlaces }) : "",
+  ];
 }

@@ -1,16 +1,18 @@
 import { canAim } from "../cas/attack.ts";
 import { groupBy } from "../collections/group-by.ts";
-import type { Army } from "../game/army.ts";
+import { type Army, UNIT_TYPES } from "../game/army.ts";
 import { type Battle, warningsOf } from "../game/battle.ts";
 import type { Fortress, Guard } from "../game/defence.ts";
-import { SIDES } from "../game/field.ts";
+import { SIDES, sideOf } from "../game/field.ts";
 import type { Order } from "../game/orders.ts";
 import type { Wing } from "../game/sides.ts";
 import { MOST_CAPTAINS } from "../game/tactics.ts";
+import { tally } from "../game/tally.ts";
 import { reaimOf } from "../game/targets.ts";
 import type { Warning } from "../game/warnings.ts";
 import type { Translator } from "../text/translator.ts";
 import { armyCostLines, castleCostLines } from "./cost-sections.ts";
+import { troopsText } from "./side-by-side.ts";
 import { placeText, targetLines } from "./target-lines.ts";
 
 /** A part of a card, in markdown. The command line prints the same parts. */
@@ -73,7 +75,7 @@ export function sectionsOf(battle: Battle, t: Translator, mostCaptains = Infinit
     { heading: `⚠️ ${t("card.warnings")}`, lines: warningLines(battle, t) },
     army && { heading: t("card.troops"), lines: troopLines(army, t), inline: true },
     army && { heading: t("card.research"), lines: researchLines(army, t), inline: true },
-    army && { heading: t("card.wings"), lines: wingLines(army, t), inline: true },
+    army && { heading: t("card.wings"), lines: wingLines(army, t) },
     army && {
       heading: captainsHeading(army, t),
       lines: army.orders.slice(0, mostCaptains).map((order) => orderLine(order, t)),
@@ -118,8 +120,12 @@ function troopLines({ counts, total }: Army | Guard, t: Translator): string[] {
   ];
 }
 
-const wingLines = ({ wings }: Army, t: Translator) =>
-  wings.map(({ side, count }) => countLine(count, t(`side.${side}`), t));
+function wingLines({ wings, placed }: Army, t: Translator): string[] {
+  return wings.flatMap(({ side, count }) => {
+    const units = placed.filter(({ position }) => sideOf(position) === side);
+    return [countLine(count, t(`side.${side}`), t), troopsText(tally(UNIT_TYPES, units), t)];
+  });
+}
 
 function researchLines({ research: { tactics, command }, placed }: Army, t: Translator): string[] {
   if (placed.length === 0) return [];

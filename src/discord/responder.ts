@@ -76,6 +76,7 @@ export class Responder {
   /** `thinking` shows a placeholder to be filled. `updating` has promised to change the button's own message. */
   #state: "new" | "thinking" | "updating" | "answered" = "new";
   #visibility: Visibility = "private";
+  #shownForm: Form | undefined;
   readonly #answerBy: number;
   /** A first answer that failed may have gone through all the same. */
   #mayHaveAnswered = false;
@@ -113,9 +114,15 @@ export class Responder {
     return flags.has(MessageFlags.Ephemeral) ? this.deferUpdate() : this.defer("private");
   }
 
-  async showForm({ action, ...form }: Form): Promise<void> {
-    const data = { ...form, custom_id: formId(action, this.#interaction.id) };
+  get shownForm(): Form | undefined {
+    return this.#shownForm;
+  }
+
+  async showForm(form: Form): Promise<void> {
+    const { action, ...shown } = form;
+    const data = { ...shown, custom_id: formId(action, this.#interaction.id) };
     await this.#callback({ type: InteractionResponseType.Modal, data });
+    this.#shownForm = form;
     this.#state = "answered";
   }
 
@@ -160,9 +167,10 @@ export class Responder {
   }
 
   /** Says something beside the answer, or in its place if there is none. The message that a button is on stays as it is. */
-  async sayAside(text: string): Promise<void> {
-    if (this.#state === "updating" || this.#state === "answered") await this.#followUp(textMessage(text), "private");
-    else await this.say(text);
+  async sayAside(text: string, rows?: Outgoing["rows"]): Promise<void> {
+    const aside = { ...textMessage(text), rows };
+    if (this.#state === "updating" || this.#state === "answered") await this.#followUp(aside, "private");
+    else await this.send(aside);
   }
 
   /** Deletes the answer or, after `deferUpdate`, the message that the button is on. That takes no permission in the channel. */

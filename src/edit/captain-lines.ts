@@ -21,14 +21,17 @@ const NUMBERS = `(?<numbers>${RUN.source}(?:, ?${RUN.source})*)`;
 /** After a point or a colon comes a space or a word, since "1:30" and "1.30" look like times. */
 const MARK = " ?(?:[.:](?![0-5]\\d(?!\\d))|[)=]) ?";
 
-/** The ways to begin a line with captains' numbers. A bare number counts only before a timer: "5 Delay" could be 5 s. */
+/** The ways to begin a line with captains' numbers that no list of timers has. */
+const SURE_PREFIXES = [`^(?:${CAPTAIN} ?)?#?${NUMBERS}${MARK}`, `^(?:${CAPTAIN} ?#?|#)${NUMBERS},? (?:- )?`].map(
+  (source) => new RegExp(source, "u"),
+);
+/** A bare number counts only before a timer: "5 Delay" could be 5 s. */
 const PREFIXES = [
-  `^(?:${CAPTAIN} ?)?#?${NUMBERS}${MARK}`,
-  `^(?:${CAPTAIN} ?#?|#)${NUMBERS},? (?:- )?`,
+  ...SURE_PREFIXES,
   // "2 - 5 Delay" could be one captain's timer, or a run of captains.
-  `^(?!\\d+ - (?:5|10) \\p{L})${NUMBERS} (?:- )?(?=.*\\d)`,
-  "^(?<numbers>\\d{1,5}-\\d{1,5}) ",
-].map((source) => new RegExp(source, "u"));
+  new RegExp(`^(?!\\d+ - (?:5|10) \\p{L})${NUMBERS} (?:- )?(?=.*\\d)`, "u"),
+  /^(?<numbers>\d{1,5}-\d{1,5}) /,
+];
 /** What a line that is copied from a card brings along: bold marks, and "· holds 140 troops". */
 const CARD_MARKUP = /\*\*|·.*$/g;
 
@@ -53,6 +56,10 @@ function tacticNamed(typed: string, t: Translator): Ability | undefined {
 
 export const linesIn = (typed: string) => typed.split(/[\r\n;]/).filter((line) => line.trim());
 const tidied = (line: string) => withTimesJoined(line.replace(CARD_MARKUP, ""));
+
+/** Whether a line begins with captains' numbers, even if the rest cannot be read. */
+export const isNumbered = (typed: string, t: Translator) =>
+  SURE_PREFIXES.some((pattern) => pattern.test(tidied(typed))) || !!readLine(typed, t)?.numbers;
 
 /** Reads a line such as "2. 80 s Arrow Volley", "3–5: 1:30" or "90". */
 export function readLine(typed: string, t: Translator): CaptainLine | undefined {

@@ -4,12 +4,14 @@ import { phrase } from "../text/message.ts";
 import { excerpt, forMatching } from "../text/plain.ts";
 import { Refusal, refusalOr } from "../text/refusal.ts";
 import type { Translator } from "../text/translator.ts";
-import { linesIn, readLine } from "./captain-lines.ts";
+import { isNumbered, linesIn, readLine } from "./captain-lines.ts";
 import { type CaptainLine, namesCaptain, type Retiming, retime } from "./retime.ts";
 import { parseTimers } from "./timers.ts";
 
 /** "1:30" and "1.30" could be a time, or captain 1's timer. */
 const NUMBER_OR_TIME = /^(\s*\d+)[:.]([0-5]\d)(?!\d)/;
+/** As in "6. +10" and "-5", but not in the run "3-5". */
+const SIGNED = /\+ ?\d|(?:^|[.:)=] ?| )-\d/;
 
 /** `offered` are the lines that the form was opened with. Those that come back untouched say nothing. */
 export function readCaptainsForm(
@@ -37,9 +39,10 @@ export function readCaptainsForm(
     throw new Refusal(phrase("captains.twoReadings", { line: excerpt(unclear), number: Number.parseInt(unclear, 10) }));
   if (isLines) return asLines;
   if (isList) return asList;
+  const relative = lines.find((line) => SIGNED.test(forMatching(line)) && !readLine(line, t));
+  if (relative) throw new Refusal(phrase("captains.relative", { line: excerpt(relative), field: t("timings.shift") }));
   const isMeantAsList =
-    lines.length === linesIn(typed).length &&
-    lines.every((line) => !readLine(line, t)?.numbers && !/\p{L}{4}/u.test(line));
+    lines.length === linesIn(typed).length && lines.every((line) => !isNumbered(line, t) && !/\p{L}{4}/u.test(line));
   throw isMeantAsList ? asList : asLines;
 }
 

@@ -55,6 +55,7 @@ const SIGN_FIRST = /(?<!\d ?)%(\d+)/g;
 /** As in "archers -5", but not in "archers-5", where the dash only joins the two. */
 const NEGATIVE = /(?<!\p{L})[-−]\d/u;
 
+const isNumber = (text: string) => NUMBER.exec(text)?.[0] === text;
 const numberIn = (digits: string) => Number(digits.replace(/\D/g, ""));
 
 const limitIn = (amount: string): Limit => (amount.includes("%") ? { percent: numberIn(amount) } : numberIn(amount));
@@ -79,12 +80,16 @@ export const mayNameTroop = (typed: string) => ANY_NAME.test(forMatching(typed))
 
 export const troopNamed = (word: string) => NAMES.get(forMatching(word));
 
-/** Reads counts as people type them, in any of the languages: "Archers: 120", "80 pikemen", "archer=120,pikeman=80" or "50%". */
-export function parseTroops(typed: string, t: Translator = english): TroopCounts {
+/**
+ * Reads counts as people type them, in any of the languages: "Archers: 120", "80 pikemen", "archer=120,pikeman=80" or "50%".
+ * `sizeField` names the place for a lone number.
+ */
+export function parseTroops(typed: string, t: Translator = english, sizeField = "--size"): TroopCounts {
   const limits: { [Type in TroopType]?: Limit } = {};
   let forTheRest: Limit | undefined;
   for (const [index, line] of typed.split(/\r\n?|\n/).entries()) {
     const where = { number: index + 1, line: excerpt(line) };
+    if (isNumber(forMatching(line))) throw new Refusal(phrase("fit.loneNumber", { ...where, field: sizeField }));
     for (const entry of entriesIn(line)) {
       if (ONLY_A_SHARE.test(entry) && !forTheRest) {
         forTheRest = limitIn(entry);
@@ -124,7 +129,7 @@ function pairsIn(entry: string): [name: string, limit: Limit][] | undefined {
 
 export function parseSize(typed: string): number {
   const text = forMatching(typed);
-  const size = NUMBER.exec(text)?.[0] === text ? numberIn(text) : 0;
+  const size = isNumber(text) ? numberIn(text) : 0;
   if (size < 1) throw new Refusal(phrase("fit.badSize", { entry: excerpt(typed) }));
   return size;
 }

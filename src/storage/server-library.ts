@@ -2,6 +2,7 @@ import { mapWithBreaks } from "../flow/breaks.ts";
 import { phrase } from "../text/message.ts";
 import { byName, forMatching, hasEveryWord } from "../text/plain.ts";
 import { Refusal } from "../text/refusal.ts";
+import { asciiName } from "./ascii-name.ts";
 import type { Connection } from "./connection.ts";
 import {
   type Draft,
@@ -99,13 +100,13 @@ export class ServerLibrary {
   }
 
   /**
-   * The entries that have every word somewhere in their name, tags or notes, whatever the accents.
+   * The entries that have every word somewhere in their name, their file's name, their tags or their notes.
    * That is worked out here and not stored, so it can grow more forgiving without a migration.
    */
   async search(text: string): Promise<Listing[]> {
     const listings = this.listings();
     const isMatch = await mapWithBreaks(listings, ({ name, tags, notes }) =>
-      hasEveryWord([name, ...tags, notes].join(" "), text),
+      hasEveryWord([name, asciiName(name), ...tags, notes].join(" "), text),
     );
     return listings.filter((_, index) => isMatch[index]);
   }

@@ -41,12 +41,14 @@ export const forMatching = (text: string) =>
 /** German without its own keys writes "ö" as "oe". */
 const withUmlautsSpelled = (text: string) => text.normalize("NFKD").replace(/([aou])\u0308/gi, "$1e");
 
-/** How every search matches: each typed word is somewhere in the text, whatever the accents. */
+/** How every search matches: each typed word is somewhere in the text, whatever the accents and apostrophes. */
 export function hasEveryWord(text: string, typed: string): boolean {
-  const formsOf = (words: string) => [forMatching(words), forMatching(withUmlautsSpelled(words))];
+  const formsOf = (words: string) =>
+    [words, withUmlautsSpelled(words)].map((form) => forMatching(form.replaceAll("´", "'")).replace(/['`]/g, ""));
   const words = typed
+    .replaceAll("´", "'")
     .normalize("NFKC")
-    .split(/[\s,]+/)
+    .split(/[\s,_]+/)
     .filter(Boolean);
   if (words.length === 0) return true;
   const searched = formsOf(text).join("\n");

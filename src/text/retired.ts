@@ -23,4 +23,10 @@ export const RETIRED_KEYS: readonly string[] = [
   "card.captain.holds",
   "time.unclearDate",
   "time.unclearWeek",
+  "differs.placed",
+  "differs.sharedOut",
+  "differs.mostlyTurned",
+  "differs.places",
+  "differs.targets",
+  "differs.shots",
 ];

@@ -32,13 +32,15 @@ describe("an attack in reply to a card", () => {
     ]);
   });
 
-  it("says what differs from that card's attack, and in one line that an unrelated one is not the same", async () => {
+  it("says what differs from that card's attack, and begins with the counts", async () => {
     const { card, player, answerTo } = await withCardOf(EVERY_UNIT);
     const second = await answerTo(() => player.replyTo(card, "", retimed));
-    expect(textOf(second)).toMatch(/Compared with Every Unit\n\*\*4\.\*\* 45 s Battle Cry → 60 s Delay$/);
+    expect(textOf(second)).toMatch(
+      /Compared with Every Unit\n\*\*4\.\*\* 45 s Battle Cry → 60 s Delay\nWaiting 60 s: 0 → 2$/,
+    );
     expect(buttonsOf(second)).toHaveLength(5);
     const unrelated = await answerTo(() => player.replyTo(card, "", WOLF_LAIR));
-    expect(textOf(unrelated)).toMatch(/Compared with Every Unit\nNot the same: the troops are placed differently\.$/);
+    expect(textOf(unrelated)).toMatch(/Compared with Every Unit\nPeasants 1 → \d+ · Archers 1 → /);
   });
 
   it("is compared and drawn alike in reply to the player's post, unless that has several attacks", async () => {

@@ -65,7 +65,9 @@ describe("the sides", () => {
   it("have their counts under Details", () => {
     expect(detailsOf(battleOf(soldier(58, 20), ...south), "Sides")).toEqual([
       "**60** bottom right (south)",
+      "60\u00a0Archers",
       "**1** top left (north)",
+      "1\u00a0Archer",
     ]);
   });
 });

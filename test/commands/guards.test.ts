@@ -31,7 +31,7 @@ const ALLOWED = [
     "village",
     "design",
   ],
-  [EVERYONE, "buttons", "edit:game", "pack-page:apart:2", "cancel"],
+  [EVERYONE, "buttons", "edit:game", "pack-page:apart:2", "cancel", "retype:1"],
   [EVERYONE, "menus", "pack-open:apart", "help"],
   [EVERYONE, "forms", "retime:game", "refit:game", "install-in"],
   [except("reader"), "buttons", "post:game"],

@@ -85,7 +85,7 @@ it("the question before replacing says what differs, and always whether the two 
     ...unit,
     type: all.at(-1 - index).type,
   }));
-  expect(textOf(await saveCardOf("Wolf", attackFile("Wolf", ...swapped)))).toMatch(/Not the same|places differ/);
+  expect(textOf(await saveCardOf("Wolf", attackFile("Wolf", ...swapped)))).toContain("12 troops stand in new places");
 });
 
 describe("a castle's garrison", () => {
@@ -130,4 +130,26 @@ describe("a castle's garrison", () => {
         .map(({ name }) => name),
     ).toEqual(["Home", "Home (Garrison)", "Siege"]);
   });
+});
+
+it("a castle of the library is shown with its garrison, and Install covers both", async () => {
+  const { player, answerTo, settled, saveCardOf } = await withLibrary();
+  await saveCardOf("Home", CASTLE, GARRISON);
+  const card = await answerTo(() => player.run("library show", { name: "Home" }));
+  expect(kindsOn(card)).toEqual(["CasInfra", "CasTroop"]);
+  const form = await settled(player.press(card, "Install"));
+  const { attachments } = await answerTo(() => player.submit(form, { village: "77" }));
+  expect(attachments.map(({ filename }) => filename)).toEqual(["CasInfra_77.cas", "CasTroop_77.cas"]);
+  expect(kindsOn(await answerTo(() => player.run("library show", { name: "Home (Garrison)" })))).toEqual(["CasTroop"]);
+});
+
+it.each([
+  ["Wolf's Lair", "wolfs lair"],
+  ["Wolf’s Lair", "Wolfs_Lair"],
+  ["Wolfs Lair", "wolf´s lair"],
+  ["Логово волка", "Logovo_volka"],
+])("a search finds %s by %s", async (name, typed) => {
+  const { library } = await withLibrary();
+  library().addAll([draft({ name }), draft({ name: "Fox's Den" })]);
+  expect(await library().suggest(typed)).toEqual([name]);
 });

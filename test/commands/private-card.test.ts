@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from "vitest";
-import { Remembered } from "../../commands/support/remembered.ts";
+import { Remembered } from "../../src/bot/remembered.ts";
 import { buttonsOf, textOf } from "../stand-in/read.ts";
 import { EVERY_UNIT } from "../support/fixtures.ts";
 import { startTestBot } from "../support/test-bot.ts";
@@ -16,16 +16,6 @@ async function withPrivateCard() {
   const press = (label) => answerTo(() => player.press(card, label));
   return { ...bot, card, fill, press, bytes: () => card.attachments[0].bytes };
 }
-
-it("a refused Captains form shows how a line is written, and opens again with what was typed", async () => {
-  const { card, fill, bytes } = await withPrivateCard();
-  await fill("Captains", { timers: "95 s Delay", shift: "+5" });
-  expect(card.content).toMatch(/“95 s Delay” does not say which captain.*\nWrite a line as `3\. 60 s Delay`/);
-  expect(bytes()).toEqual(EVERY_UNIT.bytes);
-  expect(await fill("Correct what I typed", { timers: "5. 0", shift: "" })).toEqual(["95 s Delay", "+5"]);
-  expect(textOf(card)).toMatch(/^Every Unit.*200 s Rallying Cry → taken out/s);
-  expect(buttonsOf(card)).not.toContain("Correct what I typed");
-});
 
 describe("Undo", () => {
   it("takes back the last change and no more, also after a look at Details or a refusal", async () => {

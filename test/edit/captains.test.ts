@@ -74,7 +74,7 @@ describe("a typed line", () => {
     ["1. 10\n6. 10", "“6. 10” names a captain who is not there"],
     ["3. 62", "The timer in “3. 62”"],
     ["3. 205 delay", "The timer in “3. 205 delay”"],
-    ...["3.", "3. volley", "3. 60 70", "5–3. 60", "3. -5", "3. Unknown tactic", "3. not delay"].map((line) => [
+    ...["3.", "3. volley", "3. 60 70", "5–3. 60", "3. Unknown tactic", "3. not delay"].map((line) => [
       `1. 10\n${line}`,
       `cannot read “${line}”`,
     ]),

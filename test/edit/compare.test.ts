@@ -3,14 +3,15 @@
 import { describe, expect, it } from "vitest";
 import { tacticText } from "../../src/card/brief.ts";
 import { comparisonLines } from "../../src/card/difference-lines.ts";
+import { fittedUnder } from "../../src/card/phone-screen.ts";
 import { encodeFormation } from "../../src/cas/attack.ts";
 import { parseCas } from "../../src/cas/parse.ts";
 import { fit } from "../../src/edit/fit.ts";
 import { MOVES, moveOf } from "../../src/edit/move.ts";
 import { turn } from "../../src/edit/turn.ts";
-import { deploy } from "../../src/game/deploy.ts";
-import { square, tilesOf } from "../../src/game/field.ts";
-import { captainsByTime, delayHolds } from "../../src/game/tactics.ts";
+import { summariseAttack } from "../../src/game/army.ts";
+import { tilesOf } from "../../src/game/field.ts";
+import { captainsByTime } from "../../src/game/tactics.ts";
 import { english } from "../../src/text/translator.ts";
 import { seededRandom } from "../support/armies.ts";
 import { editorArmy } from "../support/editor-army.ts";
@@ -59,10 +60,10 @@ describe("two versions", () => {
     ]);
   });
 
-  it("differ by counts, orders, targets and places", () => {
+  it("differ by counts, sides, orders, waits, targets and places", () => {
     const changed = [
       ...archers.slice(5),
-      soldier(72, 86, "pikeman"),
+      soldier(58, 20, "pikeman"),
       ...catapults.with(0, catapult(50, 95, { x: 40, y: 80 })),
       ...delays.slice(0, 2).map((delay) => ({ ...delay, waitTime: 60 })),
       volley,
@@ -70,31 +71,57 @@ describe("two versions", () => {
     ];
     expect(linesFor(ARMY, changed)).toEqual([
       "Archers 60 → 55 · Pikemen 0 → 1",
+      "North 0 → 1 · South 68 → 63",
       "**1–2.** 5 s Delay → 60 s Delay",
       "Orders that are gone: 5 s Delay",
       "New orders: 100 s Battle Cry",
-      "Shots by target: (58, 70) 4 → 3 · (40, 80) 0 → 1",
-      "8 places differ.",
+      "Waiting 5 s: 36 → 0 · 60 s: 0 → 27",
+      "1 shot has a new target.",
+      "2 troops stand in new places.",
     ]);
   });
 
-  it("are not the same if two captains have swapped their orders", () => {
-    const swapped = [
+  it("say how many troops wait for how long if two captains trade their timers, or one leaves his block", () => {
+    const withCaptains = (first, second, y = 89) => [
       ...archers,
-      ...catapults,
-      ...delays.slice(1),
-      { ...volley, position: delays[0].position },
-      { ...delays[0], position: volley.position },
+      captain(50, y, "delay", first),
+      captain(70, 95, "delay", second),
     ];
-    expect(linesFor(ARMY, swapped)).toEqual([english("differs.sharedOut")]);
+    expect(linesFor(withCaptains(80, 140), withCaptains(140, 80))).toEqual(["Waiting 80 s: 26 → 1 · 140 s: 1 → 26"]);
+    expect(linesFor(withCaptains(80, 140), withCaptains(80, 140, 100))).toEqual([
+      "Waiting 80 s: 26 → 1",
+      "1 troop stands in a new place.",
+    ]);
   });
 
   it("say so if a turn changes how long troops wait", () => {
     const army = [captain(55, 100, "delay", 10), captain(61, 100, "delay", 90), soldier(58, 100), ...archers];
     expect(linesFor(army, turn(army, MOVES[180]).units)).toEqual([
       "The same formation, but turned round.",
-      "Delay now holds 1 troop for a different time.",
+      "Waiting 10 s: 1 → 2 · 90 s: 2 → 1",
     ]);
+  });
+
+  it("name the plainest move that fits", () => {
+    const block = tilesOf({ x: 56, y: 90, width: 6, height: 2 }).map(({ x, y }) => soldier(x, y));
+    expect(linesFor(block, turn(block, MOVES[90]).units)).toEqual(["The same formation, but rotated right."]);
+    expect(linesFor(block, shift(block, movedBy(3, 0)))).toEqual(["The same formation, but moved 3 tiles."]);
+  });
+
+  it.each([
+    ["a target is taken away", [catapult(50, 95)], [{ ...catapult(50, 95), target: undefined }]],
+    [
+      "another unit wins a tile",
+      [soldier(50, 90), soldier(50, 90, "pikeman")],
+      [soldier(50, 90, "pikeman"), soldier(50, 90)],
+    ],
+    [
+      "two catapults trade targets",
+      [catapult(50, 95, { x: 40, y: 80 }), catapult(54, 95, { x: 41, y: 80 }), soldier(60, 90)],
+      [catapult(50, 95, { x: 41, y: 80 }), catapult(54, 95, { x: 40, y: 80 }), soldier(60, 90)],
+    ],
+  ])("are not the same if %s, although no count differs", (_, before, after) => {
+    expect(linesFor(before, after)).toEqual(["The two are not the same."]);
   });
 
   it("of a castle are the same or not", () => {
@@ -108,11 +135,18 @@ describe("two versions", () => {
 
 const EDITS = {
   "a shift of the foot soldiers": (units, random) => shift(units, movedBy(1 + random(3), random(3)), isFoot),
-  "a shift of some": (units, random) => shift(units, movedBy(random(3), 1), () => random(5) === 0),
+  "one wing moved to the far side": (units) =>
+    shift(
+      units,
+      ({ x, y }) => ({ x: 117 - x, y: 117 - y }),
+      (unit) => unit.position.x + unit.position.y > 140 || unit.position.x < 25,
+    ),
   "a turn": (units, random) => turn(units, moveOf(SYMMETRIES[1 + random(7)])).units,
+  "one unit moved": (units) => shift(units, movedBy(1, 1), (unit) => unit === units.at(-1)),
   "a swap of types": (units) =>
     units.map((unit) => ({ ...unit, type: { archer: "pikeman", pikeman: "archer" }[unit.type] ?? unit.type })),
-  "a fit": (units, random) => fit(units, { size: 150 + random(340) }),
+  "a fit": (units, random) => fit(units, { size: 10 + random(480) }),
+  "a fit to 10": (units) => fit(units, { size: 10 }),
   "new orders": (units, random) =>
     units.map((unit) => (isCaptain(unit) && random(2) ? { ...unit, waitTime: 5 + 5 * random(8) } : unit)),
   "new targets": (units, random) =>
@@ -122,157 +156,122 @@ const EDITS = {
 const tallied = (keys) => keys.reduce((counts, key) => counts.set(key, (counts.get(key) ?? 0) + 1), new Map());
 const tileText = ({ x, y }) => `(${x}, ${y})`;
 const orderText = (unit) => tacticText(unit, english);
-const unlike = (a, b) => [...new Set([...a.keys(), ...b.keys()])].filter((key) => a.get(key) !== b.get(key));
-const recordsIn = (units) => units.map((unit) => String([...encodeFormation([unit])])).sort();
+const recordsIn = (units) => String(units.map((unit) => String([...encodeFormation([unit])])).sort());
 
-/** Whether every sentence is true of the two files, if the earlier is turned and then moved like that. */
-function areTrue(lines, before, after, turned, move) {
-  const laid = shift(turned, move);
-  const typesOn = (units) =>
-    units.reduce(
-      (on, { type, position }) => on.set(tileText(position), `${on.get(tileText(position)) ?? ""}${type}`),
-      new Map(),
-    );
-  const places = unlike(typesOn(laid), typesOn(after)).length;
-  const tiles = new Set([...laid, ...after].map(({ position }) => tileText(position))).size;
-  const [had, has] = [before, after].map((units) => tallied(units.filter(isCaptain).map(orderText)));
-  const gainOf = (order) => (has.get(order) ?? 0) - (had.get(order) ?? 0);
-  const shotsOf = (units, moved = (tile) => tile) =>
-    tallied(units.flatMap(({ target }) => (target ? tileText(moved(target)) : [])));
-  const [shots, earlierShots] = [shotsOf(after), [shotsOf(before), shotsOf(turned, move)]];
-  const countOf = (units, name) => units.filter(({ type }) => english(`troops.${type}`) === name).length;
-  const ordersIn = (list) => list.split(" · ").map((item) => item.split(" ×"));
-  const waits = (units) =>
-    ((holds) => units.map((unit) => holds.get(unit)?.by.waitTime))(delayHolds(deploy(units).placed));
-  const CLAIMS = [
-    [/^The two are the same/, () => String(recordsIn(before)) === String(recordsIn(after))],
-    [
-      /^The same formation/,
-      () =>
-        places === 0 && unlike(had, has).length === 0 && earlierShots.some((each) => unlike(each, shots).length === 0),
-    ],
-    [
-      /^Mostly the same/,
-      () =>
-        2 *
-          laid.filter((unit) =>
-            after.some((other) => other.type === unit.type && tileText(other.position) === tileText(unit.position)),
-          ).length >=
-        after.length,
-    ],
-    [/^Not the same: the troops/, () => 2 * places > tiles],
-    [/^Not the same: some/, () => places === 0 && String(recordsIn(laid)) !== String(recordsIn(after))],
-    [/^(\d+) places? differ/, (count) => Number(count) === places],
-    [
-      /^(\w+ \d+ → .*)/,
-      (list) =>
-        list
-          .split(" · ")
-          .map((item) => item.split(" "))
-          .every(([name, was, , is]) => countOf(before, name) === Number(was) && countOf(after, name) === Number(is)),
-    ],
-    [/^Orders that are gone: (.*)/, (list) => ordersIn(list).every(([order, count = 1]) => gainOf(order) <= -count)],
-    [/^New orders: (.*)/, (list) => ordersIn(list).every(([order, count = 1]) => gainOf(order) >= count)],
-    [
-      /^\*\*(.*)\.\*\* (?:\(.*\) )?(.*) → (.*)/,
-      (numbers, was, is) =>
-        gainOf(was) < 0 &&
-        gainOf(is) > 0 &&
-        numbersIn(numbers)
-          .map((number) => captainsByTime(after)[number - 1])
-          .every(
-            (now) =>
-              orderText(now) === is &&
-              laid.some(
-                (unit) =>
-                  isCaptain(unit) && orderText(unit) === was && tileText(unit.position) === tileText(now.position),
-              ),
-          ),
-    ],
-    [
-      /^The targets differ on (\d+)/,
-      (count) => earlierShots.some((each) => unlike(each, shots).length === Number(count)),
-    ],
-    [
-      /^Shots by target: (.*)/,
-      (list) =>
-        earlierShots.some(
-          (each) =>
-            unlike(each, shots)
-              .map((tile) => `${tile} ${each.get(tile) ?? 0} → ${shots.get(tile) ?? 0}`)
-              .join(" · ") === list,
-        ),
-    ],
-    [
-      /^Delay now holds (\d+)/,
-      (count) => {
-        const [earlier, later] = [waits(before), waits(after)];
-        const now = (unit) =>
-          after.findIndex((other) => other.type === unit.type && tileText(other.position) === tileText(unit.position));
-        return (
-          Number(count) === laid.filter((unit, index) => now(unit) >= 0 && earlier[index] !== later[now(unit)]).length
-        );
-      },
-    ],
+/** What the card of a file's bytes shows, by the names that a comparison uses. */
+function factsOf(edited) {
+  const { units } = saved(edited);
+  const { counts, wings, orders } = summariseAttack(saved(edited));
+  const waits = new Map();
+  for (const { captain: each, holds } of orders)
+    waits.set(`${each.waitTime} s:`, (waits.get(`${each.waitTime} s:`) ?? 0) + holds);
+  return {
+    units,
+    numbers: new Map([
+      ...counts.map(({ type, count }) => [english(`troops.${type}`), count]),
+      ...wings.map(({ side, count }) => [english(`picture.${side}`), count]),
+      ...waits,
+    ]),
+    orders: tallied(units.filter(isCaptain).map(orderText)),
+    shots: tallied(units.flatMap(({ target }) => (target ? tileText(target) : []))),
+    places: units.map(({ type, position }) => `${type} ${tileText(position)}`),
+  };
+}
+
+/** Each key whose number differs, as "Archers 245 → 98". */
+const changesIn = (a, b) =>
+  [...new Set([...a.keys(), ...b.keys()])]
+    .filter((key) => (a.get(key) ?? 0) !== (b.get(key) ?? 0))
+    .map((key) => `${key} ${a.get(key) ?? 0} → ${b.get(key) ?? 0}`);
+
+/** Every number in the answer is true of the two files, and no difference is missing from it. */
+function expectFacts(before, after, story) {
+  const [was, is, lines] = [factsOf(before), factsOf(after), linesFor(before, after)];
+  const report = `${story}:\n${lines.join("\n")}`;
+  const said = { numbers: [], orders: new Map(was.orders), shots: 0, places: 0 };
+  const give = (order, count) => said.orders.set(order, (said.orders.get(order) ?? 0) + count);
+  const giveEach = (sign) => (list) => {
+    for (const [order, count = 1] of list.split(" · ").map((item) => item.split(" ×"))) give(order, sign * count);
+  };
+  const became = (numbers, from, to) => {
+    for (const now of numbersIn(numbers).map((number) => captainsByTime(is.units)[number - 1])) {
+      const earlier = was.units.find((unit) => isCaptain(unit) && tileText(unit.position) === tileText(now.position));
+      expect([orderText(earlier), orderText(now)], report).toEqual([from, to]);
+      give(from, -1);
+      give(to, 1);
+    }
+  };
+  const READERS = [
+    [/^Orders that are gone: (.*)/, giveEach(-1)],
+    [/^New orders: (.*)/, giveEach(1)],
+    [/^\*\*(.*)\.\*\* (?:\(.*\) )?(.*) → (.*)/, became],
+    [/^(?:Waiting )?(.* → \d+)$/, (list) => said.numbers.push(...list.split(" · "))],
+    [/^(\d+) shots? ha/, (count) => Object.assign(said, { shots: Number(count) })],
+    [/^(\d+) troops? stand/, (count) => Object.assign(said, { places: Number(count) })],
+    [/^The two are not the same/, () => expect(lines, report).toHaveLength(1)],
   ];
-  return lines.every((line) =>
-    CLAIMS.some(([pattern, holds]) => pattern.test(line) && holds(...pattern.exec(line).slice(1))),
+  for (const line of lines) {
+    const [pattern, read] = READERS.find(([each]) => each.test(line)) ?? expect.unreachable(report);
+    read(...pattern.exec(line).slice(1));
+  }
+  expect(said.numbers.sort(), report).toEqual(changesIn(was.numbers, is.numbers).sort());
+  expect(changesIn(said.orders, is.orders), report).toEqual([]);
+  const newShots = [...is.shots].reduce(
+    (sum, [tile, count]) => sum + Math.max(0, count - (was.shots.get(tile) ?? 0)),
+    0,
   );
+  expect(said.shots, report).toBe(newShots);
+  expect(said.places, report).toBe(is.places.filter((place) => !was.places.includes(place)).length);
 }
 
 describe.each(SEEDS)("editor army %i", (seed) => {
   const army = ARMIES.get(seed);
 
-  it("is said to be moved if it is moved as a whole, with or without its targets", () => {
+  it("is said to be turned and moved by any length, with or without its targets", () => {
     const random = seededRandom(seed);
-    const [dx, dy] = [random(9) - 4, (1 + random(4)) * (random(2) ? 1 : -1)];
-    const move = movedBy(dx, dy);
-    const withTargets = shift(army, move).map((unit) => (unit.target ? { ...unit, target: move(unit.target) } : unit));
-    for (const moved of [shift(army, move), withTargets])
-      expect(linesFor(army, moved)).toEqual([
-        `The same formation, but ${english("differs.shifted", { count: Math.max(Math.abs(dx), Math.abs(dy)) })}.`,
-      ]);
-  });
-
-  it("gets only true sentences after each kind of edit, and after two", () => {
-    const random = seededRandom(seed);
-    const names = Object.keys(EDITS);
-    for (const chosen of [
-      ...names.map((name) => [name]),
-      [names[random(7)], names[random(7)]],
-      ["a turn", names[3 + random(4)]],
-    ]) {
-      const edited = chosen.reduce((units, name) => EDITS[name](units, random), army);
-      const lines = linesFor(army, edited);
-      const how = /formation, but (.*)\./.exec(lines[0])?.[1] ?? "";
-      const tiles = Number(/moved (\d)/.exec(how)?.[1] ?? 0);
-      const moves = SYMMETRIES.find(
-        (each) => english.list([...wordsFor(each), ...(how.match(/moved.*/) ?? [])]) === how,
-      );
-      const turned = moves.length > 0 ? turn(army, moveOf(moves)).units : army;
-      const shifts = tilesOf(square({ x: -tiles, y: -tiles }, 2 * tiles + 1)).filter(
-        ({ x, y }) => Math.max(Math.abs(x), Math.abs(y)) === tiles,
-      );
-      const report = `${chosen.join(", then ")}:\n${lines.join("\n")}`;
-      expect(
-        shifts.some(({ x, y }) => areTrue(lines, army, edited, turned, movedBy(x, y))),
-        report,
-      ).toBe(true);
-      if (!chosen.includes("new orders") && !chosen.includes("a fit"))
-        expect(report).not.toMatch(/ s \w+.* →|rders(:| that)/);
+    const moves = seed % 2 ? [] : SYMMETRIES[1 + random(7)];
+    const turned = turn(army, moveOf(moves)).units;
+    const length = 5 * seed;
+    const move = seed % 3 ? movedBy(length, random(length)) : movedBy(random(length), length);
+    const moved = shift(turned, move);
+    const how = english.list([...wordsFor(moves), `moved ${length} tiles`]);
+    for (const targetOf of [(at) => move(turned[at].target), (at) => turned[at].target, (at) => army[at].target]) {
+      const aimed = moved.map((unit, at) => (unit.target ? { ...unit, target: targetOf(at) } : unit));
+      expect(linesFor(army, aimed)[0]).toBe(`The same formation, but ${how}.`);
     }
   });
 
-  it("gets one line beside five archers in a row", () => {
-    const five = army.filter(isFoot).slice(0, 5);
-    expect(linesFor(army, five)).toEqual([english("differs.placed")]);
+  it("gets the facts after each kind of edit, alone and after a turn", () => {
+    const random = seededRandom(seed);
+    for (const name of Object.keys(EDITS).filter((each) => each !== "a turn"))
+      for (const start of [army, EDITS["a turn"](army, random)]) {
+        const edited = EDITS[name](start, random);
+        if (recordsIn(edited) !== recordsIn(start))
+          expectFacts(army, edited, start === army ? name : `a turn, ${name}`);
+      }
   });
 
-  it("is never the same formation as another army", () => {
-    for (const other of SEEDS.filter((each) => each > seed)) {
-      const lines = linesFor(army, ARMIES.get(other));
-      expect(lines[0]).not.toMatch(/^The (same|two)/);
-      expect(lines.join("\n"), `army ${other}`).not.toMatch(/Mostly the same.*placed differently/s);
-    }
+  it("gets the facts beside every other army", () => {
+    for (const other of SEEDS.filter((each) => each !== seed)) expectFacts(army, ARMIES.get(other), `army ${other}`);
+  });
+});
+
+describe("a comparison on a card", () => {
+  const lines = ["Archers 245 → 98", "West 497 → 300", "12 shots have new targets.", "80 troops stand in new places."];
+  const under = (rows) => fittedUnder(Array(rows).fill("1. 30 s Delay"), { heading: "", lines }).lines;
+
+  it("is shortened from its end to fit a phone, and shows that", () => {
+    expect(under(9)).toEqual(lines);
+    expect(under(11)).toEqual([lines[0], `${lines[1]}\u00a0…`]);
+  });
+
+  it("keeps the counts, however long they are", () => {
+    expect(fittedUnder(["1. 30 s Delay"], { heading: "", lines: ["Archers 245 → 98 ".repeat(40)] }).lines).toHaveLength(
+      1,
+    );
+  });
+
+  it("is not cut for a card that could not fit anyway", () => {
+    expect(under(17)).toEqual(lines);
   });
 });

@@ -293,14 +293,14 @@ export const messages = {
   "differs.from": "Im Vergleich zu {name}",
   "differs.nothing": "Beide sind gleich.",
   "differs.other": "Die beiden sind nicht gleich.",
-  "differs.placed": "Nicht gleich: Die Truppen sind anders aufgestellt.",
-  "differs.sharedOut": "Nicht gleich: Einige Hauptmänner oder Katapulte haben andere Befehle oder Ziele.",
   "differs.turned": "Dieselbe Formation, nur {moves}.",
-  "differs.mostlyTurned": "Größtenteils dieselbe Formation, nur {moves}.",
   "differs.shifted": { one: "um {count} Feld verschoben", other: "um {count} Felder verschoben" },
-  "differs.places": { one: "{count} Feld ist anders besetzt.", other: "{count} Felder sind anders besetzt." },
-  "differs.targets": { other: "Die Ziele unterscheiden sich auf {count} Feldern." },
-  "differs.shots": "Schüsse je Ziel: {tiles}",
+  "differs.waiting": "Wartende bei {timers}",
+  "differs.newShots": { one: "{count} Schuss hat ein neues Ziel.", other: "{count} Schüsse haben neue Ziele." },
+  "differs.newPlaces": {
+    one: "{count} Einheit steht an einem neuen Platz.",
+    other: "{count} Einheiten stehen an neuen Plätzen.",
+  },
   "differs.goneOrders": "Entfallene Befehle: {orders}",
   "differs.newOrders": "Neue Befehle: {orders}",
   "differs.captainOut": "entfernt",
@@ -321,6 +321,8 @@ export const messages = {
   "captains.badLine": "„{line}“ kann ich nicht lesen. Nichts wurde geändert.",
   "captains.badTimer":
     "Die Zeit in „{line}“ ist ungültig; erlaubt sind 5 bis 200 Sekunden in 5er-Schritten oder 0. Nichts wurde geändert.",
+  "captains.relative":
+    "„{line}“ zählt Sekunden hinzu oder zieht sie ab, doch eine Zeile nennt die neue Zeit selbst. Um alle Zeiten zu ändern, nutze „{field}“. Nichts wurde geändert.",
   "captains.noSuchCaptain":
     "„{line}“ nennt einen Hauptmann, den es nicht gibt: Der letzte hat die Nummer {count}. Nichts wurde geändert.",
   "captains.unclear":
@@ -502,6 +504,8 @@ export const messages = {
   "fit.sizeHint": "Zum Beispiel 300, je nach deiner Forschung „Befehl“. Hauptmänner bleiben erhalten",
   "fit.badLine":
     "Zeile {number}, „{line}“, ist keine Truppenart mit ganzer Zahl wie „Bogenschützen: 120“. Nichts wurde geändert.",
+  "fit.loneNumber":
+    "Zeile {number}, „{line}“, nennt keine Truppenart. Die Größe der ganzen Armee gehört unter „{field}“. Nichts wurde geändert.",
   "fit.unknownTroop": "Zeile {number}, „{line}“: Ich kenne keine Truppenart namens „{name}“. Nichts wurde geändert.",
   "fit.twice": "Zeile {number}, „{line}“, nennt eine Truppenart zum zweiten Mal. Nichts wurde geändert.",
   "fit.badSize": "Die Armeegröße „{entry}“ ist keine ganze Zahl über 0. Nichts wurde geändert.",
@@ -548,6 +552,8 @@ export const messages = {
     "Das Bild enthält keinen Entwurf oder hat ihn beim Skalieren oder Bearbeiten verloren; sende das vom Castle Designer gespeicherte PNG.",
   "design.brokenPng": "Das PNG ist abgeschnitten oder beschädigt; speichere es im Castle Designer neu.",
   "design.tooLarge": "Das Bild ist größer als {limit} MiB, weit mehr als jeder Entwurf; prüfe, ob es das richtige ist.",
+  "design.tooMany":
+    "Der Text enthält mehrere Entwürfe, und ich nehme hier nur {limit} auf einmal; sende die anderen einzeln.",
   "design.limits":
     "Ein Designer-Text speichert weder Tunnel noch Felsen, Teile außerhalb des Burgbereichs oder die Ausrichtung der Tore.",
   "design.lost": {

@@ -283,14 +283,11 @@ export const messages = {
   "differs.from": "Compared with {name}",
   "differs.nothing": "The two are the same.",
   "differs.other": "The two are not the same.",
-  "differs.placed": "Not the same: the troops are placed differently.",
-  "differs.sharedOut": "Not the same: some captains or catapults have other orders or targets.",
   "differs.turned": "The same formation, but {moves}.",
-  "differs.mostlyTurned": "Mostly the same formation, but {moves}.",
   "differs.shifted": { one: "moved {count} tile", other: "moved {count} tiles" },
-  "differs.places": { one: "{count} place differs.", other: "{count} places differ." },
-  "differs.targets": { other: "The targets differ on {count} tiles." },
-  "differs.shots": "Shots by target: {tiles}",
+  "differs.waiting": "Waiting {timers}",
+  "differs.newShots": { one: "{count} shot has a new target.", other: "{count} shots have new targets." },
+  "differs.newPlaces": { one: "{count} troop stands in a new place.", other: "{count} troops stand in new places." },
   "differs.goneOrders": "Orders that are gone: {orders}",
   "differs.newOrders": "New orders: {orders}",
   "differs.captainOut": "taken out",
@@ -308,6 +305,8 @@ export const messages = {
   "captains.help": "Tactics: {tactics}.",
   "captains.badLine": "I cannot read “{line}”. Nothing was changed.",
   "captains.badTimer": "The timer in “{line}” is not 5 to 200 seconds in steps of 5, or 0. Nothing was changed.",
+  "captains.relative":
+    "“{line}” adds or takes away seconds, but a line gives the new timer itself. To move every timer, use “{field}”. Nothing was changed.",
   "captains.noSuchCaptain":
     "“{line}” names a captain who is not there: the last is number {count}. Nothing was changed.",
   "captains.unclear":
@@ -467,6 +466,8 @@ export const messages = {
   "fit.sizeHint": "Such as 300, by your Command research. Captains are kept",
   "fit.badLine":
     "Line {number}, “{line}”, is not a troop with a whole number, such as “Archers: 120”. Nothing was changed.",
+  "fit.loneNumber":
+    "Line {number}, “{line}”, names no troop. The size of the whole army goes under “{field}”. Nothing was changed.",
   "fit.unknownTroop": "Line {number}, “{line}”: I know no troop called “{name}”. Nothing was changed.",
   "fit.twice": "Line {number}, “{line}”, names a troop for the second time. Nothing was changed.",
   "fit.badSize": "The army size “{entry}” is not a whole number above 0. Nothing was changed.",
@@ -511,6 +512,7 @@ export const messages = {
     "The picture holds no design, or lost it to scaling or editing; send the PNG that the Castle Designer saved.",
   "design.brokenPng": "The PNG is cut short or damaged; save it again in the Castle Designer.",
   "design.tooLarge": "The picture is over {limit} MiB, far more than any design; check that it is the right one.",
+  "design.tooMany": "The text holds several designs, and I take {limit} at a time here; send the others by themselves.",
   "design.limits":
     "A Designer string cannot hold tunnels, rocks, pieces outside the castle area, or which way a gatehouse faces.",
   "design.lost": {

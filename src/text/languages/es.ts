@@ -284,14 +284,17 @@ export const messages = {
   "differs.from": "Comparado con {name}",
   "differs.nothing": "Los dos son iguales.",
   "differs.other": "Los dos no son iguales.",
-  "differs.placed": "No son iguales: las tropas están colocadas de otra forma.",
-  "differs.sharedOut": "No son iguales: algunos capitanes o catapultas tienen otras órdenes u objetivos.",
   "differs.turned": "La misma formación ({moves}).",
-  "differs.mostlyTurned": "En su mayor parte, la misma formación ({moves}).",
   "differs.shifted": { one: "desplazada {count} casilla", other: "desplazada {count} casillas" },
-  "differs.places": { one: "{count} casilla es distinta.", other: "{count} casillas son distintas." },
-  "differs.targets": { other: "Los objetivos difieren en {count} casillas." },
-  "differs.shots": "Disparos por objetivo: {tiles}",
+  "differs.waiting": "En espera {timers}",
+  "differs.newShots": {
+    one: "{count} disparo tiene un objetivo nuevo.",
+    other: "{count} disparos tienen objetivos nuevos.",
+  },
+  "differs.newPlaces": {
+    one: "{count} unidad está en un lugar nuevo.",
+    other: "{count} unidades están en lugares nuevos.",
+  },
   "differs.goneOrders": "Órdenes que ya no están: {orders}",
   "differs.newOrders": "Órdenes nuevas: {orders}",
   "differs.captainOut": "quitado",
@@ -309,6 +312,8 @@ export const messages = {
   "captains.help": "Tácticas: {tactics}.",
   "captains.badLine": "No puedo leer «{line}». No se cambió nada.",
   "captains.badTimer": "El tiempo de «{line}» no es de 5 a 200 segundos en pasos de 5, ni 0. No se cambió nada.",
+  "captains.relative":
+    "«{line}» suma o resta segundos, pero una línea da el nuevo tiempo en sí. Para moverlos todos, usa «{field}». No se cambió nada.",
   "captains.noSuchCaptain":
     "«{line}» nombra a un capitán que no existe: el último es el número {count}. No se cambió nada.",
   "captains.unclear":
@@ -490,6 +495,8 @@ export const messages = {
   "fit.sizeHint": "Por ejemplo 300, según tu investigación de Mando. Los capitanes se conservan",
   "fit.badLine":
     "La línea {number}, «{line}», no es una tropa con un número entero, como «Arqueros: 120». No se cambió nada.",
+  "fit.loneNumber":
+    "La línea {number}, «{line}», no nombra ninguna tropa. El tamaño de todo el ejército va en «{field}». No se cambió nada.",
   "fit.unknownTroop": "Línea {number}, «{line}»: no conozco ninguna tropa llamada «{name}». No se cambió nada.",
   "fit.twice": "La línea {number}, «{line}», nombra una tropa por segunda vez. No se cambió nada.",
   "fit.badSize": "El tamaño del ejército «{entry}» no es un número entero mayor que 0. No se cambió nada.",
@@ -536,6 +543,8 @@ export const messages = {
     "La imagen no contiene un diseño, o lo perdió al cambiar de tamaño o editarse; envía el PNG que guardó el Castle Designer.",
   "design.brokenPng": "El PNG está cortado o dañado; guárdalo de nuevo en el Castle Designer.",
   "design.tooLarge": "La imagen supera los {limit} MiB, mucho más que cualquier diseño; comprueba que sea la correcta.",
+  "design.tooMany":
+    "El texto contiene varios diseños, y aquí solo acepto {limit} a la vez; envía los demás por separado.",
   "design.limits":
     "Una cadena del Designer no puede guardar túneles, rocas, piezas fuera de la zona del castillo ni la orientación de una puerta fortificada.",
   "design.lost": {

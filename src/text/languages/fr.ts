@@ -290,14 +290,14 @@ export const messages = {
   "differs.from": "Par rapport à {name}",
   "differs.nothing": "Les deux sont identiques.",
   "differs.other": "Les deux ne sont pas identiques.",
-  "differs.placed": "Pas identiques : les troupes sont placées autrement.",
-  "differs.sharedOut": "Pas identiques : des capitaines ou des catapultes ont d’autres ordres ou cibles.",
   "differs.turned": "La même formation ({moves}).",
-  "differs.mostlyTurned": "En grande partie la même formation ({moves}).",
   "differs.shifted": { one: "décalage de {count} case", other: "décalage de {count} cases" },
-  "differs.places": { one: "{count} case est occupée autrement.", other: "{count} cases sont occupées autrement." },
-  "differs.targets": { other: "Les cibles diffèrent sur {count} cases." },
-  "differs.shots": "Tirs par cible : {tiles}",
+  "differs.waiting": "En attente {timers}",
+  "differs.newShots": { one: "{count} tir a une nouvelle cible.", other: "{count} tirs ont de nouvelles cibles." },
+  "differs.newPlaces": {
+    one: "{count} unité occupe une nouvelle place.",
+    other: "{count} unités occupent de nouvelles places.",
+  },
   "differs.goneOrders": "Ordres disparus : {orders}",
   "differs.newOrders": "Nouveaux ordres : {orders}",
   "differs.captainOut": "retiré",
@@ -317,6 +317,8 @@ export const messages = {
   "captains.badLine": "Je ne peux pas lire « {line} ». Rien n’a changé.",
   "captains.badTimer":
     "Le minuteur de « {line} » n’est pas valide : il faut de 5 à 200 secondes par pas de 5, ou 0. Rien n’a changé.",
+  "captains.relative":
+    "« {line} » ajoute ou retire des secondes, mais une ligne donne le nouveau délai lui-même. Pour les décaler tous, utilisez « {field} ». Rien n’a changé.",
   "captains.noSuchCaptain":
     "« {line} » désigne un capitaine qui n’existe pas : le dernier porte le numéro {count}. Rien n’a changé.",
   "captains.unclear":
@@ -501,6 +503,8 @@ export const messages = {
   "fit.sizeHint": "Par exemple 300, selon votre recherche Commandement. Les capitaines sont conservés",
   "fit.badLine":
     "La ligne {number}, « {line} », n’est pas une troupe avec un nombre entier, comme « Archers : 120 ». Rien n’a changé.",
+  "fit.loneNumber":
+    "La ligne {number}, « {line} », ne nomme aucune troupe. La taille de toute l’armée se met sous « {field} ». Rien n’a changé.",
   "fit.unknownTroop": "Ligne {number}, « {line} » : je ne connais pas de troupe « {name} ». Rien n’a changé.",
   "fit.twice": "La ligne {number}, « {line} », cite une troupe pour la deuxième fois. Rien n’a changé.",
   "fit.badSize": "La taille d’armée « {entry} » n’est pas un entier supérieur à 0. Rien n’a changé.",
@@ -547,6 +551,8 @@ export const messages = {
     "L’image ne contient pas de modèle, ou l’a perdu en étant redimensionnée ou retouchée ; envoyez le PNG enregistré par le Castle Designer.",
   "design.brokenPng": "Le PNG est tronqué ou endommagé ; réenregistrez-le dans le Castle Designer.",
   "design.tooLarge": "L’image dépasse {limit} Mio, bien plus que tout modèle ; vérifiez que c’est la bonne.",
+  "design.tooMany":
+    "Le texte contient plusieurs modèles, et je n’en prends ici que {limit} à la fois ; envoyez les autres à part.",
   "design.limits":
     "Un texte du Designer ne peut contenir ni tunnels, ni rochers, ni éléments hors de la zone du château, ni l’orientation d’une porte.",
   "design.lost": { one: "{count} élément de ce château est omis.", other: "{count} éléments de ce château sont omis." },

@@ -275,14 +275,11 @@ export const messages = {
   "differs.from": "Rispetto a {name}",
   "differs.nothing": "I due sono uguali.",
   "differs.other": "I due non sono uguali.",
-  "differs.placed": "Non sono uguali: le truppe sono disposte diversamente.",
-  "differs.sharedOut": "Non sono uguali: alcuni capitani o catapulte hanno altri ordini o bersagli.",
   "differs.turned": "La stessa formazione ({moves}).",
-  "differs.mostlyTurned": "In gran parte la stessa formazione ({moves}).",
   "differs.shifted": { one: "spostata di {count} casella", other: "spostata di {count} caselle" },
-  "differs.places": { one: "{count} casella è diversa.", other: "{count} caselle sono diverse." },
-  "differs.targets": { other: "I bersagli differiscono su {count} caselle." },
-  "differs.shots": "Tiri per bersaglio: {tiles}",
+  "differs.waiting": "In attesa {timers}",
+  "differs.newShots": { one: "{count} tiro ha un nuovo bersaglio.", other: "{count} tiri hanno nuovi bersagli." },
+  "differs.newPlaces": { one: "{count} unità è in un posto nuovo.", other: "{count} unità sono in posti nuovi." },
   "differs.goneOrders": "Ordini spariti: {orders}",
   "differs.newOrders": "Nuovi ordini: {orders}",
   "differs.captainOut": "tolto",
@@ -300,6 +297,8 @@ export const messages = {
   "captains.help": "Tattiche: {tactics}.",
   "captains.badLine": "Non riesco a leggere «{line}». Nulla è cambiato.",
   "captains.badTimer": "Il tempo in «{line}» non è da 5 a 200 secondi a passi di 5, né 0. Nulla è cambiato.",
+  "captains.relative":
+    "«{line}» aggiunge o toglie secondi, ma una riga indica direttamente il nuovo tempo. Per spostarli tutti, usa «{field}». Nulla è cambiato.",
   "captains.noSuchCaptain": "«{line}» indica un capitano che non c’è: l’ultimo è il numero {count}. Nulla è cambiato.",
   "captains.unclear":
     "«{line}» può indicare il capitano {number} o tutti. Per lui inizia con «{number}. »; per tutti scrivi il tempo come «90 s». Nulla è cambiato.",
@@ -472,6 +471,8 @@ export const messages = {
   "fit.sizeHint": "Per esempio 300, in base alla tua ricerca di Comando. I capitani restano",
   "fit.badLine":
     "La riga {number}, «{line}», non è una truppa con un numero intero, come «Arcieri: 120». Nulla è cambiato.",
+  "fit.loneNumber":
+    "La riga {number}, «{line}», non nomina alcuna truppa. La grandezza dell’intero esercito va in «{field}». Nulla è cambiato.",
   "fit.unknownTroop": "Riga {number}, «{line}»: non conosco una truppa chiamata «{name}». Nulla è cambiato.",
   "fit.twice": "La riga {number}, «{line}», nomina una truppa per la seconda volta. Nulla è cambiato.",
   "fit.badSize": "La dimensione dell’esercito «{entry}» non è un numero intero maggiore di 0. Nulla è cambiato.",
@@ -517,6 +518,8 @@ export const messages = {
     "L’immagine non contiene un progetto, o l’ha perso perché ridimensionata o modificata; invia il PNG salvato dal Castle Designer.",
   "design.brokenPng": "Il PNG è troncato o danneggiato; salvalo di nuovo nel Castle Designer.",
   "design.tooLarge": "L’immagine supera {limit} MiB, molto più di qualsiasi progetto; controlla che sia quella giusta.",
+  "design.tooMany":
+    "Il testo contiene più progetti, e qui ne accetto solo {limit} alla volta; invia gli altri a parte.",
   "design.limits":
     "Una stringa del Designer non può contenere tunnel, rocce, pezzi fuori dall’area del castello né l’orientamento di un corpo di guardia.",
   "design.lost": {

@@ -294,22 +294,23 @@ export const messages = {
   "differs.from": "W porównaniu z: {name}",
   "differs.nothing": "Oba są takie same.",
   "differs.other": "Nie są takie same.",
-  "differs.placed": "Nie są takie same: wojska są ustawione inaczej.",
-  "differs.sharedOut": "Nie są takie same: część kapitanów lub katapult ma inne rozkazy albo cele.",
   "differs.turned": "Ta sama formacja ({moves}).",
-  "differs.mostlyTurned": "W większości ta sama formacja ({moves}).",
   "differs.shifted": {
     one: "przesunięcie o {count} pole",
     few: "przesunięcie o {count} pola",
     other: "przesunięcie o {count} pól",
   },
-  "differs.places": {
-    one: "Różni się {count} pole.",
-    few: "Różnią się {count} pola.",
-    other: "Różni się {count} pól.",
+  "differs.waiting": "Czekające {timers}",
+  "differs.newShots": {
+    one: "{count} strzał ma nowy cel.",
+    few: "{count} strzały mają nowe cele.",
+    other: "{count} strzałów ma nowe cele.",
   },
-  "differs.targets": { other: "Cele różnią się na {count} polach." },
-  "differs.shots": "Strzały na cel: {tiles}",
+  "differs.newPlaces": {
+    one: "{count} jednostka stoi w nowym miejscu.",
+    few: "{count} jednostki stoją w nowych miejscach.",
+    other: "{count} jednostek stoi w nowych miejscach.",
+  },
   "differs.goneOrders": "Rozkazy, których już nie ma: {orders}",
   "differs.newOrders": "Nowe rozkazy: {orders}",
   "differs.captainOut": "usunięty",
@@ -329,6 +330,8 @@ export const messages = {
   "captains.badLine": "Nie umiem odczytać „{line}”. Nic nie zmieniono.",
   "captains.badTimer":
     "Czas w „{line}” nie pasuje: dozwolone jest od 5 do 200 sekund, co 5, albo 0. Nic nie zmieniono.",
+  "captains.relative":
+    "„{line}” dodaje lub odejmuje sekundy, a wiersz ma podawać sam nowy czas. Aby przesunąć wszystkie, użyj pola „{field}”. Nic nie zmieniono.",
   "captains.noSuchCaptain": "„{line}” wskazuje kapitana, którego nie ma: ostatni ma numer {count}. Nic nie zmieniono.",
   "captains.unclear":
     "„{line}” może oznaczać kapitana {number} albo wszystkich. Dla niego zacznij od „{number}. ”; dla wszystkich podaj czas jak „90 s”. Nic nie zmieniono.",
@@ -506,6 +509,8 @@ export const messages = {
   "fit.sizeHint": "Np. 300, zależnie od poziomu Dowodzenia. Kapitanowie zostają",
   "fit.badLine":
     "Wiersz {number}, „{line}”, to nie rodzaj wojsk z liczbą całkowitą, jak „Łucznicy: 120”. Nic nie zmieniono.",
+  "fit.loneNumber":
+    "Wiersz {number}, „{line}”, nie podaje rodzaju wojsk. Wielkość całej armii wpisz w polu „{field}”. Nic nie zmieniono.",
   "fit.unknownTroop": "Wiersz {number}, „{line}”: nie znam wojsk o nazwie „{name}”. Nic nie zmieniono.",
   "fit.twice": "Wiersz {number}, „{line}”, podaje ten sam rodzaj wojsk drugi raz. Nic nie zmieniono.",
   "fit.badSize": "Wielkość armii „{entry}” nie jest liczbą całkowitą większą od 0. Nic nie zmieniono.",
@@ -550,6 +555,7 @@ export const messages = {
     "Obraz nie zawiera projektu albo stracił go przy skalowaniu lub edycji; wyślij PNG zapisany przez Castle Designera.",
   "design.brokenPng": "Plik PNG jest urwany lub uszkodzony; zapisz go ponownie w Castle Designerze.",
   "design.tooLarge": "Obraz ma ponad {limit} MiB, dużo więcej niż jakikolwiek projekt; sprawdź, czy to właściwy plik.",
+  "design.tooMany": "Tekst zawiera kilka projektów, a tutaj przyjmuję tylko {limit} naraz; pozostałe wyślij osobno.",
   "design.limits": "Kod do Designera nie zapisuje tuneli, skał, elementów poza terenem zamku ani kierunku bram.",
   "design.lost": "Pominięte elementy tego zamku: {count}.",
   "design.turned": "Bramy, które po wczytaniu stałyby w innym kierunku: {count}.",

@@ -288,14 +288,14 @@ export const messages = {
   "differs.from": "Em comparação com {name}",
   "differs.nothing": "Os dois são iguais.",
   "differs.other": "Os dois não são iguais.",
-  "differs.placed": "Não são iguais: as tropas estão posicionadas de outro jeito.",
-  "differs.sharedOut": "Não são iguais: alguns capitães ou catapultas têm outras ordens ou alvos.",
   "differs.turned": "A mesma formação ({moves}).",
-  "differs.mostlyTurned": "Na maior parte, a mesma formação ({moves}).",
   "differs.shifted": { one: "deslocada {count} casa", other: "deslocada {count} casas" },
-  "differs.places": { one: "{count} casa é diferente.", other: "{count} casas são diferentes." },
-  "differs.targets": { other: "Os alvos diferem em {count} casas." },
-  "differs.shots": "Disparos por alvo: {tiles}",
+  "differs.waiting": "Em espera {timers}",
+  "differs.newShots": { one: "{count} disparo tem um novo alvo.", other: "{count} disparos têm novos alvos." },
+  "differs.newPlaces": {
+    one: "{count} unidade está em um novo lugar.",
+    other: "{count} unidades estão em novos lugares.",
+  },
   "differs.goneOrders": "Ordens que saíram: {orders}",
   "differs.newOrders": "Ordens novas: {orders}",
   "differs.captainOut": "retirado",
@@ -313,6 +313,8 @@ export const messages = {
   "captains.help": "Táticas: {tactics}.",
   "captains.badLine": "Não consigo ler “{line}”. Nada foi alterado.",
   "captains.badTimer": "O tempo em “{line}” deve ser de 5 a 200 segundos, de 5 em 5, ou 0. Nada foi alterado.",
+  "captains.relative":
+    "“{line}” soma ou tira segundos, mas uma linha dá o novo tempo em si. Para mover todos, use “{field}”. Nada foi alterado.",
   "captains.noSuchCaptain": "“{line}” cita um capitão que não existe: o último é o número {count}. Nada foi alterado.",
   "captains.unclear":
     "“{line}” pode ser o capitão {number} ou todos. Para ele, comece com “{number}. ”; para todos, escreva o tempo como “90 s”. Nada foi alterado.",
@@ -482,6 +484,8 @@ export const messages = {
   "fit.sizeHint": "Por exemplo 300, conforme a sua pesquisa de Comando. Os capitães ficam",
   "fit.badLine":
     "A linha {number}, “{line}”, não é uma tropa com um número inteiro, como “Arqueiros: 120”. Nada foi alterado.",
+  "fit.loneNumber":
+    "A linha {number}, “{line}”, não cita nenhuma tropa. O tamanho do exército inteiro vai em “{field}”. Nada foi alterado.",
   "fit.unknownTroop": "Linha {number}, “{line}”: não conheço tropa chamada “{name}”. Nada foi alterado.",
   "fit.twice": "A linha {number}, “{line}”, cita uma tropa pela segunda vez. Nada foi alterado.",
   "fit.badSize": "O tamanho de exército “{entry}” não é um número inteiro maior que 0. Nada foi alterado.",
@@ -527,6 +531,7 @@ export const messages = {
     "A imagem não contém um projeto, ou o perdeu ao ser redimensionada ou editada; envie o PNG que o Castle Designer salvou.",
   "design.brokenPng": "O PNG está cortado ou danificado; salve-o de novo no Castle Designer.",
   "design.tooLarge": "A imagem passa de {limit} MiB, muito mais que qualquer projeto; confira se é a certa.",
+  "design.tooMany": "O texto contém vários projetos, e aqui só aceito {limit} por vez; envie os outros à parte.",
   "design.limits":
     "Um texto do Designer não guarda túneis, rochas, peças fora da área do castelo nem a direção de uma portaria.",
   "design.lost": {

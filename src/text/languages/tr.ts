@@ -243,14 +243,11 @@ export const messages = {
   "differs.from": "{name} ile karşılaştırma",
   "differs.nothing": "İkisi aynı.",
   "differs.other": "İkisi aynı değil.",
-  "differs.placed": "Aynı değil: birlikler farklı yerleştirilmiş.",
-  "differs.sharedOut": "Aynı değil: bazı kumandanların ya da mancınıkların emirleri veya hedefleri farklı.",
   "differs.turned": "Aynı diziliş ({moves}).",
-  "differs.mostlyTurned": "Çoğunlukla aynı diziliş ({moves}).",
   "differs.shifted": "{count} kare kaydırılmış",
-  "differs.places": "{count} kare farklı.",
-  "differs.targets": "Hedefler {count} karede farklı.",
-  "differs.shots": "Hedef başına atış: {tiles}",
+  "differs.waiting": "Bekleyen {timers}",
+  "differs.newShots": "{count} atışın hedefi yeni.",
+  "differs.newPlaces": "{count} birim yeni bir yerde duruyor.",
   "differs.goneOrders": "Kalkan emirler: {orders}",
   "differs.newOrders": "Yeni emirler: {orders}",
   "differs.captainOut": "çıkarıldı",
@@ -271,6 +268,8 @@ export const messages = {
   "captains.badLine": "“{line}” satırını okuyamadım. Hiçbir şey değişmedi.",
   "captains.badTimer":
     "“{line}” satırındaki süre 5 ile 200 saniye arasında ve 5'in katı ya da 0 olmalı. Hiçbir şey değişmedi.",
+  "captains.relative":
+    "“{line}” saniye ekliyor ya da çıkarıyor, oysa satırda yeni sürenin kendisi yazılır. Hepsini kaydırmak için “{field}” alanını kullan. Hiçbir şey değişmedi.",
   "captains.noSuchCaptain":
     "“{line}” olmayan bir kumandanı belirtiyor: sonuncunun numarası {count}. Hiçbir şey değişmedi.",
   "captains.unclear":
@@ -432,6 +431,8 @@ export const messages = {
   "fit.sizeHint": "Komuta araştırmana göre, örneğin 300. Kumandanlar kalır",
   "fit.badLine":
     "{number}. satır (“{line}”), “Okçu: 120” gibi bir asker türü ve tam sayıdan oluşmuyor. Hiçbir şey değişmedi.",
+  "fit.loneNumber":
+    "{number}. satırda (“{line}”) asker türü yok. Tüm ordunun büyüklüğü “{field}” alanına yazılır. Hiçbir şey değişmedi.",
   "fit.unknownTroop": "{number}. satır (“{line}”): “{name}” adında bir asker türü bilmiyorum. Hiçbir şey değişmedi.",
   "fit.twice": "{number}. satırda (“{line}”) bir asker türü ikinci kez geçiyor. Hiçbir şey değişmedi.",
   "fit.badSize": "Ordu büyüklüğü (“{entry}”) 0'dan büyük bir tam sayı değil. Hiçbir şey değişmedi.",
@@ -476,6 +477,8 @@ export const messages = {
     "Resimde tasarım yok ya da ölçeklenirken veya düzenlenirken kaybolmuş; Castle Designer'ın kaydettiği PNG'yi gönder.",
   "design.brokenPng": "PNG yarıda kesilmiş veya bozuk; Castle Designer'da yeniden kaydet.",
   "design.tooLarge": "Resim {limit} MiB'den büyük, hiçbir tasarım bu kadar olmaz; doğru dosya mı, kontrol et.",
+  "design.tooMany":
+    "Metinde birden çok tasarım var, burada ise bir seferde yalnızca {limit} tane alırım; diğerlerini ayrı gönder.",
   "design.limits":
     "Designer dizesi tünelleri, kayaları, kale alanı dışındaki parçaları ve kapıların yönünü saklayamaz.",
   "design.lost": "Bu kalenin {count} parçası dışarıda kaldı.",

@@ -1,13 +1,13 @@
 import { LRUCache } from "lru-cache";
-import type { Context } from "../../src/bot/command.ts";
-import { phrase } from "../../src/text/message.ts";
-import { Refusal } from "../../src/text/refusal.ts";
+import { phrase } from "../text/message.ts";
+import { Refusal } from "../text/refusal.ts";
+import type { Context } from "./command.ts";
 
 const LIFETIME_MS = 30 * 60_000;
 const MOST_BYTES = 16_000_000;
 
-/** What a token belongs to: a plan, by its id, or a private card. */
-type Subject = number | "card";
+/** What a token belongs to: a plan, by its id, a private card or a form. */
+type Subject = number | "card" | "form";
 
 /** Keeps what is too long for a button's id. Nothing stored depends on it, so a restart may forget it. */
 export class Remembered<Value extends object> {
