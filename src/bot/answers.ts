@@ -18,6 +18,7 @@ import type { Job } from "./job.ts";
 
 /** More cards would flood the channel. */
 const MOST_ATTACK_CARDS = 3;
+const MOST_CARDS = 10;
 
 interface Answering {
   readonly job: Job;
@@ -69,7 +70,10 @@ function arrange(fetched: readonly Fetched[], room: number): (Card | Overview)[]
   );
 
   const attackCount = files.filter(({ cas }) => cas.kind === "attack").length;
-  const hasTooManyCards = attackCount > MOST_ATTACK_CARDS || (cards.length > 0 && cards.length + zips.length > room);
+  const hasTooManyCards =
+    attackCount > MOST_ATTACK_CARDS ||
+    cards.length > MOST_CARDS ||
+    (cards.length > 0 && cards.length + zips.length > room);
   const forFiles: (Card | Overview)[] = hasTooManyCards
     ? [{ drafts: files.map(unclaimedDraft), surplus: 0, grouping: "together", spoiler: isSpoiler(files) }]
     : cards;

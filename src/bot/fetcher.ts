@@ -2,7 +2,7 @@ import type { Message } from "discord.js";
 import type { NamedFile } from "../cas/named-file.ts";
 import { checkFileSize } from "../cas/parse.ts";
 import { checkPictureSides, DESIGN_PICTURE, pictureTooLarge } from "../designer/design-picture.ts";
-import { designFile, findDesign, openAny } from "../designer/open.ts";
+import { designFiles, findDesigns, openAll, tooManyDesigns } from "../designer/open.ts";
 import { DownloadError } from "../discord/download.ts";
 import { type Upload, uploadsOn } from "../discord/uploads.ts";
 import { breakIfDue } from "../flow/breaks.ts";
@@ -64,18 +64,25 @@ export class Fetcher {
     );
   }
 
-  /** A .cas file of any name, or a design. What is plainly neither is refused before the download. */
-  async open(upload: Upload, deadlineMs?: number): Promise<NamedFile> {
+  /** A .cas file of any name, or designs. What is plainly neither is refused before the download. */
+  async #openAll(upload: Upload, deadlineMs?: number) {
     if (isZip(upload)) throw new Refusal(phrase("file.isZip"));
     if (isPicture(upload)) checkPictureSides(upload.pixels);
     else checkFileSize(upload.size);
-    return this.#read(upload, openAny, deadlineMs);
+    return this.#read(upload, openAll, deadlineMs);
   }
 
-  openEach(uploads: readonly Upload[], deadlineMs?: number): Promise<Fetched[]> {
-    return Promise.all(
-      uploads.map(async (upload) => fetchedFrom(upload, await orRefusal(() => this.open(upload, deadlineMs)))),
-    );
+  async open(upload: Upload): Promise<NamedFile> {
+    const [file, another] = await this.#openAll(upload);
+    if (another) throw tooManyDesigns(1);
+    if (file instanceof Refusal) throw file;
+    return file;
+  }
+
+  async openEach(uploads: readonly Upload[], deadlineMs?: number): Promise<Fetched[]> {
+    const open = async (upload: Upload) =>
+      [await orRefusal(() => this.#openAll(upload, deadlineMs))].flat().map((file) => fetchedFrom(upload, file));
+    return (await Promise.all(uploads.map(open))).flat();
   }
 
   async openMessage(message: Message, pick: SourcePicker, opening: Opening = {}): Promise<Fetched[]> {
@@ -116,14 +123,13 @@ export class Fetcher {
     // Zips go last, so that their slot is not held while another file is still on its way.
     await Promise.all(uploads.filter((upload) => !isZip(upload)).map(open));
     await Promise.all(uploads.filter(isZip).map(open));
-    return [...uploads.flatMap((upload) => found.get(upload) ?? []), ...(await Promise.all(designs.map(openDesign)))];
+    return [...uploads.flatMap((upload) => found.get(upload) ?? []), ...openDesigns(designs)];
   }
 
   async #search(upload: Upload, unzip: Unzip): Promise<Fetched[]> {
     const found = await orRefusal(async () => {
       if (isZip(upload)) return unzip(upload);
-      const design = await this.#read(upload, findDesign);
-      return design ? [fetchedFrom(upload, design)] : [];
+      return (await this.#read(upload, findDesigns)).map((design) => fetchedFrom(upload, design));
     });
     if (!(found instanceof Refusal)) return found;
     // A zip or a picture that cannot be opened may not have been meant for the bot, so it is passed over.
@@ -162,11 +168,10 @@ async function openZip(upload: Upload, unzip: Unzip): Promise<Fetched[]> {
   return found.length > 0 ? found : [fetchedFrom(upload, new Refusal(phrase("overview.noFiles")))];
 }
 
-const openDesign = async ({ text, spoiler }: Sources["designs"][number]): Promise<Fetched> => ({
-  name: "",
-  spoiler,
-  file: await orRefusal(() => designFile("", text)),
-});
+function openDesigns(designs: Sources["designs"]): Fetched[] {
+  const texts = designs.map(({ text }) => text);
+  return designFiles("", texts).map((file, at) => ({ name: "", spoiler: designs[at]?.spoiler ?? false, file }));
+}
 
 const asCandidate = (found: Fetched): Fetched => ({ ...found, isCandidate: true });
 

@@ -2,7 +2,7 @@ import type { Message } from "discord.js";
 import { hasCasExtension } from "../cas/file-name.ts";
 import { MAX_FILE_BYTES } from "../cas/parse.ts";
 import { DESIGN_PICTURE } from "../designer/design-picture.ts";
-import { designTextIn } from "../designer/recognise.ts";
+import { designTextsIn } from "../designer/recognise.ts";
 import { partsOf, type Upload, uploadsOn } from "../discord/uploads.ts";
 import { ZIP_LIMITS } from "../pack/zip-reader.ts";
 
@@ -40,10 +40,9 @@ export const postedSources: SourcePicker = (message) => {
     candidates: uploads.filter(
       (upload) => isDesignSized(upload) || (isLongMessage(upload) && isText(upload)) || isZipInLimit(upload),
     ),
-    designs: partsOf(message).flatMap(({ content }) => {
-      const text = content && designTextIn(content);
-      return text ? [{ text, spoiler: content.includes("||") }] : [];
-    }),
+    designs: partsOf(message).flatMap(({ content }) =>
+      content ? designTextsIn(content).map((text) => ({ text, spoiler: content.includes("||") })) : [],
+    ),
   };
 };
 

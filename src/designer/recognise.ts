@@ -37,43 +37,65 @@ const isWhole = (design: string) => design.split(SEPARATOR).slice(3, 5).every(is
 const WORD = /(?<![0-9a-zA-Z])[0-9a-zA-Z]+(?=[^0-9a-zA-Z\s]*(?:\s|$))/g;
 /** "nice", "Nice" and "OK", but not "9a" or "aB". */
 const PLAIN_WORD = /^(?:[A-Z]?[a-z]+|[A-Z]+)$/;
-/** Each try reads a whole design, so a text gets only so many. */
-const MOST_TRIES = 3;
+/** Each try reads a whole design, so only so many may fail in a text. */
+const MOST_FAILED_TRIES = 3;
+/** As many as a post can have pictures. */
+export const MOST_DESIGNS = 10;
 
-/** The first whole design in a text, whatever is said around it. It may be wrapped over several lines. */
-function wholeDesignIn(text: string): string | undefined {
+const mayBegin = (word = "") => /^[1-3](?:.*Z|.{16})/.test(word);
+const looksLikeDesign = (text: string) => /^[1-9]/.test(text) && (HAS_KEEP.test(text) || beginsLikeDesign(text));
+
+/** The design that begins with this word, and the word after it. It may be wrapped over several lines. */
+function designAt(words: readonly string[], start: number): { design: string; end: number } | undefined {
+  const upTo = (end: number) => ({ design: words.slice(start, end).join(""), end });
+  // A line that could begin a design ends the one before it, unless the two are whole together.
+  const endsAt = (end: number) =>
+    mayBegin(words[end]) && isReadable(upTo(end).design) && !isWhole(upTo(end + 1).design);
+  let end = start + 1;
+  while ((words[end]?.length ?? 0) > LONGEST_WORD && !PLAIN_WORD.test(words[end] ?? "") && !endsAt(end)) end++;
+  const next = words[end] ?? "";
+  const isWrapped = end > start + 1 && words[end - 1]?.length === words[end - 2]?.length;
+  if (next && (isWrapped || !PLAIN_WORD.test(next)) && isWhole(upTo(end + 1).design)) return upTo(end + 1);
+  return isReadable(upTo(end).design) ? upTo(end) : undefined;
+}
+
+/** The whole designs in a text, whatever is said around them. Beside those, a damaged one counts too. */
+function designsAmidTalk(text: string): string[] {
   const words = text.match(WORD) ?? [];
-  const starts = [...words.keys()].filter((at) => /^[1-3](?:.*Z|.{16})/.test(words[at] ?? ""));
-  for (const start of starts.slice(0, MOST_TRIES)) {
-    let end = start + 1;
-    while ((words[end]?.length ?? 0) > LONGEST_WORD && !PLAIN_WORD.test(words[end] ?? "")) end++;
-    const lines = words.slice(start, end).join("");
-    const next = words[end] ?? "";
-    const isWrapped = end > start + 1 && words[end - 1]?.length === words[end - 2]?.length;
-    if (next && (isWrapped || !PLAIN_WORD.test(next)) && isWhole(lines + next)) return lines + next;
-    if (isReadable(lines)) return lines;
+  const found: string[] = [];
+  let failedTries = 0;
+  for (let at = 0; at < words.length && failedTries < MOST_FAILED_TRIES && found.length <= MOST_DESIGNS; at++) {
+    const word = words[at] ?? "";
+    if (!mayBegin(word)) continue;
+    const whole = designAt(words, at);
+    if (whole) at = whole.end - 1;
+    else failedTries++;
+    if (whole || looksLikeDesign(word)) found.push(whole?.design ?? word);
   }
-  return undefined;
+  return found.some(isReadable) ? found : [];
 }
 
 /**
- * The design in a text: a whole one, even amid talk, or a text that is nothing but a design, even a damaged one.
- * Talk alone has none.
+ * The designs in a text: whole ones, even amid talk, or a text that is nothing but a design, even a damaged one.
+ * Talk alone has none. The search ends at one more than `MOST_DESIGNS`.
  */
-export function designTextIn(text: string): string | undefined {
+export function designTextsIn(text: string): string[] {
   const bare = unwrapped(text);
+  const found = designsAmidTalk(bare);
+  if (found.length > 1) return found;
+
   const chunks = bare.split(/\s+/);
   const joined = chunks.join("");
-  const isDesignLike = /^[1-9]/.test(bare) && (HAS_KEEP.test(joined) || beginsLikeDesign(joined));
+  if (!looksLikeDesign(joined)) return found;
   const width = chunks[0]?.length ?? 0;
   const isEvenlyWrapped =
     chunks.length > 2 &&
     chunks.slice(0, -1).every(({ length }) => length === width) &&
     (chunks.at(-1)?.length ?? 0) <= width;
-  if (isDesignLike && (chunks.length === 1 || isEvenlyWrapped)) return joined;
+  if (chunks.length === 1 || isEvenlyWrapped) return [joined];
 
   const hasNoTalk = chunks.slice(0, -1).every(({ length }) => length > LONGEST_WORD);
-  return wholeDesignIn(bare) ?? (isDesignLike && (hasNoTalk || isWhole(joined)) ? joined : undefined);
+  return found.length === 0 && (hasNoTalk || isWhole(joined)) ? [joined] : found;
 }
 
 /** This test is looser, for a text that was handed over as a design. */

@@ -36,6 +36,29 @@ describe("the listener", () => {
     expect(textOf(await answerTo(() => player.say(LONG_DESIGN)))).toMatch(/^Castle\n[\s\S]*\*\*109,200\*\* iron/);
   });
 
+  it("gives each string in a post its card, and says so if one is damaged or one too many", async () => {
+    const { player, answersTo } = await startTestBot();
+    const newer = SMALL_DESIGN.replace("212", "213");
+    const castlesFor = async (text) =>
+      (await answersTo(() => player.say(text))).map(({ attachments }) => attachments[0]?.bytes);
+    const castleOf = (design) => openAny("", Buffer.from(design)).bytes;
+    expect(await castlesFor(`old: ${SMALL_DESIGN}\nnew: ${newer}`)).toEqual([CASTLE_BYTES, castleOf(newer)]);
+    expect(await castlesFor(`${LONG_DESIGN}\n${newer}`)).toEqual([castleOf(LONG_DESIGN), castleOf(newer)]);
+
+    const cut = await answersTo(() => player.say(`old: ${SMALL_DESIGN} new: ${newer.slice(0, -4)}`));
+    expect(cut.map(textOf)).toEqual([expect.stringMatching(/^Castle/), expect.stringContaining("cut short")]);
+    const many = await answersTo(() => player.say(`${SMALL_DESIGN}\n`.repeat(30)));
+    expect(many).toHaveLength(11);
+    expect(textOf(many[10])).toContain("I take 10 at a time");
+  });
+
+  it("shows the designs of several long messages in one overview, and saves none of several unasked", async () => {
+    const { player, answerTo } = await startTestBot();
+    const six = { name: "message.txt", bytes: Buffer.from(`${SMALL_DESIGN}\n`.repeat(6)) };
+    expect(textOf(await answerTo(() => player.post(six, six)))).toContain("12 entries");
+    expect(textOf(await answerTo(() => player.run("library save", { file: six })))).toContain("several designs");
+  });
+
   it.each([0n, May.EmbedLinks])(
     "is silent on everything else, and fetches only what may be a design (denied: %s)",
     async (deny) => {

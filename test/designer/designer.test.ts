@@ -5,7 +5,7 @@ import { designNotes } from "../../src/card/design-notes.ts";
 import { PIECE_KINDS } from "../../src/cas/castle.ts";
 import { encodeDesign, parseDesign } from "../../src/designer/design-string.ts";
 import { openAny } from "../../src/designer/open.ts";
-import { designTextIn } from "../../src/designer/recognise.ts";
+import { designTextsIn } from "../../src/designer/recognise.ts";
 import { parseCas } from "../../src/index.ts";
 import { renderPng } from "../../src/package/render-png.ts";
 import { english } from "../../src/text/translator.ts";
@@ -103,7 +103,7 @@ describe("a design", () => {
     "3f786850e387550fdab836ed7e6dc881de23001b",
     "",
   ])("is not seen in talk (%#)", (text) => {
-    expect(designTextIn(text)).toBeUndefined();
+    expect(designTextsIn(text)).toEqual([]);
   });
 
   it.each([
@@ -116,7 +116,23 @@ describe("a design", () => {
     (design) => `${design} 4711`,
     (design) => `${design}\nOK`,
   ])("is found whole amid talk, and no word is taken for a piece (%#)", (say) => {
-    expect([designTextIn(say(SMALL_DESIGN)), designTextIn(say(SHOWCASE))]).toEqual([SMALL_DESIGN, SHOWCASE]);
+    expect([...designTextsIn(say(SMALL_DESIGN)), ...designTextsIn(say(SHOWCASE))]).toEqual([SMALL_DESIGN, SHOWCASE]);
+  });
+
+  it.each([
+    (designs) => designs.join("\n"),
+    (designs) => designs.join(" "),
+    (designs) => designs.map((design, at) => `version ${at + 1}: ${design}, ok?`).join("\n\n"),
+    (designs) => designs.map((design) => `\`\`\`\n${design}\n\`\`\``).join("\n"),
+    (designs) => designs.map((design) => design.replace(/.{40}/g, "$&\n")).join("\n\n"),
+  ])("is found each time that a text has several (%#)", (say) => {
+    const other = SMALL_DESIGN.replace("212", "213");
+    for (const designs of [
+      [SMALL_DESIGN, other, SMALL_DESIGN],
+      [SHOWCASE, SMALL_DESIGN],
+      [other, SHOWCASE, SHOWCASE],
+    ])
+      expect(designTextsIn(say(designs))).toEqual(designs);
   });
 });
 
