@@ -52,7 +52,7 @@ export async function confirm(
   await press.reply.deferUpdate();
   const request = questions.take(press, planId, token);
   // The member may have lost their right, or their claim, since they were asked.
-  if ("waveId" in request && request.type !== "ownSeconds")
+  if ("waveId" in request && request.type !== "ownSeconds" && request.type !== "give")
     senderOrOrganiser(press, { planId, waveId: request.waveId });
   else organiser(press, { planId });
   await change(press, planId, request, consent);
@@ -107,6 +107,7 @@ async function answerTo(context: Context, proposal: PlanChange): Promise<Outgoin
   if (action.type === "join") return wavePanel(context, plan, action.wave.id);
   if (action.type === "remove") return textMessage(t("plan.waveRemoved"));
   if (action.type === "unclaim") return textMessage(t("plan.unclaimedAgain"));
+  if (action.type === "give") return textMessage(t("plan.given", { name: escapeMarkdown(action.memberName) }));
   if (action.type === "undoRecall") {
     const sharesSecond = waves.some(({ harms }) => harms.includes("sameSecond"));
     return wavePanel(context, plan, action.waveId, sharesSecond && `❗ ${t("plan.harm.sameSecond")}`);

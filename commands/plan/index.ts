@@ -22,9 +22,19 @@ import {
   setLanding,
   setOrder,
 } from "./organise.ts";
-import { addPasted, answerAbout, askRows, previewRows } from "./paste.ts";
+import { addPasted, answerAbout, answerAboutPastedCard, askRows, previewRows, toggleRow } from "./paste.ts";
 import { answerAboutCard } from "./speed-card.ts";
-import { askOwnSeconds, doToWave, editWave, myWaves, openWave, openWaveForm, setOwnSeconds, setPing } from "./wave.ts";
+import {
+  askOwnSeconds,
+  doToWave,
+  editWave,
+  giveWave,
+  myWaves,
+  openWave,
+  openWaveForm,
+  setOwnSeconds,
+  setPing,
+} from "./wave.ts";
 
 export const plan = {
   name: "plan",
@@ -103,6 +113,7 @@ export const plan = {
     "plan-paste": { who: organiser, run: askRows },
     "plan-order": { who: organiser, run: askOrder },
     "paste-add": { who: organiser, run: addPasted },
+    "paste-card": { who: organiser, run: answerAboutPastedCard },
     // Senders are asked too. Only whoever was asked has the token, and their right to the change is checked again.
     "plan-confirm": { who: serverMember, run: confirm },
     "plan-cancel": { who: organiser, run: askToCancel },
@@ -120,6 +131,8 @@ export const plan = {
   },
   menus: {
     "wave-open": { who: pickedSenderOrOrganiser, run: openWave },
+    "wave-give": { who: organiser, run: giveWave },
+    "paste-omit": { who: organiser, run: toggleRow },
     "wave-claim": { who: writingMember, run: claim },
     "paste-march": { who: organiser, run: (pick, args) => answerAbout(pick, args, { march: args.choice }) },
     "paste-speed": { who: organiser, run: (pick, args) => answerAbout(pick, args, { speed: args.choice }) },

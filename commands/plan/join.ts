@@ -72,7 +72,7 @@ async function join(context: Context, planId: number, typed: TypedWave): Promise
   const { displayName } = interaction.inCachedGuild() ? interaction.member : interaction.user;
   await reply.defer("private");
   const read = readWave(typed, t);
-  const { formation, hasCaptain } = armyOf(await attackNamed(context, typed.formation), "");
+  const { formation, hasCaptain } = armyOf(await attackNamed(context, typed.formation));
   const wave = {
     ...read,
     formation,

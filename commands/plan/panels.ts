@@ -4,6 +4,7 @@ import { type Button, button, type Choice, menus, row } from "../../src/card/com
 import { escapeMarkdown } from "../../src/card/markdown.ts";
 import { joinLines, type Outgoing, textMessage } from "../../src/card/outgoing.ts";
 import { fateOf } from "../../src/card/plan/card.ts";
+import { launchAfterRecall } from "../../src/card/plan/notices.ts";
 import {
   behindText,
   gameTimeBeside,
@@ -16,11 +17,13 @@ import {
   waveName,
 } from "../../src/card/plan/wording.ts";
 import { durationText } from "../../src/plan/durations.ts";
-import { zoneText } from "../../src/plan/game-clock.ts";
+import { clockText, zoneText } from "../../src/plan/game-clock.ts";
+import { isLeftBehind } from "../../src/plan/harms.ts";
 import type { Plan } from "../../src/plan/model.ts";
 import { landingIfGoingNow, secondsBehind } from "../../src/plan/rescue.ts";
 import { momentText, type Schedule, type ScheduledWave, scheduleOf } from "../../src/plan/schedule.ts";
-import { isToLaunch } from "../../src/plan/states.ts";
+import { mayHaveLeft } from "../../src/plan/slips.ts";
+import { isToLaunch, launchOf } from "../../src/plan/states.ts";
 import { NOBODY } from "../../src/storage/ids.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
@@ -78,11 +81,17 @@ export async function wavePanel(
   const scheduled = schedule.waves.find(({ wave }) => wave.id === waveId);
   if (!scheduled) throw new Refusal(phrase("plan.waveGone"));
   const { wave, number, state, isCaptainEarly } = scheduled;
+  const { clock } = schedule;
+  const pingsToCome = wave.isReminderOwed && state === "open" ? "plan.reminderOn" : "plan.pingOn";
   const mayBePinged = wave.memberId === interaction.user.id && isToLaunch(state);
-  const promise = mayBePinged && wave.ping !== "sent" && t(wave.wantsPing ? "plan.pingOn" : "plan.pingOff");
+  const promise = mayBePinged && wave.ping !== "sent" && t(wave.wantsPing ? pingsToCome : "plan.pingOff");
+  const isRecalled = wave.leftAs !== null && wave.leftAs.movedInRound === undefined && state !== "marching";
+  const landsAlone = state === "marching" && wave.landAt > clock.now && isLeftBehind(wave, plan);
   const text = joinLines(
     remark,
     waveLines(context, schedule, scheduled),
+    isRecalled && t("plan.homeFirst"),
+    landsAlone && `❗ ${t("plan.recallAdvice")} ${t("plan.homeFirst")}\n• ${launchAfterRecall(wave, plan, clock, t)}`,
     wave.formation && `${t.label(t("plan.formation"))} ${escapeMarkdown(wave.formation.name)}`,
     troopsText(wave, t),
     wave.hasCaptain && !isCaptainEarly && t("plan.landsLast"),
@@ -90,9 +99,13 @@ export async function wavePanel(
     (await whyNoPings(context)) ?? promise,
     !plan.cardId && t("plan.noCard"),
   );
-  const undo = button({ action: "wave-left", planId: plan.id, waveId }, t("button.didLeave"));
-  const mayUndo = wave.leftAs !== null && state !== "marching";
-  const rows = [row(...waveButtons(context, schedule, scheduled)), ...(mayUndo ? [row(undo)] : [])];
+  const pinged = !isRecalled && wave.leftAs && clockText(launchOf(wave.leftAs), clock.offset);
+  const didLeave = pinged ? t("button.leftAt", { time: pinged }) : t("button.didLeave");
+  const undo = row(button({ action: "wave-left", planId: plan.id, waveId }, didLeave));
+  const rows = [
+    row(...waveButtons(context, schedule, scheduled)),
+    ...(mayHaveLeft(wave, state, clock.now) ? [undo] : []),
+  ];
   return { ...textMessage(text), rows };
 }
 

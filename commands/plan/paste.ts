@@ -1,11 +1,11 @@
 import type { ButtonContext, Context, FormContext, MenuContext } from "../../src/bot/command.ts";
 import { Remembered } from "../../src/bot/remembered.ts";
-import type { ButtonArgs, FormArgs } from "../../src/card/action-id.ts";
+import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
 import { joinLines } from "../../src/card/outgoing.ts";
 import { composePreview, type Preview } from "../../src/card/plan/paste-preview.ts";
 import type { Picks } from "../../src/plan/paste/table.ts";
-import { PASTE_WAYS, type PasteWay } from "../../src/plan/pasting.ts";
+import { cardsInDoubt, latestRows, PASTE_WAYS, type PasteWay } from "../../src/plan/pasting.ts";
 import { matchRows } from "../../src/plan/row-matching.ts";
 import { Refusal, refusalOr } from "../../src/text/refusal.ts";
 import { consentTo } from "../support/consent.ts";
@@ -35,18 +35,37 @@ export function askRows(press: ButtonContext, { planId }: ButtonArgs<"plan-paste
 
 export async function previewRows(press: FormContext, { planId }: FormArgs<"plan-paste">): Promise<void> {
   await press.reply.defer("private");
-  await sendPreview(press, planId, { text: typedAsIs(press, "rows"), picks: {}, members: new Map() });
+  await sendPreview(press, planId, {
+    text: typedAsIs(press, "rows"),
+    picks: {},
+    omitted: [],
+    cards: {},
+    members: new Map(),
+  });
 }
 
-export async function answerAbout(
-  pick: MenuContext,
-  { planId, token }: { planId: number; token: string },
-  picks: Picks,
+type PreviewIds = { planId: number; token: string };
+
+async function amend(
+  press: ButtonContext | MenuContext,
+  { planId, token }: PreviewIds,
+  change: (pasted: Pasted) => Partial<Pasted>,
 ): Promise<void> {
-  await pick.reply.deferUpdate();
-  const pasted = previews.require(pick, planId, token);
-  await sendPreview(pick, planId, { ...pasted, picks: { ...pasted.picks, ...picks } });
+  await press.reply.deferUpdate();
+  const pasted = previews.require(press, planId, token);
+  await sendPreview(press, planId, { ...pasted, ...change(pasted) });
 }
+
+export const answerAbout = (pick: MenuContext, ids: PreviewIds, picks: Picks) =>
+  amend(pick, ids, (pasted) => ({ picks: { ...pasted.picks, ...picks } }));
+
+export const answerAboutPastedCard = (press: ButtonContext, { line, card, ...ids }: ButtonArgs<"paste-card">) =>
+  amend(press, ids, ({ cards }) => ({ cards: { ...cards, [line]: card } }));
+
+export const toggleRow = (pick: MenuContext, { choice, ...ids }: MenuArgs<"paste-omit">) =>
+  amend(pick, ids, ({ omitted }) => ({
+    omitted: omitted.includes(choice) ? omitted.filter((line) => line !== choice) : [...omitted, choice],
+  }));
 
 /** If the paste would now do anything else than its preview showed, the organiser gets a new preview. */
 export async function addPasted(
@@ -55,7 +74,7 @@ export async function addPasted(
 ): Promise<void> {
   await press.reply.deferUpdate();
   const pasted = previews.take(press, planId, token);
-  const outcome = outcomesOf(press, planId, await readPasted(press, pasted))[how];
+  const outcome = offerFor(press, planId, pasted, await readPasted(press, pasted)).outcomes[how];
   const isAsShown = outcome && !(outcome instanceof Refusal) && outcome.consent === consent;
   return isAsShown ? commit(press, outcome.change) : sendPreview(press, planId, pasted, press.t("paste.changedSince"));
 }
@@ -69,31 +88,39 @@ async function sendPreview(context: Context, planId: number, pasted: Pasted, con
     ...read,
     plan,
     now: clockOf(context).now,
-    outcomes: outcomesOf(context, planId, read),
+    ...offerFor(context, planId, pasted, read),
     token: previews.keep(context, planId, pasted),
   };
   await reply.send({ ...composePreview(preview, t), content: joinLines(content, remark) });
 }
 
-/** Nothing is on offer while a question about the table is open. */
-function outcomesOf(
+/** Nothing is on offer while a question about the table, or about a row's speed card, is open. */
+function offerFor(
   context: Context,
   planId: number,
+  { cards }: Pasted,
   { table, waves }: Pick<Preview, "table" | "waves">,
-): Preview["outcomes"] {
+): Pick<Preview, "outcomes" | "doubt"> {
   const { interaction, planner } = context;
   const plan = planWithId(context, planId);
-  if (waves.length === 0 || [table.march.chosen, table.speed.chosen, table.cards].includes(undefined)) return {};
+  if (waves.length === 0 || [table.march.chosen, table.speed.chosen, table.cards].includes(undefined))
+    return { outcomes: {} };
+  const doubt = cardsInDoubt(plan, waves, clockOf(context).now).find(({ row }) => !cards[row.line]);
+  if (doubt) return { outcomes: {}, doubt };
   const outcomeOf = (how: PasteWay) =>
     refusalOr(() => {
       const paste = { waves, isOrdered: table.isOrdered, how };
       const change = planner.propose(plan, { type: "paste", paste, by: interaction.user.id });
       return { change, consent: consentTo(change) };
     });
+  const latest = latestRows(waves);
   const isOnOffer = {
     add: true,
-    further: [...matchRows(plan, waves).values()].some(({ mayBeFurther }) => mayBeFurther),
+    further:
+      latest.length < waves.length || [...matchRows(plan, latest).values()].some(({ mayBeFurther }) => mayBeFurther),
     replace: plan.waves.some(({ isPasted }) => isPasted),
   };
-  return Object.fromEntries(PASTE_WAYS.filter((how) => isOnOffer[how]).map((how) => [how, outcomeOf(how)]));
+  return {
+    outcomes: Object.fromEntries(PASTE_WAYS.filter((how) => isOnOffer[how]).map((how) => [how, outcomeOf(how)])),
+  };
 }

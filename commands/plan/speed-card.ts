@@ -6,6 +6,7 @@ import { Remembered } from "../../src/bot/remembered.ts";
 import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { button, row } from "../../src/card/components.ts";
 import { textMessage } from "../../src/card/outgoing.ts";
+import { cardAnswers, cardQuestion } from "../../src/card/plan/card-question.ts";
 import type { WaveEdit } from "../../src/plan/actions.ts";
 import { durationText } from "../../src/plan/durations.ts";
 import type { Wave, WaveDraft } from "../../src/plan/model.ts";
@@ -22,19 +23,16 @@ const entries = new Remembered<Entered>((entered) => OVERHEAD_BYTES + (armyIn(en
 /** `wave` is the one whose march the entered one looks like. */
 export function askAboutCard(context: Context, planId: number, wave: Wave, entered: Entered): Promise<void> {
   const { reply, t } = context;
-  const { march, speed } = armyIn(entered);
-  const time = durationText(march);
-  const [text, played, asEntered] =
-    entered.type === "edit"
-      ? [t("plan.askCard", { time, speed }), t("button.cardPlayed"), t("button.cardToPlay")]
-      : [t("plan.askSameWave", { time, old: durationText(wave.march) }), t("button.sameWave"), t("button.newWave")];
   const ids = { action: "wave-card", planId, waveId: wave.id, token: entries.keep(context, planId, entered) } as const;
-  const answers = row(
-    button({ ...ids, card: "played" }, played),
-    button({ ...ids, card: "toPlay" }, asEntered),
-    button({ action: "cancel" }, t("button.cancel")),
-  );
-  return reply.send({ ...textMessage(text), rows: [answers] });
+  const cancel = button({ action: "cancel" }, t("button.cancel"));
+  if (entered.type === "edit") {
+    const answers = cardAnswers((card) => ({ ...ids, card }), t);
+    return reply.send({ ...textMessage(cardQuestion(entered.edit, t)), rows: [row(...answers, cancel)] });
+  }
+  const text = t("plan.askSameWave", { time: durationText(entered.wave.march), old: durationText(wave.march) });
+  const sameWave = button({ ...ids, card: "played" }, t("button.sameWave"));
+  const newWave = button({ ...ids, card: "toPlay" }, t("button.newWave"));
+  return reply.send({ ...textMessage(text), rows: [row(sameWave, newWave, cancel)] });
 }
 
 export async function answerAboutCard(

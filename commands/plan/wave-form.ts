@@ -75,11 +75,11 @@ export const readWave = ({ march, speed, name }: TypedWave, t: Translator) => ({
   name: clip(oneLine(name), PLAN_LIMITS.name),
 });
 
-/** A wave's own copy of a library entry, and whether that or its pasted troops hold a captain. */
-export function armyOf(entry: Entry | undefined, troops: string): Pick<Wave, "formation" | "hasCaptain"> {
+/** A wave's own copy of a library entry, and whether that holds a captain. */
+export function armyOf(entry: Entry | undefined): Pick<Wave, "formation" | "hasCaptain"> {
   if (entry) requireAttack(fileOf(entry).cas);
   const formation = entry ? { name: entry.name, bytes: entry.bytes } : null;
-  return { formation, hasCaptain: includesCaptain({ formation, troops }) };
+  return { formation, hasCaptain: includesCaptain({ formation, troops: "" }) };
 }
 
 /** A form cannot suggest names, so words that only one attack has will do. */

@@ -1,17 +1,18 @@
 import type { ButtonContext, FormContext, MenuContext } from "../../src/bot/command.ts";
 import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
-import { form } from "../../src/card/components.ts";
+import { form, memberPicker } from "../../src/card/components.ts";
 import { cardButtonsOf } from "../../src/card/plan/wording.ts";
 import type { Plan, Wave } from "../../src/plan/model.ts";
-import { looksShortenedByCard } from "../../src/plan/rescue.ts";
+import { mayCountCardTwice } from "../../src/plan/rescue.ts";
 import { firstLandingOf } from "../../src/plan/states.ts";
 import { parseOwnSeconds } from "../../src/plan/typed/numbers.ts";
-import { includesCaptain } from "../../src/plan/wave-troops.ts";
+import { includesCaptain, troopsUnlessWrong } from "../../src/plan/wave-troops.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { typedIn } from "../support/typed.ts";
-import { planWithId, waveWithId } from "./access.ts";
+import { organises, planWithId, waveWithId } from "./access.ts";
 import { change } from "./confirmation.ts";
+import { lookUp } from "./members.ts";
 import { ownWavesPanel } from "./own-waves.ts";
 import { wavePanel } from "./panels.ts";
 import { askAboutCard } from "./speed-card.ts";
@@ -25,7 +26,17 @@ export async function myWaves(press: ButtonContext, { planId }: ButtonArgs<"plan
 }
 
 export async function openWave(pick: MenuContext, { planId, choice }: MenuArgs<"wave-open">): Promise<void> {
-  await pick.reply.send(await wavePanel(pick, planWithId(pick, planId), choice));
+  const plan = planWithId(pick, planId);
+  const panel = await wavePanel(pick, plan, choice);
+  const picker = memberPicker({ action: "wave-give", planId, waveId: choice }, pick.t("plan.pickMember"));
+  await pick.reply.send(organises(pick, plan) ? { ...panel, rows: [...(panel.rows ?? []), picker] } : panel);
+}
+
+export async function giveWave(pick: MenuContext, { planId, waveId, choice }: MenuArgs<"wave-give">): Promise<void> {
+  await pick.reply.deferUpdate();
+  const member = await lookUp(pick, choice);
+  if (!member?.canBePinged) throw new Refusal(phrase("plan.cannotGive"));
+  await change(pick, planId, { type: "give", waveId, memberId: choice, memberName: member.name });
 }
 
 export function openWaveForm(press: ButtonContext, { planId, waveId }: ButtonArgs<"wave-edit">): Promise<void> {
@@ -43,17 +54,15 @@ export async function editWave(press: FormContext, { planId, waveId }: FormArgs<
   const wave = waveWithId(planWithId(press, planId), waveId);
   // Keep the stored formation unless its name was changed.
   const keepsFormation = typed.formation === (wave.formation?.name ?? "");
-  const { formation } = keepsFormation ? wave : armyOf(await attackNamed(press, typed.formation), "");
+  const { formation } = keepsFormation ? wave : armyOf(await attackNamed(press, typed.formation));
   const hasOneInFormation = (army: Wave["formation"]) => includesCaptain({ formation: army, troops: "" });
   // A captain's tick that came with the old formation goes with that formation.
   const isTicked = (typed.hasCaptain ?? wave.hasCaptain) && !hasOneInFormation(wave.formation);
   const hasCaptain = isTicked || hasOneInFormation(formation);
-  // Pasted troops that name a captain whom the wave does not have are wrong.
-  const troops = !hasCaptain && includesCaptain({ formation: null, troops: wave.troops }) ? "" : wave.troops;
+  const troops = troopsUnlessWrong(wave.troops, hasCaptain);
   const edit = { ...readWave(typed, press.t), formation, hasCaptain, troops };
   const request = { type: "edit", waveId: wave.id, edit } as const;
-  const mayCountTwice = edit.speed > 1 && looksShortenedByCard(edit.march, wave);
-  await (mayCountTwice ? askAboutCard(press, planId, wave, request) : change(press, planId, request));
+  await (mayCountCardTwice(edit, wave) ? askAboutCard(press, planId, wave, request) : change(press, planId, request));
 }
 
 export async function setPing(

@@ -1,4 +1,5 @@
 import {
+  type AnySelectMenuInteraction,
   ApplicationIntegrationType,
   type AutocompleteInteraction,
   type BaseInteraction,
@@ -11,7 +12,6 @@ import {
   type ModalMessageModalSubmitInteraction,
   type ModalSubmitInteraction,
   type RESTPostAPIApplicationCommandsJSONBody,
-  type StringSelectMenuInteraction,
 } from "discord.js";
 import type { ArgsOf } from "../card/action-id.ts";
 import type { BUTTONS, FORMS, MENUS } from "../card/actions.ts";
@@ -42,7 +42,7 @@ export type SlashContext = Context<ChatInputCommandInteraction>;
 export type AppsMenuContext = Context<MessageContextMenuCommandInteraction>;
 export type AutocompleteContext = Context<AutocompleteInteraction>;
 export type ButtonContext = Context<ButtonInteraction>;
-export type MenuContext = Context<StringSelectMenuInteraction>;
+export type MenuContext = Context<AnySelectMenuInteraction>;
 /** A form that a slash command opened belongs to no message. */
 export type CommandFormContext = Context<ModalSubmitInteraction>;
 export type FormContext = Context<ModalMessageModalSubmitInteraction>;

@@ -77,7 +77,7 @@ export class Dispatcher {
       return tools.reply.suggest(await runGuarded(command?.autocomplete, { ...tools, interaction }));
     if (interaction.isButton())
       return this.#act("buttons", readButtonId(interaction.customId), { ...tools, interaction });
-    if (interaction.isStringSelectMenu())
+    if (interaction.isAnySelectMenu())
       return this.#act("menus", readMenuId(interaction.customId, interaction.values), { ...tools, interaction });
     if (!interaction.isModalSubmit()) throw unknownAction();
     if (!COMMAND_FORMS.includes(actionNameIn(interaction.customId)) && !interaction.isFromMessage())

@@ -29,6 +29,9 @@ const grouping = oneOf(["together", "apart"]);
 const consent = optional(checksum);
 /** The key of something that is too long for an id: a paste, a change, a typed form or an earlier card. */
 const token = discordId;
+/** A pasted row goes by its line. */
+const line = integer();
+const card = oneOf(["played", "toPlay"]);
 const plan = { planId: id };
 const wave = { planId: id, waveId: id };
 
@@ -83,9 +86,10 @@ export const BUTTONS = {
   "plan-keep": plan,
   "plan-delete": { ...plan, consent },
   "paste-add": { ...plan, token, how: oneOf(PASTE_WAYS), consent },
+  "paste-card": { ...plan, token, line, card },
   "wave-edit": wave,
   "wave-ping": { ...wave, wantsPing: oneOf([true, false], (isOn) => (isOn ? "1" : "0")) },
-  "wave-card": { ...wave, token, card: oneOf(["played", "toPlay"]) },
+  "wave-card": { ...wave, token, card },
   "wave-remove": wave,
   "wave-recall": wave,
   "wave-left": wave,
@@ -104,7 +108,9 @@ export const MENUS = {
   "paste-march": { ...plan, token, choice: integer() },
   "paste-speed": { ...plan, token, choice: integer(NO_COLUMN) },
   "paste-cards": { ...plan, token, choice: oneOf(["toPlay", "notCounted"]) },
+  "paste-omit": { ...plan, token, choice: line },
   "wave-open": { ...plan, choice: id },
+  "wave-give": { ...wave, choice: discordId },
   "wave-claim": { ...plan, choice: id },
 };
 

@@ -4,6 +4,7 @@ import {
   type APILabelComponent,
   type APIModalInteractionResponseCallbackData,
   type APIStringSelectComponent,
+  type APIUserSelectComponent,
   ButtonStyle,
   ComponentType,
   TextInputStyle,
@@ -33,7 +34,7 @@ export const button = (
   ...look,
 });
 
-export type Row = APIActionRowComponent<Button | APIStringSelectComponent>;
+export type Row = APIActionRowComponent<Button | APIStringSelectComponent | APIUserSelectComponent>;
 
 export const row = (...components: Button[]): Row => ({ type: ComponentType.ActionRow, components });
 
@@ -71,6 +72,12 @@ export const menus = <Name extends MenuName>(
       },
     ],
   }));
+
+/** Discord's own list of a server's members. */
+export const memberPicker = (action: MenuAction, placeholder: string): Row => ({
+  type: ComponentType.ActionRow,
+  components: [{ type: ComponentType.UserSelect, custom_id: menuId(action, 0), placeholder: clip(placeholder, 150) }],
+});
 
 export interface FormField {
   readonly id: string;

@@ -71,7 +71,8 @@ function typeNamed(name: string, t: Translator): TroopType | undefined {
   return reworded.get(name) ?? NAMES.get(name);
 }
 
-const entriesIn = (line: string) => forMatching(line).replace(NONE, "0").replace(SIGN_FIRST, "$1%").split(ENTRY_BREAK);
+export const entriesIn = (line: string) =>
+  forMatching(line).replace(NONE, "0").replace(SIGN_FIRST, "$1%").split(ENTRY_BREAK);
 
 const ANY_NAME = new RegExp(`(?<!\\p{L})${anyOf([...NAMES.keys()])}`, "u");
 

@@ -7,7 +7,7 @@ import { type Landing, PLAN_LIMITS, type Plan, type Wave, type WaveDraft } from 
 import { type Paste, withPaste } from "./pasting.ts";
 import { landingForNewWave, placedAt, respaced, tradingLandings, withOrderNoted } from "./placing.ts";
 import { landingIfGoingNow } from "./rescue.ts";
-import { backInOrderIfInTime, leftAfterAll, outOfOrder, recalled } from "./slips.ts";
+import { backInOrderIfInTime, leftAfterAll, mayHaveLeft, outOfOrder, recalled } from "./slips.ts";
 import { firstLandingOf, isCommittedIn, isMarchingIn, launchOf, type Situation, withoutStragglers } from "./states.ts";
 import { rereadLanding } from "./typed/landing.ts";
 
@@ -18,6 +18,7 @@ type WaveAction = { readonly waveId: number } & (
   | { readonly type: "ping"; readonly wantsPing: boolean }
   | { readonly type: "claim" }
   | { readonly type: "unclaim" }
+  | { readonly type: "give"; readonly memberId: string; readonly memberName: string }
   /** Sets the wave's seconds after the first landing. With `null`, the gap places it again. */
   | { readonly type: "ownSeconds"; readonly seconds: number | null }
   /** The wave did not leave, or was called back. */
@@ -115,7 +116,7 @@ function withWaveChanged(plan: Plan, action: WaveAction & { by: string }, situat
   if (!wave) throw new Refusal(phrase("plan.waveGone"));
   const others = { ...plan, waves: plan.waves.filter((other) => other !== wave) };
   const changed = changedWave(wave, others, action, situation);
-  const isUnderWay = isMarchingIn(situation)(wave) && action.type !== "recall";
+  const isUnderWay = isMarchingIn(situation)(wave) && action.type !== "recall" && action.type !== "undoRecall";
   const isRetimed = changed && (changed.landAt !== wave.landAt || launchOf(changed) !== launchOf(wave));
   const isRemovedBeforeLanding = !changed && wave.landAt > situation.now;
   if (isUnderWay && (isRetimed || isRemovedBeforeLanding)) throw new Refusal(phrase("plan.isMarching"));
@@ -155,6 +156,11 @@ function changedWave(
     case "claim":
       if (wave.memberId !== null && wave.memberId !== action.by) throw new Refusal(phrase("plan.claimed"));
       return { ...wave, memberId: action.by, wantsPing: true };
+    case "give": {
+      // A pasted wave keeps the name by which its row finds it.
+      const sender = (wave.isPasted && wave.sender) || action.memberName;
+      return wave.memberId === action.memberId ? wave : { ...wave, memberId: action.memberId, sender, wantsPing: true };
+    }
     case "unclaim":
       return wave.isPasted ? { ...wave, memberId: null, wantsPing: false, pastedMarch: null, pastedName: null } : wave;
     case "ownSeconds":
@@ -163,7 +169,7 @@ function changedWave(
     case "recall":
       return isMarchingIn(situation)(wave) ? recalled(wave, others, situation) : wave;
     case "undoRecall":
-      return leftAfterAll(wave, others);
+      return mayHaveLeft(wave, situation.stateOf(wave), situation.now) ? leftAfterAll(wave, others) : wave;
     case "goNow": {
       const landAt = landingIfGoingNow(others, wave, situation.now);
       if (landAt === undefined) throw new Refusal(phrase("plan.cannotGoNow"));

@@ -4,9 +4,9 @@ import { differences } from "./differences.ts";
 import type { GameClock } from "./game-clock.ts";
 import { harmsTo } from "./harms.ts";
 import type { Plan } from "./model.ts";
+import { withNotes } from "./notes.ts";
 import { withCaptainsLast } from "./placing.ts";
 import { isCommittedIn, launchOf, type Situation, stateOf, waveIn } from "./states.ts";
-import { withNotes } from "./telling.ts";
 
 /**
  * Every action on a plan goes through this function, which keeps the rules in docs/plans.md.

@@ -1,6 +1,6 @@
 import type { Plan, Wave } from "./model.ts";
 import { isCaptainEarly } from "./placing.ts";
-import { wasWithdrawnAs } from "./row-matching.ts";
+import { mayBeSameWave } from "./row-matching.ts";
 import { placeOf } from "./slips.ts";
 import { firstLandingOf, isToLaunch, stateOf, waveIn, withoutStragglers } from "./states.ts";
 
@@ -20,7 +20,7 @@ export function harmsTo(wave: Wave, before: Plan, after: Plan, now: number): Har
     alone: isLeftAlone(wave, before, after, now),
     sameSecond: isNewly(sharesSecond),
     captainEarly: isNewly(isCaptainEarly),
-    returns: !earlier && wave.isPasted && before.withdrawn.some((withdrawn) => wasWithdrawnAs(wave, withdrawn)),
+    returns: !earlier && wave.isPasted && before.withdrawn.some((withdrawn) => mayBeSameWave(wave, withdrawn)),
   };
   return (Object.keys(harms) as Harm[]).filter((harm) => harms[harm]);
 }
@@ -31,6 +31,10 @@ const othersThatLand = ({ id }: Wave, { waves }: Plan) =>
 /** With no gap, the organiser wants all waves in one second. */
 const sharesSecond = (wave: Wave, plan: Plan) =>
   plan.gap > 0 && !wave.isTooLate && othersThatLand(wave, plan).some(({ landAt }) => landAt === wave.landAt);
+
+/** Whether the attack's landing is well away from where a wave would have it. */
+export const isLeftBehind = (wave: Wave, plan: Plan) =>
+  !wave.isStraggler && Math.abs(firstLandingOf(plan) + placeOf(wave, plan) - wave.landAt) > APART_MS;
 
 /** An army that has left cannot follow the others. */
 const cannotFollow = (wave: Wave, before: Plan, after: Plan, now: number) =>

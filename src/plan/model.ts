@@ -54,7 +54,9 @@ export interface Wave extends WaveDraft {
    */
   readonly pastedMarch: number | null;
   readonly pastedName: string | null;
-  /** How the wave stood when it was last said not to have left, so that this can be taken back. */
+  /** The march was shortened by a speed card, and it is not known whether a second one would add to that. */
+  readonly hasPlayedCard: boolean;
+  /** How the wave stood when it was said not to have left, or was moved after its ping. It may have left all the same. */
   readonly leftAs: Departure | null;
   /** The launch that the sender was last told. Small moves add up against this. */
   readonly toldLaunchAt: number;
@@ -62,12 +64,19 @@ export interface Wave extends WaveDraft {
   readonly pingRound: number;
   /** The state of this round's ping. With `none`, the launch came without one, and nothing more is owed. */
   readonly ping: "toCome" | "sent" | "none";
+  readonly isReminderOwed: boolean;
+  /** A reminder stands in its channel for as long as its round lasts. */
+  readonly reminderRound: number;
+  /** The launch that the wave's last reminder was sent for. */
+  readonly remindedOf: number | null;
 }
 
-/** The times of a wave whose launch had come, and its plan's first landing then. */
+/** The times with which a wave may have left, and its plan's first landing then. */
 export interface Departure
   extends Pick<Wave, "landAt" | "march" | "speed" | "hasOwnSeconds" | "isStraggler" | "formerPlace" | "ping"> {
   readonly firstLanding: number;
+  /** The round of the ping after which the wave was moved. A recall has none. */
+  readonly movedInRound?: number;
 }
 
 /** What is kept of a wave that was taken out, to recognise it in a pasted table. */

@@ -1,7 +1,8 @@
 import type { Plan, Wave } from "./model.ts";
 import { isFree, landingForNewWave, placedAt, tradingLandings, withOrderNoted } from "./placing.ts";
-import { isCorrectedBySender, matchRows, ownPlaceOf, type PastedWave } from "./row-matching.ts";
-import { captainRank, isCommittedIn, type Situation, type WaveState } from "./states.ts";
+import { mayCountCardTwice } from "./rescue.ts";
+import { isSendersOwn, matchRows, mayBeSameWave, ownPlaceOf, type PastedWave } from "./row-matching.ts";
+import { captainRank, isCommittedIn, type Situation, stateOf, type WaveState } from "./states.ts";
 
 /**
  * `add` adds the new rows and makes the corrections. `further` adds those as waves too. `replace` is like `add`, and
@@ -20,13 +21,42 @@ export interface Paste {
 /** A paste changes nothing of a wave that has left, or that goes late. */
 export const hasHadItsLaunch = (wave: Wave, state: WaveState) => state === "marching" || wave.isStraggler;
 
+/** In a chat, a row corrects the nearest one of its sender's earlier messages, as it would if it were pasted later. */
+export function latestRows<Row extends PastedWave>(rows: readonly Row[]): Row[] {
+  const latest: Row[] = [];
+  for (const row of rows) {
+    const distanceTo = ({ draft }: Row) => Math.abs(draft.march - row.draft.march);
+    const [earlier] = latest
+      .filter(({ message = Infinity, draft }) => message < (row.message ?? 0) && mayBeSameWave(row.draft, draft))
+      .sort((a, b) => distanceTo(a) - distanceTo(b));
+    const stated = { ...earlier?.stated, ...row.stated };
+    const merged = { ...row, stated, draft: { ...row.draft, ...stated }, earlierMarch: earlier?.draft.march };
+    if (earlier) latest[latest.indexOf(earlier)] = merged;
+    else latest.push(row);
+  }
+  return latest;
+}
+
+/** The rows that would correct a march to one with its speed card already in it, each with the wave that it makes. */
+export function cardsInDoubt<Row extends PastedWave>(plan: Plan, given: readonly Row[], now: number) {
+  const rows = latestRows(given);
+  const matches = matchRows(plan, rows);
+  return rows.flatMap((row) => {
+    const { wave, corrected = row.draft } = matches.get(row) ?? {};
+    if (wave && (isSendersOwn(wave) || hasHadItsLaunch(wave, stateOf(wave, plan, now)))) return [];
+    const marches = [wave?.march, row.earlierMarch].filter((march) => march !== undefined);
+    const isNewMarch = corrected.march !== wave?.march;
+    return isNewMarch && marches.some((march) => mayCountCardTwice(corrected, { march })) ? { row, corrected } : [];
+  });
+}
+
 /** The plan's waves after a paste. */
-export function withPaste(plan: Plan, { waves: rows, isOrdered, how }: Paste, situation: Situation): Wave[] {
+export function withPaste(plan: Plan, { waves: given, isOrdered, how }: Paste, situation: Situation): Wave[] {
+  const rows = how === "further" ? given : latestRows(given);
   const isGone = (wave: Wave) => hasHadItsLaunch(wave, situation.stateOf(wave));
   const matches = matchRows(plan, rows);
   const hasRow = (wave: Wave) => [...matches.values()].some((match) => match.wave === wave);
-  const isRemoved = (wave: Wave) =>
-    how === "replace" && wave.isPasted && !hasRow(wave) && !isGone(wave) && !isCorrectedBySender(wave);
+  const isRemoved = (wave: Wave) => how === "replace" && !hasRow(wave) && !isGone(wave) && !isSendersOwn(wave);
   const isNew = (row: PastedWave) => !matches.has(row) || (how === "further" && matches.get(row)?.mayBeFurther);
 
   const waves = new Map(plan.waves.filter((wave) => !isRemoved(wave)).map((wave) => [wave.id, wave]));
@@ -37,8 +67,8 @@ export function withPaste(plan: Plan, { waves: rows, isOrdered, how }: Paste, si
   };
   const soFar = () => ({ ...plan, waves: [...waves.values()] });
 
-  for (const [row, { wave, corrected, isOverruled }] of matches)
-    if (!isNew(row) && !isOverruled && !isGone(wave)) put(row, corrected);
+  for (const [row, { wave, corrected }] of matches)
+    if (!isNew(row) && !isSendersOwn(wave) && !isGone(wave)) put(row, corrected);
 
   // The waves with their own seconds go in first, so that the others keep clear of them.
   const rank = (row: PastedWave) => (row.ownSeconds === undefined ? captainRank(row.draft) : -1);

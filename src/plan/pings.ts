@@ -1,10 +1,39 @@
 import { groupBy } from "../collections/group-by.ts";
 import type { Place, Plan, Wave } from "./model.ts";
-import { isToLaunch, launchOf, READY_MS, stateOf } from "./states.ts";
+import { isToLaunch, launchOf, READY_MS, REMINDER_MS, stateOf } from "./states.ts";
+
+export const PING_KINDS = ["launch", "reminder"] as const;
+export type PingKind = (typeof PING_KINDS)[number];
+
+interface Rule {
+  readonly aheadMs: number;
+  isWanted(wave: Wave): boolean;
+  isOwed(wave: Wave): boolean;
+  roundOf(wave: Wave): number;
+}
+
+const isSenderListening = ({ memberId, wantsPing }: Wave) => memberId !== null && wantsPing;
+
+export const PING_RULES: Readonly<Record<PingKind, Rule>> = {
+  launch: {
+    aheadMs: READY_MS,
+    isWanted: isSenderListening,
+    isOwed: ({ ping }) => ping === "toCome",
+    roundOf: ({ pingRound }) => pingRound,
+  },
+  reminder: {
+    aheadMs: REMINDER_MS,
+    // The organiser is reminded of a wave that nobody has claimed.
+    isWanted: (wave) => isSenderListening(wave) || wave.memberId === null,
+    isOwed: ({ isReminderOwed }) => isReminderOwed,
+    roundOf: ({ reminderRound }) => reminderRound,
+  },
+};
 
 /** One wave's lines in a message that is in its channel. Pings that fall due together share a message. */
 export interface Ping extends Place {
   readonly waveId: number;
+  readonly kind: PingKind;
   readonly round: number;
   readonly messageId: string;
   /** The launch that the ping's text names. */
@@ -32,7 +61,7 @@ export interface Revision extends Place {
 export interface PingWork {
   /** The soonest launch comes first. */
   readonly due: readonly Launch[];
-  /** The launches that came without their ping. */
+  /** The launches that came without their ping. A missed reminder needs no apology. */
   readonly missed: readonly Launch[];
   readonly revisions: readonly Revision[];
   /** The pings that need no more looking after. Their messages stay in the channel. */
@@ -40,17 +69,19 @@ export interface PingWork {
   readonly nextAt: number;
 }
 
-/** Works out what has to be sent, corrected or reported, so that the pings agree with the plans. */
+/** Works out what has to be sent, corrected or reported, so that the pings of one kind agree with the plans. */
 export function pingWork(
+  kind: PingKind,
   plans: readonly Plan[],
   sent: readonly Ping[],
   textOf: (launch: Launch) => string,
   now: number,
 ): PingWork {
+  const { aheadMs, isWanted, isOwed, roundOf } = PING_RULES[kind];
   const wanted = plans
     .filter(({ landAt }) => landAt !== null)
     .flatMap((plan) => plan.waves.map((wave) => ({ plan, wave })))
-    .filter(({ wave }) => wave.memberId !== null && wave.wantsPing);
+    .filter(({ wave }) => isWanted(wave));
   const stateNow = ({ wave, plan }: Launch) => stateOf(wave, plan, now);
   const toCome = new Map(
     wanted.filter((launch) => isToLaunch(stateNow(launch))).map((launch) => [launch.wave.id, launch]),
@@ -61,7 +92,7 @@ export function pingWork(
   for (const [messageId, pings] of groupBy(sent, (ping) => ping.messageId)) {
     const standing = pings.flatMap((ping) => {
       const launch = toCome.get(ping.waveId);
-      return launch?.wave.pingRound === ping.round
+      return launch && roundOf(launch.wave) === ping.round
         ? [{ ...ping, launchAt: launchOf(launch.wave), text: textOf(launch) }]
         : [];
     });
@@ -75,17 +106,19 @@ export function pingWork(
   }
 
   const lastPings = new Map(sent.map((ping) => [ping.waveId, ping]));
-  const owed = wanted.filter(({ wave }) => wave.ping === "toCome" && lastPings.get(wave.id)?.round !== wave.pingRound);
+  const owed = wanted.filter(({ wave }) => isOwed(wave) && lastPings.get(wave.id)?.round !== roundOf(wave));
   // A wave's next ping waits until its last one is out of the way.
   const isBlocked = ({ wave }: Launch) => (lastPings.get(wave.id)?.launchAt ?? 0) > now;
-  const open = owed.filter((launch) => stateNow(launch) === "open");
+  // A reminder that is late gives way to the ping, which says the same.
+  const isOvertaken = (launch: Launch) =>
+    kind === "reminder" && stateNow(launch) === "ready" && isSenderListening(launch.wave);
+  const dueAt = ({ wave }: Launch) => launchOf(wave) - aheadMs;
+  const toSend = owed.filter((launch) => isToLaunch(stateNow(launch)) && !isOvertaken(launch));
   return {
-    due: owed
-      .filter((launch) => stateNow(launch) === "ready" && !isBlocked(launch))
-      .sort((a, b) => launchOf(a.wave) - launchOf(b.wave)),
-    missed: owed.filter((launch) => stateNow(launch) === "marching"),
+    due: toSend.filter((launch) => dueAt(launch) <= now && !isBlocked(launch)).sort((a, b) => dueAt(a) - dueAt(b)),
+    missed: owed.filter((launch) => kind === "launch" && stateNow(launch) === "marching"),
     revisions,
     finished,
-    nextAt: Math.min(...open.map(({ wave }) => launchOf(wave) - READY_MS)),
+    nextAt: Math.min(...toSend.map(dueAt).filter((at) => at > now)),
   };
 }

@@ -52,10 +52,14 @@ export const placedAt = (draft: WaveDraft, landAt: number): Wave => ({
   formerPlace: null,
   pastedMarch: null,
   pastedName: null,
+  hasPlayedCard: false,
   leftAs: null,
   toldLaunchAt: 0,
   pingRound: 0,
   ping: "toCome",
+  isReminderOwed: true,
+  reminderRound: 0,
+  remindedOf: null,
 });
 
 /** Moves each captain who is no longer last to one gap after the others. He only ever moves later. */

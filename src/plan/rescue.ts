@@ -31,13 +31,19 @@ export function earliestLanding(plan: Plan, now: number): number {
   return Math.ceil((now + TIME_TO_SET_UP_MS + longestLead) / 1000) * 1000;
 }
 
-/** The slowest speed card with which a wave that is too late would still land on its second. */
-export const savingSpeed = (wave: Wave, now: number) =>
-  SPEEDS.find((speed) => speed > wave.speed && launchOf({ ...wave, speed }) >= now + TIME_TO_PLAY_A_CARD_MS);
+/** The slowest speed card with which a wave that is too late would still land on its second. It is never a second card. */
+export function savingSpeed(wave: Wave, now: number): number | undefined {
+  if (wave.speed > 1 || wave.hasPlayedCard) return undefined;
+  return SPEEDS.find((speed) => speed > 1 && launchOf({ ...wave, speed }) >= now + TIME_TO_PLAY_A_CARD_MS);
+}
 
 /** An army with a few troops more or less marches about as long. */
 const MARCH_TOLERANCE = 0.05;
 
 /** Whether a march is about what the game would show for the wave once a speed card is played. */
-export const looksShortenedByCard = (march: number, wave: Wave) =>
+export const looksShortenedByCard = (march: number, wave: Pick<Wave, "march">) =>
   SPEEDS.some((card) => card > 1 && Math.abs(march * card - wave.march) <= MARCH_TOLERANCE * wave.march);
+
+/** Whether a new march may have its card in it already. Every way of changing a march asks about that. */
+export const mayCountCardTwice = ({ march, speed }: Pick<Wave, "march" | "speed">, was: Pick<Wave, "march">) =>
+  speed > 1 && looksShortenedByCard(march, was);

@@ -1,8 +1,8 @@
-import { forMatching } from "../text/plain.ts";
 import { durationText } from "./durations.ts";
 import { clockText, type GameClock } from "./game-clock.ts";
 import type { Plan, Wave } from "./model.ts";
 import { isCaptainEarly } from "./placing.ts";
+import { isSameName } from "./row-matching.ts";
 import { isToLaunch, launchOf, stateOf, type WaveState } from "./states.ts";
 
 /** Nobody can set up two attacks in less time. */
@@ -57,9 +57,7 @@ export function clashElsewhere(wave: Wave, plan: Plan, plans: readonly Plan[], n
 
 /** A pasted wave that nobody has claimed is known only by its sender's name. */
 const haveOneSender = (a: Wave, b: Wave) =>
-  a.memberId && b.memberId
-    ? a.memberId === b.memberId
-    : a.sender !== "" && forMatching(a.sender) === forMatching(b.sender);
+  a.memberId && b.memberId ? a.memberId === b.memberId : a.sender !== "" && isSameName(a.sender, b.sender);
 
 /** A moment of the plan: on the game's clock or, until it has a landing time, before or after the first landing. */
 export const momentText = ({ plan, clock }: Pick<Schedule, "plan" | "clock">, at: number) =>

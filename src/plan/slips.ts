@@ -1,7 +1,14 @@
 // What becomes of a wave that falls out of its plan's order, and how it gets back in.
-import type { Plan, Wave } from "./model.ts";
+import type { Departure, Plan, Wave } from "./model.ts";
 import { isFree, landingForNewWave } from "./placing.ts";
-import { firstLandingOf, isCommittedIn, isKnownToHaveLeft, launchOf, type Situation } from "./states.ts";
+import {
+  firstLandingOf,
+  isCommittedIn,
+  isKnownToHaveLeft,
+  launchOf,
+  type Situation,
+  type WaveState,
+} from "./states.ts";
 
 /** Nobody can make a launch that is nearer than this. */
 const TIME_TO_LAUNCH_MS = 10_000;
@@ -38,26 +45,35 @@ export function backInOrderIfInTime(wave: Wave, plan: Plan, now: number): Wave {
   return back && launchOf(back) >= now + TIME_TO_LAUNCH_MS ? back : wave;
 }
 
+export function departureOf(wave: Wave, plan: Plan): Departure {
+  const { landAt, march, speed, hasOwnSeconds, isStraggler, formerPlace } = wave;
+  const ping = isKnownToHaveLeft(wave) ? "sent" : "none";
+  return { landAt, march, speed, hasOwnSeconds, isStraggler, formerPlace, ping, firstLanding: firstLandingOf(plan) };
+}
+
 /**
  * A recalled wave keeps its seconds, which a speed card may still make. If it went late, or the landing has moved
  * without it, it takes its former place in the order or, if that is taken, joins anew.
  */
 export function recalled(wave: Wave, others: Plan, situation: Situation): Wave {
-  const { landAt, march, speed, hasOwnSeconds, isStraggler, formerPlace } = wave;
-  const firstLanding = firstLandingOf(others);
-  const ping = isKnownToHaveLeft(wave) ? "sent" : "none";
-  const leftAs = { landAt, march, speed, hasOwnSeconds, isStraggler, formerPlace, ping, firstLanding } as const;
-  const back = { ...wave, isTooLate: true, leftAs };
+  const back = { ...wave, isTooLate: true, leftAs: departureOf(wave, others) };
   // Format 4 noted no former places, so there only its landing shows that a wave was left behind.
-  if (formerPlace === null && landAt >= firstLanding) return back;
+  if (wave.formerPlace === null && wave.landAt >= firstLandingOf(others)) return back;
   const asNew = landingForNewWave(others, wave.hasCaptain, isCommittedIn(situation));
   return atFormerPlace(back, others) ?? { ...inOrderAt(back, asNew), isOrderedAhead: false };
 }
 
-/** The wave marches as it did before it was called recalled, whatever launch it has been given since. */
+/** Whether it can be said that the wave left after all. A recall is final once its new launch has come. */
+export function mayHaveLeft(wave: Wave, state: WaveState, now: number): boolean {
+  const { leftAs } = wave;
+  if (leftAs?.movedInRound === undefined) return leftAs !== null && state !== "marching";
+  return launchOf(leftAs) <= now && launchOf(leftAs) !== launchOf(wave);
+}
+
+/** The wave marches as it did before it was called recalled or was moved, whatever launch it has been given since. */
 export function leftAfterAll(wave: Wave, plan: Plan): Wave {
   if (!wave.leftAs) return wave;
-  const { firstLanding, ...times } = wave.leftAs;
+  const { firstLanding, movedInRound: _, ...times } = wave.leftAs;
   const marching = { ...wave, ...times, isTooLate: false, leftAs: null };
   return firstLanding === plan.landAt ? marching : outOfOrder(marching, { landAt: firstLanding });
 }

@@ -2,6 +2,8 @@ import type { Plan, Wave } from "./model.ts";
 
 /** A wave is ready, and its sender pinged, this long before its launch. */
 export const READY_MS = 2 * 60_000;
+/** A reminder comes this long before the launch, which leaves time to start the game and check the march. */
+export const REMINDER_MS = 15 * 60_000;
 
 export type WaveState = "open" | "ready" | "marching" | "tooLate";
 

@@ -2,12 +2,12 @@
 
 import type { PlanChange, WaveChange } from "./change-model.ts";
 import { landingMoveFor } from "./harms.ts";
-import type { Plan, Wave, Withdrawn } from "./model.ts";
-import { wasWithdrawnAs } from "./row-matching.ts";
-import { isToLaunch, isUnderWay, launchOf, READY_MS, stateOf } from "./states.ts";
+import type { Plan, Wave } from "./model.ts";
+import { mayBeSameWave } from "./row-matching.ts";
+import { isToLaunch, isUnderWay, launchOf, stateOf } from "./states.ts";
 
 /** A sender whose ping is still to come need not hear of a move of up to this much. */
-const SMALL_MOVE_MS = 30_000;
+export const SMALL_MOVE_MS = 30_000;
 
 export const isChanged = ({ was, isRemoved, differences }: WaveChange) => !was || isRemoved || differences.length > 0;
 
@@ -35,6 +35,10 @@ export const isRewritten = ({ wave }: WaveChange, { plan, clock, clockBefore }: 
 /** The member who has to hear of a change: the wave's sender or, if their claim is undone, who that was. */
 export const senderOf = ({ wave, was }: WaveChange) => wave.memberId ?? was?.memberId ?? null;
 
+/** The member whose wave was given to another. */
+export const formerSenderOf = ({ wave, was }: WaveChange) =>
+  wave.memberId !== null && was?.memberId !== wave.memberId ? (was?.memberId ?? null) : null;
+
 /** Whether the wave's sender gets a notice. Whoever made the change reads of it in their answer instead. */
 export const isToldOf = (each: WaveChange, change: PlanChange) =>
   senderOf(each) !== change.action.by && isNews(each, change);
@@ -47,7 +51,7 @@ export const isListedOnJoin = ({ wave, isOwnDoing }: WaveChange, { action }: Pla
 export const ownNewsIn = (change: PlanChange) =>
   change.waves.filter((each) => senderOf(each) === change.action.by && isNews(each, change));
 
-function isNews(each: WaveChange, change: PlanChange): boolean {
+export function isNews(each: WaveChange, change: PlanChange): boolean {
   const { wave, was, isRemoved, differences, isOwnDoing } = each;
   const { before, plan, clock } = change;
   const hasLanded = was && stateOf(was, before, clock.now) === "marching" && was.landAt <= clock.now;
@@ -76,8 +80,8 @@ export function dropOutsIn({ before, action, clock, waves }: PlanChange): WaveCh
 }
 
 /** A new wave of a sender who had withdrawn stands for the withdrawn one. */
-const toldWithdrawalOf = ({ wave, was }: WaveChange, { withdrawn }: Plan) =>
-  was ? undefined : withdrawn.find((earlier) => earlier.isDropOutTold && wasWithdrawnAs(wave, earlier));
+export const toldWithdrawalOf = ({ wave, was }: WaveChange, { withdrawn }: Plan) =>
+  was ? undefined : withdrawn.find((earlier) => earlier.isDropOutTold && mayBeSameWave(wave, earlier));
 
 /** Whether a wave that the organiser heard had dropped out, or was going late, is to land with the rest after all. */
 export function isBackIn(each: WaveChange, before: Plan): boolean {
@@ -88,52 +92,11 @@ export function isBackIn(each: WaveChange, before: Plan): boolean {
   return was.isDropOutTold && (was.isTooLate || (differences.includes("member") && wave.memberId !== null));
 }
 
-/** The plan after a change, with notes of what its senders and its organiser now know. */
-export function withNotes(change: PlanChange): Plan {
-  const { before, plan, waves } = change;
-  const dropOuts = dropOutsIn(change);
-  const isDropOutTold = (each: WaveChange) =>
-    dropOuts.includes(each) || (each.wave.isDropOutTold && !isBackIn(each, before));
-  const hasReturned = (withdrawn: Withdrawn) =>
-    waves.some(({ wave, harms }) => harms.includes("returns") && wasWithdrawnAs(wave, withdrawn));
-  const backIn = waves.filter((each) => isBackIn(each, before)).map((each) => toldWithdrawalOf(each, before));
-  const noted = (withdrawn: Withdrawn): Withdrawn => {
-    if (backIn.includes(withdrawn)) return { ...withdrawn, isDropOutTold: false };
-    const isNew = !before.withdrawn.includes(withdrawn);
-    return isNew && dropOuts.some(({ isRemoved }) => isRemoved) ? { ...withdrawn, isDropOutTold: true } : withdrawn;
-  };
-  return {
-    ...plan,
-    waves: waves
-      .filter(({ isRemoved }) => !isRemoved)
-      .map((each) => ({ ...withWhatWasTold(each, change), isDropOutTold: isDropOutTold(each) })),
-    withdrawn: plan.withdrawn.filter((withdrawn) => !hasReturned(withdrawn)).map(noted),
-  };
-}
-
-/** Notes what the sender now knows, and whether a new ping is owed. */
-function withWhatWasTold(each: WaveChange, change: PlanChange): Wave {
-  const { wave, isOwnDoing } = each;
-  const isTold = isNews(each, change) || isOwnDoing || isListedOnJoin(each, change);
-  const toldLaunchAt = isTold ? launchOf(wave) : wave.toldLaunchAt;
-  if (stateOf(wave, change.plan, change.clock.now) === "marching") {
-    // Whoever claims a wave after its launch has not missed a ping.
-    return { ...wave, ping: hasNewListener(each) && wave.ping === "toCome" ? "none" : wave.ping };
-  }
-  if (!startsNewRound(each, change)) return { ...wave, toldLaunchAt };
-  return { ...wave, toldLaunchAt, pingRound: wave.pingRound + 1, ping: "toCome" };
-}
-
-const hasNewListener = ({ wave, was, differences }: WaveChange) =>
-  differences.includes("member") || (wave.wantsPing && !was?.wantsPing);
-
-function startsNewRound(each: WaveChange, change: PlanChange): boolean {
-  const { wave, was, differences } = each;
-  const { before, clock } = change;
-  if (!was || hasNewListener(each) || !isToLaunch(stateOf(was, before, clock.now))) return true;
-  const isMoved = differences.includes("launch");
-  // A ping may be on its way at this moment. In a new round it is replaced, and not corrected in silence.
-  if (was.ping !== "sent") return isMoved || differences.includes("speed") || isRewritten(each, change);
-  // The notice has the new launch, so only one that is far off again needs another ping.
-  return wave.isTooLate || (isMoved && launchOf(wave) - clock.now > READY_MS + SMALL_MOVE_MS);
+/** Somebody else has moved a launch that was pinged and is still to come, so its sender may not hear of that in time. */
+export function isMovedAfterPing(
+  { was, differences, isOwnDoing }: WaveChange,
+  { before, action, clock }: PlanChange,
+): boolean {
+  const isMoved = differences.includes("launch") && !isOwnDoing && action.type !== "undoRecall";
+  return isMoved && was?.ping === "sent" && isToLaunch(stateOf(was, before, clock.now));
 }

@@ -18,6 +18,8 @@ const WAVE_VALUES = {
   toldLaunchAt: "told_launch_at",
   pingRound: "ping_round",
   ping: "ping",
+  reminderRound: "reminder_round",
+  remindedOf: "reminded_of",
   formerPlace: "former_place",
   pastedMarch: "pasted_march",
   pastedName: "pasted_name",
@@ -34,6 +36,8 @@ const WAVE_FLAGS = {
   isTooLate: "is_too_late",
   isStraggler: "is_straggler",
   isDropOutTold: "is_drop_out_told",
+  isReminderOwed: "is_reminder_owed",
+  hasPlayedCard: "has_played_card",
 } as const;
 
 const WAVE_COLUMNS: Readonly<Record<Exclude<keyof Wave, "formation">, string>> = { ...WAVE_VALUES, ...WAVE_FLAGS };

@@ -173,6 +173,26 @@ const MIGRATIONS: readonly (string | ((database: Database) => void))[] = [
       for (const [{ id }, pair] of oldPairsIn(ofServer))
         database.prepare("UPDATE entries SET pair = ? WHERE id = ?").run(pair, id);
   },
+
+  `ALTER TABLE waves ADD is_reminder_owed INTEGER NOT NULL DEFAULT 1;
+   ALTER TABLE waves ADD reminder_round INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD reminded_of INTEGER;
+   ALTER TABLE waves ADD has_played_card INTEGER NOT NULL DEFAULT 0;
+
+   ALTER TABLE pings RENAME TO old_pings;
+   CREATE TABLE pings (
+     wave_id INTEGER NOT NULL,
+     kind TEXT NOT NULL,
+     round INTEGER NOT NULL,
+     server_id TEXT NOT NULL,
+     channel_id TEXT NOT NULL,
+     message_id TEXT NOT NULL,
+     launch_at INTEGER NOT NULL,
+     text TEXT NOT NULL,
+     PRIMARY KEY (wave_id, kind)
+   ) STRICT;
+   INSERT INTO pings SELECT wave_id, 'launch', round, server_id, channel_id, message_id, launch_at, text FROM old_pings;
+   DROP TABLE old_pings;`,
 ];
 
 export const FORMAT = MIGRATIONS.length;

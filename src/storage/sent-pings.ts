@@ -2,8 +2,14 @@ import type { Wave } from "../plan/model.ts";
 import type { Ping } from "../plan/pings.ts";
 import type { Connection } from "./connection.ts";
 
-const COLUMNS = `wave_id AS waveId, round, server_id AS serverId, channel_id AS channelId, message_id AS messageId,
+const COLUMNS = `wave_id AS waveId, kind, round, server_id AS serverId, channel_id AS channelId, message_id AS messageId,
   launch_at AS launchAt, text`;
+
+const NOTE_ON_WAVE = {
+  launch: "UPDATE waves SET ping = 'sent', told_launch_at = ?1 WHERE id = ?2 AND ping_round = ?3 AND ping = 'toCome'",
+  reminder: `UPDATE waves SET is_reminder_owed = 0, reminded_of = ?1, told_launch_at = ?1
+    WHERE id = ?2 AND reminder_round = ?3 AND is_reminder_owed`,
+};
 
 /** The pings that stand in their channels, kept for as long as they may need correcting. */
 export class SentPings {
@@ -18,14 +24,12 @@ export class SentPings {
   }
 
   /** If the ping's wave has got another launch meanwhile, that launch is still owed its ping. */
-  note({ waveId, round, serverId, channelId, messageId, launchAt, text }: Ping): void {
-    const keep =
-      "REPLACE INTO pings (wave_id, round, server_id, channel_id, message_id, launch_at, text) VALUES (?, ?, ?, ?, ?, ?, ?)";
-    const tell =
-      "UPDATE waves SET ping = 'sent', told_launch_at = ? WHERE id = ? AND ping_round = ? AND ping = 'toCome'";
+  note({ waveId, kind, round, serverId, channelId, messageId, launchAt, text }: Ping): void {
+    const keep = `REPLACE INTO pings (wave_id, kind, round, server_id, channel_id, message_id, launch_at, text)
+      VALUES (?, ?, ?, ?, ?, ?, ?, ?)`;
     this.#connection.write(() => {
-      this.#connection.run(keep, waveId, round, serverId, channelId, messageId, launchAt, text);
-      this.#connection.run(tell, launchAt, waveId, round);
+      this.#connection.run(keep, waveId, kind, round, serverId, channelId, messageId, launchAt, text);
+      this.#connection.run(NOTE_ON_WAVE[kind], launchAt, waveId, round);
     });
   }
 
@@ -34,7 +38,12 @@ export class SentPings {
     this.#connection.run("UPDATE waves SET ping = 'none' WHERE id = ? AND ping_round = ?", id, pingRound);
   }
 
-  forget({ waveId, messageId }: Ping): void {
-    this.#connection.run("DELETE FROM pings WHERE wave_id = ? AND message_id = ?", waveId, messageId);
+  forget({ waveId, kind, messageId }: Ping): void {
+    this.#connection.run(
+      "DELETE FROM pings WHERE wave_id = ? AND kind = ? AND message_id = ?",
+      waveId,
+      kind,
+      messageId,
+    );
   }
 }

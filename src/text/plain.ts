@@ -48,7 +48,7 @@ export function hasEveryWord(text: string, typed: string): boolean {
   const words = typed
     .replaceAll("´", "'")
     .normalize("NFKC")
-    .split(/[\s,_]+/)
+    .split(/[\s,]+/)
     .filter(Boolean);
   if (words.length === 0) return true;
   const searched = formsOf(text).join("\n");

@@ -29,4 +29,5 @@ export const RETIRED_KEYS: readonly string[] = [
   "differs.places",
   "differs.targets",
   "differs.shots",
+  "plan.spared",
 ];

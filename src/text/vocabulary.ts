@@ -39,8 +39,6 @@ export interface Vocabulary {
   readonly one: Words;
   /** As in "no catapults" and "Speed: none". */
   readonly none: Words;
-  /** As in "before the captain", which is not the captain's own wave. */
-  readonly beforeOrAfter: Words;
   /** As in "in 3h". */
   readonly beforeWait: Words;
   /** As in the Turkish "3 saat sonra". */

@@ -69,6 +69,7 @@ describe("a posted attack", () => {
 
       Sides
       **10** bottom right (south)
+      1 Peasant · 1 Archer · 1 Pikeman · 1 Swordsman · 1 Catapult · 5 Captains
 
       Captains · Tactics level 4
       **1. Delay** until 5 s · stands on (60, 106) · holds 3 troops

@@ -1,271 +1,131 @@
-import { join } from "node:path";
-import { describe, expect, it, vi } from "vitest";
-import { withDatabaseAt } from "../../src/storage/database-file.ts";
-import { openDatabase } from "../../src/storage/sqlite.ts";
-import { ChannelRateLimit } from "../stand-in/rate-limit.ts";
-import { textOf } from "../stand-in/read.ts";
-import { temporaryFolder } from "../support/fixtures.ts";
-import { atTime, NOON } from "../support/plan-model.ts";
+import { describe, expect, it } from "vitest";
+import { Player } from "../stand-in/player.ts";
+import { buttonsOf, textOf } from "../stand-in/read.ts";
+import { newUser } from "../stand-in/world.ts";
+import { atTime } from "../support/plan-model.ts";
 import { withPlan } from "../support/plans.ts";
-import { runSql, zeroPage } from "../support/storage.ts";
-
-const FORGET_PINGS = "DELETE FROM pings; UPDATE waves SET ping = 'toCome'";
 
 /** The member launches at 21:00:10. */
-async function withWave(setup = {}) {
-  const bot = await withPlan(undefined, setup);
-  return { ...bot, panel: await bot.add(bot.member, { march: "1h", name: "<@1>" }) };
+async function withWave() {
+  const bot = await withPlan();
+  return { ...bot, panel: await bot.add(bot.member, { march: "1h" }) };
 }
 
-describe("a ping", () => {
-  it("comes once, two minutes before the launch, for its sender and nobody else", async () => {
-    const { discord, member, paste, pingsAt, restart } = await withWave();
-    await paste("Fox\t1:00:05");
-    expect(await pingsAt("20:58:09")).toEqual([]);
-    expect(await pingsAt("20:58:10")).toMatchObject([
-      {
-        channel: discord.channel,
-        pinged: [member.user.id],
-        mayPing: false,
-        content: expect.stringMatching(/Keep · \\<\\@1>.*`21:00:10`/),
-      },
-    ]);
+describe("a reminder", () => {
+  it("comes once, 15 minutes before the launch, with the march and the way to correct it", async () => {
+    const { discord, member, panel, press, fill, remindersAt, pingsAt, restart } = await withWave();
+    expect(panel.content).toContain("15 minutes before the launch");
+    expect(await remindersAt("20:45:09")).toEqual([]);
+    const [reminder] = await remindersAt("20:45:10");
+    expect(reminder.pinged).toEqual([member.user.id]);
+    expect(reminder.content).toMatch(/`21:00:10`.*march 1:00:00.*\n.*press “My waves”, then “Change”/);
     discord.nonces.clear();
     await restart();
-    expect([await pingsAt("20:59:30"), await pingsAt("21:00:11"), await pingsAt("21:05:00")]).toEqual([[], [], []]);
+    expect(await remindersAt("20:46:00")).toEqual([]);
+
+    await fill(member, await press(member, reminder, "My waves"), "Change", { march: "1:05:00" });
+    expect(reminder.content).toMatch(/`20:55:10`.*march 1:05:00/);
+    expect(await pingsAt("20:53:10")).toMatchObject([{ content: expect.stringMatching(/`20:55:10`.*march 1:05:00/) }]);
   });
 
   it.each([
-    ["21:00:09", 1],
-    ["21:00:10", 0],
-  ])("that was missed while the bot was down comes at %s: %i, or is owned up to", async (time, count) => {
-    const { bot, card, clock, restart, answersTo, pings, notices } = await withWave();
+    ["20:58:09", 1],
+    ["20:58:10", 0],
+    ["21:10:00", 0],
+  ])("that fell due while the bot was down comes at %s: %i, and gets no apology of its own", async (time, count) => {
+    const { bot, clock, restart, answersTo, reminders, notices } = await withWave();
     await bot().stop();
     clock.set(atTime(time));
     await answersTo(restart);
-    await answersTo(restart);
-    expect(pings()).toHaveLength(count);
-    expect(notices().map(({ content }) => content)).toEqual(
-      count ? [] : [expect.stringMatching(/could not send a ping.*\n.*`21:00:10`/)],
-    );
-    expect(textOf(card).includes("was due to leave")).toBe(count === 0);
+    expect(reminders()).toHaveLength(count);
+    expect(notices()).toHaveLength(time > "21" ? 1 : 0);
   });
 
-  it("is not sent twice if the bot went down between sending it and noting that", async () => {
-    const dataDirectory = temporaryFolder();
-    const { pingsAt, restart, answersTo } = await withWave({ dataDirectory });
-    expect(await pingsAt("20:58:10")).toHaveLength(1);
-    runSql(join(dataDirectory, "library.sqlite"), FORGET_PINGS);
-    expect(await answersTo(restart)).toEqual([]);
+  it("is not sent for a launch that is set later than that", async () => {
+    const { member, add, remindersAt, reminders } = await withPlan();
+    await remindersAt("20:45:11");
+    expect((await add(member, { march: "1h" })).content).not.toContain("15 minutes");
+    await remindersAt("20:50:00");
+    expect(reminders()).toEqual([]);
   });
 
-  it("is tried again after a failure, but never past the launch", async () => {
-    const { discord, clock, pingsAt, pings, notices } = await withWave();
-    const fault = { route: /^POST \/channels/, status: 503, times: Infinity };
-    discord.faults.push(fault);
-    clock.after(atTime("21:00:10") - clock.now(), () => Object.assign(fault, { times: 0 }));
-    await clock.runUntil(pingsAt("21:00:00"));
-    await clock.runUntil(pingsAt("21:01:00"));
-    expect(pings()).toEqual([]);
-    expect(notices()).toHaveLength(1);
+  it.each([
+    ["22:00:00", 1],
+    ["21:59:00", 0],
+  ])("that is about to come survives only a silent move, as to %s", async (land, count) => {
+    const { organise, remindersAt, reminders } = await withWave();
+    await remindersAt("20:45:05");
+    await organise("Landing time", { land });
+    expect(reminders()).toHaveLength(count);
   });
 
-  it("follows a change made before it", async () => {
-    const { organise, pingsAt } = await withWave();
-    await organise("Landing time", { land: "23:00" });
-    expect([await pingsAt("20:59:00"), await pingsAt("21:58:00")]).toMatchObject([
-      [],
-      [{ content: expect.stringContaining("`22:00:00`") }],
-    ]);
+  it.each([
+    ["23:00:10", "21:45:10", 0],
+    ["23:00:11", "21:45:11", 1],
+  ])("comes again for a landing put off to %s, at %s: %i", async (land, time, count) => {
+    const { organise, remindersAt, reminders } = await withWave();
+    await remindersAt("20:45:10");
+    await organise("Landing time", { land });
+    expect(await remindersAt(time)).toHaveLength(count);
+    expect(reminders()).toMatchObject([{ content: expect.stringContaining(land.replace("23", "`22")) }]);
   });
 
-  it("is followed by a notice after however small a change, and replaced after a large one", async () => {
-    const { member, organise, pings, pingsAt, notices } = await withWave();
-    const moveTo = (land) => organise("Landing time", { land });
-    const [ping] = await pingsAt("20:58:10");
-    await moveTo("21:59:45");
-    expect(notices()).toMatchObject([
-      { pinged: [member.user.id], content: expect.stringContaining("`21:00:10` → `20:59:45`") },
-    ]);
-    expect(pings()).toEqual([ping]);
-    expect(ping.content).toContain("`20:59:45`");
-    await moveTo("23:00");
-    expect(pings()).toEqual([]);
-    await organise("Landing time", { land: "22:00:10" });
-    expect(pings()).toMatchObject([{ content: expect.stringContaining("`21:00:10`") }]);
+  it("is shared by those that fall due together, but for a sender who wants no ping", async () => {
+    const { member, player, memberNamed, add, press, remindersAt } = await withWave();
+    await add(player, { march: "1:00:05" });
+    const quiet = memberNamed("Quiet");
+    await press(quiet, await add(quiet, { march: "1:00:10" }), "Do not ping me");
+    expect(await remindersAt("20:45:10")).toMatchObject([{ pinged: [member.user.id, player.user.id] }]);
+  });
+});
+
+describe("a wave that nobody has claimed", () => {
+  async function withReminder(setup) {
+    const bot = await withPlan(undefined, setup);
+    const { player, paste, press, privately, remindersAt } = bot;
+    await paste("@Oakham 1:00:00");
+    const [reminder] = await remindersAt("20:45:10");
+    const giveTo = async ({ user }) => {
+      const panel = await press(player, bot.card, "Organise");
+      const wave = await privately(() => player.pick(panel, "1."));
+      return privately(() => player.pickMember(wave, user));
+    };
+    return { ...bot, reminder, giveTo };
+  }
+
+  it("is brought to the organiser, who gives it to a member, who is told and pinged", async () => {
+    const { player, member, reminder, giveTo, agree, notices, reminders, pingsAt } = await withReminder();
+    expect(reminder.pinged).toEqual([player.user.id]);
+    expect(reminder.content).toMatch(/Nobody has claimed .*Oakham.*`21:00:10`.*march 1:00:00/);
+    expect(buttonsOf(reminder)).toEqual(["Organise"]);
+
+    const asked = await giveTo(member);
+    expect(textOf(asked)).toContain("goes to Member");
+    await agree(asked);
+    expect(notices()).toMatchObject([{ pinged: [member.user.id] }]);
+    expect(notices()[0].content).toMatch(/Does the game show.*entered for you, march 1:00:00 · `21:00:10`/s);
+    expect(reminders()).toEqual([]);
+    expect(await pingsAt("20:58:10")).toMatchObject([{ pinged: [member.user.id] }]);
   });
 
-  it("that is on its way during a small change is replaced, and not corrected in silence", async () => {
-    const { discord, clock, player, propose, plan, pings, answersTo } = await withWave();
-    const asked = await propose("Landing time", { land: "22:00:00" });
-    const isChanged = () => expect(plan().landAt).toBe(atTime("22:00:00"));
-    discord.faults.push({ route: /^POST \/channels/, until: () => vi.waitFor(isChanged, 10_000) });
-    clock.set(atTime("20:58:09"));
-    // The member is asked again, since the wave is ready by then.
-    await answersTo(async () => {
-      clock.advance(1000);
-      player.press(asked, "Change it");
-      await vi.waitFor(() => expect(textOf(asked)).toContain("about to launch"), 10_000);
-      player.press(asked, "Change it");
-    });
-    const sent = [...discord.messages.values()].filter(({ pinged }) => pinged?.length);
-    expect(sent.map(({ isDeleted }) => isDeleted)).toEqual([true, false]);
-    expect(pings()[0].content).toContain("`21:00:00`");
+  it("is not given to somebody whom a ping would not reach", async () => {
+    const outsider = newUser({ username: "Outsider" });
+    const placeOf = (discord) => discord.addChannel({ hiddenFrom: [outsider] });
+    const { discord, giveTo, plan } = await withReminder({ placeOf });
+    for (const user of [outsider, newUser({ bot: true })])
+      expect((await giveTo(new Player(discord, discord.channel, user))).content).toContain("would not reach them");
+    expect(plan().waves).toMatchObject([{ memberId: null }]);
   });
+});
 
-  it("shares messages with the others that fall due, and waits in a full channel without a failure", async () => {
-    const { discord, clock, memberNamed, paste, organise, pings, logs, answersTo } = await withPlan();
-    const members = Array.from({ length: 50 }, (_, at) => memberNamed(`Sender ${at}`).user.id);
-    await organise("Gap", { gap: "0" });
-    await paste(members.map((id) => `<@${id}> 1h`).join("\n"));
-    discord.rateLimit = new ChannelRateLimit(2, 300);
-    clock.skipPauses();
-    await answersTo(async () => {
-      clock.set(atTime("20:58:10"));
-      await vi.waitFor(() => expect(pings().length).toBeGreaterThan(1), 10_000);
-      clock.advance(20_000);
-    });
-    expect(
-      pings()
-        .flatMap(({ pinged }) => pinged)
-        .sort(),
-    ).toEqual(members.sort());
-    expect(pings().length).toBeLessThanOrEqual(5);
-    expect(discord.rateLimit.refused).toBe(0);
-    expect(logs.filter((line) => /"level":"?(4|5|warn|error)/.test(line))).toEqual([]);
-  });
-
-  it("comes first for whoever launches first, over all messages and plans", async () => {
-    const { player, memberNamed, paste, organise, answersTo, pingsAt } = await withPlan();
-    const members = Array.from({ length: 30 }, (_, at) => memberNamed(`Sender ${at}`).user.id);
-    const secondsEarly = (at) => (7 * at) % 30;
-    await organise("Gap", { gap: "0" });
-    await paste(members.map((id, at) => `<@${id}> 1h ${secondsEarly(at)}s`).join("\n"));
-    await answersTo(() => player.run("plan create", { target: "Other", land: "22:00:10" }));
-    await answersTo(() => player.run("plan add", { plan: "Other", march: "1h 40s" }));
-    const pings = await pingsAt("20:58:10");
-    const launches = pings.flatMap(({ content }) => content.match(/`[\d:]{8}`/g));
-    expect(pings.length).toBeGreaterThan(1);
-    expect(launches).toHaveLength(31);
-    expect(launches).toEqual(launches.toSorted());
-  });
-
-  it("loses only its own line of a shared message when its wave is withdrawn", async () => {
-    const { member, player, panel, add, press, pingsAt } = await withWave();
-    await add(player, { march: "1h 5s" });
-    const [shared] = await pingsAt("20:58:10");
-    expect(shared.pinged).toEqual([member.user.id, player.user.id]);
-    await press(member, panel, "Withdraw");
-    expect(shared.content.match(/(?<=<@)\d+(?=>)/g)).toEqual([player.user.id]);
-  });
-
-  it.each([150, -150, 8])(
-    "comes on Discord's time if the host's clock is %i seconds slow, unless that is near enough",
-    async (seconds) => {
-      let clock = { now: () => NOON };
-      const prepare = (discord) => Object.assign(discord, { now: () => clock.now() + seconds * 1000 });
-      const bot = await withWave({ checksClock: true, prepare });
-      clock = bot.clock;
-      const dueAt = atTime("20:58:10") - (seconds === 8 ? 0 : seconds * 1000);
-      await bot.settled(clock.set(dueAt - 2000));
-      expect(bot.pings()).toEqual([]);
-      await bot.settled(clock.set(dueAt + 1000));
-      expect(bot.pings()).toHaveLength(1);
-      expect(bot.logs.filter((line) => line.includes("plans run on Discord's time"))).toHaveLength(
-        seconds === 8 ? 0 : 1,
-      );
-    },
-  );
-
-  it.each([150, -150])(
-    "is on time again after the host has set right a clock that was %i seconds slow",
-    async (seconds) => {
-      let [clock, errorMs] = [{ now: () => NOON }, seconds * 1000];
-      const prepare = (discord) => Object.assign(discord, { now: () => clock.now() + errorMs });
-      const bot = await withWave({ checksClock: true, prepare });
-      clock = bot.clock;
-      await bot.settled(clock.advance(10 * 60_000));
-      errorMs = 0;
-      await bot.settled(clock.advance(10 * 60_000));
-      await bot.settled(clock.set(atTime("20:58:07")));
-      expect(bot.pings()).toEqual([]);
-      await bot.settled(clock.set(atTime("20:58:11")));
-      expect(bot.pings()).toHaveLength(1);
-    },
-  );
-
-  it("names the speed card that is still to be played", async () => {
-    const { player, add, pingsAt } = await withWave();
-    await add(player, { march: "6h", speed: 3 });
-    expect((await pingsAt("19:59:00"))[0].content).toContain("Play your ×3 speed card");
-    expect((await pingsAt("20:59:00"))[0].content).not.toContain("speed card");
-  });
-
-  it("comes soon after a failure, but a refusal is not asked again so soon", async () => {
-    const { discord, clock, pingsAt } = await withWave();
-    discord.faults.push(
-      { route: /^POST \/channels/, status: 403, code: 50013 },
-      { route: /^POST \/channels/, status: 503 },
-    );
-    for (const time of ["20:58:10", "20:58:24"]) expect(await pingsAt(time)).toEqual([]);
-    expect(discord.faults[1].times).toBeUndefined();
-    expect(await clock.runUntil(pingsAt("20:58:25"), 10)).toHaveLength(1);
-  });
-
-  it.each(["pings", "notices"])(
-    "is not promised while the table of %s is damaged, and the member is told why",
-    async (table) => {
-      const { databasePath, restart, member, add } = await withPlan();
-      const page = withDatabaseAt(
-        databasePath,
-        (database) => database.prepare("SELECT rootpage FROM sqlite_schema WHERE name = ?").get(table).rootpage,
-      );
-      zeroPage(databasePath, page);
-      await restart();
-      const answer = textOf(await add(member, { march: "1h" }));
-      expect(answer).toContain("I cannot read my database, so nobody gets a ping");
-      expect(answer).not.toContain("I will ping you");
-    },
-  );
-
-  it("comes within two seconds of the computer waking", async () => {
-    const { clock, pings, settled } = await withWave();
-    clock.suspendUntil(atTime("20:59:30"));
-    await settled(clock.advance(2000));
-    expect(pings()).toHaveLength(1);
-  });
-
-  it("comes within two seconds of a locked database coming free", async () => {
-    const dataDirectory = temporaryFolder();
-    const { pingsAt } = await withWave({ dataDirectory });
-    const other = openDatabase(join(dataDirectory, "library.sqlite"));
-    other.exec("BEGIN EXCLUSIVE");
-    expect(await pingsAt("20:58:10")).toEqual([]);
-    other.close();
-    expect(await pingsAt("20:58:12")).toHaveLength(1);
-  });
-
-  it.each([false, true])(
-    "is sent once if a lock keeps it from being noted and the plan then changes (restart: %s)",
-    async (restarts) => {
-      const dataDirectory = temporaryFolder();
-      const { discord, player, add, pings, pingsAt, restart } = await withWave({ dataDirectory });
-      const other = openDatabase(join(dataDirectory, "library.sqlite"));
-      other.exec("BEGIN IMMEDIATE");
-      await pingsAt("20:58:10");
-      other.close();
-      // Within one process it does not even need Discord to remember the nonce.
-      if (!restarts) discord.nonces.clear();
-      await add(player, { march: "5m" });
-      if (restarts) await restart(runSql(join(dataDirectory, "library.sqlite"), FORGET_PINGS));
-      await pingsAt("20:58:40");
-      expect(pings()).toHaveLength(1);
-    },
-  );
-
-  it.each(["Do not ping me", "Withdraw"])("does not come after %j", async (label) => {
-    const { member, panel, settled, pingsAt } = await withWave();
-    await settled(member.press(panel, label));
-    expect(await pingsAt("20:59:00")).toEqual([]);
-  });
+it("a wave that is given from one member to another is told to both, and bears the new name", async () => {
+  const { card, player, member, memberNamed, press, privately, agree, notices, pingsAt, plan } = await withWave();
+  const other = memberNamed("Other");
+  const panel = await press(player, card, "Organise");
+  const wave = await privately(() => player.pick(panel, "1."));
+  await agree(await privately(() => player.pickMember(wave, other.user)));
+  expect(notices()).toMatchObject([{ pinged: [other.user.id, member.user.id] }]);
+  expect(notices()[0].content).toContain(`<@${member.user.id}> Another member now sends this wave`);
+  expect(plan().waves).toMatchObject([{ sender: "Other" }]);
+  expect(await pingsAt("20:58:10")).toMatchObject([{ pinged: [other.user.id] }]);
 });

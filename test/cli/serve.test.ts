@@ -235,7 +235,7 @@ describe("shk-formation bot", () => {
   onPosix("says when the disk is full, loses nothing, and still draws cards", async () => {
     const { discord, folder, start, player, nextAnswer } = await host();
     // A limit on the size of its files is a full disk to the process.
-    await start({}, ["bash", "-c", 'ulimit -f 80 && exec "$@"', "bash", process.execPath, EXECUTABLE, "bot"]).ready();
+    await start({}, ["bash", "-c", 'ulimit -f 100 && exec "$@"', "bash", process.execPath, EXECUTABLE, "bot"]).ready();
     player.run("library save", { file: WOLF_LAIR });
     await nextAnswer();
     player.run("library save", { file: { name: "big.cas", bytes: Buffer.concat([FULL_ARMY.bytes], 60_000) } });

@@ -20,7 +20,9 @@ describe("pasting the sheet again", () => {
     const { card, member, player, panel, fill, propose, press, notices } = await withClaim();
     await fill(member, panel, "Change", { march: "1:10:00", speed: "2" });
     const preview = await propose("Paste waves", { rows: "Fox 1:00:00\nOwl 2:01:00\nElk 3:00:00" });
-    expect(textOf(preview)).toContain("**Fox** · march 1:00:00 · left alone, since its sender has corrected it");
+    expect(textOf(preview)).toContain(
+      "**Fox** · march 1:00:00 · 🔒 left as its sender entered it · March time: 1:10:00",
+    );
     expect(textOf(preview)).toContain(
       ["**2.** Owl · `20:00:15` → `19:59:15` · March time: 2:00:00 → 2:01:00", "**+** Elk · `19:00:20`"].join("\n"),
     );
@@ -55,7 +57,7 @@ describe("pasting the sheet again", () => {
     expect(await pingsAt("20:49:10")).toMatchObject([{ pinged: [member.user.id] }]);
   });
 
-  it.each(["Fox (captain) 1:09:00", "@Fox 1:09:00", "fox captain 1:09:00", "Fox MENTION 1:09:00"])(
+  it.each(["Fox (captain) 1:09:00", "@Fox 1:09:00", "fox 1:09:00 captain", "Fox MENTION 1:09:00"])(
     "knows the sender's wave in the row %j",
     async (row) => {
       const { member, paste, plan } = await withClaim();
@@ -66,34 +68,11 @@ describe("pasting the sheet again", () => {
     },
   );
 
-  it("knows a wave that was pasted with a mention in a row without one", async () => {
-    const { member, paste, plan } = await withPlan();
-    await paste(`Ashford <@${member.user.id}> 1:00:00`);
-    await paste("Ashford 1:09:00", "Add and correct");
-    expect(plan().waves).toMatchObject([{ march: 4140, memberId: member.user.id }]);
-  });
-
-  it("corrects the march of a sender who has only entered a card, and leaves them the card", async () => {
-    const { member, memberNamed, add, panel, fill, paste, plan } = await withClaim();
-    await fill(member, panel, "Change", { speed: "2" });
-    await add(memberNamed("Elk"), { march: "1h", speed: 3 });
-    await paste("Fox 1:09:00\nElk 1:01:00", "Add and correct");
-    expect(plan().waves).toMatchObject([{ march: 4140, speed: 2 }, {}, { march: 3660, speed: 3 }]);
-  });
-
   it("knows an unclaimed wave in a row that has gained a mention", async () => {
     const { member, paste, plan } = await withPlan();
     await paste("Ashford 1:00:00");
     await paste(`Ashford <@${member.user.id}> 1:09:00`, "Add and correct");
     expect(plan().waves).toMatchObject([{ march: 4140, memberId: member.user.id }]);
-  });
-
-  it("does not count a sender's card twice if the row has the march with that card played", async () => {
-    const { member, memberNamed, add, panel, fill, paste, plan } = await withClaim();
-    await fill(member, panel, "Change", { speed: "2" });
-    await add(memberNamed("Elk"), { march: "1h", speed: 3 });
-    await paste("Fox 0:30:00\nElk 0:20:00", "Add and correct");
-    expect(plan().waves).toMatchObject([{ march: 1800, speed: 1 }, {}, { march: 1200, speed: 1 }]);
   });
 
   it("lets no remark that it did not understand take a card or a captain away", async () => {
@@ -137,7 +116,7 @@ describe("pasting the sheet again", () => {
     expect(text).toContain("**Elk** · march 3:00:00 · ❓ not understood: “I don't have a captain”\n**Bat**");
   });
 
-  it.each(["no captain", ""])("takes a captain away from a row that now says %j", async (words) => {
+  it.each(["no captain", "500 archers"])("takes a captain away from a row that now says %j", async (words) => {
     const { paste, plan } = await withPlan();
     await paste("Fox 1:00:00 captain\nOwl 2:00:00");
     await paste(`Fox 1:00:00 ${words}\nOwl 2:00:00 captain`, "Replace the pasted waves");
@@ -233,7 +212,7 @@ describe("a marching sender", () => {
     const { organise, lastTold } = await withArmyGone();
     await organise("Landing time", { land: "22:30:10" });
     expect(lastTold()).toMatch(
-      /Recall your army.*red button.*lands at `22:00:10` · if recalled, it must leave again: `20:30:10`/s,
+      /Recall your army.*red button.*lands at `22:00:10` · if recalled and home in time, it can leave again: `20:30:10`/s,
     );
     await organise("Landing time", { land: "22:00:10" });
     expect(lastTold()).toMatch(/`22:30:10` → `22:00:10`.*> lands at `22:00:10` · with the others again/s);

@@ -316,3 +316,55 @@ describe("a sender who has left the server", () => {
     expect(textOf(card)).toMatch(/Member.*\n.*was due to leave\n.*Stayer.*\n.*under way/);
   });
 });
+
+describe("a sender whose landing is moved ten seconds before their pinged launch", () => {
+  async function withMove(...lands) {
+    const bot = await withPlan();
+    await bot.add(bot.member, { march: "1h" });
+    await bot.pingsAt("21:00:00");
+    for (const land of lands) await bot.organise("Landing time", { land });
+    return bot;
+  }
+
+  it("says that the army left, and it then marches like any other, with advice and no second ping", async () => {
+    const { card, member, player, press, pingsAt, notices } = await withMove("+10s", "+30m");
+    expect(notices().at(-1).content).toContain("If your army left at `21:00:10` all the same");
+    await pingsAt("21:01:00");
+    const answer = await press(member, await press(member, card, "My waves"), "It left at 21:00:10");
+    expect(answer.content).toMatch(/under way.*Recall your army.*do not know how long.*home in time.*`21:30:20`/s);
+    expect(notices().at(-1)).toMatchObject({
+      pinged: [player.user.id],
+      content: expect.stringContaining("lands at `22:00:10`"),
+    });
+    expect(await pingsAt("21:29:00")).toEqual([]);
+    await press(member, answer, "It did not leave, or was recalled");
+    expect(entriesOn(card)).toBe("Member 21:30:20");
+  });
+
+  it("cannot say so before that time has come, and is reminded of it by the next ping", async () => {
+    const { card, member, press, pingsAt } = await withMove("+30m");
+    expect(buttonsOf(await press(member, card, "My waves"))).not.toContain("It left at 21:00:10");
+    expect((await pingsAt("21:29:00"))[0].content).toContain("If your army left at `21:00:10`");
+  });
+
+  it("can say so after a small move too, when the new launch has come", async () => {
+    const { card, member, press, pingsAt } = await withMove("+20s");
+    await pingsAt("21:02:00");
+    const answer = await press(member, await press(member, card, "My waves"), "It left at 21:00:10");
+    expect(answer.content).not.toContain("Recall your army");
+    expect(entriesOn(card)).toBe("Member 21:00:10");
+  });
+});
+
+it.each([
+  ["is entered", { march: "1h", speed: 2 }, undefined],
+  ["has shortened the march", { march: "1h" }, { march: "30m" }],
+])("no second speed card is suggested after one that %s", async (_, army, change) => {
+  const { card, member, add, fill, press, pingsAt } = await withPlan();
+  const panel = await add(member, army);
+  if (change) await fill(member, panel, "Change", change);
+  for (const time of ["21:29:00", "21:31:00"]) await pingsAt(time);
+  const answer = await press(member, await press(member, card, "My waves"), "It did not leave, or was recalled");
+  expect(answer.content).toContain("I do not know how long a recalled army takes");
+  expect(answer.content).not.toContain("would save it");
+});

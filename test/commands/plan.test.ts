@@ -146,7 +146,7 @@ describe("a member", () => {
   it("whose wave is too late learns at once what would save it, and is never pinged", async () => {
     const { member, add, pingsAt, notices } = await withPlan();
     expect((await add(member, { march: "11h" })).content).toMatch(
-      /too late for this wave\.\nA ×2 speed card .*`16:30:10`.* earliest first landing.* `23:03:00`/s,
+      /too late for this wave\.\nIf you have played none yet, a ×2 speed card .*`16:30:10`.* earliest first landing.* `23:03:00`/s,
     );
     expect([notices(), await pingsAt("21:00:00")]).toEqual([[], []]);
   });
@@ -158,7 +158,7 @@ describe("a member", () => {
     expect((await press(member, earlier, "Withdraw")).content).toContain("has come, so its times cannot change");
     const panel = await press(member, card, "My waves");
     expect(buttonsOf(panel)).toEqual(["It did not leave, or was recalled"]);
-    expect((await press(member, panel, "It did not leave, or was recalled")).content).toContain("A ×2 speed card");
+    expect((await press(member, panel, "It did not leave, or was recalled")).content).toContain("a ×2 speed card");
     await press(member, panel, "Withdraw");
     expect(entriesOn(card)).toBe("");
   });
@@ -240,8 +240,8 @@ describe("the organiser", () => {
       "**First landing:** `22:15:00` → `22:30:00`",
       expect.stringMatching(/Recall your army.*press “My waves” and then the red button/),
       "Launches, on the game's clock:",
-      `<@${left.user.id}> lands at \`22:15:00\` · if recalled, it must leave again: \`21:10:00\``,
-      `<@${ready.user.id}> \`21:01:05\` → \`21:16:05\``,
+      `<@${left.user.id}> lands at \`22:15:00\` · if recalled and home in time, it can leave again: \`21:10:00\``,
+      `<@${ready.user.id}> \`21:01:05\` → \`21:16:05\` · If your army left at \`21:01:05\` all the same, say so under “My waves”.`,
     ]);
     expect(pings().map(({ pinged }) => pinged)).toEqual([[left.user.id]]);
     expect(await pingsAt("21:09:00")).toEqual([]);

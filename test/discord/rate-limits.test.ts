@@ -26,7 +26,8 @@ describe("a global 429", () => {
     discord.rateLimit = new Timeout("global", 30_000, discord.now);
     await postInto(bot, 20);
     await bot.through(() => {});
-    expect([discord.rateLimit.refused, bot.cards().length]).toEqual([1, 20]);
+    expect(discord.rateLimit.refused).toBe(1);
+    expect(bot.cards()).toHaveLength(20);
   });
 
   it("holds up no command", async () => {
@@ -60,7 +61,9 @@ describe.each([
     player.post(WOLF_LAIR);
     await soon(() => expect(limit.refused).toBe(1));
     await through(() => {});
-    expect([standing().length, cards().length, limit.refused]).toEqual([1, 1, 1]);
+    expect(standing()).toEqual(cards());
+    expect(cards()).toHaveLength(1);
+    expect(limit.refused).toBe(1);
   });
 });
 

@@ -47,8 +47,8 @@ it("the warm-up waits while a real card is under way", async () => {
 });
 
 it("with no ping to come, a bot draws nothing and wakes once a minute", async () => {
-  const { bot, clock, answersTo, paste } = await withPlan(undefined, { warmsUp: true });
-  await paste("Fox 1h");
+  const { bot, clock, answersTo, member, add, press } = await withPlan(undefined, { warmsUp: true });
+  await press(member, await add(member, { march: "1h" }), "Do not ping me");
   await bot().warm;
   const drawn = vi.spyOn(Job.prototype, "illustrated").mockClear();
   const timers = vi.spyOn(clock, "after");

@@ -242,6 +242,7 @@ describe("a captain", () => {
 describe("pasted waves", () => {
   const row = (sender, march = HOUR, traits = {}) => ({
     draft: waveDraft(sender, march, { memberId: null, isPasted: true, wantsPing: false, ...traits }),
+    stated: { march, ...traits },
   });
   const paste = (waves, traits = {}) => ({
     type: "paste",

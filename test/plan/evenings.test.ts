@@ -53,7 +53,12 @@ const join = step("join", { member, army }, (night, given) =>
 
 const landing = step(
   "landing",
-  { inSeconds: fc.integer({ min: 5, max: 2400 }) },
+  {
+    inSeconds: fc.oneof(
+      { arbitrary: fc.integer({ min: 5, max: 2400 }), weight: 3 },
+      { arbitrary: fc.integer({ min: 2400, max: 7000 }), weight: 1 },
+    ),
+  },
   ({ evening, witness }, { inSeconds }) => {
     const { now, offset } = evening;
     const words = new Date(now + inSeconds * 1000 + offset * 60_000).toISOString().slice(0, 19);
@@ -74,9 +79,13 @@ const nudge = step(
 
 const row = fc.record({
   army,
+  trueMarch: fc.option(march, { nil: undefined, freq: 2 }),
   mentions: fc.constantFrom(null, "2"),
   ownSeconds: fc.constantFrom(undefined, undefined, undefined, 0, 45),
 });
+
+/** The sheet has no column of formations, so a row without one says nothing of that. */
+const statedOf = ({ formation, ...army }) => ({ ...army, ...(formation && { formation }) });
 
 /** The sheet keeps most of its rows, and gains some. Pasted again, it may have other marches and no formations. */
 const paste = step(
@@ -91,11 +100,13 @@ const paste = step(
   (night, { rows, changed, forgets, ...how }) => {
     const again = night.sheet.slice(forgets).map(({ draft: { name, march, speed }, ownSeconds }, at) => ({
       draft: draftOf(night, null, { ...(changed[at] ?? { march, speed }), isPasted: true }, name),
+      stated: statedOf(changed[at] ?? { march, speed }),
       ownSeconds,
     }));
-    const added = rows.map(({ army, mentions, ownSeconds }) => ({
+    const added = rows.map(({ army, mentions, ...row }) => ({
       draft: draftOf(night, mentions, { ...army, isPasted: true }),
-      ownSeconds,
+      stated: statedOf(army),
+      ...row,
     }));
     const waves = [...again, ...added];
     night.sheet = waves.slice(-4);
@@ -112,20 +123,27 @@ const waitForLaunch = step(
   },
 );
 
+function soonToLaunch({ plan, now }, index) {
+  const due = plan.waves.filter((wave) => launchOf(wave) > now && launchOf(wave) < now + 1_800_000);
+  return due[index % due.length];
+}
+
+const downOverLaunch = step("down over a launch", { index: fc.nat() }, ({ evening, witness }, { index }) => {
+  const wave = soonToLaunch(evening, index);
+  return wave && witness.restart(launchOf(wave) - evening.now);
+});
+
 /** A sender misses their launch, and says so. The organiser may have moved the landing by then. They go late, or take it back. */
 const slip = step(
   "slip",
   {
     index: fc.nat(),
     lateBy: fc.integer({ min: 1, max: 120 }),
-    shift: fc.constantFrom(0, 0, 600),
+    shift: fc.constantFrom(0, 600),
     next: fc.constantFrom("goNow", "playCard", "playCard", "undoRecall"),
   },
   async ({ evening, witness }, { index, lateBy, shift, next }) => {
-    const due = evening.plan.waves.filter(
-      (each) => launchOf(each) > evening.now && launchOf(each) < evening.now + 1_800_000,
-    );
-    const wave = due[index % due.length];
+    const wave = soonToLaunch(evening, index);
     if (!wave) return;
     await witness.wait(launchOf(wave) + lateBy * 1000 - evening.now);
     if (shift)
@@ -134,6 +152,20 @@ const slip = step(
     await act({ type: "recall" });
     await act({ type: next === "undoRecall" ? next : "goNow" });
     if (next === "playCard") await act({ type: "edit", edit: { speed: 6 } });
+  },
+);
+
+/** The landing is moved just before a pinged launch, and its sender leaves all the same. */
+const lateMove = step(
+  "late move",
+  { index: fc.nat(), shift: fc.constantFrom(20, 600, 4000) },
+  async ({ evening, witness }, { index, shift }) => {
+    const wave = soonToLaunch(evening, index);
+    if (!wave?.memberId) return;
+    await witness.wait(launchOf(wave) - 10_000 - evening.now);
+    await witness.act({ type: "landing", by, landing: { landAt: evening.plan.landAt + shift * 1000, typed: null } });
+    await witness.wait(40_000);
+    await witness.act({ type: "undoRecall", waveId: wave.id, by: wave.memberId });
   },
 );
 
@@ -150,7 +182,9 @@ const STEPS = [
   waveStep("edit", { edit: fc.oneof(fc.record({ speed }), troops) }),
   waveStep("ping", { bySender: fc.constant(true), wantsPing: fc.boolean() }),
   ...["recall", "remove"].map((type) => waveStep(type, { bySender: fc.constant(true) })),
+  ...[slip, lateMove, downOverLaunch],
   waveStep("claim", { by: member }),
+  waveStep("give", { by: fc.constant(by), memberId: member, memberName: fc.constant("given") }),
   ...["unclaim", "recall", "undoRecall", "goNow", "remove"].map((type) => waveStep(type)),
   waveStep("ownSeconds", { by: fc.constant(by), seconds: fc.option(fc.nat(120)) }),
   step("gap", { gap: fc.constantFrom(0, 5, 6, 20, 90) }, ({ witness }, { gap }) =>
@@ -167,7 +201,7 @@ const STEPS = [
   ),
 ];
 
-it("the eight rules hold over random evenings of every action", { timeout: 2000 * EVENINGS }, async () => {
+it("the nine rules hold over random evenings of every action", { timeout: 2000 * EVENINGS }, async () => {
   const storage = openStorage();
   const opening = fc.tuple(join, paste, join, fc.oneof(landing, landing, join));
   const rest = fc.array(fc.oneof(...STEPS), { maxLength: 60, size: "max" });
@@ -182,7 +216,7 @@ it("the eight rules hold over random evenings of every action", { timeout: 2000 
   });
   // Shrinking an evening takes minutes, and the failure names its rule and its wave.
   await fc.assert(evenings, { numRuns: EVENINGS, endOnFailure: true });
-  expect(Object.keys(Witness.seen)).toHaveLength(22);
+  expect(Object.keys(Witness.seen)).toHaveLength(27);
   expect(
     Object.entries(Witness.seen).filter(([, times]) => times < 5),
     "what hardly came up",

@@ -144,6 +144,18 @@ export class Player {
     throw new Error(`There is no entry "${label}" to pick`);
   }
 
+  /** Uses the message's member picker. */
+  pickMember(message: Message, member: User): Interaction {
+    const picker = message.components
+      .flatMap((row) => row.components)
+      .find(({ type }) => type === ComponentType.UserSelect);
+    if (!picker) throw new Error("There is no member picker");
+    const { user, ...partial } = memberJson(member);
+    const resolved = { users: { [member.id]: user }, members: { [member.id]: partial } };
+    const data = { component_type: picker.type, custom_id: picker.custom_id, values: [member.id], resolved };
+    return this.#interact(InteractionType.MessageComponent, data, message);
+  }
+
   /** Fields that are not given keep what the form held. */
   submit({ form, message }: Interaction, values: Json = {}): Interaction {
     const kept = this.isOnPhone ? this.#typed.get(form.custom_id) : undefined;

@@ -31,9 +31,13 @@ export function checkMessage({ content, embeds = [], components = [], attachment
   for (const row of components) check(row.components.length >= 1 && row.components.length <= 5, "buttons in a row");
   const buttons = components.flatMap((row: Json) => row.components);
   for (const row of components)
-    check(row.components.length === 1 || !row.components.some(({ options }: Json) => options), "a menu fills its row");
-  for (const { label, custom_id, options, placeholder } of buttons) {
+    check(
+      row.components.length === 1 || row.components.every(({ type }: Json) => type === ComponentType.Button),
+      "a menu fills its row",
+    );
+  for (const { type, label, custom_id, options, placeholder } of buttons) {
     if (options) checkMenu(options, placeholder);
+    else if (type === ComponentType.UserSelect) checkText(placeholder, "placeholder", 150);
     else checkText(label, "label", 80, 1);
     checkText(custom_id, "custom_id", 100, 1);
   }

@@ -146,7 +146,18 @@ describe("the database", () => {
     expect([storage.library("100").count(), storage.settings("100").read().clockOffset, storage.pings.all()]).toEqual([
       3,
       120,
-      [{ waveId: 2, serverId: "100", channelId: "101", messageId: "901", launchAt: 1797800942000, round: 0, text: "" }],
+      [
+        {
+          waveId: 2,
+          kind: "launch",
+          serverId: "100",
+          channelId: "101",
+          messageId: "901",
+          launchAt: 1797800942000,
+          round: 0,
+          text: "",
+        },
+      ],
     ]);
   });
 

@@ -11,7 +11,7 @@ import { startTestBot } from "../support/test-bot.ts";
 
 const MINUTE = 60_000;
 
-describe.each([3, 4, 5])("a plan of format %i", (format) => {
+describe.each([3, 4, 5, 6])("a plan of format %i", (format) => {
   /** Its card was last drawn 20 minutes ago. Each wave's id is the minutes from now to its launch, plus 100. */
   function withWaves(now) {
     const folder = folderWithFormat(format);
@@ -51,7 +51,10 @@ describe.each([3, 4, 5])("a plan of format %i", (format) => {
     await answersTo(() => {});
     await answersTo(() => clock.advance(2 * MINUTE));
     expect([...discord.messages.values()]).toEqual([]);
-    expect(await answersTo(() => clock.advance(26 * MINUTE))).toMatchObject([{ pinged: ["5"] }]);
+    for (const words of ["Erinnerung", "Mach dich bereit"])
+      expect(await answersTo(() => clock.advance(13 * MINUTE))).toMatchObject([
+        { pinged: ["5"], content: expect.stringContaining(words) },
+      ]);
   });
 });
 
@@ -94,6 +97,13 @@ it("a database of format 6 opens whole", () => {
       .listings()
       .filter(({ pair }) => pair === 7),
   ).toHaveLength(2);
+});
+
+it("a database of format 7 opens whole", () => {
+  const storage = openStorage(folderWithFormat(7));
+  const { waves } = storage.plans("100", "101").requireNamed("Burg Wolfsstein");
+  expect(waves[1]).toMatchObject({ isReminderOwed: false, reminderRound: 2, hasPlayedCard: true });
+  expect(storage.pings.all().map(({ kind }) => kind)).toEqual(["launch", "reminder"]);
 });
 
 it.each(Array.from({ length: FORMAT }, (_, index) => index + 1))("format %i has its database in fixtures", (format) => {

@@ -84,9 +84,9 @@ export class Evening {
     await this.settle();
   }
 
-  /** Lets time pass, one of the bot's own timers after the other. */
-  async wait(ms) {
-    for (const end = this.now + ms; this.now < end; await this.settle())
+  /** Lets time pass, one of the bot's own timers after the other, until that moment or the next message. */
+  async waitUntil(end) {
+    for (const known = this.messages.length; this.now < end && this.messages.length === known; await this.settle())
       this.clock.set(Math.min(end, this.clock.nextAt));
   }
 

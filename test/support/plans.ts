@@ -8,6 +8,8 @@ import { atTime, NOON } from "./plan-model.ts";
 import { draft } from "./storage.ts";
 import { startTestBot } from "./test-bot.ts";
 
+const REMINDER = /Reminder for|Nobody has claimed/;
+
 /** A bot whose clock stands at noon, with a plan "Keep" and a library of one attack with captains and one without. */
 export async function withPlan(options = { land: "22:00:10" }, { placeOf = ({ channel }) => channel, ...setup } = {}) {
   const clock = new TestClock(NOON);
@@ -36,6 +38,8 @@ export async function withPlan(options = { land: "22:00:10" }, { placeOf = ({ ch
     [...discord.messages.values()].filter(
       ({ pinged, isDeleted, content }) => pinged?.length && !isDeleted && pattern.test(content),
     );
+  const mentionsAt = async (time) =>
+    (await answersTo(() => clock.set(atTime(time)))).filter(({ pinged }) => pinged?.length);
   const manager = new Player(discord, channel, newModerator(May.ManageGuild));
   return {
     ...bot,
@@ -59,9 +63,11 @@ export async function withPlan(options = { land: "22:00:10" }, { placeOf = ({ ch
     setClock: (time) => privately(() => manager.run("settings clock", { time })),
     /** Those that stand in the channel now. */
     pings: () => notifying(/Get ready/),
-    notices: () => notifying(/ha(s|ve) changed|is cancelled|could not send a ping/),
-    /** Sets the clock, and gives the pings that follow. */
-    pingsAt: async (time) => (await answersTo(() => clock.set(atTime(time)))).filter(({ pinged }) => pinged?.length),
+    reminders: () => notifying(REMINDER),
+    notices: () => notifying(/ha(s|ve) changed|is cancelled|may not have reached you/),
+    /** Sets the clock, and gives the pings and notices that follow. */
+    pingsAt: async (time) => (await mentionsAt(time)).filter(({ content }) => !REMINDER.test(content)),
+    remindersAt: async (time) => (await mentionsAt(time)).filter(({ content }) => REMINDER.test(content)),
   };
 }
 

@@ -1,4 +1,4 @@
-// Holds an evening to the eight rules of docs/plans.md. It knows what the players know: what they did, the messages
+// Holds an evening to the nine rules of docs/plans.md. It knows what the players know: what they did, the messages
 // that mentioned them, and the card. It reads none of the flags by which the plan keeps track of that.
 
 import { expect } from "vitest";
@@ -9,6 +9,7 @@ import { needsQuestion } from "../../src/plan/telling.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { english } from "../../src/text/translator.ts";
 import { ORGANISER } from "./evening.ts";
+import { isReminder, MarchWitness } from "./march-witness.ts";
 
 export const launchOf = ({ landAt, march, speed }) => landAt - Math.floor(march / speed) * 1000;
 
@@ -21,9 +22,10 @@ const isSame = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
 /** "May 2 `00:10:00`", unless it is a landing or the old launch. A ping adds " game time (<t:1:T>". */
 const LAUNCH =
-  /(?<!(?:lands at|leave again:) .{0,12})(?:May (?<day>\d) )?`(?<written>[\d:]{8})`(?! (?:<t:\d+:T> )?→)(?: game time \(<t:(?<moment>\d+))?/;
+  /(?<!(?:lands at|leave again:|army left at) .{0,12})(?:May (?<day>\d) )?`(?<written>[\d:]{8})`(?! (?:<t:\d+:T> )?→)(?: game time \(<t:(?<moment>\d+))?/;
 
-const FOR_ORGANISER = /A wave (has dropped out|is back in|goes late)/;
+const FOR_ORGANISER = /A wave (has dropped out|is back in|goes late|left at the time)/;
+const GIVEN_AWAY = "Another member now sends";
 
 export class Witness {
   /** How often each thing came up that a rule is about. */
@@ -39,9 +41,11 @@ export class Witness {
   /** The waves of which the organiser last heard that they had dropped out. */
   #droppedOut = new Set();
   #read = 0;
+  #marches;
 
   constructor(evening) {
     this.#evening = evening;
+    this.#marches = new MarchWitness(evening, (what, happened) => this.#saw(what, happened));
   }
 
   stateOf(wave, plan) {
@@ -68,6 +72,7 @@ export class Witness {
     const step = { action, before, after: evening.plan, states, ownWave, offset, change };
 
     this.#learn(step);
+    this.#marches.learn(step);
     const notices = this.#readMessages(step.after, true);
     const answer = this.#readAnswer(step);
     this.#checkWhatStays(step);
@@ -77,13 +82,24 @@ export class Witness {
     this.#checkQuestion(step);
     this.#checkNotices(step, notices, answer);
     this.#checkOrganiser(step, notices);
-    this.#checkCard();
+    await this.#lookRound();
   }
 
   async wait(ms) {
-    await this.#evening.wait(ms);
-    expect(this.#readMessages(this.#evening.plan, false), "no notice while nothing changes").toEqual([]);
+    for (const end = this.#evening.now + ms; this.#evening.now < end; await this.#lookRound()) {
+      await this.#evening.waitUntil(end);
+      expect(this.#readMessages(this.#evening.plan, false), "no notice while nothing changes").toEqual([]);
+    }
+  }
+
+  /** A sender who was asked to check their march does so at once, and corrects it if the game shows another. */
+  async #lookRound() {
+    const { plan } = this.#evening;
     this.#checkCard();
+    for (const wave of plan.waves)
+      this.#marches.check(wave, this.stateOf(wave, plan), this.#waves.get(wave.id).isPinged);
+    const correction = this.#marches.nextCorrection((wave) => this.stateOf(wave, plan) !== "marching");
+    if (correction) await this.act(correction);
   }
 
   async restart(downMs) {
@@ -101,7 +117,7 @@ export class Witness {
     const missed = unpinged.filter((wave) => this.stateOf(wave, plan) === "marching");
     expect(owned.sort(), "rule 8: owning up").toEqual(missed.map(({ name }) => name).sort());
     for (const wave of missed) this.#saw("missed pings", Object.assign(this.#waves.get(wave.id), { isOwnedUp: true }));
-    this.#checkCard();
+    await this.#lookRound();
   }
 
   #saw(what, happened = true) {
@@ -115,12 +131,23 @@ export class Witness {
       const known = this.#waves.get(wave.id) ?? {};
       this.#waves.set(wave.id, known);
       const isRecalled = action.type === "recall" && action.waveId === wave.id && states.get(wave.id) === "marching";
-      if (isRecalled) {
+      const isUndo = action.type === "undoRecall" && action.waveId === wave.id;
+      const isMovedAfterPing =
+        known.isPinged &&
+        ["open", "ready"].includes(states.get(wave.id)) &&
+        launchOf(was) !== launchOf(wave) &&
+        wave.id !== ownWave?.id &&
+        !isUndo;
+      if (isRecalled || (isMovedAfterPing && !known.isMovedSincePing)) {
         const isStraggler = this.#stragglers.has(wave.id);
         const place = known.msAfterFirstLanding ?? was.landAt - before.landAt;
-        known.left = { ...known, msAfterFirstLanding: place, wave: was, isStraggler };
+        known.left = { ...known, msAfterFirstLanding: place, wave: was, isStraggler, isMovedAfterPing };
+        known.isMovedSincePing = isMovedAfterPing;
       }
-      known.hasLeftAfterAll = action.type === "undoRecall" && action.waveId === wave.id && !!known.left;
+      const mayHaveLeft = known.left?.isMovedAfterPing
+        ? launchOf(known.left.wave) <= now && launchOf(known.left.wave) !== launchOf(was)
+        : states.get(wave.id) !== "marching";
+      known.hasLeftAfterAll = isUndo && !!known.left && mayHaveLeft;
       if (known.hasLeftAfterAll) {
         this.#learnUndo(wave, known);
         continue;
@@ -173,7 +200,7 @@ export class Witness {
 
   #learnUndo(wave, known) {
     const { wave: was, isStraggler, gotAt, isPinged, msAfterFirstLanding } = known.left;
-    this.#saw("recalls that are taken back");
+    this.#saw(known.left.isMovedAfterPing ? "armies that left at their pinged time" : "recalls that are taken back");
     expect([launchOf(wave), wave.landAt], `${wave.name} marches as it did`).toEqual([launchOf(was), was.landAt]);
     Object.assign(known, { gotAt, isPinged, msAfterFirstLanding, isOwnedUp: true, left: undefined });
     known.hasJustReturned = this.#stragglers.has(wave.id) !== isStraggler;
@@ -197,11 +224,14 @@ export class Witness {
     this.#read = messages.length;
     for (const { firstText, mentions, at } of fresh) {
       const isPing = firstText.includes("Get ready");
+      this.#marches.read({ firstText, mentions, at }, isOutOfTurn);
       for (const part of firstText.split(/\n(?=<@)/)) {
-        const [, memberId, named] = /^<@(\d+)> (?:(?:Get ready for \*\*Keep · |\()(\w+))?/.exec(part) ?? [];
+        const [, memberId, named] =
+          /^<@(\d+)> (?:(?:(?:Get ready|Reminder) for \*\*Keep · |\()(\w+))?/.exec(part) ?? [];
         const theirs = plan.waves.filter((each) => each.memberId === memberId && (!named || each.name === named));
         const [wave] = theirs;
-        if (!wave || firstText.includes("could not send") || FOR_ORGANISER.test(part)) continue;
+        if (!wave || firstText.includes("may not have reached") || FOR_ORGANISER.test(part)) continue;
+        if (part.includes(GIVEN_AWAY) || part.includes("> Nobody has claimed")) continue;
         expect(theirs, `a line names its wave if its sender has two: ${part}`).toHaveLength(1);
         const { name } = wave;
         expect(mentions).toContain(memberId);
@@ -211,14 +241,14 @@ export class Witness {
         this.#saw("pings");
         expect(known.isPinged, `rule 6: one ping for ${name}`).toBe(false);
         if (!isOutOfTurn) expect(launchOf(wave) - at, `rule 6: ${name}'s ping is on time`).toBe(120_000);
-        known.isPinged = true;
+        Object.assign(known, { isPinged: true, isMovedSincePing: false });
       }
     }
     const pings = fresh.filter(({ firstText }) => firstText.includes("Get ready"));
     expect(new Set(pings.map(({ at }) => at)).size, "rule 6: pings share a message").toBeGreaterThanOrEqual(
       pings.length - (isOutOfTurn ? 1 : 0),
     );
-    return fresh.filter((message) => !pings.includes(message));
+    return fresh.filter((message) => !pings.includes(message) && !isReminder(message));
   }
 
   /** Whoever acts reads of their other waves in their answer, and not in a notice. */
@@ -302,7 +332,8 @@ export class Witness {
     for (const was of before.waves) {
       const [wave, state, known] = [waveIn(after, was), states.get(was.id), this.#waves.get(was.id)];
       const moves = !wave || launchOf(wave) !== launchOf(was) || wave.landAt !== was.landAt;
-      const mayGo = (action.type === "recall" && action.waveId === was.id) || (!wave && was.landAt <= now);
+      const mayGo =
+        (action.type === "recall" && action.waveId === was.id) || known.hasLeftAfterAll || (!wave && was.landAt <= now);
       if (state === "marching" && !mayGo) expect(moves, `rule 1: ${was.name}`).toBe(false);
       if (ownWave && was.id !== ownWave.id) {
         expect(launchOf(wave), `rule 2: ${was.name}`).toBeGreaterThanOrEqual(launchOf(was));
@@ -310,19 +341,16 @@ export class Witness {
       }
       if (action.type === "edit" && action.waveId === was.id) {
         expect(armyOf(wave), "an edit is kept").toEqual(armyOf({ ...was, ...action.edit }));
-        known.hasOwnMarch ||= was.memberId === action.by && was.march !== wave.march;
-        known.isCorrected ||= was.isPasted && was.memberId === action.by && !isSame(armyOf(was), armyOf(wave));
+        known.isCorrected ||= was.memberId === action.by && !isSame(armyOf(was), armyOf(wave));
       }
-      if (action.type === "unclaim" && action.waveId === was.id && was.isPasted)
-        Object.assign(known, { isCorrected: false, hasOwnMarch: false });
+      if (action.type === "unclaim" && action.waveId === was.id && was.isPasted) known.isCorrected = false;
       if (action.type !== "paste") continue;
       this.#saw(
         "corrected waves in a replacing paste",
         known.isCorrected && was.isPasted && action.paste.how === "replace",
       );
-      const hasNewMarch = wave && wave.march !== was.march && !known.hasOwnMarch;
-      if (known.isCorrected && !hasNewMarch)
-        expect(wave && armyOf(wave), `${was.name} was corrected`).toEqual(armyOf(was));
+      if (known.isCorrected || !was.isPasted)
+        expect(wave && armyOf(wave), `${was.name} is its sender's`).toEqual(armyOf(was));
       if (wave && was.formation) expect(wave.formation, `${was.name} keeps a formation`).not.toBeNull();
     }
   }
@@ -367,7 +395,10 @@ export class Witness {
       memberId === action.by
         ? answer.find((line) => line.includes(` ${name} `))
         : linesTo(memberId, notices).find(
-            (line) => !FOR_ORGANISER.test(line) && (!line.includes("> (") || line.includes(`(${name})`)),
+            (line) =>
+              !FOR_ORGANISER.test(line) &&
+              !line.includes(GIVEN_AWAY) &&
+              (!line.includes("> (") || line.includes(`(${name})`)),
           );
     expect(toldTo(action.by), "rule 5: nobody is mentioned about their own change").toEqual([]);
     for (const { text, mentions } of notices) {
@@ -382,6 +413,12 @@ export class Witness {
     for (const was of before.waves) {
       const [wave, state] = [waveIn(after, was), states.get(was.id)];
       if (!was.memberId || was.id === ownWave?.id || (state === "marching" && !toLand.includes(was))) continue;
+      if (wave?.memberId && wave.memberId !== was.memberId) {
+        this.#saw("waves that are given away");
+        if (was.memberId !== action.by)
+          expect(linesTo(was.memberId, notices).join(), `rule 4: ${was.name}`).toContain(GIVEN_AWAY);
+        continue;
+      }
       const line = lineAbout(was.memberId, (wave ?? was).name);
       if (!wave && was.memberId !== action.by) expect(line, `rule 4: ${was.name}`).toContain("out of the plan");
       if (!wave) continue;
@@ -503,7 +540,7 @@ function toldBy(text, isPing, offset, sentAt) {
   const told = {};
   const { day, written, moment } = LAUNCH.exec(text)?.groups ?? {};
   const asWritten = Date.parse(`2030-05-0${day ?? dayOnClock(sentAt, offset)}T${written}Z`) - offset * 60_000;
-  if (written) Object.assign(told, { moment: isPing ? 1000 * moment : asWritten, written, offset });
+  if (written) Object.assign(told, { moment: moment ? 1000 * moment : asWritten, written, offset });
 
   const [, march, speed = 1] = /for you, march ([\d:]+)(?:, speed ×(\d))?/.exec(text) ?? [];
   if (march) Object.assign(told, { march: secondsIn(march), speed: Number(speed) });

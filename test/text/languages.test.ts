@@ -44,6 +44,9 @@ describe.each(LANGUAGES)("the table %s", (language) => {
     ["plan.lookAtWaves", "button.myWaves"],
     ["plan.markedRecalled", "button.myWaves"],
     ["plan.noLanding", "button.organise"],
+    ["plan.howToGive", "button.organise"],
+    ["plan.checkMarch", "button.myWaves"],
+    ["plan.checkMarch", "button.change"],
     ["edit.raiseOnOriginal", "button.undo"],
   ])("quotes in %s the label of %s", (key, button) => {
     const t = texts(language);

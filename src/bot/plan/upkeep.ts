@@ -1,15 +1,16 @@
 import { type Outgoing, textMessage } from "../../card/outgoing.ts";
-import { myWavesRows } from "../../card/plan/pings.ts";
+import { planButtons } from "../../card/plan/pings.ts";
 import { groupBy } from "../../collections/group-by.ts";
 import { ignoreIfGone, isGone } from "../../discord/failures.ts";
 import type { OwnMessages } from "../../discord/own-messages.ts";
 import { sendEvenWithoutFiles } from "../../discord/refused-files.ts";
 import type { Chore, Due } from "../../flow/chores.ts";
 import { logFieldsOf, type Plan } from "../../plan/model.ts";
+import { PING_KINDS } from "../../plan/pings.ts";
 import { launchOf } from "../../plan/states.ts";
 import type { Notice, Takedown } from "../../storage/outbox.ts";
 import type { Services } from "../services.ts";
-import { Reminders } from "./reminders.ts";
+import { Pinger } from "./pinger.ts";
 import { RollCall } from "./roll-call.ts";
 
 const STORAGE_RETRY_MS = 2000;
@@ -29,7 +30,7 @@ const turningPointsOf = ({ waves }: Plan) => [
 export class PlanUpkeep {
   readonly #services: Services;
   readonly #messages: OwnMessages;
-  readonly #reminders: Reminders;
+  readonly #pingers: readonly Pinger[];
   readonly #rollCall: RollCall;
   readonly #drawCard: (plan: Plan) => Promise<Outgoing>;
   #isStorageDown = false;
@@ -38,7 +39,7 @@ export class PlanUpkeep {
   constructor(services: Services, messages: OwnMessages, drawCard: (plan: Plan) => Promise<Outgoing>) {
     this.#services = services;
     this.#messages = messages;
-    this.#reminders = new Reminders(services, messages);
+    this.#pingers = PING_KINDS.map((kind) => new Pinger(kind, services, messages));
     this.#rollCall = new RollCall(services, messages);
     this.#drawCard = drawCard;
   }
@@ -65,7 +66,9 @@ export class PlanUpkeep {
   #workOutDue(now: number): Due {
     const { allPlans, outbox } = this.#services.storage;
     const live = allPlans.live(now);
-    const pings = this.#reminders.dueAt(now, live);
+    const pings = this.#pingers.map((pinger) => pinger.dueAt(now, live));
+    const nextPingAt = Math.min(...pings.map(({ nextAt }) => nextAt));
+    const pinging = pings.flatMap(({ chores }) => chores);
     const overtaken = live.filter(
       (plan) => plan.cardId && turningPointsOf(plan).some((at) => at > plan.cardDrawnAt && at <= now),
     );
@@ -75,7 +78,7 @@ export class PlanUpkeep {
 
     const chores = [
       ...nextNotices.map((notice) => this.#sending(notice)),
-      ...pings.chores,
+      ...pinging,
       ...this.#rollCall.dueAt(now, live),
       ...outbox.takedowns().map((takedown) => this.#takingDown(takedown)),
       ...[...outdated.values()].map((plan) => this.#redrawing(plan)),
@@ -84,8 +87,8 @@ export class PlanUpkeep {
     const toCome = live.flatMap(turningPointsOf).filter((at) => at > now);
     return {
       chores,
-      nextAt: toCome.reduce((next, at) => Math.min(next, at), pings.nextAt),
-      isPunctual: pings.nextAt < Infinity || pings.chores.length > 0,
+      nextAt: toCome.reduce((next, at) => Math.min(next, at), nextPingAt),
+      isPunctual: nextPingAt < Infinity || pinging.length > 0,
     };
   }
 
@@ -96,7 +99,11 @@ export class PlanUpkeep {
     const run = async () => {
       if (clock.now() >= deadline.at) throw new Error("It is a day old, and would only confuse");
       const plan = planId === null ? undefined : storage.allPlans.find(planId);
-      const message = { ...textMessage(text), pings: memberIds, rows: myWavesRows(plan ? [plan] : [], texts) };
+      const message = {
+        ...textMessage(text),
+        pings: memberIds,
+        rows: planButtons("plan-mine", plan ? [plan] : [], texts),
+      };
       await this.#messages.post(channelId, message, `notice-${id.toString(36)}`).catch(ignoreIfGone);
       storage.outbox.removeNotice(id);
     };

@@ -30,11 +30,14 @@ const DETAILS: { readonly [Aspect in Difference]?: readonly [MessageKey, (wave: 
   name: ["library.name", ({ name }) => typed(name)],
 };
 
-/** "March time: 1:00:00 → 1:02:00", and the like. */
-export const detailsOf = ({ wave, was, differences }: WaveChange, t: Translator): string[] =>
+/** "March time: 1:00:00 → 1:02:00", and the like. Without `was`, there is only the wave's own value. */
+export const detailsOf = (
+  { wave, was, differences }: Pick<WaveChange, "wave" | "was" | "differences">,
+  t: Translator,
+): string[] =>
   differences.flatMap((aspect) => {
     const [key, show] = DETAILS[aspect] ?? [];
-    return key && show && was ? `${t.label(t.say({ key }))} ${show(was, t)} → ${show(wave, t)}` : [];
+    return key && show ? `${t.label(t.say({ key }))} ${was ? `${show(was, t)} → ` : ""}${show(wave, t)}` : [];
   });
 
 /** Writes a launch on the game's clock or, in a plan without a landing, as a time before the first landing. */
@@ -58,7 +61,8 @@ export function changeSection(change: PlanChange, heading: string, t: Translator
   return { heading, lines: lines.length > 0 ? lines : [t("plan.nothingMoves")] };
 }
 
-function outcomeOf(each: WaveChange, { before, plan, clockBefore, clock }: PlanChange, t: Translator): string[] {
+function outcomeOf(each: WaveChange, change: PlanChange, t: Translator): string[] {
+  const { before, plan, action, clockBefore, clock } = change;
   const { wave, was, isRemoved, differences, harms } = each;
   const from = was && launchIn(was, before, clockBefore, t);
   const to = isRemoved ? t("plan.removed") : launchIn(wave, plan, clock, t);
@@ -69,6 +73,7 @@ function outcomeOf(each: WaveChange, { before, plan, clockBefore, clock }: PlanC
     state === "marching" && t(isKnownToHaveLeft(wave) ? "plan.underWay" : "plan.wasDue"),
     ...detailsOf(each, t),
     differences.includes("member") && wave.memberId === null && t("plan.losesClaim"),
+    differences.includes("member") && action.type === "give" && t("plan.goesTo", { name: typed(action.memberName) }),
     ...harms.map((harm) => `❗ **${t(`plan.harm.${harm}`)}**`),
   ];
   return parts.filter((part) => part !== false);

@@ -7,7 +7,15 @@ import { landingMoveFor } from "../../plan/harms.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
 import { isHurried } from "../../plan/schedule.ts";
 import { launchOf, stateOf, waveIn } from "../../plan/states.ts";
-import { dropOutsIn, isBackIn, isRewritten, isToldOf, senderOf } from "../../plan/telling.ts";
+import {
+  dropOutsIn,
+  formerSenderOf,
+  isBackIn,
+  isMovedAfterPing,
+  isRewritten,
+  isToldOf,
+  senderOf,
+} from "../../plan/telling.ts";
 import { NOBODY } from "../../storage/ids.ts";
 import type { NoticeText } from "../../storage/outbox.ts";
 import type { Translator } from "../../text/translator.ts";
@@ -18,6 +26,7 @@ import {
   behindText,
   cardButtonsOf,
   gameTimeBeside,
+  ifLeftText,
   marchText,
   onBothClocks,
   onGameClock,
@@ -42,6 +51,11 @@ export function changeNotices(change: PlanChange, hasClash: (wave: Wave) => bool
       !each.isRemoved && hasClash(each.wave) && t("plan.lookAtWaves"),
     ]),
   }));
+  const toFormerSenders = change.waves.flatMap((each) => {
+    const memberId = formerSenderOf(each);
+    const text = t("plan.givenAway", { wave: waveName(each.was ?? each.wave, 40) });
+    return memberId && memberId !== action.by ? { memberId, text } : [];
+  });
   const name = escapeMarkdown(before.target);
   const hasLaunches = told.some((each) => isStillTheirs(each) && stateOf(each.wave, plan, clock.now) !== "marching");
   const heading = joinLines(
@@ -49,20 +63,28 @@ export function changeNotices(change: PlanChange, hasClash: (wave: Wave) => bool
     movedLanding(change, t),
     before.gap !== plan.gap && `${t.label(t("plan.gap"))} ${before.gap} → ${plan.gap}`,
     recallAdvice(told, change, t),
+    told.some((each) => isStillTheirs(each) && hasNewMarch(each)) && t("plan.checkMarch"),
     plan.landAt !== null && hasLaunches && t(action.type === "clock" ? "plan.key" : "plan.launches"),
   );
-  return inMessages(before, heading, [...toSenders, ...toOrganiser(before, organisersNews(change, t))]);
+  return inMessages(before, heading, [
+    ...toSenders,
+    ...toFormerSenders,
+    ...toOrganiser(before, organisersNews(change, t)),
+  ]);
 }
 
 const isStillTheirs = ({ wave, isRemoved }: WaveChange) => !isRemoved && wave.memberId !== null;
 
+const hasNewMarch = ({ was, differences }: WaveChange) =>
+  !was || differences.includes("member") || differences.includes("march");
+
 /** Only the sender can tell the bot of a recall, and without that the new launch would pass unpinged. */
 export const recallAdvice = (told: readonly WaveChange[], { before, plan, clock }: PlanChange, t: Translator) =>
   told.some((each) => isStillTheirs(each) && landingMoveFor(each.wave, before, plan, clock.now) === "away") &&
-  `❗ ${t("plan.recallAdvice")} ${t("plan.afterRecall", cardButtonsOf(plan, t))}`;
+  `❗ ${t("plan.recallAdvice")} ${t("plan.homeFirst")} ${t("plan.afterRecall", cardButtonsOf(plan, t))}`;
 
-function launchAfterRecall({ id }: Wave, { plan, action, clock }: PlanChange, t: Translator): string {
-  const afterRecall = changePlan(plan, { type: "recall", waveId: id, by: action.by }, clock).plan;
+export function launchAfterRecall({ id }: Wave, plan: Plan, clock: GameClock, t: Translator): string {
+  const afterRecall = changePlan(plan, { type: "recall", waveId: id, by: NOBODY }, clock).plan;
   const wave = waveIn(afterRecall, { id });
   return wave && !wave.isTooLate
     ? t("plan.leaveAgain", { time: launchIn(wave, plan, clock, t) })
@@ -80,7 +102,7 @@ export function newsOf(each: WaveChange, change: PlanChange, t: Translator): (st
     return [
       hasLeftAfterAll && t("plan.markedLeft"),
       t("plan.landsAt", { time }),
-      move === "away" && launchAfterRecall(wave, change, t),
+      move === "away" && launchAfterRecall(wave, plan, clock, t),
       move === "back" && !wave.isStraggler && t("plan.withOthersAgain"),
       ...detailsOf(each, t),
     ];
@@ -89,6 +111,7 @@ export function newsOf(each: WaveChange, change: PlanChange, t: Translator): (st
   // When the clock is set, a launch can move and still read the same in the game.
   const write = (of: Wave, within: Plan, on: GameClock) =>
     launchIn(of, within, on, t) + (action.type === "clock" ? ` ${onReadersClock(launchOf(of))}` : "");
+  const pinged = waveIn(plan, wave)?.leftAs;
   const hasOldLaunch = was && before.landAt !== null && (differences.includes("launch") || isRewritten(each, change));
   return [
     action.type === "recall" && action.waveId === wave.id && t("plan.markedRecalled"),
@@ -97,6 +120,7 @@ export function newsOf(each: WaveChange, change: PlanChange, t: Translator): (st
     ...detailsOf(each, t),
     wave.isTooLate && `❗ ${t("plan.tooLate")}`,
     isHurried(wave, plan, clock.now) && t("plan.closeLaunch"),
+    !!pinged && isMovedAfterPing(each, change) && ifLeftText(pinged, plan, clock.offset, t),
   ];
 }
 
@@ -122,6 +146,8 @@ function organisersNews(change: PlanChange, t: Translator): string[] {
   return change.waves.flatMap((each) => {
     const wave = waveName(each.wave, 40) || marchText(each.wave, t);
     if (dropOuts.includes(each)) return t("plan.droppedOut", { wave });
+    if (action.type === "undoRecall" && each.was?.leftAs?.movedInRound !== undefined && !each.wave.leftAs)
+      return t("plan.leftAsPinged", { wave, time: onGameClock(each.wave.landAt, change.clock.offset) });
     const goesLate =
       each.wave.isStraggler &&
       !each.wave.isTooLate &&

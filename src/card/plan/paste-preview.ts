@@ -1,15 +1,18 @@
 import { ButtonStyle } from "discord.js";
 import type { PlanChange } from "../../plan/change-model.ts";
 import { differences } from "../../plan/differences.ts";
-import type { Plan } from "../../plan/model.ts";
+import { durationText } from "../../plan/durations.ts";
+import type { Plan, WaveDraft } from "../../plan/model.ts";
 import type { Column } from "../../plan/paste/columns.ts";
 import type { Question } from "../../plan/paste/questions.ts";
 import type { Table } from "../../plan/paste/table.ts";
-import { hasHadItsLaunch, PASTE_WAYS, type PasteWay } from "../../plan/pasting.ts";
-import { type Match, matchRows, type PastedWave } from "../../plan/row-matching.ts";
+import type { WaveRow } from "../../plan/paste/wave-row.ts";
+import { hasHadItsLaunch, latestRows, PASTE_WAYS, type PasteWay } from "../../plan/pasting.ts";
+import { isSendersOwn, type Match, matchRows, type PastedWave } from "../../plan/row-matching.ts";
 import { stateOf, waveIn } from "../../plan/states.ts";
 import { troopsOf } from "../../plan/wave-troops.ts";
-import { excerpt } from "../../text/plain.ts";
+import { phrase } from "../../text/message.ts";
+import { excerpt, oneLine } from "../../text/plain.ts";
 import { Refusal } from "../../text/refusal.ts";
 import type { Translator } from "../../text/translator.ts";
 import { NO_COLUMN } from "../actions.ts";
@@ -18,10 +21,12 @@ import { EMBED_COLOURS, embedInFull } from "../embed.ts";
 import { escapeMarkdown, escapeWithin } from "../markdown.ts";
 import { joinLines, type Outgoing } from "../outgoing.ts";
 import type { Section } from "../sections.ts";
-import { changeSection } from "./change-lines.ts";
-import { cardButtonsOf, marchText, numberOf, troopsText, waveName } from "./wording.ts";
+import { cardAnswers, cardQuestion } from "./card-question.ts";
+import { changeSection, detailsOf } from "./change-lines.ts";
+import { cardButtonsOf, marchText, numberOf, senderAndName, troopsText, waveName } from "./wording.ts";
 
 const MOST_OPTIONS = 24;
+const MOST_ROWS = 5;
 /** Past this many waves, each line has to be short for all of them to fit. */
 const FEW_WAVES = 20;
 
@@ -29,12 +34,17 @@ const CORRECTS = "✏️";
 
 type Labels = Readonly<Record<PasteWay, string>>;
 
+export interface PreviewRow extends PastedWave, Pick<WaveRow, "line" | "text" | "unread"> {}
+
 export interface Preview {
   readonly plan: Plan;
   readonly table: Table;
   readonly now: number;
-
-  readonly waves: readonly PastedWave[];
+  readonly all: readonly PreviewRow[];
+  /** The rows that the organiser has not left out. */
+  readonly waves: readonly PreviewRow[];
+  /** A row whose speed card has to be asked about first. */
+  readonly doubt?: { readonly row: PreviewRow; readonly corrected: WaveDraft };
   /** What each button would do, or why it cannot. A button that is not on offer has no outcome. */
   readonly outcomes: Partial<Record<PasteWay, Outcome>>;
   /** The mentioned members who cannot see the channel, and so would never get a ping. */
@@ -50,8 +60,17 @@ export type Outcome = { readonly change: PlanChange; readonly consent: string } 
  * second question.
  */
 export function composePreview(preview: Preview, t: Translator): Outgoing {
-  const { table, waves, outcomes, shutOut } = preview;
-  const { march, speed, cards, leftOutRows, leftOutColumns } = table;
+  const { table, all, outcomes, shutOut, doubt } = preview;
+  const { march, speed, cards, leftOutColumns } = table;
+  const waves = latestRows(preview.waves);
+  const passedOver = all.filter(({ line }) => !waves.some((wave) => wave.line === line));
+  const leftOutRows = [
+    ...passedOver.map((each) => ({
+      text: each.text,
+      reason: phrase(preview.waves.includes(each) ? "paste.superseded" : "paste.omitted"),
+    })),
+    ...table.leftOutRows,
+  ];
   const matches = matchRows(preview.plan, waves);
   const verdicts = waves.map((wave) => verdictOn(matches.get(wave), preview, t));
   const labels = {
@@ -63,15 +82,21 @@ export function composePreview(preview: Preview, t: Translator): Outgoing {
     march.chosen === undefined && t("paste.pickMarch"),
     speed.chosen === undefined && t("paste.pickSpeed"),
     cards === undefined && t("paste.pickCards"),
+    doubt && `${t.label(waveName(doubt.corrected))} ${cardQuestion(doubt.corrected, t)}`,
   ].filter(Boolean);
   const columns = leftOutColumns.map((column) => escapeMarkdown(excerpt(column.heading || sampleOf(column))));
   const sections: Section[] = [
     {
       heading: `${t("plan.waves")} (${waves.length})`,
       lines: waves.map((wave, index) => {
-        const { unread = [] } = wave;
+        const { unread } = wave;
         const notRead = unread.length > 0 && `❓ ${t("paste.unread", { text: escapeWithin(unread.join(", "), 40) })}`;
-        const draft = unread.includes(wave.draft.troops) ? { ...wave.draft, troops: "" } : wave.draft;
+        const match = matches.get(wave);
+        // A correction is shown with all that its wave keeps.
+        const draft =
+          match && verdicts[index]?.startsWith(CORRECTS)
+            ? { ...match.corrected, wantsPing: wave.draft.wantsPing }
+            : wave.draft;
         return [waveLine({ ...wave, draft }, waves.length <= FEW_WAVES, t), notRead, verdicts[index]]
           .filter(Boolean)
           .join(" · ");
@@ -87,7 +112,7 @@ export function composePreview(preview: Preview, t: Translator): Outgoing {
   ];
   const description = joinLines(
     ...questions.map((asked) => `❓ **${asked}**`),
-    march.chosen !== undefined && waves.length === 0
+    march.chosen !== undefined && all.length === 0
       ? t("plan.noRows")
       : t("paste.nothingYet", cardButtonsOf(preview.plan, t)),
     shutOut.length > 0 && t("paste.shutOut", { names: escapeWithin(shutOut.join(", "), 300) }),
@@ -95,7 +120,7 @@ export function composePreview(preview: Preview, t: Translator): Outgoing {
   );
   const isHarmless = (outcome?: Outcome) =>
     !(outcome instanceof Refusal) && !outcome?.change.waves.some(({ harms }) => harms.length > 0);
-  const isAllRead = leftOutRows.length === 0 && table.waves.every(({ unread }) => unread.length === 0);
+  const isAllRead = table.leftOutRows.length === 0 && waves.every(({ unread }) => unread.length === 0);
   const colour =
     outcomes.add && isAllRead && Object.values(outcomes).every(isHarmless)
       ? EMBED_COLOURS.plain
@@ -113,12 +138,16 @@ function verdictOn(
   t: Translator,
 ): string | undefined {
   if (!match) return undefined;
-  const { wave, corrected, isOverruled } = match;
+  const { wave, corrected } = match;
   const after = outcomes.add instanceof Refusal ? undefined : outcomes.add?.change.plan;
   const isReordered = table.isOrdered && !!after && waveIn(after, wave)?.landAt !== wave.landAt;
-  if (differences(wave, corrected).length === 0 && !isReordered) return `✅ ${t("paste.alreadyIn")}`;
+  const differing = differences(wave, corrected);
+  if (differing.length === 0 && !isReordered) return `✅ ${t("paste.alreadyIn")}`;
   if (hasHadItsLaunch(wave, stateOf(wave, plan, now))) return t("paste.launched");
-  if (isOverruled) return t("plan.spared");
+  if (isSendersOwn(wave))
+    return [`🔒 ${t("paste.sendersOwn")}`, ...detailsOf({ wave, was: undefined, differences: differing }, t)].join(
+      " · ",
+    );
   return `${CORRECTS} ${t("paste.corrects", { number: numberOf(plan, wave) })}`;
 }
 
@@ -134,7 +163,7 @@ function outcomeSections(outcomes: Preview["outcomes"], labels: Labels, t: Trans
 }
 
 function rowsFor(
-  { plan, table: { march, speed, cards }, outcomes, token }: Preview,
+  { plan, table: { march, speed, cards }, all, waves, doubt, outcomes, token }: Preview,
   labels: Labels,
   t: Translator,
 ): Row[] {
@@ -151,6 +180,15 @@ function rowsFor(
     const consent = outcome instanceof Refusal ? undefined : outcome?.consent;
     return button({ action: "paste-add", ...ids, how, consent }, labels[how], { style, disabled: !consent });
   };
+  const omissions = all.map((each) => ({
+    label: `${waves.includes(each) ? "" : "↩️ "}${[senderAndName(each.draft), durationText(each.draft.march)].filter(Boolean).join(" · ")}`,
+    value: each.line,
+    description: oneLine(each.text),
+  }));
+  const buttons = doubt
+    ? cardAnswers((card) => ({ action: "paste-card", ...ids, line: doubt.row.line, card }), t)
+    : PASTE_WAYS.filter((how) => how !== "further" || outcomes.further).map(doing);
+  // With every menu there would be one row too many, but the march has been picked by then.
   return [
     ...menus({ action: "paste-march", ...ids }, t("paste.pickMarch"), hasMarchMenu ? choicesFor(march) : []),
     ...menus(
@@ -159,11 +197,9 @@ function rowsFor(
       speed.options.length > 0 ? [noSpeed, ...choicesFor(speed)] : [],
     ),
     ...menus({ action: "paste-cards", ...ids }, t("paste.pickCards"), cards === null ? [] : cardUses),
-    row(
-      ...PASTE_WAYS.filter((how) => how !== "further" || outcomes.further).map(doing),
-      button({ action: "cancel" }, t("button.cancel")),
-    ),
-  ];
+    ...menus({ action: "paste-omit", ...ids }, t("paste.pickOmitted"), omissions),
+    row(...buttons, button({ action: "cancel" }, t("button.cancel"))),
+  ].slice(-MOST_ROWS);
 }
 
 const sampleOf = ({ cells }: Column) => cells.slice(0, 4).join(", ");
@@ -179,12 +215,12 @@ function waveLine({ draft, ownSeconds }: PastedWave, hasRoom: boolean, t: Transl
   const name = waveName(draft, hasRoom ? 90 : 30);
   const captain = draft.hasCaptain && t("troop.captain", { count: 1 });
   const army = draft.formation ? escapeWithin(draft.formation.name, 30) : hasRoom && troopsText(draft, t);
-  const showsCounts = hasRoom && !draft.formation && troopsOf(draft).length > 0;
+  const countsCaptain = hasRoom && !draft.formation && troopsOf(draft).some(({ type }) => type === "captain");
   const parts = [
     name && `**${name}**${draft.wantsPing ? " 🔔" : ""}`,
     marchText(draft, t),
     army,
-    !showsCounts && captain,
+    !countsCaptain && captain,
     ownSeconds !== undefined && t("paste.landsAfter", { seconds: ownSeconds }),
   ];
   return parts.filter(Boolean).join(" · ");

@@ -52,6 +52,10 @@ export function marchText({ march, speed }: Pick<Wave, "march" | "speed">, t: Tr
   return speed > 1 ? `${text}, ${t("plan.speedOf", { speed })}` : text;
 }
 
+/** A sender who is in the game by the time of a move reads of it only after launching. */
+export const ifLeftText = (pinged: Parameters<typeof launchOf>[0], plan: Plan, offset: number, t: Translator) =>
+  t("plan.ifLeft", { time: onGameClock(launchOf(pinged), offset), myWaves: cardButtonsOf(plan, t).myWaves });
+
 export function behindText(plan: Plan, wave: Wave, t: Translator): string {
   const seconds = secondsBehind(plan, wave, wave.landAt);
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.round((seconds % 3600) / 60)];

@@ -1,8 +1,8 @@
-import { forMatching } from "../../text/plain.ts";
+import { oneLine } from "../../text/plain.ts";
 import { readingsOf } from "../durations.ts";
-import { afterName, saysCaptain, speedAmong } from "../remarks.ts";
-import { CARD_WORDS } from "../typed/numbers.ts";
-import { includesCaptain, troopsNamedIn } from "../wave-troops.ts";
+import { readTroops } from "../wave-troops.ts";
+import type { Line } from "./chat.ts";
+import { isDenial, readRemark } from "./remarks.ts";
 import { splitAtTimes } from "./times.ts";
 
 /** Excel writes a march of 0:40:51 as "12:40:51 AM". */
@@ -21,30 +21,30 @@ export const withoutHalfOfDay = (cell: string) =>
 export const isTime = (cell: string, language: string) =>
   splitAtTimes(cell)[1] === cell || readingsOf(withoutHalfOfDay(cell), language).length > 0;
 
-export const isTroops = (cell: string) => /\p{L}/u.test(cell) && /[\d ]/.test(cell) && troopsNamedIn(cell).length > 0;
+/** One word, such as "Cap" or "Archer", may as well be a player. */
+export const isTroops = (cell: string) => /[\d ]/.test(cell) && readTroops(cell) !== undefined;
 
-/** Gives each time a cell, and the text before, between and after them three each, so that all lines have the same columns. */
-export const cellsRoundTimes = (line: string): string[] =>
-  splitAtTimes(line.replace(LIST_NUMBER, "").replaceAll("`", "")).flatMap((part, index, [first = ""]) =>
-    index % 2 === 1 ? part : textCells(part.split(" "), index === 0 || first.trim() === ""),
-  );
+/** Gives each time a cell, and the text before, between and after them two each, so that all lines have the same columns. */
+export const cellsRoundTimes = ({ text, author }: Line): string[] =>
+  splitAtTimes(oneLine(text).replace(LIST_NUMBER, "").replaceAll("`", "")).flatMap((part, index, [first = ""]) => {
+    if (index % 2 === 1) return part;
+    const words = part.replace(MARKS_AROUND, "").split(" ").filter(Boolean);
+    const beginsWithSender = author === undefined && (index === 0 || first.trim() === "");
+    const at = beginsWithSender ? endOfSender(words) : endOfStrayNumber(words);
+    return [words.slice(0, at), words.slice(at)].map((some) => some.join(" ").replace(MARKS_AROUND, ""));
+  });
 
-const joined = (words: readonly string[]) => words.join(" ").replace(MARKS_AROUND, "");
+/** "2 500 archers" is a stray number and 500 archers. */
+const hasStrayNumber = (words: readonly string[]) => /^\d+ \d/.test(words.join(" "));
+const endOfStrayNumber = (words: readonly string[]) => (hasStrayNumber(words) ? 1 : words.length);
 
-/** The plain words, the troops at their end, and a speed such as "x2". */
-function textCells(all: readonly string[], mayBeginWithName: boolean): string[] {
-  const speed = speedAmong(all.filter(Boolean), mayBeginWithName) ?? "";
-  const isPartOfSpeed = (word: string) => !!speed && (word === speed || CARD_WORDS.includes(forMatching(word)));
-  const words = all.filter((word) => word && !isPartOfSpeed(word));
-  // "2 500 archers" is a stray number and 500 archers.
-  const isTroopList = (text: string) => !/^\d+ \d/.test(text) && isTroops(text);
-  const troopsAt = words.findIndex(
-    (_, at) => words.length - at <= MOST_TROOP_WORDS && isTroopList(words.slice(at).join(" ")),
-  );
-  // In "I don't have a captain", the last words are no list of troops.
-  const lead = mayBeginWithName ? afterName(words.slice(0, troopsAt)) : words.slice(0, troopsAt).join(" ");
-  const hasCaptain = troopsAt >= 0 && includesCaptain({ troops: words.slice(troopsAt).join(" "), formation: null });
-  const isInRemark = hasCaptain && /\p{L}/u.test(lead) && !saysCaptain(`${lead} captain`);
-  const troops = troopsAt < 0 || isInRemark ? [] : words.splice(troopsAt);
-  return [joined(words), joined(troops), speed];
+/** A sender's name ends where counted troops or a speed begin, as in "Red Fox 400 archers x2". */
+function endOfSender(words: readonly string[]): number {
+  const at = words.findIndex((_, start) => {
+    const rest = words.slice(start);
+    if (rest.length > MOST_TROOP_WORDS || !/\d/.test(rest.join()) || hasStrayNumber(rest)) return false;
+    const { unread, name } = readRemark(rest.join(" "), () => false);
+    return !unread && !name && !isDenial(words[start - 1]);
+  });
+  return at < 0 ? words.length : at;
 }

@@ -6,6 +6,8 @@ export interface Line {
   readonly text: string;
   /** Who wrote the message that the line is part of, if the text tells. */
   readonly author?: string;
+  /** The lines of one message have the same number. */
+  readonly message?: number;
 }
 
 /** The "[7:02 PM] " that a compact chat puts before a line. */
@@ -15,6 +17,9 @@ const HEADER = /^(?<author>[^—]{0,80})— (?<day>[^—]{0,30}?)(?<![\d:])\d{1,
 
 /** The "Role icon, Officer" that is copied in the place of a role's picture. */
 const ROLE_ICON = /^role icon, /i;
+
+/** The "Ashford: " after such a stamp. */
+const COMPACT_AUTHOR = /^([^:]{1,80}): /;
 
 function withoutStamp(line: string): string {
   const rest = line.replace(STAMP, "");
@@ -32,15 +37,19 @@ function authorIn(line: string, next = ""): string | undefined {
 /** Takes the chat's stamps and headers out, and gives each line the author of the header above it. */
 export function withoutChat(texts: readonly string[]): Line[] {
   const lines: Line[] = [];
-  let author: string | undefined;
-  for (const [index, text] of texts.entries()) {
-    const named = authorIn(text, texts[index + 1]);
+  let above: Omit<Line, "text"> = {};
+  for (const [message, stamped] of texts.entries()) {
+    const named = authorIn(stamped, texts[message + 1]);
     if (named === undefined) {
-      lines.push({ text: withoutStamp(text), author });
+      const text = withoutStamp(stamped);
+      const [prefix = "", author] = (text !== stamped && COMPACT_AUTHOR.exec(text)) || [];
+      if (author) above = { author, message };
+      lines.push({ ...above, text: text.slice(prefix.length) });
     } else {
       // Discord sometimes puts the name on a line of its own, above the dash.
       const isNameAbove = (named === "" || ROLE_ICON.test(named)) && !holdsTime(lines.at(-1)?.text ?? "");
-      author = isNameAbove ? lines.pop()?.text.trim() : named || undefined;
+      const author = isNameAbove ? lines.pop()?.text.trim() : named;
+      above = author ? { author, message } : {};
     }
   }
   return lines;

@@ -2,7 +2,6 @@ import { forMatching } from "../../text/plain.ts";
 import type { Vocabulary } from "../../text/vocabulary.ts";
 import { vocabularyOf, wordsInAnyLanguage } from "../../text/words.ts";
 import { DAY, HOUR, readingsOf, unitNamed } from "../durations.ts";
-import { isCaptainWord } from "../remarks.ts";
 import { dayWords } from "../typed/calendar.ts";
 import { LITTLE_WORDS } from "../typed/little-words.ts";
 import { isTime, isTroops } from "./cells.ts";
@@ -64,19 +63,19 @@ function withTimesJoined(row: Row, header: readonly string[], language: string):
   return { ...row, cells };
 }
 
-/** Parts the rows above the header from those below it, and gives the columns that hold anything. */
+/** Parts the rows above the header from those below it, and the columns that hold anything from the rest. */
 export function layOut(all: readonly Row[], language: string) {
   const headerIndex = headerIndexIn(all, language);
   const header = all[headerIndex]?.cells ?? [];
   const rows = all.slice(headerIndex + 1).map((row) => withTimesJoined(row, header, language));
-  const width = Math.min(MOST_COLUMNS, Math.max(0, ...rows.map(({ cells }) => cells.length)));
+  const width = Math.min(MOST_COLUMNS, Math.max(header.length, ...rows.map(({ cells }) => cells.length)));
   const columns = Array.from({ length: width }, (_, index): Column => {
     const heading = header[index] ?? "";
     return { index, heading, meanings: meaningsOf(heading), cells: rows.flatMap((row) => row.cells[index] || []) };
   });
   const titles = all.slice(0, Math.max(0, headerIndex));
-  const hasCaptainColumn = header.some((heading) => wordsOf(heading).some(isCaptainWord));
-  return { titles, rows, hasCaptainColumn, columns: columns.filter(({ cells }) => cells.length > 0) };
+  const emptyColumns = columns.filter(({ cells }) => cells.length === 0);
+  return { titles, rows, emptyColumns, columns: columns.filter(({ cells }) => cells.length > 0) };
 }
 
 export const means = (meaning: Meaning) => (column: Column) => column.meanings.includes(meaning);

@@ -1,3 +1,4 @@
+import { groupBy } from "../../collections/group-by.ts";
 import { phrase } from "../../text/message.ts";
 import { oneLine } from "../../text/plain.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -6,6 +7,7 @@ import { type Line, withoutChat } from "./chat.ts";
 import { holdsTime } from "./times.ts";
 
 export interface Row extends Line {
+  readonly line: number;
   readonly cells: readonly string[];
 }
 
@@ -32,24 +34,27 @@ export function rowsIn(pasted: string, language: string): Row[] {
     .split("\n")
     .filter((line) => !NO_CONTENT.test(line.trim()));
   if (texts.length > MOST_LINES) throw new Refusal(phrase("paste.tooLong", { limit: MOST_LINES }));
-  const lines = withoutChat(texts);
+  const lines = withoutChat(texts).map((line, index) => ({ ...line, line: index }));
 
-  const splitBy = (split: (line: string) => string[]) =>
-    lines.map((line) => ({ ...line, cells: split(line.text).map(bare) }));
-  const countTimed = (rows: Row[]) => rows.filter(({ cells }) => cells.some((cell) => isTime(cell, language))).length;
+  const timeColumnsOf = (rows: Row[]) =>
+    rows.map(({ cells }) => cells.findIndex((cell) => isTime(cell, language))).filter((column) => column >= 0);
   const isCommon = (mark: RegExp) => lines.filter(({ text }) => mark.test(text.trim())).length >= lines.length / 3;
 
-  const atTimes = splitBy((line) => cellsRoundTimes(oneLine(line)));
-  const half = countTimed(atTimes) / 2;
+  const atTimes = lines.map(splitRoundTimes);
+  const half = timeColumnsOf(atTimes).length / 2;
   const hidesTime = ({ cells }: Row) => cells.some((cell) => holdsTime(cell) && !isTime(cell, language));
   for (const mark of SEPARATORS.filter(isCommon)) {
-    const rows = splitBy((line) => cellsOf(line, mark));
+    const rows = lines.map((line) => ({ ...line, cells: cellsOf(line.text, mark).map(bare) }));
+    const timeColumns = timeColumnsOf(rows);
+    const isLinedUp = half === 0 || [...groupBy(timeColumns, Number).values()].some(({ length }) => length > half);
     // The comma in "Fox 1:00:00, 2:00:00" is no separator: it leaves a time without a cell of its own.
-    const isPunctuation = PUNCTUATION.includes(mark) && rows.filter(hidesTime).length > half;
-    if (countTimed(rows) >= half && !isPunctuation) return rows;
+    const isPunctuation = PUNCTUATION.includes(mark) && (!isLinedUp || rows.filter(hidesTime).length > half);
+    if (timeColumns.length >= half && !isPunctuation) return rows;
   }
   return atTimes;
 }
+
+export const splitRoundTimes = (row: Omit<Row, "cells">): Row => ({ ...row, cells: cellsRoundTimes(row).map(bare) });
 
 function cellsOf(line: string, separator: RegExp): string[] {
   const inner = line.replace(separator === BAR ? OUTER_BARS : /^ +/, "");

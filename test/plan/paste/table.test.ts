@@ -12,7 +12,7 @@ const brief = ({ sender, name, march, speed, troops, formation, ownSeconds }) =>
     speed > 1 && `x${speed}`,
     troops,
     formation,
-    ownSeconds !== null && `+${ownSeconds}`,
+    typeof ownSeconds === "number" && `+${ownSeconds}`,
   ]
     .filter(Boolean)
     .join(" | ");
@@ -128,7 +128,7 @@ describe("a pasted table", () => {
     ["Name\tMarch\nAlnwick\t1:42:08\nBodmin\t0:40:51\nTotal\t2:22:59", TWO, "paste.notAWave"],
     ["Alnwick\t1:42:08\nBodmin\t0:40:51\nИтого:\t2:22:59", TWO, "paste.notAWave"],
     ["Alnwick\t1:42:08\nBodmin\t0:40:51\n\t2:22:59", TWO, "paste.notAWave"],
-    ["Land at 22:00:00\nAlnwick\t1:42:08", ONE, "plan.noMarch"],
+    ["Land at 22:00:00\nAlnwick\t1:42:08", ONE, "paste.notAWave"],
     ["Ankunft um 22:00:00\nAlnwick 1:42:08", ONE, "paste.notAWave"],
     ["Name\tMarch\nAlnwick\t1:42:08\n\t0:00:00", ONE, "plan.noMarch"],
     ["Alnwick\t1:42:08\nBodmin\t1:42", ONE, "time.unclear"],
@@ -159,7 +159,7 @@ describe("a pasted table", () => {
 
   it("takes no cell for troops that is longer than a wave keeps", () => {
     const troopsIn = (spaces) => tableOf(`Fox\t1:00:00\t5${" ".repeat(spaces)}archers`).waves[0].troops;
-    expect([troopsIn(1), troopsIn(300)]).toEqual(["5 archers", ""]);
+    expect([troopsIn(1), troopsIn(300)]).toEqual(["5 archers", undefined]);
   });
 
   it("names the columns of figures that it leaves out, and keeps unread words with their row", () => {

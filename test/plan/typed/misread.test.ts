@@ -5,7 +5,6 @@ import { parseDuration } from "../../../src/plan/durations.ts";
 import { readTable } from "../../../src/plan/paste/table.ts";
 import { parseLanding, rereadLanding } from "../../../src/plan/typed/landing.ts";
 import { parseOwnSeconds } from "../../../src/plan/typed/numbers.ts";
-import { includesCaptain } from "../../../src/plan/wave-troops.ts";
 import { atTime } from "../../support/plan-model.ts";
 
 /** The day is Wednesday, 1 May. */
@@ -148,7 +147,7 @@ it("a wave's own seconds may be as many as it has", () => {
 });
 
 describe("a pasted table", () => {
-  const captainsIn = (text) => table(text).waves.map(({ troops }) => includesCaptain({ troops, formation: null }));
+  const captainsIn = (text) => table(text).waves.map(({ hasCaptain = false }) => hasCaptain);
 
   it.each([
     "captain",
@@ -167,8 +166,21 @@ describe("a pasted table", () => {
     expect(captainsIn(`Alnwick\t47m 9s\t400 archers\t${word}\nBodmin\t1h\t500 archers`)).toEqual([true, false]);
   });
 
-  it.each(["captain no cats", "with cap no card", "Hauptmann ohne Katas"])("has one with %j", (words) => {
-    expect(captainsIn(`Alnwick 47m 9s ${words}`)).toEqual([true]);
+  it.each([
+    ["Archers: 480 Captains: 0 Catapults: 20", false],
+    ["Cats: no Captain: yes", true],
+    ["Captain: no Cats: yes", false],
+    ["Captain: ✔️", true],
+    ["400 archers with a captain", true],
+    ["captain, no cats", true],
+    ["no cats", undefined],
+    ["captain no cats", undefined],
+    ["no catapults and captain", undefined],
+    ["archers, 50%", undefined],
+    ["not (captain)", false],
+  ])("with %j has a captain: %s", (words, hasCaptain) => {
+    for (const text of [`Alnwick 47m 9s ${words}`, `Name\tMarch\tTroops\nAlnwick\t47m 9s\t${words}`])
+      expect(table(text).waves, text).toMatchObject([{ hasCaptain }]);
   });
 
   it.each([
@@ -206,7 +218,7 @@ describe("a pasted table", () => {
     const { waves } = table(
       "Alnwick 47m 9s ohne Hauptmann\nBodmin 50m Tempo 2\nCorfe 1h mit HM\nDover 2:00:00 2er Karte",
     );
-    expect(waves.map(({ unread, speed }) => [unread, speed])).toEqual([
+    expect(waves.map(({ unread, speed = 1 }) => [unread, speed])).toEqual([
       [[], 1],
       [["Tempo 2"], 1],
       [[], 1],
@@ -233,10 +245,10 @@ describe("a pasted table", () => {
     "captain no x2",
     "x2 no",
   ])("has no speed card with %j, and shows the remark", (words) => {
-    expect(table(`Alnwick 1:00:00 ${words}`).waves).toMatchObject([{ speed: 1, unread: [words] }]);
+    expect(table(`Alnwick 1:00:00 ${words}`).waves).toMatchObject([{ speed: undefined, unread: [words] }]);
   });
 
-  it.each(["x2", "speed x2", "x2 card", "x2 no captain", "captain x2", "500 archers (2x)", "x2 Wolf Lair"])(
+  it.each(["x2", "speed x2", "x2 card", "x2 no captain", "captain x2", "500 archers (2x)"])(
     "has one with %j",
     (words) => {
       expect(table(`Alnwick 1:00:00 ${words}`).waves).toMatchObject([{ speed: 2 }]);
@@ -244,7 +256,7 @@ describe("a pasted table", () => {
   );
 
   it("takes the 2x before a troop for its count, and not for a speed card", () => {
-    expect(table("Alnwick 1:00:00 2x Hauptmann").waves).toMatchObject([{ speed: 1 }]);
+    expect(table("Alnwick 1:00:00 2x Hauptmann").waves).toMatchObject([{ speed: undefined }]);
   });
 
   it("has one under a heading that asks", () => {
@@ -338,6 +350,31 @@ describe("a pasted table", () => {
       "Lead — 18:00\nWe land at 22:00, post your marches\nAshford — 18:02\n1:23:45\nOakham — 18:03\nsorry\n0:47:09";
     expect(wavesIn(copied)).toEqual(["Ashford 5025", "Oakham 2829"]);
     expect(wavesIn(copied.replace("sorry\n", ""))).toEqual(["Ashford 5025", "Oakham 2829"]);
+  });
+
+  it.each([
+    "1:05:37 from home, all archers",
+    "ok, 1:05:37",
+    "1:05:37; all archers",
+    "so,  1:05:37!",
+    "1:05:37, from home",
+  ])("reads %j among bare times in a chat, whatever their number", (line) => {
+    for (const count of [1, 2, 3, 6]) {
+      const others = Array.from({ length: count }, (_, at) => `Sender${at} — 18:0${at}\n2:00:0${at}`);
+      expect(wavesIn([...others, `Fox — 18:10\n${line}`].join("\n")).at(-1), `among ${count}`).toBe("Fox 3937");
+    }
+  });
+
+  it.each([
+    ["Ashford — 18:02\nI'm 2:14:22", { sender: "Ashford", name: undefined, unread: ["I'm"] }],
+    ["[7:02 PM] Ashford: sorry 2:14:22", { sender: "Ashford", name: undefined, unread: ["sorry"] }],
+    ["Ashford — 18:02\nsorry (North) 2:14:22", { sender: "Ashford", name: "North", unread: ["sorry"] }],
+    ["Ashford — 18:02\n2:14:22 [North] x2", { name: "North", speed: 2, unread: [] }],
+    ["Ashford (North) 2:14:22", { sender: "Ashford", name: "North" }],
+    ["Ashford\tNorth\t2:14:22", { sender: "Ashford", name: undefined, unread: ["North"] }],
+    ["[KOS] Ashford 2:14:22", { sender: "[KOS] Ashford", name: undefined }],
+  ])("names a wave only by a heading or brackets: %j", (text, wave) => {
+    expect(table(text).waves).toMatchObject([wave]);
   });
 
   it("does not take a row with a dash for a header", () => {
