@@ -25,6 +25,18 @@ it("imports point one way", () => {
   expect(wrong).toEqual([]);
 });
 
+it("no file imports itself through others, not even for a type", () => {
+  const local = IMPORTS.filter(({ from }) => from.startsWith("."));
+  let edges = local.map(({ file, from }) => [file, join(dirname(file), from)]);
+  // Imports of files that import nothing, and by files that nothing imports, are in no circle.
+  for (let before = Infinity; edges.length < before; ) {
+    before = edges.length;
+    const [importers, imported] = [0, 1].map((end) => new Set(edges.map((edge) => edge[end])));
+    edges = edges.filter(([file, target]) => importers.has(target) && imported.has(file));
+  }
+  expect(edges).toEqual([]);
+});
+
 it("the general parts stand alone, and nothing below the card knows discord.js", () => {
   const reachesOut = ({ file, from }) => from.startsWith(".") && partOf(join(dirname(file), from)) !== partOf(file);
   expect(IMPORTS.filter((found) => GENERAL.includes(partOf(found.file)) && reachesOut(found))).toEqual([]);

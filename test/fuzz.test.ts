@@ -1,7 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { expect, it } from "vitest";
 
-// The type checker leaves the scripts out, so only a run shows that they still fit the source.
 it("the fuzzer takes a zip and loose files through to their cards", () => {
   const { stdout, stderr } = spawnSync(process.execPath, ["--import", "tsx", "scripts/fuzz.ts", "6", "1"], {
     encoding: "utf8",

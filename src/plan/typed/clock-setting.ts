@@ -4,7 +4,7 @@ import { Refusal } from "../../text/refusal.ts";
 import { HOUR, MINUTE } from "../durations.ts";
 import { modulo, secondOfDay } from "../game-clock.ts";
 import { momentsIn } from "./moment-forms.ts";
-import type { Reading } from "./readings.ts";
+import type { Reading } from "./reading.ts";
 import { offsetInForce } from "./zones.ts";
 
 const ZONE_STEP_MINUTES = 15;

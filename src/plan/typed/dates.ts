@@ -3,18 +3,8 @@ import { DAY, LONGEST_DAYS } from "../durations.ts";
 import { dateOf } from "../game-clock.ts";
 import { monthNamed, writesMonthFirst } from "./calendar.ts";
 import { LITTLE_WORDS, NOT_AFTER_AT, O_CLOCK } from "./little-words.ts";
-import { type Form, form, type Groups, type Reading } from "./readings.ts";
-
-export interface TypedDate {
-  readonly dayOfMonth: number;
-  /** 0 is January. */
-  readonly month: number;
-  readonly year?: string;
-  /** The date is a reading only beside a time: "14.02" alone is one. */
-  readonly needsTime?: boolean;
-  /** The numbers could be either way round. The member's language would have them so, or the `other` way. */
-  readonly order?: "own" | "other";
-}
+import type { Reading, TypedDate } from "./reading.ts";
+import { type Form, form, type Groups } from "./readings.ts";
 
 const DAY_NUMBER = `${NOT_AFTER_AT}(?<day>\\d{1,2})(?:st|nd|rd|th|er|o)?`;
 const LITTLE_WORD = `(?:${anyOf(LITTLE_WORDS)} )?`;

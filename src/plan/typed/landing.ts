@@ -11,7 +11,7 @@ import { daysMeantBy } from "./dates.ts";
 import { AFTER_WAIT, BEFORE_WAIT } from "./little-words.ts";
 import { momentsIn } from "./moment-forms.ts";
 import { secondsWithin } from "./part-of-day.ts";
-import type { Reading } from "./readings.ts";
+import type { Reading } from "./reading.ts";
 import { offsetInForce } from "./zones.ts";
 
 const DAY_MS = DAY * 1000;

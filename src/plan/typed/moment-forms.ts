@@ -9,8 +9,8 @@ import { DAY } from "../durations.ts";
 import { dayWords, mayBeWeekday, weekdayNamed } from "./calendar.ts";
 import { DATE_FORMS } from "./dates.ts";
 import { AFTER_WAIT, BEFORE_WAIT, LITTLE_WORDS } from "./little-words.ts";
-import { PARTS_OF_DAY } from "./part-of-day.ts";
-import { type Form, form, type Groups, type Reading, readingsIn } from "./readings.ts";
+import { PARTS_OF_DAY, type Reading } from "./reading.ts";
+import { type Form, form, type Groups, readingsIn } from "./readings.ts";
 import { timeForms } from "./time-of-day.ts";
 import { NAMED_ZONES, ZONE_FORMS } from "./zones.ts";
 

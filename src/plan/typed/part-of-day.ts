@@ -1,9 +1,5 @@
 import { DAY, HOUR } from "../durations.ts";
-import type { TimeOfDay } from "./time-of-day.ts";
-
-/** "Tonight" names the day as well. */
-export const PARTS_OF_DAY = ["tonight", "morning", "noon", "afternoon", "smallHours", "evening"] as const;
-export type PartOfDay = (typeof PARTS_OF_DAY)[number];
+import type { PartOfDay, TimeOfDay } from "./reading.ts";
 
 const NOON = 12 * HOUR;
 /** "Tonight at 2" is after midnight, and "tonight at 5" before it. */

@@ -1,28 +1,7 @@
 // Finds every way to read a typed moment that uses all of its text. landing.ts works out which moments those mean.
 
 import { matchAt } from "../../text/words.ts";
-import type { TypedDate } from "./dates.ts";
-import type { PartOfDay } from "./part-of-day.ts";
-import type { TimeOfDay } from "./time-of-day.ts";
-import type { Zone } from "./zones.ts";
-
-/** What one reading finds in a text. Each part comes once at most. */
-export interface Reading {
-  readonly time?: TimeOfDay;
-  readonly partOfDay?: PartOfDay;
-  readonly zone?: Zone;
-  readonly date?: TypedDate;
-  /** 0 for today, 1 for tomorrow. */
-  readonly daysAhead?: number;
-  /** The days were typed as a wait, such as "in 2 days". */
-  readonly isWait?: boolean;
-  /** 0 is Sunday. */
-  readonly weekday?: number;
-  /** The 19 of "Saturday 19". */
-  readonly dayOfMonth?: number;
-  /** The text has a word like the "next" of "next Saturday". */
-  readonly saysNext?: boolean;
-}
+import type { Reading } from "./reading.ts";
 
 /** A way to write a part, and all that it can mean. It may turn out to mean nothing, as "25:00" does. */
 export type Form = readonly [pattern: RegExp, read: (groups: Groups, locale: string) => Reading[]];

@@ -2,19 +2,8 @@ import type { Language } from "../../text/languages.ts";
 import { anyOf, wordsIn, wordsInAnyLanguage } from "../../text/words.ts";
 import { DAY, HOUR, MINUTE } from "../durations.ts";
 import { AFTER_AT, LITTLE_WORDS, NOT_AFTER_AT, O_CLOCK } from "./little-words.ts";
-import { type Form, form, type Groups, type Reading } from "./readings.ts";
-
-export interface TimeOfDay {
-  /** The seconds from midnight. "24:00" is a whole day. */
-  readonly seconds: number;
-  /** The time could be on a 12-hour clock, as "4:31" could, and "04:31" or "4:31 PM" could not. */
-  readonly mayBeEitherHalf: boolean;
-  /**
-   * What else the time looks like: a bare `hour`, as in "at 10", a mere `number`, as "22" does, or a length of time,
-   * in `short` as "3h30" or in `words` as "3 hours".
-   */
-  readonly looksLike?: "hour" | "number" | "short" | "words";
-}
+import type { Reading, TimeOfDay } from "./reading.ts";
+import { type Form, form, type Groups } from "./readings.ts";
 
 const HOURS = "(?<hours>\\d{1,2})";
 const MINUTES = "(?<minutes>[0-5]\\d)";

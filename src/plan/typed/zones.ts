@@ -1,12 +1,6 @@
 import { forMatching } from "../../text/plain.ts";
+import type { Zone } from "./reading.ts";
 import { form, type Groups } from "./readings.ts";
-
-export interface Zone {
-  /** Minutes ahead of UTC. */
-  readonly offset: number;
-  /** A name such as "CET" has a place that goes by it for a part of the year. */
-  readonly place?: string;
-}
 
 /** "UTC", "GMT-5", "UTC+5:30". In "UTC +1d" the number counts days. */
 const UTC_OFFSET = "(?:utc|gmt)(?: ?(?<sign>[+-]) ?(?<hours>1[0-4]|0?\\d)(?::?(?<minutes>[0-5]\\d))?(?!\\p{L}))?";
