@@ -113,7 +113,7 @@ function offerFor(
       const change = planner.propose(plan, { type: "paste", paste, by: interaction.user.id });
       return { change, consent: consentTo(change) };
     });
-  const latest = latestRows(waves);
+  const latest = latestRows(plan, waves);
   const isOnOffer = {
     add: true,
     further:

@@ -4,13 +4,13 @@ import { form, memberPicker } from "../../src/card/components.ts";
 import { cardButtonsOf } from "../../src/card/plan/wording.ts";
 import type { Plan, Wave } from "../../src/plan/model.ts";
 import { mayCountCardTwice } from "../../src/plan/rescue.ts";
-import { firstLandingOf } from "../../src/plan/states.ts";
+import { firstLandingOf, stateOf } from "../../src/plan/states.ts";
 import { parseOwnSeconds } from "../../src/plan/typed/numbers.ts";
 import { includesCaptain, troopsUnlessWrong } from "../../src/plan/wave-troops.ts";
 import { phrase } from "../../src/text/message.ts";
 import { Refusal } from "../../src/text/refusal.ts";
 import { typedIn } from "../support/typed.ts";
-import { organises, planWithId, waveWithId } from "./access.ts";
+import { clockOf, organises, planWithId, waveWithId } from "./access.ts";
 import { change } from "./confirmation.ts";
 import { lookUp } from "./members.ts";
 import { ownWavesPanel } from "./own-waves.ts";
@@ -29,7 +29,12 @@ export async function openWave(pick: MenuContext, { planId, choice }: MenuArgs<"
   const plan = planWithId(pick, planId);
   const panel = await wavePanel(pick, plan, choice);
   const picker = memberPicker({ action: "wave-give", planId, waveId: choice }, pick.t("plan.pickMember"));
-  await pick.reply.send(organises(pick, plan) ? { ...panel, rows: [...(panel.rows ?? []), picker] } : panel);
+  const wave = waveWithId(plan, choice);
+  // An army that has left stays its sender's.
+  const hasLeft = wave.memberId !== null && stateOf(wave, plan, clockOf(pick).now) === "marching";
+  await pick.reply.send(
+    organises(pick, plan) && !hasLeft ? { ...panel, rows: [...(panel.rows ?? []), picker] } : panel,
+  );
 }
 
 export async function giveWave(pick: MenuContext, { planId, waveId, choice }: MenuArgs<"wave-give">): Promise<void> {

@@ -35,14 +35,16 @@ const isWhole = (design: string) => design.split(SEPARATOR).slice(3, 5).every(is
 
 /** Letters and digits with nothing but punctuation between them and the next space. */
 const WORD = /(?<![0-9a-zA-Z])[0-9a-zA-Z]+(?=[^0-9a-zA-Z\s]*(?:\s|$))/g;
-/** "nice", "Nice" and "OK", but not "9a" or "aB". */
-const PLAIN_WORD = /^(?:[A-Z]?[a-z]+|[A-Z]+)$/;
+/** "nice", "Nice", "OK", "v2" and the id in a mention, but not "9a" or "aB". */
+const PLAIN_WORD = /^(?:[A-Z]?[a-z]+|[A-Z]+|[vV]\d|\d{17,20})$/;
+/** A short label such as "2b:", or a comma with no space after it. */
+const BETWEEN_DESIGNS = /\s\w{1,8}:|[,;](?=[1-3])/g;
 /** Each try reads a whole design, so only so many may fail in a text. */
 const MOST_FAILED_TRIES = 3;
 /** As many as a post can have pictures. */
 export const MOST_DESIGNS = 10;
 
-const mayBegin = (word = "") => /^[1-3](?:.*Z|.{16})/.test(word);
+const mayBegin = (word = "") => /^[1-3](?!\d*$)(?:.*Z|.{16})/.test(word);
 const looksLikeDesign = (text: string) => /^[1-9]/.test(text) && (HAS_KEEP.test(text) || beginsLikeDesign(text));
 
 /** The design that begins with this word, and the word after it. It may be wrapped over several lines. */
@@ -61,7 +63,7 @@ function designAt(words: readonly string[], start: number): { design: string; en
 
 /** The whole designs in a text, whatever is said around them. Beside those, a damaged one counts too. */
 function designsAmidTalk(text: string): string[] {
-  const words = text.match(WORD) ?? [];
+  const words = text.replace(BETWEEN_DESIGNS, " and ").match(WORD) ?? [];
   const found: string[] = [];
   let failedTries = 0;
   for (let at = 0; at < words.length && failedTries < MOST_FAILED_TRIES && found.length <= MOST_DESIGNS; at++) {

@@ -67,10 +67,12 @@ export class Downloader {
     const url = allowedUrl(link, this.#origin);
     const { clock } = this.#waiting;
     const deadline = isHurried ? clock.now() + limitMs : Infinity;
-    const attempt = () => this.#attempt(url, size, () => Math.min(limitMs, deadline - clock.now()));
     const mayRepeat = (_: Unreachable, nextTryAt: number) => nextTryAt < deadline;
-    return withRetries(attempt, { ...A_MINUTE, ...this.#waiting, mayRepeat }).catch((error) => {
-      throw error instanceof Unreachable ? error.cause : error;
+    const tries = withRetries(() => this.#attempt(url, size, limitMs), { ...A_MINUTE, ...this.#waiting, mayRepeat });
+    return new Promise((resolve, reject) => {
+      const giveUp = () => reject(new DownloadError(phrase("download.timeout")));
+      const callOff = isHurried ? clock.after(limitMs, giveUp) : () => {};
+      tries.then(resolve, (error) => reject(error instanceof Unreachable ? error.cause : error)).finally(callOff);
     });
   }
 
@@ -78,7 +80,7 @@ export class Downloader {
     return this.#agent.destroy();
   }
 
-  async #attempt(url: URL, size: ExpectedSize, limitMs: () => number): Promise<Uint8Array> {
+  async #attempt(url: URL, size: ExpectedSize, limitMs: number): Promise<Uint8Array> {
     const abort = new AbortController();
     const { clock } = this.#waiting;
     let deadline = Infinity;
@@ -88,7 +90,7 @@ export class Downloader {
       callOff = clock.after(Math.min(STALL_MS, deadline - clock.now()), () => abort.abort());
     };
     const dispatcher = noticingDeparture(this.#agent, () => {
-      deadline = clock.now() + limitMs();
+      deadline = clock.now() + limitMs;
       awaitBytes();
     });
     try {

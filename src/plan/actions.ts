@@ -157,6 +157,7 @@ function changedWave(
       if (wave.memberId !== null && wave.memberId !== action.by) throw new Refusal(phrase("plan.claimed"));
       return { ...wave, memberId: action.by, wantsPing: true };
     case "give": {
+      if (wave.memberId !== null && isMarchingIn(situation)(wave)) throw new Refusal(phrase("plan.claimed"));
       // A pasted wave keeps the name by which its row finds it.
       const sender = (wave.isPasted && wave.sender) || action.memberName;
       return wave.memberId === action.memberId ? wave : { ...wave, memberId: action.memberId, sender, wantsPing: true };

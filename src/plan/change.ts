@@ -63,6 +63,7 @@ function waveChanges(before: Plan, after: Plan, action: PlanAction, now: number)
 function ownWaveIn(plan: Plan, action: PlanAction): number | undefined {
   if (action.type === "join") return action.wave.id;
   if (action.type === "claim") return action.waveId;
-  if (!("waveId" in action)) return undefined;
+  // A wave that is given away concerns the member who gets it.
+  if (!("waveId" in action) || action.type === "give") return undefined;
   return plan.waves.find(({ id, memberId }) => id === action.waveId && memberId === action.by)?.id;
 }

@@ -15,10 +15,10 @@ export const PLAN_LIFETIME_MS = 7 * 24 * 3_600_000;
 /** A wave before it has a place in a plan. */
 export interface WaveDraft {
   readonly id: number;
-  /** A pasted wave has no member until one claims it. */
+  /** A pasted wave has no member until one claims it or is given it. */
   readonly memberId: string | null;
   readonly isPasted: boolean;
-  /** The member's name when they joined, or the pasted one. */
+  /** The member's name when they joined or were given the wave, or the pasted one. */
   readonly sender: string;
   readonly name: string;
   /** The march in seconds, as the game shows it. */

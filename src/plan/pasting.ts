@@ -21,38 +21,45 @@ export interface Paste {
 /** A paste changes nothing of a wave that has left, or that goes late. */
 export const hasHadItsLaunch = (wave: Wave, state: WaveState) => state === "marching" || wave.isStraggler;
 
-/** In a chat, a row corrects the nearest one of its sender's earlier messages, as it would if it were pasted later. */
-export function latestRows<Row extends PastedWave>(rows: readonly Row[]): Row[] {
+/**
+ * In a chat, a row corrects the nearest row of its sender's earlier messages. It stands by itself while one of that
+ * sender's waves in the plan still lacks a row.
+ */
+export function latestRows<Row extends PastedWave>(plan: Plan, rows: readonly Row[]): Row[] {
   const latest: Row[] = [];
   for (const row of rows) {
     const distanceTo = ({ draft }: Row) => Math.abs(draft.march - row.draft.march);
-    const [earlier] = latest
-      .filter(({ message = Infinity, draft }) => message < (row.message ?? 0) && mayBeSameWave(row.draft, draft))
+    const own = latest.filter(({ draft }) => mayBeSameWave(row.draft, draft));
+    const [earlier] = own
+      .filter(({ message = Infinity }) => message < (row.message ?? 0))
       .sort((a, b) => distanceTo(a) - distanceTo(b));
-    const stated = { ...earlier?.stated, ...row.stated };
-    const merged = { ...row, stated, draft: { ...row.draft, ...stated }, earlierMarch: earlier?.draft.march };
-    if (earlier) latest[latest.indexOf(earlier)] = merged;
-    else latest.push(row);
+    if (!earlier || own.length < plan.waves.filter((wave) => mayBeSameWave(row.draft, wave)).length) {
+      latest.push(row);
+      continue;
+    }
+    const stated = { ...earlier.stated, ...row.stated };
+    const corrects = [...(earlier.corrects ?? []), earlier.draft];
+    latest[latest.indexOf(earlier)] = { ...row, stated, corrects, draft: { ...row.draft, ...stated } };
   }
   return latest;
 }
 
-/** The rows that would correct a march to one with its speed card already in it, each with the wave that it makes. */
+/** The rows that may count a speed card twice, each with the wave that it would make. */
 export function cardsInDoubt<Row extends PastedWave>(plan: Plan, given: readonly Row[], now: number) {
-  const rows = latestRows(given);
+  const rows = latestRows(plan, given);
   const matches = matchRows(plan, rows);
   return rows.flatMap((row) => {
     const { wave, corrected = row.draft } = matches.get(row) ?? {};
-    if (wave && (isSendersOwn(wave) || hasHadItsLaunch(wave, stateOf(wave, plan, now)))) return [];
-    const marches = [wave?.march, row.earlierMarch].filter((march) => march !== undefined);
-    const isNewMarch = corrected.march !== wave?.march;
-    return isNewMarch && marches.some((march) => mayCountCardTwice(corrected, { march })) ? { row, corrected } : [];
+    const isLeftAlone = wave && (isSendersOwn(wave) || hasHadItsLaunch(wave, stateOf(wave, plan, now)));
+    if (isLeftAlone || (corrected.march === wave?.march && corrected.speed === wave.speed)) return [];
+    const isInDoubt = [wave, ...(row.corrects ?? [])].some((was) => was && mayCountCardTwice(corrected, was));
+    return isInDoubt ? { row, corrected } : [];
   });
 }
 
 /** The plan's waves after a paste. */
 export function withPaste(plan: Plan, { waves: given, isOrdered, how }: Paste, situation: Situation): Wave[] {
-  const rows = how === "further" ? given : latestRows(given);
+  const rows = how === "further" ? given : latestRows(plan, given);
   const isGone = (wave: Wave) => hasHadItsLaunch(wave, situation.stateOf(wave));
   const matches = matchRows(plan, rows);
   const hasRow = (wave: Wave) => [...matches.values()].some((match) => match.wave === wave);

@@ -44,6 +44,8 @@ const MARCH_TOLERANCE = 0.05;
 export const looksShortenedByCard = (march: number, wave: Pick<Wave, "march">) =>
   SPEEDS.some((card) => card > 1 && Math.abs(march * card - wave.march) <= MARCH_TOLERANCE * wave.march);
 
-/** Whether a new march may have its card in it already. Every way of changing a march asks about that. */
-export const mayCountCardTwice = ({ march, speed }: Pick<Wave, "march" | "speed">, was: Pick<Wave, "march">) =>
-  speed > 1 && looksShortenedByCard(march, was);
+/** Whether a march may have its card in it already. Every way of changing a march asks about that. */
+export const mayCountCardTwice = (
+  { march, speed }: Pick<Wave, "march" | "speed">,
+  was: Pick<Wave, "march"> & Partial<Wave>,
+) => speed > 1 && (looksShortenedByCard(march, was) || (!!was.hasPlayedCard && was.speed === 1));

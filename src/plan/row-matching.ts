@@ -17,8 +17,8 @@ export interface PastedWave {
   readonly alias?: string;
   /** The chat's message that the row is in. */
   readonly message?: number;
-  /** The march that the sender gave in an earlier message of the same paste. */
-  readonly earlierMarch?: number;
+  /** What the sender gave in earlier messages of the same paste. */
+  readonly corrects?: readonly WaveDraft[];
 }
 
 export interface Match {

@@ -67,7 +67,8 @@ export function recalled(wave: Wave, others: Plan, situation: Situation): Wave {
 export function mayHaveLeft(wave: Wave, state: WaveState, now: number): boolean {
   const { leftAs } = wave;
   if (leftAs?.movedInRound === undefined) return leftAs !== null && state !== "marching";
-  return launchOf(leftAs) <= now && launchOf(leftAs) !== launchOf(wave);
+  const isOutdated = state === "marching" && leftAs.landAt <= now;
+  return launchOf(leftAs) <= now && launchOf(leftAs) !== launchOf(wave) && !isOutdated;
 }
 
 /** The wave marches as it did before it was called recalled or was moved, whatever launch it has been given since. */

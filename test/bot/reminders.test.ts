@@ -129,3 +129,23 @@ it("a wave that is given from one member to another is told to both, and bears t
   expect(plan().waves).toMatchObject([{ sender: "Other" }]);
   expect(await pingsAt("20:58:10")).toMatchObject([{ pinged: [other.user.id] }]);
 });
+
+it("an organiser's own wave is told to the member who gets it, and cannot be given once it has left", async () => {
+  const { card, player, member, add, press, privately, agree, notices, pingsAt } = await withPlan();
+  await add(player, { march: "1h" });
+  const panel = await press(player, card, "Organise");
+  const open = () => privately(() => player.pick(panel, "1."));
+  const [wave, stale] = [await open(), await open()];
+  await agree(await privately(() => player.pickMember(wave, member.user)));
+  expect(notices()).toMatchObject([{ pinged: [member.user.id], content: expect.stringContaining("entered for you") }]);
+  await pingsAt("21:01:00");
+  const marching = await open();
+  expect(() => player.pickMember(marching, player.user)).toThrow("no member picker");
+  expect((await privately(() => player.pickMember(stale, player.user))).content).toContain("Another member has");
+});
+
+it("a wave with a speed card is checked by both times, so that a card which counts twice shows", async () => {
+  const { member, add, remindersAt } = await withPlan();
+  await add(member, { march: "0:45:10", speed: 4 });
+  expect((await remindersAt("21:40:00"))[0].content).toContain("0:45:10 without your ×4 card, about 0:11:17 with it");
+});

@@ -11,6 +11,12 @@ describe("a chat", () => {
 
   it.each([
     ["by itself", SORRY],
+    ["under the first one's header", "Ashford — 18:02\nI'm 2:14:22\n[18:03]sorry 2:41:22"],
+    ["with a word of a heading", "Ashford — 18:20\neta 2:41:22"],
+    [
+      "amid talk with commas",
+      "Boss — 18:19\nWolfstone tonight, post your march\nAshford — 18:20\n2:41:22, all archers",
+    ],
     ["with the whole chat again", `${FIRST}\n${SORRY}`],
   ])("corrects its author's wave by a later message that is pasted %s", async (_, later) => {
     const { paste, plan } = await withPlan();
@@ -28,6 +34,16 @@ describe("a chat", () => {
     expect(textOf(preview)).toContain("A later message of its sender corrects it");
     await press(player, preview, label);
     expect(plan().waves.map(({ sender, march, hasCaptain }) => `${sender} ${march} ${hasCaptain}`)).toEqual(waves);
+  });
+
+  it("corrects both waves of a sender who has two, from two messages", async () => {
+    const { paste, plan } = await withPlan();
+    await paste("Fox 1:00:00 captain\nFox 2:00:00");
+    await paste("Fox — 18:00\n1:05:00\nFox — 18:30\n2:05:00", "Add and correct");
+    expect(plan().waves).toMatchObject([
+      { march: 7500, hasCaptain: false },
+      { march: 3900, hasCaptain: true },
+    ]);
   });
 
   it("has a row that the organiser leaves out, takes back in, and leaves out again", async () => {
@@ -113,9 +129,20 @@ describe("a correction", () => {
     expect(plan().waves).toMatchObject([{ march: 2710, speed }]);
   });
 
-  it("within one chat asks that too", async () => {
+  it("that was answered with a played card asks again if the same sheet comes again", async () => {
+    const { player, paste, propose, press } = await withPlan();
+    const rows = "Player\tMarch\tSpeed\nRipley\t0:45:10\t4";
+    await paste(rows.replace("0:45:10", "3:00:40"));
+    const preview = await propose("Paste waves", { rows });
+    await press(player, await press(player, preview, "It is already played"), "Add and correct");
+    expect(buttonsOf(await propose("Paste waves", { rows }))).toContain("It is already played");
+  });
+
+  it.each(["", "\nRipley — 18:40\nsorry 0:45:12"])("within one chat asks that too (%j)", async (more) => {
     const { player, propose, privately } = await withPlan();
-    const preview = await propose("Paste waves", { rows: "Ripley — 18:00\n3:00:40 x4\nRipley — 18:30\n0:45:10" });
+    const preview = await propose("Paste waves", {
+      rows: `Ripley — 18:00\n3:00:40 x4\nRipley — 18:30\n0:45:10${more}`,
+    });
     await privately(() => player.pick(preview, "Yes"));
     expect(buttonsOf(preview)).toContain("It is already played");
   });

@@ -347,6 +347,12 @@ describe("a sender whose landing is moved ten seconds before their pinged launch
     expect((await pingsAt("21:29:00"))[0].content).toContain("If your army left at `21:00:10`");
   });
 
+  it("is no longer offered that once the new launch has come and the old landing is past", async () => {
+    const { card, member, press, pingsAt } = await withMove("+2h");
+    await pingsAt("23:01:00");
+    expect(buttonsOf(await press(member, card, "My waves"))).not.toContain("It left at 21:00:10");
+  });
+
   it("can say so after a small move too, when the new launch has come", async () => {
     const { card, member, press, pingsAt } = await withMove("+20s");
     await pingsAt("21:02:00");

@@ -122,6 +122,10 @@ describe("a design", () => {
   it.each([
     (designs) => designs.join("\n"),
     (designs) => designs.join(" "),
+    (designs) => designs.join(","),
+    (designs) => designs.join(" v2 "),
+    (designs) => designs.map((design, at) => `X${at}: ${design}`).join("\n"),
+    (designs) => designs.join(" <@123456789012345678>".repeat(3).concat(" ")),
     (designs) => designs.map((design, at) => `version ${at + 1}: ${design}, ok?`).join("\n\n"),
     (designs) => designs.map((design) => `\`\`\`\n${design}\n\`\`\``).join("\n"),
     (designs) => designs.map((design) => design.replace(/.{40}/g, "$&\n")).join("\n\n"),

@@ -2,6 +2,7 @@
 
 import { once } from "node:events";
 import { createServer } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { setupClient } from "../../src/discord/application.ts";
 import { Transport } from "../../src/discord/transport.ts";
@@ -193,6 +194,21 @@ it("connections that take 5 seconds to open lose no card", async () => {
   discord.closeIdleConnections();
   await through(() => player.post(WOLF_LAIR));
   expect(cards()).toHaveLength(1);
+});
+
+it("a form that needs its card's file does not wait for a connection past its two seconds", async () => {
+  const { discord, player, clock, network, answerTo } = await onFastClock();
+  const card = await answerTo(() => player.run("formation", { file: WOLF_LAIR, private: true }));
+  const opening = vi.fn().mockImplementationOnce(never);
+  const answer = await answerTo(async () => {
+    network.opening = opening;
+    discord.closeIdleConnections();
+    await sleep(50);
+    player.press(card, "Fit");
+    await soon(() => expect(opening).toHaveBeenCalled());
+    clock.advance(2000);
+  });
+  expect(textOf(answer)).toContain("took too long");
 });
 
 it("a request without a nonce is repeated after a TLS handshake that was cut", async () => {

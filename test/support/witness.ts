@@ -145,7 +145,9 @@ export class Witness {
         known.isMovedSincePing = isMovedAfterPing;
       }
       const mayHaveLeft = known.left?.isMovedAfterPing
-        ? launchOf(known.left.wave) <= now && launchOf(known.left.wave) !== launchOf(was)
+        ? launchOf(known.left.wave) <= now &&
+          launchOf(known.left.wave) !== launchOf(was) &&
+          (states.get(wave.id) !== "marching" || known.left.wave.landAt > now)
         : states.get(wave.id) !== "marching";
       known.hasLeftAfterAll = isUndo && !!known.left && mayHaveLeft;
       if (known.hasLeftAfterAll) {

@@ -87,7 +87,7 @@ export class Pinger {
   }
 
   /**
-   * As many as one message holds, and its nonce. That makes it the same message if it is sent again after a kill.
+   * As many as one message holds, and its nonce. If the same ones are due after a kill, that makes it the same message.
    * Those who were in a message that was not confirmed keep its nonce, so that nobody is pinged twice.
    */
   #nextMessage(due: readonly [Worded, ...Worded[]]) {

@@ -62,7 +62,7 @@ export type Outcome = { readonly change: PlanChange; readonly consent: string } 
 export function composePreview(preview: Preview, t: Translator): Outgoing {
   const { table, all, outcomes, shutOut, doubt } = preview;
   const { march, speed, cards, leftOutColumns } = table;
-  const waves = latestRows(preview.waves);
+  const waves = latestRows(preview.plan, preview.waves);
   const passedOver = all.filter(({ line }) => !waves.some((wave) => wave.line === line));
   const leftOutRows = [
     ...passedOver.map((each) => ({

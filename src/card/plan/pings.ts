@@ -1,4 +1,5 @@
 import { userMention } from "discord.js";
+import { durationText } from "../../plan/durations.ts";
 import type { Plan, Wave } from "../../plan/model.ts";
 import type { Launch, Ping, PingKind } from "../../plan/pings.ts";
 import { isHurried } from "../../plan/schedule.ts";
@@ -14,6 +15,13 @@ import { ifLeftText, marchText, onBothClocks } from "./wording.ts";
 const MOST_BUTTONS = 5;
 const LABELS = { "plan-mine": "button.myWaves", "plan-organise": "button.organise" } as const;
 
+/** Both times are given with a card, so that a card which is counted twice shows. */
+function marchToCheck(wave: Wave, t: Translator): string {
+  const { march, speed } = wave;
+  const shortened = durationText(Math.floor(march / speed));
+  return speed > 1 ? t("plan.marchAndCard", { time: durationText(march), speed, shortened }) : marchText(wave, t);
+}
+
 /**
  * With `hasClash`, the sender has a close launch in another plan, of which this channel must learn nothing.
  * The text is empty if there is nobody to tell.
@@ -25,7 +33,7 @@ export function pingText(
   hasClash: boolean,
   t: Translator,
 ): string {
-  const time = `${onBothClocks(launchOf(wave), { now: launchOf(wave), offset }, t)} · **${marchText(wave, t)}**`;
+  const time = `${onBothClocks(launchOf(wave), { now: launchOf(wave), offset }, t)} · **${marchToCheck(wave, t)}**`;
   const nameWith = (...parts: string[]) => [plan.target, ...parts].filter(Boolean).map(escapeMarkdown).join(" · ");
   if (wave.memberId === null) {
     const values = { member: userMention(plan.organiser), name: nameWith(wave.sender, wave.name), time };

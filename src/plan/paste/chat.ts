@@ -42,8 +42,9 @@ export function withoutChat(texts: readonly string[]): Line[] {
     const named = authorIn(stamped, texts[message + 1]);
     if (named === undefined) {
       const text = withoutStamp(stamped);
-      const [prefix = "", author] = (text !== stamped && COMPACT_AUTHOR.exec(text)) || [];
-      if (author) above = { author, message };
+      // Messages in quick succession share a header, and only their stamps part them.
+      const [prefix = "", author = above.author] = (text !== stamped && COMPACT_AUTHOR.exec(text)) || [];
+      if (author && text !== stamped) above = { author, message };
       lines.push({ ...above, text: text.slice(prefix.length) });
     } else {
       // Discord sometimes puts the name on a line of its own, above the dash.

@@ -38,8 +38,9 @@ function headerIndexIn(rows: readonly Row[], language: string): number {
   return rows.findIndex((row, index) => {
     const filled = row.cells.filter(Boolean);
     const known = filled.filter((cell) => meaningsOf(cell).length > 0 || unitNamed(cell, language));
-    // "We land at 22:00, post your marches" has a comma and known words, but is talk.
-    const isTalk = row.author !== undefined && holdsTime(row.text);
+    // "Wolfstone tonight, post your march" has a comma and known words, but heads no table in its message.
+    const headsTimes = () => rows.some((other) => other.message === row.message && hasTime(other));
+    const isTalk = row.author !== undefined && filled.length > 1 && (holdsTime(row.text) || !headsTimes());
     return filled.length > 1 && !hasTime(row) && !isTalk && known.length >= (index < firstTimed ? 1 : 2);
   });
 }

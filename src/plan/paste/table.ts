@@ -101,7 +101,8 @@ function readWave(
   const wave = alone ? readRow(alone, arranged([alone], context, {}).layout, context) : readRow(row, layout, context);
   if (!alone && strays.some(holdsTimeIn)) throw new Refusal(phrase("paste.twoTimes"));
   const isTitle = above.length === 0 && !layout.roles.sender?.heading && namesAttack(wave.alias, wave.march);
-  if (isTitle || isTitleOrTotal(wave, row.author ? [] : above)) throw new Refusal(phrase("paste.notAWave"));
+  const isAuthors = row.author !== undefined && !layout.roles.sender?.heading;
+  if (!isAuthors && (isTitle || isTitleOrTotal(wave, above))) throw new Refusal(phrase("paste.notAWave"));
   return wave;
 }
 

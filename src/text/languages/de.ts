@@ -695,6 +695,7 @@ export const messages = {
   "plan.bothClocks": "{game} Spielzeit ({own} bei dir)",
   "plan.marchOf": "Marsch {time}",
   "plan.speedOf": "Tempo ×{speed}",
+  "plan.marchAndCard": "Marsch {time} ohne deine Karte ×{speed}, etwa {shortened} mit ihr",
   "plan.lands": "**Ankunft:** {time}",
   "plan.captain": "Hauptmann",
   "plan.captainHint": "Diese Armee hat einen Hauptmann und soll deshalb zuletzt ankommen",

@@ -649,6 +649,7 @@ export const messages = {
   "plan.bothClocks": "{game} game time ({own} yours)",
   "plan.marchOf": "march {time}",
   "plan.speedOf": "speed ×{speed}",
+  "plan.marchAndCard": "march {time} without your ×{speed} card, about {shortened} with it",
   "plan.lands": "**Landing:** {time}",
   "plan.captain": "Captain",
   "plan.captainHint": "This army has a captain, so it is to land last",

@@ -683,6 +683,7 @@ export const messages = {
   "plan.bothClocks": "{game} en el juego ({own} tu hora)",
   "plan.marchOf": "marcha {time}",
   "plan.speedOf": "vel. ×{speed}",
+  "plan.marchAndCard": "marcha {time} sin tu carta ×{speed}, cerca de {shortened} con ella",
   "plan.lands": "**Llegada:** {time}",
   "plan.captain": "Capitán",
   "plan.captainHint": "Este ejército lleva un capitán, así que debe llegar el último",

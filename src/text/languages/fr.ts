@@ -693,6 +693,7 @@ export const messages = {
   "plan.bothClocks": "{game} en jeu ({own} chez vous)",
   "plan.marchOf": "marche {time}",
   "plan.speedOf": "vitesse ×{speed}",
+  "plan.marchAndCard": "marche {time} sans votre carte ×{speed}, environ {shortened} avec",
   "plan.lands": "**Arrivée :** {time}",
   "plan.captain": "Capitaine",
   "plan.captainHint": "Cette armée a un capitaine, elle doit donc arriver en dernier",

@@ -659,6 +659,7 @@ export const messages = {
   "plan.bothClocks": "{game} nel gioco ({own} da te)",
   "plan.marchOf": "marcia {time}",
   "plan.speedOf": "vel. ×{speed}",
+  "plan.marchAndCard": "marcia {time} senza la tua carta ×{speed}, circa {shortened} con la carta",
   "plan.lands": "**Arrivo:** {time}",
   "plan.captain": "Capitano",
   "plan.captainHint": "Questo esercito ha un capitano, quindi deve arrivare per ultimo",

@@ -686,6 +686,7 @@ export const messages = {
   "plan.bothClocks": "{game} w grze ({own} u ciebie)",
   "plan.marchOf": "marsz {time}",
   "plan.speedOf": "prędkość ×{speed}",
+  "plan.marchAndCard": "marsz {time} bez karty ×{speed}, około {shortened} z nią",
   "plan.lands": "**Dotarcie:** {time}",
   "plan.captain": "Kapitan",
   "plan.captainHint": "Ta armia ma kapitana, więc ma dotrzeć ostatnia",

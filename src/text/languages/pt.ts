@@ -667,6 +667,7 @@ export const messages = {
   "plan.bothClocks": "{game} no jogo ({own} no seu horário)",
   "plan.marchOf": "marcha {time}",
   "plan.speedOf": "vel. ×{speed}",
+  "plan.marchAndCard": "marcha {time} sem sua carta ×{speed}, cerca de {shortened} com ela",
   "plan.lands": "**Chegada:** {time}",
   "plan.captain": "Capitão",
   "plan.captainHint": "Este exército tem um capitão, então deve chegar por último",

@@ -673,6 +673,7 @@ export const messages = {
   "plan.bothClocks": "{game} в игре ({own} у вас)",
   "plan.marchOf": "марш {time}",
   "plan.speedOf": "ускор. ×{speed}",
+  "plan.marchAndCard": "марш {time} без карты ×{speed}, около {shortened} с ней",
   "plan.lands": "**Прибытие:** {time}",
   "plan.captain": "Капитан",
   "plan.captainHint": "В этой армии есть капитан, поэтому она должна прибыть последней",

@@ -608,6 +608,7 @@ export const messages = {
   "plan.bothClocks": "oyunda {game} (sende {own})",
   "plan.marchOf": "yürüyüş {time}",
   "plan.speedOf": "hız ×{speed}",
+  "plan.marchAndCard": "yürüyüş ×{speed} kartı olmadan {time}, kartla yaklaşık {shortened}",
   "plan.lands": "**Varış:** {time}",
   "plan.captain": "Kumandan",
   "plan.captainHint": "Bu orduda kumandan var, bu yüzden en son varmalı",
