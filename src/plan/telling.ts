@@ -21,6 +21,8 @@ export function needsQuestion(change: PlanChange): boolean {
   if (action.type === "join" || action.type === "clock") return false;
   // Going late moves nobody, but it may send an army in alone.
   if (action.type === "goNow") return true;
+  // Even the organiser's own wave becomes another member's.
+  if (action.type === "give") return change.waves.some(isChanged);
   const isOwnWaveAction = change.waves.some(({ isOwnDoing }) => isOwnDoing) && action.type !== "ownSeconds";
   return shownIn(change).some((each) => {
     const isOthers = each.was?.memberId !== action.by && !each.isOwnDoing;

@@ -1,3 +1,4 @@
+import { PermissionFlagsBits } from "discord.js";
 import { describe, expect, it } from "vitest";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf, textOf } from "../stand-in/read.ts";
@@ -108,6 +109,15 @@ describe("a wave that nobody has claimed", () => {
     expect(await pingsAt("20:58:10")).toMatchObject([{ pinged: [member.user.id] }]);
   });
 
+  it("is brought to nobody once the organiser's data is erased", async () => {
+    const { discord, player, paste, storage, remindersAt } = await withPlan();
+    await paste("Oakham 1:00:00");
+    storage().erasure.eraseMember(discord.server.id, player.user.id, "keep");
+    const before = discord.messages.size;
+    await remindersAt("20:45:10");
+    expect(discord.messages.size).toBe(before);
+  });
+
   it("is not given to somebody whom a ping would not reach", async () => {
     const outsider = newUser({ username: "Outsider" });
     const placeOf = (discord) => discord.addChannel({ hiddenFrom: [outsider] });
@@ -148,4 +158,17 @@ it("a wave with a speed card is checked by both times, so that a card which coun
   const { member, add, remindersAt } = await withPlan();
   await add(member, { march: "0:45:10", speed: 4 });
   expect((await remindersAt("21:40:00"))[0].content).toContain("0:45:10 without your ×4 card, about 0:11:17 with it");
+});
+
+it("a moderator who has lost their right since the question cannot give even their own wave away", async () => {
+  const { discord, card, member, add, press, privately, agree, plan } = await withPlan();
+  const moderator = new Player(discord, discord.channel, newUser({ granted: PermissionFlagsBits.ManageMessages }));
+  await add(moderator, { march: "1h" });
+  await add(member, { march: "2h" });
+  const panel = await press(moderator, card, "Organise");
+  const wave = await privately(() => moderator.pick(panel, "1."));
+  const asked = await privately(() => moderator.pickMember(wave, member.user));
+  moderator.user.granted = 0n;
+  expect((await agree(asked, moderator)).content).toContain("Only the plan's organiser");
+  expect(plan().waves[0].memberId).toBe(moderator.user.id);
 });

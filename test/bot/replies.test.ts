@@ -43,6 +43,11 @@ describe("an attack in reply to a card", () => {
     expect(textOf(unrelated)).toMatch(/Compared with Every Unit\nPeasants 1 → \d+ · Archers 1 → /);
   });
 
+  it("cuts a long comparison short, so that the card fits a phone", async () => {
+    const { card, player, answerTo } = await withCardOf(FULL_ARMY);
+    expect(textOf(await answerTo(() => player.replyTo(card, "", EVERY_UNIT)))).toMatch(/Archers \d+ → 1.* …$/s);
+  });
+
   it("is compared and drawn alike in reply to the player's post, unless that has several attacks", async () => {
     const { discord, player, answerTo, settled } = await startTestBot();
     const post = await settled(player.post(EVERY_UNIT, CASTLE));

@@ -163,14 +163,14 @@ it.each([600, 128])("16 posts at once on a line of %i kbit/s all get their card"
   expect(uploads, "uploads begun").toBeLessThanOrEqual(kbits === 600 ? 16 : 32);
 });
 
-it("a message of a megabyte that hangs is sent again while its nonce lives", async () => {
+it("a message of five megabytes that hangs is sent again while its nonce lives", async () => {
   const [discord, clock, tries] = [await startStandIn(), new TestClock(), []];
   const noteTry = () => tries.push(clock.now());
   discord.faults.push({ route: SEND, until: () => noteTry() && never() }, { route: SEND, until: noteTry });
   const client = setupClient(discord.token, new Transport({ apiUrl: discord.settings.DISCORD_API_URL, clock }), {});
   const sending = client.post(`/channels/${discord.channel.id}/messages`, {
     body: { nonce: "1", enforce_nonce: true, attachments: [{ id: 0 }] },
-    files: [{ name: "library.zip", data: Buffer.alloc(1_000_000) }],
+    files: [{ name: "library.zip", data: Buffer.alloc(5_000_000) }],
   });
   await soon(() => expect(tries).toHaveLength(1));
   await clock.runUntil(sending);

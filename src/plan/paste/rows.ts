@@ -1,4 +1,3 @@
-import { groupBy } from "../../collections/group-by.ts";
 import { phrase } from "../../text/message.ts";
 import { oneLine } from "../../text/plain.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -36,20 +35,17 @@ export function rowsIn(pasted: string, language: string): Row[] {
   if (texts.length > MOST_LINES) throw new Refusal(phrase("paste.tooLong", { limit: MOST_LINES }));
   const lines = withoutChat(texts).map((line, index) => ({ ...line, line: index }));
 
-  const timeColumnsOf = (rows: Row[]) =>
-    rows.map(({ cells }) => cells.findIndex((cell) => isTime(cell, language))).filter((column) => column >= 0);
+  const countTimed = (rows: Row[]) => rows.filter(({ cells }) => cells.some((cell) => isTime(cell, language))).length;
   const isCommon = (mark: RegExp) => lines.filter(({ text }) => mark.test(text.trim())).length >= lines.length / 3;
 
   const atTimes = lines.map(splitRoundTimes);
-  const half = timeColumnsOf(atTimes).length / 2;
+  const half = countTimed(atTimes) / 2;
   const hidesTime = ({ cells }: Row) => cells.some((cell) => holdsTime(cell) && !isTime(cell, language));
   for (const mark of SEPARATORS.filter(isCommon)) {
     const rows = lines.map((line) => ({ ...line, cells: cellsOf(line.text, mark).map(bare) }));
-    const timeColumns = timeColumnsOf(rows);
-    const isLinedUp = half === 0 || [...groupBy(timeColumns, Number).values()].some(({ length }) => length > half);
     // The comma in "Fox 1:00:00, 2:00:00" is no separator: it leaves a time without a cell of its own.
-    const isPunctuation = PUNCTUATION.includes(mark) && (!isLinedUp || rows.filter(hidesTime).length > half);
-    if (timeColumns.length >= half && !isPunctuation) return rows;
+    const isPunctuation = PUNCTUATION.includes(mark) && rows.filter(hidesTime).length > half;
+    if (countTimed(rows) >= half && !isPunctuation) return rows;
   }
   return atTimes;
 }
