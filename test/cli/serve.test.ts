@@ -67,7 +67,7 @@ describe("shk-formation bot", () => {
       .map((line) => JSON.parse(line).msg)
       .filter((message) => !message.startsWith("Today's copy"));
     expect(messages).toEqual([
-      `shk-formation-bot 0.6.0 on Node ${process.versions.node}`,
+      `shk-formation-bot 0.7.0 on Node ${process.versions.node}`,
       expect.stringMatching(/^Database: .+data.library\.sqlite$/),
       expect.stringContaining("Made a new database"),
       expect.stringContaining('unknown key "button.sve"'),
