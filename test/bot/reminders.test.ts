@@ -104,7 +104,7 @@ describe("a wave that nobody has claimed", () => {
     expect(textOf(asked)).toContain("goes to Member");
     await agree(asked);
     expect(notices()).toMatchObject([{ pinged: [member.user.id] }]);
-    expect(notices()[0].content).toMatch(/Does the game show.*entered for you, march 1:00:00 · `21:00:10`/s);
+    expect(notices()[0].content).toMatch(/entered for you, march 1:00:00 · `21:00:10`\nDoes the game show/);
     expect(reminders()).toEqual([]);
     expect(await pingsAt("20:58:10")).toMatchObject([{ pinged: [member.user.id] }]);
   });

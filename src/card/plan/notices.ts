@@ -63,14 +63,11 @@ export function changeNotices(change: PlanChange, hasClash: (wave: Wave) => bool
     movedLanding(change, t),
     before.gap !== plan.gap && `${t.label(t("plan.gap"))} ${before.gap} → ${plan.gap}`,
     recallAdvice(told, change, t),
-    told.some((each) => isStillTheirs(each) && hasNewMarch(each)) && t("plan.checkMarch"),
     plan.landAt !== null && hasLaunches && t(action.type === "clock" ? "plan.key" : "plan.launches"),
   );
-  return inMessages(before, heading, [
-    ...toSenders,
-    ...toFormerSenders,
-    ...toOrganiser(before, organisersNews(change, t)),
-  ]);
+  const lines = [...toSenders, ...toFormerSenders, ...toOrganiser(before, organisersNews(change, t))];
+  const hasMarchToCheck = told.some((each) => isStillTheirs(each) && hasNewMarch(each));
+  return inMessages(before, heading, lines, hasMarchToCheck ? `\n${t("plan.checkMarch")}` : "");
 }
 
 const isStillTheirs = ({ wave, isRemoved }: WaveChange) => !isRemoved && wave.memberId !== null;
@@ -202,9 +199,10 @@ export function cancellationNotices(change: PlanChange, t: Translator): NoticeTe
 }
 
 /** As few messages as hold the lines. A member's lines stay together, so that they get one, unless theirs alone are too many. */
-function inMessages({ id: planId }: Plan, heading: string, lines: readonly Line[]): NoticeText[] {
+function inMessages({ id: planId }: Plan, heading: string, lines: readonly Line[], ending = ""): NoticeText[] {
   const notices: NoticeText[] = [];
-  const fits = (text: string) => (notices.at(-1)?.text.length ?? Infinity) + text.length <= LONGEST_CONTENT;
+  const fits = (text: string) =>
+    (notices.at(-1)?.text.length ?? Infinity) + text.length + ending.length <= LONGEST_CONTENT;
   for (const [memberId, own] of groupBy(lines, (line) => line.memberId)) {
     const texts = own.map(({ text }) => `\n${userMention(memberId)} ${text}`);
     for (const [index, text] of texts.entries()) {
@@ -213,5 +211,5 @@ function inMessages({ id: planId }: Plan, heading: string, lines: readonly Line[
       notices.push({ planId, text: soFar + text, memberIds: [...new Set([...memberIds, memberId])] });
     }
   }
-  return notices;
+  return notices.map((notice) => ({ ...notice, text: notice.text + ending }));
 }
