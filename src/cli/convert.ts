@@ -26,7 +26,7 @@ export async function convert(
     );
     return EXIT.wrongUsage;
   }
-  const file = await openPath(path);
+  const file = await openPath(path, terminal);
   if (file instanceof ParseError) return reportFailure(terminal, path, file.message);
   const { cas, bytes } = file;
   if (cas.kind !== "castle")

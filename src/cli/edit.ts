@@ -24,7 +24,7 @@ export interface EditOptions {
 
 export async function edit(path: string, options: EditOptions, terminal: Terminal): Promise<ExitStatus> {
   const { output, rotate, mirror, timings, captain: lines, shift, troops, size, force = false } = options;
-  const file = await openPath(path);
+  const file = await openPath(path, terminal);
   if (file instanceof ParseError) return reportFailure(terminal, path, file.message);
 
   const moves = [rotate, mirror].filter((move) => move !== undefined);

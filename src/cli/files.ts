@@ -10,9 +10,10 @@ import { HostError } from "../host/host-error.ts";
 import { readBytes } from "../package/read-file.ts";
 import { EXIT, type ExitStatus, reportFailure, type Terminal } from "./terminal.ts";
 
-export async function openPath(path: string): Promise<NamedFile | ParseError> {
+export async function openPath(path: string, terminal: Terminal): Promise<NamedFile | ParseError> {
+  const warn = () => reportFailure(terminal, path, "The file holds several designs, and only the first is read.");
   try {
-    return openAny(baseName(path), await readBytes(path, DESIGN_PICTURE.bytes));
+    return openAny(baseName(path), await readBytes(path, DESIGN_PICTURE.bytes), warn);
   } catch (error) {
     if (error instanceof ParseError) return error;
     throw error;

@@ -20,7 +20,7 @@ export async function inspect(
   terminal: Terminal,
 ): Promise<ExitStatus> {
   const results: { path: string; file: NamedFile | ParseError }[] = [];
-  for (const path of paths) results.push({ path, file: await openPath(path) });
+  for (const path of paths) results.push({ path, file: await openPath(path, terminal) });
 
   if (options.format === "json") {
     const entries = results.map(({ path, file }) =>

@@ -35,7 +35,7 @@ export async function render(
 
   const files: Cas[] = [];
   for (const path of paths) {
-    const file = await openPath(path);
+    const file = await openPath(path, terminal);
     if (file instanceof ParseError) reportFailure(terminal, path, file.message);
     else files.push(file.cas);
   }

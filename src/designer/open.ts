@@ -54,9 +54,10 @@ export function openAll(fileName: string, bytes: Uint8Array): [NamedFile | Refus
   return design ? [design, ...more] : [openOther(fileName, bytes)];
 }
 
-/** Of several designs, this takes the first. */
-export function openAny(fileName: string, bytes: Uint8Array): NamedFile {
-  const [first] = openAll(fileName, bytes);
+/** Of several designs, this takes the first, and calls `onSeveral`. */
+export function openAny(fileName: string, bytes: Uint8Array, onSeveral = () => {}): NamedFile {
+  const [first, another] = openAll(fileName, bytes);
+  if (another) onSeveral();
   if (first instanceof Refusal) throw first;
   return first;
 }

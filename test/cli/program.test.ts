@@ -180,6 +180,17 @@ describe("convert", () => {
     expect(entries.map(({ kind, cost }) => [kind, cost.stone])).toEqual(Array(3).fill(["castle", 3200]));
   });
 
+  it.each([["convert", "CasInfra_7.cas"], ["render", "plan.png"], []])(
+    "says that only the first of several designs is read (%#)",
+    async (command, output) => {
+      const folder = temporaryFolder();
+      const text = join(folder, "both.txt");
+      writeFileSync(text, `old: ${SMALL_DESIGN}\nnew: 2ZZemmZZ`);
+      const { status, error } = await cli(...(command ? [command, text, "-o", join(folder, output)] : [text]));
+      expect([status, error]).toEqual([0, `${text}: The file holds several designs, and only the first is read.\n`]);
+    },
+  );
+
   it.each([
     [ARMY_PATH, "out.txt", 1, "no castle"],
     [CASTLE_PATH, "out.png", 2, "ends in .cas"],
