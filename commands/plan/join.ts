@@ -14,6 +14,9 @@ import { scheduleIn } from "./panels.ts";
 import { askAboutCard } from "./speed-card.ts";
 import { armyOf, attackNamed, readWave, type TypedWave, typedWave, waveForm } from "./wave-form.ts";
 
+const ownName = ({ interaction }: Context) =>
+  oneLine((interaction.inCachedGuild() ? interaction.member : interaction.user).displayName);
+
 /** The member may have a wave already, or one among the pasted ones, and must not be in the plan twice by mistake. */
 export async function openJoin(press: ButtonContext, args: ButtonArgs<"plan-join">): Promise<void> {
   const panel = await joinPanel(press, planWithId(press, args.planId));
@@ -38,7 +41,7 @@ export function openJoinForm(press: ButtonContext, { planId }: ButtonArgs<"plan-
 
 export async function claim(pick: MenuContext, { planId, choice }: MenuArgs<"wave-claim">): Promise<void> {
   await pick.reply.deferUpdate();
-  await change(pick, planId, { type: "claim", waveId: choice });
+  await change(pick, planId, { type: "claim", waveId: choice, memberName: ownName(pick) });
 }
 
 /**
@@ -69,7 +72,6 @@ export function add(context: SlashContext): Promise<void> {
 
 async function join(context: Context, planId: number, typed: TypedWave): Promise<void> {
   const { interaction, reply, t } = context;
-  const { displayName } = interaction.inCachedGuild() ? interaction.member : interaction.user;
   await reply.defer("private");
   const read = readWave(typed, t);
   const { formation, hasCaptain } = armyOf(await attackNamed(context, typed.formation));
@@ -79,7 +81,7 @@ async function join(context: Context, planId: number, typed: TypedWave): Promise
     hasCaptain: hasCaptain || !!typed.hasCaptain,
     id: newId(),
     memberId: interaction.user.id,
-    sender: oneLine(displayName),
+    sender: ownName(context),
     isPasted: false,
     wantsPing: true,
     troops: "",

@@ -7,6 +7,7 @@ import { type Landing, PLAN_LIMITS, type Plan, type Wave, type WaveDraft } from 
 import { type Paste, withPaste } from "./pasting.ts";
 import { landingForNewWave, placedAt, respaced, tradingLandings, withOrderNoted } from "./placing.ts";
 import { landingIfGoingNow } from "./rescue.ts";
+import { isSameName } from "./row-matching.ts";
 import { backInOrderIfInTime, leftAfterAll, mayHaveLeft, outOfOrder, recalled } from "./slips.ts";
 import { firstLandingOf, isCommittedIn, isMarchingIn, launchOf, type Situation, withoutStragglers } from "./states.ts";
 import { rereadLanding } from "./typed/landing.ts";
@@ -16,7 +17,7 @@ export type WaveEdit = Partial<Pick<Wave, "march" | "speed" | "name" | "formatio
 type WaveAction = { readonly waveId: number } & (
   | { readonly type: "edit"; readonly edit: WaveEdit }
   | { readonly type: "ping"; readonly wantsPing: boolean }
-  | { readonly type: "claim" }
+  | { readonly type: "claim"; readonly memberName: string }
   | { readonly type: "unclaim" }
   | { readonly type: "give"; readonly memberId: string; readonly memberName: string }
   /** Sets the wave's seconds after the first landing. With `null`, the gap places it again. */
@@ -121,10 +122,10 @@ function withWaveChanged(plan: Plan, action: WaveAction & { by: string }, situat
   const isRemovedBeforeLanding = !changed && wave.landAt > situation.now;
   if (isUnderWay && (isRetimed || isRemovedBeforeLanding)) throw new Refusal(phrase("plan.isMarching"));
   if (!changed) {
-    const { memberId, sender, name, isDropOutTold } = wave;
+    const { memberId, memberName, sender, name, isDropOutTold } = wave;
     return {
       ...others,
-      withdrawn: [...plan.withdrawn, { memberId, sender, name, isDropOutTold }].slice(-PLAN_LIMITS.waves),
+      withdrawn: [...plan.withdrawn, { memberId, memberName, sender, name, isDropOutTold }].slice(-PLAN_LIMITS.waves),
     };
   }
 
@@ -155,15 +156,18 @@ function changedWave(
       return { ...wave, wantsPing: action.wantsPing };
     case "claim":
       if (wave.memberId !== null && wave.memberId !== action.by) throw new Refusal(phrase("plan.claimed"));
-      return { ...wave, memberId: action.by, wantsPing: true };
+      return { ...wave, memberId: action.by, memberName: action.memberName, wantsPing: true };
     case "give": {
       if (wave.memberId !== null && isMarchingIn(situation)(wave)) throw new Refusal(phrase("plan.claimed"));
-      // A pasted wave keeps the name by which its row finds it.
-      const sender = (wave.isPasted && wave.sender) || action.memberName;
-      return wave.memberId === action.memberId ? wave : { ...wave, memberId: action.memberId, sender, wantsPing: true };
+      const { memberId, memberName } = action;
+      // A pasted name stays, so that its row still finds the wave. The name of its former member does not.
+      const isFormerMembers = wave.memberId !== null && isSameName(wave.sender, wave.memberName || wave.sender);
+      const sender = isFormerMembers ? memberName : wave.sender;
+      return wave.memberId === memberId ? wave : { ...wave, memberId, memberName, sender, wantsPing: true };
     }
     case "unclaim":
-      return wave.isPasted ? { ...wave, memberId: null, wantsPing: false, pastedMarch: null, pastedName: null } : wave;
+      if (!wave.isPasted) return wave;
+      return { ...wave, memberId: null, memberName: "", wantsPing: false, pastedMarch: null, pastedName: null };
     case "ownSeconds":
       if (action.seconds === null) return { ...wave, hasOwnSeconds: false, isOrderedAhead: false };
       return { ...wave, hasOwnSeconds: true, landAt: firstLandingOf(others) + action.seconds * 1000 };

@@ -18,7 +18,7 @@ export interface WaveDraft {
   /** A pasted wave has no member until one claims it or is given it. */
   readonly memberId: string | null;
   readonly isPasted: boolean;
-  /** The member's name when they joined or were given the wave, or the pasted one. */
+  /** The name of the member who entered the wave, or the pasted one. */
   readonly sender: string;
   readonly name: string;
   /** The march in seconds, as the game shows it. */
@@ -36,6 +36,8 @@ export interface WaveDraft {
 /** A wave's moments are milliseconds since 1970 or, while its plan has no landing, since the first landing. */
 export interface Wave extends WaveDraft {
   readonly landAt: number;
+  /** The name of the member who took the wave over. A row finds the wave by this name too. */
+  readonly memberName: string;
   /** The organiser gave the wave its seconds, or the landing moved after it had left. The gap does not place it. */
   readonly hasOwnSeconds: boolean;
   /** The organiser put this captain ahead of other waves, so he does not move to stay last. */
@@ -80,7 +82,8 @@ export interface Departure
 }
 
 /** What is kept of a wave that was taken out, to recognise it in a pasted table. */
-export type Withdrawn = Pick<Wave, "memberId" | "sender" | "name"> & Partial<Pick<Wave, "isDropOutTold">>;
+export type Withdrawn = Pick<Wave, "memberId" | "sender" | "name"> &
+  Partial<Pick<Wave, "isDropOutTold" | "memberName">>;
 
 /** A landing as it was typed, so that it can be read again if the game's clock turns out to be another. */
 export interface TypedLanding {

@@ -2,10 +2,10 @@
 
 import type { PlanChange, WaveChange } from "./change-model.ts";
 import type { Plan, Wave, Withdrawn } from "./model.ts";
-import { looksShortenedByCard } from "./rescue.ts";
+import { mayHaveCardInIt } from "./rescue.ts";
 import { mayBeSameWave } from "./row-matching.ts";
 import { departureOf } from "./slips.ts";
-import { isToLaunch, launchOf, READY_MS, REMINDER_MS, stateOf } from "./states.ts";
+import { isToLaunch, isUnderWay, launchOf, READY_MS, REMINDER_MS, stateOf } from "./states.ts";
 import {
   dropOutsIn,
   isBackIn,
@@ -76,8 +76,17 @@ function startsNewRound(each: WaveChange, change: PlanChange): boolean {
   return wave.isTooLate || (isMoved && launchOf(wave) - clock.now > READY_MS + SMALL_MOVE_MS);
 }
 
-function reminderAfter(each: WaveChange, { plan, clock }: PlanChange): Partial<Wave> {
+/** The organiser has to hear of a wave that loses its sender, however late. Under way, they get a notice instead. */
+const isGivenUp = ({ wave, differences }: WaveChange, { before, action, clock }: PlanChange) =>
+  differences.includes("member") &&
+  wave.memberId === null &&
+  action.by !== before.organiser &&
+  !isUnderWay(before, clock.now);
+
+function reminderAfter(each: WaveChange, change: PlanChange): Partial<Wave> {
   const { wave, was } = each;
+  const { plan, clock } = change;
+  if (isGivenUp(each, change)) return { isReminderOwed: true, reminderRound: wave.reminderRound + 1 };
   const launch = launchOf(wave);
   const movedByMs = was ? Math.abs(launch - launchOf(was)) : Infinity;
   if (movedByMs === 0 && !hasNewListener(each)) return {};
@@ -91,11 +100,14 @@ function reminderAfter(each: WaveChange, { plan, clock }: PlanChange): Partial<W
 
 /** After several moves, the time that a sender in the game goes by is still that of their last ping. */
 function departureAfter(each: WaveChange, change: PlanChange): Wave["leftAs"] {
-  const { wave, was } = each;
+  const { wave, was, differences, isOwnDoing } = each;
+  // Nobody has left with a wave that gets another sender, or whose sender gives it another launch.
+  const hasStayed = differences.includes("member") || (isOwnDoing && differences.includes("launch"));
+  if (hasStayed && wave.leftAs?.movedInRound !== undefined) return null;
   const isNoted = wave.leftAs?.movedInRound === was?.pingRound;
   if (!was || isNoted || !isMovedAfterPing(each, change)) return wave.leftAs;
   return { ...departureOf(was, change.before), movedInRound: was.pingRound };
 }
 
 const hasPlayedCard = ({ wave, was }: WaveChange) =>
-  wave.hasPlayedCard || (!!was && wave.speed === 1 && looksShortenedByCard(wave.march, was));
+  wave.hasPlayedCard || (!!was && wave.speed === 1 && mayHaveCardInIt(wave.march, was));

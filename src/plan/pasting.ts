@@ -1,7 +1,14 @@
-import type { Plan, Wave } from "./model.ts";
+import type { Plan, Wave, WaveDraft } from "./model.ts";
 import { isFree, landingForNewWave, placedAt, tradingLandings, withOrderNoted } from "./placing.ts";
 import { mayCountCardTwice } from "./rescue.ts";
-import { isSendersOwn, matchRows, mayBeSameWave, ownPlaceOf, type PastedWave } from "./row-matching.ts";
+import {
+  distanceBetween,
+  isSendersOwn,
+  matchRows,
+  mayBeSameWave,
+  ownPlaceOf,
+  type PastedWave,
+} from "./row-matching.ts";
 import { captainRank, isCommittedIn, type Situation, stateOf, type WaveState } from "./states.ts";
 
 /**
@@ -21,19 +28,19 @@ export interface Paste {
 /** A paste changes nothing of a wave that has left, or that goes late. */
 export const hasHadItsLaunch = (wave: Wave, state: WaveState) => state === "marching" || wave.isStraggler;
 
-/**
- * In a chat, a row corrects the nearest row of its sender's earlier messages. It stands by itself while one of that
- * sender's waves in the plan still lacks a row.
- */
+const nearestTo = <Other>(draft: WaveDraft, others: readonly Other[], draftOf: (other: Other) => WaveDraft) =>
+  others
+    .filter((other) => mayBeSameWave(draft, draftOf(other)))
+    .sort((a, b) => distanceBetween(draft, draftOf(a)) - distanceBetween(draft, draftOf(b)))[0];
+
+/** In a chat, a row corrects the nearest row of its sender's earlier messages, unless that is about another wave. */
 export function latestRows<Row extends PastedWave>(plan: Plan, rows: readonly Row[]): Row[] {
   const latest: Row[] = [];
+  const waveOf = ({ draft }: Row) => nearestTo(draft, plan.waves, (wave) => wave);
   for (const row of rows) {
-    const distanceTo = ({ draft }: Row) => Math.abs(draft.march - row.draft.march);
-    const own = latest.filter(({ draft }) => mayBeSameWave(row.draft, draft));
-    const [earlier] = own
-      .filter(({ message = Infinity }) => message < (row.message ?? 0))
-      .sort((a, b) => distanceTo(a) - distanceTo(b));
-    if (!earlier || own.length < plan.waves.filter((wave) => mayBeSameWave(row.draft, wave)).length) {
+    const above = latest.filter(({ message = Infinity }) => message < (row.message ?? 0));
+    const earlier = nearestTo(row.draft, above, ({ draft }) => draft);
+    if (!earlier || waveOf(earlier) !== waveOf(row)) {
       latest.push(row);
       continue;
     }

@@ -44,6 +44,7 @@ export const isFree = (landAt: number, { waves, gap }: Plan) => gap === 0 || !la
 export const placedAt = (draft: WaveDraft, landAt: number): Wave => ({
   ...draft,
   landAt,
+  memberName: "",
   hasOwnSeconds: false,
   isOrderedAhead: false,
   isTooLate: false,

@@ -44,8 +44,15 @@ const MARCH_TOLERANCE = 0.05;
 export const looksShortenedByCard = (march: number, wave: Pick<Wave, "march">) =>
   SPEEDS.some((card) => card > 1 && Math.abs(march * card - wave.march) <= MARCH_TOLERANCE * wave.march);
 
-/** Whether a march may have its card in it already. Every way of changing a march asks about that. */
+/** Below this share of the old march, a new one is nearer to what the slowest card would leave of it. */
+const NEARER_TO_A_CARD = 0.75;
+
+/** The old march may be wrong too, so with a card in the plan, any much shorter march counts. */
+export const mayHaveCardInIt = (march: number, was: Pick<Wave, "march" | "speed">) =>
+  looksShortenedByCard(march, was) || (was.speed > 1 && march < NEARER_TO_A_CARD * was.march);
+
+/** Every way of changing a march asks whether its card would count twice. */
 export const mayCountCardTwice = (
   { march, speed }: Pick<Wave, "march" | "speed">,
-  was: Pick<Wave, "march"> & Partial<Wave>,
-) => speed > 1 && (looksShortenedByCard(march, was) || (!!was.hasPlayedCard && was.speed === 1));
+  was: Pick<Wave, "march" | "speed"> & Partial<Wave>,
+) => speed > 1 && (mayHaveCardInIt(march, was) || (!!was.hasPlayedCard && was.speed === 1));

@@ -39,7 +39,8 @@ export const isSameName = (a: string, b: string) => lettersOf(a) === lettersOf(b
 
 function hasSameSender(draft: Withdrawn, wave: Withdrawn, alias?: string): boolean {
   if (draft.memberId && wave.memberId) return draft.memberId === wave.memberId;
-  return isSameName(draft.sender, wave.sender) || (!!alias && isSameName(alias, wave.sender));
+  const known = wave.memberName ? [wave.sender, wave.memberName] : [wave.sender];
+  return known.some((name) => isSameName(draft.sender, name) || (!!alias && isSameName(alias, name)));
 }
 
 const isNamedOtherwise = ({ name }: Withdrawn, other: string) => !!name && !!other && !isSameName(name, other);
@@ -61,13 +62,17 @@ function mayStandFor({ draft, alias }: PastedWave, wave: Wave): boolean {
   );
 }
 
+/** A row may give a march with its card in it. */
+export const distanceBetween = ({ march }: WaveDraft, other: WaveDraft) =>
+  Math.min(Math.abs(march - other.march), Math.abs(march - other.march / other.speed));
+
 /** The ways in which a row can be unlike a wave, the weightiest first. */
 const unlikenesses = ({ draft, stated }: PastedWave, wave: Wave) =>
   [
     !!draft.name && !namesOf(wave).some((name) => isSameName(draft.name, name)),
     !hasSameMarch(draft, wave),
     stated.hasCaptain === !wave.hasCaptain,
-    Math.abs(draft.march - wave.march),
+    distanceBetween(draft, wave),
   ].map(Number);
 
 /** The most alike are paired first. A row that is left over is a new wave. */
@@ -92,8 +97,8 @@ export const ownPlaceOf = ({ ownSeconds }: PastedWave, plan: Plan) =>
   ownSeconds === undefined ? undefined : { landAt: firstLandingOf(plan) + ownSeconds * 1000, hasOwnSeconds: true };
 
 function correctedBy({ draft, stated }: PastedWave, wave: Wave): Wave {
-  const { memberId, wantsPing } = draft.memberId && !wave.memberId ? draft : wave;
-  const corrected = { ...wave, ...stated, memberId, wantsPing };
+  const claim = draft.memberId && !wave.memberId && { memberId: draft.memberId, memberName: draft.sender };
+  const corrected = { ...wave, ...stated, ...(claim && { ...claim, wantsPing: true }) };
   const hasCaptain = corrected.hasCaptain || includesCaptain({ formation: corrected.formation, troops: "" });
   const troops = troopsUnlessWrong(corrected.troops, hasCaptain);
   return { ...corrected, hasCaptain, troops, isOrderedAhead: wave.isOrderedAhead && hasCaptain };

@@ -9,6 +9,7 @@ const PLAN_COLUMNS = `id, server_id AS serverId, channel_id AS channelId, target
 const WAVE_VALUES = {
   id: "id",
   memberId: "member_id",
+  memberName: "member_name",
   sender: "sender",
   name: "name",
   march: "march",

@@ -178,6 +178,7 @@ const MIGRATIONS: readonly (string | ((database: Database) => void))[] = [
    ALTER TABLE waves ADD reminder_round INTEGER NOT NULL DEFAULT 0;
    ALTER TABLE waves ADD reminded_of INTEGER;
    ALTER TABLE waves ADD has_played_card INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE waves ADD member_name TEXT NOT NULL DEFAULT '';
 
    ALTER TABLE pings RENAME TO old_pings;
    CREATE TABLE pings (

@@ -83,30 +83,44 @@ describe("a reminder", () => {
 describe("a wave that nobody has claimed", () => {
   async function withReminder(setup) {
     const bot = await withPlan(undefined, setup);
-    const { player, paste, press, privately, remindersAt } = bot;
-    await paste("@Oakham 1:00:00");
-    const [reminder] = await remindersAt("20:45:10");
-    const giveTo = async ({ user }) => {
-      const panel = await press(player, bot.card, "Organise");
-      const wave = await privately(() => player.pick(panel, "1."));
-      return privately(() => player.pickMember(wave, user));
-    };
-    return { ...bot, reminder, giveTo };
+    await bot.paste("@Oakham 1:00:00");
+    const [reminder] = await bot.remindersAt("20:45:10");
+    return { ...bot, reminder };
   }
 
   it("is brought to the organiser, who gives it to a member, who is told and pinged", async () => {
-    const { player, member, reminder, giveTo, agree, notices, reminders, pingsAt } = await withReminder();
+    const { player, member, reminder, give, agree, notices, reminders, pingsAt } = await withReminder();
     expect(reminder.pinged).toEqual([player.user.id]);
     expect(reminder.content).toMatch(/Nobody has claimed .*Oakham.*`21:00:10`.*march 1:00:00/);
     expect(buttonsOf(reminder)).toEqual(["Organise"]);
 
-    const asked = await giveTo(member);
+    const asked = await give(member);
     expect(textOf(asked)).toContain("goes to Member");
     await agree(asked);
     expect(notices()).toMatchObject([{ pinged: [member.user.id] }]);
     expect(notices()[0].content).toMatch(/entered for you, march 1:00:00 · `21:00:10`\nDoes the game show/);
     expect(reminders()).toEqual([]);
     expect(await pingsAt("20:58:10")).toMatchObject([{ pinged: [member.user.id] }]);
+  });
+
+  it.each([
+    ["20:46:00", 1, 0],
+    ["20:59:00", 0, 1],
+  ])("since its sender gave it up at %s is brought to the organiser once", async (time, ...counts) => {
+    const { player, member, paste, claim, press, remindersAt, reminders, notices } = await withPlan();
+    await paste("Oakham 1:00:00");
+    const panel = await claim(member);
+    for (const moment of ["20:45:10", time]) await remindersAt(moment);
+    await press(member, panel, "Undo the claim");
+    const toOrganiser = (messages) => messages.filter(({ pinged }) => pinged.includes(player.user.id)).length;
+    expect([reminders(), notices()].map(toOrganiser)).toEqual(counts);
+  });
+
+  it("is said to be past its launch if it is given only then", async () => {
+    const { member, give, agree, notices, pingsAt } = await withReminder();
+    await pingsAt("21:00:40");
+    await agree(await give(member));
+    expect(notices().at(-1).content).toContain("`21:00:10` · was due to leave");
   });
 
   it("is brought to nobody once the organiser's data is erased", async () => {
@@ -121,19 +135,17 @@ describe("a wave that nobody has claimed", () => {
   it("is not given to somebody whom a ping would not reach", async () => {
     const outsider = newUser({ username: "Outsider" });
     const placeOf = (discord) => discord.addChannel({ hiddenFrom: [outsider] });
-    const { discord, giveTo, plan } = await withReminder({ placeOf });
+    const { discord, give, plan } = await withReminder({ placeOf });
     for (const user of [outsider, newUser({ bot: true })])
-      expect((await giveTo(new Player(discord, discord.channel, user))).content).toContain("would not reach them");
+      expect((await give(new Player(discord, discord.channel, user))).content).toContain("would not reach them");
     expect(plan().waves).toMatchObject([{ memberId: null }]);
   });
 });
 
 it("a wave that is given from one member to another is told to both, and bears the new name", async () => {
-  const { card, player, member, memberNamed, press, privately, agree, notices, pingsAt, plan } = await withWave();
+  const { member, memberNamed, give, agree, notices, pingsAt, plan } = await withWave();
   const other = memberNamed("Other");
-  const panel = await press(player, card, "Organise");
-  const wave = await privately(() => player.pick(panel, "1."));
-  await agree(await privately(() => player.pickMember(wave, other.user)));
+  await agree(await give(other));
   expect(notices()).toMatchObject([{ pinged: [other.user.id, member.user.id] }]);
   expect(notices()[0].content).toContain(`<@${member.user.id}> Another member now sends this wave`);
   expect(plan().waves).toMatchObject([{ sender: "Other" }]);

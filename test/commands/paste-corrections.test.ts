@@ -12,6 +12,13 @@ describe("a chat", () => {
   it.each([
     ["by itself", SORRY],
     ["under the first one's header", "Ashford — 18:02\nI'm 2:14:22\n[18:03]sorry 2:41:22"],
+    ["under a stamp on a line of its own", "Ashford — 18:02\nI'm 2:14:22\n[6:03 PM]\nsorry 2:41:22"],
+    ["with a server's tag", "Ashford [WOLF],  — 18:20\nsorry 2:41:22\n [WOLF], "],
+    ["with a tag and a role's icon", "Ashford [WOLF], \nRole icon, Officer — 18:20\nsorry 2:41:22"],
+    ["with the badge of a thread's starter", "Ashford\nOP\n — 18:20\nsorry 2:41:22"],
+    ["after an edit", "Ashford — 18:20\n2:41:22 (edited)"],
+    ["after an edit, in German", "Ashford — 18:20\n2:41:22 (bearbeitet)"],
+    ["after its author's name and a colon", "Ashford: sorry 2:41:22"],
     ["with a word of a heading", "Ashford — 18:20\neta 2:41:22"],
     [
       "amid talk with commas",
@@ -46,6 +53,21 @@ describe("a chat", () => {
     ]);
   });
 
+  it("corrects one wave of a sender who has two, by a message and its correction", async () => {
+    const { paste, plan } = await withPlan();
+    await paste("Ashford 2:14:22\nAshford 1:00:00");
+    await paste(`Ashford — 18:02\nI'm 2:14:22\n${SORRY}`, "Add and correct");
+    expect(marchesIn(plan())).toEqual(["Ashford 9682", "Ashford 3600"]);
+  });
+
+  it("loses no row and asks nothing, wherever its commas stand", async () => {
+    const { player, propose, press, plan } = await withPlan();
+    const messages = ["1:00:00, archers", "from home, 1:05:00", "1:10:00, archers", "ok, 1:15:00"];
+    const rows = messages.map((text, at) => `${"ABCD"[at]} — 18:02\n${text}`).join("\n");
+    await press(player, await propose("Paste waves", { rows }), "Add");
+    expect(marchesIn(plan())).toEqual(["A 3600", "B 3900", "C 4200", "D 4500"]);
+  });
+
   it("has a row that the organiser leaves out, takes back in, and leaves out again", async () => {
     const { player, propose, press, privately, plan } = await withPlan();
     const preview = await propose("Paste waves", { rows: `${FIRST}\nAshford — 18:20\nbrb 10 min` });
@@ -65,7 +87,73 @@ describe("a chat", () => {
   });
 });
 
+describe("a pasted wave that a member has taken", () => {
+  const takings = {
+    claimed: ({ claim }, member) => claim(member),
+    "been given": async ({ give, agree }, member) => agree(await give(member)),
+  };
+
+  describe.each(Object.entries(takings))("and has %s under another name", (_, take) => {
+    it.each([
+      ["Aldric 1:00:00", "lord_aldric — 18:30\nsorry 1:20:00", ["Aldric 4800"]],
+      ["Aldric 1:00:00", "Aldric 1:20:00", ["Aldric 4800"]],
+      ["1:00:00", "1:00:00", ["3600"]],
+    ])("is found, after %j, by %j", async (first, later, waves) => {
+      const bot = await withPlan();
+      await bot.paste(first);
+      await take(bot, bot.memberNamed("lord_aldric"));
+      const preview = await bot.propose("Paste waves", { rows: later });
+      await bot.press(bot.player, preview, buttonsOf(preview)[0]);
+      expect(marchesIn(bot.plan())).toEqual(waves);
+    });
+  });
+
+  it("is no longer found by that member's name once it is given to another", async () => {
+    const { memberNamed, paste, claim, give, agree, plan } = await withPlan();
+    await paste("Fox 1:00:00");
+    await claim(memberNamed("Fox"));
+    const asked = await give(memberNamed("Owl"));
+    expect(textOf(asked)).toMatch(/Fox.*goes to Owl/);
+    await agree(asked);
+    await paste("Owl 1:20:00\nFox 2:30:00", "Add and correct");
+    expect(marchesIn(plan())).toEqual(["Owl 4800", "Fox 9000"]);
+  });
+
+  it("is known by that member's name to have been withdrawn", async () => {
+    const { member, paste, claim, press, propose } = await withPlan();
+    await paste("Fox 1:00:00");
+    await press(member, await claim(member), "Withdraw");
+    expect(textOf(await propose("Paste waves", { rows: "Member 1:00:00" }))).toContain("was withdrawn");
+  });
+
+  it("is no longer found by that member's name once the claim is undone", async () => {
+    const { member, paste, claim, press, plan } = await withPlan();
+    await paste("Fox 1:00:00");
+    await press(member, await claim(member), "Undo the claim");
+    await paste("Member 2:00:00");
+    expect(marchesIn(plan())).toEqual(["Fox 3600", "Member 7200"]);
+  });
+});
+
+it("a march that was read beside a table's columns is not listed as unread", async () => {
+  const { propose } = await withPlan();
+  const preview = await propose("Paste waves", { rows: "Fox, 1:00:00\nOwl, 2:00:00\nElk, archers, 3:00:00" });
+  expect(textOf(preview)).toContain("march 3:00:00");
+  expect(textOf(preview)).not.toContain("did not read");
+});
+
 describe("a wave that its sender entered", () => {
+  it.each([
+    ["1\tOwl\t2:00:00\n2\tFox\t1:00:00", "🔒"],
+    ["1\tFox\t1:00:00\n2\tOwl\t2:00:00", "✅"],
+  ])("keeps its place, so the order %j shows as %s", async (rows, mark) => {
+    const { memberNamed, add, propose } = await withPlan();
+    await add(memberNamed("Fox"), { march: "1h" });
+    await add(memberNamed("Owl"), { march: "2h" });
+    const preview = await propose("Paste waves", { rows: `Order\tPlayer\tMarch\n${rows}` });
+    expect(textOf(preview).match(/🔒|✅/g)).toEqual([mark, mark]);
+  });
+
   it.each(["Add", "Replace the pasted waves"])(
     "is left alone by %s, and the preview says where the row differs",
     async (label) => {
@@ -83,10 +171,9 @@ describe("a wave that its sender entered", () => {
   it.each([{ march: "1:10:00" }, { speed: "2" }, { name: "North" }, { captain: true }])(
     "or changed, by %j, outlives a sheet that has another march or no row for it",
     async (change) => {
-      const { card, member, paste, press, privately, fill, plan } = await withPlan();
+      const { member, paste, claim, fill, plan } = await withPlan();
       await paste("Fox 1:00:00");
-      const offer = await press(member, card, "Join");
-      await fill(member, await privately(() => member.pick(offer, "1.")), "Change", change);
+      await fill(member, await claim(member), "Change", change);
       const [{ id, march, speed, name, hasCaptain }] = plan().waves;
       for (const rows of ["Fox 1:05:00", "Owl 2:00:00"]) {
         await paste(rows, "Replace the pasted waves");
@@ -127,6 +214,17 @@ describe("a correction", () => {
     expect(buttonsOf(preview)).toEqual(["It is already played", "I will still play it", "Cancel"]);
     await press(player, await press(player, preview, answer), "Add and correct");
     expect(plan().waves).toMatchObject([{ march: 2710, speed }]);
+  });
+
+  it.each([
+    ["Player\tMarch\tSpeed\nRipley\t0:45:10\t4", 2710],
+    ["Ripley 0:50:10", 3010],
+  ])("by %j goes to the wave with the card, although the sender's other march is nearer", async (rows, march) => {
+    const { player, paste, propose, press, plan } = await withPlan();
+    await paste("Player\tMarch\tSpeed\nRipley\t3:00:40\t4\nRipley\t1:10:00");
+    const preview = await propose("Paste waves", { rows });
+    await press(player, await press(player, preview, "It is already played"), "Add and correct");
+    expect(plan().waves).toMatchObject([{ march, speed: 1 }, { march: 4200 }]);
   });
 
   it("that was answered with a played card asks again if the same sheet comes again", async () => {

@@ -226,6 +226,8 @@ describe("a member who has a wave", () => {
 
   it.each([
     { was: "2", edit: { march: "0:30:20" }, isAsked: true },
+    { was: "2", edit: { march: "0:36:00" }, isAsked: true },
+    { was: "4", edit: { march: "0:17:00" }, isAsked: true },
     { was: "", edit: { march: "0:20:00", speed: "3" }, isAsked: true },
     { was: "2", edit: { march: "0:30:00", speed: "" }, isAsked: false },
     { was: "2", edit: { march: "0:45:00" }, isAsked: false },
@@ -353,6 +355,22 @@ describe("a sender whose landing is moved ten seconds before their pinged launch
     expect(buttonsOf(await press(member, card, "My waves"))).not.toContain("It left at 21:00:10");
   });
 
+  it("is offered the launch of their own later change instead", async () => {
+    const { card, member, fill, organise, press, pingsAt } = await withMove("+1m");
+    await fill(member, await press(member, card, "My waves"), "Change", { march: "1:00:30" });
+    await organise("Landing time", { land: "+30m" });
+    await pingsAt("21:02:00");
+    expect(buttonsOf(await press(member, card, "My waves"))).toContain("It left at 21:00:40");
+  });
+
+  it("does not hand that offer on with the wave", async () => {
+    const { card, memberNamed, give, agree, press, pingsAt } = await withMove("+30m");
+    const other = memberNamed("Other");
+    await agree(await give(other));
+    expect((await pingsAt("21:29:00"))[0].content).not.toContain("If your army left");
+    expect(buttonsOf(await press(other, card, "My waves"))).not.toContain("It left at 21:00:10");
+  });
+
   it("can say so after a small move too, when the new launch has come", async () => {
     const { card, member, press, pingsAt } = await withMove("+20s");
     await pingsAt("21:02:00");
@@ -365,6 +383,7 @@ describe("a sender whose landing is moved ten seconds before their pinged launch
 it.each([
   ["is entered", { march: "1h", speed: 2 }, undefined],
   ["has shortened the march", { march: "1h" }, { march: "30m" }],
+  ["has shortened a march that was entered wrongly", { march: "50m", speed: 2 }, { march: "30m", speed: "" }],
 ])("no second speed card is suggested after one that %s", async (_, army, change) => {
   const { card, member, add, fill, press, pingsAt } = await withPlan();
   const panel = await add(member, army);

@@ -252,7 +252,7 @@ describe("pasted waves", () => {
     planWith([waveDraft("Joined", 60)]),
     paste([row("Cap", HOUR, CAPTAIN), row("A"), row("B", 5 * HOUR)]),
   ).plan;
-  const plan = act(pasted, { type: "claim", waveId: idOf(pasted, "A"), by: "member" }).plan;
+  const plan = act(pasted, { type: "claim", memberName: "", waveId: idOf(pasted, "A"), by: "member" }).plan;
 
   it("are replaced with their claims kept, and a dropped row's seconds stay empty", () => {
     const { plan: after, told } = act(plan, paste([row("a", 2 * HOUR), row("Cap", HOUR, CAPTAIN)]));
@@ -352,7 +352,9 @@ describe("pasted waves", () => {
   });
 
   it("cannot be claimed twice", () => {
-    expect(() => act(plan, { type: "claim", waveId: idOf(plan, "A"), by: "other" })).toThrow("has claimed");
+    expect(() => act(plan, { type: "claim", memberName: "", waveId: idOf(plan, "A"), by: "other" })).toThrow(
+      "has claimed",
+    );
   });
 });
 

@@ -87,6 +87,10 @@ const row = fc.record({
 /** The sheet has no column of formations, so a row without one says nothing of that. */
 const statedOf = ({ formation, ...army }) => ({ ...army, ...(formation && { formation }) });
 
+/** A wave that has gone from the member whom its row mentioned to another is no longer that row's. */
+const isGivenAway = (draft, { waves }) =>
+  waves.some(({ name, sender }) => name === draft.name && sender !== draft.sender);
+
 /** The sheet keeps most of its rows, and gains some. Pasted again, it may have other marches and no formations. */
 const paste = step(
   "paste",
@@ -183,7 +187,7 @@ const STEPS = [
   waveStep("ping", { bySender: fc.constant(true), wantsPing: fc.boolean() }),
   ...["recall", "remove"].map((type) => waveStep(type, { bySender: fc.constant(true) })),
   ...[slip, lateMove, downOverLaunch],
-  waveStep("claim", { by: member }),
+  waveStep("claim", { by: member, memberName: fc.constant("claimer") }),
   waveStep("give", { by: fc.constant(by), memberId: member, memberName: fc.constant("given") }),
   ...["unclaim", "recall", "undoRecall", "goNow", "remove"].map((type) => waveStep(type)),
   waveStep("ownSeconds", { by: fc.constant(by), seconds: fc.option(fc.nat(120)) }),
@@ -209,7 +213,10 @@ it("the nine rules hold over random evenings of every action", { timeout: 2000 *
     const evening = new Evening(storage);
     const night = { evening, witness: new Witness(evening), names: [], sheet: [] };
     try {
-      for (const { run } of steps.flat()) await run(night);
+      for (const { run } of steps.flat()) {
+        await run(night);
+        night.sheet = night.sheet.filter(({ draft }) => !isGivenAway(draft, evening.plan));
+      }
     } finally {
       evening.end();
     }

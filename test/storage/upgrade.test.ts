@@ -102,6 +102,7 @@ it("a database of format 6 opens whole", () => {
 it("a database of format 7 opens whole", () => {
   const storage = openStorage(folderWithFormat(7));
   const { waves } = storage.plans("100", "101").requireNamed("Burg Wolfsstein");
+  expect(waves[0]).toMatchObject({ sender: "Ёж", memberName: "hedgehog" });
   expect(waves[1]).toMatchObject({ isReminderOwed: false, reminderRound: 2, hasPlayedCard: true });
   expect(storage.pings.all().map(({ kind }) => kind)).toEqual(["launch", "reminder"]);
 });

@@ -2,7 +2,7 @@
 
 import { expect } from "vitest";
 import { durationText } from "../../src/plan/durations.ts";
-import { launchOf } from "../../src/plan/states.ts";
+import { isUnderWay, launchOf } from "../../src/plan/states.ts";
 import { ORGANISER } from "./evening.ts";
 
 const [AHEAD_MS, PUT_OFF_MS] = [15 * 60_000, 3_600_000];
@@ -38,6 +38,11 @@ export class MarchWitness {
       // An army that is said to have left keeps the march that it left with.
       if (isTypedBySender || (isItsAction && action.type === "undoRecall")) known.trueMarch = wave.march;
 
+      const isGivenUp = was?.memberId && !wave.memberId && action.by !== ORGANISER;
+      if (isGivenUp && !isUnderWay(before, now)) {
+        known.isOwed = true;
+        continue;
+      }
       const movedByMs = was ? Math.abs(launchOf(wave) - launchOf(was)) : Infinity;
       const hasNewListener = was?.memberId !== wave.memberId || (wave.wantsPing && !was.wantsPing);
       if (movedByMs === 0 && !hasNewListener) continue;

@@ -60,6 +60,17 @@ export async function withPlan(options = { land: "22:00:10" }, { placeOf = ({ ch
     organise,
     add: (who, given) => privately(() => who.run("plan add", { plan: "Keep", ...given })),
     paste: async (rows, label = "Add") => press(player, await organise("Paste waves", { rows }), label),
+    /** Claims the first wave. */
+    async claim(who) {
+      const offer = await press(who, card, "Join");
+      return privately(() => who.pick(offer, "1."));
+    },
+    /** Picks a member for the first wave, and gives the organiser's question. */
+    async give({ user }) {
+      const panel = await press(player, card, "Organise");
+      const wave = await privately(() => player.pick(panel, "1."));
+      return privately(() => player.pickMember(wave, user));
+    },
     setClock: (time) => privately(() => manager.run("settings clock", { time })),
     /** Those that stand in the channel now. */
     pings: () => notifying(/Get ready/),

@@ -51,13 +51,13 @@ export function changeSection(change: PlanChange, heading: string, t: Translator
   const { before } = change;
   const shown = shownIn(change);
   const longestName = Math.min(90, Math.floor(ROOM_FOR_NAMES / shown.length));
-  const nameOf = (wave: Wave) => {
+  const nameOf = ({ wave, was }: WaveChange) => {
     const number = numberOf(before, wave);
-    return `**${number ? `${number}.` : "+"}** ${waveName(wave, longestName)}`;
+    return `**${number ? `${number}.` : "+"}** ${waveName({ ...(was ?? wave), name: wave.name }, longestName)}`;
   };
   // What matters most goes first, in case the list has to be cut short.
   const harmedFirst = shown.toSorted((a, b) => Math.sign(b.harms.length) - Math.sign(a.harms.length));
-  const lines = harmedFirst.map((each) => [nameOf(each.wave), ...outcomeOf(each, change, t)].join(" · "));
+  const lines = harmedFirst.map((each) => [nameOf(each), ...outcomeOf(each, change, t)].join(" · "));
   return { heading, lines: lines.length > 0 ? lines : [t("plan.nothingMoves")] };
 }
 

@@ -116,6 +116,7 @@ export function newsOf(each: WaveChange, change: PlanChange, t: Translator): (st
     plan.landAt !== null && `${hasOldLaunch ? `${write(was, before, clockBefore)} → ` : ""}${write(wave, plan, clock)}`,
     ...detailsOf(each, t),
     wave.isTooLate && `❗ ${t("plan.tooLate")}`,
+    differences.includes("member") && stateOf(wave, plan, clock.now) === "marching" && t("plan.wasDue"),
     isHurried(wave, plan, clock.now) && t("plan.closeLaunch"),
     !!pinged && isMovedAfterPing(each, change) && ifLeftText(pinged, plan, clock.offset, t),
   ];

@@ -2,14 +2,14 @@ import { ButtonStyle } from "discord.js";
 import type { PlanChange } from "../../plan/change-model.ts";
 import { differences } from "../../plan/differences.ts";
 import { durationText } from "../../plan/durations.ts";
-import type { Plan, WaveDraft } from "../../plan/model.ts";
+import type { Plan, Wave, WaveDraft } from "../../plan/model.ts";
 import type { Column } from "../../plan/paste/columns.ts";
 import type { Question } from "../../plan/paste/questions.ts";
 import type { Table } from "../../plan/paste/table.ts";
 import type { WaveRow } from "../../plan/paste/wave-row.ts";
 import { hasHadItsLaunch, latestRows, PASTE_WAYS, type PasteWay } from "../../plan/pasting.ts";
 import { isSendersOwn, type Match, matchRows, type PastedWave } from "../../plan/row-matching.ts";
-import { stateOf, waveIn } from "../../plan/states.ts";
+import { inLandingOrder, stateOf, waveIn } from "../../plan/states.ts";
 import { troopsOf } from "../../plan/wave-troops.ts";
 import { phrase } from "../../text/message.ts";
 import { excerpt, oneLine } from "../../text/plain.ts";
@@ -72,7 +72,8 @@ export function composePreview(preview: Preview, t: Translator): Outgoing {
     ...table.leftOutRows,
   ];
   const matches = matchRows(preview.plan, waves);
-  const verdicts = waves.map((wave) => verdictOn(matches.get(wave), preview, t));
+  const inRowOrder = waves.flatMap((wave) => matches.get(wave)?.wave ?? []);
+  const verdicts = waves.map((wave) => verdictOn(matches.get(wave), inRowOrder, preview, t));
   const labels = {
     add: t(verdicts.some((verdict) => verdict?.startsWith(CORRECTS)) ? "button.addAndCorrect" : "button.add"),
     further: t("button.addFurther"),
@@ -134,13 +135,17 @@ export function composePreview(preview: Preview, t: Translator): Outgoing {
 /** What a row does to the wave that it stands for. */
 function verdictOn(
   match: Match | undefined,
+  inRowOrder: readonly Wave[],
   { plan, now, table, outcomes }: Preview,
   t: Translator,
 ): string | undefined {
   if (!match) return undefined;
   const { wave, corrected } = match;
   const after = outcomes.add instanceof Refusal ? undefined : outcomes.add?.change.plan;
-  const isReordered = table.isOrdered && !!after && waveIn(after, wave)?.landAt !== wave.landAt;
+  const isElsewhere = isSendersOwn(wave)
+    ? inRowOrder.indexOf(wave) !== inLandingOrder(inRowOrder).indexOf(wave)
+    : !!after && waveIn(after, wave)?.landAt !== wave.landAt;
+  const isReordered = table.isOrdered && isElsewhere;
   const differing = differences(wave, corrected);
   if (differing.length === 0 && !isReordered) return `✅ ${t("paste.alreadyIn")}`;
   if (hasHadItsLaunch(wave, stateOf(wave, plan, now))) return t("paste.launched");

@@ -39,12 +39,13 @@ export function cardButtonsOf({ language }: Plan, t: Translator) {
 
 export const numberOf = ({ waves }: Plan, { id }: Wave) => waves.findIndex((wave) => wave.id === id) + 1;
 
-/** A mention in an embed often shows as a number, so the sender is named in plain text. */
-export const senderAndName = ({ sender, name }: Pick<Wave, "sender" | "name">) =>
-  [sender, name].filter(Boolean).join(" · ");
+type Named = Pick<Wave, "sender" | "name"> & Partial<Pick<Wave, "memberName">>;
 
-export const waveName = (wave: Pick<Wave, "sender" | "name">, longest = 100) =>
-  escapeWithin(senderAndName(wave), longest);
+/** A mention in an embed often shows as a number, so the sender is named in plain text. */
+export const senderAndName = ({ sender, memberName, name }: Named) =>
+  [sender || memberName, name].filter(Boolean).join(" · ");
+
+export const waveName = (wave: Named, longest = 100) => escapeWithin(senderAndName(wave), longest);
 
 /** "march 1:00:00, speed ×2" */
 export function marchText({ march, speed }: Pick<Wave, "march" | "speed">, t: Translator): string {

@@ -11,6 +11,8 @@ const EXCEL_TIME = /^(\d{1,2})(:\d\d:\d\d)\s?([ap])\.?\s?m\.?$/i;
 const LIST_NUMBER = /^#?\d+[.)] /;
 /** The " - " of "Fox - 1:00:00". */
 const MARKS_AROUND = /^[-–—:,;) ]+|[-–—:,;( ]+$/g;
+/** "Ashford: sorry", but neither "Wave 1: Ashford" nor "Player: Ashford March:". */
+const NAME_AND_WORDS = /^[^:]*\p{L}\d*: [^:]+$/u;
 /** This is enough words for every troop type, with its count and the words between. */
 const MOST_TROOP_WORDS = 30;
 
@@ -30,7 +32,7 @@ export const cellsRoundTimes = ({ text, author }: Line): string[] =>
     if (index % 2 === 1) return part;
     const words = part.replace(MARKS_AROUND, "").split(" ").filter(Boolean);
     const beginsWithSender = author === undefined && (index === 0 || first.trim() === "");
-    const at = beginsWithSender ? endOfSender(words) : endOfStrayNumber(words);
+    const at = beginsWithSender ? endOfSender(words, NAME_AND_WORDS.test(part)) : endOfStrayNumber(words);
     return [words.slice(0, at), words.slice(at)].map((some) => some.join(" ").replace(MARKS_AROUND, ""));
   });
 
@@ -38,9 +40,10 @@ export const cellsRoundTimes = ({ text, author }: Line): string[] =>
 const hasStrayNumber = (words: readonly string[]) => /^\d+ \d/.test(words.join(" "));
 const endOfStrayNumber = (words: readonly string[]) => (hasStrayNumber(words) ? 1 : words.length);
 
-/** A sender's name ends where counted troops or a speed begin, as in "Red Fox 400 archers x2". */
-function endOfSender(words: readonly string[]): number {
+/** A sender's name ends at its colon, or where counted troops or a speed begin, as in "Red Fox 400 archers x2". */
+function endOfSender(words: readonly string[], hasColon: boolean): number {
   const at = words.findIndex((_, start) => {
+    if (hasColon && words[start - 1]?.endsWith(":")) return true;
     const rest = words.slice(start);
     if (rest.length > MOST_TROOP_WORDS || !/\d/.test(rest.join()) || hasStrayNumber(rest)) return false;
     const { unread, name } = readRemark(rest.join(" "), () => false);

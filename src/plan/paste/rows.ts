@@ -41,10 +41,19 @@ export function rowsIn(pasted: string, language: string): Row[] {
   const atTimes = lines.map(splitRoundTimes);
   const half = countTimed(atTimes) / 2;
   const hidesTime = ({ cells }: Row) => cells.some((cell) => holdsTime(cell) && !isTime(cell, language));
+  // In a chat, "1:00:00, archers" and "from home, 1:05:00" are no table.
+  const timeColumnOf = ({ cells }: Row) => cells.findIndex((cell) => isTime(cell, language));
+  const isTalk = (rows: Row[]) =>
+    new Set(
+      rows
+        .filter(({ author }) => author)
+        .map(timeColumnOf)
+        .filter((index) => index >= 0),
+    ).size > 1;
   for (const mark of SEPARATORS.filter(isCommon)) {
     const rows = lines.map((line) => ({ ...line, cells: cellsOf(line.text, mark).map(bare) }));
     // The comma in "Fox 1:00:00, 2:00:00" is no separator: it leaves a time without a cell of its own.
-    const isPunctuation = PUNCTUATION.includes(mark) && rows.filter(hidesTime).length > half;
+    const isPunctuation = PUNCTUATION.includes(mark) && (rows.filter(hidesTime).length > half || isTalk(rows));
     if (countTimed(rows) >= half && !isPunctuation) return rows;
   }
   return atTimes;

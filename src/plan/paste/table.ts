@@ -49,6 +49,9 @@ export function readTable(pasted: string, context: TableContext, picks: Picks = 
   const isPlain = !!march.chosen && isPlainlyTheMarch(march.chosen);
   const hasCard = (wave: WaveRow) => (wave.speed ?? 1) > 1;
   const cards = waves.some(hasCard) && !isAnswered && !isPlain ? picks.cards : null;
+  // A time in a stray column is read by itself, or its row is left out.
+  const isUnreadIn = (column: Column) => (cell: string) =>
+    isFigure(cell, context) && !(isStray(column, march) && isTime(cell, context.language));
   return {
     march,
     speed,
@@ -56,11 +59,11 @@ export function readTable(pasted: string, context: TableContext, picks: Picks = 
     waves: waves.map((wave) => (cards === "notCounted" && hasCard(wave) ? { ...wave, speed: 1 } : wave)),
     isOrdered: !!layout.roles.order,
     leftOutRows,
-    leftOutColumns: layout.spare.filter(
-      (column) => !countsTroop(column) && column.cells.some((cell) => isFigure(cell, context)),
-    ),
+    leftOutColumns: layout.spare.filter((column) => !countsTroop(column) && column.cells.some(isUnreadIn(column))),
   };
 }
+
+const isStray = (column: Column, march: Question) => !column.heading && !march.options.includes(column);
 
 function arranged(all: readonly Row[], context: TableContext, picks: Picks) {
   const { titles, rows, columns, emptyColumns } = layOut(all, context.language);
@@ -91,7 +94,7 @@ function readWave(
   context: TableContext,
 ): WaveRow {
   const holdsTimeIn = (column: Column | null | undefined) => isTime(cellIn(row, column), context.language);
-  const strays = layout.spare.filter((column) => !column.heading && !march.options.includes(column));
+  const strays = layout.spare.filter((column) => isStray(column, march));
   // A line whose one time has missed the table's columns, as by a comma, is read by itself.
   const standsAlone =
     splitAtTimes(row.text).length === 3 &&
