@@ -199,6 +199,9 @@ const LOADS: Record<string, Load> = {
   "past: 10 designs of 64 kB amid talk": posting(() =>
     tenOf(designText(`2${"00".repeat(32_000)}ZZemmZZ${" a".repeat(17)}`)),
   ),
+  "past: 10 designs of 3,000 lines": posting(() =>
+    tenOf(designText(`a 1ZZemm2aa2aa2aa2aa${" 2aa2aa2aa2aa2aa2aa".repeat(3000)}`)),
+  ),
   "past: 10 texts of 7,000 designs": posting(() => tenOf(designText("2ZZemmZ? ".repeat(7000)))),
   "forms filled to the brim": typing,
   "plan of 50 formations of 10,000": fullPlan,

@@ -35,8 +35,8 @@ const isWhole = (design: string) => design.split(SEPARATOR).slice(3, 5).every(is
 
 /** Letters and digits with nothing but punctuation between them and the next space. */
 const WORD = /(?<![0-9a-zA-Z])[0-9a-zA-Z]+(?=[^0-9a-zA-Z\s]*(?:\s|$))/g;
-/** "nice", "Nice", "OK", "v2" and the id in a mention, but not "9a" or "aB". */
-const PLAIN_WORD = /^(?:[A-Z]?[a-z]+|[A-Z]+|[vV]\d|\d{17,20})$/;
+/** "nice", "Nice", "OK", "v2", "2nd" and a number, such as the id in a mention, but not "9a" or "aB". */
+const PLAIN_WORD = /^(?:[A-Z]?[a-z]+|[A-Z]+|[vV]\d|\d+(?:st|nd|rd|th)?)$/;
 /** A short label such as "2b:", or a comma with no space after it. */
 const BETWEEN_DESIGNS = /\s\w{1,8}:|[,;](?=[1-3])/g;
 /** Each try reads a whole design, so only so many may fail in a text. */
@@ -47,18 +47,28 @@ export const MOST_DESIGNS = 10;
 const mayBegin = (word = "") => /^[1-3](?!\d*$)(?:.*Z|.{16})/.test(word);
 const looksLikeDesign = (text: string) => /^[1-9]/.test(text) && (HAS_KEEP.test(text) || beginsLikeDesign(text));
 
-/** The design that begins with this word, and the word after it. It may be wrapped over several lines. */
+/**
+ * The design that begins with this word, and the word after it. It may be wrapped over several lines. Those are told
+ * by their lengths, since reading the design anew at each would take seconds.
+ */
 function designAt(words: readonly string[], start: number): { design: string; end: number } | undefined {
   const upTo = (end: number) => ({ design: words.slice(start, end).join(""), end });
-  // A line that could begin a design ends the one before it, unless the two are whole together.
-  const endsAt = (end: number) =>
-    mayBegin(words[end]) && isReadable(upTo(end).design) && !isWhole(upTo(end + 1).design);
+  const lengthAt = (at: number) => words[at]?.length ?? 0;
+  const isLine = (at: number) =>
+    lengthAt(at) > LONGEST_WORD && (lengthAt(at) === lengthAt(at - 1) || !PLAIN_WORD.test(words[at] ?? ""));
+  const mayEndAt = (end: number) =>
+    end === start + 1
+      ? isReadable(upTo(end).design) && !isWhole(upTo(end + 1).design)
+      : lengthAt(end - 1) < lengthAt(end - 2);
   let end = start + 1;
-  while ((words[end]?.length ?? 0) > LONGEST_WORD && !PLAIN_WORD.test(words[end] ?? "") && !endsAt(end)) end++;
+  while (isLine(end) && !(mayBegin(words[end]) && mayEndAt(end))) end++;
+
   const next = words[end] ?? "";
-  const isWrapped = end > start + 1 && words[end - 1]?.length === words[end - 2]?.length;
-  if (next && (isWrapped || !PLAIN_WORD.test(next)) && isWhole(upTo(end + 1).design)) return upTo(end + 1);
-  return isReadable(upTo(end).design) ? upTo(end) : undefined;
+  const isWrapped = end > start + 1 && lengthAt(end - 1) === lengthAt(end - 2);
+  const isComplete = isReadable(upTo(end).design);
+  const mayBeLastLine = next && (isWrapped || !isComplete || !PLAIN_WORD.test(next));
+  if (mayBeLastLine && isWhole(upTo(end + 1).design)) return upTo(end + 1);
+  return isComplete ? upTo(end) : undefined;
 }
 
 /** The whole designs in a text, whatever is said around them. Beside those, a damaged one counts too. */

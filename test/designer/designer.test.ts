@@ -138,6 +138,20 @@ describe("a design", () => {
     ])
       expect(designTextsIn(say(designs))).toEqual(designs);
   });
+
+  it.each(["2nd", "2026 version", "10."])("gains no piece from the label %j of the next", (label) => {
+    const designs = ["112Z3435Zemm", "212Z3435ZemmZZ", SMALL_DESIGN];
+    expect(designTextsIn(designs.join(`\n${label} `))).toEqual(designs);
+  });
+
+  it("is found at any width of wrapping, although its lines look like words or like other designs", () => {
+    const tiles = (columns, rows) => [...columns].flatMap((x) => [...rows].map((y) => x + y)).join("");
+    const design = `2${tiles("abcdefghij", "abcde")}ZZemmZZ${tiles("123klnopq", "123fghij")}`;
+    for (let width = 20; width <= 80; width++) {
+      const wrapped = design.replace(new RegExp(`.{${width}}`, "g"), "$&\n");
+      expect(designTextsIn(`old\n${SMALL_DESIGN}\nnew\n${wrapped}`), `width ${width}`).toEqual([SMALL_DESIGN, design]);
+    }
+  });
 });
 
 describe("the round trip", () => {
