@@ -18,7 +18,7 @@ export interface ZipTurn {
   /** The slot is free while the zip is on its way, so that a slow download holds up nobody else. */
   receive(download: () => Promise<Uint8Array>): Promise<Uint8Array>;
   pack<Zip>(zips: AsyncIterable<Zip>): AsyncIterable<Zip>;
-  /** A send that takes long gives the slot up, so that trouble in its channel holds up nobody else. */
+  /** A send that takes long gives up the slot and the member's turn, so that trouble in its channel holds up nobody else. */
   send<Sent>(send: () => Promise<Sent>): Promise<Sent>;
 }
 
@@ -38,15 +38,15 @@ export class ZipQueue {
   }
 
   async run<T>(ticket: ZipTicket, work: (turn: ZipTurn) => Promise<T>): Promise<T> {
-    const { member, server, isTransfer } = ticket;
-    const inTurn = () => this.#memberTurns.run(`${member} in ${server}`, () => this.#withSlot(ticket, work));
-    if (!isTransfer) return inTurn();
+    const { server, isTransfer } = ticket;
+    if (!isTransfer) return this.#inTurn(ticket, work);
     if (this.#transferringServers.has(server)) throw new Refusal(phrase("bot.busy"));
     this.#transferringServers.add(server);
-    return inTurn().finally(() => this.#transferringServers.delete(server));
+    return this.#inTurn(ticket, work).finally(() => this.#transferringServers.delete(server));
   }
 
-  #withSlot<T>({ member, isUrgent }: Ticket, work: (turn: ZipTurn) => Promise<T>): Promise<T> {
+  async #inTurn<T>({ member, server, isUrgent }: ZipTicket, work: (turn: ZipTurn) => Promise<T>): Promise<T> {
+    const endTurn = await this.#memberTurns.take(`${member} in ${server}`);
     let release: (() => void) | undefined;
     let hasBegun = false;
     const take = async () => {
@@ -57,6 +57,10 @@ export class ZipQueue {
     const leave = () => {
       release?.();
       release = undefined;
+    };
+    const giveWay = () => {
+      leave();
+      endTurn();
     };
     return work({
       async receive(download) {
@@ -72,7 +76,7 @@ export class ZipQueue {
           await take();
         }
       },
-      send: (send) => send().finally(this.#clock.after(SENDING_MS, leave)),
-    }).finally(leave);
+      send: (send) => send().finally(this.#clock.after(SENDING_MS, giveWay)),
+    }).finally(giveWay);
   }
 }

@@ -1,11 +1,9 @@
 import type { ResponseLike } from "discord.js";
 import type { Clock } from "../flow/clock.ts";
-import { Unreachable, type Waiting, waitOut } from "../flow/retries.ts";
+import { A_MINUTE, Unreachable, type Waiting, waitOut } from "../flow/retries.ts";
 
 /** A 429 that names no wait is left alone this long, since asking on keeps an address blocked. */
 const UNNAMED_WAIT_MS = 5000;
-/** The host is told of a wait that is longer than this. */
-const LONG_WAIT_MS = 120_000;
 
 const BLOCKED_ADDRESS =
   "Discord has probably blocked this computer's address. On a rented host, the likely cause is another customer's bot " +
@@ -69,7 +67,7 @@ export class RateLimits {
       this.#blockedUntil = Math.max(this.#blockedUntil, until);
     }
 
-    if ((!namedMs || namedMs > LONG_WAIT_MS) && this.#toldUntil === undefined) {
+    if ((!namedMs || namedMs > A_MINUTE.longestNamedWaitMs) && this.#toldUntil === undefined) {
       this.#toldUntil = until;
       const howLong = namedMs ? waitText(namedMs) : "and does not say how long";
       this.#warn(`Discord tells the bot to wait ${howLong} (HTTP 429). ${isFromEdge ? BLOCKED_ADDRESS : ""}`.trim());

@@ -6,6 +6,8 @@ import { type Allowance, Line } from "./line.ts";
 import { RateLimits, rateLimited } from "./rate-limits.ts";
 
 const ANSWER_MS = 15_000;
+/** A card alone on the line gets this many tries in its minute, if each hangs. Other requests must not cost it any. */
+const LEAST_TRIES = 4;
 /** discord.js has one timeout for all requests, so it is set out of the way. */
 const NO_TIMEOUT_MS = 24 * 3_600_000;
 /** Discord remembers a nonce for "a few minutes", of which the bot relies on two. */
@@ -110,7 +112,7 @@ export class Transport {
         throw failure;
       });
     };
-    const patience = { ...A_MINUTE, ...(isTriedOnce && { patienceMs: 0 }) };
+    const patience = { ...A_MINUTE, ...(isTriedOnce ? { patienceMs: 0 } : { leastTries: LEAST_TRIES }) };
     const mayRepeat = (_: Unreachable, nextTryAt: number) => isSafeAt(nextTryAt);
     return withRetries(attempt, { ...patience, ...waiting, mayRepeat }).finally(pauses.release);
   }

@@ -11,4 +11,9 @@ export class KeyedQueue {
       if (this.#last.get(key) === result) this.#last.delete(key);
     }
   }
+
+  /** Waits for the key's turn, and gives the function that ends it. */
+  take(key: string): Promise<() => void> {
+    return new Promise((begin) => this.run(key, () => new Promise<void>((end) => begin(end))));
+  }
 }

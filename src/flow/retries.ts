@@ -40,6 +40,8 @@ export interface Waiting {
 }
 
 export interface Retrying extends Patience, Waiting {
+  /** So many tries are made even if the first ones use the patience up. */
+  readonly leastTries?: number;
   /** Is asked before each pause, with the moment at which the next try would begin. */
   mayRepeat?(failure: Unreachable, nextTryAt: number): boolean;
 }
@@ -52,7 +54,7 @@ export async function waitOut(failure: Unreachable, waitMs: number, { clock, sig
 
 /**
  * Repeats an attempt, with pauses that double, while it throws `Unreachable`.
- * The attempt is told how much of the patience is left. With none, it is the last.
+ * The attempt is told how much of the patience is left. With none, it may be the last.
  */
 export async function withRetries<Result>(
   attempt: (patienceLeftMs: number) => Promise<Result>,
@@ -61,13 +63,15 @@ export async function withRetries<Result>(
   const { clock, patienceMs, firstPauseMs, longestPauseMs, longestNamedWaitMs, mayRepeat = () => true } = retrying;
   const lastTryAt = clock.now() + patienceMs;
   const timeLeft = () => Math.max(0, lastTryAt - clock.now());
-  for (let pauseMs = firstPauseMs; ; pauseMs = Math.min(2 * pauseMs, longestPauseMs)) {
+  for (let tries = 1; ; tries++) {
     const patienceLeftMs = timeLeft();
     try {
       return await attempt(patienceLeftMs);
     } catch (failure) {
-      if (!(failure instanceof Unreachable) || patienceLeftMs === 0) throw failure;
-      const waitMs = failure.waitMs ?? Math.min(pauseMs, timeLeft());
+      const isLast = patienceLeftMs === 0 && tries >= (retrying.leastTries ?? 1);
+      if (!(failure instanceof Unreachable) || isLast) throw failure;
+      const pauseMs = Math.min(firstPauseMs * 2 ** (tries - 1), longestPauseMs);
+      const waitMs = failure.waitMs ?? (patienceLeftMs === 0 ? pauseMs : Math.min(pauseMs, timeLeft()));
       if (waitMs > longestNamedWaitMs || !mayRepeat(failure, clock.now() + waitMs)) throw failure;
       await waitOut(failure, waitMs, retrying);
     }

@@ -37,7 +37,7 @@ describe.each(Object.entries(TROUBLES))("%s in eight channels", (_, begin) => {
       // A zip keeps its slot for the first second of its answer.
       if (file === ZIP) bot.clock.advance(1000);
     }
-    return { ...bot, healthy: new Player(discord, discord.addChannel({ server: discord.addServer() })) };
+    return { ...bot, players, healthy: new Player(discord, discord.addChannel({ server: discord.addServer() })) };
   }
 
   it("hold up neither a post nor a command in another server, and lose no card", async () => {
@@ -54,5 +54,23 @@ describe.each(Object.entries(TROUBLES))("%s in eight channels", (_, begin) => {
     healthy.post(ZIP);
     await soon(() => expect(standing().filter(({ channel }) => channel === healthy.channel)).not.toEqual([]));
     await through(() => {});
+  });
+
+  it("hold up no zip that the same member posts in another channel", async () => {
+    const { discord, players, standing, through } = await troubled(ZIP);
+    const elsewhere = new Player(discord, discord.addChannel(), players[0].user);
+    elsewhere.post(ZIP);
+    await soon(() => expect(standing().filter(({ channel }) => channel === elsewhere.channel)).not.toEqual([]));
+    await through(() => {});
+  });
+
+  it("cost a card in another server none of its tries", async () => {
+    const { discord, healthy, cards, through } = await troubled(FULL_ARMY);
+    const [route, until] = [new RegExp(healthy.channel.id), vi.fn(never)];
+    discord.faults.push({ route, until }, { route, status: 503, times: 2 });
+    healthy.post(FULL_ARMY);
+    await soon(() => expect(until).toHaveBeenCalled());
+    await through(() => {});
+    expect(cards().filter(({ channel }) => channel === healthy.channel)).toHaveLength(1);
   });
 });
