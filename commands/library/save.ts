@@ -3,7 +3,7 @@ import { filesOn, titleOn } from "../../src/bot/posted-card.ts";
 import type { ButtonArgs } from "../../src/card/action-id.ts";
 import { casAttachment } from "../../src/card/card.ts";
 import { form } from "../../src/card/components.ts";
-import { comparisonLines } from "../../src/card/difference-lines.ts";
+import { cardComparisonLines } from "../../src/card/difference-lines.ts";
 import { fitEmbed } from "../../src/card/embed.ts";
 import type { FileGroup } from "../../src/card/grouping.ts";
 import { escapeMarkdown, unescapeMarkdown } from "../../src/card/markdown.ts";
@@ -72,7 +72,7 @@ async function addOrAsk(context: Context, files: FileGroup, label: Label): Promi
     .filter((entry) => keeps(context, entry));
   const text = joinLines(
     t("library.askReplace", { name: escapeMarkdown(existing.name) }),
-    ...comparisonLines(fileOf(existing).cas, files[0].cas, t),
+    ...cardComparisonLines([fileOf(existing), ...companions.map(fileOf)], files, t),
     ...companions.map(({ name }) => t("library.replacesToo", { name: escapeMarkdown(name) })),
   );
   await reply.send({

@@ -27,7 +27,8 @@ async function entryLike(context: Context, typed: string, kind?: "castle"): Prom
   if (exact && (!kind || exact.kind === kind)) return exact;
   const found = await library.suggest(typed, kind);
   const byName = found.filter((name) => hasEveryWord(name, typed));
-  const near = byName.length > 0 ? byName : found;
+  const whole = byName.filter((name) => hasEveryWord(typed, name));
+  const near = [whole, byName].find(({ length }) => length > 0) ?? found;
   if (kind && near.length === 0) throw new Refusal(phrase("library.noCastle", { name: typed }));
   if (near.length <= 1) return library.requireNamed(near[0] ?? typed);
   const names = [

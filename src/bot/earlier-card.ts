@@ -1,6 +1,6 @@
 import type { Message } from "discord.js";
 import type { CardRequest } from "../card/card.ts";
-import { comparisonLines } from "../card/difference-lines.ts";
+import { cardComparisonLines } from "../card/difference-lines.ts";
 import { type FileGroup, groupFiles } from "../card/grouping.ts";
 import { escapeWithin } from "../card/markdown.ts";
 import { cardTitle } from "../card/title.ts";
@@ -58,7 +58,7 @@ export function inReplyTo(earlier: EarlierCard, request: CardRequest, t: Transla
     files: groupFiles([...request.files, ...borrowed])[0] ?? request.files,
     comparison: counterpart && {
       heading: t("differs.from", { name }),
-      lines: comparisonLines(counterpart.cas, cas, t),
+      lines: cardComparisonLines([counterpart, ...earlier.files], request.files, t),
     },
     spoiler: request.spoiler || (earlier.spoiler && showsEarlierCard),
   };

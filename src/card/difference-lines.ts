@@ -6,6 +6,7 @@ import { type ExactMove, exactMove } from "../edit/exact-move.ts";
 import type { Translator } from "../text/translator.ts";
 import { tacticText } from "./brief.ts";
 import { captainChangeLines } from "./captain-changes.ts";
+import type { FileGroup } from "./grouping.ts";
 import { shortened } from "./sections.ts";
 import { sideBySide } from "./side-by-side.ts";
 
@@ -17,6 +18,17 @@ export function comparisonLines(before: Cas, after: Cas, t: Translator): string[
   const move = exactMove(before.units, after.units);
   const lines = move ? [moveLine(move, t), waitLine(differences, t)] : factLines(differences, t);
   return lines.some(Boolean) ? lines.filter(Boolean) : [t("differs.other")];
+}
+
+/** Compares the first of a card's files in full. Of the castle and the garrison under it, those that differ are named. */
+export function cardComparisonLines([before, ...others]: FileGroup, files: FileGroup, t: Translator): string[] {
+  const same = t("differs.nothing");
+  const lines = files.flatMap(({ cas }, at) => {
+    const counterpart = at === 0 ? before : others.find((file) => file.cas.kind === cas.kind);
+    const own = counterpart ? comparisonLines(counterpart.cas, cas, t).filter((line) => line !== same) : [];
+    return at === 0 ? own : own.map((line) => `${t.label(t(`kind.${cas.kind}`))} ${line}`);
+  });
+  return lines.length > 0 ? lines : [same];
 }
 
 function moveLine({ moves, shiftedBy }: ExactMove, t: Translator): string {

@@ -4,7 +4,7 @@ import { parseCaptainLines } from "../../src/edit/captain-lines.ts";
 import { retime } from "../../src/edit/retime.ts";
 import { Player } from "../stand-in/player.ts";
 import { buttonsOf, pictureOf, textOf } from "../stand-in/read.ts";
-import { attackFile, CASTLE, EVERY_UNIT, FULL_ARMY, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
+import { attackFile, CASTLE, EVERY_UNIT, FULL_ARMY, GARRISON, OTHER_GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
 const kindsOn = (card) => card.attachments.map(({ filename }) => filename.split("_")[0]);
@@ -58,6 +58,15 @@ describe("an attack in reply to a card", () => {
     expect(textOf(await answerTo(() => player.replyTo(post, `<@${discord.bot.id}>`)))).not.toContain("Compared");
     const several = await settled(player.post(EVERY_UNIT, WOLF_LAIR));
     expect(textOf(await answerTo(() => player.replyTo(several, "", retimed)))).not.toContain("Compared");
+  });
+
+  it.each([
+    [[CASTLE], /Compared with .*\nGarrison: The two are not the same\.$/],
+    [[retimed, CASTLE], /Compared with .*60 s Delay.*\nGarrison: The two are not the same\.$/s],
+  ])("says so if another file of the two cards differs (%#)", async (files, said) => {
+    const earlier = files.map((file) => (file === retimed ? EVERY_UNIT : file));
+    const { card, player, answerTo } = await withCardOf(...earlier, GARRISON);
+    expect(textOf(await answerTo(() => player.replyTo(card, "", ...files, OTHER_GARRISON)))).toMatch(said);
   });
 
   it("is a spoiler if it shows anything of one", async () => {

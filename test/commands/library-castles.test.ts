@@ -4,7 +4,15 @@ import { parseCas } from "../../src/cas/parse.ts";
 import { NOBODY } from "../../src/storage/ids.ts";
 import { Player } from "../stand-in/player.ts";
 import { choicesOf, textOf } from "../stand-in/read.ts";
-import { attackFile, CASTLE, FULL_ARMY, fixturePath, GARRISON, WOLF_LAIR } from "../support/fixtures.ts";
+import {
+  attackFile,
+  CASTLE,
+  FULL_ARMY,
+  fixturePath,
+  GARRISON,
+  OTHER_GARRISON,
+  WOLF_LAIR,
+} from "../support/fixtures.ts";
 import { draft } from "../support/storage.ts";
 import { startTestBot } from "../support/test-bot.ts";
 
@@ -29,6 +37,23 @@ async function withLibrary() {
   };
   return { ...bot, saveCardOf, privateCard };
 }
+
+describe("a castle that is saved with its garrison", () => {
+  it("is shown by the words of its name, although its garrison has them too", async () => {
+    const { player, answerTo, saveCardOf } = await withLibrary();
+    await saveCardOf("Wolf's Lair", CASTLE, GARRISON);
+    const card = await answerTo(() => player.run("library show", { name: "wolfs lair" }));
+    expect(kindsOn(card)).toEqual(["CasInfra", "CasTroop"]);
+  });
+
+  it("is not called the same before another garrison replaces its own", async () => {
+    const { saveCardOf } = await withLibrary();
+    await saveCardOf("Home", CASTLE, GARRISON);
+    const asked = textOf(await saveCardOf("Home", CASTLE, OTHER_GARRISON));
+    expect(asked).toContain("Garrison: The two are not the same.");
+    expect(asked).not.toContain("The two are the same.");
+  });
+});
 
 describe("a private card's menu", () => {
   it("has the newest 24 castles and no castle, and is missing if the library has none", async () => {

@@ -16,6 +16,7 @@ export const EVERY_UNIT = attackCase("Every Unit");
 export const WOLF_LAIR = attackCase("Wolf Lair");
 export const CASTLE = caseFile("CasInfra_Ring.cas");
 export const GARRISON = caseFile("CasTroop_Garrison.cas");
+export const OTHER_GARRISON = { ...GARRISON, bytes: readFileSync(fixturePath("showcase/CasTroop_Two Rings.cas")) };
 
 export const soldier = (x, y, type = "archer") => ({ type, position: { x, y } });
 export const catapult = (x, y, target = { x: 58, y: 70 }) => ({ type: "catapult", position: { x, y }, target });
