@@ -1,5 +1,6 @@
 import type { ButtonContext, Context, FormContext, MenuContext } from "../../src/bot/command.ts";
 import { Remembered } from "../../src/bot/remembered.ts";
+import { retypeButton } from "../../src/bot/retyping.ts";
 import type { ButtonArgs, FormArgs, MenuArgs } from "../../src/card/action-id.ts";
 import { form } from "../../src/card/components.ts";
 import { joinLines } from "../../src/card/outgoing.ts";
@@ -41,6 +42,7 @@ export async function previewRows(press: FormContext, { planId }: FormArgs<"plan
     omitted: [],
     cards: {},
     members: new Map(),
+    retype: retypeButton(press),
   });
 }
 
@@ -89,6 +91,7 @@ async function sendPreview(context: Context, planId: number, pasted: Pasted, con
     plan,
     now: clockOf(context).now,
     ...offerFor(context, planId, pasted, read),
+    retype: pasted.retype,
     token: previews.keep(context, planId, pasted),
   };
   await reply.send({ ...composePreview(preview, t), content: joinLines(content, remark) });

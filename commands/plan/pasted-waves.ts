@@ -1,5 +1,5 @@
 import type { Context } from "../../src/bot/command.ts";
-import type { PreviewRow } from "../../src/card/plan/paste-preview.ts";
+import type { Preview, PreviewRow } from "../../src/card/plan/paste-preview.ts";
 import { mapWithBreaks } from "../../src/flow/breaks.ts";
 import { PLAN_LIMITS } from "../../src/plan/model.ts";
 import { type Picks, readTable } from "../../src/plan/paste/table.ts";
@@ -17,7 +17,7 @@ import { armyOf } from "./wave-form.ts";
 const UNSTATED = { isPasted: true, name: "", speed: 1, troops: "", formation: null, hasCaptain: false };
 
 /** A pasted text, and all that the organiser has said about it. */
-export interface Pasted {
+export interface Pasted extends Pick<Preview, "retype"> {
   readonly text: string;
   readonly picks: Picks;
   /** The lines that the organiser has left out. */

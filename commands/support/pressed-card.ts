@@ -1,4 +1,5 @@
-import { ComponentType, type Message, MessageFlags } from "discord.js";
+import { ComponentType, type InteractionWebhook, type Message, MessageFlags } from "discord.js";
+import { LRUCache } from "lru-cache";
 import type { ButtonContext, Context, FormContext, MenuContext } from "../../src/bot/command.ts";
 import { filesOn, isSpoiler, titleOn } from "../../src/bot/posted-card.ts";
 import { Remembered } from "../../src/bot/remembered.ts";
@@ -24,6 +25,8 @@ const earlierStates = new Remembered<Undoable>(({ files }) =>
 );
 
 const editsInPlace = new KeyedQueue();
+/** A private card can be fetched only through an interaction that wrote it, whose token lasts 15 minutes. */
+const lastEdits = new LRUCache<string, InteractionWebhook>({ max: 1000, ttl: 15 * 60_000 });
 
 /** The download is hurried, since a form has to open within Discord's three seconds and cannot be deferred. */
 export async function attackOn(press: ButtonContext): Promise<Attack> {
@@ -71,16 +74,15 @@ export async function answerWithCopy(
   const { message, webhook } = interaction;
   const sendEdited = async (card: Message) => {
     const request = { ...(await copyOf(card, press, view, entryId)), isPrivate: true };
-    await reply.send(await job.card(undoable(press, request, change(request)), t));
+    lastEdits.set(await reply.sendDeferred(await job.card(undoable(press, request, change(request)), t)), webhook);
   };
 
   await reply.deferBeside(message);
   if (!message.flags.has(MessageFlags.Ephemeral)) return sendEdited(message);
-  // A quick second press carries the card from before the first edit, so presses are queued and fetch the card anew.
+  // A quick second press, or a form that is opened again, carries the card from before its last edit.
   await editsInPlace.run(message.id, async () => {
-    const fetched = await webhook.fetchMessage("@original").catch(() => undefined);
-    // A form that was opened again answers in place of its refusal, which is no card.
-    return sendEdited(fetched?.id === message.id ? fetched : message);
+    const fetching = lastEdits.get(message.id)?.fetchMessage("@original");
+    return sendEdited((await fetching?.catch(() => undefined)) ?? message);
   });
 }
 

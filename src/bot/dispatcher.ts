@@ -1,7 +1,8 @@
-import { type Interaction, RESTJSONErrorCodes } from "discord.js";
+import { ButtonStyle, type Interaction, RESTJSONErrorCodes } from "discord.js";
 import { actionNameIn, readButtonId, readFormId, readMenuId } from "../card/action-id.ts";
 import { COMMAND_FORMS } from "../card/actions.ts";
 import { unknownAction } from "../card/arguments.ts";
+import { row } from "../card/components.ts";
 import { escapeMarkdown } from "../card/markdown.ts";
 import { AnsweredElsewhere, explain, hasCode, logFailure } from "../discord/failures.ts";
 import { type InteractionRest, Responder } from "../discord/responder.ts";
@@ -11,7 +12,7 @@ import { phrase } from "../text/message.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Command, Context, Handler } from "./command.ts";
 import { Job } from "./job.ts";
-import { rememberShownForm, restoreMessage, retypeRows } from "./retyping.ts";
+import { rememberShownForm, restoreMessage, retypeButton } from "./retyping.ts";
 import type { Services } from "./services.ts";
 
 const { UnknownInteraction, UnknownWebhook, InvalidWebhookToken } = RESTJSONErrorCodes;
@@ -55,7 +56,8 @@ export class Dispatcher {
         return;
       // Once its three seconds have passed, an interaction that has no answer can get none.
       if (error instanceof Unreachable && !reply.hasAnswered) return;
-      const rows = interaction.isModalSubmit() && error instanceof Refusal ? retypeRows({ ...tools, interaction }) : [];
+      const retype = interaction.isModalSubmit() && error instanceof Refusal && retypeButton({ ...tools, interaction });
+      const rows = retype ? [row({ ...retype, style: ButtonStyle.Primary })] : [];
       const apology = interaction.isAutocomplete()
         ? reply.suggest([])
         : reply.sayAside(t.say(explain(error), escapeMarkdown), rows);

@@ -1,8 +1,8 @@
 // A form that is refused can be opened again, with what was typed.
 
-import { ButtonStyle, ComponentType, type Interaction, type Message, type ModalSubmitInteraction } from "discord.js";
+import { ComponentType, type Interaction, type Message, type ModalSubmitInteraction } from "discord.js";
 import type { ButtonArgs } from "../card/action-id.ts";
-import { button, type Form, type Row, row } from "../card/components.ts";
+import { type Button, button, type Form } from "../card/components.ts";
 import type { ButtonContext, Context } from "./command.ts";
 import { Remembered } from "./remembered.ts";
 
@@ -32,11 +32,11 @@ export function restoreMessage(context: Context<ModalSubmitInteraction>): void {
 }
 
 /** There is no button if the form is forgotten, as after a restart. */
-export function retypeRows(context: Context<ModalSubmitInteraction>): Row[] {
+export function retypeButton(context: Context<ModalSubmitInteraction>): Button | undefined {
   const open = openFormOf(context);
-  if (!open) return [];
+  if (!open) return undefined;
   const token = forms.keep(context, "form", { ...open, form: filledIn(open.form, context.interaction) });
-  return [row(button({ action: "retype", token }, context.t("button.correct"), { style: ButtonStyle.Primary }))];
+  return button({ action: "retype", token }, context.t("button.correct"));
 }
 
 export async function retype(press: ButtonContext, { token }: ButtonArgs<"retype">): Promise<void> {

@@ -17,7 +17,7 @@ describe("a paste", () => {
       /pings nobody[\s\S]*\n\nWaves \(2\)\n\*\*Alnwick\*\* · march 1:42:08 · 399 Pikemen, 1 Captain · ❓ not understood: “[^”]+”\n[\s\S]*Rows left out\n“\\\*Total.*a title or a total/,
     );
     expect([buttonsOf(preview), preview.privateTo]).toEqual([
-      ["Add", "Replace the pasted waves", "Cancel"],
+      ["Add", "Replace the pasted waves", "Correct what I typed", "Cancel"],
       player.user,
     ]);
     await press(player, preview, "Cancel");

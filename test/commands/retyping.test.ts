@@ -102,3 +102,26 @@ it.each([
   const opened = await bot.settled(await onPrivateCard(label)(bot));
   expect(textOf(await bot.privately(() => bot.player.submit(opened, typed))).replaceAll("\\", "")).toContain(cause);
 });
+
+it.each([
+  ["Fox 1:oo:00", true],
+  ["Owl 2:00:00\nFox 1:oo:00", true],
+  ["Owl 2:00:00", false],
+])("the preview of the paste %j opens its form again: %s", async (rows, isOffered) => {
+  const { player, propose, settled } = await withPlan();
+  const preview = await propose("Paste waves", { rows });
+  expect(buttonsOf(preview).includes("Correct what I typed")).toBe(isOffered);
+  if (isOffered) expect(valuesIn(await settled(player.press(preview, "Correct what I typed")))).toEqual({ rows });
+});
+
+it("a form that is opened again works on its private card as that is by then", async () => {
+  const { discord, player, answerTo, settled, privately, press } = await withPlan();
+  discord.faults.push({ route: /^GET \/channels\/\d+\/messages\//, status: 404, code: 10008, times: Infinity });
+  const card = await answerTo(() => player.run("formation", { file: EVERY_UNIT, private: true }));
+  const first = await settled(player.press(card, "Fit"));
+  const refusal = await privately(() => player.submit(first, { troops: "Peasants: o" }));
+  await press(player, card, "Rotate right");
+  const second = await settled(player.press(refusal, "Correct what I typed"));
+  const answer = await privately(() => player.submit(second, { troops: "Peasants: 0" }));
+  expect(textOf(answer)).toMatch(/Every Unit \(rotated right.*Taken out/s);
+});

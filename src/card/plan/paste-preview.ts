@@ -16,7 +16,7 @@ import { excerpt, oneLine } from "../../text/plain.ts";
 import { Refusal } from "../../text/refusal.ts";
 import type { Translator } from "../../text/translator.ts";
 import { NO_COLUMN } from "../actions.ts";
-import { button, type Choice, menus, type Row, row } from "../components.ts";
+import { type Button, button, type Choice, menus, type Row, row } from "../components.ts";
 import { EMBED_COLOURS, embedInFull } from "../embed.ts";
 import { escapeMarkdown, escapeWithin } from "../markdown.ts";
 import { joinLines, type Outgoing } from "../outgoing.ts";
@@ -51,6 +51,8 @@ export interface Preview {
   readonly shutOut: readonly string[];
   /** The key of the pasted text, for the ids of the menus and buttons. */
   readonly token: string;
+  /** Opens the form again. It is offered if a row could not be read. */
+  readonly retype?: Button;
 }
 
 export type Outcome = { readonly change: PlanChange; readonly consent: string } | Refusal;
@@ -168,7 +170,7 @@ function outcomeSections(outcomes: Preview["outcomes"], labels: Labels, t: Trans
 }
 
 function rowsFor(
-  { plan, table: { march, speed, cards }, all, waves, doubt, outcomes, token }: Preview,
+  { plan, table: { march, speed, cards, leftOutRows }, all, waves, doubt, outcomes, token, retype }: Preview,
   labels: Labels,
   t: Translator,
 ): Row[] {
@@ -193,6 +195,7 @@ function rowsFor(
   const buttons = doubt
     ? cardAnswers((card) => ({ action: "paste-card", ...ids, line: doubt.row.line, card }), t)
     : PASTE_WAYS.filter((how) => how !== "further" || outcomes.further).map(doing);
+  if (retype && leftOutRows.length > 0) buttons.push(retype);
   // With every menu there would be one row too many, but the march has been picked by then.
   return [
     ...menus({ action: "paste-march", ...ids }, t("paste.pickMarch"), hasMarchMenu ? choicesFor(march) : []),
