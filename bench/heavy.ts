@@ -134,6 +134,19 @@ const fullPlan: Load = () => {
   };
 };
 
+/** Each of the rows may stand for each of the waves. */
+const pastingOverFullPlan: Load = () => {
+  const sheet = (seconds: string) => many(50, (at) => `${"ﷺ".repeat(40)} 1:${10 + at}:${seconds}`).join("\n");
+  return async ({ player, done }) => {
+    const plan = answerOf(await done(player.run("plan create", { target: "Keep", land: "in 3h" })));
+    const panel = answerOf(await done(player.press(plan, "Organise")));
+    const preview = async (rows: string) =>
+      answerOf(await done(player.submit(await done(player.press({ ...panel }, "Paste waves")), { rows })));
+    await done(player.press(await preview(sheet("00")), "Add"));
+    await preview(sheet("30"));
+  };
+};
+
 const designText = (text: string): File => ({ name: "message.txt", bytes: Buffer.from(text) });
 
 const LOADS: Record<string, Load> = {
@@ -205,6 +218,7 @@ const LOADS: Record<string, Load> = {
   "past: 10 texts of 7,000 designs": posting(() => tenOf(designText("2ZZemmZ? ".repeat(7000)))),
   "forms filled to the brim": typing,
   "plan of 50 formations of 10,000": fullPlan,
+  "50 rows over 50 waves of one sender": pastingOverFullPlan,
 };
 
 /** Asks for `/help` in another server, again and again until told to stop, and gives the slowest answer. */

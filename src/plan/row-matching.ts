@@ -1,5 +1,6 @@
 // Says which wave each pasted row stands for, and what the row makes of it.
 
+import { LRUCache } from "lru-cache";
 import { forMatching } from "../text/plain.ts";
 import { differences } from "./differences.ts";
 import type { Plan, Wave, WaveDraft, Withdrawn } from "./model.ts";
@@ -32,10 +33,14 @@ export interface Match {
 /** A sender who has entered or changed a wave knows it better than a table does. */
 export const isSendersOwn = ({ isPasted, pastedMarch }: Wave) => !isPasted || pastedMarch !== null;
 
-const lettersOf = (name: string) => forMatching(name).replace(/[^\p{L}\p{N}]/gu, "") || forMatching(name);
+/** A paste compares each of its names with each of the plan's, so a name is folded only once. */
+const letters = new LRUCache<string, string>({
+  max: 500,
+  memoMethod: (name) => forMatching(name).replace(/[^\p{L}\p{N}]/gu, "") || forMatching(name),
+});
 
 /** "lord_aldric" is "Lord Aldric". */
-export const isSameName = (a: string, b: string) => lettersOf(a) === lettersOf(b);
+export const isSameName = (a: string, b: string) => letters.memo(a) === letters.memo(b);
 
 function hasSameSender(draft: Withdrawn, wave: Withdrawn, alias?: string): boolean {
   if (draft.memberId && wave.memberId) return draft.memberId === wave.memberId;
