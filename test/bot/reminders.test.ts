@@ -116,6 +116,18 @@ describe("a wave that nobody has claimed", () => {
     expect([reminders(), notices()].map(toOrganiser)).toEqual(counts);
   });
 
+  it("since the organiser undid its claim is not brought to them", async () => {
+    const { card, player, member, paste, claim, press, privately, agree, remindersAt, reminders, plan } =
+      await withPlan();
+    await paste("Oakham 1:00:00");
+    await claim(member);
+    await remindersAt("20:45:10");
+    const panel = await press(player, card, "Organise");
+    await agree(await press(player, await privately(() => player.pick(panel, "1.")), "Undo the claim"));
+    expect(plan().waves).toMatchObject([{ memberId: null }]);
+    expect(reminders()).toEqual([]);
+  });
+
   it("is said to be past its launch if it is given only then", async () => {
     const { member, give, agree, notices, pingsAt } = await withReminder();
     await pingsAt("21:00:40");

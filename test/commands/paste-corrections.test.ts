@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { buttonsOf, choicesOf, textOf } from "../stand-in/read.ts";
-import { withPlan } from "../support/plans.ts";
+import { entriesOn, withPlan } from "../support/plans.ts";
 
 const marchesIn = ({ waves }) =>
   waves.map(({ sender, name, march }) => [sender, name, march].filter(Boolean).join(" "));
@@ -119,6 +119,30 @@ describe("a pasted wave that a member has taken", () => {
     expect(marchesIn(plan())).toEqual(["Owl 4800", "Fox 9000"]);
   });
 
+  it("keeps its pasted name if it is given on by one who claimed it under another", async () => {
+    const { member, memberNamed, paste, claim, give, agree, plan } = await withPlan();
+    await paste("Fox 1:00:00");
+    await claim(member);
+    await agree(await give(memberNamed("foxy")));
+    await paste("Fox 1:20:00", "Add and correct");
+    expect(marchesIn(plan())).toEqual(["Fox 4800"]);
+  });
+
+  it("by a mention in its row is found by that member's name", async () => {
+    const { member, paste, plan } = await withPlan();
+    await paste("Fox 1:00:00");
+    await paste(`Fox <@${member.user.id}> 1:00:00`, "Add and correct");
+    await paste("Member 1:20:00", "Add and correct");
+    expect(marchesIn(plan())).toEqual(["Fox 4800"]);
+  });
+
+  it("goes by that member's name on the card if its row named nobody", async () => {
+    const { card, member, paste, claim } = await withPlan();
+    await paste("1:00:00");
+    await claim(member);
+    expect(entriesOn(card)).toBe("Member 21:00:10");
+  });
+
   it("is known by that member's name to have been withdrawn", async () => {
     const { member, paste, claim, press, propose } = await withPlan();
     await paste("Fox 1:00:00");
@@ -133,6 +157,15 @@ describe("a pasted wave that a member has taken", () => {
     await paste("Member 2:00:00");
     expect(marchesIn(plan())).toEqual(["Fox 3600", "Member 7200"]);
   });
+});
+
+it.each([
+  ["Ashford — 18:02\n[1:00:00]", "Ashford 3600"],
+  ["Wave 1: Ashford 1:00:00", "Wave 1: Ashford 3600"],
+])("%j is taken for no stamp, and for no chat's author", async (rows, wave) => {
+  const { paste, plan } = await withPlan();
+  await paste(rows);
+  expect(marchesIn(plan())).toEqual([wave]);
 });
 
 it("a march that was read beside a table's columns is not listed as unread", async () => {

@@ -144,6 +144,10 @@ describe("a design", () => {
     expect(designTextsIn(designs.join(`\n${label} `))).toEqual(designs);
   });
 
+  it("takes a last line that looks like a word, if it is cut short without that", () => {
+    expect(designTextsIn(`my castle\n${SMALL_DESIGN.slice(0, -1)}\n9`)).toEqual([SMALL_DESIGN]);
+  });
+
   it("is found at any width of wrapping, although its lines look like words or like other designs", () => {
     const tiles = (columns, rows) => [...columns].flatMap((x) => [...rows].map((y) => x + y)).join("");
     const design = `2${tiles("abcdefghij", "abcde")}ZZemmZZ${tiles("123klnopq", "123fghij")}`;
