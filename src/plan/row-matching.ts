@@ -1,6 +1,5 @@
 // Says which wave each pasted row stands for, and what the row makes of it.
 
-import { LRUCache } from "lru-cache";
 import { forMatching } from "../text/plain.ts";
 import { differences } from "./differences.ts";
 import type { Plan, Wave, WaveDraft, Withdrawn } from "./model.ts";
@@ -34,13 +33,18 @@ export interface Match {
 export const isSendersOwn = ({ isPasted, pastedMarch }: Wave) => !isPasted || pastedMarch !== null;
 
 /** A paste compares each of its names with each of the plan's, so a name is folded only once. */
-const letters = new LRUCache<string, string>({
-  max: 500,
-  memoMethod: (name) => forMatching(name).replace(/[^\p{L}\p{N}]/gu, "") || forMatching(name),
-});
+const folded = new Map<string, string>();
+const MOST_FOLDED = 500;
+
+function lettersOf(name: string): string {
+  if (folded.size > MOST_FOLDED) folded.clear();
+  const letters = folded.get(name) ?? (forMatching(name).replace(/[^\p{L}\p{N}]/gu, "") || forMatching(name));
+  folded.set(name, letters);
+  return letters;
+}
 
 /** "lord_aldric" is "Lord Aldric". */
-export const isSameName = (a: string, b: string) => letters.memo(a) === letters.memo(b);
+export const isSameName = (a: string, b: string) => lettersOf(a) === lettersOf(b);
 
 function hasSameSender(draft: Withdrawn, wave: Withdrawn, alias?: string): boolean {
   if (draft.memberId && wave.memberId) return draft.memberId === wave.memberId;
