@@ -144,6 +144,10 @@ export class Witness {
         known.left = { ...known, msAfterFirstLanding: place, wave: was, isStraggler, isMovedAfterPing };
         known.isMovedSincePing = isMovedAfterPing;
       }
+      const hasStayed =
+        was?.memberId !== wave.memberId || (wave.id === ownWave?.id && launchOf(was) !== launchOf(wave));
+      if (hasStayed && !isUndo && known.left?.isMovedAfterPing)
+        Object.assign(known, { left: undefined, isMovedSincePing: false });
       const mayHaveLeft = known.left?.isMovedAfterPing
         ? launchOf(known.left.wave) <= now &&
           launchOf(known.left.wave) !== launchOf(was) &&
@@ -289,10 +293,12 @@ export class Witness {
       const [oldPlace, told] = [after.landAt + known.msAfterFirstLanding, known.leaveAgain];
       known.leaveAgain = undefined;
       known.msAfterFirstLanding = undefined;
-      const isTaken = before.waves.some(({ id, landAt }) => id !== was.id && landAt === oldPlace);
-      if (isTaken || was.hasCaptain || oldPlace < after.landAt) continue;
+      const isTakenIn = ({ waves }) => waves.some(({ id, landAt }) => id !== was.id && landAt === oldPlace);
+      if (isTakenIn(before) || was.hasCaptain || oldPlace < after.landAt) continue;
       this.#saw("recalls after the landing moved", oldPlace !== was.landAt);
-      const promised = told?.landAt === after.landAt && /again: .*?`([\d:]+)`/.exec(told.line);
+      // A notice that found the old place taken named another, and the answer to the recall corrects that.
+      const promised =
+        told?.plan?.landAt === after.landAt && !isTakenIn(told.plan) && /again: .*?`([\d:]+)`/.exec(told.line);
       this.#saw("launches that a notice promised", !!promised);
       if (promised && offset === told.offset)
         expect(onClock(launchOf(waveIn(after, was)), offset), "rule 5: by when to leave again").toBe(promised[1]);
@@ -449,7 +455,7 @@ export class Witness {
     this.#saw("armies left behind", isAway);
     expect(line.includes("leave again"), `rule 5: ${line}`).toBe(isAway);
     if (isAway) expect(JSON.stringify(messages), "rule 5: what to press").toContain("the red button");
-    known.leaveAgain = isAway && { line, landAt: after.landAt, offset: this.#evening.offset };
+    known.leaveAgain = isAway && { line, plan: after, offset: this.#evening.offset };
   }
 
   #checkOrganiser({ action, before, after, states }, notices) {
