@@ -1,6 +1,13 @@
 import { ChannelType, MessageType, PermissionFlagsBits, SnowflakeUtil } from "discord.js";
 
-export const newId = () => SnowflakeUtil.generate().toString();
+let last = { timestamp: 0, increment: 0n };
+
+/** Later ids are larger. discord.js's own counter can wrap round within a millisecond, which would break that. */
+export function newId(): string {
+  const timestamp = Date.now();
+  last = { timestamp, increment: timestamp === last.timestamp ? last.increment + 1n : 0n };
+  return SnowflakeUtil.generate(last).toString();
+}
 
 const { ViewChannel, SendMessages, SendMessagesInThreads, EmbedLinks, AttachFiles, ReadMessageHistory } =
   PermissionFlagsBits;
