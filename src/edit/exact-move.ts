@@ -26,11 +26,12 @@ const SYMMETRIES: readonly (readonly MoveName[])[] = [
 const MOST_TURNED_UNITS = 2000;
 
 const targetOf = (unit: Unit | undefined) => (unit && canAim(unit) && unit.target) || undefined;
+const typesIn = (units: readonly Unit[]) => String(units.map(({ type }) => type).sort());
 const stepsOf = ({ moves, shiftedBy }: ExactMove) => moves.length + Math.sign(shiftedBy);
 
 /** The plainest move that makes one attack the other, if any does. */
 export function exactMove(before: readonly Unit[], after: readonly Unit[]): ExactMove | undefined {
-  if (before.length !== after.length) return undefined;
+  if (typesIn(before) !== typesIn(after)) return undefined;
   const wanted = contentsOf(after);
   const fitting = (before.length <= MOST_TURNED_UNITS ? SYMMETRIES : [[]]).flatMap((moves) => {
     // A turn is refused if it leaves a catapult no room.

@@ -156,12 +156,18 @@ const EDITS = {
 const tallied = (keys) => keys.reduce((counts, key) => counts.set(key, (counts.get(key) ?? 0) + 1), new Map());
 const tileText = ({ x, y }) => `(${x}, ${y})`;
 const orderText = (unit) => tacticText(unit, english);
-const recordsIn = (units) => String(units.map((unit) => String([...encodeFormation([unit])])).sort());
+const recordsIn = (units) =>
+  String(
+    saved(units)
+      .units.map((unit) => JSON.stringify(unit))
+      .sort(),
+  );
 
 /** What the card of a file's bytes shows, by the names that a comparison uses. */
 function factsOf(edited) {
-  const { units } = saved(edited);
-  const { counts, wings, orders } = summariseAttack(saved(edited));
+  const attack = saved(edited);
+  const { units } = attack;
+  const { counts, wings, orders } = summariseAttack(attack);
   const waits = new Map();
   for (const { captain: each, holds } of orders)
     waits.set(`${each.waitTime} s:`, (waits.get(`${each.waitTime} s:`) ?? 0) + holds);
@@ -221,7 +227,8 @@ function expectFacts(before, after, story) {
     0,
   );
   expect(said.shots, report).toBe(newShots);
-  expect(said.places, report).toBe(is.places.filter((place) => !was.places.includes(place)).length);
+  const earlierPlaces = new Set(was.places);
+  expect(said.places, report).toBe(is.places.filter((place) => !earlierPlaces.has(place)).length);
 }
 
 describe.each(SEEDS)("editor army %i", (seed) => {
