@@ -24,6 +24,8 @@ export class Connection {
   readonly #journal: Journal | undefined;
   readonly #lockWaitMs: number;
   #database: Database | undefined;
+  /** Preparing a query takes longer than running it, and the plans' upkeep asks the same few again and again. */
+  readonly #queries = new Map<string, ReturnType<Database["prepare"]>>();
   #copyBeforeMigration: string | undefined;
   #nextScrub: Promise<void> | undefined;
   /** Why the file is still in an older format. It can be read meanwhile, but not changed. */
@@ -70,7 +72,11 @@ export class Connection {
   }
 
   all<Row>(sql: string, ...values: SqlValue[]): Row[] {
-    return this.read((database) => database.prepare(sql).all(...values) as Row[]);
+    return this.read((database) => {
+      const query = this.#queries.get(sql) ?? database.prepare(sql);
+      this.#queries.set(sql, query);
+      return query.all(...values) as Row[];
+    });
   }
 
   /** Makes one change, which is on the disk on return unless it is part of a `write`. */
@@ -130,6 +136,7 @@ export class Connection {
   }
 
   #open(): Database {
+    this.#queries.clear();
     mkdirSync(this.#directory, { recursive: true, mode: 0o700 });
     const path = databaseIn(this.#directory);
     const database = openDatabase(path, { timeout: this.#lockWaitMs });
