@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { openFile } from "../../src/cas/named-file.ts";
 import { draftOf } from "../../src/pack/entry-file.ts";
+import { databaseIn } from "../../src/storage/database-file.ts";
 import { checkLabel } from "../../src/storage/entry.ts";
 import { openDatabase } from "../../src/storage/sqlite.ts";
 import { Storage } from "../../src/storage/storage.ts";
@@ -12,6 +13,22 @@ export function openStorage(folder = temporaryFolder(), journal = undefined) {
   const storage = new Storage(folder, journal);
   onTestFinished(() => storage.close());
   return storage;
+}
+
+let emptyDatabase: Buffer | undefined;
+
+/** Making a database runs every migration, so the tests' bots get copies of one. */
+export function folderWithEmptyDatabase() {
+  const folder = temporaryFolder();
+  if (emptyDatabase) {
+    writeFileSync(databaseIn(folder), emptyDatabase);
+  } else {
+    const storage = new Storage(folder);
+    storage.open();
+    storage.close();
+    emptyDatabase = readFileSync(databaseIn(folder));
+  }
+  return folder;
 }
 
 export const draft = (label, { name, bytes } = WOLF_LAIR) => draftOf(openFile(name, bytes), checkLabel(label), "1");

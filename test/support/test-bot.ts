@@ -7,7 +7,7 @@ import { Storage } from "../../src/storage/storage.ts";
 import { createTexts } from "../../src/text/texts.ts";
 import { Player } from "../stand-in/player.ts";
 import { StandIn } from "../stand-in/stand-in.ts";
-import { temporaryFolder } from "./fixtures.ts";
+import { folderWithEmptyDatabase } from "./storage.ts";
 
 const NO_FLOOD_LIMIT = { burst: 1000, intervalMs: 1, longestWaitMs: 1000 };
 
@@ -21,7 +21,7 @@ export async function startStandIn() {
 export async function startTestBot({
   limits = {},
   overrides = {},
-  dataDirectory = temporaryFolder(),
+  dataDirectory = folderWithEmptyDatabase(),
   prepare = (_) => {},
   clock = undefined,
   checksClock = undefined,
